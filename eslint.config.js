@@ -1,0 +1,54 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+/** The folders of `src`, lowest floor first. A folder imports only from the floors below it. */
+const FLOORS = [
+  ['base'],
+  ['algebra'],
+  ['expression'],
+  ['transforms', 'model'],
+  ['solvers', 'formats'],
+  ['verify'],
+  ['report'],
+  ['questions'],
+  ['library'],
+  ['cli'],
+];
+
+const NODE_ONLY_IN_CLI = { regex: '^node:', message: 'Only src/cli touches the APIs of Node.' };
+
+function layerRule(folder, floor) {
+  const barred = FLOORS.slice(floor)
+    .flat()
+    .filter((other) => other !== folder);
+  const upward = {
+    regex: `^(\\.\\./)+((${[...barred, 'web'].join('|')})/|(index|nerdamer)\\.js$)`,
+    message: `src/${folder} imports only from the floors below it: see docs/architecture.md.`,
+  };
+  const inCli = folder === 'cli';
+  return {
+    files: [`src/${folder}/**`],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: inCli ? [upward] : [upward, NODE_ONLY_IN_CLI] },
+      ],
+      'no-restricted-globals': inCli ? 'off' : ['error', 'process', 'Buffer', 'console'],
+    },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['dist', '**/*.generated.ts'] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  { rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' } },
+  {
+    files: ['src/**', 'web/**/*.ts'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  FLOORS.flatMap((folders, floor) => folders.map((folder) => layerRule(folder, floor))),
+);

@@ -1,0 +1,32 @@
+import type { Field } from './field.js';
+import type { Matrix } from './matrix.js';
+import type { Factor, Polynomial } from './polynomial.js';
+import type { SparseMatrix } from './sparse.js';
+
+/** A matrix of rational functions over one denominator: Σ numerator[k] x^k / denominator(x). */
+export interface MatrixFraction<T> {
+  readonly numerator: readonly Matrix<T>[];
+  readonly denominator: Polynomial<T>;
+}
+
+/**
+ * left · (xI − M)⁻¹ · right. The numerator has one matrix for each power below the size of M, and
+ * the denominator is det(xI − M). Both carry one constant factor that clears their denominators.
+ */
+export interface ResolventFraction<T> extends MatrixFraction<T> {
+  /** The characteristic polynomials of M's diagonal blocks, each up to a constant factor. */
+  readonly blocks: readonly Polynomial<T>[];
+}
+
+/** A field of fractions, together with its own best route to each costly operation. */
+export interface Domain<T> extends Field<T> {
+  /** The X with `system` · X = `right`. The system must be regular. */
+  solve(system: SparseMatrix<T>, right: Matrix<T>): Matrix<T>;
+  multiply(a: Matrix<T>, b: Matrix<T>): Matrix<T>;
+  /** An absent `left` or `right` is the identity. One row or column costs one row or column. */
+  resolvent(m: SparseMatrix<T>, left?: Matrix<T>, right?: Matrix<T>): ResolventFraction<T>;
+  /** The complete factorisation of a non-zero polynomial, less its leading coefficient. */
+  factor(p: Polynomial<T>): Factor<T>[];
+  /** The c for which the values over c have no denominator and no common factor; 1 if all are 0. */
+  content(values: readonly T[]): T;
+}

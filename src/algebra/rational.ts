@@ -1,0 +1,148 @@
+import type { OrderedField, Sign } from './field.js';
+import { gcd, lcm } from './integer.js';
+
+/** A fraction in lowest terms with a positive denominator. */
+export class Rational {
+  static readonly ZERO = new Rational(0n, 1n);
+  static readonly ONE = new Rational(1n, 1n);
+
+  private constructor(
+    readonly num: bigint,
+    readonly den: bigint,
+  ) {}
+
+  static of(numerator: bigint | number, denominator: bigint | number = 1n): Rational {
+    const num = BigInt(numerator);
+    const den = BigInt(denominator);
+    if (den === 1n) return new Rational(num, 1n);
+    if (den === 0n) throw new RangeError('Division by zero');
+    const divisor = den < 0n ? -gcd(num, den) : gcd(num, den);
+    return new Rational(num / divisor, den / divisor);
+  }
+
+  /** Skips the gcd: the caller knows that the two are coprime and that `den` is positive. */
+  static reduced(num: bigint, den: bigint): Rational {
+    return new Rational(num, den);
+  }
+
+  /** Henrici's sum: only a factor of gcd(den, other.den) can cancel. */
+  add(other: Rational): Rational {
+    if (this.num === 0n) return other;
+    if (other.num === 0n) return this;
+    if (this.den === other.den) return Rational.of(this.num + other.num, this.den);
+    const shared = gcd(this.den, other.den);
+    const cofactor = this.den / shared;
+    const num = this.num * (other.den / shared) + other.num * cofactor;
+    const divisor = shared === 1n ? 1n : gcd(num, shared);
+    return new Rational(num / divisor, cofactor * (other.den / divisor));
+  }
+
+  sub(other: Rational): Rational {
+    return this.add(other.neg());
+  }
+
+  mul(other: Rational): Rational {
+    if (this.num === 0n || other.num === 0n) return Rational.ZERO;
+    const left = other.den === 1n ? 1n : gcd(this.num, other.den);
+    const right = this.den === 1n ? 1n : gcd(other.num, this.den);
+    return new Rational(
+      (this.num / left) * (other.num / right),
+      (this.den / right) * (other.den / left),
+    );
+  }
+
+  div(other: Rational): Rational {
+    return this.mul(other.inverse());
+  }
+
+  inverse(): Rational {
+    if (this.num === 0n) throw new RangeError('Division by zero');
+    return this.num < 0n ? new Rational(-this.den, -this.num) : new Rational(this.den, this.num);
+  }
+
+  neg(): Rational {
+    return new Rational(-this.num, this.den);
+  }
+
+  abs(): Rational {
+    return this.num < 0n ? this.neg() : this;
+  }
+
+  pow(exponent: number): Rational {
+    if (exponent < 0) return this.inverse().pow(-exponent);
+    return new Rational(this.num ** BigInt(exponent), this.den ** BigInt(exponent));
+  }
+
+  sign(): Sign {
+    return this.num < 0n ? -1 : this.num > 0n ? 1 : 0;
+  }
+
+  compare(other: Rational): Sign {
+    const left = this.num * other.den;
+    const right = other.num * this.den;
+    return left < right ? -1 : left > right ? 1 : 0;
+  }
+
+  equals(other: Rational): boolean {
+    return this.num === other.num && this.den === other.den;
+  }
+
+  isZero(): boolean {
+    return this.num === 0n;
+  }
+
+  isInteger(): boolean {
+    return this.den === 1n;
+  }
+
+  toString(): string {
+    return this.den === 1n ? `${this.num}` : `${this.num}/${this.den}`;
+  }
+}
+
+/** The field ℚ. */
+export const Q: OrderedField<Rational> = {
+  zero: Rational.ZERO,
+  one: Rational.ONE,
+  add: (a, b) => a.add(b),
+  sub: (a, b) => a.sub(b),
+  mul: (a, b) => a.mul(b),
+  div: (a, b) => a.div(b),
+  neg: (a) => a.neg(),
+  isZero: (a) => a.isZero(),
+  equals: (a, b) => a.equals(b),
+  from: (value) => (value instanceof Rational ? value : Rational.of(value)),
+  sign: (a) => a.sign(),
+};
+
+/** Integers over one positive denominator, not necessarily in lowest terms. */
+export interface OverDenominator {
+  readonly numerators: readonly bigint[];
+  readonly denominator: bigint;
+}
+
+/** The values over their least common denominator. */
+export function overCommonDenominator(values: readonly Rational[]): OverDenominator {
+  let denominator = 1n;
+  for (const { den } of values) if (den !== denominator) denominator = lcm(denominator, den);
+  const numerators = values.map(({ num, den }) =>
+    den === denominator ? num : num * (denominator / den),
+  );
+  return { numerators, denominator };
+}
+
+/** Each numerator over the denominator, in lowest terms. */
+export function inLowestTerms({ numerators, denominator }: OverDenominator): Rational[] {
+  return numerators.map((num) => Rational.of(num, denominator));
+}
+
+/** The positive c for which the values over c are coprime integers; 1 if all are zero. */
+export function rationalContent(values: Iterable<Rational>): Rational {
+  let num = 0n;
+  let den = 1n;
+  for (const value of values) {
+    if (num !== 1n) num = gcd(num, value.num);
+    if (value.den !== 1n) den = lcm(den, value.den);
+  }
+  return num === 0n ? Rational.ONE : Rational.reduced(num, den);
+}

@@ -1,0 +1,37 @@
+/** What went wrong, for programs. A code keeps its meaning in every release. */
+export type ErrorCode =
+  /** A file cannot be read or written. */
+  | 'FILE'
+  /** A file, number, formula or claim is not well formed. */
+  | 'SYNTAX'
+  /** The input can be read in more than one way. */
+  | 'AMBIGUOUS'
+  /** The input is well formed but is no Markov model: a negative entry, a row that misses 1. */
+  | 'INVALID_MODEL'
+  /** A state, action, label, key, parameter or example that does not exist. */
+  | 'UNKNOWN_NAME'
+  /** An option is out of range, or conflicts with another. */
+  | 'INVALID_OPTION'
+  /** The question has no meaning for this model or function. */
+  | 'NO_MEANING'
+  /** A kind of input that is recognised and not handled, such as a POMDP. */
+  | 'UNSUPPORTED'
+  /** The input or the answer is larger than the limits allow. */
+  | 'LIMIT';
+
+/** A fault in the user's input. The message names the place, the cause and the fix. */
+export class HowardError extends Error {
+  override readonly name = 'HowardError';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** A self-check. Its failure is a fault in the engine, never in the input. */
+export function ensure(holds: boolean, what: string): asserts holds {
+  if (!holds) throw new Error(`Self-check failed: ${what}`);
+}

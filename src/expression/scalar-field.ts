@@ -1,0 +1,36 @@
+import type { Domain } from '../algebra/domain.js';
+import { rationalDomain } from '../algebra/rational-domain.js';
+import { Rational } from '../algebra/rational.js';
+import * as ex from './build.js';
+import type { Expression } from './tree.js';
+
+/** The numbers of a model: fractions, or rational functions of its parameters. */
+export interface ScalarField<T> extends Domain<T> {
+  /** The names of the free parameters; none for ℚ. */
+  readonly parameters: readonly string[];
+  /** The value of a parameter, by its name. */
+  parameter(name: string): T | undefined;
+  isElement(value: unknown): value is T;
+  /** The value as a fraction, unless it depends on a parameter. */
+  toRational(value: T): Rational | undefined;
+  /** The value as a person would write it: reduced and factored. */
+  toExpression(value: T): Expression;
+}
+
+export const RATIONALS: ScalarField<Rational> = {
+  ...rationalDomain,
+  parameters: [],
+  parameter: () => undefined,
+  isElement: (value) => value instanceof Rational,
+  toRational: (value) => value,
+  toExpression: ex.number,
+};
+
+/** A scalar, or an infinite expectation. */
+export type Extended<T> = T | 'Infinity' | '-Infinity';
+
+export function extendedExpression<T>(field: ScalarField<T>, value: Extended<T>): Expression {
+  if (field.isElement(value)) return field.toExpression(value);
+  const infinity = ex.constant('infinity');
+  return value === 'Infinity' ? infinity : ex.negative(infinity);
+}

@@ -1,0 +1,122 @@
+/** A validated, immutable decision process. A chain is one with a single action in each state. */
+import type { Rational } from '../algebra/rational.js';
+import * as sparse from '../algebra/sparse.js';
+import type { SparseMatrix, SparseRow } from '../algebra/sparse.js';
+import { HowardError } from '../base/errors.js';
+import type { Limits } from '../base/limits.js';
+import type { Time } from '../base/time.js';
+import { listed, quoted } from '../base/words.js';
+import type { ScalarField } from '../expression/scalar-field.js';
+
+export type Objective = 'maximize' | 'minimize';
+
+export interface Action<T> {
+  readonly name: string;
+  /** A row of P, or a row of A with its diagonal entry. */
+  readonly row: SparseRow<T>;
+  /** The expected immediate reward q; in continuous time, the earning rate. */
+  readonly reward: T;
+  /** The transition rewards that `reward` comes from, if the model gave them. */
+  readonly transitionRewards?: SparseRow<T>;
+  /** The mean holding time of a semi-Markov process, whose `time` is discrete. */
+  readonly duration?: T;
+}
+
+export interface Model<T> {
+  readonly field: ScalarField<T>;
+  readonly limits: Limits;
+  readonly name?: string;
+  readonly time: Time;
+  readonly states: readonly string[];
+  /** The actions of each state; every state has at least one. */
+  readonly actions: readonly (readonly Action<T>[])[];
+  /** Whether the model gave rewards. If it did not, they are all zero. */
+  readonly hasRewards: boolean;
+  readonly objective: Objective;
+  /** β per step, 0 ≤ β ≤ 1, in discrete time. */
+  readonly discount?: T;
+  /** α ≥ 0, in continuous time. */
+  readonly discountRate?: T;
+  readonly initial?: readonly T[];
+  /** v(0). */
+  readonly terminal?: readonly T[];
+  /** The states that carry each label, rising. */
+  readonly labels: ReadonlyMap<string, readonly number[]>;
+}
+
+/** The index of one action for each state. */
+export type Policy = readonly number[];
+
+export function isChain<T>(model: Model<T>): boolean {
+  return model.actions.every((actions) => actions.length === 1);
+}
+
+export function isSemiMarkov<T>(model: Model<T>): boolean {
+  return model.actions.some((actions) => actions.some(({ duration }) => duration !== undefined));
+}
+
+export function isNumeric(model: Model<unknown>): model is Model<Rational> {
+  return model.field.parameters.length === 0;
+}
+
+/** The model over ℚ, for a question that compares or rounds numbers. */
+export function requireNumeric(
+  model: Model<unknown>,
+  question: string,
+  otherwise = '',
+): Model<Rational> {
+  if (isNumeric(model)) return model;
+  const { parameters } = model.field;
+  throw new HowardError(
+    'NO_MEANING',
+    `${question} needs numbers, and the model leaves ${listed(parameters)} free. ` +
+      `Give values with --set ${parameters[0]}=VALUE${otherwise && `, or ${otherwise}`}.`,
+  );
+}
+
+/** The chain that follows `policy`. */
+export function underPolicy<T>(model: Model<T>, policy: Policy): Model<T> {
+  return { ...model, actions: model.actions.map((actions, i) => [actions[policy[i]]]) };
+}
+
+export function requireChain<T>(model: Model<T>): Model<T> {
+  const undecided = model.actions.findIndex((actions) => actions.length > 1);
+  if (undecided < 0) return model;
+  const example = model.states.length <= 8 ? model.states.map(() => '1').join(',') : '1,1,...';
+  throw new HowardError(
+    'NO_MEANING',
+    `This question is about a chain, but state ${quoted(model.states[undecided])} has a choice of actions. ` +
+      `Fix one for each state, by name or number, with --policy ${example}; "howard solve" finds the best.`,
+  );
+}
+
+export function actionNames<T>(model: Model<T>, policy: Policy): string[] {
+  return policy.map((action, i) => model.actions[i][action].name);
+}
+
+/** P or A. */
+export function chainMatrix<T>(chain: Model<T>): SparseMatrix<T> {
+  return chain.actions.map(([action]) => action.row);
+}
+
+/** The row on the one time axis, summing to zero: of P − I, of A, or of (P − I)/duration. */
+export function generatorRow<T>(
+  { field, time }: Model<T>,
+  state: number,
+  { row, duration }: Action<T>,
+): SparseRow<T> {
+  if (time === 'continuous') return row;
+  const change = sparse.addToEntry(field, row, state, field.neg(field.one));
+  return duration === undefined
+    ? change
+    : sparse.scaleRow(field, change, field.div(field.one, duration));
+}
+
+/** The reward per unit of that axis. */
+export function rewardRate<T>({ field }: Model<T>, { reward, duration }: Action<T>): T {
+  return duration === undefined ? reward : field.div(reward, duration);
+}
+
+export function chainGenerator<T>(chain: Model<T>): SparseMatrix<T> {
+  return chain.actions.map(([action], state) => generatorRow(chain, state, action));
+}

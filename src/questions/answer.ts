@@ -1,0 +1,20 @@
+import type { ScalarField } from '../expression/scalar-field.js';
+import type { Expression } from '../expression/tree.js';
+import type { Document } from '../report/document.js';
+
+/** What every question returns, and every face shows. */
+export interface Answer<Data extends object = object> {
+  /** The field of the scalars in `data`. */
+  readonly field: ScalarField<unknown>;
+  /**
+   * Plain objects, arrays, strings, booleans, counts and scalars. It is the JSON output with the
+   * scalars as strings, and the library's result with the scalars as Fractions.
+   */
+  readonly data: Data;
+  /** The result for a reader, with no heading above level 3; with `steps`, the working too. */
+  document(steps: boolean): Document;
+  /** The one expression that the result is, if there is one. SymPy output is then just that. */
+  formula?(): Expression;
+  /** Whether something that was checked did not hold. */
+  readonly failed?: boolean;
+}

@@ -1,0 +1,61 @@
+/** The document tree. Results become one; text, Markdown, LaTeX and HTML are written from it. */
+import type { Expression } from '../expression/tree.js';
+import type { Figure } from './figure.js';
+
+/** A string is plain text, whoever wrote it: every writer escapes it. */
+export type Inline = string | Expression;
+
+/** A run of text and mathematics. */
+export type Phrase = Inline | readonly Inline[];
+
+export type Relation = '=' | '≈' | '≠' | '<' | '≤' | '>' | '≥' | '→';
+
+/** sides[0] = sides[1] = …, or with another relation between them. */
+export interface Equation {
+  readonly sides: readonly Expression[];
+  readonly relation?: Relation;
+}
+
+export interface Table {
+  readonly kind: 'table';
+  readonly header: readonly Phrase[];
+  readonly rows: readonly (readonly Phrase[])[];
+  /** One for each column; left by default. */
+  readonly align?: readonly ('left' | 'right')[];
+}
+
+export type Block =
+  | { readonly kind: 'heading'; readonly level: 1 | 2 | 3; readonly text: Phrase }
+  | { readonly kind: 'paragraph'; readonly text: Phrase }
+  /** Displayed one under another. */
+  | { readonly kind: 'equations'; readonly equations: readonly Equation[] }
+  | { readonly kind: 'list'; readonly items: readonly Phrase[] }
+  | Table
+  /** A writer that cannot draw this kind of figure leaves it out. */
+  | { readonly kind: 'figure'; readonly figure: Figure; readonly caption: Phrase };
+
+export type Document = readonly Block[];
+
+export function heading(level: 1 | 2 | 3, ...text: Inline[]): Block {
+  return { kind: 'heading', level, text };
+}
+
+export function paragraph(...text: Inline[]): Block {
+  return { kind: 'paragraph', text };
+}
+
+export function equation(...sides: Expression[]): Block {
+  return equations([{ sides }]);
+}
+
+export function equations(list: readonly Equation[]): Block {
+  return { kind: 'equations', equations: list };
+}
+
+export function list(items: readonly Phrase[]): Block {
+  return { kind: 'list', items };
+}
+
+export function table(header: Table['header'], rows: Table['rows'], align?: Table['align']): Block {
+  return { kind: 'table', header, rows, align };
+}
