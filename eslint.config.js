@@ -40,7 +40,7 @@ function layerRule(folder, floor) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', '**/*.generated.ts'] },
+  { ignores: ['dist', '.scratch', '**/*.generated.ts'] },
   js.configs.recommended,
   typescript.configs.strict,
   { rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' } },
