@@ -1,0 +1,53 @@
+/** Runs one parsed command and delivers its result. */
+import { extname } from 'node:path';
+import type { Answer } from '../questions/answer.js';
+import { type Format, loadWriter } from '../questions/output.js';
+import type { Command, CommonFlags } from './command.js';
+import { checkWritable, writeFiles } from './files.js';
+import type { Io } from './io.js';
+import { showingProgress } from './progress.js';
+
+const FORMAT_OF_EXTENSION: Readonly<Record<string, Format>> = {
+  '.json': 'json',
+  '.tex': 'latex',
+  '.md': 'markdown',
+  '.html': 'html',
+  '.htm': 'html',
+  '.py': 'sympy',
+};
+
+type Flags = CommonFlags & { readonly steps?: boolean };
+
+async function written(answer: Answer, command: Command, flags: Flags, io: Io): Promise<string> {
+  const format =
+    flags.format ?? FORMAT_OF_EXTENSION[extname(flags.output ?? '').toLowerCase()] ?? 'text';
+  const write = await loadWriter(format);
+  const width = flags.output === undefined ? io.columns() : undefined;
+  return showingProgress(io, () =>
+    write(answer, { steps: flags.steps, standalone: command.standalone, width }),
+  );
+}
+
+/** The exit code: 1 if something that was checked did not hold. */
+export async function execute(
+  command: Command,
+  args: readonly string[],
+  flags: Flags,
+  io: Io,
+): Promise<0 | 1> {
+  // Refuse before the work is done. A command with a fixed format may be given a folder.
+  if (flags.output !== undefined && !command.fixedFormat)
+    checkWritable(io, flags.output, flags.force);
+  const result = await command.run({
+    args,
+    flags,
+    io,
+    compute: (work) => showingProgress(io, work),
+  });
+  if (result === undefined) return 0;
+  const text = typeof result === 'string' ? result : await written(result, command, flags, io);
+  const whole = text.endsWith('\n') ? text : `${text}\n`;
+  if (flags.output === undefined) io.out(whole);
+  else writeFiles(io, [[flags.output, whole]], flags.force);
+  return typeof result !== 'string' && result.failed ? 1 : 0;
+}

@@ -1,0 +1,108 @@
+/** The command line: its grammar, its help and its exit codes. */
+import { Command as Parser, CommanderError, InvalidArgumentError, Option } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { HowardError } from '../base/errors.js';
+import type { Command, Flag } from './command.js';
+import { COMMANDS } from './commands.js';
+import { execute } from './execute.js';
+import { FORMAT, OUTPUT_FLAGS, READING_FLAGS } from './flags.js';
+import type { Io } from './io.js';
+
+const BAD_INPUT = 2;
+const ENGINE_FAULT = 3;
+
+const FIRST_EXAMPLES = [
+  'howard transient toymaker-chain            H(n) in closed form',
+  'howard solve toymaker --steps              policy iteration, with the working',
+  'howard check toymaker-chain "pi[1] = 4/9"  is my answer right?',
+  'howard report taxicab -o taxicab.tex       a whole solution sheet',
+  'echo "[1/2 1/2; 2/5 3/5]" | howard analyze -',
+  'howard solve --help                        the flags of one command',
+];
+
+function examplesHelp(examples: readonly string[]): string {
+  return `\nExamples:\n${examples.map((line) => `  ${line}`).join('\n')}`;
+}
+
+function parseNumber(text: string): number {
+  if (text.trim() === '' || Number.isNaN(Number(text)))
+    throw new InvalidArgumentError('Give a number.');
+  return Number(text);
+}
+
+function toOption({ syntax, help, choices, type }: Flag, heading: string): Option {
+  const option = new Option(syntax, help).helpGroup(heading);
+  if (choices) option.choices(choices);
+  if (type === 'number') option.argParser(parseNumber);
+  if (type === 'list') option.argParser((value, earlier: string[] = []) => [...earlier, value]);
+  return option;
+}
+
+function declare(program: Parser, command: Command): Parser {
+  const parser = program.command(command.name).description(command.summary);
+  for (const [syntax, help] of command.operands) parser.argument(syntax, help);
+  const groups: [string, readonly Flag[]][] = [
+    ['Options:', command.flags],
+    ['Reading the model:', command.readsModel ? READING_FLAGS : []],
+    ['Output and limits:', command.fixedFormat ? OUTPUT_FLAGS : [FORMAT, ...OUTPUT_FLAGS]],
+  ];
+  for (const [heading, flags] of groups) {
+    for (const flag of flags) parser.addOption(toOption(flag, heading));
+  }
+  return parser.addHelpText('after', examplesHelp(command.examples));
+}
+
+/** A leading space keeps a formula such as -1/(s + 1) from being read as a flag. */
+function shieldFormulas(argv: readonly string[]): readonly string[] {
+  if (!COMMANDS.find(({ name }) => name === argv[0])?.readsFormula) return argv;
+  return argv.map((word) => (/^-[^-]/.test(word) && !/^-[fho]$/.test(word) ? ` ${word}` : word));
+}
+
+function reportFailure(error: unknown, io: Io): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
+  if (error instanceof HowardError) {
+    io.err(`error: ${error.message}\n`);
+    return BAD_INPUT;
+  }
+  const message = error instanceof Error ? error.message : String(error);
+  if (
+    /BigInt too big|Maximum BigInt size|Invalid (string|array|typed array) length/.test(message)
+  ) {
+    io.err(
+      'error: The answer is too large for Node to hold. Ask for less, as with --from or --digits.\n',
+    );
+    return BAD_INPUT;
+  }
+  io.err(
+    `internal error: ${message}\nThe fault is in howard, not in your input. Please report it with the model.\n`,
+  );
+  return ENGINE_FAULT;
+}
+
+/** Runs the words after `howard`, and gives the exit code. */
+export async function runProgram(argv: readonly string[], io: Io): Promise<number> {
+  let exitCode = 0;
+  const program = new Parser('howard')
+    .description(
+      'Exact Markov chains and decision processes: closed forms, policy iteration and LaTeX.',
+    )
+    .version(manifest.version)
+    .exitOverride()
+    .configureOutput({ writeOut: io.out, writeErr: io.err })
+    .configureHelp({ subcommandTerm: (command) => command.name() })
+    .addHelpText('after', examplesHelp(FIRST_EXAMPLES));
+  for (const command of COMMANDS) {
+    const parser = declare(program, command);
+    parser.action(async () => {
+      exitCode = await execute(command, parser.args, parser.opts(), io);
+    });
+  }
+  try {
+    await program.parseAsync(argv.length === 0 ? ['--help'] : shieldFormulas(argv), {
+      from: 'user',
+    });
+    return exitCode;
+  } catch (error) {
+    return reportFailure(error, io);
+  }
+}

@@ -1,0 +1,18 @@
+/** Checks on the options that several questions share. */
+import { HowardError } from '../base/errors.js';
+import { checkLimit, type Limits } from '../base/limits.js';
+
+export const DEFAULT_DIGITS = 10;
+
+/** The significant digits to give decimals. */
+export function digitsOption(digits: number | undefined, limits: Limits): number {
+  if (digits === undefined) return DEFAULT_DIGITS;
+  if (!Number.isInteger(digits) || digits < 1) {
+    throw new HowardError(
+      'INVALID_OPTION',
+      `--digits is ${digits}. Give a whole number, 1 or more.`,
+    );
+  }
+  checkLimit(digits, limits.digits, '--digits');
+  return digits;
+}

@@ -1,0 +1,23 @@
+/** A result's data as a nested literal. JSON and Python differ only in their leaves. */
+
+/** The text of a leaf, or undefined for a list or an object. */
+type LeafWriter = (value: unknown) => string | undefined;
+
+/** A list of leaves stays on one line, so that a matrix reads as its rows. */
+export function writeLiteral(value: unknown, writeLeaf: LeafWriter, indent = ''): string {
+  const leaf = writeLeaf(value);
+  if (leaf !== undefined) return leaf;
+  const inner = `${indent}  `;
+  if (Array.isArray(value)) {
+    const items = value.map((item) => writeLiteral(item, writeLeaf, inner));
+    if (items.length === 0 || writeLeaf(value[0]) !== undefined) return `[${items.join(', ')}]`;
+    return `[\n${inner}${items.join(`,\n${inner}`)}\n${indent}]`;
+  }
+  const members = Object.entries(value as object)
+    .filter(([, member]) => member !== undefined)
+    .map(
+      ([key, member]) =>
+        `${inner}${JSON.stringify(key)}: ${writeLiteral(member, writeLeaf, inner)}`,
+    );
+  return members.length === 0 ? '{}' : `{\n${members.join(',\n')}\n${indent}}`;
+}
