@@ -1,0 +1,68 @@
+/** Polynomials in one variable over ℤ. Import as `zx`. */
+import { gcd } from '../integer.js';
+import { leading, type Polynomial } from '../polynomial.js';
+import { overCommonDenominator, Rational } from '../rational.js';
+
+export type IntegerPolynomial = Polynomial<bigint>;
+
+export function trim(coefficients: readonly bigint[]): bigint[] {
+  return coefficients.slice(0, coefficients.findLastIndex((c) => c !== 0n) + 1);
+}
+
+/** `f` over the gcd of its coefficients, with a positive leading coefficient. */
+export function primitivePart(f: IntegerPolynomial): IntegerPolynomial {
+  if (f.length === 0) return f;
+  const content = f.reduce((common, c) => (common === 1n ? 1n : gcd(c, common)), 0n);
+  const divisor = leading(f) < 0n ? -content : content;
+  return divisor === 1n ? f : f.map((c) => c / divisor);
+}
+
+/** The primitive polynomial with the same roots as `p`. */
+export function fromRational(p: Polynomial<Rational>): IntegerPolynomial {
+  return primitivePart(overCommonDenominator(p).numerators);
+}
+
+export function toMonic(f: IntegerPolynomial): Polynomial<Rational> {
+  return f.map((c) => Rational.of(c, leading(f)));
+}
+
+export function sub(a: IntegerPolynomial, b: IntegerPolynomial): IntegerPolynomial {
+  const length = Math.max(a.length, b.length);
+  return trim(Array.from({ length }, (_, k) => (a[k] ?? 0n) - (b[k] ?? 0n)));
+}
+
+export function mul(a: IntegerPolynomial, b: IntegerPolynomial): IntegerPolynomial {
+  if (a.length === 0 || b.length === 0) return [];
+  const product = Array<bigint>(a.length + b.length - 1).fill(0n);
+  for (let i = 0; i < a.length; i++) {
+    if (a[i] !== 0n) for (let j = 0; j < b.length; j++) product[i + j] += a[i] * b[j];
+  }
+  return product;
+}
+
+export function derivative(f: IntegerPolynomial): IntegerPolynomial {
+  return f.slice(1).map((c, k) => c * BigInt(k + 1));
+}
+
+/** a / b, if that is a polynomial over ℤ. */
+export function exactQuotient(
+  a: IntegerPolynomial,
+  b: IntegerPolynomial,
+): IntegerPolynomial | undefined {
+  const top = b.length - 1;
+  const rest = [...a];
+  const quotient = Array<bigint>(Math.max(0, a.length - top)).fill(0n);
+  for (let k = quotient.length - 1; k >= 0; k--) {
+    const c = (quotient[k] = rest[k + top] / b[top]);
+    if (c !== 0n) for (let j = 0; j <= top; j++) rest[k + j] -= c * b[j];
+    if (rest[k + top] !== 0n) return undefined;
+  }
+  return rest.every((c) => c === 0n) ? quotient : undefined;
+}
+
+/** The number nearest zero that is congruent to `value`. */
+export function balanced(value: bigint, modulus: bigint): bigint {
+  const rest = value % modulus;
+  if (2n * rest > modulus) return rest - modulus;
+  return -2n * rest >= modulus ? rest + modulus : rest;
+}
