@@ -1,0 +1,73 @@
+/** Decimals beside, or in place of, fractions that are too long to read. */
+import { toSignificant } from '../../algebra/decimal.js';
+import { abs } from '../../algebra/integer.js';
+import type { Rational } from '../../algebra/rational.js';
+import * as ex from '../../expression/build.js';
+import { children, mapChildren, type Expression } from '../../expression/tree.js';
+import type { Equation, Inline, Phrase, Relation } from '../document.js';
+import { inlinesOf } from './phrase.js';
+
+export const SHOWN_DIGITS = 6;
+
+/** Whether a reader could not tell the size of the fraction at a glance. */
+function isLong({ num, den }: Rational): boolean {
+  return den > 1n && abs(num) * den >= 10_000_000n;
+}
+
+/** Whether `test` holds for some number in `e`. */
+export function holdsNumber(e: Expression, test: (value: Rational) => boolean): boolean {
+  return e.kind === 'number' ? test(e.value) : children(e).some((part) => holdsNumber(part, test));
+}
+
+/** Whether the numerator or the denominator has more than `digits` digits. */
+export function longerThan(digits: number): (value: Rational) => boolean {
+  const bound = 10n ** BigInt(digits);
+  return ({ num, den }) => den >= bound || abs(num) >= bound;
+}
+
+/** `e` with decimals for its fractions and its very long integers. Exponents stay exact. */
+export function rounded(e: Expression, digits = SHOWN_DIGITS): Expression {
+  if (e.kind === 'power') return { ...e, base: rounded(e.base, digits) };
+  if (e.kind !== 'number') return mapChildren(e, (part) => rounded(part, digits));
+  const readable = e.value.isInteger() && abs(e.value.num) < 10n ** 12n;
+  return readable ? e : ex.decimal(toSignificant(e.value, digits));
+}
+
+function isNumerical(e: Expression): boolean {
+  return e.kind === 'number' || (e.kind === 'matrix' && children(e).every(isNumerical));
+}
+
+/** One side of an equation, with the relation that leads to it. */
+export interface Side {
+  readonly relation?: Relation;
+  readonly expression: Expression;
+}
+
+/** The sides of an equation, and its value in decimals if it ends in long fractions. */
+export function sidesOf({ sides, relation = '=' }: Equation): Side[] {
+  const given = sides.map((expression, k) => (k > 0 ? { relation, expression } : { expression }));
+  const last = sides.at(-1);
+  // A formula is harder to read than a number, but twice its length is a high price.
+  const needsDecimals = last && holdsNumber(last, isNumerical(last) ? isLong : longerThan(8));
+  return needsDecimals && holdsNumber(last, isLong)
+    ? [...given, { relation: '≈', expression: rounded(last) }]
+    : given;
+}
+
+function isDecimal(inline: Inline | undefined): boolean {
+  if (typeof inline === 'string') return /^\W*(≈|about\b|\d+\.\d)/.test(inline);
+  return inline?.kind === 'decimal';
+}
+
+/** The long fraction that `inline` is, unless the author gives its decimal `next`. */
+export function wantsDecimal(inline: Inline, next: Inline | undefined): inline is Expression {
+  if (typeof inline === 'string' || inline.kind !== 'number') return false;
+  return isLong(inline.value) && !isDecimal(next);
+}
+
+/** The phrase with a decimal after each long fraction. */
+export function withDecimals(phrase: Phrase): Inline[] {
+  return inlinesOf(phrase).flatMap((inline, k, all) =>
+    wantsDecimal(inline, all[k + 1]) ? [inline, ' ≈ ', rounded(inline)] : [inline],
+  );
+}
