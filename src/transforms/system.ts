@@ -1,5 +1,7 @@
+import type { Field } from '../algebra/field.js';
+import { reachable, reversed } from '../algebra/graph.js';
 import type { Matrix } from '../algebra/matrix.js';
-import type { SparseMatrix } from '../algebra/sparse.js';
+import { type SparseMatrix, submatrix } from '../algebra/sparse.js';
 import type { Time } from '../base/time.js';
 
 /**
@@ -11,4 +13,43 @@ export interface LinearSystem<T> {
   readonly matrix: SparseMatrix<T>;
   readonly left?: Matrix<T>;
   readonly right?: Matrix<T>;
+}
+
+export interface Shape {
+  readonly rows: number;
+  readonly columns: number;
+}
+
+export function shapeOf<T>({ matrix, left, right }: LinearSystem<T>): Shape {
+  return { rows: (left ?? matrix).length, columns: (right?.[0] ?? matrix).length };
+}
+
+/** The same function, without the states that lie on no path from the left side to the right. */
+export function withoutIdleStates<T>(field: Field<T>, system: LinearSystem<T>): LinearSystem<T> {
+  const { time, matrix, left, right } = system;
+  if (!left && !right) return system;
+  const states = [...matrix.keys()];
+  const graph = matrix.map((row) => row.columns);
+  const after = reachable(
+    graph,
+    states.filter((i) => !left || left.some((row) => !field.isZero(row[i]))),
+  );
+  const before = reachable(
+    reversed(graph),
+    states.filter((i) => !right || right[i].some((value) => !field.isZero(value))),
+  );
+  const onPath = states.filter((i) => after.has(i) && before.has(i));
+  if (onPath.length === states.length) return system;
+
+  // A function that is zero keeps one state, so that its sides keep their shape.
+  const kept = onPath.length > 0 ? onPath : [0];
+  const unit = (i: number, j: number): T => (i === j ? field.one : field.zero);
+  return {
+    time,
+    matrix: submatrix(matrix, kept),
+    left: left
+      ? left.map((row) => kept.map((j) => row[j]))
+      : states.map((i) => kept.map((j) => unit(i, j))),
+    right: kept.map((i) => (right ? right[i] : states.map((j) => unit(i, j)))),
+  };
 }

@@ -1,0 +1,97 @@
+import type { Domain } from './domain.js';
+import type { Field } from './field.js';
+import * as matrix from './matrix.js';
+import type { Matrix } from './matrix.js';
+import * as poly from './polynomial.js';
+import type { Polynomial } from './polynomial.js';
+
+/** Σ coefficients[k] x^k, with matrices of one shape for coefficients. */
+export type MatrixPolynomial<T> = readonly Matrix<T>[];
+
+/** The polynomial at one position. */
+export function entryOf<T>(
+  field: Field<T>,
+  p: MatrixPolynomial<T>,
+  row: number,
+  column: number,
+): Polynomial<T> {
+  return poly.trim(
+    field,
+    p.map((coefficient) => coefficient[row][column]),
+  );
+}
+
+function isPowerOfX<T>(field: Field<T>, p: Polynomial<T>, exponent: number): boolean {
+  return poly.equals(field, p, poly.shift(field, [field.one], exponent));
+}
+
+/**
+ * Σ p[k] · images[k]: the linear map x^k ↦ images[k], applied to every entry of p. Remainders,
+ * derivatives and residues are all such maps, and this makes each of them one matrix product.
+ * The result has no zero matrix at its end.
+ */
+export function mapPowers<T>(
+  field: Domain<T>,
+  p: MatrixPolynomial<T>,
+  images: readonly Polynomial<T>[],
+): MatrixPolynomial<T> {
+  // The low powers that map to themselves, as most do in a remainder, stay out of the product.
+  const firstMoved = images.findIndex((image, k) => !isPowerOfX(field, image, k));
+  const kept = firstMoved < 0 ? p.length : firstMoved;
+  const moved = [...p.keys()].filter((k) => k >= kept && images[k].length > 0);
+  const length = Math.max(0, ...moved.map((k) => images[k].length));
+  const weights = matrix.build(
+    length,
+    moved.length,
+    (power, k) => images[moved[k]][power] ?? field.zero,
+  );
+  const sums =
+    length === 0
+      ? []
+      : field.multiply(
+          weights,
+          moved.map((k) => p[k].flat()),
+        );
+
+  const result = p.slice(0, kept);
+  sums.forEach((sum, power) => {
+    result[power] = matrix.map(p[power < kept ? power : 0], (value, i, j) => {
+      const added = sum[i * p[0][0].length + j];
+      return power < kept ? field.add(value, added) : added;
+    });
+  });
+  return result.slice(0, result.findLastIndex((m) => !matrix.isZero(field, m)) + 1);
+}
+
+/** start · x^k modulo the polynomial, for each k below `count`. */
+export function powersModulo<T>(
+  field: Field<T>,
+  modulus: Polynomial<T>,
+  count: number,
+  start: Polynomial<T> = [field.one],
+): Polynomial<T>[] {
+  const powers: Polynomial<T>[] = [];
+  for (let k = 0; k < count; k++) {
+    powers.push(poly.mod(field, k === 0 ? start : poly.shift(field, powers[k - 1], 1), modulus));
+  }
+  return powers;
+}
+
+/** The quotient of each entry by `divisor`, without the remainder. */
+export function quotientBy<T>(
+  field: Domain<T>,
+  p: MatrixPolynomial<T>,
+  divisor: Polynomial<T>,
+): MatrixPolynomial<T> {
+  // The quotient of x^k is that of the highest power, shifted down.
+  const top = poly.divide(
+    field,
+    poly.shift(field, [field.one], Math.max(0, p.length - 1)),
+    divisor,
+  ).quotient;
+  return mapPowers(
+    field,
+    p,
+    p.map((_, k) => top.slice(p.length - 1 - k)),
+  );
+}

@@ -1,0 +1,160 @@
+/**
+ * A mode whose roots are λ = σ ± c√d. Its coefficient A + Bλ is then (A + Bσ) ± Bc√d, and a complex
+ * pair σ ± iω adds up to rⁿ (2(A + Bσ) cos nθ − 2Bω sin nθ).
+ */
+import { powerOf } from '../../algebra/field.js';
+import { Rational } from '../../algebra/rational.js';
+import { simplifySquareRoot } from '../../algebra/surd.js';
+import { DEFAULT_LIMITS } from '../../base/limits.js';
+import type { Time } from '../../base/time.js';
+import * as ex from '../../expression/build.js';
+import { evaluateIn } from '../../expression/evaluate.js';
+import type { ScalarField } from '../../expression/scalar-field.js';
+import type { Expression } from '../../expression/tree.js';
+import type { Mode } from '../closed-form.js';
+import { growth, multiple, type Term, times, timeSymbol, wave } from './term.js';
+
+/** A c for which e/c² has no denominator and no square that its factored form shows. */
+function squarePart<T>(field: ScalarField<T>, e: Expression, exponent = 1): T {
+  if (e.kind === 'negative') return squarePart(field, e.operand, exponent);
+  if (e.kind === 'number')
+    return field.from(simplifySquareRoot(e.value.abs().pow(exponent)).coefficient);
+  if (e.kind === 'product')
+    return e.factors.reduce(
+      (c, factor) => field.mul(c, squarePart(field, factor, exponent)),
+      field.one,
+    );
+  if (e.kind === 'quotient')
+    return field.mul(
+      squarePart(field, e.numerator, exponent),
+      squarePart(field, e.denominator, -exponent),
+    );
+  if (e.kind === 'power' && e.exponent.kind === 'number')
+    return squarePart(field, e.base, exponent * Number(e.exponent.value.num));
+  return powerOf(
+    field,
+    evaluateIn(field, e, (name) => field.parameter(name), DEFAULT_LIMITS),
+    Math.floor(exponent / 2),
+  );
+}
+
+/** √square = ± outside · √inside. The sign is + where `square` is a number. */
+function splitRoot<T>(field: ScalarField<T>, square: T): { outside: T; inside: T } {
+  const outside = squarePart(field, field.toExpression(square));
+  return { outside, inside: field.div(square, field.mul(outside, outside)) };
+}
+
+/** a + b√d, over one denominator and with a common minus sign in front. */
+function surd<T>(field: ScalarField<T>, a: T, b: T, d: T): Expression {
+  if (field.equals(d, field.one)) return field.toExpression(field.add(a, b));
+  const den = field.toRational(field.content([a, b]))?.den ?? 1n;
+  const [plain, radical] = [a, b].map((part) =>
+    field.toExpression(field.mul(part, field.from(den))),
+  );
+  const parts = [plain, multiple(radical, ex.call('sqrt', field.toExpression(d)))];
+  const negative = parts.every((part) => ex.isZero(part) || ex.splitSign(part).negative);
+  const magnitude = ex.quotient(ex.sum(negative ? parts.map(ex.negative) : parts), ex.number(den));
+  return negative ? ex.negative(magnitude) : magnitude;
+}
+
+/** The same with parameters under the root. There b has d for a denominator, so b√d = bd/√d. */
+function symbolicSurd<T>(field: ScalarField<T>, a: T, b: T, d: T): Expression {
+  const { negative, magnitude } = ex.splitSign(field.toExpression(field.mul(b, d)));
+  const root = ex.call('sqrt', field.toExpression(d));
+  const [top, bottom] =
+    magnitude.kind === 'quotient'
+      ? [magnitude.numerator, magnitude.denominator]
+      : magnitude.kind === 'number'
+        ? [ex.number(magnitude.value.num), ex.number(magnitude.value.den)]
+        : [magnitude, ex.ONE];
+  const part = ex.quotient(top, ex.product([bottom, root]));
+  return ex.sum([field.toExpression(a), negative ? ex.negative(part) : part]);
+}
+
+/** The positive root of a positive square. A parameter may have either sign, and stays inside. */
+function positiveRoot<T>(field: ScalarField<T>, square: T, factor = field.one): Expression {
+  const known = field.toRational(square) !== undefined;
+  const { outside, inside } = known
+    ? splitRoot(field, square)
+    : { outside: field.one, inside: square };
+  return surd(field, field.zero, field.mul(factor, outside), inside);
+}
+
+/** By Niven's theorem, these are all the rational cos²θ for which θ is a rational multiple of π. */
+const ACUTE_ANGLES = new Map([
+  ['0', Rational.of(1, 2)],
+  ['1/4', Rational.of(1, 3)],
+  ['1/2', Rational.of(1, 4)],
+  ['3/4', Rational.of(1, 6)],
+]);
+
+/** nθ, for the angle 0 < θ < π of a root with this real part and squared modulus. */
+function discretePhase<T>(field: ScalarField<T>, real: T, norm: T): Expression {
+  const n = timeSymbol('discrete');
+  const sign = field.toRational(real)?.sign();
+  const cosSquared = field.div(field.mul(real, real), norm);
+  const acute = ACUTE_ANGLES.get(String(field.toRational(cosSquared)));
+  if (acute && sign !== undefined) {
+    return ex.scaled(
+      ex.product([ex.constant('pi'), n]),
+      sign < 0 ? Rational.ONE.sub(acute) : acute,
+    );
+  }
+  const angle =
+    sign === 1
+      ? ex.call(
+          'arctan',
+          positiveRoot(field, field.sub(field.div(field.one, cosSquared), field.one)),
+        )
+      : ex.call('arccos', positiveRoot(field, norm, field.div(real, norm)));
+  return ex.product([n, angle]);
+}
+
+export function quadraticTerms<T>(
+  field: ScalarField<T>,
+  time: Time,
+  { polynomial, power, numerator }: Mode<T>,
+): Term[] {
+  const [norm, linear] = polynomial;
+  const centre = field.div(linear, field.from(-2));
+  const spread = field.sub(field.mul(centre, centre), norm);
+  const { outside, inside } = splitRoot(field, spread);
+  const slope = (i: number, j: number): T => numerator[1]?.[i][j] ?? field.zero;
+  const mean = (i: number, j: number): T =>
+    field.add(numerator[0][i][j], field.mul(slope(i, j), centre));
+  const radicand = field.toRational(inside);
+
+  if (radicand === undefined || radicand.sign() > 0) {
+    const write = radicand ? surd : symbolicSurd;
+    const offsets = [outside, field.neg(outside)];
+    if (time === 'discrete' && field.toRational(centre)?.sign() === -1) offsets.reverse();
+    return offsets.map(
+      (offset) => (view) =>
+        times(
+          view,
+          (i, j) => write(field, mean(i, j), field.mul(slope(i, j), offset), inside),
+          growth(time, power, surd(field, centre, offset, inside)),
+        ),
+    );
+  }
+
+  // In discrete time sin θ > 0 fixes the sign of ω. In continuous time either sign serves.
+  const frequency = (factor: T): Expression =>
+    time === 'discrete'
+      ? positiveRoot(field, field.neg(spread), factor)
+      : surd(field, field.zero, field.mul(factor, outside), field.neg(inside));
+  return [
+    wave(
+      growth(
+        time,
+        power,
+        time === 'discrete' ? positiveRoot(field, norm) : field.toExpression(centre),
+      ),
+      time === 'discrete'
+        ? discretePhase(field, centre, norm)
+        : multiple(frequency(field.one), timeSymbol(time)),
+      (i, j) => field.toExpression(field.mul(field.from(2), mean(i, j))),
+      (i, j) => frequency(field.mul(field.from(-2), slope(i, j))),
+    ),
+  ];
+}

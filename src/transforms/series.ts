@@ -1,0 +1,118 @@
+/** The terms left · Mᵏ · right of a system: its values at n = k, or its derivatives at t = 0. */
+import { powerOf } from '../algebra/field.js';
+import { gcd } from '../algebra/integer.js';
+import * as matrix from '../algebra/matrix.js';
+import type { Matrix } from '../algebra/matrix.js';
+import { Rational } from '../algebra/rational.js';
+import * as sparse from '../algebra/sparse.js';
+import { reportProgress } from '../base/progress.js';
+import type { ScalarField } from '../expression/scalar-field.js';
+import { type LinearSystem, shapeOf, withoutIdleStates } from './system.js';
+
+/** The terms in turn, each as a function that finishes it. The thinner side takes the steps. */
+function* terms<T>(
+  field: ScalarField<T>,
+  system: LinearSystem<T>,
+): Generator<() => Matrix<T>, never> {
+  const { left, right } = system;
+  const { rows, columns } = shapeOf(system);
+  const forwards = rows <= columns;
+  const step = forwards ? sparse.transpose(system.matrix) : system.matrix;
+  let vectors =
+    (forwards ? left : right && matrix.transpose(right)) ?? matrix.identity(field, step.length);
+  for (;;) {
+    const reached = vectors;
+    yield () => {
+      if (forwards) return right ? field.multiply(reached, right) : reached;
+      return left ? field.multiply(left, matrix.transpose(reached)) : matrix.transpose(reached);
+    };
+    vectors = vectors.map((vector) => step.map((row) => sparse.dot(field, row, vector)));
+  }
+}
+
+export function firstTerms<T>(
+  field: ScalarField<T>,
+  system: LinearSystem<T>,
+  count: number,
+): Matrix<T>[] {
+  const sequence = terms(field, system);
+  return Array.from({ length: count }, () => sequence.next().value());
+}
+
+function termByStepping<T>(field: ScalarField<T>, system: LinearSystem<T>, n: number): Matrix<T> {
+  const sequence = terms(field, system);
+  for (let k = 0; k < n; k++) {
+    reportProgress('steps', k, n);
+    sequence.next();
+  }
+  return sequence.next().value();
+}
+
+function termBySquaring<T>(
+  field: ScalarField<T>,
+  { matrix: step, left, right }: LinearSystem<T>,
+  n: bigint,
+): Matrix<T> {
+  const base = sparse.toDense(field, step);
+  const bits = [...n.toString(2)];
+  let power = matrix.identity(field, step.length);
+  bits.forEach((bit, done) => {
+    reportProgress('squaring', done, bits.length);
+    power = field.multiply(power, power);
+    if (bit === '1') power = field.multiply(power, base);
+  });
+  const rows = left ? field.multiply(left, power) : power;
+  return right ? field.multiply(rows, right) : rows;
+}
+
+function term<T>(field: ScalarField<T>, system: LinearSystem<T>, n: bigint): Matrix<T> {
+  const { rows, columns } = shapeOf(system);
+  const entries = system.matrix.reduce((count, row) => count + row.columns.length + 1, 0);
+  // Products counted alike: the last squarings, on the longest numbers, outweigh all the others.
+  const stepping = Number(n) * Math.min(rows, columns) * entries;
+  const squaring = system.matrix.length ** 3 * Math.log2(Number(n) + 1);
+  return stepping <= squaring
+    ? termByStepping(field, system, Number(n))
+    : termBySquaring(field, system, n);
+}
+
+/**
+ * value · base^n, where base^n is `power`. Only the primes of base's small denominator can cancel,
+ * so no gcd of two long numbers is needed unless that much does cancel.
+ */
+function timesPower(value: Rational, base: Rational, power: Rational): Rational {
+  if (value.isZero()) return value;
+  let [num, den] = [value.num, power.den];
+  for (
+    let shared = gcd(num, gcd(den, base.den));
+    shared > 1n;
+    shared = gcd(num, gcd(den, shared * shared))
+  ) {
+    [num, den] = [num / shared, den / shared];
+  }
+  return Rational.reduced(num * power.num, den).div(Rational.of(value.den));
+}
+
+/** left · Mⁿ · right. The powers are those of M over its content, which has no denominators. */
+export function exactValueAt<T>(
+  field: ScalarField<T>,
+  system: LinearSystem<T>,
+  n: bigint | number,
+): Matrix<T> {
+  const active = withoutIdleStates(field, system);
+  const content = field.content(active.matrix.flatMap((row) => row.values));
+  const integral = active.matrix.map((row) =>
+    sparse.scaleRow(field, row, field.div(field.one, content)),
+  );
+  const values = term(field, { ...active, matrix: integral }, BigInt(n));
+
+  const base = field.toRational(content);
+  if (base === undefined) return matrix.scale(field, values, powerOf(field, content, Number(n)));
+  const power = Rational.reduced(base.num ** BigInt(n), base.den ** BigInt(n));
+  return matrix.map(values, (value) => {
+    const number = field.toRational(value);
+    return number
+      ? field.from(timesPower(number, base, power))
+      : field.mul(value, field.from(power));
+  });
+}

@@ -1,0 +1,58 @@
+/** The irreducible factors of a characteristic polynomial, slowest first. */
+import type { Field } from '../algebra/field.js';
+import { compareDominantRoots } from '../algebra/numeric/complex-roots.js';
+import * as poly from '../algebra/polynomial.js';
+import type { Factor, Polynomial } from '../algebra/polynomial.js';
+import type { Rational } from '../algebra/rational.js';
+import { reportProgress } from '../base/progress.js';
+import type { Time } from '../base/time.js';
+import type { ScalarField } from '../expression/scalar-field.js';
+
+/** Whether the factor is that of the constant mode: x − 1, or x in continuous time. */
+export function isSteady<T>(field: Field<T>, time: Time, factor: Polynomial<T>): boolean {
+  return poly.equals(field, factor, [field.from(time === 'discrete' ? -1 : 0), field.one]);
+}
+
+/** The polynomial over ℚ, unless a coefficient depends on a parameter. */
+export function overRationals<T>(
+  field: ScalarField<T>,
+  p: Polynomial<T>,
+): Polynomial<Rational> | undefined {
+  const coefficients = p.map((c) => field.toRational(c));
+  return coefficients.every((c) => c !== undefined) ? coefficients : undefined;
+}
+
+/** The constant mode, then those whose roots are numbers by their size, then the rest by degree. */
+function slowestFirst<T>(
+  field: ScalarField<T>,
+  time: Time,
+  a: Polynomial<T>,
+  b: Polynomial<T>,
+): number {
+  if (isSteady(field, time, a)) return -1;
+  if (isSteady(field, time, b)) return 1;
+  const [p, q] = [overRationals(field, a), overRationals(field, b)];
+  if (!p || !q) return Number(!p) - Number(!q) || a.length - b.length;
+  const slower = compareDominantRoots(q, p, time === 'discrete' ? 'modulus' : 'realPart');
+  return slower || p.length - q.length || p[p.length - 2].compare(q[q.length - 2]);
+}
+
+/** The factors of the product of `parts`. Each part is factored alone, which is much cheaper. */
+export function spectrumOf<T>(
+  field: ScalarField<T>,
+  time: Time,
+  parts: readonly Polynomial<T>[],
+): Factor<T>[] {
+  const factors: { polynomial: Polynomial<T>; multiplicity: number }[] = [];
+  parts.forEach((part, done) => {
+    reportProgress('factoring', done, parts.length);
+    for (const factor of field.factor(part)) {
+      const known = factors.find(({ polynomial }) =>
+        poly.equals(field, polynomial, factor.polynomial),
+      );
+      if (known) known.multiplicity += factor.multiplicity;
+      else factors.push({ ...factor });
+    }
+  });
+  return factors.sort((a, b) => slowestFirst(field, time, a.polynomial, b.polynomial));
+}
