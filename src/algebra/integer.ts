@@ -1,4 +1,5 @@
 /** Arithmetic on bigints. */
+import { shrinkPair } from './half-gcd.js';
 
 export function abs(a: bigint): bigint {
   return a < 0n ? -a : a;
@@ -6,14 +7,34 @@ export function abs(a: bigint): bigint {
 
 /** The number of bits in |a|; 0 for 0. */
 export function bitLength(a: bigint): number {
-  if (a === 0n) return 0;
+  if (a >= 0n && a <= 0xffffffffn) return 32 - Math.clz32(Number(a));
   const hex = abs(a).toString(16);
   return 4 * hex.length - (Math.clz32(parseInt(hex[0], 16)) - 28);
 }
 
+/** Up to here a double holds an integer with a bit to spare. */
+const WORD = 2n ** 52n;
+
 export function gcd(a: bigint, b: bigint): bigint {
-  while (b !== 0n) [a, b] = [b, a % b];
-  return abs(a);
+  if (a < 0n) a = -a;
+  if (b < 0n) b = -b;
+  if (a < b) [a, b] = [b, a];
+  while (a > WORD && b > 1n) {
+    [a, b] = [b, a % b];
+    if (b > WORD) [a, b] = shrinkPair(a, b, 52);
+  }
+  if (b <= 1n) return b === 0n ? a : 1n;
+  const divisor = wordGcd(Number(a), Number(b));
+  return divisor === 1 ? 1n : BigInt(divisor);
+}
+
+function wordGcd(a: number, b: number): number {
+  while (b !== 0) {
+    const rest = Math.abs(a - Math.floor(a / b + 0.5) * b);
+    a = b;
+    b = rest;
+  }
+  return a;
 }
 
 export function lcm(a: bigint, b: bigint): bigint {

@@ -17,7 +17,7 @@ export class Rational {
     if (den === 1n) return new Rational(num, 1n);
     if (den === 0n) throw new RangeError('Division by zero');
     const divisor = den < 0n ? -gcd(num, den) : gcd(num, den);
-    return new Rational(num / divisor, den / divisor);
+    return divisor === 1n ? new Rational(num, den) : new Rational(num / divisor, den / divisor);
   }
 
   /** Skips the gcd: the caller knows that the two are coprime and that `den` is positive. */
@@ -43,6 +43,7 @@ export class Rational {
 
   mul(other: Rational): Rational {
     if (this.num === 0n || other.num === 0n) return Rational.ZERO;
+    if (this.den === 1n && other.den === 1n) return new Rational(this.num * other.num, 1n);
     const left = other.den === 1n ? 1n : gcd(this.num, other.den);
     const right = this.den === 1n ? 1n : gcd(other.num, this.den);
     return new Rational(
@@ -131,9 +132,27 @@ export function overCommonDenominator(values: readonly Rational[]): OverDenomina
   return { numerators, denominator };
 }
 
-/** Each numerator over the denominator, in lowest terms. */
+/** Below this denominator a gcd costs no more than the product that would save it. */
+const SHORT_DENOMINATOR = 2n ** 64n;
+
+/**
+ * Each numerator over the denominator, in lowest terms. Whatever cancels in one of them divides
+ * gcd(denominator, Π numerators), so one long gcd leaves only short ones.
+ */
 export function inLowestTerms({ numerators, denominator }: OverDenominator): Rational[] {
-  return numerators.map((num) => Rational.of(num, denominator));
+  if (denominator < SHORT_DENOMINATOR || numerators.length < 3) {
+    return numerators.map((num) => Rational.of(num, denominator));
+  }
+  let product = 1n;
+  for (const num of numerators) if (num !== 0n) product = (product * num) % denominator;
+  const shared = gcd(product, denominator);
+  return numerators.map((num) => {
+    if (num === 0n) return Rational.ZERO;
+    const divisor = gcd(num, shared);
+    return divisor === 1n
+      ? Rational.reduced(num, denominator)
+      : Rational.reduced(num / divisor, denominator / divisor);
+  });
 }
 
 /** The positive c for which the values over c are coprime integers; 1 if all are zero. */
