@@ -1,0 +1,112 @@
+/**
+ * Dixon's p-adic expansion of the solution of A x = b. From r = b, each step takes the digit
+ * xₖ = A⁻¹r mod p and moves on to r = (r − A xₖ)/p. A matrix with long entries is cut into layers,
+ * A = Σ Aₜ pᵗ, and r is kept as digits too, so that all of the work is in doubles.
+ */
+import { reportProgress } from '../../base/progress.js';
+import type { SparseMatrix } from '../sparse.js';
+import { type ModularSolver, modularSolver } from './modular-solver.js';
+import { Radix } from './radix.js';
+import { nearestInteger, reduce } from './residues.js';
+import {
+  actsLikeResidues,
+  type Product,
+  productBy,
+  rowNorm,
+  type WordMatrix,
+} from './word-matrix.js';
+
+/** A matrix that is ready to be solved in base p. */
+export interface PadicMatrix {
+  readonly radix: Radix;
+  readonly layers: readonly Product[];
+  readonly solveModulo: ModularSolver;
+}
+
+function cutIntoLayers(m: SparseMatrix<bigint>, radix: Radix): WordMatrix[] {
+  const emptyLayer = (): { columns: number[]; values: number[] }[] =>
+    m.map(() => ({ columns: [], values: [] }));
+  const layers = [emptyLayer()];
+  m.forEach(({ columns, values }, i) =>
+    columns.forEach((j, k) =>
+      radix.toDigits(values[k]).forEach((digit, t) => {
+        layers[t] ??= emptyLayer();
+        if (digit === 0) return;
+        layers[t][i].columns.push(j);
+        layers[t][i].values.push(digit);
+      }),
+    ),
+  );
+  return layers;
+}
+
+/** `rounded` is `m` in doubles. Undefined if the prime divides the determinant. */
+export function padicMatrix(
+  m: SparseMatrix<bigint>,
+  rounded: WordMatrix,
+  prime: number,
+): PadicMatrix | undefined {
+  const radix = new Radix(prime);
+  const isShort = actsLikeResidues(rowNorm(rounded), m.length, prime);
+  const layers = isShort ? [rounded] : cutIntoLayers(m, radix);
+  const solveModulo = modularSolver(layers[0], prime);
+  return solveModulo && { radix, layers: layers.map(productBy), solveModulo };
+}
+
+export class Expansion {
+  /** digits[k][i] is digit k of xᵢ. */
+  readonly digits: Int32Array[] = [];
+  /** r = Σ residual[t] pᵗ, not counting the digits of b that are still to come. */
+  private readonly residual: Float64Array[];
+  private readonly rightDigits: number[][];
+  private readonly lowest: Float64Array;
+
+  constructor(
+    private readonly matrix: PadicMatrix,
+    right: readonly bigint[],
+  ) {
+    const blank = (): Float64Array => new Float64Array(right.length);
+    this.residual = Array.from({ length: matrix.layers.length + 1 }, blank);
+    this.rightDigits = right.map((value) => (value === 0n ? [] : matrix.radix.toDigits(value)));
+    this.lowest = blank();
+  }
+
+  extendTo(count: number): void {
+    while (this.digits.length < count) {
+      if (this.digits.length % 256 === 255) reportProgress('linear system', this.digits.length);
+      this.step();
+    }
+  }
+
+  /** xᵢ modulo p^count. */
+  entry(i: number, count: number): bigint {
+    const digits = new Int32Array(count);
+    for (let k = 0; k < count; k++) digits[k] = this.digits[k][i];
+    return this.matrix.radix.fromDigits(digits);
+  }
+
+  private step(): void {
+    const { residual, rightDigits, lowest } = this;
+    const { radix, layers, solveModulo } = this.matrix;
+    const prime = radix.base;
+    const [place, first] = [this.digits.length, residual[0]];
+    for (let i = 0; i < lowest.length; i++) {
+      if (place < rightDigits[i].length) first[i] += rightDigits[i][place];
+      lowest[i] = reduce(first[i], prime);
+    }
+    const digit = solveModulo(lowest);
+    this.digits.push(new Int32Array(digit));
+    for (let t = 0; t < layers.length; t++) {
+      const [product, current, next] = [layers[t](digit), residual[t], residual[t + 1]];
+      for (let i = 0; i < current.length; i++) {
+        const total = current[i] - product[i];
+        const carry = nearestInteger(total / prime);
+        current[i] = total - carry * prime;
+        next[i] += carry;
+      }
+    }
+    // The lowest place is now zero, so dividing by p only moves it to the top.
+    residual.shift();
+    residual.push(first);
+  }
+}

@@ -1,0 +1,105 @@
+/**
+ * Linear systems over ℚ. Ordered by strongly connected components, the matrix is block triangular,
+ * so each diagonal block is solved alone, once the unknowns that it leads to are known.
+ */
+import { stronglyConnectedComponents } from '../graph.js';
+import { lcm } from '../integer.js';
+import type { Matrix } from '../matrix.js';
+import { inLowestTerms, type OverDenominator, Rational } from '../rational.js';
+import { type SparseMatrix, type SparseRow, submatrix } from '../sparse.js';
+import { solveByBareiss } from './bareiss.js';
+import { clearDenominators } from './integer-matrix.js';
+import { solveByLifting } from './lifting.js';
+
+/** Up to this size, elimination on bigints beats the fixed costs of lifting. */
+const SMALL_BLOCK = 12;
+
+/**
+ * The right-hand side `c` of a block, less the terms of unknowns that are solved. Until a block
+ * is solved, its own rows of `x` hold its right-hand sides.
+ */
+function blockRight(
+  block: readonly number[],
+  couplings: SparseMatrix<bigint>,
+  x: Matrix<Rational>,
+  c: number,
+): OverDenominator {
+  let denominator = 1n;
+  const include = (i: number): void => {
+    const { den } = x[i][c];
+    if (den !== 1n && den !== denominator) denominator = lcm(denominator, den);
+  };
+  const whole = (i: number): bigint => {
+    const { num, den } = x[i][c];
+    return den === denominator || num === 0n ? num : num * (denominator / den);
+  };
+  block.forEach(include);
+  for (const { columns } of couplings) columns.forEach(include);
+  const numerators = couplings.map(({ columns, values }, k) =>
+    columns.reduce((rest, j, at) => rest - values[at] * whole(j), whole(block[k])),
+  );
+  return { numerators, denominator };
+}
+
+function solvedPart({ columns, values }: SparseRow<bigint>, solved: Uint8Array): SparseRow<bigint> {
+  return {
+    columns: columns.filter((j) => solved[j]),
+    values: values.filter((_, k) => solved[columns[k]]),
+  };
+}
+
+/** An unknown that leads to one other at most. Short factors then need no gcd of long numbers. */
+function solveLink({ columns, values }: SparseRow<bigint>, i: number, x: Rational[][]): void {
+  const own = columns.indexOf(i);
+  if (own < 0) throw new RangeError('The system is singular');
+  const inverse = Rational.of(1n, values[own]);
+  x[i] = x[i].map((value) => value.mul(inverse));
+  if (columns.length === 1) return;
+  const weight = Rational.of(-values[1 - own], values[own]);
+  x[i] = x[i].map((value, c) => value.add(weight.mul(x[columns[1 - own]][c])));
+}
+
+function solveBlock(
+  m: SparseMatrix<bigint>,
+  block: readonly number[],
+  solved: Uint8Array,
+  x: Rational[][],
+): void {
+  const isWhole = block.length === m.length;
+  const couplings = block.map((i) =>
+    isWhole ? { columns: [], values: [] } : solvedPart(m[i], solved),
+  );
+  const rights = x[0].map((_, c) => blockRight(block, couplings, x, c));
+  const solutions = (block.length <= SMALL_BLOCK ? solveByBareiss : solveByLifting)(
+    submatrix(m, block),
+    rights.map(({ numerators }) => numerators),
+  );
+  solutions.forEach(({ numerators, denominator }, c) => {
+    const values = inLowestTerms({ numerators, denominator: denominator * rights[c].denominator });
+    block.forEach((i, k) => (x[i][c] = values[k]));
+  });
+}
+
+function scaleRows(m: Matrix<Rational>, scales: readonly bigint[]): Rational[][] {
+  return m.map((row, i) => {
+    const scale = Rational.of(scales[i]);
+    return row.map((value) => value.mul(scale));
+  });
+}
+
+/** The X with `system` · X = `right`. A singular system throws a RangeError. */
+export function solveOverRationals(
+  system: SparseMatrix<Rational>,
+  right: Matrix<Rational>,
+): Matrix<Rational> {
+  const { integers, scales, by } = clearDenominators(system);
+  const x = by === 'row' ? scaleRows(right, scales) : right.map((row) => [...row]);
+  const solved = new Uint8Array(system.length);
+  for (const block of stronglyConnectedComponents(system.map(({ columns }) => columns))) {
+    const row = integers[block[0]];
+    if (block.length === 1 && row.columns.length <= 2) solveLink(row, block[0], x);
+    else solveBlock(integers, block, solved, x);
+    for (const i of block) solved[i] = 1;
+  }
+  return by === 'row' ? x : scaleRows(x, scales);
+}

@@ -1,0 +1,132 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { solveByBareiss } from '../../../src/algebra/linear/bareiss.js';
+import { solveByElimination } from '../../../src/algebra/linear/elimination.js';
+import { clearDenominators } from '../../../src/algebra/linear/integer-matrix.js';
+import { solveByLifting } from '../../../src/algebra/linear/lifting.js';
+import { solveOverRationals } from '../../../src/algebra/linear/solve.js';
+import * as matrix from '../../../src/algebra/matrix.js';
+import { inLowestTerms, Q, Rational } from '../../../src/algebra/rational.js';
+import * as sparse from '../../../src/algebra/sparse.js';
+import { matrixFrom, matrixRecipe, randomIntegers, unluckyNumber } from '../../support/matrices.js';
+
+function outcome(solve) {
+  try {
+    return solve().map(String);
+  } catch (error) {
+    if (error instanceof RangeError) return error.message;
+    throw error;
+  }
+}
+
+const rowOf = (entries) =>
+  sparse.rowFromEntries(
+    Q,
+    entries.map(([j, value]) => [j, Q.from(value)]),
+  );
+
+function expectSolves(system, right) {
+  const x = solveOverRationals(system, matrix.column(right)).flat();
+  expect(system.map((row) => String(sparse.dot(Q, row, x)))).toEqual(right.map(String));
+}
+
+describe('solving over the rationals', () => {
+  const agreesWithElimination = (recipe, rightRecipe) => {
+    const system = sparse.fromDense(Q, matrixFrom(recipe));
+    const right = matrixFrom(rightRecipe, recipe.size, rightRecipe.size);
+    expect(outcome(() => solveOverRationals(system, right))).toEqual(
+      outcome(() => solveByElimination(Q, system, right)),
+    );
+  };
+
+  it('agrees with Gauss–Jordan elimination, also on what is singular', () => {
+    const sides = matrixRecipe([1, 3]);
+    fc.assert(fc.property(matrixRecipe([1, 2, 3, 6]), sides, agreesWithElimination), {
+      numRuns: 200,
+    });
+    const larger = matrixRecipe([14, 20], ['tiny', 'short']);
+    fc.assert(fc.property(larger, sides, agreesWithElimination), { numRuns: 30 });
+  });
+
+  it('takes no unknowns and no right-hand sides', () => {
+    expect(solveOverRationals([], [])).toEqual([]);
+    expect(solveOverRationals([rowOf([[0, 2]])], [[]])).toEqual([[]]);
+  });
+
+  it('solves 50,000 blocks in a row', () => {
+    const size = 100_000;
+    const system = Array.from({ length: size }, (_, i) =>
+      rowOf([
+        [i, 3],
+        [i ^ 1, -1],
+        [Math.min(i + 2, size - 1), i + 2 < size ? -2 : 0],
+      ]),
+    );
+    const x = solveOverRationals(system, matrix.column(system.map(() => Q.one)));
+    expect(x.every(([value], i) => value.equals(Rational.of(size / 2 - (i >> 1), 2)))).toBe(true);
+  });
+
+  it('solves a walk on a grid, whose factors fill in', () => {
+    const side = 14;
+    const below = randomIntegers(1);
+    const system = Array.from({ length: side * side }, (_, i) => {
+      const neighbours = [i - side, i - 1, i + 1, i + side].filter((j) => j >= 0 && j < side ** 2);
+      return rowOf([[i, 40], ...neighbours.map((j) => [j, -1n - below(9n)])]);
+    });
+    expectSolves(
+      system,
+      system.map((_, i) => Rational.of(i, 7)),
+    );
+  });
+
+  it('scales a transposed matrix by its columns', () => {
+    const recipe = { size: 20, numerators: 'short', pattern: 'dense', seed: 1 };
+    for (const [denominators, by] of [
+      ['byRow', 'row'],
+      ['byColumn', 'column'],
+    ]) {
+      const m = sparse.fromDense(Q, matrixFrom({ ...recipe, denominators }));
+      expect(clearDenominators(m).by).toBe(by);
+    }
+  });
+});
+
+describe('lifting', () => {
+  const compare = (m, rights) => {
+    const by = (solve) => outcome(() => solve(m, rights).map(inLowestTerms));
+    expect(by(solveByLifting)).toEqual(by(solveByBareiss));
+  };
+  const agreesWithBareiss = (recipe, rightRecipe) => {
+    const { integers } = clearDenominators(sparse.fromDense(Q, matrixFrom(recipe)));
+    const rights = matrixFrom(rightRecipe, rightRecipe.size, recipe.size);
+    compare(
+      integers,
+      matrix.map(rights, ({ num }) => num),
+    );
+  };
+
+  it('agrees with fraction-free elimination', () => {
+    const sides = matrixRecipe([1, 3]);
+    fc.assert(fc.property(matrixRecipe([1, 2, 5, 9]), sides, agreesWithBareiss), { numRuns: 200 });
+    const larger = matrixRecipe([33, 42], ['tiny', 'short', 'edgeOfDouble']);
+    fc.assert(fc.property(larger, sides, agreesWithBareiss), { numRuns: 40 });
+  });
+
+  it('passes over primes that divide the determinant', () => {
+    const m = [
+      { columns: [0, 1], values: [unluckyNumber(2, 5) + 6n, 2n] },
+      { columns: [0, 1], values: [3n, 1n] },
+    ];
+    compare(m, [[1n, 1n]]);
+  });
+
+  it('is not misled by a solution whose first digits look finished', () => {
+    const power = unluckyNumber(1, 1) ** 40n;
+    compare([{ columns: [0], values: [1n + power] }], [[1n], [1n + 2n * power]]);
+  });
+
+  it('finds denominators that each show in one unknown only', () => {
+    const m = Array.from({ length: 60 }, (_, i) => ({ columns: [i], values: [BigInt(i + 2)] }));
+    compare(m, [m.map(() => 1n), m.map(() => 0n), m.map((_, i) => 10n ** BigInt(20 * i))]);
+  });
+});
