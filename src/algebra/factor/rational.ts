@@ -5,7 +5,7 @@
  * usually leave no such degree, which proves irreducibility. Otherwise the factors modulo the
  * prime that gave fewest are lifted and recombined.
  */
-import { floorRoot } from '../integer.js';
+import { bitLength, floorRoot } from '../integer.js';
 import { degree, type Factor, leading, type Polynomial } from '../polynomial.js';
 import type { Rational } from '../rational.js';
 import { squareFreeParts } from './gcd.js';
@@ -16,11 +16,11 @@ import { recombine } from './recombine.js';
 import { type DegreePattern, degreePattern } from './residue-factors.js';
 import * as fp from './residue-polynomial.js';
 
-/** Well above the usual degrees, so that f is rarely square-full modulo the primes tried. */
-const FIRST_PRIME = 2 ** 11;
-
-/** Primes in a row that may rule out no degree before lifting is the cheaper way on. */
+/** Whole patterns in a row that may rule out no degree before lifting is the cheaper way on. */
 const PATIENCE = 3;
+
+/** The share of a pattern's cost that does not depend on how far its degrees are sought. */
+const FIXED_COST = 0.25;
 
 /** x and x − 1, which most characteristic polynomials here have, and which would spoil the degrees. */
 const USUAL_FACTORS: readonly IntegerPolynomial[] = [
@@ -31,18 +31,19 @@ const USUAL_FACTORS: readonly IntegerPolynomial[] = [
 /** The pattern with the fewest factors, or nothing if the patterns prove `f` irreducible. */
 function bestPattern(f: IntegerPolynomial): DegreePattern | undefined {
   const slope = zx.derivative(f);
-  const whole = 1n << BigInt(degree(f));
-  // Bit d is set while a factor of degree d, below f's own, is possible.
-  let possible = whole - 2n;
+  const half = Math.floor(degree(f) / 2);
+  // Bit d is set while the smallest factor may have degree d.
+  let possible = (2n << BigInt(half)) - 2n;
   let best: DegreePattern | undefined;
-  for (let idle = 0, primes = fp.primesFrom(FIRST_PRIME); idle < PATIENCE;) {
+  for (let idle = 0, primes = fp.primesFrom(3); idle < PATIENCE;) {
     const p = primes.next().value;
     const image = fp.reduce(f, p);
     if (image.length < f.length || fp.gcd(image, fp.reduce(slope, p), p).length > 1) continue;
-    const pattern = degreePattern(fp.monic(image, p), p);
+    const limit = bitLength(possible) - 1;
+    const pattern = degreePattern(fp.monic(image, p), p, limit);
     const left = possible & pattern.degrees.reduce((sums, d) => sums | (sums << BigInt(d)), 1n);
     if (left === 0n) return undefined;
-    idle = left === possible ? idle + 1 : 0;
+    idle = left === possible ? idle + FIXED_COST + ((1 - FIXED_COST) * limit) / half : 0;
     possible = left;
     if (!best || pattern.degrees.length < best.degrees.length) best = pattern;
   }

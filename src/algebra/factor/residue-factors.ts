@@ -13,7 +13,7 @@ interface DegreePart {
   readonly product: ResiduePolynomial;
 }
 
-/** A factorisation that has gone far enough to know its degrees. */
+/** A factorisation that has gone far enough to know its degrees up to a limit. */
 export interface DegreePattern {
   readonly prime: number;
   readonly degrees: readonly number[];
@@ -24,15 +24,12 @@ type LinearMap = (a: ResiduePolynomial) => ResiduePolynomial;
 
 const X = Float64Array.of(0, 1);
 
-/** The linear map that sends xᵏ to step applied k times to `first`, for k below `size`. */
-function mapOfPowers(
-  first: ResiduePolynomial,
-  step: LinearMap,
-  size: number,
-  p: number,
-): LinearMap {
-  const images = [first];
-  while (images.length < size) images.push(step(images[images.length - 1]));
+/** a ↦ aᵖ modulo f, which is linear: (Σ aₖxᵏ)ᵖ = Σ aₖ(xᵖ)ᵏ. A small p makes each step a short shift. */
+function frobeniusMap(f: ResiduePolynomial, p: number): LinearMap {
+  const size = f.length - 1;
+  const power = fp.powerModulo(X, p, f, p);
+  const images: ResiduePolynomial[] = [Float64Array.of(1)];
+  while (images.length < size) images.push(fp.mulModulo(power, images[images.length - 1], f, p));
   return (a) => {
     const image = new Float64Array(size);
     for (let k = 0; k < a.length; k++) fp.addMultiple(image, 0, images[k], images[k].length, a[k]);
@@ -40,19 +37,17 @@ function mapOfPowers(
   };
 }
 
-/** a ↦ aᵖ modulo f, which is linear: (Σ aₖxᵏ)ᵖ = Σ aₖ(xᵖ)ᵏ. */
-function frobeniusMap(f: ResiduePolynomial, p: number): LinearMap {
-  const size = f.length - 1;
-  const timesX: LinearMap = (a) => fp.mulModulo(X, a, f, p);
-  const timesPower = mapOfPowers(fp.powerModulo(X, p, f, p), timesX, size, p);
-  return mapOfPowers(Float64Array.of(1), timesPower, size, p);
-}
-
-function partsByDegree(f: ResiduePolynomial, frobenius: LinearMap, p: number): DegreePart[] {
+/** The factors above degree `limit` are left together, as if they were one. */
+function partsByDegree(
+  f: ResiduePolynomial,
+  frobenius: LinearMap,
+  p: number,
+  limit: number,
+): DegreePart[] {
   const parts: DegreePart[] = [];
   let rest = f;
   let power: ResiduePolynomial = X;
-  for (let degree = 1; 2 * degree < rest.length; degree++) {
+  for (let degree = 1; degree <= limit && 2 * degree < rest.length; degree++) {
     power = frobenius(power);
     const product = fp.gcd(fp.sub(power, X, p), rest, p);
     if (product.length === 1) continue;
@@ -89,14 +84,17 @@ function separate(
   return pieces;
 }
 
-export function degreePattern(f: ResiduePolynomial, prime: number): DegreePattern {
+export function degreePattern(f: ResiduePolynomial, prime: number, limit: number): DegreePattern {
   const frobenius = frobeniusMap(f, prime);
-  const parts = partsByDegree(f, frobenius, prime);
+  const parts = partsByDegree(f, frobenius, prime, limit);
   return {
     prime,
     degrees: parts.flatMap(({ degree, product }) =>
       Array<number>((product.length - 1) / degree).fill(degree),
     ),
-    factors: () => parts.flatMap((part) => separate(part, frobenius, prime)),
+    factors: () =>
+      partsByDegree(f, frobenius, prime, Infinity).flatMap((part) =>
+        separate(part, frobenius, prime),
+      ),
   };
 }

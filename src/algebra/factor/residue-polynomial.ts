@@ -27,7 +27,11 @@ export function reciprocal(value: number, p: number): number {
   let [a, b, u, v] = [p, value, 0, 1];
   while (b > 1) {
     const quotient = Math.floor(a / b);
-    [a, b, u, v] = [b, a - quotient * b, v, u - quotient * v];
+    const [rest, factor] = [a - quotient * b, u - quotient * v];
+    a = b;
+    b = rest;
+    u = v;
+    v = factor;
   }
   return residue(v, p);
 }
@@ -65,7 +69,7 @@ export function sub(a: ResiduePolynomial, b: ArrayLike<number>, p: number): Resi
   return normalized(difference, p);
 }
 
-/** target[offset + j] += factor · source[j] for j below `count`: the one inner loop. */
+/** target[offset + j] += factor · source[j] for j below `count`: the one inner loop, unrolled. */
 export function addMultiple(
   target: Float64Array,
   offset: number,
@@ -73,7 +77,15 @@ export function addMultiple(
   count: number,
   factor: number,
 ): void {
-  if (factor !== 0) for (let j = 0; j < count; j++) target[offset + j] += factor * source[j];
+  if (factor === 0) return;
+  let j = 0;
+  for (; j + 3 < count; j += 4) {
+    target[offset + j] += factor * source[j];
+    target[offset + j + 1] += factor * source[j + 1];
+    target[offset + j + 2] += factor * source[j + 2];
+    target[offset + j + 3] += factor * source[j + 3];
+  }
+  for (; j < count; j++) target[offset + j] += factor * source[j];
 }
 
 export function mul(a: ResiduePolynomial, b: ResiduePolynomial, p: number): ResiduePolynomial {
