@@ -1,5 +1,8 @@
 import type { Command } from './command.js';
+import { invert } from './commands/invert.js';
+import { resolvent } from './commands/resolvent.js';
+import { rewards } from './commands/rewards.js';
 import { transient } from './commands/transient.js';
 
 /** In the order of --help. */
-export const COMMANDS: readonly Command[] = [transient];
+export const COMMANDS: readonly Command[] = [transient, resolvent, rewards, invert];

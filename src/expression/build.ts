@@ -63,6 +63,12 @@ export function splitSign(e: Expression): { negative: boolean; magnitude: Expres
   return { negative: false, magnitude: e };
 }
 
+/** What stands above and below the bar of `e`, which has no sign in front; 1 below if it has no bar. */
+export function splitFraction(e: Expression): [above: Expression, below: Expression] {
+  if (e.kind === 'number') return [number(e.value.num), number(e.value.den)];
+  return e.kind === 'quotient' ? [e.numerator, e.denominator] : [e, ONE];
+}
+
 export function negative(e: Expression): Expression {
   if (e.kind === 'number') return number(e.value.neg());
   const sign = splitSign(e);

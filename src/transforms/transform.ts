@@ -9,6 +9,9 @@ import type { ScalarField } from '../expression/scalar-field.js';
 import { spectrumOf } from './spectrum.js';
 import { type LinearSystem, type Shape, shapeOf } from './system.js';
 
+/** The z-transform is Σ f(n) zⁿ in the book, and Σ f(n) z⁻ⁿ in engineering. */
+export type Convention = 'book' | 'engineering';
+
 export interface Transform<T> extends MatrixFraction<T> {
   readonly time: Time;
   readonly shape: Shape;

@@ -61,12 +61,7 @@ function surd<T>(field: ScalarField<T>, a: T, b: T, d: T): Expression {
 function symbolicSurd<T>(field: ScalarField<T>, a: T, b: T, d: T): Expression {
   const { negative, magnitude } = ex.splitSign(field.toExpression(field.mul(b, d)));
   const root = ex.call('sqrt', field.toExpression(d));
-  const [top, bottom] =
-    magnitude.kind === 'quotient'
-      ? [magnitude.numerator, magnitude.denominator]
-      : magnitude.kind === 'number'
-        ? [ex.number(magnitude.value.num), ex.number(magnitude.value.den)]
-        : [magnitude, ex.ONE];
+  const [top, bottom] = ex.splitFraction(magnitude);
   const part = ex.quotient(top, ex.product([bottom, root]));
   return ex.sum([field.toExpression(a), negative ? ex.negative(part) : part]);
 }

@@ -29,10 +29,8 @@ export function times(view: View, coefficients: Coefficients, basis: Expression)
 /** `e` times a constant, under the constant's own fraction bar: 3t/2, √3 t/2. */
 export function multiple(constant: Expression, e: Expression): Expression {
   const { negative, magnitude } = ex.splitSign(constant);
-  if (negative) return ex.negative(multiple(magnitude, e));
-  if (constant.kind === 'number') return ex.scaled(e, constant.value);
-  if (constant.kind !== 'quotient') return ex.product([constant, e]);
-  return ex.quotient(ex.product([constant.numerator, e]), constant.denominator);
+  const [above, below] = ex.splitFraction(magnitude);
+  return ex.quotient(ex.product([negative ? ex.negative(above) : above, e]), below);
 }
 
 /** λⁿ, or e^(λt). */

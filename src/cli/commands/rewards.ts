@@ -1,0 +1,40 @@
+import type { RewardsOptions } from '../../questions/rewards.js';
+import type { Command } from '../command.js';
+import {
+  AT,
+  DIGITS,
+  DISCOUNT,
+  DISCOUNT_RATE,
+  MODEL_OPERAND,
+  POLICY,
+  STEPS,
+  TERMINAL,
+} from '../flags.js';
+import { loadModel } from '../load.js';
+
+export const rewards: Command<RewardsOptions> = {
+  name: 'rewards',
+  summary: 'expected total rewards v(n) or v(t) in closed form, with gain and bias',
+  operands: [MODEL_OPERAND],
+  readsModel: true,
+  flags: [
+    DISCOUNT,
+    DISCOUNT_RATE,
+    TERMINAL,
+    { syntax: '--from <state>', help: 'only this starting state' },
+    AT,
+    DIGITS,
+    POLICY,
+    STEPS,
+  ],
+  examples: [
+    'howard rewards toymaker-chain',
+    'howard rewards toymaker --policy 1,1 --discount 1/2 --steps',
+    'howard rewards foreman-chain --discount-rate 1/9 --at 2',
+  ],
+  async run({ args: [source], flags, io, compute }) {
+    const model = await loadModel(source, flags, io);
+    const { askRewards } = await import('../../questions/rewards.js');
+    return compute(() => askRewards(model, flags));
+  },
+};

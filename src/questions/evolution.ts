@@ -1,0 +1,133 @@
+/** What `transient` and `rewards` share: a system's closed form, and its value at one time. */
+import type { Matrix } from '../algebra/matrix.js';
+import type { Rational } from '../algebra/rational.js';
+import { HowardError } from '../base/errors.js';
+import { checkLimit } from '../base/limits.js';
+import * as ex from '../expression/build.js';
+import { type NumberLike, readNumber } from '../expression/number.js';
+import type { Expression } from '../expression/tree.js';
+import { type Model, requireNumeric } from '../model/model.js';
+import type { Block } from '../report/document.js';
+import {
+  closedFormBlocks,
+  closedFormMatrix,
+  type Quantity,
+} from '../report/results/closed-form.js';
+import { valueBlocks, valueExpression } from '../report/results/transient.js';
+import type { ClosedForm } from '../transforms/closed-form.js';
+import { decimalsAt } from '../transforms/decimals.js';
+import { closedFormOf } from '../transforms/inverse.js';
+import { exactValueAt } from '../transforms/series.js';
+import { closedFormDigits, exactValueDigits } from '../transforms/size.js';
+import { type LinearSystem, shapeOf, withoutIdleStates } from '../transforms/system.js';
+import { digitsOption } from './options.js';
+
+export interface MomentOptions {
+  /** Also give the value at this n or t. */
+  readonly at?: NumberLike;
+  /** Significant digits in decimals; 10 by default. In discrete time it makes `value` decimal. */
+  readonly digits?: number;
+}
+
+/** A matrix function of n or t. */
+export interface Evolution<T> {
+  /** Left out only with `at`, where it would run to more than ten million digits. */
+  readonly closedForm?: ClosedForm<T>;
+  /** With `at`: exact in discrete time without `digits`, and otherwise correctly rounded decimals. */
+  readonly value?: Matrix<T> | Matrix<string>;
+}
+
+export interface Evolved<T> {
+  readonly data: Evolution<T>;
+  /** The closed form, or the value if one was asked for; with `steps`, both. */
+  blocks(quantity: Quantity, steps?: () => Block[]): Block[];
+  formula(): Expression;
+}
+
+/** Someone who asks for one value does not wait for a closed form longer than this. */
+const MOST_DIGITS_BESIDE_A_VALUE = 10_000_000;
+
+function readMoment<T>({ time, limits }: Model<T>, at: NumberLike): Rational {
+  const moment = readNumber(at, '--at', limits);
+  if (moment.sign() >= 0 && (time === 'continuous' || moment.isInteger())) return moment;
+  const wanted =
+    time === 'discrete'
+      ? 'The chain moves in steps: give a whole number, 0 or more.'
+      : 'Give a time of 0 or more.';
+  throw new HowardError('INVALID_OPTION', `--at is ${moment.toString()}. ${wanted}`);
+}
+
+function valueAt<T>(
+  chain: Model<T>,
+  system: LinearSystem<T>,
+  at: Rational,
+  digits?: number,
+): Matrix<T> | Matrix<string> {
+  const { field, time, limits } = chain;
+  if (time === 'discrete' && digits === undefined) {
+    const cheaper = 'Ask for decimals with --digits 10, or for one state with --from.';
+    checkLimit(
+      exactValueDigits(field, system, at.num),
+      limits.answerDigits,
+      'The estimated number of digits in the exact value',
+      cheaper,
+    );
+    return exactValueAt(field, system, at.num);
+  }
+  requireNumeric(chain, 'A value in decimals');
+  return decimalsAt(system as LinearSystem<Rational>, at, digitsOption(digits, limits), limits);
+}
+
+export function checkClosedFormSize<T>(
+  { field, limits }: Model<T>,
+  system: LinearSystem<T>,
+  cheaper: string,
+): void {
+  checkLimit(
+    closedFormDigits(field, system),
+    limits.answerDigits,
+    'The estimated number of digits in the closed form',
+    cheaper,
+  );
+}
+
+export function evolve<T>(
+  chain: Model<T>,
+  whole: LinearSystem<T>,
+  options: MomentOptions,
+): Evolved<T> {
+  const { field, time, limits } = chain;
+  const digits = digitsOption(options.digits, limits);
+  const system = withoutIdleStates(field, whole);
+  const { rows, columns } = shapeOf(system);
+  const cheaper = `Ask for ${rows > 1 && columns > 1 ? 'one row with --from, or for ' : ''}one time with --at and --digits.`;
+  const derived = (form: ClosedForm<T>, quantity: Quantity, steps?: () => Block[]): Block[] => {
+    if (steps) checkClosedFormSize(chain, whole, 'Leave out --steps.');
+    return [...(steps?.() ?? []), ...closedFormBlocks(field, time, form, quantity, digits)];
+  };
+
+  if (options.at === undefined) {
+    checkClosedFormSize(chain, system, cheaper);
+    const closedForm = closedFormOf(field, system);
+    return {
+      data: { closedForm },
+      blocks: (quantity, steps) => derived(closedForm, quantity, steps),
+      formula: () => closedFormMatrix(field, time, closedForm, { rows, columns }),
+    };
+  }
+
+  const at = readMoment(chain, options.at);
+  const value = valueAt(chain, system, at, options.digits);
+  const closedForm =
+    closedFormDigits(field, system) <= MOST_DIGITS_BESIDE_A_VALUE
+      ? closedFormOf(field, system)
+      : undefined;
+  return {
+    data: { closedForm, value },
+    blocks: (quantity, steps) => [
+      ...(steps && closedForm ? derived(closedForm, quantity, steps) : []),
+      ...valueBlocks(field, quantity, at, value, digits),
+    ],
+    formula: () => ex.matrix(value.map((row) => row.map((entry) => valueExpression(field, entry)))),
+  };
+}

@@ -1,0 +1,104 @@
+import { HowardError } from '../base/errors.js';
+import { raisedLimits } from '../base/limits.js';
+import type { Time } from '../base/time.js';
+import * as ex from '../expression/build.js';
+import { parameterField } from '../expression/parameter-field.js';
+import { parseExpression } from '../expression/parse.js';
+import { RATIONALS, type ScalarField } from '../expression/scalar-field.js';
+import { freeSymbols } from '../expression/tree.js';
+import { equation, paragraph } from '../report/document.js';
+import { closedFormBlocks } from '../report/results/closed-form.js';
+import { tablePairSteps } from '../report/results/derivation.js';
+import {
+  conventionNote,
+  inPartialFractions,
+  overDenominator,
+  transformSymbol,
+} from '../report/results/partial-fractions.js';
+import type { ClosedForm } from '../transforms/closed-form.js';
+import { invertTransform } from '../transforms/inverse.js';
+import { partialFractions, type PartialFractions } from '../transforms/partial-fractions.js';
+import { readTransform } from '../transforms/rational-function.js';
+import { entryExpression } from '../transforms/real-form.js';
+import type { Convention } from '../transforms/transform.js';
+import type { Answer } from './answer.js';
+import { digitsOption } from './options.js';
+
+export interface InvertOptions {
+  /** Which z-transform is meant; `book` by default. */
+  readonly convention?: Convention;
+  /** Significant digits in a table of roots; 10 by default. */
+  readonly digits?: number;
+  /** Multiplies every size limit. */
+  readonly raiseLimits?: number;
+}
+
+/** The partial fractions are 1 × 1 matrices in z or s; in the engineering convention, in z⁻¹. */
+export interface InvertData<T> extends PartialFractions<T> {
+  readonly time: Time;
+  readonly closedForm: ClosedForm<T>;
+}
+
+function timeOf(symbols: readonly string[]): Time {
+  const [inZ, inS] = [symbols.includes('z'), symbols.includes('s')];
+  const solved = symbols.find((name) => name === 'n' || name === 't');
+  if (solved) {
+    throw new HowardError(
+      'NO_MEANING',
+      `The formula holds ${solved}, but a transform is a function of z or s. "howard transform" goes from ${solved} to those.`,
+    );
+  }
+  if (inZ !== inS) return inZ ? 'discrete' : 'continuous';
+  throw new HowardError(
+    'AMBIGUOUS',
+    `The formula holds ${inZ ? 'both z and s' : 'neither z nor s'}. Write it in z for a sequence, or in s for a function of time.`,
+  );
+}
+
+export function askInvert(
+  formula: string,
+  options: InvertOptions = {},
+): Answer<InvertData<unknown>> {
+  const { convention = 'book' } = options;
+  const limits = raisedLimits(options.raiseLimits);
+  const digits = digitsOption(options.digits, limits);
+  const typed = parseExpression(formula, { limits });
+  const symbols = freeSymbols(typed);
+  const time = timeOf(symbols);
+  const parameters = symbols.filter((name) => name !== 'z' && name !== 's');
+  const field: ScalarField<unknown> =
+    parameters.length === 0 ? RATIONALS : parameterField(parameters, limits);
+
+  const transform = readTransform(field, time, typed, convention, limits);
+  const fractions = partialFractions(field, transform);
+  const closedForm = invertTransform(field, transform);
+  const notation = { field, time, convention };
+  const only = { row: 0, column: 0 };
+  const name = ex.applied(ex.symbol('F'), transformSymbol(time));
+  const inverse = ex.symbol('f');
+  return {
+    field,
+    data: { time, closedForm, ...fractions },
+    formula: () => entryExpression(field, time, closedForm, 0, 0),
+    document: (steps) => [
+      conventionNote(time, convention),
+      ...(steps
+        ? [
+            paragraph('In lowest terms, with its denominator factored, the transform is'),
+            equation(name, overDenominator(notation, transform)(only)),
+          ]
+        : []),
+      paragraph('In partial fractions,'),
+      equation(name, inPartialFractions(notation, fractions)(only)),
+      ...(steps ? tablePairSteps(notation, fractions) : []),
+      paragraph('Transforming back, term by term:'),
+      ...closedFormBlocks(
+        field,
+        time,
+        closedForm,
+        { shape: transform.shape, whole: inverse, entry: () => inverse },
+        digits,
+      ),
+    ],
+  };
+}

@@ -1,0 +1,55 @@
+import type { MatrixFraction } from '../algebra/domain.js';
+import * as matrix from '../algebra/matrix.js';
+import { checkLimit } from '../base/limits.js';
+import * as ex from '../expression/build.js';
+import { chainOf, type ChainOptions } from '../model/adjust.js';
+import { chainMatrix, type Model } from '../model/model.js';
+import { inPartialFractions } from '../report/results/partial-fractions.js';
+import { resolventDocument } from '../report/results/resolvent.js';
+import { partialFractions, type PartialFractions } from '../transforms/partial-fractions.js';
+import { closedFormDigits } from '../transforms/size.js';
+import { transformOf } from '../transforms/transform.js';
+import type { Answer } from './answer.js';
+
+export type ResolventOptions = ChainOptions;
+
+/** (I − zP)⁻¹ or (sI − A)⁻¹: the adjugate over the determinant, and its partial fractions. */
+export interface ResolventData<T> extends MatrixFraction<T>, PartialFractions<T> {
+  readonly states: readonly string[];
+}
+
+/** The fraction and its partial fractions, each with numerators and denominators. */
+const DIGITS_PER_CLOSED_FORM = 4;
+
+export function askResolvent<T>(
+  model: Model<T>,
+  { policy }: ResolventOptions = {},
+): Answer<ResolventData<T>> {
+  const chain = chainOf(model, { policy });
+  const { field, time, states, limits } = chain;
+  const system = { time, matrix: chainMatrix(chain) };
+  checkLimit(
+    DIGITS_PER_CLOSED_FORM * closedFormDigits(field, system),
+    limits.answerDigits,
+    'The estimated number of digits in the resolvent',
+    'Ask for one row of the closed form with "howard transient --from".',
+  );
+  const transform = transformOf(field, system);
+  const fractions = partialFractions(field, transform);
+  return {
+    field,
+    data: {
+      states,
+      numerator: transform.numerator,
+      denominator: transform.denominator,
+      ...fractions,
+    },
+    document: (steps) => resolventDocument(chain, transform, fractions, steps),
+    formula: () => {
+      const entry = inPartialFractions(chain, fractions);
+      return ex.matrix(
+        matrix.build(states.length, states.length, (row, column) => entry({ row, column })),
+      );
+    },
+  };
+}

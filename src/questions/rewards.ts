@@ -1,0 +1,127 @@
+import type { MatrixFraction } from '../algebra/domain.js';
+import { HowardError } from '../base/errors.js';
+import { checkLimit } from '../base/limits.js';
+import { chainOf, type ChainOptions, type ModelOverrides } from '../model/adjust.js';
+import { chainGenerator, isSemiMarkov, type Model } from '../model/model.js';
+import { findState, type Name } from '../model/names.js';
+import { paragraph } from '../report/document.js';
+import {
+  longRunBlocks,
+  type LongRunRewards,
+  rewardsIntroduction,
+  rewardsSteps,
+} from '../report/results/rewards.js';
+import { byStart, transformBlocks } from '../report/results/transient.js';
+import { biasOf, gainAndValues, presentValues } from '../solvers/long-run.js';
+import { rewardSystem } from '../solvers/rewards.js';
+import { shapeOf, withoutIdleStates } from '../transforms/system.js';
+import { transformOf, withoutCommonFactors } from '../transforms/transform.js';
+import type { Answer } from './answer.js';
+import { type Evolution, evolve, type MomentOptions } from './evolution.js';
+
+export interface RewardsOptions
+  extends
+    MomentOptions,
+    ChainOptions,
+    Pick<ModelOverrides, 'discount' | 'discountRate' | 'terminal'> {
+  /** Give v(n) or v(t) for this state only. */
+  readonly from?: Name;
+}
+
+export interface RewardsData<T> extends Evolution<T>, LongRunRewards<T> {
+  readonly states: readonly string[];
+  /** The transform v(z) or v(s), wherever the closed form is given. */
+  readonly transform?: MatrixFraction<T>;
+}
+
+/** The chain, without a discount that changes nothing. */
+function rewardingChain<T>(
+  model: Model<T>,
+  { policy, discount, discountRate, terminal }: RewardsOptions,
+): Model<T> {
+  const chain = chainOf(model, { policy, discount, discountRate, terminal });
+  const { field } = chain;
+  if (!chain.hasRewards && !chain.terminal) {
+    throw new HowardError(
+      'NO_MEANING',
+      'The model has no rewards. Give it one for each state, as in "rewards: [6, -3]", or name them with --rewards.',
+    );
+  }
+  if (isSemiMarkov(chain)) {
+    throw new HowardError(
+      'NO_MEANING',
+      'With durations, the reward up to a time depends on more than their means. "howard solve" gives the gain per unit of time.',
+    );
+  }
+  const idle =
+    field.equals(chain.discount ?? field.one, field.one) &&
+    field.isZero(chain.discountRate ?? field.zero);
+  return idle ? { ...chain, discount: undefined, discountRate: undefined } : chain;
+}
+
+function longRunRewards<T>(chain: Model<T>): LongRunRewards<T> {
+  const { field, terminal } = chain;
+  const immediate = chain.actions.map(([{ reward }]) => reward);
+  if ((chain.discount ?? chain.discountRate) !== undefined)
+    return { immediate, values: presentValues(chain) };
+  const generator = chainGenerator(chain);
+  const { gain, bias } = biasOf(field, generator, immediate);
+  const lasting = terminal && gainAndValues(field, generator, terminal).gain;
+  const intercept = lasting ? bias.map((value, i) => field.add(value, lasting[i])) : bias;
+  return {
+    immediate,
+    gain,
+    bias,
+    values: gainAndValues(field, generator, immediate).values,
+    intercept,
+  };
+}
+
+export function askRewards<T>(
+  model: Model<T>,
+  options: RewardsOptions = {},
+): Answer<RewardsData<T>> {
+  const chain = rewardingChain(model, options);
+  const { field, states, limits } = chain;
+  const start = options.from === undefined ? undefined : findState(chain, options.from, '--from');
+  const shown = start === undefined ? [...states.keys()] : [start];
+  const cheaper =
+    'Ask for one state with --from, or for the gain and the values with "howard solve".';
+  checkLimit(
+    shown.length * states.length * 10,
+    limits.answerDigits,
+    'The estimated number of digits in the rewards',
+    cheaper,
+  );
+
+  const system = rewardSystem(chain, shown);
+  const active = withoutIdleStates(field, system);
+  const { data, blocks, formula } = evolve(chain, system, options);
+  const transform = data.closedForm && withoutCommonFactors(field, transformOf(field, active));
+  const longRun = longRunRewards(chain);
+  const quantity = byStart(chain, 'v', shapeOf(system), start);
+  return {
+    field,
+    data: {
+      states,
+      ...longRun,
+      ...data,
+      transform: transform && {
+        numerator: transform.numerator,
+        denominator: transform.denominator,
+      },
+    },
+    formula,
+    document: (steps) => [
+      rewardsIntroduction(chain),
+      ...blocks(quantity, steps ? () => rewardsSteps(chain, system, quantity) : undefined),
+      ...(steps || data.value
+        ? []
+        : [
+            paragraph('It comes from the transform'),
+            ...transformBlocks(field, active, quantity, false),
+          ]),
+      ...(data.value && !steps ? [] : longRunBlocks(chain, shown, longRun)),
+    ],
+  };
+}

@@ -1,0 +1,166 @@
+/** Expected rewards under a fixed policy, for a reader. */
+import * as ex from '../../expression/build.js';
+import type { Expression } from '../../expression/tree.js';
+import type { Model } from '../../model/model.js';
+import { discountedMatrix } from '../../solvers/rewards.js';
+import { timeSymbol } from '../../transforms/real-form/term.js';
+import type { LinearSystem } from '../../transforms/system.js';
+import { transformOf } from '../../transforms/transform.js';
+import { type Block, equation, equations, paragraph, type Phrase, table } from '../document.js';
+import type { Quantity } from './closed-form.js';
+import { determinantSteps, matrixSymbol, pencilSymbol } from './derivation.js';
+import { transformSymbol } from './partial-fractions.js';
+import { transformBlocks } from './transient.js';
+
+/** What the rewards come to in the long run, for each state. */
+export interface LongRunRewards<T> {
+  /** The expected immediate reward q; in continuous time, the earning rate. */
+  readonly immediate: readonly T[];
+  /** Present values if discounted. Otherwise relative values: 0 at the last state of each recurrent class. */
+  readonly values: readonly T[];
+  /** The reward per step, or per unit of time. Absent if discounted, as are the next two. */
+  readonly gain?: readonly T[];
+  /** The values whose long-run mean is 0. */
+  readonly bias?: readonly T[];
+  /** v(n) tends to n · gain + intercept: the bias, plus the long-run mean of the terminal values. */
+  readonly intercept?: readonly T[];
+}
+
+const [q, v] = ['q', 'v'].map(ex.symbol);
+
+export function rewardsIntroduction<T>({
+  field,
+  name,
+  time,
+  discount,
+  discountRate,
+}: Model<T>): Block {
+  const span = time === 'discrete' ? 'with n steps left' : 'with the time t left';
+  const rate = discount ?? discountRate;
+  const discounting =
+    rate === undefined
+      ? []
+      : [`, discounted at ${time === 'discrete' ? 'β' : 'α'} = `, field.toExpression(rate)];
+  return paragraph(
+    `${name ? `${name}: the` : 'The'} expected total reward from each state ${span}`,
+    ...discounting,
+    '.',
+  );
+}
+
+/** I − zβP, or sI − (A − αI). */
+function discountedPencil<T>({ time, discount, discountRate }: Model<T>): Expression {
+  if (discount !== undefined)
+    return pencilSymbol(time, ex.product([ex.symbol('beta'), matrixSymbol(time)]));
+  if (discountRate === undefined) return pencilSymbol(time);
+  return ex.difference(
+    ex.product([ex.sum([transformSymbol(time), ex.symbol('alpha')]), ex.symbol('I')]),
+    matrixSymbol(time),
+  );
+}
+
+function recurrence<T>({ time, discount, discountRate }: Model<T>): Block {
+  const [x, m] = [timeSymbol(time), matrixSymbol(time)];
+  if (time === 'discrete') {
+    const factor = discount === undefined ? ex.ONE : ex.symbol('beta');
+    return equation(
+      ex.applied(v, ex.sum([x, ex.ONE])),
+      ex.sum([q, ex.product([factor, m, ex.applied(v, x)])]),
+    );
+  }
+  const drift =
+    discountRate === undefined
+      ? m
+      : ex.difference(m, ex.product([ex.symbol('alpha'), ex.symbol('I')]));
+  return equation(
+    ex.quotient(ex.text('dv'), ex.text('dt')),
+    ex.sum([q, ex.product([drift, ex.applied(v, x)])]),
+  );
+}
+
+/** The transform of v in symbols. */
+function transformEquation<T>(chain: Model<T>): Block {
+  const x = transformSymbol(chain.time);
+  const inverse = ex.power(discountedPencil(chain), -1);
+  const step =
+    chain.time === 'discrete' ? ex.quotient(x, ex.difference(ex.ONE, x)) : ex.quotient(ex.ONE, x);
+  const terminal = chain.terminal ? ex.product([inverse, ex.applied(v, ex.ZERO)]) : ex.ZERO;
+  return equation(ex.applied(v, x), ex.sum([ex.product([step, inverse, q]), terminal]));
+}
+
+export function rewardsSteps<T>(
+  chain: Model<T>,
+  system: LinearSystem<T>,
+  quantity: Quantity,
+): Block[] {
+  const { field, time, actions, terminal } = chain;
+  const column = (values: readonly T[]): Expression =>
+    ex.matrix(values.map((value) => [field.toExpression(value)]));
+  const matrix = discountedMatrix(chain);
+  return [
+    paragraph(time === 'discrete' ? 'The expected immediate rewards are' : 'The earning rates are'),
+    equation(q, column(actions.map(([{ reward }]) => reward))),
+    ...(terminal
+      ? [
+          paragraph('and the terminal values are'),
+          equation(ex.applied(v, ex.ZERO), column(terminal)),
+        ]
+      : []),
+    paragraph(terminal ? 'The total reward obeys' : 'The total reward starts at 0 and obeys'),
+    recurrence(chain),
+    paragraph('so its transform is'),
+    transformEquation(chain),
+    paragraph('The matrix to invert is'),
+    ...determinantSteps(
+      field,
+      matrix,
+      discountedPencil(chain),
+      transformOf(field, {
+        time,
+        matrix,
+        left: system.left?.slice(0, 1).map((row) => row.slice(0, -1)),
+      }),
+    ),
+    paragraph('Multiplying out gives'),
+    ...transformBlocks(field, system, quantity, true),
+    paragraph('Transforming back, term by term:'),
+  ];
+}
+
+export function longRunBlocks<T>(
+  chain: Model<T>,
+  shown: readonly number[],
+  { immediate, values, gain, bias, intercept }: LongRunRewards<T>,
+): Block[] {
+  const { field, time, states } = chain;
+  const columns: [Phrase, readonly T[]][] = [
+    [time === 'discrete' ? 'immediate reward' : 'earning rate', immediate],
+  ];
+  if (gain && bias) columns.push(['gain', gain], ['bias', bias]);
+  columns.push([gain ? 'relative value' : 'present value', values]);
+  const summary = table(
+    ['state', ...columns.map(([title]) => title)],
+    shown.map((i) => [states[i], ...columns.map(([, column]) => field.toExpression(column[i]))]),
+    ['left', ...columns.map(() => 'right' as const)],
+  );
+  const x = timeSymbol(time);
+  if (!gain || !intercept)
+    return [paragraph('As ', x, ' grows, the total reward tends to the present value.'), summary];
+
+  const asymptotes = shown.map((i) => ({
+    sides: [
+      ex.applied(ex.indexed('v', states[i]), x),
+      ex.sum([ex.product([field.toExpression(gain[i]), x]), field.toExpression(intercept[i])]),
+    ],
+    relation: '→' as const,
+  }));
+  return [
+    paragraph(
+      'As ',
+      x,
+      ' grows, the total reward follows its asymptote (on average, if it oscillates):',
+    ),
+    equations(asymptotes),
+    summary,
+  ];
+}
