@@ -55,6 +55,11 @@ export function scaleRow<T>(field: Field<T>, row: SparseRow<T>, factor: T): Spar
   return { columns: row.columns, values: row.values.map((value) => field.mul(value, factor)) };
 }
 
+export function subtractRows<T>(field: Field<T>, a: SparseRow<T>, b: SparseRow<T>): SparseRow<T> {
+  const opposite = b.columns.map((column, k) => [column, field.neg(b.values[k])] as const);
+  return rowFromEntries(field, [...entries(a), ...opposite]);
+}
+
 /** The row with `amount` added at `column`. */
 export function addToEntry<T>(
   field: Field<T>,
