@@ -35,3 +35,18 @@ export class HowardError extends Error {
 export function ensure(holds: boolean, what: string): asserts holds {
   if (!holds) throw new Error(`Self-check failed: ${what}`);
 }
+
+/** `error` with `place` in front of its message, if it is a fault in the input. */
+export function withPlace(place: string, error: unknown): unknown {
+  if (!(error instanceof HowardError)) return error;
+  return new HowardError(error.code, `${place}: ${error.message}`);
+}
+
+/** Runs `work`, and names `place` in any fault that it finds in the input. */
+export function within<R>(place: string, work: () => R): R {
+  try {
+    return work();
+  } catch (error) {
+    throw withPlace(place, error);
+  }
+}

@@ -11,6 +11,8 @@ export interface Limits {
   /** Digits in one number, written or asked for, and the size of its exponent. */
   readonly digits: number;
   readonly states: number;
+  /** Transitions that a short file may call for, through wildcards or the cells of a sheet. */
+  readonly transitions: number;
   /** Degree of a typed expression. */
   readonly degree: number;
   readonly horizon: number;
@@ -28,6 +30,7 @@ export const DEFAULT_LIMITS: Limits = {
   aliases: 1_000_000,
   digits: 10_000,
   states: 1_000_000,
+  transitions: 10_000_000,
   degree: 500,
   horizon: 100_000,
   answerDigits: 200_000_000,

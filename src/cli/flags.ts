@@ -51,6 +51,13 @@ export const READING_FLAGS: readonly Flag[] = [
   { syntax: '--transpose', help: 'read columns as the states that moves start from' },
   { syntax: '--normalize', help: 'divide each row by its sum' },
   { syntax: '--literal', help: 'take rounded decimals exactly as written' },
+  {
+    syntax: '--time <kind>',
+    help: 'the kind of time, where the file does not tell',
+    choices: ['discrete', 'continuous'],
+  },
+  { syntax: '--encoding <name>', help: 'the encoding of a file that is not UTF-8' },
+  { syntax: '--sheet <name>', help: 'the sheet of a workbook, by name or number' },
 ];
 
 export const FORMAT: Flag = {

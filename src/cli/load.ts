@@ -1,0 +1,129 @@
+/** Finds the model that a command names: a file, standard input or a built-in example. */
+import { createReadStream, readdirSync, readFileSync, type Stats, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { HowardError } from '../base/errors.js';
+import { checkLimit, type Limits, raisedLimits } from '../base/limits.js';
+import { nearestName, quoted } from '../base/words.js';
+import type { ReadOptions } from '../formats/context.js';
+import { buildModel } from '../model/build.js';
+import { EXAMPLES, exampleSpec } from '../model/examples.js';
+import type { Model } from '../model/model.js';
+import { type Io, note } from './io.js';
+
+/** The flags of every command that reads a model. */
+export interface ReadingFlags extends Omit<ReadOptions, 'set' | 'fileName' | 'files' | 'onNote'> {
+  readonly set?: readonly string[];
+}
+
+/** Each flag holds `name=value`, or several of those with commas between. */
+function parameterValues(flags: readonly string[] = []): Record<string, string> {
+  const values = new Map<string, string>();
+  for (const setting of flags.flatMap((flag) => flag.split(/,(?=[^,=]+=)/))) {
+    const [name, value, ...rest] = setting.split('=').map((part) => part.trim());
+    if (!name || !value || rest.length > 0) {
+      const cause = `--set takes name=value, such as p=1/3, but was given ${quoted(setting)}.`;
+      throw new HowardError('INVALID_OPTION', cause);
+    }
+    if (values.has(name))
+      throw new HowardError('INVALID_OPTION', `--set gives ${name} two values. Keep one.`);
+    values.set(name, value);
+  }
+  return Object.fromEntries(values);
+}
+
+/** Stops as soon as the limit is passed, since a stream may have no end. */
+async function gather(
+  chunks: AsyncIterable<Uint8Array>,
+  name: string,
+  limits: Limits,
+): Promise<Uint8Array> {
+  const parts: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    checkLimit(size, limits.fileBytes, `The number of bytes in ${name}`);
+    parts.push(chunk);
+  }
+  return Buffer.concat(parts);
+}
+
+function unreadable(path: string, error: unknown): unknown {
+  if (error instanceof HowardError) return error;
+  const { code, message } = error as NodeJS.ErrnoException;
+  const cause = code === 'EACCES' ? 'permission is denied' : message;
+  return new HowardError('FILE', `Cannot read ${path}: ${cause}.`);
+}
+
+function statusOf(io: Io, path: string): Stats | undefined {
+  try {
+    return statSync(resolve(io.cwd, path));
+  } catch (error) {
+    const { code = '' } = error as NodeJS.ErrnoException;
+    if (['ENOENT', 'ENOTDIR', 'ENAMETOOLONG'].includes(code)) return undefined;
+    throw unreadable(path, error);
+  }
+}
+
+/** The content of a file or a pipe; nothing if the path is free or is a folder. */
+async function contentOf(io: Io, path: string, limits: Limits): Promise<Uint8Array | undefined> {
+  const status = statusOf(io, path);
+  if (!status || status.isDirectory()) return undefined;
+  checkLimit(status.size, limits.fileBytes, `The number of bytes in ${path}`);
+  const whole = resolve(io.cwd, path);
+  try {
+    return status.isFile()
+      ? readFileSync(whole)
+      : await gather(createReadStream(whole), path, limits);
+  } catch (error) {
+    throw unreadable(path, error);
+  }
+}
+
+function filesBeside(io: Io, path: string): string[] {
+  try {
+    return readdirSync(resolve(io.cwd, dirname(path)));
+  } catch {
+    return [];
+  }
+}
+
+function notFound(io: Io, path: string): HowardError {
+  if (statusOf(io, path)) return new HowardError('FILE', `${path} is a folder. Name a file in it.`);
+  const example = nearestName(
+    path,
+    EXAMPLES.map(({ name }) => name),
+  );
+  const file = nearestName(basename(path), filesBeside(io, path));
+  const near = example ?? (file === undefined ? undefined : join(dirname(path), file));
+  let hint = '"howard book" lists the examples.';
+  if (near !== undefined) hint = `Did you mean ${quoted(near)}?`;
+  else if (/^\s*[[{]/.test(path)) hint = 'To give a matrix, pipe it in and write - for the model.';
+  return new HowardError('FILE', `There is no file or example ${quoted(path)}. ${hint}`);
+}
+
+/** A file comes before an example of the same name. */
+export async function loadModel(
+  argument: string,
+  flags: ReadingFlags,
+  io: Io,
+): Promise<Model<unknown>> {
+  const limits = raisedLimits(flags.raiseLimits);
+  const options: ReadOptions = {
+    ...flags,
+    set: parameterValues(flags.set),
+    onNote: (text) => note(io, text),
+    files: (path) => contentOf(io, path, limits),
+  };
+  const isPiped = argument === '-';
+  const content = isPiped
+    ? await gather(io.stdin(), 'standard input', limits)
+    : await contentOf(io, argument, limits);
+  if (!content && !EXAMPLES.some(({ name }) => name === argument)) throw notFound(io, argument);
+  const needsReader = flags.rewards?.length || flags.sheet !== undefined;
+  if (!content && !needsReader) return buildModel(exampleSpec(argument), options);
+  const { readModel } = await import('../formats/read.js');
+  return readModel(content ?? JSON.stringify(exampleSpec(argument)), {
+    ...options,
+    fileName: isPiped ? 'standard input' : argument,
+  });
+}

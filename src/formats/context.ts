@@ -1,0 +1,28 @@
+import type { Limits } from '../base/limits.js';
+import type { BuildOptions } from '../model/build.js';
+
+export type Content = string | Uint8Array;
+
+export interface ReadOptions extends BuildOptions {
+  /** Its extension helps to tell the format, and messages start with it. */
+  readonly fileName?: string;
+  /** The encoding of bytes that are neither UTF-8 nor marked, such as "windows-1250". */
+  readonly encoding?: string;
+  /** The sheet of a workbook, by name or number from 1. */
+  readonly sheet?: string | number;
+  /** For PRISM and Storm models: reward files, or reward structures by name. They add up. */
+  readonly rewards?: readonly string[];
+  /** The contents of other files by name: the `.lab` beside a `.tra`, and reward files. */
+  readonly files?:
+    | Readonly<Record<string, Content>>
+    | ((name: string) => Content | undefined | Promise<Content | undefined>);
+}
+
+/** What a reader of one format may use. */
+export interface Context {
+  readonly options: ReadOptions;
+  readonly limits: Limits;
+  note(text: string): void;
+  /** The text of another file, if there is one of that name. */
+  textOf(name: string): Promise<string | undefined>;
+}

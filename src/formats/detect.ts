@@ -1,0 +1,54 @@
+/** Tells the format of a text from its file's extension, or else from the way it starts. */
+
+export type TextFormat = 'json' | 'yaml' | 'table' | 'pasted' | 'explicit' | 'drn' | 'cassandra';
+
+const BY_EXTENSION: ReadonlyMap<string, TextFormat> = new Map([
+  ['json', 'json'],
+  ['yaml', 'yaml'],
+  ['yml', 'yaml'],
+  ['tra', 'explicit'],
+  ['pexp', 'explicit'],
+  ['drn', 'drn'],
+  ['mdp', 'cassandra'],
+  ['pomdp', 'cassandra'],
+]);
+
+/** The first that matches tells the format. They see only the start of a long text. */
+const SIGNS: readonly (readonly [RegExp, TextFormat])[] = [
+  [/^[ \t]*@type[ \t]*:/m, 'drn'],
+  [/^[ \t]*(?:#[ \t]*Transitions[ \t]*\(|(?:dtmc|ctmc|mdp|pomdp|ma)[ \t]*$)/im, 'explicit'],
+  [/^[ \t]*(?:T[ \t]*:|observations[ \t]*:|values[ \t]*:[ \t]*(?:reward|cost))/m, 'cassandra'],
+  [/^\s*(?:\/\/.*\n\s*)*(?:\{\s*["}]|\[\s*\[\s*")/, 'json'],
+  [/(?:^|[{,])[ \t]*["']?(?:transitions|rates|actions|states)["']?[ \t]*:|^- +[[-]/im, 'yaml'],
+  [/\\begin[ \t]*\{|^[ \t]*\[ ?1 ?, ?\]/m, 'pasted'],
+  [/^[^\n,;\t"#[{]*(?:\[[\s;]*[[\d.+-]|\{\s*\{)|^[^\n,;"#=]*=[\s\w.(]*[[{]|^[ \t]*\[/m, 'pasted'],
+  [/^\s*[A-Za-z]+:(?: .*)?\n[ \t-]*[A-Za-z]+:|^\s*[A-Za-z]+: *\[/, 'yaml'],
+];
+
+export function extensionOf(fileName = ''): string {
+  return /\.(\w+)$/.exec(fileName)?.[1].toLowerCase() ?? '';
+}
+
+/** An older PRISM export has no header: its counts come first, then lines one word longer. */
+function startsWithCounts(head: string): boolean {
+  const lines = head.split('\n').filter((line) => !/^\s*(?:#|$)/.test(line));
+  const [counts = [], first = []] = lines.slice(0, 2).map((line) => line.trim().split(/\s+/));
+  const areWhole = (words: string[]): boolean => words.every((word) => /^\d+$/.test(word));
+  if (counts.length < 2 || counts.length > 3 || first.length <= counts.length) return false;
+  // Numbered columns above numbered rows look the same, but start 0 1 or 1 2.
+  const areLabels = /^(?:0 1(?: 2)?|1 2(?: 3)?)$/.test(counts.join(' '));
+  return !areLabels && areWhole(counts) && areWhole(first.slice(0, counts.length));
+}
+
+export function detectFormat(text: string, fileName?: string): TextFormat {
+  const extension = extensionOf(fileName);
+  const named = BY_EXTENSION.get(extension);
+  if (named) return named;
+  const head = text.trimStart().slice(0, 20_000);
+  const isTable = (extension === 'csv' || extension === 'tsv') && !/^(?:\[\s*\[|\{)/.test(head);
+  if (isTable) return 'table';
+  const signed = SIGNS.find(([sign]) => sign.test(head))?.[1];
+  if (signed) return signed;
+  if (startsWithCounts(head)) return 'explicit';
+  return /^[^\n;]+;[^\n]*\s*$/.test(head) ? 'pasted' : 'table';
+}

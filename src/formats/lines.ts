@@ -1,0 +1,30 @@
+/** Lines of a text whose line ends are all \n, and faults that name them. */
+import { type ErrorCode, HowardError } from '../base/errors.js';
+
+export interface Line {
+  /** From 1. */
+  readonly number: number;
+  /** Without space at its ends. */
+  readonly text: string;
+}
+
+/** The lines that are not blank. */
+export function linesOf(text: string): Line[] {
+  const lines: Line[] = [];
+  text.split('\n').forEach((line, k) => {
+    const trimmed = line.trim();
+    if (trimmed !== '') lines.push({ number: k + 1, text: trimmed });
+  });
+  return lines;
+}
+
+/** The number of the line that holds the character at `offset`. */
+export function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++;
+  return line;
+}
+
+export function faultIn(line: number, cause: string, code: ErrorCode = 'SYNTAX'): HowardError {
+  return new HowardError(code, `line ${line}: ${cause}`);
+}

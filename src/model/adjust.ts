@@ -1,0 +1,157 @@
+/** The settings of a model. Those from a file and those from flags pass the same checks. */
+import { unitVector } from '../algebra/matrix.js';
+import { Rational } from '../algebra/rational.js';
+import * as sparse from '../algebra/sparse.js';
+import { HowardError, within } from '../base/errors.js';
+import type { NumberLike } from '../expression/number.js';
+import type { Settings } from './draft.js';
+import { isScalar, wrongShape } from './loose.js';
+import { isSemiMarkov, type Model, type Objective, requireChain, underPolicy } from './model.js';
+import { findPolicy, type Name, type NameList } from './names.js';
+import { RowReader, type RowRules, shown } from './rows.js';
+import { type Scalars, scalarsIn } from './scalars.js';
+import type { RowSpec } from './spec.js';
+import { StateIndex } from './state-index.js';
+
+/** Settings that replace the model's own. A number may be a formula in its parameters. */
+export interface ModelOverrides {
+  /** β per step, from 0 to 1. */
+  readonly discount?: NumberLike;
+  /** α ≥ 0, in continuous time. */
+  readonly discountRate?: NumberLike;
+  readonly objective?: Objective;
+  /** A state, or a row of probabilities, which may be one text: "1/3,2/3" or "up=1/3,down=2/3". */
+  readonly initial?: Name | RowSpec;
+  /** v(0): a row, which may be one text. */
+  readonly terminal?: string | RowSpec;
+}
+
+export interface ChainOptions {
+  /** One action for each state, by name or number. It turns a decision process into a chain. */
+  readonly policy?: NameList;
+}
+
+/** How settings are read, and whether they come from a file's keys or from flags. */
+export interface SettingsSource<T> {
+  readonly scalars: Scalars<T>;
+  readonly origin: 'file' | 'flags';
+  readonly rules?: RowRules;
+}
+
+const FLAGS = {
+  objective: 'objective',
+  discount: '--discount',
+  discountRate: '--discount-rate',
+  initial: '--initial',
+  terminal: '--terminal',
+} as const;
+
+function refusal({ origin }: SettingsSource<unknown>, message: string): HowardError {
+  return new HowardError(origin === 'file' ? 'INVALID_MODEL' : 'INVALID_OPTION', message);
+}
+
+function objectiveOf(value: unknown): Objective {
+  const word = typeof value === 'string' ? value.trim() : '';
+  if (/^max(imi[sz]e)?$/i.test(word)) return 'maximize';
+  if (/^min(imi[sz]e)?$/i.test(word)) return 'minimize';
+  throw wrongShape('"maximize" or "minimize"', value);
+}
+
+function discountOf<T>({ time, field }: Model<T>, value: unknown, source: SettingsSource<T>): T {
+  if (time === 'continuous') {
+    const other = source.origin === 'file' ? '"discountRate"' : FLAGS.discountRate;
+    throw refusal(source, `the model is in continuous time. Discount it at a rate, with ${other}.`);
+  }
+  const discount = source.scalars.read(value);
+  const number = field.toRational(discount);
+  if (number && (number.sign() < 0 || number.compare(Rational.ONE) > 0))
+    throw refusal(source, `${shown(field, discount)} is out of range. Give a factor from 0 to 1.`);
+  return discount;
+}
+
+function discountRateOf<T>(model: Model<T>, value: unknown, source: SettingsSource<T>): T {
+  if (model.time === 'discrete') {
+    const other = source.origin === 'file' ? '"discount"' : FLAGS.discount;
+    throw refusal(
+      source,
+      isSemiMarkov(model)
+        ? 'discounting at a rate needs the whole law of each holding time, and durations are ' +
+            'only their means. Give the model by its rates.'
+        : `the model moves in steps. Discount each by a factor, with ${other}.`,
+    );
+  }
+  const rate = source.scalars.read(value);
+  if (model.field.toRational(rate)?.sign() === -1)
+    throw refusal(source, `${shown(model.field, rate)} is negative. Give a rate of 0 or more.`);
+  return rate;
+}
+
+/** A row that was typed as one text: "1/3,2/3", "[1/3, 2/3]" or "up=1/3,down=2/3". */
+function rowOfText(value: unknown): unknown {
+  if (typeof value !== 'string') return value;
+  const items = value.replace(/^\s*\[|\]\s*$/g, '').split(',');
+  if (!items.every((item) => item.includes('='))) return items;
+  const pair = (item: string): [string, string] => {
+    const at = item.lastIndexOf('=');
+    return [item.slice(0, at), item.slice(at + 1)];
+  };
+  const pairs = new Map(items.map(pair));
+  if (pairs.size < items.length)
+    throw new HowardError('INVALID_OPTION', 'a state is given twice. Keep one value for it.');
+  return pairs;
+}
+
+function initialOf<T>({ field, states }: Model<T>, value: unknown, source: SettingsSource<T>): T[] {
+  const index = new StateIndex(states);
+  const isRowText = typeof value === 'string' && /[,=[]/.test(value);
+  if (isScalar(value) && !(isRowText && index.lookUp(value) === undefined))
+    return unitVector(field, states.length, index.find(value));
+  const rows = new RowReader(source.scalars, states, source.rules);
+  const row = rows.probabilities(rows.read(index.row(rowOfText(value))));
+  return sparse.rowToDense(field, row, states.length);
+}
+
+function terminalOf<T>(
+  { field, states }: Model<T>,
+  value: unknown,
+  source: SettingsSource<T>,
+): T[] {
+  const row = new StateIndex(states).row(rowOfText(value));
+  return sparse.rowToDense(field, new RowReader(source.scalars, states).read(row), states.length);
+}
+
+export function withSettings<T>(
+  model: Model<T>,
+  settings: Settings,
+  source: SettingsSource<T>,
+): Model<T> {
+  const setting = <V>(
+    key: keyof Settings,
+    read: (model: Model<T>, value: unknown, source: SettingsSource<T>) => V,
+  ): V | undefined => {
+    if (settings[key] === undefined) return undefined;
+    const place = source.origin === 'file' ? key : FLAGS[key];
+    return within(place, () => read(model, settings[key], source));
+  };
+  return {
+    ...model,
+    objective: setting('objective', (_, value) => objectiveOf(value)) ?? model.objective,
+    discount: setting('discount', discountOf) ?? model.discount,
+    discountRate: setting('discountRate', discountRateOf) ?? model.discountRate,
+    initial: setting('initial', initialOf) ?? model.initial,
+    terminal: setting('terminal', terminalOf) ?? model.terminal,
+  };
+}
+
+export function adjustModel<T>(model: Model<T>, overrides: ModelOverrides): Model<T> {
+  const scalars = scalarsIn(model.field, model.limits);
+  // There is nowhere to leave a note here, so no decimal is read as anything but itself.
+  return withSettings(model, overrides, { scalars, origin: 'flags', rules: { literal: true } });
+}
+
+/** The chain that a question is about: adjusted, and under the policy if one is given. */
+export function chainOf<T>(model: Model<T>, options: ChainOptions & ModelOverrides): Model<T> {
+  const adjusted = adjustModel(model, options);
+  if (options.policy === undefined) return requireChain(adjusted);
+  return underPolicy(adjusted, findPolicy(adjusted, options.policy, '--policy'));
+}

@@ -1,0 +1,225 @@
+/** Builds a validated model from a model file's data, a matrix or a reader's draft. */
+import * as sparse from '../algebra/sparse.js';
+import { HowardError, within, withPlace } from '../base/errors.js';
+import { checkLimit, type Limits, raisedLimits } from '../base/limits.js';
+import { reportProgress } from '../base/progress.js';
+import type { Time } from '../base/time.js';
+import { counted, quoted } from '../base/words.js';
+import type { NumberLike } from '../expression/number.js';
+import type { ScalarField } from '../expression/scalar-field.js';
+import { buildAction } from './actions.js';
+import { withSettings } from './adjust.js';
+import { type Draft, type DraftAction, placeOf, transposed } from './draft.js';
+import { asEntries, asList, cleanName, invalid, wrongShape } from './loose.js';
+import type { Action, Model } from './model.js';
+import { scalarsOf } from './parameters.js';
+import { draftOfSpec } from './read-spec.js';
+import { type Mending, type ReadRow, RowReader, type RowRules, RowSumError } from './rows.js';
+import type { Scalars } from './scalars.js';
+import type { MatrixSpec, ModelSpec } from './spec.js';
+import { StateIndex } from './state-index.js';
+
+export interface BuildOptions {
+  /** Values for some or all parameters: numbers, or formulas in the other parameters. */
+  readonly set?: Readonly<Record<string, NumberLike>>;
+  /** Read columns as the states that moves start from. */
+  readonly transpose?: boolean;
+  /** Divide each row of probabilities by its sum; work out each own-state rate. */
+  readonly normalize?: boolean;
+  /** Take rounded decimals exactly as written. */
+  readonly literal?: boolean;
+  /** The kind of time, where the input does not tell it. */
+  readonly time?: Time;
+  /** Multiplies every size limit; 1 by default. */
+  readonly raiseLimits?: number;
+  /** Is told of anything that was not taken exactly as written. */
+  onNote?(note: string): void;
+}
+
+/** `change` applied to each action, with the action's place in any fault that it finds. */
+function mapActions<R>(
+  draft: Draft,
+  change: (action: DraftAction, state: number, k: number) => R,
+): R[][] {
+  return draft.actions.map((actions, state) => {
+    if (state % 1024 === 1023) reportProgress('reading the model', state, draft.states.length);
+    return actions.map((action, k) => {
+      try {
+        return change(action, state, k);
+      } catch (error) {
+        const place = placeOf(draft, state, action);
+        throw error instanceof RowSumError
+          ? new RowSumError(error.code, `${place}: ${error.message}`)
+          : withPlace(place, error);
+      }
+    });
+  });
+}
+
+function checkActions({ states, actions }: Draft): void {
+  actions.forEach((choices, state) => {
+    if (choices.length === 1) return;
+    const fault = (cause: string): Error => invalid(`state ${quoted(states[state])} ${cause}`);
+    if (choices.length === 0) throw fault('has no action. Give it one, if only to stay there.');
+    const names = new Set<string>();
+    for (const { name } of choices) {
+      if (names.has(name)) throw fault(`has two actions called ${quoted(name)}. Rename one.`);
+      names.add(name);
+    }
+  });
+}
+
+/** A bare matrix is P if rows sum to 1, and A if they sum to 0 with a negative diagonal. */
+function inferredTime<T>(
+  field: ScalarField<T>,
+  reader: RowReader<T>,
+  rows: readonly ReadRow<T>[],
+): Time {
+  for (const { values } of rows) {
+    if (values.length === 0) continue;
+    const total = reader.sum(values);
+    if (field.equals(total, field.one)) return 'discrete';
+    if (field.isZero(total)) return 'continuous';
+  }
+  const isNegative = (row: ReadRow<T>, i: number): boolean =>
+    field.toRational(sparse.entry(field, row, i))?.sign() === -1;
+  return rows.some(isNegative) ? 'continuous' : 'discrete';
+}
+
+function labelsOf({ labels, states }: Draft): Map<string, number[]> {
+  const result = new Map<string, number[]>();
+  if (labels === undefined) return result;
+  const entries = asEntries(labels);
+  if (!entries) throw wrongShape('a map from names to lists of states', labels);
+  const index = new StateIndex(states);
+  for (const [key, members] of entries) {
+    const label = cleanName(key);
+    if (result.has(label)) throw invalid(`${quoted(label)} is given twice. Keep one.`);
+    const found = within(quoted(label), () =>
+      Array.from(asList(members) ?? [members], (member) => index.find(member)),
+    );
+    const rising = [...new Set(found)].sort((a, b) => a - b);
+    result.set(label, rising);
+  }
+  return result;
+}
+
+/** Gathers the rows that were mended into one note for each kind of mending. */
+class Mendings {
+  /** The row that is being read. */
+  place = (): string => 'initial';
+  private readonly kinds = new Map<Mending, { first: string; count: number }>();
+
+  add(kind: Mending, detail: string): void {
+    const seen = this.kinds.get(kind);
+    if (seen) seen.count++;
+    else this.kinds.set(kind, { first: `${this.place()}: ${detail}`, count: 1 });
+  }
+
+  notes(): string[] {
+    return [...this.kinds.values()].map(({ first, count }) => {
+      const rest = count > 1 ? `, and likewise in ${counted(count - 1, 'other row')}` : '';
+      return `${first}${rest}. --literal takes decimals as written.`;
+    });
+  }
+}
+
+function assemble<T>(
+  draft: Draft,
+  scalars: Scalars<T>,
+  options: BuildOptions,
+  limits: Limits,
+): Model<T> {
+  const { field } = scalars;
+  const { states, listsEvents = false } = draft;
+  const mendings = new Mendings();
+  const rules: RowRules = {
+    normalize: options.normalize,
+    literal: options.literal,
+    repeatsAdd: listsEvents,
+    onMend: (kind, detail) => mendings.add(kind, detail),
+  };
+  const rows = new RowReader(scalars, states, rules);
+  const read = mapActions(draft, ({ row }) => rows.read(row));
+  const told = draft.time ?? options.time;
+  const time = told ?? inferredTime(field, rows, read.flat());
+  const context = { scalars, rows, time, listsEvents, isTimeInferred: told === undefined };
+  const actions: Action<T>[][] = mapActions(draft, (action, state, k) => {
+    mendings.place = () => placeOf(draft, state, action);
+    return buildAction(context, state, action, read[state][k]);
+  });
+  mendings.place = () => 'initial';
+  const bare: Model<T> = {
+    field,
+    limits,
+    name: draft.name === undefined ? undefined : within('name', () => cleanName(draft.name)),
+    time,
+    states,
+    actions,
+    hasRewards: draft.actions.some((choices) =>
+      choices.some(({ rewards, transitionRewards }) => rewards ?? transitionRewards),
+    ),
+    objective: 'maximize',
+    labels: within('labels', () => labelsOf(draft)),
+  };
+  const model = withSettings(bare, draft, { scalars, origin: 'file', rules });
+  for (const note of mendings.notes()) options.onNote?.(note);
+  return model;
+}
+
+/** Another way to read a matrix with a wrong sum, as a sentence; or nothing. */
+function otherReading(
+  draft: Draft,
+  { transpose, time }: BuildOptions,
+  builds: (draft: Draft) => boolean,
+): string {
+  if (draft.actions.some((actions) => actions.length > 1)) return '';
+  if (builds(transposed(draft))) {
+    return transpose
+      ? ' The matrix is right as written: leave out --transpose.'
+      : ' The columns have the right sums: if they are the starting states, add --transpose.';
+  }
+  const mayBeRates = (draft.time ?? time) === undefined && builds({ ...draft, time: 'continuous' });
+  return mayBeRates ? ' If the entries are rates, add --time continuous.' : '';
+}
+
+function checkTime(draft: Draft, { time }: BuildOptions): void {
+  if (time === undefined) return;
+  if (time !== 'discrete' && time !== 'continuous')
+    throw new HowardError('INVALID_OPTION', '--time is either discrete or continuous.');
+  if (draft.time === undefined || draft.time === time) return;
+  throw new HowardError(
+    'INVALID_OPTION',
+    `the model says that it is in ${draft.time} time. Leave out --time; "howard convert" changes it.`,
+  );
+}
+
+export function buildDraft(given: Draft, options: BuildOptions): Model<unknown> {
+  const limits = raisedLimits(options.raiseLimits);
+  checkLimit(given.states.length, limits.states, 'The number of states');
+  checkTime(given, options);
+  checkActions(given);
+  const draft = options.transpose ? transposed(given) : given;
+  const scalars = scalarsOf(draft, options.set ?? {}, limits);
+  try {
+    return assemble(draft, scalars, options, limits);
+  } catch (error) {
+    if (!(error instanceof RowSumError)) throw error;
+    const builds = (other: Draft): boolean => {
+      try {
+        return Boolean(assemble(other, scalars, { time: options.time }, limits));
+      } catch (fault) {
+        if (fault instanceof HowardError) return false;
+        throw fault;
+      }
+    };
+    throw new HowardError(error.code, error.message + otherReading(draft, options, builds));
+  }
+}
+
+export function buildModel(
+  spec: ModelSpec | MatrixSpec,
+  options: BuildOptions = {},
+): Model<unknown> {
+  return buildDraft(draftOfSpec(spec, raisedLimits(options.raiseLimits)), options);
+}

@@ -1,0 +1,126 @@
+/**
+ * A model as a reader hands it over: states are numbered, and entries are still as they were
+ * written. Every format becomes a draft, so numbers are read and rows are checked in one place.
+ */
+import { HowardError } from '../base/errors.js';
+import type { Time } from '../base/time.js';
+import { counted, quoted } from '../base/words.js';
+
+export interface DraftRow {
+  /** The state of each value, in any order. Without it, there is a value for every state. */
+  readonly columns?: readonly number[];
+  readonly values: readonly unknown[];
+}
+
+export interface DraftAction {
+  readonly name: string;
+  readonly row: DraftRow;
+  /** Rewards per step or per unit of time, which add up. */
+  readonly rewards?: readonly unknown[];
+  readonly transitionRewards?: DraftRow;
+  readonly duration?: unknown;
+  /** Where it starts in its file. */
+  readonly line?: number;
+}
+
+/** The keys of a model file that do not describe moves, as they were written. */
+export interface Settings {
+  readonly objective?: unknown;
+  readonly discount?: unknown;
+  readonly discountRate?: unknown;
+  readonly initial?: unknown;
+  readonly terminal?: unknown;
+}
+
+export interface Draft extends Settings {
+  readonly name?: unknown;
+  /** Absent when only the sums of the rows can tell. */
+  readonly time?: Time;
+  readonly states: readonly string[];
+  /** The actions of each state. */
+  readonly actions: readonly (readonly DraftAction[])[];
+  readonly parameters?: unknown;
+  /** Whether the letters in the entries are parameters without being declared. */
+  readonly lettersDeclare?: boolean;
+  /**
+   * Whether rows list events, as a model checker's do. Entries for one state then add up, and an
+   * own-state rate is a jump back to that state.
+   */
+  readonly listsEvents?: boolean;
+  readonly labels?: unknown;
+}
+
+export function countingNames(count: number, first: 0 | 1): string[] {
+  return Array.from({ length: count }, (_, i) => String(i + first));
+}
+
+/** Where an action is, for a message. */
+export function placeOf({ states, actions }: Draft, state: number, action: DraftAction): string {
+  const line = action.line === undefined ? '' : `line ${action.line}, `;
+  const choice = actions[state].length > 1 ? `, action ${quoted(action.name)}` : '';
+  return `${line}state ${quoted(states[state])}${choice}`;
+}
+
+export function notSquare(rows: number, columns: number): HowardError {
+  return new HowardError(
+    'INVALID_MODEL',
+    `the matrix has ${counted(rows, 'row')} and ${counted(columns, 'column')}, so it is not ` +
+      'square. Give one row and one column for each state.',
+  );
+}
+
+/** The chain of a square matrix, whose sums tell P from A. */
+export function matrixDraft(
+  rows: readonly (readonly unknown[])[],
+  { states, lines }: { states?: readonly string[]; lines?: readonly number[] } = {},
+): Draft {
+  if (rows.length === 0) throw new HowardError('INVALID_MODEL', 'the matrix is empty.');
+  const uneven = rows.findIndex((row) => row.length !== rows.length);
+  if (uneven >= 0) {
+    if (rows.every((row) => row.length === rows[0].length))
+      throw notSquare(rows.length, rows[0].length);
+    throw new HowardError(
+      'INVALID_MODEL',
+      `${lines ? `line ${lines[uneven]}` : `row ${uneven + 1}`}: the row has ` +
+        `${counted(rows[uneven].length, 'entry', 'entries')}, but the matrix has ` +
+        `${counted(rows.length, 'row')}. It must be square: write each zero too.`,
+    );
+  }
+  return {
+    states: states ?? countingNames(rows.length, 1),
+    actions: rows.map((values, i) => [{ name: '1', row: { values }, line: lines?.[i] }]),
+    lettersDeclare: true,
+  };
+}
+
+function transposedRows(rows: readonly (DraftRow | undefined)[]): DraftRow[] {
+  const result = rows.map(() => ({ columns: [] as number[], values: [] as unknown[] }));
+  rows.forEach((row, i) =>
+    row?.values.forEach((value, k) => {
+      const target = result[row.columns?.[k] ?? k];
+      target.columns.push(i);
+      target.values.push(value);
+    }),
+  );
+  return result;
+}
+
+/** The chain whose rows are the columns of this one, transition rewards included. */
+export function transposed(draft: Draft): Draft {
+  if (draft.actions.some((actions) => actions.length !== 1)) {
+    throw new HowardError(
+      'INVALID_OPTION',
+      '--transpose is for a chain, and this model has a choice of actions. Leave the flag out.',
+    );
+  }
+  const chain = draft.actions.map(([action]) => action);
+  const rows = transposedRows(chain.map(({ row }) => row));
+  const rewards = chain.map(({ transitionRewards }) => transitionRewards);
+  const turned = rewards.some(Boolean) ? transposedRows(rewards) : [];
+  return {
+    ...draft,
+    actions: chain.map((action, i) => [
+      { ...action, row: rows[i], transitionRewards: turned[i], line: undefined },
+    ]),
+  };
+}

@@ -1,0 +1,113 @@
+/**
+ * Recovers the fractions behind a rounded export, such as 1/3 from 0.333333333333333. A guess is
+ * taken only if it makes the row sum exactly to its target, 1 or 0.
+ */
+import { abs, floorDivide } from '../algebra/integer.js';
+import { Rational } from '../algebra/rational.js';
+import { type Precision, precisionOf } from '../expression/number.js';
+
+const LARGEST_DENOMINATOR = 10_000n;
+const DOUBLE_PRECISION = 2n ** 52n;
+
+/** The sum over a running common denominator, which takes a gcd only when that must grow. */
+export function rationalSum(values: readonly Rational[]): Rational {
+  let numerator = 0n;
+  let denominator = 1n;
+  for (const { num, den } of values) {
+    if (den === denominator) numerator += num;
+    else {
+      if (denominator % den !== 0n) {
+        const growth = Rational.of(denominator % den, den).den;
+        numerator *= growth;
+        denominator *= growth;
+      }
+      numerator += num * (denominator / den);
+    }
+  }
+  return Rational.of(numerator, denominator);
+}
+
+/**
+ * The fraction of least denominator strictly within 1/`scale` of `value`. Its continued fraction is
+ * the common start of those of the two ends, then the least whole number that lies between them.
+ */
+function simplestNear(value: Rational, scale: bigint): Rational {
+  if (value.sign() < 0) return simplestNear(value.neg(), scale).neg();
+  let [lowTop, lowBottom] = [value.num * scale - value.den, value.den * scale];
+  let [highTop, highBottom] = [value.num * scale + value.den, lowBottom];
+  let [top, bottom, lastTop, lastBottom] = [1n, 0n, 0n, 1n];
+  for (;;) {
+    const whole = floorDivide(lowTop, lowBottom);
+    const isLast = (whole + 1n) * highBottom < highTop;
+    const term = isLast ? whole + 1n : whole;
+    [top, lastTop] = [term * top + lastTop, top];
+    [bottom, lastBottom] = [term * bottom + lastBottom, bottom];
+    if (isLast) return Rational.reduced(top, bottom);
+    [lowTop, lowBottom, highTop, highBottom] = [
+      highBottom,
+      highTop - whole * highBottom,
+      lowBottom,
+      lowTop - whole * lowBottom,
+    ];
+  }
+}
+
+/** The small fraction that a double was meant to be, if there is one. */
+function behindDouble(value: Rational, { places }: Precision): Rational | undefined {
+  const byDigits = 10n ** BigInt(places);
+  const byDouble = (DOUBLE_PRECISION * value.den) / abs(value.num);
+  const scale = byDigits < byDouble ? byDigits : byDouble;
+  if (scale === 0n) return undefined;
+  const fraction = simplestNear(value, scale);
+  // A large rate has few places, and some fraction this near would then be mere chance.
+  const isTelling = 1000n * fraction.den ** 2n <= scale;
+  return fraction.den <= LARGEST_DENOMINATOR && isTelling ? fraction : undefined;
+}
+
+/** The row with its entries of 12 to 19 digits as small fractions, if that meets the target. */
+export function withDoublesRestored(
+  values: readonly Rational[],
+  written: readonly unknown[],
+  target: Rational,
+): Rational[] | undefined {
+  let restored: Rational[] | undefined;
+  for (let k = 0; k < values.length; k++) {
+    if (values[k].den <= LARGEST_DENOMINATOR) continue;
+    const text = written[k];
+    if (typeof text === 'string' && text.length < 12) continue;
+    const precision = precisionOf(text);
+    if (!precision || precision.significant < 12 || precision.significant > 19) continue;
+    const fraction = behindDouble(values[k], precision);
+    if (!fraction) return undefined;
+    restored ??= [...values];
+    restored[k] = fraction;
+  }
+  return restored && rationalSum(restored).equals(target) ? restored : undefined;
+}
+
+/**
+ * The row with each entry of 4 digits or more as the simplest fraction that rounds to it, if that
+ * meets the target. Digits are first counted as significant ones, then also as places (0.0833).
+ */
+export function withSimplestFractions(
+  values: readonly Rational[],
+  written: readonly unknown[],
+  target: Rational,
+): Rational[] | undefined {
+  const precisions = written.map(precisionOf);
+  let row = [...values];
+  const stages = [
+    ({ significant }: Precision) => significant >= 4,
+    ({ significant, places }: Precision) => significant < 4 && places >= 4,
+  ];
+  for (const applies of stages) {
+    if (!precisions.some((precision) => precision && applies(precision))) continue;
+    row = row.map((value, k) => {
+      const precision = precisions[k];
+      if (!precision || !applies(precision)) return value;
+      return simplestNear(value, 2n * 10n ** BigInt(precision.places));
+    });
+    if (rationalSum(row).equals(target)) return row;
+  }
+  return undefined;
+}

@@ -1,0 +1,189 @@
+/** Reads and checks rows: probabilities that sum to 1, and rates that sum to 0. */
+import { toSignificant } from '../algebra/decimal.js';
+import { sumOf } from '../algebra/field.js';
+import { Rational } from '../algebra/rational.js';
+import * as sparse from '../algebra/sparse.js';
+import type { SparseRow } from '../algebra/sparse.js';
+import { HowardError, withPlace } from '../base/errors.js';
+import { quoted } from '../base/words.js';
+import { scalarText } from '../expression/number.js';
+import { toText } from '../expression/print-text.js';
+import type { ScalarField } from '../expression/scalar-field.js';
+import type { DraftRow } from './draft.js';
+import { invalid } from './loose.js';
+import { rationalSum, withDoublesRestored, withSimplestFractions } from './rounding.js';
+import type { Scalars } from './scalars.js';
+import { givenTwice } from './state-index.js';
+
+/** How a row that was not taken as written was mended. */
+export type Mending = 'fractions' | 'divided' | 'diagonal';
+
+export interface RowRules {
+  readonly normalize?: boolean;
+  readonly literal?: boolean;
+  /** Whether entries for one state add up. Otherwise they are refused. */
+  readonly repeatsAdd?: boolean;
+  /** `detail` says what was done to this row. */
+  onMend?(kind: Mending, detail: string): void;
+}
+
+/** The non-zero entries of a row by rising column, each beside what was written for it. */
+export interface ReadRow<T> extends SparseRow<T> {
+  readonly written: readonly unknown[];
+}
+
+/** A row that misses its sum. The builder knows the whole matrix, and so what else to suggest. */
+export class RowSumError extends HowardError {}
+
+const NEGLIGIBLE = Rational.of(1, 10 ** 12);
+
+/** A value for a message: exact, with a decimal beside it or in its place where that helps. */
+export function shown<T>(field: ScalarField<T>, value: T): string {
+  const number = field.toRational(value);
+  if (!number) return toText(field.toExpression(value));
+  const exact = String(number);
+  if (number.isInteger() && exact.length <= 20) return exact;
+  if (exact.length > 20) return `about ${toSignificant(number, 20)}`;
+  return `${exact} (${toSignificant(number, 10)})`;
+}
+
+export class RowReader<T> {
+  private readonly field: ScalarField<T>;
+
+  constructor(
+    private readonly scalars: Scalars<T>,
+    private readonly states: readonly string[],
+    private readonly rules: RowRules = {},
+  ) {
+    this.field = scalars.field;
+  }
+
+  /** Any row of numbers. */
+  read(row: DraftRow): ReadRow<T> {
+    const { field, scalars } = this;
+    const order = risingOrder(row.columns);
+    const result = { columns: [] as number[], values: [] as T[], written: [] as unknown[] };
+    let column = -1;
+    for (let at = 0; at < row.values.length; at++) {
+      const k = order ? order[at] : at;
+      const previous = column;
+      column = row.columns ? row.columns[k] : k;
+      if (column === previous && !this.rules.repeatsAdd) throw givenTwice(this.states[column]);
+      let written = row.values[k];
+      let value: T;
+      try {
+        value = scalars.read(written);
+      } catch (error) {
+        throw withPlace(`the entry for ${quoted(this.states[column])}`, error);
+      }
+      if (column === previous && result.columns.at(-1) === column) {
+        written = value = field.add(value, result.values[result.values.length - 1]);
+        for (const list of Object.values(result)) list.pop();
+      }
+      if (field.isZero(value)) continue;
+      result.columns.push(column);
+      result.values.push(value);
+      result.written.push(written);
+    }
+    return result;
+  }
+
+  sum(values: readonly T[]): T {
+    const numbers = this.numbers(values);
+    return numbers ? this.field.from(rationalSum(numbers)) : sumOf(this.field, values);
+  }
+
+  /** The row as probabilities that sum to 1. */
+  probabilities(row: ReadRow<T>): SparseRow<T> {
+    const { field, rules } = this;
+    this.checkSigns(row, 'probability');
+    const { columns, values } = row;
+    const total = this.sum(values);
+    const mended = this.unrounded(row, total, Rational.ONE);
+    if (mended) return mended;
+    if (field.equals(total, field.one)) return { columns, values };
+    if (field.isZero(total))
+      throw new RowSumError('INVALID_MODEL', 'the probabilities sum to 0, not 1. Correct the row.');
+    if (!rules.normalize) {
+      if (!this.isNegligible(field.sub(total, field.one), field.one)) {
+        throw new RowSumError(
+          'INVALID_MODEL',
+          `the probabilities sum to ${shown(field, total)}, not 1. ` +
+            'Correct them, or divide each row by its sum with --normalize.',
+        );
+      }
+      rules.onMend?.('divided', 'the row missed 1 by less than 1e-12, and was divided by its sum');
+    }
+    return sparse.scaleRow(field, row, field.div(field.one, total));
+  }
+
+  /** The row as rates that sum to 0. With `mayOmit`, an own-state entry of 0 is filled in. */
+  rates(row: ReadRow<T>, state: number, mayOmit: boolean): SparseRow<T> {
+    const { field, rules } = this;
+    this.checkSigns(row, 'rate', state);
+    const own = sparse.entry(field, row, state);
+    const total = this.sum(row.values);
+    const isOmitted = mayOmit && field.isZero(own);
+    const mended = isOmitted ? undefined : this.unrounded(row, total, Rational.ZERO);
+    if (mended) return mended;
+    if (!isOmitted && !field.isZero(total) && !rules.normalize) {
+      if (!this.isNegligible(total, own)) {
+        throw new RowSumError(
+          'INVALID_MODEL',
+          `the rates sum to ${shown(field, total)}, not 0. The own-state entry must be minus the ` +
+            `sum of the rest, ${shown(field, field.sub(own, total))}. ` +
+            'Correct it, or have it worked out with --normalize.',
+        );
+      }
+      const detail = 'the row missed 0 by a rounding error, and its own-state rate was worked out';
+      rules.onMend?.('diagonal', detail);
+    }
+    return sparse.addToEntry(field, row, state, field.neg(total));
+  }
+
+  private numbers(values: readonly T[]): readonly Rational[] | undefined {
+    if (this.field.parameters.length === 0) return values as readonly Rational[];
+    const numbers = values.map((value) => this.field.toRational(value));
+    return numbers.every((number) => number !== undefined) ? numbers : undefined;
+  }
+
+  private checkSigns({ columns, values }: SparseRow<T>, kind: string, except?: number): void {
+    const at = values.findIndex(
+      (value, k) => columns[k] !== except && this.field.toRational(value)?.sign() === -1,
+    );
+    if (at < 0) return;
+    throw invalid(
+      `the entry for ${quoted(this.states[columns[at]])} is ${shown(this.field, values[at])}, ` +
+        `and a ${kind} cannot be negative. Correct it.`,
+    );
+  }
+
+  /** Whether |miss| < 10⁻¹² · |size|, and so is a rounding error. */
+  private isNegligible(miss: T, size: T): boolean {
+    const [error, whole] = this.numbers([miss, size]) ?? [];
+    if (this.rules.literal || !error) return false;
+    return error.abs().compare(whole.abs().mul(NEGLIGIBLE)) < 0;
+  }
+
+  /** The row with fractions in place of its rounded decimals, if they make it meet `target`. */
+  private unrounded(row: ReadRow<T>, total: T, target: Rational): SparseRow<T> | undefined {
+    const { field, rules } = this;
+    const numbers = rules.literal ? undefined : this.numbers(row.values);
+    if (!numbers) return undefined;
+    const misses = !field.equals(total, field.from(target));
+    const fractions =
+      withDoublesRestored(numbers, row.written, target) ??
+      (misses ? withSimplestFractions(numbers, row.written, target) : undefined);
+    if (!fractions) return undefined;
+    const k = fractions.findIndex((fraction, j) => !fraction.equals(numbers[j]));
+    rules.onMend?.('fractions', `${scalarText(row.written[k])} was read as ${fractions[k]}`);
+    return { columns: row.columns, values: fractions.map((fraction) => field.from(fraction)) };
+  }
+}
+
+/** The positions of `columns` in rising order; nothing if they are in order already. */
+function risingOrder(columns: readonly number[] | undefined): number[] | undefined {
+  if (!columns || columns.every((column, k) => k === 0 || columns[k - 1] <= column))
+    return undefined;
+  return [...columns.keys()].sort((a, b) => columns[a] - columns[b]);
+}

@@ -1,0 +1,67 @@
+import { HowardError } from '../base/errors.js';
+import { counted, quoted, suggestion } from '../base/words.js';
+import type { DraftRow } from './draft.js';
+import { asEntries, asList, cleanName, invalid, wrongShape } from './loose.js';
+
+/** Finds states in constant time: by name, or else by number from 1. */
+export class StateIndex {
+  private readonly positions = new Map<unknown, number>();
+
+  constructor(readonly names: readonly string[]) {
+    names.forEach((name, i) => {
+      if (this.positions.has(name))
+        throw invalid(`two states are called ${quoted(name)}. Give each its own name.`);
+      this.positions.set(name, i);
+    });
+  }
+
+  lookUp(value: unknown): number | undefined {
+    const exact = this.positions.get(value);
+    if (exact !== undefined) return exact;
+    const name = cleanName(value);
+    const isNumber = /^[1-9]\d*$/.test(name) && Number(name) <= this.names.length;
+    return this.positions.get(name) ?? (isNumber ? Number(name) - 1 : undefined);
+  }
+
+  find(value: unknown): number {
+    const state = this.lookUp(value);
+    if (state !== undefined) return state;
+    const name = cleanName(value);
+    const hint = suggestion(name, this.names);
+    throw new HowardError('UNKNOWN_NAME', `there is no state ${quoted(name)}. ${hint}`);
+  }
+
+  /** A list with an item for each state, or a map from states to items. */
+  row(value: unknown): DraftRow {
+    const values = asList(value);
+    if (values?.length === this.names.length) return { values };
+    if (values) {
+      throw invalid(
+        `the list has ${counted(values.length, 'entry', 'entries')}, but the model has ` +
+          `${counted(this.names.length, 'state')}. Give one entry for each state.`,
+      );
+    }
+    const entries = asEntries(value);
+    if (!entries) throw wrongShape('a list or a map from states to values', value);
+    return {
+      columns: entries.map(([state]) => this.find(state)),
+      values: entries.map(([, item]) => item),
+    };
+  }
+
+  /** The same as a list, with gaps for the states that a map leaves out. */
+  list(value: unknown): readonly unknown[] {
+    const { columns, values } = this.row(value);
+    if (!columns) return values;
+    const items = Array<unknown>(this.names.length).fill(undefined);
+    columns.forEach((state, k) => {
+      if (items[state] !== undefined) throw givenTwice(this.names[state]);
+      items[state] = values[k];
+    });
+    return items;
+  }
+}
+
+export function givenTwice(state: string): HowardError {
+  return invalid(`there are two entries for ${quoted(state)}. Keep one.`);
+}
