@@ -1,0 +1,97 @@
+/**
+ * The optimal policy for every β in [0, 1), or every α > 0.
+ *
+ * A policy's present values are v = u/d, with d = det(I − βP) or det(αI − A) positive on the whole
+ * range. So d times a test quantity is the polynomial qᵢᵏd + β Σ pᵢⱼᵏuⱼ, or qᵢᵏd + Σ aᵢⱼᵏuⱼ, and
+ * comparing two actions takes no gcd of polynomials.
+ */
+import * as zx from '../../algebra/factor/integer-polynomial.js';
+import * as matrix from '../../algebra/matrix.js';
+import { leading } from '../../algebra/polynomial.js';
+import { overCommonDenominator, Q, type Rational } from '../../algebra/rational.js';
+import * as sparse from '../../algebra/sparse.js';
+import { checkLimit } from '../../base/limits.js';
+import {
+  type Action,
+  chainMatrix,
+  type Model,
+  type Policy,
+  underPolicy,
+} from '../../model/model.js';
+import { myopicPolicy, rewardsUnder } from './criteria.js';
+import { preference } from './policy-iteration.js';
+import { type Region, regionsOf, type Worth } from './regions.js';
+import { estimatedDigits } from './size.js';
+
+/** The present values, all over one denominator. */
+function valueFunctions(model: Model<Rational>, policy: Policy): Worth {
+  const size = model.states.length;
+  const { numerator, denominator } = model.field.resolvent(
+    chainMatrix(underPolicy(model, policy)),
+    undefined,
+    matrix.column(rewardsUnder(model, policy)),
+  );
+  const { numerators } = overCommonDenominator([...denominator, ...numerator.flat(2)]);
+  const whole = leading(denominator).sign() > 0 ? numerators : numerators.map((c) => -c);
+  // (I − βP)⁻¹ is x(xI − P)⁻¹ at x = 1/β, which reverses the coefficients.
+  const inDiscount = (f: bigint[]): bigint[] =>
+    zx.trim(model.time === 'discrete' ? f.reverse() : f);
+  const common = inDiscount(whole.slice(0, size + 1));
+  const values = model.states.map((_, state) => ({
+    numerator: inDiscount(numerator.map((_, k) => whole[(k + 1) * size + 1 + state])),
+    denominator: common,
+  }));
+  return { values };
+}
+
+/** How much `a` outscores `b`: the difference of their rewards and rows, times a positive number. */
+interface Margin {
+  readonly reward: bigint;
+  readonly entries: readonly (readonly [state: number, weight: bigint])[];
+}
+
+function marginOf(a: Action<Rational>, b: Action<Rational>): Margin {
+  const row = sparse.subtractRows(Q, a.row, b.row);
+  const [reward, ...weights] = overCommonDenominator([
+    a.reward.sub(b.reward),
+    ...row.values,
+  ]).numerators;
+  return { reward, entries: row.columns.map((state, k) => [state, weights[k]]) };
+}
+
+function marginFunction({ reward, entries }: Margin, { values }: Worth, delay: number): bigint[] {
+  const { denominator } = values[0];
+  const total = Array.from(
+    { length: values.length + 1 },
+    (_, k) => reward * (denominator[k] ?? 0n),
+  );
+  for (const [state, weight] of entries) {
+    values[state].numerator.forEach((c, k) => (total[k + delay] += weight * c));
+  }
+  return zx.trim(total);
+}
+
+/** N polynomials of degree N, whose coefficients are as long as N entries of the model. */
+function checkSize({ actions, limits }: Model<Rational>): void {
+  const entries = actions.flatMap(([{ row }]) => row.values.slice(0, 1));
+  const digits = (entries.length > 0 ? estimatedDigits(entries, 1) : 0) * actions.length ** 2;
+  const what = 'The estimated number of digits in the values as functions of the discount';
+  checkLimit(digits, limits.answerDigits, what, '"howard solve" answers for one discount.');
+}
+
+export function discountRegions(model: Model<Rational>): Region[] {
+  checkSize(model);
+  const discrete = model.time === 'discrete';
+  return regionsOf<Worth>(
+    model,
+    (sign) => ({
+      evaluate: (policy) => valueFunctions(model, policy),
+      compare: (worth) => (state, a, b) => {
+        const margin = marginOf(model.actions[state][a], model.actions[state][b]);
+        return preference(model, sign(marginFunction(margin, worth, discrete ? 1 : 0)));
+      },
+    }),
+    myopicPolicy(model, Q.sign),
+    { from: Q.zero, to: discrete ? Q.one : undefined },
+  );
+}

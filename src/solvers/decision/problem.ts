@@ -1,0 +1,183 @@
+/** From a model and a user's options to one well-posed question about its best policy. */
+import { HowardError } from '../../base/errors.js';
+import { checkLimit } from '../../base/limits.js';
+import { listed, quoted, suggestion } from '../../base/words.js';
+import { adjustModel, type ModelOverrides } from '../../model/adjust.js';
+import { isSemiMarkov, type Model } from '../../model/model.js';
+import { findStates, type NameList } from '../../model/names.js';
+
+const CRITERIA = ['average', 'discounted', 'bias', 'blackwell', 'total'] as const;
+
+export type CriterionName = (typeof CRITERIA)[number] | 'reach' | 'until';
+
+export interface ProblemOptions extends Pick<
+  ModelOverrides,
+  'discount' | 'discountRate' | 'terminal'
+> {
+  /** What to optimise. By default `discounted` if there is a discount, and otherwise `average`. */
+  readonly criterion?: (typeof CRITERIA)[number];
+  /** Seek the least, whatever the model's `objective`. */
+  readonly minimize?: boolean;
+  /** Seek the greatest, whatever the model's `objective`. */
+  readonly maximize?: boolean;
+  /** Optimise the probability of reaching any of these labels or states. */
+  readonly reach?: NameList;
+  /** Optimise the expected reward until any of these labels or states is reached. */
+  readonly until?: NameList;
+  /** Optimise over this many steps only. */
+  readonly horizon?: number;
+}
+
+export interface Problem<T> {
+  /** It has a discount only if the criterion is `discounted`. */
+  readonly model: Model<T>;
+  /** With a horizon: `total`, `discounted` or `reach`. */
+  readonly criterion: CriterionName;
+  /** The states of `reach` or `until`. */
+  readonly target?: readonly number[];
+  readonly horizon?: number;
+}
+
+function conflict(message: string): never {
+  throw new HowardError('INVALID_OPTION', message);
+}
+
+function meaningless(message: string): never {
+  throw new HowardError('NO_MEANING', message);
+}
+
+/** Whether the future counts for less: β = 1 and α = 0 discount nothing. */
+function discounts<T>({ field, discount, discountRate }: Model<T>): boolean {
+  if (discount !== undefined) return !field.equals(discount, field.one);
+  return discountRate !== undefined && !field.isZero(discountRate);
+}
+
+/** The criterion that the options name, with the flag that names it. */
+function namedCriterion(options: ProblemOptions): [CriterionName, flag: string] | undefined {
+  const { criterion } = options;
+  const named: [CriterionName, string][] = [];
+  if (criterion !== undefined) {
+    if (!CRITERIA.includes(criterion))
+      conflict(
+        `There is no criterion ${quoted(`${criterion}`)}. ${suggestion(`${criterion}`, CRITERIA)}`,
+      );
+    named.push([criterion, `--criterion ${criterion}`]);
+  }
+  for (const key of ['reach', 'until'] as const)
+    if (options[key] !== undefined) named.push([key, `--${key}`]);
+  if (named.length > 1)
+    conflict(`${listed(named.map(([, flag]) => flag))} ask different questions. Give one of them.`);
+  return named[0];
+}
+
+function chooseCriterion<T>(model: Model<T>, options: ProblemOptions): CriterionName {
+  const named = namedCriterion(options);
+  if (!named) {
+    if (discounts(model)) return 'discounted';
+    return (model.discount ?? model.discountRate ?? options.horizon) === undefined
+      ? 'average'
+      : 'total';
+  }
+  const [criterion, flag] = named;
+  const discountFlag = model.time === 'discrete' ? '--discount' : '--discount-rate';
+  if (criterion === 'discounted') {
+    const example = model.time === 'discrete' ? '0.9' : '0.1';
+    if (!discounts(model))
+      conflict(`${flag} needs a discount, such as ${discountFlag} ${example}.`);
+  } else if (discounts(model) && (options.discount ?? options.discountRate) !== undefined) {
+    conflict(`${flag} does not discount, so it cannot go with ${discountFlag}. Give one of them.`);
+  }
+  return criterion;
+}
+
+function checkHorizon<T>({ model, criterion }: Problem<T>, horizon: number): void {
+  if (!Number.isInteger(horizon) || horizon < 1)
+    conflict(`--horizon is ${horizon}. Give a whole number of steps, 1 or more.`);
+  checkLimit(horizon, model.limits.horizon, '--horizon', 'Without it, solve gives the long run.');
+  if (model.time === 'continuous') {
+    meaningless(
+      'A horizon counts steps, and this model runs in continuous time. Leave out --horizon for the ' +
+        'long run, use --discount-rate to favour the near future, or see what one policy earns by ' +
+        'time T with "howard rewards --policy ... --at T".',
+    );
+  }
+  if (isSemiMarkov(model)) {
+    meaningless(
+      'A horizon counts equal steps, and the actions of this model have durations. ' +
+        'Leave out --horizon for the best gain per unit of time.',
+    );
+  }
+  if (criterion === 'until') {
+    meaningless(
+      '--until runs to the target however long that takes, so it has no horizon. Leave out ' +
+        '--horizon, or use --reach for the probability of arriving within it.',
+    );
+  }
+  if (['average', 'bias', 'blackwell'].includes(criterion)) {
+    meaningless(
+      `--criterion ${criterion} is about an endless future, so it has no horizon. Leave out ` +
+        '--horizon, or leave out --criterion for the best total over that many steps.',
+    );
+  }
+}
+
+/** Refuses `what`, which needs more than the mean of each holding time, on a semi-Markov process. */
+export function requireMarkov<T>(model: Model<T>, what: string): void {
+  if (!isSemiMarkov(model)) return;
+  meaningless(
+    `${what} depends on how the holding times are distributed, and a duration gives only their ` +
+      'mean. "howard solve --criterion average" gives the best gain per unit of time; if the times ' +
+      'are exponential, write the model with rates.',
+  );
+}
+
+export function requireRewards<T>({ hasRewards }: Model<T>): void {
+  if (hasRewards) return;
+  meaningless(
+    'The model has no rewards to optimise. Add them to the file or name them with --rewards, ' +
+      'or ask for a probability with "howard solve --reach".',
+  );
+}
+
+function requireOneSign<T>({ field, states, actions }: Model<T>, target: readonly number[]): void {
+  const arrived = new Set(target);
+  const [gains, loses] = [1, -1].map((sign) =>
+    actions.findIndex(
+      (choice, state) =>
+        !arrived.has(state) &&
+        choice.some(({ reward }) => field.toRational(reward)?.sign() === sign),
+    ),
+  );
+  if (gains < 0 || loses < 0) return;
+  meaningless(
+    `--until needs rewards of one sign, but state ${quoted(states[gains])} has a positive one and ` +
+      `state ${quoted(states[loses])} a negative one, so never arriving has no score. ` +
+      'Make the target absorbing, with no reward, and use --criterion total.',
+  );
+}
+
+export function poseProblem<T>(given: Model<T>, options: ProblemOptions = {}): Problem<T> {
+  const { minimize, maximize, discount, discountRate, terminal, horizon } = options;
+  if (minimize && maximize) conflict('--minimize and --maximize are opposites. Give one of them.');
+  const objective = minimize ? 'minimize' : maximize ? 'maximize' : undefined;
+  const adjusted = adjustModel(given, { discount, discountRate, terminal, objective });
+  const criterion = chooseCriterion(adjusted, options);
+  const model =
+    criterion === 'discounted'
+      ? adjusted
+      : { ...adjusted, discount: undefined, discountRate: undefined };
+  const names = options.reach ?? options.until;
+  const target = names === undefined ? undefined : findStates(model, names, `--${criterion}`);
+  const problem = { model, criterion, target, horizon };
+
+  if (horizon !== undefined) checkHorizon(problem, horizon);
+  if (terminal !== undefined && (horizon === undefined || target))
+    conflict(
+      '--terminal gives the rewards at the end of a --horizon. It needs one, and no --reach.',
+    );
+  if (criterion !== 'reach' && !(horizon !== undefined && model.terminal)) requireRewards(model);
+  if (criterion === 'discounted') requireMarkov(model, 'A present value');
+  if (criterion === 'bias' || criterion === 'blackwell') requireMarkov(model, 'The bias');
+  if (criterion === 'until' && target) requireOneSign(model, target);
+  return problem;
+}

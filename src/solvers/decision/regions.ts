@@ -1,0 +1,77 @@
+/**
+ * The optimal policy as one quantity x moves along a range.
+ *
+ * Values and test quantities are rational functions of x. Ordered by their signs just above a point
+ * they form an ordered field, in which the usual cycle finds the policy that is optimal just above
+ * that point. Its last sweep consults some signs; the policy stays optimal until the first of them
+ * changes, and there the cycle starts again.
+ */
+import type { IntegerPolynomial } from '../../algebra/factor/integer-polynomial.js';
+import type { Sign } from '../../algebra/field.js';
+import type { Rational } from '../../algebra/rational.js';
+import { RealRoot } from '../../algebra/real-roots.js';
+import {
+  nextSignChange,
+  type Screened,
+  screened,
+  signsJustAbove,
+} from '../../algebra/real-signs.js';
+import { reportProgress } from '../../base/progress.js';
+import type { Model, Policy } from '../../model/model.js';
+import { type Criterion, iteratePolicies } from './policy-iteration.js';
+
+/** A quotient of polynomials in x, not necessarily in lowest terms. */
+export interface Ratio {
+  readonly numerator: IntegerPolynomial;
+  readonly denominator: IntegerPolynomial;
+}
+
+/** What a policy is worth, as functions of x. */
+export interface Worth {
+  readonly gain?: readonly Ratio[];
+  readonly values: readonly Ratio[];
+}
+
+export interface Region<Evaluation = Worth> {
+  readonly from: RealRoot;
+  /** Absent if the region has no end. */
+  readonly to?: RealRoot;
+  readonly policy: Policy;
+  readonly evaluation: Evaluation;
+}
+
+export interface Range {
+  readonly from: Rational;
+  /** Absent if the range has no end. */
+  readonly to?: Rational;
+}
+
+/** `criterionBy` must decide every comparison by the function that it is given. */
+export function regionsOf<Evaluation>(
+  process: Model<unknown>,
+  criterionBy: (sign: (f: IntegerPolynomial) => Sign) => Criterion<Evaluation>,
+  start: Policy,
+  range: Range,
+): Region<Evaluation>[] {
+  const regions: Region<Evaluation>[] = [];
+  const end = range.to && RealRoot.of(range.to);
+  for (let from: RealRoot | undefined = RealRoot.of(range.from); from;) {
+    reportProgress('regions', regions.length);
+    const signOf = signsJustAbove(from);
+    let consulted: Screened[] = [];
+    const criterion = criterionBy((f) => {
+      consulted.push(screened(f));
+      return signOf(consulted[consulted.length - 1]);
+    });
+    const previous = regions.at(-1);
+    const evaluate = (policy: Policy): Evaluation => {
+      consulted = [];
+      return policy === previous?.policy ? previous.evaluation : criterion.evaluate(policy);
+    };
+    const found = iteratePolicies(process, { ...criterion, evaluate }, previous?.policy ?? start);
+    const to = nextSignChange(consulted, from, range.to);
+    regions.push({ from, to: to ?? end, ...found });
+    from = to;
+  }
+  return regions;
+}
