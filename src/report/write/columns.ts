@@ -48,8 +48,8 @@ export function tableParts(widths: readonly number[], gap: number, room: number)
  */
 export function narrowed(
   widths: readonly number[],
-  wraps: readonly boolean[],
   { gap, room, narrowest }: { gap: number; room: number; narrowest: number },
+  wraps: readonly boolean[] = widths.map(() => true),
 ): number[] {
   const capped = (cap: number): number[] =>
     widths.map((width, j) => (wraps[j] ? Math.min(width, cap) : width));

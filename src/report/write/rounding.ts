@@ -54,7 +54,7 @@ export function sidesOf({ sides, relation = '=' }: Equation): Side[] {
     : given;
 }
 
-function isDecimal(inline: Inline | undefined): boolean {
+export function isDecimal(inline: Inline | undefined): boolean {
   if (typeof inline === 'string') return /^\W*(≈|about\b|\d+\.\d)/.test(inline);
   return inline?.kind === 'decimal';
 }

@@ -96,7 +96,7 @@ function tableLines(table: Table, room: number): string[] {
   const texts = columns[0].cells.map((_, i) => columns.map(({ cells }) => oneLine(cells[i])));
   const natural = columnWidths(texts, widthOf);
   const wraps = columns.map((_, j) => texts.every((row) => !/\S{30}/.test(row[j])));
-  const widths = narrowed(natural, wraps, { gap: GAP, room, narrowest: 30 });
+  const widths = narrowed(natural, { gap: GAP, room, narrowest: 30 }, wraps);
   const rowLines = (i: number, part: readonly number[]): string[] => {
     const cells = part.map((j) =>
       widthOf(texts[i][j]) > widths[j] ? wrap(columns[j].cells[i], widths[j]) : [texts[i][j]],

@@ -1,0 +1,101 @@
+/** A document in LaTeX: a fragment that needs only amsmath, or a whole file for pdflatex. */
+import type { Block, Document, Equation, Phrase } from '../document.js';
+import { textSupport } from './latex/escape.js';
+import { latexPhrase, latexWords } from './latex/prose.js';
+import { latexTable } from './latex/table.js';
+import { tikzDiagram } from './latex/tikz.js';
+import { alignedRows, displayLines } from './typeset/display.js';
+import { fittedPhrase } from './typeset/inline.js';
+import { proseWidth } from './typeset/measure.js';
+import { Page } from './typeset/page.js';
+
+export interface LatexLayout {
+  /** A complete document, with its state diagrams, in place of a fragment. */
+  readonly standalone?: boolean;
+}
+
+/** The width of a line in ems: on our own page, and in the article class at any of its sizes. */
+const ROOM = { standalone: 46, fragment: 32 };
+/** What a list takes from it. */
+const LIST_INDENT = 3;
+/** TeX holds a whole display in memory, and keeps it on one page unless it is told not to. */
+const ROWS_IN_A_DISPLAY = 100;
+
+const PREAMBLE = String.raw`\documentclass[a4paper]{article}
+\usepackage[textwidth=16.5cm, vmargin=2.4cm]{geometry}
+\usepackage{amsmath, booktabs, longtable, parskip, tikz}
+\usetikzlibrary{arrows.meta, shapes.geometric}
+\renewcommand{\labelitemi}{$\bullet$}
+\setcounter{LTchunksize}{200}
+\allowdisplaybreaks
+\raggedright
+\raggedbottom`;
+
+export function writeLatex(document: Document, { standalone = false }: LatexLayout = {}): string {
+  const page = new Page(standalone ? ROOM.standalone : ROOM.fragment, { words: latexWords });
+  const blocks = page.write(document, (block) => writeBlock(block, page, standalone));
+  // A blank line before a display would leave an empty line of type above it.
+  const body = blocks
+    .filter(Boolean)
+    .join('\n\n')
+    .replace(/\n\n(?=\\\[|\\begin\{align)/g, '\n');
+  const { before, after } = textSupport(body);
+  const parts = standalone
+    ? [PREAMBLE, ...before, '\\begin{document}', body, ...after, '\\end{document}']
+    : [...before, body, ...after];
+  return `${parts.join('\n\n')}\n`;
+}
+
+function writeBlock(block: Block, page: Page, standalone: boolean): string {
+  const prose = (phrase: Phrase, room = page.room): string => {
+    const latex = latexPhrase(fittedPhrase(phrase), page, room);
+    return standalone || !isHardToJustify(latex) ? latex : `{\\raggedright ${latex}\\par}`;
+  };
+  switch (block.kind) {
+    case 'heading':
+      return heading(block.level, latexPhrase(block.text, page, page.room / 2), standalone);
+    case 'paragraph':
+      return prose(block.text);
+    case 'list': {
+      const items = block.items.map((item) => `\\item ${prose(item, page.room - LIST_INDENT)}\n`);
+      return items.length > 0 ? `\\begin{itemize}\n${items.join('')}\\end{itemize}` : '';
+    }
+    case 'equations':
+      return display(block.equations, page, standalone);
+    case 'table':
+      return latexTable(block, page, standalone);
+    case 'figure':
+      if (!standalone || block.figure.kind !== 'diagram') return '';
+      return [
+        '\\begin{center}',
+        `${tikzDiagram(block.figure, page)}\\par\\nopagebreak`,
+        `{\\small ${prose(block.caption)}\\par}`,
+        '\\end{center}',
+      ].join('\n');
+  }
+}
+
+/** Whether a paragraph takes several lines, one of which might not stretch to end at the margin. */
+function isHardToJustify(latex: string): boolean {
+  return proseWidth(latex) > ROOM.fragment - LIST_INDENT;
+}
+
+function heading(level: 1 | 2 | 3, latex: string, standalone: boolean): string {
+  if (standalone && level === 1) return `{\\centering\\LARGE ${latex}\\par}\\bigskip`;
+  const depth = standalone ? level - 2 : level - 1;
+  const command = `\\${'sub'.repeat(depth)}section*`;
+  return standalone ? `${command}{${latex}}` : `${command}{\\raggedright ${latex}}`;
+}
+
+function display(equations: readonly Equation[], page: Page, standalone: boolean): string {
+  const lines = displayLines(equations, page);
+  if (lines.length === 1) return `\\[\n${lines[0].join(' ').trim()}\n\\]`;
+  const parts: string[] = [];
+  for (let start = 0; start < lines.length; start += ROWS_IN_A_DISPLAY) {
+    const rows = alignedRows(lines.slice(start, start + ROWS_IN_A_DISPLAY));
+    parts.push(`\\begin{align*}\n${rows}\n\\end{align*}`);
+  }
+  const latex = parts.join('\n');
+  const isTall = latex.split('\\\\').length > 12;
+  return isTall && !standalone ? `{\\allowdisplaybreaks\n${latex}}` : latex;
+}

@@ -1,0 +1,33 @@
+/** Sentences and names in LaTeX. */
+import type { Phrase } from '../../document.js';
+import { visible, writePhrase } from '../phrase.js';
+import { proseWidth } from '../typeset/measure.js';
+import type { Page } from '../typeset/page.js';
+import { escapeLatex } from './escape.js';
+
+/** A name inside a formula takes several lines if it is wider than this many ems. */
+const NAME_WIDTH = 12;
+
+/** `latex` on as many lines of `width` ems as it needs. */
+export function wrapped(latex: string, width: number): string {
+  return `\\parbox[t]{${width}em}{\\raggedright\\strut ${latex}\\strut}`;
+}
+
+/** A user's words inside a formula. */
+export function latexWords(text: string): string {
+  const latex = escapeLatex(visible(text));
+  return `\\text{${proseWidth(latex) > NAME_WIDTH ? wrapped(latex, NAME_WIDTH) : latex}}`;
+}
+
+/** A phrase that can be broken into lines of `room` ems. */
+export function latexPhrase(phrase: Phrase, page: Page, room = page.room): string {
+  const latex = writePhrase(phrase, escapeLatex, (e) => {
+    // TeX breaks after a plus or a minus sign by itself, but not between factors.
+    const pieces = page.pieces(e, room).map(({ joint, latex: piece }) => {
+      return `${joint}${joint && !/[+-]/.test(joint) ? '\\allowbreak ' : ''}${piece}`;
+    });
+    return `$${pieces.join('')}$`;
+  });
+  // After \\ or \item, a bracket or a star would be taken for an option.
+  return latex.replace(/^\s*[[*]/, '{}$&');
+}

@@ -1,0 +1,113 @@
+/** GitHub's Markdown, with its notation for formulas and a Mermaid state diagram. */
+import { toText } from '../../expression/print-text.js';
+import type { Block, Document, Phrase, Table } from '../document.js';
+import type { StateDiagram } from '../figure.js';
+import { visible, writePhrase } from './phrase.js';
+import { alignedRows, displayLines, joined } from './typeset/display.js';
+import { fittedPhrase, plainNumber, scrollingTable } from './typeset/inline.js';
+import { Page } from './typeset/page.js';
+
+/** The width of a rendered file on GitHub, in the ems of its formulas. */
+const ROOM = 46;
+
+/** Renderers differ on escapes inside `\text`, so these signs are set outside it. */
+const MATH_SIGNS = new Map([
+  ['\\', '\\backslash'],
+  ['<', '\\lt'],
+  ['>', '\\gt'],
+  ['|', '\\vert'],
+  ['^', '\\hat{\\ }'],
+  ['~', '\\sim'],
+  ['`', '\\grave{\\ }'],
+]);
+
+export function writeMarkdown(document: Document): string {
+  const page = new Page(ROOM, { words: mathWords });
+  const blocks = page.write(document, (block) => writeBlock(block, page));
+  return `${blocks.filter(Boolean).join('\n\n')}\n`;
+}
+
+function mathWords(text: string): string {
+  return visible(text).replace(/([#$%&_{}\\<>|^~`])|[^#$%&_{}\\<>|^~`]+/g, (run, sign?: string) =>
+    sign ? `{${MATH_SIGNS.get(sign) ?? `\\${sign}`}}` : `\\text{${run}}`,
+  );
+}
+
+/** Also guards the colons of `:smile:` and `https://`, which would become a picture or a link. */
+function escape(text: string): string {
+  return text.replace(/[\\`*_[\]<>|~$&#@]|:(?=\S)/g, '\\$&');
+}
+
+function phrase(text: Phrase, page: Page): string {
+  return writePhrase(
+    text,
+    escape,
+    (e) => plainNumber(e) ?? `$\`${joined(page.pieces(e, page.room))}\`$`,
+  );
+}
+
+/** A phrase at the start of a line, where a dash or "1." would begin a list, and spaces code. */
+function line(text: Phrase, page: Page): string {
+  return phrase(fittedPhrase(text), page)
+    .trim()
+    .replace(/^[-+=]/, '\\$&')
+    .replace(/^(\d+)([.)])(?= |$)/, '$1\\$2');
+}
+
+function fenced(language: string, content: string): string {
+  return content && `\`\`\`${language}\n${content}\n\`\`\``;
+}
+
+function writeBlock(block: Block, page: Page): string {
+  switch (block.kind) {
+    case 'heading':
+      return `${'#'.repeat(block.level)} ${phrase(block.text, page)}`;
+    case 'paragraph':
+      return line(block.text, page);
+    case 'list':
+      return block.items.map((item) => `- ${line(item, page)}`).join('\n');
+    case 'equations': {
+      const lines = displayLines(block.equations, page);
+      return lines.length > 1
+        ? fenced('math', `\\begin{aligned}\n${alignedRows(lines)}\n\\end{aligned}`)
+        : fenced('math', lines.flat().join(' ').trim());
+    }
+    case 'table':
+      return writeTable(scrollingTable(block, page), page);
+    case 'figure':
+      return block.figure.kind === 'diagram'
+        ? `${fenced('mermaid', mermaid(block.figure))}\n\n${line(block.caption, page)}`
+        : '';
+  }
+}
+
+function writeTable({ header, rows, align }: Table, page: Page): string {
+  const count = rows.reduce((most, row) => Math.max(most, row.length), header.length);
+  const across = (cell: (j: number) => string): string =>
+    `| ${Array.from({ length: count }, (_, j) => cell(j)).join(' | ')} |`;
+  const written = (row: readonly Phrase[]): string => across((j) => phrase(row[j] ?? '', page));
+  const rule = across((j) => (align?.[j] === 'right' ? '--:' : ':--'));
+  return [written(header), rule, ...rows.map(written)].join('\n');
+}
+
+/** In a label, Mermaid reads `#60;` as the character with that code, and as nothing more. */
+function label(...lines: string[]): string {
+  const coded = lines.map((text) =>
+    visible(text).replace(/[^\p{L}\p{N}\p{M} ,./()+-]/gu, (sign) => `#${sign.codePointAt(0)};`),
+  );
+  return `"${coded.join('<br>')}"`;
+}
+
+function mermaid({ states, classes, edges }: StateDiagram): string {
+  const node = (i: number): string => {
+    const { name, action } = states[i];
+    return `s${i}([${action === undefined ? label(name) : label(name, `(${action})`)}])`;
+  };
+  const groups = classes.flatMap(({ states: members, recurrent }, k) =>
+    recurrent && classes.length > 1
+      ? [`subgraph c${k} [recurrent]`, ...members.map((i) => `  ${node(i)}`), 'end']
+      : members.map(node),
+  );
+  const arrows = edges.map((edge) => `s${edge.from} -->|${label(toText(edge.label))}| s${edge.to}`);
+  return ['flowchart LR', ...groups, ...arrows].join('\n  ');
+}

@@ -1,0 +1,123 @@
+/** Displayed equations on a typeset page: exact where they fit, and broken into lines. */
+import type { Expression } from '../../../expression/tree.js';
+import type { Equation, Relation } from '../../document.js';
+import { withCommonFactors } from '../common-factor.js';
+import { holdsNumber, longerThan, rounded, sidesOf, type Side } from '../rounding.js';
+import { formulaWidth } from './measure.js';
+import type { Page, Piece } from './page.js';
+
+const RELATIONS: Record<Relation, string> = {
+  '=': '=',
+  '≈': '\\approx',
+  '≠': '\\ne',
+  '<': '<',
+  '≤': '\\le',
+  '>': '>',
+  '≥': '\\ge',
+  '→': '\\to',
+};
+
+/** A formula with long numbers that takes more lines than this is rounded. */
+const MOST_LINES = 5;
+const FEWEST_DIGITS = 4;
+/** The width of `\qquad`, which starts each further line of a side. */
+const INDENT = 2;
+
+/** A line of a display: what stands before the point of alignment, and what after it. */
+export type Line = readonly [left: string, right: string];
+
+/** The best form of `e` that `room` allows, and whether that is rounded. */
+function formFor(e: Expression, page: Page, room: number): [Expression, boolean] {
+  const exact = [withCommonFactors(e), e].find((form) => page.holds(form, room));
+  if (exact && (page.width(exact) <= MOST_LINES * room || !holdsNumber(e, longerThan(9)))) {
+    return [exact, false];
+  }
+  const forms = [rounded(e), rounded(e, FEWEST_DIGITS)];
+  const fitting = forms.find((form) => page.holds(form, room));
+  if (fitting) return [fitting, true];
+  return holdsNumber(e, longerThan(6)) ? [forms[0], true] : [e, false];
+}
+
+function fittedSides(equation: Equation, page: Page, room: number): Side[] {
+  const sides = sidesOf(equation);
+  const forms = sides.map(({ expression }) => formFor(expression, page, room));
+  const isRounded = forms.map(([, rounds]) => rounds);
+  if (isRounded.includes(true)) page.noteRounding(false);
+  // The decimals that follow a long fraction are not needed after a side that is rounded itself.
+  const count = isRounded[equation.sides.length - 1] ? equation.sides.length : sides.length;
+  return sides.slice(0, count).map(({ relation }, k) => ({
+    relation: relation === '=' && (isRounded[k] || isRounded[k - 1]) ? '≈' : relation,
+    expression: forms[k][0],
+  }));
+}
+
+/** Each side as its pieces. "Name = a matrix too large for the page" has none: a note takes over. */
+export function equationPieces(equation: Equation, page: Page, room = page.room): Piece[][] {
+  const sides = fittedSides(equation, page, room);
+  const [name, value] = sides.map(({ expression }) => expression);
+  const isDefinition =
+    equation.sides.length === 2 &&
+    ['symbol', 'applied', 'indexed'].includes(name.kind) &&
+    ['=', '≈'].includes(equation.relation ?? '=');
+  if (isDefinition && value.kind === 'matrix' && !page.holds(value, room)) {
+    page.spellOut(name, value);
+    return [];
+  }
+  return sides.map(({ relation, expression }) => {
+    const [first, ...rest] = page.pieces(expression, room - INDENT);
+    if (!relation) return [first, ...rest];
+    const sign = RELATIONS[relation];
+    return [{ ...first, joint: ` ${sign} `, opener: `{} ${sign} ` }, ...rest];
+  });
+}
+
+export function joined(pieces: readonly Piece[]): string {
+  return pieces.map(({ joint, latex }) => joint + latex).join('');
+}
+
+/** The sides on one line if they fit. If not, every relation from `breakFrom` on starts a line. */
+function broken(sides: readonly Piece[][], room: number, breakFrom: number): string[] {
+  const whole = joined(sides.flat());
+  if (formulaWidth(whole) <= room) return [whole.trim()];
+  const lines: string[] = [];
+  let used = Infinity;
+  sides.forEach((pieces, side) =>
+    pieces.forEach(({ latex, joint, opener }, k) => {
+      used += formulaWidth(joint + latex);
+      if (used <= room && (k > 0 || side < breakFrom)) {
+        lines[lines.length - 1] += joint + latex;
+        return;
+      }
+      const line = k === 0 ? (joint + latex).trim() : `\\qquad ${opener}${latex}`;
+      lines.push(line);
+      used = formulaWidth(line);
+    }),
+  );
+  return lines;
+}
+
+/** The equations as lines, aligned at their first relations unless their left sides are long. */
+export function displayLines(equations: readonly Equation[], page: Page): Line[] {
+  const given = equations.filter(({ sides }) => sides.length > 0);
+  const widest = (widthOf: (equation: Equation) => number): number =>
+    given.reduce((most, equation) => Math.max(most, widthOf(equation)), 0);
+  const column = widest(({ sides }) => page.width(withCommonFactors(sides[0])));
+  const rightWidth = ({ sides }: Equation): number =>
+    sides.slice(1).reduce((total, side) => total + page.width(side) + INDENT, 0);
+  const aligned =
+    given.every(({ sides }) => sides.length > 1 && page.holds(sides[0], page.room)) &&
+    (column <= page.room / 4 ||
+      (column <= page.room / 2 && column + widest(rightWidth) <= page.room));
+  const room = aligned ? page.room - column : page.room;
+  return given.flatMap((equation): Line[] => {
+    const sides = equationPieces(equation, page, room);
+    if (sides.length === 0) return [];
+    if (!aligned) return broken(sides, room, 2).map((line) => ['', line]);
+    return broken(sides.slice(1), room, 1).map((line, k) => [k > 0 ? '' : joined(sides[0]), line]);
+  });
+}
+
+/** The rows of an `align*` or `aligned` environment. */
+export function alignedRows(lines: readonly Line[]): string {
+  return lines.map(([left, right]) => `${left} &${right}`.trim()).join(' \\\\\n');
+}
