@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 
 const KATEX = new URL('../node_modules/katex/dist/', import.meta.url);
-const TARGET = new URL('../src/report/write/html/katex-style.generated.ts', import.meta.url);
+const TARGET = new URL('../src/report/write/html/katex-style.ts', import.meta.url);
 
 /** The fonts that our formulas use. */
 const FONTS = /fonts\/KaTeX_(Main-(Regular|Bold|Italic)|Math-Italic|Size\d-Regular)\.woff2/;
@@ -20,5 +20,5 @@ const notice = '/*! KaTeX, (c) Khan Academy and other contributors, MIT licence 
 
 writeFileSync(
   TARGET,
-  `// Written by scripts/katex-style.ts.\nexport const KATEX_STYLE: string = ${JSON.stringify(notice + css.trim())};\n`,
+  `// Written by scripts/katex-style.ts.\n// prettier-ignore\nexport const KATEX_STYLE = ${JSON.stringify(notice + css.trim())};\n`,
 );

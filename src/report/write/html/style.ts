@@ -1,4 +1,4 @@
-import { KATEX_STYLE } from './katex-style.generated.js';
+import { KATEX_STYLE } from './katex-style.js';
 
 /**
  * Everything that the HTML of a document needs, fonts included. Its rules reach only inside
