@@ -1,16 +1,16 @@
 import type { Domain } from './domain.js';
 import { factorOverRationals } from './factor/rational.js';
-import { resolventByTraces } from './linear/leverrier.js';
+import { multiplyOverRationals } from './linear/multiply.js';
+import { resolventOverRationals } from './linear/resolvent.js';
 import { solveOverRationals } from './linear/solve.js';
-import { multiply } from './matrix.js';
 import { Q, type Rational, rationalContent } from './rational.js';
 
 /** ℚ with its integer fast paths. */
 export const rationalDomain: Domain<Rational> = {
   ...Q,
   solve: solveOverRationals,
-  multiply: (a, b) => multiply(Q, a, b),
-  resolvent: (m, left, right) => resolventByTraces(Q, m, left, right),
+  multiply: multiplyOverRationals,
+  resolvent: resolventOverRationals,
   factor: factorOverRationals,
   content: rationalContent,
 };

@@ -132,26 +132,38 @@ export function overCommonDenominator(values: readonly Rational[]): OverDenomina
   return { numerators, denominator };
 }
 
-/** Below this denominator a gcd costs no more than the product that would save it. */
-const SHORT_DENOMINATOR = 2n ** 64n;
+/** Below this, a gcd costs no more than the product that would save it. */
+const SHORT = 2n ** 80n;
 
 /**
- * Each numerator over the denominator, in lowest terms. Whatever cancels in one of them divides
- * gcd(denominator, Π numerators), so one long gcd leaves only short ones.
+ * gcd(value, modulus) for each non-zero value. All of these divide gcd(Π values, modulus), so one
+ * long gcd usually leaves only short ones. If it does not, smaller groups get their turn.
  */
-export function inLowestTerms({ numerators, denominator }: OverDenominator): Rational[] {
-  if (denominator < SHORT_DENOMINATOR || numerators.length < 3) {
-    return numerators.map((num) => Rational.of(num, denominator));
-  }
+function sharedFactors(values: readonly bigint[], modulus: bigint): bigint[] {
+  if (modulus < SHORT || values.length < 3) return values.map((value) => gcd(value, modulus));
   let product = 1n;
-  for (const num of numerators) if (num !== 0n) product = (product * num) % denominator;
-  const shared = gcd(product, denominator);
-  return numerators.map((num) => {
+  for (const value of values) {
+    if (value !== 0n && product !== 0n) product = (product * value) % modulus;
+  }
+  const shared = gcd(product, modulus);
+  const group = values.length <= 16 ? 1 : Math.max(16, Math.ceil(values.length / 16));
+  const factors: bigint[] = [];
+  for (let start = 0; start < values.length; start += group) {
+    for (const factor of sharedFactors(values.slice(start, start + group), shared)) {
+      factors.push(factor);
+    }
+  }
+  return factors;
+}
+
+/** Each numerator over the denominator, in lowest terms. */
+export function inLowestTerms({ numerators, denominator }: OverDenominator): Rational[] {
+  const divisors = denominator === 1n ? [] : sharedFactors(numerators, denominator);
+  return numerators.map((num, i) => {
     if (num === 0n) return Rational.ZERO;
-    const divisor = gcd(num, shared);
-    return divisor === 1n
+    return denominator === 1n || divisors[i] === 1n
       ? Rational.reduced(num, denominator)
-      : Rational.reduced(num / divisor, denominator / divisor);
+      : Rational.reduced(num / divisors[i], denominator / divisors[i]);
   });
 }
 

@@ -65,13 +65,17 @@ it('reduces a vector as it would reduce each entry', () => {
   const factors = fc.array(fc.constantFrom(0n, -1n, 2n, 6n, 2n ** 61n - 1n, 10n ** 30n + 57n));
   const product = factors.map((list) => list.reduce((a, b) => a * b, 1n));
   fc.assert(
-    fc.property(fc.array(fc.oneof(product, ofBits(200))), product, (numerators, signed) => {
-      const denominator = abs(signed) || 1n;
-      const reduced = inLowestTerms({ numerators, denominator });
-      expect(reduced.map(({ num, den }) => [num, den])).toEqual(
-        numerators.map((num) => [num, denominator].map((x) => x / euclid(num, denominator))),
-      );
-    }),
+    fc.property(
+      fc.array(fc.oneof(product, ofBits(200)), { maxLength: 60, size: 'max' }),
+      product,
+      (numerators, signed) => {
+        const denominator = abs(signed) || 1n;
+        const reduced = inLowestTerms({ numerators, denominator });
+        expect(reduced.map(({ num, den }) => [num, den])).toEqual(
+          numerators.map((num) => [num, denominator].map((x) => x / euclid(num, denominator))),
+        );
+      },
+    ),
     { numRuns: 300 },
   );
 });

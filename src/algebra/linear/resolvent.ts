@@ -1,0 +1,97 @@
+/**
+ * The resolvent over ℚ without a gcd. With integer A and diagonal D,
+ *
+ *     M = D⁻¹A  gives  (xI − M)⁻¹ = adj(xD − A) · D / det(xD − A),
+ *     M = A D⁻¹  gives  (xI − M)⁻¹ = D · adj(xD − A) / det(xD − A).
+ *
+ * So each row keeps its own denominator, and the integers are no longer than the answer.
+ */
+import { reportProgress } from '../../base/progress.js';
+import type { ResolventFraction } from '../domain.js';
+import { mul } from '../factor/integer-polynomial.js';
+import * as matrix from '../matrix.js';
+import type { Matrix } from '../matrix.js';
+import type { Polynomial } from '../polynomial.js';
+import { overCommonDenominator, Q, Rational } from '../rational.js';
+import * as sparse from '../sparse.js';
+import type { SparseMatrix, SparseRow } from '../sparse.js';
+import { adjugateProduct, integerDot } from './adjugate.js';
+import { blockDeterminants, coefficientBits, type Pencil } from './characteristic.js';
+import { clearDenominators } from './integer-matrix.js';
+
+/** The rows of `left` or the columns of `right`, over one denominator. */
+interface Side {
+  readonly vectors: readonly SparseRow<bigint>[];
+  readonly denominator: bigint;
+}
+
+const whole = (value: bigint): Rational => Rational.reduced(value, 1n);
+
+/** The vectors, by default those of the identity, with entry i multiplied by weights[i]. */
+function sideOf(vectors: Matrix<Rational> | undefined, weights: readonly bigint[]): Side {
+  if (vectors === undefined) {
+    return { vectors: weights.map((w, i) => ({ columns: [i], values: [w] })), denominator: 1n };
+  }
+  const rows = sparse.fromDense(Q, vectors);
+  const { numerators, denominator } = overCommonDenominator(rows.flatMap((row) => row.values));
+  let next = 0;
+  return {
+    vectors: rows.map(({ columns }) => ({
+      columns,
+      values: columns.map((i) => numerators[next++] * weights[i]),
+    })),
+    denominator,
+  };
+}
+
+function transposed({ integers, scales }: Pencil): Pencil {
+  return { integers: sparse.transpose(integers), scales };
+}
+
+/** The characteristic polynomials of the diagonal blocks, each up to a constant factor. */
+export function characteristicBlocks(m: SparseMatrix<Rational>): Polynomial<Rational>[] {
+  const pencil = clearDenominators(m);
+  const blocks = blockDeterminants(pencil.by === 'row' ? pencil : transposed(pencil));
+  return blocks.map((block) => block.map(whole));
+}
+
+export function resolventOverRationals(
+  m: SparseMatrix<Rational>,
+  left?: Matrix<Rational>,
+  right?: Matrix<Rational>,
+): ResolventFraction<Rational> {
+  const pencil = clearDenominators(m);
+  const byRow = pencil.by === 'row';
+  const ones = m.map(() => 1n);
+  const rows = sideOf(left, byRow ? ones : pencil.scales);
+  const columns = sideOf(right && matrix.transpose(right), byRow ? pencil.scales : ones);
+  // Hadamard's bound is closest along the lines that share a denominator.
+  const upright = byRow ? pencil : transposed(pencil);
+  const blocks = blockDeterminants(upright);
+  const determinant = blocks.reduce(mul, [1n]);
+
+  // Horner's rule runs once for each vector of the thinner side.
+  const [height, width] = [rows.vectors.length, columns.vectors.length];
+  const downColumns = width === height ? byRow : width < height;
+  const [driving, other] = downColumns ? [columns, rows] : [rows, columns];
+  const times = adjugateProduct(
+    downColumns ? pencil : transposed(pencil),
+    determinant,
+    coefficientBits(upright),
+    driving.vectors,
+  );
+  const numerator = m.map(() => rows.vectors.map(() => Array<Rational>(width)));
+  driving.vectors.forEach((vector, a) => {
+    reportProgress('adjugate', a, driving.vectors.length);
+    times(vector).forEach((u, k) =>
+      other.vectors.forEach((weights, b) => {
+        numerator[k][downColumns ? b : a][downColumns ? a : b] = whole(integerDot(weights, u));
+      }),
+    );
+  });
+  return {
+    numerator,
+    denominator: determinant.map((c) => whole(c * rows.denominator * columns.denominator)),
+    blocks: blocks.map((block) => block.map(whole)),
+  };
+}
