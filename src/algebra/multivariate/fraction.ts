@@ -1,0 +1,176 @@
+/**
+ * Rational functions in several variables, as scale · rest · Π baseᵉ.
+ *
+ * The denominator is always held in irreducible factors. So a common denominator is a comparison of
+ * exponents, and reducing is trial division: sums and products take no gcd. Only dividing factors.
+ */
+import { HowardError } from '../../base/errors.js';
+import type { Field } from '../field.js';
+import { Rational, rationalContent } from '../rational.js';
+import { gcdFactors } from './factor.js';
+import * as multi from './polynomial.js';
+import type { Multivariate } from './polynomial.js';
+import { addPower, type Irreducible, type PolynomialRing, type Powers } from './ring.js';
+
+const NO_POWERS: Powers = new Map();
+
+/** One function has many such forms, so only the field can tell whether two are equal. */
+export class RationalFunction {
+  constructor(
+    readonly scale: Rational,
+    /** Primitive, with its lowest term positive, and with no factor in the denominator. */
+    readonly rest: Multivariate = 1n,
+    readonly powers: Powers = NO_POWERS,
+  ) {}
+}
+
+/** Polynomials over ℤ whose products with `common` are some given values. */
+interface Cleared {
+  readonly common: RationalFunction;
+  readonly polynomials: Multivariate[];
+}
+
+export interface FunctionField extends Field<RationalFunction> {
+  readonly ring: PolynomialRing;
+  /** p · factor. */
+  fromPolynomial(p: Multivariate, factor?: RationalFunction): RationalFunction;
+  /** Reduces once, at the end. */
+  sum(values: readonly RationalFunction[]): RationalFunction;
+  /** The common factors that are in sight, over the least common denominator. */
+  commonFactor(values: readonly RationalFunction[]): RationalFunction;
+  /** Takes that common factor out. */
+  cleared(values: readonly RationalFunction[]): Cleared;
+  content(values: readonly RationalFunction[]): RationalFunction;
+  /** The value is its scale times these powers. */
+  factorsOf(value: RationalFunction): Powers;
+}
+
+const ZERO = new RationalFunction(Rational.ZERO);
+const ONE = new RationalFunction(Rational.ONE);
+
+function isZero(value: RationalFunction): boolean {
+  return value.scale.isZero();
+}
+
+function neg({ scale, rest, powers }: RationalFunction): RationalFunction {
+  return new RationalFunction(scale.neg(), rest, powers);
+}
+
+function productOfPowers(a: Powers, b: Powers): Map<Irreducible, number> {
+  const powers = new Map(a);
+  b.forEach((exponent, base) => addPower(powers, base, exponent));
+  return powers;
+}
+
+function commonFactor(all: readonly RationalFunction[]): RationalFunction {
+  const values = all.filter((value) => !isZero(value));
+  const least = new Map<Irreducible, number>();
+  for (const base of new Set(values.flatMap(({ powers }) => [...powers.keys()]))) {
+    const lowest = values.reduce(
+      (low, { powers }) => Math.min(low, powers.get(base) ?? 0),
+      Infinity,
+    );
+    addPower(least, base, lowest);
+  }
+  return new RationalFunction(rationalContent(values.map(({ scale }) => scale)), 1n, least);
+}
+
+/** Cancels `rest` against the `suspects` in the denominator, and updates `powers`. */
+function cancel(
+  ring: PolynomialRing,
+  rest: Multivariate,
+  powers: Map<Irreducible, number>,
+  suspects: (base: Irreducible) => boolean,
+): Multivariate {
+  if (rest === 1n) return rest;
+  const bases = [...powers]
+    .filter(([base, exponent]) => exponent < 0 && suspects(base))
+    .map(([base, exponent]) => [base, -exponent] as const);
+  return ring.strip(rest, bases, (base) => addPower(powers, base, 1));
+}
+
+function mul(ring: PolynomialRing, a: RationalFunction, b: RationalFunction): RationalFunction {
+  if (isZero(a) || isZero(b)) return ZERO;
+  const powers = productOfPowers(a.powers, b.powers);
+  const [left, right] = [a, b].map((value) =>
+    cancel(ring, value.rest, powers, (base) => (value.powers.get(base) ?? 0) >= 0),
+  );
+  const rest = ring.mul(left, right);
+  ring.checkTerms(multi.termCount(rest));
+  return new RationalFunction(a.scale.mul(b.scale), rest, powers);
+}
+
+function factorsOf(ring: PolynomialRing, { rest, powers }: RationalFunction): Powers {
+  return productOfPowers(powers, ring.factor(rest));
+}
+
+function inverse(ring: PolynomialRing, value: RationalFunction): RationalFunction {
+  if (isZero(value)) {
+    throw new HowardError(
+      'NO_MEANING',
+      'A formula divides by an expression that is 0 for every value of the parameters.',
+    );
+  }
+  const powers = [...factorsOf(ring, value)].map(([base, exponent]) => [base, -exponent] as const);
+  return new RationalFunction(value.scale.inverse(), 1n, new Map(powers));
+}
+
+function cleared(ring: PolynomialRing, values: readonly RationalFunction[]): Cleared {
+  const common = commonFactor(values);
+  const { scale, powers: least } = common;
+  const polynomials = values.map((value) => {
+    if (isZero(value)) return 0n;
+    const excess = new Map(value.powers);
+    least.forEach((exponent, base) => addPower(excess, base, -exponent));
+    const whole = (value.scale.num / scale.num) * (scale.den / value.scale.den);
+    return ring.expand(ring.mul(whole, value.rest), excess);
+  });
+  return { common, polynomials };
+}
+
+function fromPolynomial(ring: PolynomialRing, p: Multivariate, factor = ONE): RationalFunction {
+  if (p === 0n) return ZERO;
+  const { content, primitive } = multi.splitContent(p);
+  return mul(ring, new RationalFunction(Rational.of(content), primitive), factor);
+}
+
+function sum(ring: PolynomialRing, values: readonly RationalFunction[]): RationalFunction {
+  const present = values.filter((value) => !isZero(value));
+  if (present.length < 2) return present[0] ?? ZERO;
+  const { common, polynomials } = cleared(ring, present);
+  return fromPolynomial(ring, polynomials.reduce(multi.add), common);
+}
+
+function content(ring: PolynomialRing, values: readonly RationalFunction[]): RationalFunction {
+  const { common, polynomials } = cleared(ring, values);
+  const powers = new Map(common.powers);
+  for (const { polynomial, multiplicity } of gcdFactors(polynomials)) {
+    addPower(powers, ring.irreducible(polynomial), multiplicity);
+  }
+  return new RationalFunction(common.scale, 1n, powers);
+}
+
+export function functionField(ring: PolynomialRing): FunctionField {
+  const total = (values: readonly RationalFunction[]): RationalFunction =>
+    ring.metered(() => sum(ring, values));
+  return {
+    ring,
+    zero: ZERO,
+    one: ONE,
+    add: (a, b) => total([a, b]),
+    sub: (a, b) => total([a, neg(b)]),
+    mul: (a, b) => mul(ring, a, b),
+    div: (a, b) => mul(ring, a, inverse(ring, b)),
+    neg,
+    isZero,
+    // The scale is the same in every form of a function, by Gauss's lemma.
+    equals: (a, b) => a === b || (a.scale.equals(b.scale) && isZero(total([a, neg(b)]))),
+    from: (value) => new RationalFunction(value instanceof Rational ? value : Rational.of(value)),
+    fromPolynomial: (p, factor) => fromPolynomial(ring, p, factor),
+    sum: total,
+    commonFactor,
+    cleared: (values) => ring.metered(() => cleared(ring, values)),
+    content: (values) => ring.metered(() => content(ring, values)),
+    factorsOf: (value) => factorsOf(ring, value),
+  };
+}

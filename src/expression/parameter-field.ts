@@ -1,0 +1,37 @@
+/** The numbers of a model with free parameters: the rational functions of them. */
+import { type FunctionDomain, functionDomain } from '../algebra/multivariate/domain.js';
+import { RationalFunction } from '../algebra/multivariate/fraction.js';
+import { variable } from '../algebra/multivariate/polynomial.js';
+import { Rational } from '../algebra/rational.js';
+import { checkLimit, type Limits } from '../base/limits.js';
+import { factoredForm } from './factored-form.js';
+import type { ScalarField } from './scalar-field.js';
+
+export type ParametricValue = RationalFunction;
+
+export interface ParameterField extends ScalarField<ParametricValue>, FunctionDomain {}
+
+/** `names` are canonical and distinct. Their order is the order in which they are written. */
+export function parameterField(names: readonly string[], limits: Limits): ParameterField {
+  checkLimit(
+    names.length,
+    limits.parameters,
+    'The number of free parameters',
+    'Give some a value with --set.',
+  );
+  const domain = functionDomain(names.length, limits.terms);
+  const values = new Map(
+    names.map((name, k) => {
+      const powers = new Map([[domain.ring.irreducible(variable(k)), 1]]);
+      return [name, new RationalFunction(Rational.ONE, 1n, powers)];
+    }),
+  );
+  return {
+    ...domain,
+    parameters: names,
+    parameter: (name) => values.get(name),
+    isElement: (value) => value instanceof RationalFunction,
+    toRational: ({ scale, rest, powers }) => (rest === 1n && powers.size === 0 ? scale : undefined),
+    toExpression: (value) => factoredForm(value.scale, domain.factorsOf(value), names),
+  };
+}
