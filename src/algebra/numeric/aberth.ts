@@ -1,0 +1,117 @@
+/**
+ * Aberth's iteration in fixed point, with a proven bound. Every number here is a count of units
+ * 2^(−bits). Since p′/p = Σ 1/(z − λ), a polynomial of degree d has a root within d·|p(z)/p′(z)| of
+ * any z.
+ */
+import { reportProgress } from '../../base/progress.js';
+import { abs, bitLength } from '../integer.js';
+
+export interface Point {
+  re: bigint;
+  im: bigint;
+}
+
+/** A square that holds a root. */
+export interface Box extends Readonly<Point> {
+  readonly radius: bigint;
+}
+
+/** p(z) and p′(z), each wrong by less than `error`. */
+interface Values {
+  readonly value: Point;
+  readonly slope: Point;
+  readonly error: bigint;
+}
+
+function taxicab({ re, im }: Point): bigint {
+  return abs(re) + abs(im);
+}
+
+/** An upper bound for log₂ max(1, |z|). */
+function logSize(z: Point, bits: bigint): number {
+  const dropped = Math.max(0, bitLength(taxicab(z)) - 48);
+  const [x, y] = [z.re, z.im].map((part) => Number(abs(part) >> BigInt(dropped)) + 1);
+  return Math.max(0, Math.log2(Math.hypot(x, y)) + dropped - Number(bits));
+}
+
+/**
+ * Horner's rule. A step adds an error below 3, the coefficient's included, so with R = max(1, |z|)
+ * the value is wrong by less than 3(d + 1)Rᵈ, and the slope by less than 5(d + 1)²Rᵈ.
+ */
+function valuesAt(coefficients: readonly bigint[], z: Point, bits: bigint): Values {
+  const { re: x, im: y } = z;
+  let [re, im, slopeRe, slopeIm] = [0n, 0n, 0n, 0n];
+  for (let k = coefficients.length - 1; k >= 0; k--) {
+    const nextSlope = ((slopeRe * x - slopeIm * y) >> bits) + re;
+    slopeIm = ((slopeRe * y + slopeIm * x) >> bits) + im;
+    slopeRe = nextSlope;
+    const next = ((re * x - im * y) >> bits) + coefficients[k];
+    im = (re * y + im * x) >> bits;
+    re = next;
+  }
+  const growth = Math.ceil((coefficients.length - 1) * logSize(z, bits)) + 1;
+  const error = BigInt(5 * coefficients.length ** 2) << BigInt(growth);
+  return { value: { re, im }, slope: { re: slopeRe, im: slopeIm }, error };
+}
+
+/** a·2^bits/b. */
+function divide(a: Point, b: Point, bits: bigint): Point {
+  const norm = b.re * b.re + b.im * b.im || 1n;
+  return {
+    re: ((a.re * b.re + a.im * b.im) << bits) / norm,
+    im: ((a.im * b.re - a.re * b.im) << bits) / norm,
+  };
+}
+
+/** N/(1 − Σ N/(z − w)). The sum vanishes as the points settle, so doubles are enough for it. */
+function aberthStep(newton: Point, z: Point, points: readonly Point[]): Point {
+  const dropped = BigInt(Math.max(0, bitLength(taxicab(newton)) - 300));
+  const [a, b] = [Number(newton.re >> dropped), Number(newton.im >> dropped)];
+  let [re, im] = [0, 0];
+  for (const other of points) {
+    const x = Number((z.re - other.re) >> dropped);
+    const y = Number((z.im - other.im) >> dropped);
+    const norm = x * x + y * y;
+    if (norm === 0 || norm === Infinity) continue;
+    re += (a * x + b * y) / norm;
+    im += (b * x - a * y) / norm;
+  }
+  const [sumRe, sumIm] = [re, im].map((part) => BigInt(Math.round(part * 2 ** 200)));
+  return divide(newton, { re: (1n << 200n) - sumRe, im: -sumIm }, 200n);
+}
+
+/** A box about z that holds a root, unless the slope there is lost in its error. */
+function boxAbout(z: Point, values: Values, degree: number, bits: bigint): Box | undefined {
+  const { value, slope, error } = values;
+  const leastSlope = taxicab(slope) / 2n - error;
+  if (leastSlope <= 0n) return undefined;
+  return { ...z, radius: ((BigInt(degree) * (taxicab(value) + error)) << bits) / leastSlope + 1n };
+}
+
+/**
+ * Moves the points, one for each root, until `bits` can do no more for them. Returns a box for each,
+ * unless one is still lost. The coefficients are each wrong by less than one unit.
+ */
+export function settle(
+  coefficients: readonly bigint[],
+  points: readonly Point[],
+  bits: bigint,
+): Box[] | undefined {
+  const boxes = new Map<Point, Box | undefined>();
+  for (let sweep = 0; boxes.size < points.length && sweep < Number(bits); sweep++) {
+    reportProgress('finding roots', boxes.size, points.length);
+    for (const z of points.filter((point) => !boxes.has(point))) {
+      const values = valuesAt(coefficients, z, bits);
+      const { value, slope, error } = values;
+      if (taxicab(value) <= 4n * (error + (taxicab(slope) >> bits))) {
+        boxes.set(z, boxAbout(z, values, points.length, bits));
+        continue;
+      }
+      const step = aberthStep(divide(value, slope, bits), z, points);
+      z.re -= step.re;
+      z.im -= step.im;
+    }
+  }
+  const found = points.flatMap((z) => boxes.get(z) ?? []);
+  return found.length === points.length ? found : undefined;
+}

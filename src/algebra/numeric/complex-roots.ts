@@ -1,0 +1,177 @@
+/**
+ * Decimals of the roots of an irreducible polynomial, and of values at them, with every digit right.
+ * Precision doubles until each ball rounds one way. That would never end for a number that is zero
+ * or lies on a rounding boundary, so a ball that holds such a number gets an exact test.
+ */
+import { toSignificant } from '../decimal.js';
+import { factorOverRationals } from '../factor/rational.js';
+import * as poly from '../polynomial.js';
+import type { Polynomial } from '../polynomial.js';
+import type { Rational } from '../rational.js';
+import { crossings, isReciprocal, minimalPolynomial, rationalValue } from './algebraic.js';
+import * as ball from './ball.js';
+import type { Ball } from './ball.js';
+import { boxesOverlap, type Complex, complexBalls, conjugate, isAccurate } from './complex.js';
+import { argument } from './elementary.js';
+import { encloseRoots } from './isolation.js';
+import { bitsFor, significant, suspectIn } from './rounding.js';
+
+export { compareDominantRoots } from './dominant-roots.js';
+
+type Poly = Polynomial<Rational>;
+
+type Weights = Record<'re' | 'im', Ball[]>;
+
+export interface ComplexDecimal {
+  readonly re: string;
+  /** '0' for a real number, and only then. */
+  readonly im: string;
+}
+
+export interface RootDecimal extends ComplexDecimal {
+  readonly modulus: string;
+  /** In radians, above −π and up to π. */
+  readonly angle: string;
+}
+
+/** Doubles near the roots of p, each as often as it repeats. They only propose. */
+export function approximateRoots(p: Poly): { re: number; im: number }[] {
+  return factorOverRationals(p)
+    .flatMap(({ polynomial, multiplicity }) => Array<Poly>(multiplicity).fill(polynomial))
+    .flatMap((factor) => encloseRoots(factor, 53))
+    .map(({ re, im }) => ({ re: ball.toDouble(re), im: ball.toDouble(im) }));
+}
+
+/** The decimal of a ball; `isExactly` is asked about a suspect, and says yes only with a proof. */
+function decimalOf(
+  value: Ball,
+  digits: number,
+  isExactly: (suspect: Rational) => boolean,
+): string | undefined {
+  const suspect = suspectIn(value, digits);
+  return suspect && isExactly(suspect)
+    ? toSignificant(suspect, digits)
+    : significant(value, digits);
+}
+
+/** The index of the root in `box`, which is known to hold one, if only one can be there. */
+function onlyRootIn(box: Complex, roots: readonly Complex[]): number | undefined {
+  const met = [...roots.keys()].filter((k) => boxesOverlap(box, roots[k]));
+  return met.length === 1 ? met[0] : undefined;
+}
+
+/** Each root's decimals, or undefined where `bits` are too few for them. */
+function decimalsWith(p: Poly, digits: number, bits: number): (RootDecimal | undefined)[] {
+  const roots = encloseRoots(p, bits);
+  const field = complexBalls(bits + 8);
+  const lines = new Map<string, Poly>();
+
+  /** A change of sign along the line puts a root on it, inside this root's box. */
+  const hasPart = (k: number, part: 're' | 'im', value: Rational): boolean => {
+    const line = lines.get(`${part}${value}`) ?? crossings(p, part, value);
+    lines.set(`${part}${value}`, line);
+    const along = roots[k][part === 're' ? 'im' : 're'];
+    const real = ball.realBalls(2 * Number(along.top - along.exp) + 8 * p.length);
+    const [low, high] = ball
+      .ends(along)
+      .map((end) => ball.sign(poly.evaluate(real, line.map(real.from), end)) ?? 0);
+    const segment = { ...roots[k], [part]: real.from(value) };
+    return low * high < 0 && onlyRootIn(segment, roots) === k;
+  };
+
+  /** |λ| = r just when λ is its own image r²/λ̄. */
+  const hasModulus = (k: number, r: Rational): boolean =>
+    isReciprocal(p, r.mul(r)) &&
+    onlyRootIn(field.div(field.from(r.mul(r)), conjugate(roots[k])), roots) === k;
+
+  return roots.map((root, k) => {
+    const re = decimalOf(root.re, digits, (value) => hasPart(k, 're', value));
+    const im = decimalOf(root.im, digits, (value) => hasPart(k, 'im', value));
+    const modulus = decimalOf(field.modulus(root), digits, (value) => hasModulus(k, value));
+    // By Lindemann's theorem the angle is 0 or irrational.
+    const angle = ball.unlessTooWide(() => significant(argument(field, root), digits));
+    return re && im && modulus && angle ? { re, im, modulus, angle } : undefined;
+  });
+}
+
+function withDoublingBits<R>(digits: number, attempt: (bits: number) => (R | undefined)[]): R[] {
+  for (let bits = bitsFor(digits); ; bits *= 2) {
+    const results = ball.unlessTooWide(() => attempt(bits));
+    if (results?.every((result) => result !== undefined)) return results;
+  }
+}
+
+/** By falling real part, each complex root just before its conjugate. */
+export function rootDecimals(p: Poly, digits: number): RootDecimal[] {
+  if (poly.degree(p) > 1) return withDoublingBits(digits, (bits) => decimalsWith(p, digits, bits));
+  const root = p[0].div(p[1]).neg();
+  const [angle] = withDoublingBits(digits, (bits) => {
+    const field = complexBalls(bits);
+    return [root.sign() < 0 ? significant(argument(field, field.from(root)), digits) : '0'];
+  });
+  const [re, modulus] = [root, root.abs()].map((value) => toSignificant(value, digits));
+  return [{ re, im: '0', modulus, angle }];
+}
+
+/** For each root λ, the parts of λᵏ/denominator(λ) for k below `count`, which numerators share. */
+function weightsAt(p: Poly, denominator: Poly, count: number, bits: number): Weights[] {
+  const field = complexBalls(bits);
+  const bottom = denominator.map(field.from);
+  return encloseRoots(p, bits).map((root) => {
+    const weights = [field.div(field.one, poly.evaluate(field, bottom, root))];
+    while (weights.length < count) weights.push(field.mul(weights[weights.length - 1], root));
+    return { re: weights.map(({ re }) => re), im: weights.map(({ im }) => im) };
+  });
+}
+
+/** For each root, in the order of `rootDecimals`, each numerator(λ)/denominator(λ). */
+export function residueDecimals(
+  p: Poly,
+  numerators: readonly Poly[],
+  denominator: Poly,
+  digits: number,
+): ComplexDecimal[][] {
+  const count = numerators.reduce((most, { length }) => Math.max(most, length), 0);
+  const weights = new Map<number, Weights[]>();
+  const valuesOf = (numerator: Poly, bits: number): Complex[] => {
+    const byRoot = weights.get(bits) ?? weightsAt(p, denominator, count, bits);
+    weights.set(bits, byRoot);
+    const { from, dot } = ball.realBalls(bits);
+    const top = numerator.map(from);
+    return byRoot.map(({ re, im }) => ({ re: dot(top, re), im: dot(top, im) }));
+  };
+  const columns = numerators.map((numerator) => {
+    const value = rationalValue(p, numerator, denominator);
+    if (value) return p.slice(1).map(() => ({ re: toSignificant(value, digits), im: '0' }));
+    return conjugateDecimals(
+      (bits) => valuesOf(numerator, bits),
+      () => minimalPolynomial(p, numerator, denominator),
+      digits,
+    );
+  });
+  return p.slice(1).map((_, k) => columns.map((column) => column[k]));
+}
+
+/** Decimals of irrational roots of one polynomial, which is worked out only to test a suspect. */
+function conjugateDecimals(
+  valuesWith: (bits: number) => Complex[],
+  polynomial: () => Poly,
+  digits: number,
+): ComplexDecimal[] {
+  let minimal: Poly | undefined;
+  return withDoublingBits(digits, (bits) => {
+    let exact: readonly (RootDecimal | undefined)[] | undefined;
+    return valuesWith(bits).map((value) => {
+      const [re, im] = [value.re, value.im].map((part) => significant(part, digits));
+      const clear = (decimal: string | undefined, part: Ball): boolean =>
+        decimal !== undefined && !(/0(e|$)/.test(decimal) && suspectIn(part, digits));
+      if (re && im && (im === '0' || (clear(re, value.re) && clear(im, value.im))))
+        return { re, im };
+      if (ball.isZero(value.im) || !isAccurate(value, 2 * bitsFor(digits))) return undefined;
+      minimal ??= polynomial();
+      exact ??= decimalsWith(minimal, digits, bits);
+      const found = exact[onlyRootIn(value, encloseRoots(minimal, bits)) ?? -1];
+      return found && { re: found.re, im: found.im };
+    });
+  });
+}

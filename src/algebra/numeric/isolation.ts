@@ -1,0 +1,136 @@
+/**
+ * Certified boxes for the roots of an irreducible polynomial. Each box holds a root, so d boxes that
+ * do not meet hold one root each; and a box that is its own mirror image holds a real one.
+ * The work is done in y, with x = centre + 2^scale·y.
+ */
+import { ensure } from '../../base/errors.js';
+import { abs, bitLength, floorDivide } from '../integer.js';
+import * as poly from '../polynomial.js';
+import type { Polynomial } from '../polynomial.js';
+import { overCommonDenominator, Q, Rational } from '../rational.js';
+import { type Box, type Point, settle } from './aberth.js';
+import * as ball from './ball.js';
+import { boxesOverlap, type Complex, complexBalls, isAccurate } from './complex.js';
+import { proposeRoots } from './proposals.js';
+
+const FIRST_BITS = 96;
+
+/** The mean of the roots. */
+export function centroid(p: Polynomial<Rational>): Rational {
+  return p[p.length - 2].div(poly.leading(p).mul(Rational.of(-poly.degree(p))));
+}
+
+export function log2(value: bigint): number {
+  const dropped = Math.max(0, bitLength(value) - 64);
+  return Math.log2(Number(abs(value) >> BigInt(dropped))) + dropped;
+}
+
+/** Integer coefficients of a multiple of p(centre + x), by Taylor's shift. */
+export function recentred(p: Polynomial<Rational>, { num, den }: Rational): bigint[] {
+  const degree = poly.degree(p);
+  const { numerators } = overCommonDenominator(p);
+  const shifted = numerators.map((c, k) => c * den ** BigInt(degree - k));
+  for (let low = 0; low < degree && num !== 0n; low++) {
+    for (let k = degree - 1; k >= low; k--) shifted[k] += num * shifted[k + 1];
+  }
+  return shifted.map((c, k) => c * den ** BigInt(k));
+}
+
+/** Roots are best told apart from a point among them. Those of stiff chains crowd at 0 or 1. */
+function bestCentre(p: Polynomial<Rational>): { centre: Rational; coefficients: bigint[] } {
+  const trials = [Rational.ZERO, Rational.ONE, centroid(p)].map((centre) => {
+    const coefficients = recentred(p, centre);
+    return {
+      centre,
+      coefficients,
+      spread: log2(coefficients[0]) - log2(poly.leading(coefficients)),
+    };
+  });
+  return trials.reduce((best, trial) => (trial.spread < best.spread ? trial : best));
+}
+
+/** The box itself if it is above the real axis; widened to be symmetric if it meets the axis. */
+function withMirrorImage(box: Box): Box[] {
+  if (abs(box.im) <= box.radius) return [{ re: box.re, im: 0n, radius: box.radius + abs(box.im) }];
+  return box.im > 0n ? [box, { ...box, im: -box.im }] : [];
+}
+
+function areApart(boxes: readonly Box[]): boolean {
+  const apart = (a: Box, b: Box): boolean =>
+    abs(a.re - b.re) > a.radius + b.radius || abs(a.im - b.im) > a.radius + b.radius;
+  return boxes.every((box, i) => boxes.slice(0, i).every((other) => apart(box, other)));
+}
+
+/** The boxes at a precision that doubles from one to the next. The roots keep their order. */
+function* enclosures(p: Polynomial<Rational>): Generator<Complex[], never> {
+  const degree = poly.degree(p);
+  const { centre, coefficients } = bestCentre(p);
+  const leading = poly.leading(coefficients);
+  const scale = Math.round((log2(coefficients[0]) - log2(leading)) / degree);
+  const proposals = proposeRoots(
+    coefficients.map((c) => (c < 0n === leading < 0n ? 1 : -1)),
+    coefficients.map((c, k) => log2(c) - log2(leading) - scale * (degree - k)),
+  );
+  const sizes = proposals.map(({ re, im, exp }) => Math.log2(Math.hypot(re, im) || 1) + exp);
+  let bits = BigInt(FIRST_BITS - Math.floor(Math.min(0, ...sizes)));
+  const points: Point[] = proposals.map(({ re, im, exp }) => {
+    const [x, y] = [re, im].map((part) => BigInt(Math.round(part * 2 ** 500)));
+    const places = bits + BigInt(exp - 500);
+    return { re: x << places, im: y << places };
+  });
+  for (let ordered = false; ; bits *= 2n) {
+    const monic = coefficients.map((c, k) => {
+      const scaled = leading < 0n ? -c : c;
+      return floorDivide(scaled << (bits - BigInt(scale * (degree - k))), abs(leading));
+    });
+    const found = settle(monic, points, bits) ?? [];
+    const boxes = found.flatMap(withMirrorImage);
+    if (boxes.length === degree && areApart(boxes)) {
+      const order = [...found.keys()];
+      if (!ordered) order.sort((i, j) => Number(found[j].re - found[i].re));
+      points.splice(0, degree, ...order.map((i) => points[i]));
+      ordered = true;
+      const sorted = order.flatMap((i) => withMirrorImage(found[i]));
+      yield sorted.map((box) => inOriginalTerms(box, centre, BigInt(scale) - bits));
+    }
+    // The nudge frees a pair that sits on the real axis while its roots lie off it.
+    points.forEach((z, k) => {
+      z.re <<= bits;
+      z.im = (z.im + BigInt(k + 1)) << bits;
+    });
+  }
+}
+
+function inOriginalTerms({ re, im, radius }: Box, centre: Rational, unit: bigint): Complex {
+  const offset = ball.of(re, radius, unit);
+  const field = ball.realBalls(bitLength(re) + bitLength(centre.num) + Number(abs(unit)) + 8);
+  return {
+    re: field.add(field.from(centre), offset),
+    im: im === 0n ? ball.ZERO : ball.of(im, radius, unit),
+  };
+}
+
+const known = new WeakMap<
+  Polynomial<Rational>,
+  { readonly finer: Generator<Complex[], never>; roots: Complex[] }
+>();
+
+/**
+ * The roots of an irreducible p, each to a relative accuracy of about `bits`. They come by falling
+ * real part, a complex one just before its conjugate, and in the same order at every accuracy.
+ */
+export function encloseRoots(p: Polynomial<Rational>, bits: number): readonly Complex[] {
+  if (poly.degree(p) === 1) return [complexBalls(bits + 8).from(Q.neg(Q.div(p[0], p[1])))];
+  const finer = known.get(p)?.finer ?? enclosures(p);
+  const state = known.get(p) ?? { finer, roots: finer.next().value };
+  known.set(p, state);
+  while (!state.roots.every((root) => isAccurate(root, bits))) {
+    const roots = finer.next().value;
+    ensure(
+      roots.every((root, k) => boxesOverlap(root, state.roots[k])),
+      'the roots keep their order',
+    );
+    state.roots = roots;
+  }
+  return state.roots;
+}
