@@ -1,8 +1,9 @@
 import type { Command } from './command.js';
 import { invert } from './commands/invert.js';
+import { plot } from './commands/plot.js';
 import { resolvent } from './commands/resolvent.js';
 import { rewards } from './commands/rewards.js';
 import { transient } from './commands/transient.js';
 
 /** In the order of --help. */
-export const COMMANDS: readonly Command[] = [transient, resolvent, rewards, invert];
+export const COMMANDS: readonly Command[] = [transient, resolvent, rewards, invert, plot];

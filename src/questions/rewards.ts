@@ -35,7 +35,7 @@ export interface RewardsData<T> extends Evolution<T>, LongRunRewards<T> {
 }
 
 /** The chain, without a discount that changes nothing. */
-function rewardingChain<T>(
+export function rewardingChain<T>(
   model: Model<T>,
   { policy, discount, discountRate, terminal }: RewardsOptions,
 ): Model<T> {
@@ -59,7 +59,7 @@ function rewardingChain<T>(
   return idle ? { ...chain, discount: undefined, discountRate: undefined } : chain;
 }
 
-function longRunRewards<T>(chain: Model<T>): LongRunRewards<T> {
+export function longRunRewards<T>(chain: Model<T>): LongRunRewards<T> {
   const { field, terminal } = chain;
   const immediate = chain.actions.map(([{ reward }]) => reward);
   if ((chain.discount ?? chain.discountRate) !== undefined)

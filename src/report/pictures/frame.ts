@@ -1,0 +1,106 @@
+/**
+ * What all pictures share: colours, the legend and the outer element. Ink is `currentColor` and
+ * fills are translucent, so a picture takes on the light or dark of the page around it.
+ */
+
+export const FONT_SIZE = 13;
+const FONT_FAMILY = 'Helvetica, Arial, sans-serif';
+
+/** Mid-tones, each with a contrast of 3 or more against white and against near-black. */
+const COLOURS = [
+  '#3d7fc4',
+  '#cf6a28',
+  '#38946a',
+  '#b45cb0',
+  '#a58a1c',
+  '#2c97a8',
+  '#d4536a',
+  '#8479d6',
+];
+
+export function colour(index: number): string {
+  return COLOURS[index % COLOURS.length];
+}
+
+export interface LegendEntry {
+  readonly name: string;
+  readonly mark: 'line' | 'area';
+  readonly colour: string;
+  readonly dashed?: boolean;
+}
+
+export interface Drawing {
+  /** What the picture shows, for those who cannot see it. */
+  readonly description: string;
+  readonly width: number;
+  readonly height: number;
+  /** SVG elements. */
+  readonly body: string;
+  readonly legend: readonly LegendEntry[];
+}
+
+/** A user's text on one line, cut to `most` characters, without what XML cannot hold. */
+export function shortened(text: string, most: number): string {
+  const letters = [...text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]+/gu, ' ')];
+  return (letters.length > most ? [...letters.slice(0, most - 1), '…'] : letters).join('');
+}
+
+export function escapeXml(text: string): string {
+  return text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+}
+
+/** An estimate, since no font can be measured here. East Asian letters and emoji are square. */
+export function textWidth(text: string): number {
+  const ems = [...text].reduce((sum, letter) => sum + (letter >= '\u2E80' ? 1.05 : 0.55), 0);
+  return Math.ceil(ems * FONT_SIZE);
+}
+
+const MARGIN = 8;
+const LINE_HEIGHT = 22;
+const MARK_WIDTH = 26;
+const GAP = 16;
+const LEAST_WIDTH = 280;
+
+function legendMark({ mark, colour, dashed }: LegendEntry): string {
+  const stroke = `stroke="${colour}"${dashed ? ' stroke-dasharray="4 3"' : ''}`;
+  const fill = dashed ? 'fill="none"' : `fill="${colour}" fill-opacity="0.16"`;
+  return mark === 'line'
+    ? `<path d="M0 -4h19" stroke-width="2" ${stroke}/>`
+    : `<rect y="-10" width="19" height="12" rx="3" ${fill} ${stroke}/>`;
+}
+
+/** The entries as running text under the drawing, and the height at which they end. */
+function layOutLegend({ legend, height }: Drawing, width: number): { svg: string; end: number } {
+  const most = Math.floor((width - MARK_WIDTH - 2 * MARGIN) / textWidth('x'));
+  let [x, y] = [Infinity, height];
+  const entries = legend.map((entry, k) => {
+    const name = shortened(entry.name, most);
+    const needed = MARK_WIDTH + textWidth(name);
+    if (x + needed > width || entry.mark !== legend[k - 1]?.mark) {
+      [x, y] = [MARGIN, y + LINE_HEIGHT];
+    }
+    const place = `transform="translate(${x} ${y})"`;
+    x += needed + GAP;
+    return `<g ${place}>${legendMark(entry)}<text x="${MARK_WIDTH}">${escapeXml(name)}</text></g>`;
+  });
+  return { svg: entries.join('\n'), end: y + MARGIN };
+}
+
+// `svg:root` matches only in a file of its own, which then brings its own paper.
+const OWN_PAPER =
+  '<style>svg:root{color:#222;background:#fff}' +
+  '@media(prefers-color-scheme:dark){svg:root{color:#e4e1da;background:#1b1b1d}}</style>';
+
+export function framed(drawing: Drawing): string {
+  const width = Math.max(drawing.width, LEAST_WIDTH);
+  const { svg, end } = layOutLegend(drawing, width);
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${end}" ` +
+      `viewBox="0 0 ${width} ${end}" role="img" aria-label="${escapeXml(drawing.description)}" ` +
+      `fill="currentColor" font-family="${FONT_FAMILY}" font-size="${FONT_SIZE}">`,
+    OWN_PAPER,
+    `<g transform="translate(${(width - drawing.width) / 2} 0)">${drawing.body}</g>`,
+    svg,
+    '</svg>',
+  ].join('\n');
+}
