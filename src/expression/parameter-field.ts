@@ -11,6 +11,10 @@ export type ParametricValue = RationalFunction;
 
 export interface ParameterField extends ScalarField<ParametricValue>, FunctionDomain {}
 
+export function isParameterField(field: ScalarField<unknown>): field is ParameterField {
+  return field.parameters.length > 0;
+}
+
 /** `names` are canonical and distinct. Their order is the order in which they are written. */
 export function parameterField(names: readonly string[], limits: Limits): ParameterField {
   checkLimit(

@@ -22,6 +22,7 @@ import { readTransform } from '../transforms/rational-function.js';
 import { entryExpression } from '../transforms/real-form.js';
 import type { Convention } from '../transforms/transform.js';
 import type { Answer } from './answer.js';
+import { type Conditional, withConditions } from './conditions.js';
 import { digitsOption } from './options.js';
 
 export interface InvertOptions {
@@ -34,7 +35,7 @@ export interface InvertOptions {
 }
 
 /** The partial fractions are 1 × 1 matrices in z or s; in the engineering convention, in z⁻¹. */
-export interface InvertData<T> extends PartialFractions<T> {
+export interface InvertData<T> extends PartialFractions<T>, Conditional<T> {
   readonly time: Time;
   readonly closedForm: ClosedForm<T>;
 }
@@ -76,7 +77,7 @@ export function askInvert(
   const only = { row: 0, column: 0 };
   const name = ex.applied(ex.symbol('F'), transformSymbol(time));
   const inverse = ex.symbol('f');
-  return {
+  return withConditions({
     field,
     data: { time, closedForm, ...fractions },
     formula: () => entryExpression(field, time, closedForm, 0, 0),
@@ -100,5 +101,5 @@ export function askInvert(
         digits,
       ),
     ],
-  };
+  });
 }

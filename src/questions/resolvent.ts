@@ -10,11 +10,12 @@ import { partialFractions, type PartialFractions } from '../transforms/partial-f
 import { closedFormDigits } from '../transforms/size.js';
 import { transformOf } from '../transforms/transform.js';
 import type { Answer } from './answer.js';
+import { type Conditional, withConditions } from './conditions.js';
 
 export type ResolventOptions = ChainOptions;
 
 /** (I − zP)⁻¹ or (sI − A)⁻¹: the adjugate over the determinant, and its partial fractions. */
-export interface ResolventData<T> extends MatrixFraction<T>, PartialFractions<T> {
+export interface ResolventData<T> extends MatrixFraction<T>, PartialFractions<T>, Conditional<T> {
   readonly states: readonly string[];
 }
 
@@ -36,20 +37,23 @@ export function askResolvent<T>(
   );
   const transform = transformOf(field, system);
   const fractions = partialFractions(field, transform);
-  return {
-    field,
-    data: {
-      states,
-      numerator: transform.numerator,
-      denominator: transform.denominator,
-      ...fractions,
+  return withConditions(
+    {
+      field,
+      data: {
+        states,
+        numerator: transform.numerator,
+        denominator: transform.denominator,
+        ...fractions,
+      },
+      document: (steps) => resolventDocument(chain, transform, fractions, steps),
+      formula: () => {
+        const entry = inPartialFractions(chain, fractions);
+        return ex.matrix(
+          matrix.build(states.length, states.length, (row, column) => entry({ row, column })),
+        );
+      },
     },
-    document: (steps) => resolventDocument(chain, transform, fractions, steps),
-    formula: () => {
-      const entry = inPartialFractions(chain, fractions);
-      return ex.matrix(
-        matrix.build(states.length, states.length, (row, column) => entry({ row, column })),
-      );
-    },
-  };
+    chain,
+  );
 }

@@ -17,6 +17,7 @@ import { rewardSystem } from '../solvers/rewards.js';
 import { shapeOf, withoutIdleStates } from '../transforms/system.js';
 import { transformOf, withoutCommonFactors } from '../transforms/transform.js';
 import type { Answer } from './answer.js';
+import { type Conditional, withConditions } from './conditions.js';
 import { type Evolution, evolve, type MomentOptions } from './evolution.js';
 
 export interface RewardsOptions
@@ -28,7 +29,7 @@ export interface RewardsOptions
   readonly from?: Name;
 }
 
-export interface RewardsData<T> extends Evolution<T>, LongRunRewards<T> {
+export interface RewardsData<T> extends Evolution<T>, LongRunRewards<T>, Conditional<T> {
   readonly states: readonly string[];
   /** The transform v(z) or v(s), wherever the closed form is given. */
   readonly transform?: MatrixFraction<T>;
@@ -100,28 +101,31 @@ export function askRewards<T>(
   const transform = data.closedForm && withoutCommonFactors(field, transformOf(field, active));
   const longRun = longRunRewards(chain);
   const quantity = byStart(chain, 'v', shapeOf(system), start);
-  return {
-    field,
-    data: {
-      states,
-      ...longRun,
-      ...data,
-      transform: transform && {
-        numerator: transform.numerator,
-        denominator: transform.denominator,
+  return withConditions(
+    {
+      field,
+      data: {
+        states,
+        ...longRun,
+        ...data,
+        transform: transform && {
+          numerator: transform.numerator,
+          denominator: transform.denominator,
+        },
       },
+      formula,
+      document: (steps) => [
+        rewardsIntroduction(chain),
+        ...blocks(quantity, steps ? () => rewardsSteps(chain, system, quantity) : undefined),
+        ...(steps || data.value
+          ? []
+          : [
+              paragraph('It comes from the transform'),
+              ...transformBlocks(field, active, quantity, false),
+            ]),
+        ...(data.value && !steps ? [] : longRunBlocks(chain, shown, longRun)),
+      ],
     },
-    formula,
-    document: (steps) => [
-      rewardsIntroduction(chain),
-      ...blocks(quantity, steps ? () => rewardsSteps(chain, system, quantity) : undefined),
-      ...(steps || data.value
-        ? []
-        : [
-            paragraph('It comes from the transform'),
-            ...transformBlocks(field, active, quantity, false),
-          ]),
-      ...(data.value && !steps ? [] : longRunBlocks(chain, shown, longRun)),
-    ],
-  };
+    chain,
+  );
 }

@@ -16,6 +16,7 @@ import {
 import { firstPassage } from '../solvers/first-passage.js';
 import { type LinearSystem, shapeOf } from '../transforms/system.js';
 import type { Answer } from './answer.js';
+import { type Conditional, withConditions } from './conditions.js';
 import { type Evolution, evolve, type MomentOptions } from './evolution.js';
 
 export interface TransientOptions
@@ -33,7 +34,7 @@ export interface TransientPart<T> extends Evolution<T> {
   readonly density?: Evolution<T>;
 }
 
-export interface TransientData<T> extends TransientPart<T> {
+export interface TransientData<T> extends TransientPart<T>, Conditional<T> {
   readonly states: readonly string[];
   /** The same from the model's own initial distribution, if it has one and no start was chosen. */
   readonly fromInitial?: TransientPart<T>;
@@ -131,10 +132,13 @@ export function askTransient<T>(
         : undefined;
   const main = part(start);
   const fromInitial = start === undefined && chain.initial ? part('distribution') : undefined;
-  return {
-    field: chain.field,
-    data: { states: chain.states, ...main.data, fromInitial: fromInitial?.data },
-    document: (steps) => [...main.document(steps), ...(fromInitial?.document(false) ?? [])],
-    formula: main.formula,
-  };
+  return withConditions(
+    {
+      field: chain.field,
+      data: { states: chain.states, ...main.data, fromInitial: fromInitial?.data },
+      document: (steps) => [...main.document(steps), ...(fromInitial?.document(false) ?? [])],
+      formula: main.formula,
+    },
+    chain,
+  );
 }

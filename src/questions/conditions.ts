@@ -1,0 +1,28 @@
+import { isParameterField } from '../expression/parameter-field.js';
+import type { Model } from '../model/model.js';
+import { conditionsBlocks } from '../report/results/conditions.js';
+import { type Conditions, conditionsOf } from '../solvers/conditions.js';
+import type { Answer } from './answer.js';
+
+export interface Conditional<T> {
+  /** With free parameters: where the result holds. */
+  readonly conditions?: Conditions<T>;
+}
+
+/** Adds to an answer with parameters where it holds. `model` is the chain that was solved. */
+export function withConditions<Data extends object>(
+  answer: Answer<Data>,
+  model?: Model<unknown>,
+): Answer<Data> {
+  const { field, data } = answer;
+  if (!isParameterField(field)) return answer;
+  const conditions = conditionsOf(field, data, model);
+  return {
+    ...answer,
+    data: { ...data, conditions },
+    document: (steps) => [
+      ...answer.document(steps),
+      ...conditionsBlocks(field, conditions, model !== undefined),
+    ],
+  };
+}
