@@ -50,7 +50,7 @@ function refusal({ origin }: SettingsSource<unknown>, message: string): HowardEr
   return new HowardError(origin === 'file' ? 'INVALID_MODEL' : 'INVALID_OPTION', message);
 }
 
-function objectiveOf(value: unknown): Objective {
+export function objectiveOf(value: unknown): Objective {
   const word = typeof value === 'string' ? value.trim() : '';
   if (/^max(imi[sz]e)?$/i.test(word)) return 'maximize';
   if (/^min(imi[sz]e)?$/i.test(word)) return 'minimize';
