@@ -91,7 +91,7 @@ function exactSignJustAbove(f: IntegerPolynomial, point: RealRoot): Sign {
 }
 
 /** Cauchy's bound: every root is below it. */
-function rootBound(f: IntegerPolynomial): bigint {
+export function rootBound(f: IntegerPolynomial): bigint {
   return f.reduce((most, c) => (abs(c) > most ? abs(c) : most), 0n) / abs(leading(f)) + 2n;
 }
 

@@ -3,7 +3,17 @@ import { invert } from './commands/invert.js';
 import { plot } from './commands/plot.js';
 import { resolvent } from './commands/resolvent.js';
 import { rewards } from './commands/rewards.js';
+import { sensitivity } from './commands/sensitivity.js';
+import { solve } from './commands/solve.js';
 import { transient } from './commands/transient.js';
 
 /** In the order of --help. */
-export const COMMANDS: readonly Command[] = [transient, resolvent, rewards, invert, plot];
+export const COMMANDS: readonly Command[] = [
+  transient,
+  resolvent,
+  rewards,
+  solve,
+  sensitivity,
+  invert,
+  plot,
+];

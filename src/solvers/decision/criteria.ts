@@ -26,13 +26,17 @@ import {
 } from './policy-iteration.js';
 import type { Ranking, Test } from './test-quantity.js';
 
-/** What a policy is worth, and the tests, in their order, by which to improve it. */
-export interface Evaluation<T> {
+/** A policy and what it is worth. */
+export interface Valuation<T> {
   readonly policy: Policy;
   readonly gain?: readonly T[];
   readonly values: readonly Extended<T>[];
   /** Where the values are totals, which hide the bias of a state whose gain is not zero. */
   readonly bias?: readonly T[];
+}
+
+export interface Evaluation<T> extends Valuation<T> {
+  /** The tests by which to improve the policy, in their order. */
   readonly tests: readonly Test<T>[];
 }
 

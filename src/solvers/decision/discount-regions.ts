@@ -20,11 +20,16 @@ import {
 } from '../../model/model.js';
 import { myopicPolicy, rewardsUnder } from './criteria.js';
 import { preference } from './policy-iteration.js';
-import { type Region, regionsOf, type Worth } from './regions.js';
+import { type Region, regionsOf } from './regions.js';
 import { estimatedDigits } from './size.js';
 
-/** The present values, all over one denominator. */
-function valueFunctions(model: Model<Rational>, policy: Policy): Worth {
+/** The present values u/d, not necessarily in lowest terms. */
+export interface ValueFunctions {
+  readonly numerators: readonly zx.IntegerPolynomial[];
+  readonly denominator: zx.IntegerPolynomial;
+}
+
+function valueFunctions(model: Model<Rational>, policy: Policy): ValueFunctions {
   const size = model.states.length;
   const { numerator, denominator } = model.field.resolvent(
     chainMatrix(underPolicy(model, policy)),
@@ -36,12 +41,12 @@ function valueFunctions(model: Model<Rational>, policy: Policy): Worth {
   // (I − βP)⁻¹ is x(xI − P)⁻¹ at x = 1/β, which reverses the coefficients.
   const inDiscount = (f: bigint[]): bigint[] =>
     zx.trim(model.time === 'discrete' ? f.reverse() : f);
-  const common = inDiscount(whole.slice(0, size + 1));
-  const values = model.states.map((_, state) => ({
-    numerator: inDiscount(numerator.map((_, k) => whole[(k + 1) * size + 1 + state])),
-    denominator: common,
-  }));
-  return { values };
+  return {
+    numerators: model.states.map((_, state) =>
+      inDiscount(numerator.map((_, k) => whole[(k + 1) * size + 1 + state])),
+    ),
+    denominator: inDiscount(whole.slice(0, size + 1)),
+  };
 }
 
 /** How much `a` outscores `b`: the difference of their rewards and rows, times a positive number. */
@@ -59,14 +64,18 @@ function marginOf(a: Action<Rational>, b: Action<Rational>): Margin {
   return { reward, entries: row.columns.map((state, k) => [state, weights[k]]) };
 }
 
-function marginFunction({ reward, entries }: Margin, { values }: Worth, delay: number): bigint[] {
-  const { denominator } = values[0];
+/** d times the difference of the test quantities. `delay` is the power of β on the future. */
+function marginFunction(
+  { reward, entries }: Margin,
+  { numerators, denominator }: ValueFunctions,
+  delay: number,
+): bigint[] {
   const total = Array.from(
-    { length: values.length + 1 },
+    { length: numerators.length + 1 },
     (_, k) => reward * (denominator[k] ?? 0n),
   );
   for (const [state, weight] of entries) {
-    values[state].numerator.forEach((c, k) => (total[k + delay] += weight * c));
+    numerators[state].forEach((c, k) => (total[k + delay] += weight * c));
   }
   return zx.trim(total);
 }
@@ -79,16 +88,16 @@ function checkSize({ actions, limits }: Model<Rational>): void {
   checkLimit(digits, limits.answerDigits, what, '"howard solve" answers for one discount.');
 }
 
-export function discountRegions(model: Model<Rational>): Region[] {
+export function discountRegions(model: Model<Rational>): Region<ValueFunctions>[] {
   checkSize(model);
   const discrete = model.time === 'discrete';
-  return regionsOf<Worth>(
+  return regionsOf<ValueFunctions>(
     model,
     (sign) => ({
       evaluate: (policy) => valueFunctions(model, policy),
-      compare: (worth) => (state, a, b) => {
+      compare: (values) => (state, a, b) => {
         const margin = marginOf(model.actions[state][a], model.actions[state][b]);
-        return preference(model, sign(marginFunction(margin, worth, discrete ? 1 : 0)));
+        return preference(model, sign(marginFunction(margin, values, discrete ? 1 : 0)));
       },
     }),
     myopicPolicy(model, Q.sign),

@@ -20,19 +20,7 @@ import { reportProgress } from '../../base/progress.js';
 import type { Model, Policy } from '../../model/model.js';
 import { type Criterion, iteratePolicies } from './policy-iteration.js';
 
-/** A quotient of polynomials in x, not necessarily in lowest terms. */
-export interface Ratio {
-  readonly numerator: IntegerPolynomial;
-  readonly denominator: IntegerPolynomial;
-}
-
-/** What a policy is worth, as functions of x. */
-export interface Worth {
-  readonly gain?: readonly Ratio[];
-  readonly values: readonly Ratio[];
-}
-
-export interface Region<Evaluation = Worth> {
+export interface Region<Evaluation = unknown> {
   readonly from: RealRoot;
   /** Absent if the region has no end. */
   readonly to?: RealRoot;

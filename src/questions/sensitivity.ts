@@ -1,0 +1,181 @@
+/** The regions of the discount, or of one parameter, in which each policy is optimal. */
+import { toMonic } from '../algebra/factor/integer-polynomial.js';
+import { nest } from '../algebra/multivariate/polynomial.js';
+import type { Rational } from '../algebra/rational.js';
+import type { RealRoot } from '../algebra/real-roots.js';
+import { HowardError } from '../base/errors.js';
+import { listed, quoted, suggestion } from '../base/words.js';
+import { type NumberLike, readNumber } from '../expression/number.js';
+import { parameterField, type ParametricValue } from '../expression/parameter-field.js';
+import { canonicalName } from '../expression/parse.js';
+import type { Extended } from '../expression/scalar-field.js';
+import { actionNames, isNumeric, type Model, requireNumeric } from '../model/model.js';
+import { regionsDocument, type Sweep } from '../report/results/regions.js';
+import { discountRegions } from '../solvers/decision/discount-regions.js';
+import { exceptionalPoints } from '../solvers/decision/parameter-range.js';
+import { parameterRegions } from '../solvers/decision/parameter-regions.js';
+import { poseProblem, type ProblemOptions, requireMarkov } from '../solvers/decision/problem.js';
+import type { Range } from '../solvers/decision/regions.js';
+import type { Answer } from './answer.js';
+import { digitsOption } from './options.js';
+
+export interface SensitivityOptions extends Pick<
+  ProblemOptions,
+  'minimize' | 'maximize' | 'discount' | 'discountRate'
+> {
+  /** The model's one free parameter, to vary in place of the discount. It needs `range`. */
+  readonly parameter?: string;
+  /** Its least and greatest values, as "0..1/2" or as a pair. The greatest may be `Infinity`. */
+  readonly range?: string | readonly [NumberLike, NumberLike];
+  /** With `parameter`: by default `discounted` if there is a discount, and otherwise `average`. */
+  readonly criterion?: 'average' | 'discounted';
+  /** Also give each region's values, as rational functions. */
+  readonly values?: boolean;
+  /** Significant digits in the decimals of the ends. 10 by default. */
+  readonly digits?: number;
+}
+
+/** A real algebraic number. Infinity has an empty polynomial and an empty interval. */
+export interface EndData<T> {
+  /** Its monic minimal polynomial, constant first. */
+  readonly polynomial: readonly T[];
+  /** Two ends between which it is that polynomial's only root. For a fraction, both are itself. */
+  readonly interval: readonly T[];
+  /** Correctly rounded. */
+  readonly decimal: string;
+}
+
+export interface RegionData<T> {
+  readonly from: EndData<T>;
+  readonly to: EndData<T>;
+  readonly policy: readonly string[];
+  /** With the option `values`, as functions of the variable. The gain is for `average` only. */
+  readonly gain?: readonly T[];
+  readonly values?: readonly Extended<T>[];
+}
+
+export interface SensitivityData<T> {
+  readonly states: readonly string[];
+  /** `beta`, `alpha`, or the name of the parameter. */
+  readonly variable: string;
+  /** Rising, each starting where the last one ends. */
+  readonly regions: readonly RegionData<T>[];
+  /** With a parameter: the points that no region covers, since the classes may change there. */
+  readonly exceptions?: readonly EndData<T>[];
+}
+
+function refuse(message: string): never {
+  throw new HowardError('INVALID_OPTION', message);
+}
+
+function rangeOf(range: SensitivityOptions['range'], { limits }: Model<unknown>): Range {
+  if (range === undefined) refuse('--parameter needs its --range, such as 0..1 or 1/2..inf.');
+  const ends = typeof range === 'string' ? range.split(/(?<!\.)\.\.(?!\.)/) : range;
+  if (ends.length !== 2)
+    refuse(`--range is ${quoted(String(range))}. Give its two ends, as in 0..1 or 1/2..inf.`);
+  const from = readNumber(ends[0], '--range', limits);
+  if (/^\s*(inf(inity)?|∞)\s*$/i.test(String(ends[1]))) return { from };
+  const to = readNumber(ends[1], '--range', limits);
+  if (from.compare(to) >= 0)
+    refuse(`--range runs from ${from} to ${to}. Give two different ends, the smaller first.`);
+  return { from, to };
+}
+
+function hasParameters(model: Model<unknown>): model is Model<ParametricValue> {
+  return !isNumeric(model);
+}
+
+/** The model, if `typed` names its one free parameter. */
+function withParameter(model: Model<unknown>, typed: string): Model<ParametricValue> {
+  const { parameters } = model.field;
+  const name = canonicalName(typed);
+  if (!hasParameters(model) || !parameters.includes(name)) {
+    const cause = `--parameter: the model has no free parameter ${quoted(typed)}.`;
+    throw new HowardError('UNKNOWN_NAME', `${cause} ${suggestion(name, parameters)}`);
+  }
+  const others = parameters.filter((other) => other !== name);
+  if (others.length === 0) return model;
+  throw new HowardError(
+    'NO_MEANING',
+    `Regions lie along one parameter, and the model also leaves ${listed(others)} free. ` +
+      `Give values with --set ${others[0]}=VALUE.`,
+  );
+}
+
+function sweepParameter(given: Model<unknown>, typed: string, options: SensitivityOptions): Sweep {
+  const problem = poseProblem(withParameter(given, typed), options);
+  const { model, criterion } = problem;
+  if (criterion !== 'average' && criterion !== 'discounted') {
+    throw new HowardError(
+      'NO_MEANING',
+      `--parameter compares gains or present values, and the criterion here is ${criterion}. ` +
+        'Use --criterion average, or a discount, or "howard solve --set" for one value.',
+    );
+  }
+  const range = rangeOf(options.range, model);
+  const exceptions = exceptionalPoints(model, range);
+  const regions = parameterRegions(problem, range).map((region) => ({
+    ...region,
+    evaluation: options.values ? region.evaluation : undefined,
+  }));
+  return { model, field: model.field, regions, parametric: { problem, exceptions } };
+}
+
+function sweepDiscount(given: Model<unknown>, options: SensitivityOptions): Sweep {
+  const { minimize, maximize, discount, discountRate, criterion, range } = options;
+  const [free] = given.field.parameters;
+  const numeric = requireNumeric(
+    given,
+    'Varying the discount',
+    `vary ${free} with --parameter ${free} --range 0..1`,
+  );
+  if ((discount ?? discountRate ?? criterion ?? range) !== undefined) {
+    refuse(
+      '--range, --criterion and a discount go with --parameter. Without it every discount is ' +
+        'covered, so leave them out; "howard solve" answers for one discount.',
+    );
+  }
+  requireMarkov(numeric, 'A present value');
+  const { model } = poseProblem(numeric, { minimize, maximize });
+  const field = parameterField([model.time === 'discrete' ? 'beta' : 'alpha'], model.limits);
+  const regions = discountRegions(model).map((region) => {
+    if (!options.values) return { ...region, evaluation: undefined };
+    const { numerators, denominator } = region.evaluation;
+    const inverse = field.div(field.one, field.fromPolynomial(nest(0, denominator)));
+    const values = numerators.map((numerator) => field.fromPolynomial(nest(0, numerator), inverse));
+    return { ...region, evaluation: { policy: region.policy, values } };
+  });
+  return { model, field, regions };
+}
+
+function endData(end: RealRoot | undefined, digits: number): EndData<Rational> {
+  if (!end) return { polynomial: [], interval: [], decimal: 'Infinity' };
+  const polynomial = toMonic(end.polynomial);
+  return { polynomial, interval: end.isolatingInterval(), decimal: end.toSignificant(digits) };
+}
+
+export function askSensitivity(
+  given: Model<unknown>,
+  options: SensitivityOptions = {},
+): Answer<SensitivityData<Rational | ParametricValue>> {
+  const digits = digitsOption(options.digits, given.limits);
+  const sweep =
+    options.parameter === undefined
+      ? sweepDiscount(given, options)
+      : sweepParameter(given, options.parameter, options);
+  const { model, field, regions, parametric } = sweep;
+  const ends = [regions[0].from, ...regions.map(({ to }) => to)].map((end) => endData(end, digits));
+  const data = {
+    states: model.states,
+    variable: field.parameters[0],
+    regions: regions.map(({ policy, evaluation }, k) => ({
+      from: ends[k],
+      to: ends[k + 1],
+      policy: actionNames(model, policy),
+      gain: evaluation?.gain,
+      values: evaluation?.values,
+    })),
+    exceptions: parametric?.exceptions.map((point) => endData(point, digits)),
+  };
+  return { field, data, document: () => regionsDocument(sweep, digits) };
+}

@@ -1,0 +1,168 @@
+/** The tables of policies and values that the documents of decisions share. */
+import type { Rational } from '../../algebra/rational.js';
+import * as ex from '../../expression/build.js';
+import { type Extended, extendedExpression, RATIONALS } from '../../expression/scalar-field.js';
+import type { Expression } from '../../expression/tree.js';
+import { isChain, type Model, type Policy } from '../../model/model.js';
+import type { Valuation } from '../../solvers/decision/criteria.js';
+import { type Block, type Equation, paragraph, type Phrase, table } from '../document.js';
+import { holdsNumber, longerThan, rounded } from '../write/rounding.js';
+
+/** A list of more rows than this is cut down to its first few. */
+const MOST_ROWS = 200;
+const FIRST_ROWS = 20;
+
+/** Past these digits a fraction gives way to a decimal: on its own, and in a crowded table. */
+const TOO_LONG = longerThan(32);
+const TOO_LONG_FOR_A_CROWD = longerThan(6);
+
+export interface Column {
+  readonly header: Phrase;
+  readonly align: 'left' | 'right';
+  cell(row: number): Phrase;
+  /** Whether the cell is a decimal in place of the exact number. */
+  isRounded?(row: number): boolean;
+}
+
+function exactly(value: Extended<Rational>): Expression {
+  return extendedExpression(RATIONALS, value);
+}
+
+/** The value as a cell: exact, or a decimal that is marked as one. */
+export function numberCell(value: Extended<Rational>, crowded = false): Phrase {
+  const e = exactly(value);
+  const shown = holdsNumber(e, crowded ? TOO_LONG_FOR_A_CROWD : TOO_LONG) ? rounded(e) : e;
+  return shown.kind === 'decimal' ? ['≈ ', shown] : shown;
+}
+
+/** `name` = value, or ≈ its decimal. */
+export function valueEquation(name: Expression, value: Extended<Rational>): Equation {
+  const e = exactly(value);
+  return holdsNumber(e, TOO_LONG)
+    ? { sides: [name, rounded(e)], relation: '≈' }
+    : { sides: [name, e] };
+}
+
+export function textColumn(header: Phrase, cell: (row: number) => Phrase): Column {
+  return { header, align: 'left', cell };
+}
+
+export function numberColumn(header: Phrase, values: readonly Extended<Rational>[]): Column {
+  return {
+    header,
+    align: 'right',
+    cell: (row) => numberCell(values[row]),
+    isRounded: (row) => holdsNumber(exactly(values[row]), TOO_LONG),
+  };
+}
+
+/** The given rows, or the first few of very many, with a note of whatever is left out. */
+export function columnTable(columns: readonly Column[], rows: readonly number[]): Block[] {
+  const shown = rows.length > MOST_ROWS ? rows.slice(0, FIRST_ROWS) : rows;
+  const whole = table(
+    columns.map(({ header }) => header),
+    shown.map((row) => columns.map(({ cell }) => cell(row))),
+    columns.map(({ align }) => align),
+  );
+  if (shown.length < rows.length) {
+    const cut = `These are the first ${shown.length} of ${rows.length} rows.`;
+    return [whole, paragraph(`${cut} The JSON format has all the results, exactly.`)];
+  }
+  return columns.some(({ isRounded }) => isRounded && shown.some(isRounded))
+    ? [
+        whole,
+        paragraph('Very long fractions are shown as decimals. The JSON format has them exactly.'),
+      ]
+    : [whole];
+}
+
+export function stateTable({ states }: Model<unknown>, columns: readonly Column[]): Block[] {
+  return columnTable([textColumn('State', (i) => states[i]), ...columns], [...states.keys()]);
+}
+
+/** The one gain of all the states, if they have one. */
+export function commonGain({ gain }: Valuation<Rational>): Rational | undefined {
+  return gain?.every((g) => g.equals(gain[0])) ? gain[0] : undefined;
+}
+
+/** The book's summary has a column for each step of the work, while that fits a page. */
+const MOST_STATES = 12;
+const MOST_COLUMNS = 12;
+
+function columnPerStep(
+  model: Model<Rational>,
+  step: string,
+  valueSymbol: string,
+  history: readonly Valuation<Rational>[],
+): Block {
+  const row = (name: Phrase, cell: (entry: Valuation<Rational>) => Phrase): Phrase[] => [
+    name,
+    ...history.map(cell),
+  ];
+  const perState = (
+    symbol: string,
+    cell: (entry: Valuation<Rational>, state: number) => Phrase,
+  ): Phrase[][] =>
+    model.states.map((name, i) => row(ex.indexed(symbol, name), (entry) => cell(entry, i)));
+  const gainCell = ({ gain }: Valuation<Rational>, i = 0): Phrase =>
+    gain ? numberCell(gain[i], true) : '';
+  const gains = history.every(commonGain)
+    ? [row(ex.symbol('g'), gainCell)]
+    : perState('g', gainCell);
+  return table(
+    [step, ...history.map((_, k) => `${k + 1}`)],
+    [
+      ...(isChain(model) ? [] : perState('d', ({ policy }, i) => model.actions[i][policy[i]].name)),
+      ...(history[0].gain ? gains : []),
+      ...perState(valueSymbol, ({ values }, i) => numberCell(values[i], true)),
+    ],
+    ['left', ...history.map(() => 'right' as const)],
+  );
+}
+
+/** How one policy differs from the one before it; empty if it does not. */
+export function describeChange(
+  { states, actions }: Model<unknown>,
+  before: Policy | undefined,
+  after: Policy,
+): string {
+  if (!before) return 'the first policy';
+  const changed = [...states.keys()].filter((i) => after[i] !== before[i]);
+  const names = new Set(changed.map((i) => actions[i][after[i]].name));
+  if (changed.length > 3)
+    return `${names.size === 1 ? `${[...names][0]} ` : ''}in ${changed.length} states`;
+  return changed.map((i) => `${actions[i][after[i]].name} in state ${states[i]}`).join('; ');
+}
+
+/** A row for each step at which the policy changes. */
+function rowPerChange(
+  model: Model<Rational>,
+  step: string,
+  history: readonly Valuation<Rational>[],
+): Block[] {
+  const changes = history.map(({ policy }, k) =>
+    describeChange(model, history[k - 1]?.policy, policy),
+  );
+  const gains = history.flatMap((entry) => commonGain(entry) ?? []);
+  const gain: Column = { header: 'Gain', align: 'right', cell: (k) => numberCell(gains[k], true) };
+  const columns = [
+    textColumn(step, (k) => `${k + 1}`),
+    textColumn('Change of action', (k) => changes[k]),
+  ];
+  return columnTable(
+    gains.length === history.length ? [...columns, gain] : columns,
+    [...history.keys()].filter((k) => changes[k] !== ''),
+  );
+}
+
+/** The policy d and its worth at each iteration or stage. */
+export function summaryTable(
+  model: Model<Rational>,
+  step: string,
+  valueSymbol: string,
+  history: readonly Valuation<Rational>[],
+): Block[] {
+  return model.states.length <= MOST_STATES && history.length <= MOST_COLUMNS
+    ? [columnPerStep(model, step, valueSymbol, history)]
+    : rowPerChange(model, step, history);
+}

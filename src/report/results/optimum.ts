@@ -1,0 +1,179 @@
+/** What was optimised, the best policy, and what a given policy loses against it. */
+import { sumOf } from '../../algebra/field.js';
+import { Q, type Rational } from '../../algebra/rational.js';
+import { counted, listed, quoted } from '../../base/words.js';
+import * as ex from '../../expression/build.js';
+import type { Extended } from '../../expression/scalar-field.js';
+import { isChain, isSemiMarkov, type Model } from '../../model/model.js';
+import type { Valuation } from '../../solvers/decision/criteria.js';
+import { lossOf } from '../../solvers/decision/loss.js';
+import type { CriterionName, Problem } from '../../solvers/decision/problem.js';
+import { type Block, equations, type Inline, paragraph } from '../document.js';
+import {
+  type Column,
+  commonGain,
+  numberColumn,
+  stateTable,
+  textColumn,
+  valueEquation,
+} from './decision-tables.js';
+
+/** The heading and the letter of each criterion's values. */
+export const VALUES: Readonly<Record<CriterionName, { header: string; symbol: string }>> = {
+  average: { header: 'Relative value', symbol: 'v' },
+  discounted: { header: 'Present value', symbol: 'v' },
+  bias: { header: 'Bias', symbol: 'h' },
+  blackwell: { header: 'Bias', symbol: 'h' },
+  total: { header: 'Total', symbol: 'v' },
+  reach: { header: 'Probability', symbol: 'x' },
+  until: { header: 'Total', symbol: 'v' },
+};
+
+/** The quantity that is optimised, to follow "the greatest". */
+export function quantityOf<T>({ model, criterion, target = [], horizon }: Problem<T>): Inline[] {
+  const { field, states, discount, discountRate } = model;
+  const reward = model.objective === 'maximize' ? 'reward' : 'cost';
+  const unit = model.time === 'discrete' && !isSemiMarkov(model) ? 'step' : 'unit of time';
+  const gain = `gain (the average ${reward} per ${unit})`;
+  const place =
+    listed(
+      target.map((state) => quoted(states[state])),
+      'or',
+      4,
+    ) || 'an empty set of states';
+  const steps = horizon === undefined ? '' : ` in ${counted(horizon, 'step')}`;
+  switch (criterion) {
+    case 'average':
+      return [gain];
+    case 'bias':
+      return [`${gain} and then bias`];
+    case 'blackwell':
+      return [
+        `present value at every ${unit === 'step' ? 'discount near 1' : 'small discount rate'}`,
+      ];
+    case 'total':
+      return [`expected total ${reward}${steps}`];
+    case 'reach':
+      return [`probability of reaching ${place}${steps}`];
+    case 'until':
+      return [`expected ${reward} until ${place} is reached`];
+    case 'discounted': {
+      const value = field.toExpression(discount ?? discountRate ?? field.zero);
+      const letter = ex.symbol(discount === undefined ? 'alpha' : 'beta');
+      return [`present value${steps.replace(' in ', ' of ')} at `, letter, ' = ', value];
+    }
+  }
+}
+
+export function bestOf({ objective }: Model<unknown>): string {
+  return objective === 'maximize' ? 'greatest' : 'least';
+}
+
+/** The value from the model's initial state or distribution, where a value has a meaning alone. */
+function fromInitial(
+  { model, criterion }: Problem<Rational>,
+  { values }: Valuation<Rational>,
+): Block[] {
+  const { initial = [], states } = model;
+  const support = [...initial.keys()].filter((i) => !initial[i].isZero());
+  const { symbol } = VALUES[criterion];
+  if (support.length === 0 || ['average', 'bias', 'blackwell'].includes(criterion)) return [];
+  if (support.length === 1) {
+    const value = valueEquation(ex.indexed(symbol, states[support[0]]), values[support[0]]);
+    return [paragraph('From the initial state:'), equations([value])];
+  }
+  const terms = support.flatMap((i) =>
+    typeof values[i] === 'string' ? [] : initial[i].mul(values[i]),
+  );
+  if (terms.length < support.length) return [];
+  const mean = valueEquation(ex.symbol(symbol), sumOf(Q, terms));
+  return [paragraph('From the initial distribution:'), equations([mean])];
+}
+
+/** What an infinite value means, if there is one. */
+function infinityNote({ criterion }: Problem<Rational>, { values }: Valuation<Rational>): Block[] {
+  if (values.every((value) => typeof value !== 'string')) return [];
+  const cause = criterion === 'total' ? 'the gain is not 0' : 'the target may never be reached';
+  return [paragraph(`The total is infinite where ${cause}.`)];
+}
+
+function tieNote({ criterion, horizon }: Problem<Rational>): Block {
+  const mayLoop = horizon === undefined && ['bias', 'total', 'reach', 'until'].includes(criterion);
+  return paragraph(
+    mayLoop
+      ? 'A tied action loses nothing when it is taken once. Taken for ever it may only go round in a loop, which the policy shown does not.'
+      : 'A tied action may take the place of the one shown.',
+  );
+}
+
+export function optimumBlocks(
+  problem: Problem<Rational>,
+  optimum: Valuation<Rational>,
+  optimalActions: readonly (readonly number[])[],
+): Block[] {
+  const { model, criterion, horizon } = problem;
+  const { policy, values } = optimum;
+  const name = (state: number, action: number): string => model.actions[state][action].name;
+  const ties = (i: number): string[] =>
+    optimalActions[i].filter((k) => k !== policy[i]).map((k) => name(i, k));
+  const hasTies = optimalActions.some((best) => best.length > 1);
+  const gain = criterion === 'total' ? undefined : optimum.gain;
+  const common = gain && commonGain(optimum);
+  const action = textColumn(horizon === undefined ? 'Action' : 'First action', (i) =>
+    name(i, policy[i]),
+  );
+  const lead = isChain(model)
+    ? 'The model is a chain, so there is nothing to choose. Its '
+    : `The policy with the ${bestOf(model)} `;
+  return [
+    paragraph(lead, ...quantityOf(problem), ':'),
+    ...stateTable(model, [
+      ...(isChain(model) ? [] : [action]),
+      ...(gain && !common ? [numberColumn('Gain', gain)] : []),
+      numberColumn(VALUES[criterion].header, values),
+      ...(hasTies ? [textColumn('Tied with', (i) => listed(ties(i), 'and', 4))] : []),
+    ]),
+    ...(hasTies ? [tieNote(problem)] : []),
+    ...infinityNote(problem, optimum),
+    ...(common
+      ? [
+          paragraph('From every state the gain is'),
+          equations([valueEquation(ex.symbol('g'), common)]),
+        ]
+      : []),
+    ...fromInitial(problem, optimum),
+  ];
+}
+
+export function lossBlocks(
+  problem: Problem<Rational>,
+  given: Valuation<Rational>,
+  optimum: Valuation<Rational>,
+  optimalActions: readonly (readonly number[])[],
+): Block[] {
+  const { model, criterion, horizon } = problem;
+  const loss = lossOf(problem, given, optimum);
+  const loses = (value?: Extended<Rational>): boolean =>
+    value !== undefined && (typeof value === 'string' || !value.isZero());
+  const losing = model.states.filter(
+    (_, i) =>
+      loses(loss.gain?.[i]) ||
+      loses(loss.values?.[i]) ||
+      (criterion === 'blackwell' && !optimalActions[i].includes(given.policy[i])),
+  );
+  const name = (state: number, { policy }: Valuation<Rational>): string =>
+    model.actions[state][policy[state]].name;
+  const columns: Column[] = [textColumn('Action', (i) => name(i, given))];
+  if (loss.gain && given.gain)
+    columns.push(numberColumn('Gain', given.gain), numberColumn('Gain lost', loss.gain));
+  columns.push(numberColumn(VALUES[criterion].header, given.values));
+  if (loss.values) columns.push(numberColumn(loss.gain ? 'Bias lost' : 'Loss', loss.values));
+  const change = (i: number): string =>
+    given.policy[i] === optimum.policy[i] ? '' : name(i, optimum);
+  if (losing.length > 0 && horizon === undefined) columns.push(textColumn('Change to', change));
+  const verdict =
+    losing.length === 0
+      ? 'The given policy is optimal.'
+      : `The given policy is not optimal. It loses from ${losing.length} of ${counted(model.states.length, 'state')}.`;
+  return [paragraph(verdict), ...stateTable(model, columns)];
+}

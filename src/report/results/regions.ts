@@ -1,0 +1,166 @@
+/** The regions in which each policy is optimal, with their exact ends. */
+import { abs } from '../../algebra/integer.js';
+import { degree } from '../../algebra/polynomial.js';
+import { overCommonDenominator, Rational } from '../../algebra/rational.js';
+import { RealRoot } from '../../algebra/real-roots.js';
+import { simplifySquareRoot } from '../../algebra/surd.js';
+import { toSignificant } from '../../algebra/decimal.js';
+import { counted } from '../../base/words.js';
+import * as ex from '../../expression/build.js';
+import type { ParametricValue } from '../../expression/parameter-field.js';
+import { extendedExpression, type ScalarField } from '../../expression/scalar-field.js';
+import type { Expression } from '../../expression/tree.js';
+import type { Model } from '../../model/model.js';
+import type { Valuation } from '../../solvers/decision/criteria.js';
+import type { Problem } from '../../solvers/decision/problem.js';
+import type { Region } from '../../solvers/decision/regions.js';
+import {
+  type Block,
+  type Document,
+  equations,
+  heading,
+  type Inline,
+  list,
+  paragraph,
+  table,
+} from '../document.js';
+import { describeChange, stateTable, textColumn } from './decision-tables.js';
+import { bestOf, quantityOf } from './optimum.js';
+
+/** The regions along one variable. */
+export interface Sweep {
+  readonly model: Model<unknown>;
+  /** The rational functions of the variable. */
+  readonly field: ScalarField<ParametricValue>;
+  /** Each with its values, if they are to be shown. */
+  readonly regions: readonly Region<Valuation<ParametricValue> | undefined>[];
+  /** Absent if the variable is the discount. */
+  readonly parametric?: {
+    readonly problem: Problem<ParametricValue>;
+    readonly exceptions: readonly RealRoot[];
+  };
+}
+
+/** With more states than this, a region is told by what changes. */
+const MOST_STATES = 6;
+
+/** A polynomial with more digits in all than this is left to the JSON format. */
+const MOST_DIGITS = 150;
+
+/** The root of a quadratic as (p ± q√r)/s, with a positive term first. */
+function surd(root: RealRoot): Expression {
+  const [c, b, a] = root.polynomial;
+  const centre = Rational.of(-b, 2n * a);
+  const { coefficient, radicand } = simplifySquareRoot(Rational.of(b * b - 4n * a * c));
+  const side = BigInt(root.compare(RealRoot.of(centre)));
+  const offset = coefficient.mul(Rational.of(side, 2n * a));
+  const { numerators, denominator } = overCommonDenominator([centre, offset]);
+  const [whole, multiple] = numerators.map(ex.number);
+  const terms = [whole, ex.product([multiple, ex.call('sqrt', ex.number(radicand))])];
+  return ex.quotient(ex.sum(b > 0n && side > 0n ? terms.reverse() : terms), ex.number(denominator));
+}
+
+/** "β = 16/115 ≈ 0.139", or for a higher degree its polynomial and an interval. */
+function exactly(variable: Expression, root: RealRoot, digits: number): Inline[] {
+  const { polynomial } = root;
+  const decimal = ex.decimal(root.toSignificant(digits));
+  if (root.isRational() && root.lower.isInteger()) return [variable, ' = ', ex.number(root.lower)];
+  if (root.isRational()) {
+    const ends = toSignificant(root.lower, digits + 1) === root.toSignificant(digits);
+    return [variable, ' = ', ex.number(root.lower), ends ? ' = ' : ' ≈ ', decimal];
+  }
+  const length = polynomial.reduce((sum, c) => sum + `${abs(c)}`.length, 0);
+  if (degree(polynomial) === 2) return [variable, ' = ', surd(root), ' ≈ ', decimal];
+  const [lower, upper] = root
+    .isolatingInterval()
+    .map((end) => ex.decimal(toSignificant(end, `${end.num * end.den}`.length * 4)));
+  const equation =
+    length > MOST_DIGITS
+      ? `a polynomial of degree ${degree(polynomial)}`
+      : ex.polynomial(polynomial.map(ex.number), variable);
+  return [variable, ' ≈ ', decimal, ', the root of ', equation, ' between ', lower, ' and ', upper];
+}
+
+function introduction({ model, regions, parametric }: Sweep, variable: Expression): Block {
+  const count = counted(regions.length, 'region');
+  const range: Inline[] =
+    model.time === 'discrete' ? ['0 ≤ ', variable, ' < 1'] : [variable, ' > 0'];
+  return paragraph(
+    `The policy with the ${bestOf(model)} `,
+    ...(parametric ? quantityOf(parametric.problem) : ['present value']),
+    `, in ${count} of `,
+    ...(parametric ? [variable] : range),
+    ':',
+  );
+}
+
+function regionTable({ model, regions }: Sweep, digits: number): Block[] {
+  const { states, actions } = model;
+  const end = (root?: RealRoot): Expression =>
+    root ? ex.decimal(root.toSignificant(digits)) : ex.constant('infinity');
+  const rows = (cells: (k: number) => string[]): Inline[][] =>
+    regions.map(({ from, to }, k) => [`${k + 1}`, end(from), end(to), ...cells(k)]);
+  const name = (k: number, state: number): string => actions[state][regions[k].policy[state]].name;
+  const header = ['Region', 'From', 'To'];
+  if (states.length <= MOST_STATES)
+    return [
+      table(
+        [...header, ...states],
+        rows((k) => states.map((_, state) => name(k, state))),
+      ),
+    ];
+  const change = (k: number): string[] => [
+    describeChange(model, regions[k - 1]?.policy, regions[k].policy),
+  ];
+  const last = regions.length - 1;
+  const outer = [...new Set([0, last])];
+  return [
+    table([...header, 'Change of action'], rows(change)),
+    ...stateTable(
+      model,
+      outer.map((k) => textColumn(`Region ${k + 1}`, (state) => name(k, state))),
+    ),
+  ];
+}
+
+function valueBlocks({ model, field, regions }: Sweep): Block[] {
+  return regions.flatMap(({ evaluation }, k) => {
+    if (!evaluation) return [];
+    const { gain = [], values } = evaluation;
+    const perState = (letter: string, vector: typeof values): Expression[][] =>
+      vector.map((value, i) => [
+        ex.indexed(letter, model.states[i]),
+        extendedExpression(field, value),
+      ]);
+    const gains =
+      gain.length > 0 && gain.every((g) => field.equals(g, gain[0]))
+        ? [[ex.symbol('g'), field.toExpression(gain[0])]]
+        : perState('g', gain);
+    const lines = [...gains, ...perState('v', values)].map((sides) => ({ sides }));
+    return [heading(3, `Values in region ${k + 1}`), equations(lines)];
+  });
+}
+
+export function regionsDocument(sweep: Sweep, digits: number): Document {
+  const { field, regions, parametric } = sweep;
+  const [name] = field.parameters;
+  const variable = ex.symbol(name);
+  const points = (text: string, roots: readonly RealRoot[] = []): Block[] =>
+    roots.length === 0
+      ? []
+      : [paragraph(text), list(roots.map((x) => exactly(variable, x, digits)))];
+  return [
+    introduction(sweep, variable),
+    ...regionTable(sweep, digits),
+    ...points(
+      'The policy changes at',
+      regions.slice(1).map(({ from }) => from),
+    ),
+    ...points(
+      'A transition vanishes or the model breaks down at the points below, so another policy may ' +
+        `be best exactly there. "howard solve --set ${name}=VALUE" answers for one point.`,
+      parametric?.exceptions,
+    ),
+    ...valueBlocks(sweep),
+  ];
+}

@@ -1,0 +1,128 @@
+/** Whether a model with one free parameter is a Markov model all along a range of it. */
+import * as zx from '../../algebra/factor/integer-polynomial.js';
+import type { IntegerPolynomial } from '../../algebra/factor/integer-polynomial.js';
+import {
+  coefficientsIn,
+  evaluate,
+  type Multivariate,
+} from '../../algebra/multivariate/polynomial.js';
+import { Rational } from '../../algebra/rational.js';
+import { RealRoot, signAt } from '../../algebra/real-roots.js';
+import { nextSignChange, rootBound, screened, signsJustAbove } from '../../algebra/real-signs.js';
+import { factorOverIntegers } from '../../algebra/factor/rational.js';
+import * as sparse from '../../algebra/sparse.js';
+import { HowardError } from '../../base/errors.js';
+import { quoted } from '../../base/words.js';
+import type { ParametricValue } from '../../expression/parameter-field.js';
+import { toText } from '../../expression/print-text.js';
+import type { Model } from '../../model/model.js';
+import type { Range } from './regions.js';
+
+/** The product of the factors of `value` whose exponents are `wanted`, each taken once. */
+function productOf(
+  { rest, powers }: ParametricValue,
+  wanted: (exponent: number) => boolean,
+): IntegerPolynomial {
+  const inOneVariable = (p: Multivariate): bigint[] =>
+    coefficientsIn(p, 0).map((c) => evaluate(c, []));
+  const bases = [...powers]
+    .filter(([, exponent]) => wanted(exponent))
+    .map(([base]) => base.polynomial);
+  return [wanted(1) ? rest : 1n, ...bases]
+    .map(inOneVariable)
+    .reduce<IntegerPolynomial>(zx.mul, [1n]);
+}
+
+/** A polynomial with the sign of `value`, except at isolated points. */
+export function signPolynomial(value: ParametricValue): IntegerPolynomial {
+  const sign = zx.trim([BigInt(value.scale.sign())]);
+  return zx.mul(
+    sign,
+    productOf(value, (exponent) => exponent % 2 !== 0),
+  );
+}
+
+/** A number of the model, and what it must be. */
+interface Quantity {
+  readonly value: ParametricValue;
+  readonly name: () => string;
+  /** A transition must not be negative, and where it vanishes the classes may change. */
+  readonly kind: 'reward' | 'transition' | 'nonNegative' | 'positive';
+}
+
+function* quantitiesOf(model: Model<ParametricValue>): Generator<Quantity> {
+  const { field, states, time, discount, discountRate } = model;
+  for (const [state, choice] of model.actions.entries()) {
+    for (const { name, row, reward, duration } of choice) {
+      const action = (): string =>
+        `state ${quoted(states[state])}${choice.length > 1 ? `, action ${quoted(name)},` : ''}`;
+      for (const [j, value] of sparse.entries(row)) {
+        if (time === 'continuous' && j === state) continue;
+        const name = (): string => `the transition from ${action()} to ${quoted(states[j])}`;
+        yield { value, kind: 'transition', name };
+      }
+      yield { value: reward, kind: 'reward', name: () => `the reward of ${action()}` };
+      if (duration)
+        yield { value: duration, kind: 'positive', name: () => `the duration of ${action()}` };
+    }
+  }
+  if (discountRate)
+    yield { value: discountRate, kind: 'positive', name: () => 'the discount rate' };
+  if (discount) {
+    yield { value: discount, kind: 'nonNegative', name: () => 'the discount' };
+    yield {
+      value: field.sub(field.one, discount),
+      kind: 'positive',
+      name: () => '1 minus the discount',
+    };
+  }
+}
+
+function rootsInside(f: IntegerPolynomial, { from, to }: Range): RealRoot[] {
+  return factorOverIntegers(f).flatMap(({ polynomial }) => {
+    const end = to ?? Rational.of(rootBound(polynomial));
+    return end.compare(from) > 0 ? RealRoot.between(polynomial, from, end) : [];
+  });
+}
+
+function rootsAtEnds(f: IntegerPolynomial, { from, to }: Range): RealRoot[] {
+  return (to ? [from, to] : [from]).filter((end) => signAt(f, end) === 0).map(RealRoot.of);
+}
+
+/** Where a value that must not be negative first is, if anywhere. */
+function firstNegative(value: ParametricValue, range: Range): RealRoot | undefined {
+  const [start, f] = [RealRoot.of(range.from), screened(signPolynomial(value))];
+  return signsJustAbove(start)(f) < 0 ? start : nextSignChange([f], start, range.to);
+}
+
+/**
+ * Refuses a range on part of which the model is not valid. Otherwise gives the points, rising, at
+ * which what holds nearby need not hold: the ends at which the model breaks down and, without a
+ * discount, the points where a transition vanishes.
+ */
+export function exceptionalPoints(model: Model<ParametricValue>, range: Range): RealRoot[] {
+  const { field, discount, discountRate } = model;
+  const points: RealRoot[] = [];
+  for (const { value, name, kind } of quantitiesOf(model)) {
+    if (field.toRational(value)) continue;
+    const refuseAt = (point: RealRoot | undefined, fault: string): void => {
+      if (!point) return;
+      const place = point.isRational() ? `= ${point.lower}` : `≈ ${point.toSignificant(6)}`;
+      throw new HowardError(
+        'INVALID_OPTION',
+        `--range: ${name().replace(/,$/, '')} is ${toText(field.toExpression(value))}, which ${fault} ` +
+          `${field.parameters[0]} ${place}. Give a range on which the model is valid.`,
+      );
+    };
+    const poles = productOf(value, (exponent) => exponent < 0);
+    const zeros = productOf(value, (exponent) => exponent > 0);
+    refuseAt(rootsInside(poles, range)[0], 'is not defined at');
+    if (kind !== 'reward') refuseAt(firstNegative(value, range), 'is negative just above');
+    if (kind === 'positive') refuseAt(rootsInside(zeros, range)[0], 'is 0 at');
+    points.push(...rootsAtEnds(poles, range));
+    if (kind === 'positive' || (kind === 'transition' && !discount && !discountRate))
+      points.push(...rootsAtEnds(zeros, range), ...rootsInside(zeros, range));
+  }
+  points.sort((a, b) => a.compare(b));
+  return points.filter((point, k) => k === 0 || point.compare(points[k - 1]) !== 0);
+}
