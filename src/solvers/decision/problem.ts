@@ -131,7 +131,7 @@ export function requireMarkov<T>(model: Model<T>, what: string): void {
   );
 }
 
-function requireRewards<T>({ hasRewards }: Model<T>): void {
+export function requireRewards<T>({ hasRewards }: Model<T>): void {
   if (hasRewards) return;
   meaningless(
     'The model has no rewards to optimise. Add them to the file or name them with --rewards, ' +
