@@ -14,7 +14,7 @@ import type { Ball } from './ball.js';
 import { boxesOverlap, type Complex, complexBalls, conjugate, isAccurate } from './complex.js';
 import { argument } from './elementary.js';
 import { encloseRoots } from './isolation.js';
-import { bitsFor, significant, suspectIn } from './rounding.js';
+import { bitsFor, looksShort, significant, suspectIn } from './rounding.js';
 
 export { compareDominantRoots } from './dominant-roots.js';
 
@@ -163,10 +163,8 @@ function conjugateDecimals(
     let exact: readonly (RootDecimal | undefined)[] | undefined;
     return valuesWith(bits).map((value) => {
       const [re, im] = [value.re, value.im].map((part) => significant(part, digits));
-      const clear = (decimal: string | undefined, part: Ball): boolean =>
-        decimal !== undefined && !(/0(e|$)/.test(decimal) && suspectIn(part, digits));
-      if (re && im && (im === '0' || (clear(re, value.re) && clear(im, value.im))))
-        return { re, im };
+      const short = im !== '0' && [value.re, value.im].some((part) => looksShort(part, digits));
+      if (re && im && !short) return { re, im };
       if (ball.isZero(value.im) || !isAccurate(value, 2 * bitsFor(digits))) return undefined;
       minimal ??= polynomial();
       exact ??= decimalsWith(minimal, digits, bits);

@@ -94,6 +94,13 @@ export function timesPowerOfTen(decimal: string, places: bigint, exact: boolean)
   });
 }
 
+/** Whether the value looks like a decimal of fewer than `digits` digits, which drops its zeros. */
+export function looksShort(value: Ball, digits: number): boolean {
+  if (value.rad === 0n || !ball.sign(value)) return false;
+  const longer = roundBall(ball.of(value.mid, 0n, value.exp), digits + 5);
+  return longer !== undefined && longer.figures % 1_000_000n === 0n;
+}
+
 /**
  * The number in a narrow ball that more precision would never separate from the value, if the two
  * were equal: zero, a rounding boundary, or a decimal shorter than `digits`.

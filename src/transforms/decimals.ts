@@ -1,0 +1,99 @@
+/** The value of a linear system at one time, to any number of significant digits, every one right. */
+import { toSignificant } from '../algebra/decimal.js';
+import { bitLength } from '../algebra/integer.js';
+import * as matrix from '../algebra/matrix.js';
+import type { Ball } from '../algebra/numeric/ball.js';
+import { bitsFor, looksShort, significant } from '../algebra/numeric/rounding.js';
+import { Q, type Rational, rationalContent } from '../algebra/rational.js';
+import { checkLimit, type Limits } from '../base/limits.js';
+import { RATIONALS } from '../expression/scalar-field.js';
+import { encloseAt } from './enclosure.js';
+import { decimalsFromModes } from './modal-value.js';
+import { exactValueAt } from './series.js';
+import { type LinearSystem, shapeOf, withoutIdleStates } from './system.js';
+
+type System = LinearSystem<Rational>;
+
+/** Up to this many states a closed form costs next to nothing. */
+const FEW_STATES = 16;
+/** An exact value of up to so many bits is quicker than balls; of up to so many, than a closed form. */
+const SHORT_VALUE = 500;
+const AFFORDABLE_VALUE = 20_000;
+/** With more states, precision is doubled this often before a closed form is tried. */
+const DOUBLINGS = 3;
+
+/** About the bits in the exact value, if there is one. */
+function exactBits({ time, matrix: m }: System, at: Rational): number {
+  if (at.isZero()) return 0;
+  if (time === 'continuous') return Infinity;
+  return Number(at.num) * bitLength(rationalContent(m.flatMap((row) => row.values)).den);
+}
+
+function exactDecimals(system: System, at: Rational, digits: number): string[][] {
+  return matrix.map(exactValueAt(RATIONALS, system, at.num), (value) =>
+    toSignificant(value, digits),
+  );
+}
+
+/** One row and some columns of the system, on the states that they need. */
+function partOf(system: System, row: number, columns: readonly number[]): Required<System> {
+  const { time, matrix: m, left, right } = system;
+  const sides = {
+    left: [left?.[row] ?? matrix.unitVector(Q, m.length, row)],
+    right: m.map((_, i) => columns.map((j) => right?.[i][j] ?? Q.from(Number(i === j)))),
+  };
+  return { ...sides, ...withoutIdleStates(Q, { time, matrix: m, ...sides }) };
+}
+
+interface Rounded {
+  readonly value: Ball;
+  readonly decimal: string | undefined;
+}
+
+function narrowBalls(system: System, at: Rational, digits: number, limits: Limits): Rounded[][] {
+  for (let doublings = 0; ; doublings++) {
+    const balls = encloseAt(system, at, bitsFor(digits) << doublings, limits);
+    const rounded = matrix.map(balls, (value) => ({ value, decimal: significant(value, digits) }));
+    const isLast = system.matrix.length <= FEW_STATES || doublings === DOUBLINGS;
+    if (isLast || rounded.every((row) => row.every(({ decimal }) => decimal))) return rounded;
+  }
+}
+
+/** In the style of `toSignificant`, except that a large system may keep the zeros of an exact 0.500. */
+export function decimalsAt(
+  whole: System,
+  at: Rational,
+  digits: number,
+  limits: Limits,
+): string[][] {
+  const system = withoutIdleStates(Q, whole);
+  const { rows, columns } = shapeOf(system);
+  const cheaper = 'Ask for one row with --from, or for fewer digits.';
+  checkLimit(
+    rows * columns * digits,
+    limits.answerDigits,
+    'The number of digits in the value',
+    cheaper,
+  );
+  const bits = exactBits(system, at);
+  if (at.isZero() || (bits <= SHORT_VALUE && system.matrix.length <= FEW_STATES)) {
+    return exactDecimals(system, at, digits);
+  }
+  return narrowBalls(system, at, digits, limits).map((entries, row) => {
+    const decimals = entries.map(({ decimal }) => decimal ?? '');
+    const open = [...entries.keys()].filter((j) => !decimals[j]);
+    const short = [...entries.keys()].filter(
+      (j) => /0(e|$)/.test(decimals[j]) && suspectIn(entries[j].value, digits),
+    );
+    const isCheap = short.length > 0 && partOf(system, row, short).matrix.length <= FEW_STATES;
+    const wanted = isCheap ? [...open, ...short] : open;
+    if (wanted.length === 0) return decimals;
+    const part = partOf(system, row, wanted);
+    const [settled] =
+      bits <= AFFORDABLE_VALUE
+        ? exactDecimals(part, at, digits)
+        : decimalsFromModes(part, at, digits, limits);
+    wanted.forEach((j, k) => (decimals[j] = settled[k]));
+    return decimals;
+  });
+}

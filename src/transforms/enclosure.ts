@@ -1,0 +1,229 @@
+/**
+ * Balls about left · Mⁿ · right or left · e^(Mt) · right.
+ *
+ * With q the largest exit rate, e^(Mt) = e^(−qt) Σ (Bt)ᵏ/k! for B = M + qI. In a chain neither P nor B
+ * has a negative entry, so nothing cancels and the tiniest probability keeps its relative precision.
+ * Either a few rows take many short steps, or the whole matrix takes one and is squared.
+ */
+import { approximate } from '../algebra/decimal.js';
+import { sumOf } from '../algebra/field.js';
+import { reachable } from '../algebra/graph.js';
+import { bitLength } from '../algebra/integer.js';
+import * as matrix from '../algebra/matrix.js';
+import type { Matrix } from '../algebra/matrix.js';
+import { dotProducts } from '../algebra/numeric/ball-matrix.js';
+import * as ball from '../algebra/numeric/ball.js';
+import type { Ball, BallField } from '../algebra/numeric/ball.js';
+import { complexBalls } from '../algebra/numeric/complex.js';
+import { exp, wholePower } from '../algebra/numeric/elementary.js';
+import { Q, type Rational, rationalContent } from '../algebra/rational.js';
+import * as sparse from '../algebra/sparse.js';
+import type { SparseMatrix } from '../algebra/sparse.js';
+import { checkLimit, type Limits } from '../base/limits.js';
+import { reportProgress } from '../base/progress.js';
+import { type LinearSystem, shapeOf } from './system.js';
+
+/** An entry of a dense product costs about this share of an entry of a sparse step. */
+const DENSE_SHARE = 0.1;
+
+/** One way to carry row vectors through the whole time, with its count of multiplications. */
+interface Route {
+  readonly work: number;
+  carry(rows: Matrix<Ball>): Matrix<Ball>;
+}
+
+/** m = scale · integers, with the step that multiplies a row by the integers, which are short. */
+function stepper(
+  field: BallField,
+  m: SparseMatrix<Rational>,
+): { scale: Rational; step(row: readonly Ball[]): Ball[] } {
+  const scale = rationalContent(m.flatMap((row) => row.values));
+  const columns = sparse.transpose(m).map(({ columns: sources, values }) => ({
+    sources,
+    weights: values.map((value) => field.from(value.div(scale))),
+  }));
+  return {
+    scale,
+    step: (row) =>
+      columns.map(({ sources, weights }) =>
+        field.dot(
+          sources.map((i) => row[i]),
+          weights,
+        ),
+      ),
+  };
+}
+
+function entryCount(m: SparseMatrix<unknown>): number {
+  return m.reduce((count, row) => count + row.columns.length + 2, 0);
+}
+
+/** rows · base^exponent. */
+function timesPower(
+  field: BallField,
+  rows: Matrix<Ball>,
+  base: Matrix<Ball>,
+  exponent: bigint,
+): Matrix<Ball> {
+  const bits = [...exponent.toString(2)].reverse();
+  let power = base;
+  bits.forEach((bit, done) => {
+    reportProgress('squaring', done, bits.length);
+    const columns = matrix.transpose(power);
+    if (bit === '1') rows = dotProducts(field, rows, columns);
+    if (done + 1 < bits.length) power = dotProducts(field, power, columns);
+  });
+  return rows;
+}
+
+function discreteRoutes(
+  field: BallField,
+  m: SparseMatrix<Rational>,
+  n: bigint,
+  count: number,
+): Route[] {
+  const stepping = (rows: Matrix<Ball>): Matrix<Ball> => {
+    const { scale, step } = stepper(field, m);
+    for (let done = 0; done < n; done++) {
+      reportProgress('steps', done, Number(n));
+      rows = rows.map(step);
+    }
+    return matrix.scale(field, rows, wholePower(field, field.from(scale), n));
+  };
+  return [
+    { work: Number(n) * count * entryCount(m), carry: stepping },
+    {
+      work: DENSE_SHARE * m.length ** 3 * bitLength(n),
+      carry: (rows) => timesPower(field, rows, matrix.map(sparse.toDense(Q, m), field.from), n),
+    },
+  ];
+}
+
+/** The function row ↦ row · Σ Bᵏ/k!, where no row of B adds up to more than `norm` in absolute value. */
+function exponentialSeries(
+  field: BallField,
+  b: SparseMatrix<Rational>,
+  norm: number,
+): (row: readonly Ball[]) => Ball[] {
+  const { scale, step } = stepper(field, b);
+  const graph = b.map((row) => row.columns);
+  const support = (row: readonly Ball[]): number[] =>
+    [...row.keys()].filter((j) => !ball.isZero(row[j]));
+  return (row) => {
+    let [power, total, weight, reached] = [row, row, field.one, support(row)];
+    for (let k = 1; ; k++) {
+      reportProgress('series terms', k);
+      power = step(power);
+      weight = field.mul(weight, field.from(scale.div(Q.from(k))));
+      total = total.map((sum, j) => field.dot([sum, weight], [field.one, power[j]]));
+      const before = reached.length;
+      reached = support(total);
+      if (k < 2 * norm + 1 || reached.length > before) continue;
+      // From here each term is at most half the last in the sum of absolute values.
+      const tail = ball.noLargerThan(field.mul(weight, sumOf(field, power.map(ball.noLargerThan))));
+      const negligible = tail.top + BigInt(field.precision);
+      if (!ball.isZero(tail) && reached.some((j) => total[j].top < negligible)) continue;
+      const possible = reachable(graph, support(row));
+      return total.map((sum, j) => (possible.has(j) ? field.add(sum, tail) : sum));
+    }
+  };
+}
+
+/** B = Mt + qtI, with the largest sum of absolute values in one of its rows. */
+function uniformized(
+  m: SparseMatrix<Rational>,
+  t: Rational,
+): { b: SparseMatrix<Rational>; qt: Rational; norm: Rational } {
+  const largest = (values: Rational[]): Rational =>
+    values.reduce((a, b) => (a.compare(b) < 0 ? b : a), Q.zero);
+  const qt = largest(m.map((row, i) => sparse.entry(Q, row, i).neg())).mul(t);
+  const b = m.map((row, i) => sparse.addToEntry(Q, sparse.scaleRow(Q, row, t), i, qt));
+  return {
+    b,
+    qt,
+    norm: largest(
+      b.map(({ values }) =>
+        sumOf(
+          Q,
+          values.map((value) => value.abs()),
+        ),
+      ),
+    ),
+  };
+}
+
+function continuousRoutes(
+  field: BallField,
+  m: SparseMatrix<Rational>,
+  t: Rational,
+  count: number,
+): Route[] {
+  const { b, qt, norm } = uniformized(m, t);
+  const through = (share: Rational, rows: Matrix<Ball>): Matrix<Ball> => {
+    const part = b.map((row) => sparse.scaleRow(Q, row, share));
+    const complex = complexBalls(field.precision);
+    const decay = exp(complex, complex.from(qt.mul(share).neg())).re;
+    const series = exponentialSeries(field, part, approximate(norm.mul(share)));
+    return matrix.scale(field, rows.map(series), decay);
+  };
+  const halvings = bitLength((norm.num << 8n) / norm.den);
+  const squaring = (rows: Matrix<Ball>): Matrix<Ball> => {
+    const base = through(Q.from(2).pow(-halvings), matrix.identity(field, m.length));
+    return timesPower(field, rows, base, 1n << BigInt(halvings));
+  };
+  // The series runs at least until it has reached every state.
+  const depth = Math.min(m.length, m.length ** 2 / entryCount(m));
+  const terms = (mean: number): number => 3 * mean + depth + field.precision / (mean < 1 ? 10 : 3);
+  return [
+    {
+      work: terms(approximate(norm)) * count * entryCount(m),
+      carry: (rows) => through(Q.one, rows),
+    },
+    {
+      work: terms(0) * m.length * entryCount(m) + DENSE_SHARE * m.length ** 3 * halvings,
+      carry: squaring,
+    },
+  ];
+}
+
+/** Bits that rounding errors eat: they double with each squaring. */
+function guardBits({ time, matrix: m }: LinearSystem<Rational>, at: Rational): number {
+  if (time === 'discrete') return bitLength(at.num) + 8;
+  const { qt, norm } = uniformized(m, at);
+  const size = qt.add(norm);
+  return bitLength(size.num / size.den) + 24;
+}
+
+/** A ball about each entry of the system at n or t = `at`, good to about `bits` unless terms cancel. */
+export function encloseAt(
+  system: LinearSystem<Rational>,
+  at: Rational,
+  bits: number,
+  limits: Limits,
+): Matrix<Ball> {
+  const { time, matrix: m, left, right } = system;
+  const { rows, columns } = shapeOf(system);
+  if (right && columns < rows) {
+    const [first, last] = [matrix.transpose(right), left && matrix.transpose(left)];
+    const mirrored = { time, matrix: sparse.transpose(m), left: first, right: last };
+    return matrix.transpose(encloseAt(mirrored, at, bits, limits));
+  }
+  const field = ball.realBalls(bits + guardBits(system, at));
+  const routes =
+    time === 'discrete'
+      ? discreteRoutes(field, m, at.num, rows)
+      : continuousRoutes(field, m, at, rows);
+  const route = routes.reduce((best, other) => (other.work < best.work ? other : best));
+  checkLimit(
+    route.work * (1 + field.precision / 1000) ** 1.5,
+    limits.answerDigits,
+    'The estimated number of multiplications',
+    `Ask for ${rows > 1 ? 'one row with --from, ' : ''}fewer digits or an earlier time.`,
+  );
+  const carried = route.carry(
+    left ? matrix.map(left, field.from) : matrix.identity(field, m.length),
+  );
+  return right
+    ? dotProducts(field, carried, matrix.map(matrix.transpose(right), field.from))
+    : carried;
+}
