@@ -83,7 +83,7 @@ export function decimalsAt(
     const decimals = entries.map(({ decimal }) => decimal ?? '');
     const open = [...entries.keys()].filter((j) => !decimals[j]);
     const short = [...entries.keys()].filter(
-      (j) => /0(e|$)/.test(decimals[j]) && suspectIn(entries[j].value, digits),
+      (j) => decimals[j] && looksShort(entries[j].value, digits),
     );
     const isCheap = short.length > 0 && partOf(system, row, short).matrix.length <= FEW_STATES;
     const wanted = isCheap ? [...open, ...short] : open;

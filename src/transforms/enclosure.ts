@@ -24,7 +24,7 @@ import { reportProgress } from '../base/progress.js';
 import { type LinearSystem, shapeOf } from './system.js';
 
 /** An entry of a dense product costs about this share of an entry of a sparse step. */
-const DENSE_SHARE = 0.1;
+const DENSE_SHARE = 0.25;
 
 /** One way to carry row vectors through the whole time, with its count of multiplications. */
 interface Route {
