@@ -29,4 +29,6 @@ export interface Domain<T> extends Field<T> {
   factor(p: Polynomial<T>): Factor<T>[];
   /** The c for which the values over c have no denominator and no common factor; 1 if all are 0. */
   content(values: readonly T[]): T;
+  /** Runs many operations as one task, which a domain whose values can swell may stop early. */
+  metered<R>(work: () => R): R;
 }

@@ -13,4 +13,5 @@ export const rationalDomain: Domain<Rational> = {
   resolvent: resolventOverRationals,
   factor: factorOverRationals,
   content: rationalContent,
+  metered: (work) => work(),
 };

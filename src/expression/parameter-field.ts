@@ -2,7 +2,6 @@
 import { type FunctionDomain, functionDomain } from '../algebra/multivariate/domain.js';
 import { RationalFunction } from '../algebra/multivariate/fraction.js';
 import { variable } from '../algebra/multivariate/polynomial.js';
-import { Rational } from '../algebra/rational.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { factoredForm } from './factored-form.js';
 import type { ScalarField } from './scalar-field.js';
@@ -24,12 +23,7 @@ export function parameterField(names: readonly string[], limits: Limits): Parame
     'Give some a value with --set.',
   );
   const domain = functionDomain(names.length, limits.terms);
-  const values = new Map(
-    names.map((name, k) => {
-      const powers = new Map([[domain.ring.irreducible(variable(k)), 1]]);
-      return [name, new RationalFunction(Rational.ONE, 1n, powers)];
-    }),
-  );
+  const values = new Map(names.map((name, k) => [name, domain.fromPolynomial(variable(k))]));
   return {
     ...domain,
     parameters: names,

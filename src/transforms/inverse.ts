@@ -18,10 +18,12 @@ function sumOfResidues<T>(
   fraction: MatrixFraction<T>,
   factors: readonly Factor<T>[],
 ): ClosedForm<T> {
-  const parts = factors.map((factor, done) => {
-    reportProgress('modes', done, factors.length);
-    return residuesAt(field, time, fraction, factor);
-  });
+  const parts = field.metered(() =>
+    factors.map((factor, done) => {
+      reportProgress('modes', done, factors.length);
+      return residuesAt(field, time, fraction, factor);
+    }),
+  );
   return {
     modes: parts.flatMap((part) => part.modes),
     impulses: parts.flatMap((part) => part.impulses),
@@ -30,8 +32,10 @@ function sumOfResidues<T>(
 
 export function closedFormOf<T>(field: ScalarField<T>, system: LinearSystem<T>): ClosedForm<T> {
   const { time, matrix, left, right } = withoutIdleStates(field, system);
-  const resolvent = field.resolvent(matrix, left, right);
-  return sumOfResidues(field, time, resolvent, spectrumOf(field, time, resolvent.blocks));
+  return field.metered(() => {
+    const resolvent = field.resolvent(matrix, left, right);
+    return sumOfResidues(field, time, resolvent, spectrumOf(field, time, resolvent.blocks));
+  });
 }
 
 /** The function with this transform. In s, the numerator must be of lower degree than the denominator. */

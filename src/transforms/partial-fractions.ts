@@ -77,11 +77,11 @@ export function partialFractions<T>(
   transform: Transform<T>,
 ): PartialFractions<T> {
   const { numerator, denominator, factors } = transform;
-  return {
+  return field.metered(() => ({
     polynomialPart: quotientBy(field, numerator, denominator),
     terms: factors.flatMap((factor, done) => {
       reportProgress('partial fractions', done, factors.length);
       return termsOf(field, transform, factor);
     }),
-  };
+  }));
 }

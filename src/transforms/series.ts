@@ -104,7 +104,7 @@ export function exactValueAt<T>(
   const integral = active.matrix.map((row) =>
     sparse.scaleRow(field, row, field.div(field.one, content)),
   );
-  const values = term(field, { ...active, matrix: integral }, BigInt(n));
+  const values = field.metered(() => term(field, { ...active, matrix: integral }, BigInt(n)));
 
   const base = field.toRational(content);
   if (base === undefined) return matrix.scale(field, values, powerOf(field, content, Number(n)));

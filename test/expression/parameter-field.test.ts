@@ -164,9 +164,9 @@ describe('limits', () => {
   });
 
   it('refuse a formula that swells', () => {
-    expect(() => read('(1+a+b+p+lambda+mu)^200')).toThrow(/terms.*--set.*--raise-limits/);
+    expect(() => read('1+(1+a+b+p+lambda+mu)^200')).toThrow(/terms.*--set.*--raise-limits/);
     const tight = parameterField(names, { ...limits, terms: 9 });
-    expect(() => read('(1+a+b)^2', tight)).not.toThrow();
-    expect(() => read('(1+a+b)^3', tight)).toThrow('is 10, past the limit of 9');
+    expect(() => read('a+(1+a+b)^2', tight)).not.toThrow();
+    expect(() => read('a+(1+a+b)^3', tight)).toThrow('is 10, past the limit of 9');
   });
 });

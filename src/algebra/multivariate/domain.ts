@@ -17,8 +17,7 @@ function factorOverFunctions(
 ): Factor<RationalFunction>[] {
   if (poly.degree(p) === 1) return [{ polynomial: poly.monic(field, p), multiplicity: 1 }];
   const x = field.ring.size;
-  const whole = multi.nest(x, field.cleared(p).polynomials);
-  field.ring.checkTerms(multi.termCount(whole));
+  const whole = field.ring.checked(multi.nest(x, field.cleared(p).polynomials));
   return factorMultivariate(whole)
     .map(({ polynomial, multiplicity }) => {
       const coefficients = multi.coefficientsIn(polynomial, x).map((c) => field.fromPolynomial(c));
@@ -37,6 +36,7 @@ export function functionDomain(size: number, termLimit: number): FunctionDomain 
     multiply: (a, b) => ring.metered(() => multiplyOverFunctions(field, a, b)),
     resolvent: (m, left, right) =>
       ring.metered(() => resolventOverFunctions(field, m, left, right)),
-    factor: (p) => factorOverFunctions(field, p),
+    factor: (p) => ring.metered(() => factorOverFunctions(field, p)),
+    metered: (work) => ring.metered(work),
   };
 }

@@ -60,16 +60,15 @@ function splitOffContent(
 }
 
 /** Degree 1 needs no lifting at all. Otherwise lifting is cheapest under a short leading coefficient. */
-function mainVariable(p: Multivariate, variables: readonly number[]): number {
-  let [best, least] = [variables[0], Infinity];
-  for (const index of variables) {
-    const coefficients = multi.coefficientsIn(p, index);
-    if (degree(coefficients) === 1) return index;
-    const top = leading(coefficients);
-    const cost = multi.termCount(top) * (1 + multi.totalDegree(top)) - 1 / coefficients.length;
-    if (cost < least) [best, least] = [index, cost];
-  }
-  return best;
+function mainVariable(p: Multivariate): number {
+  const degrees = multi.degreesOf(p);
+  if (degrees.includes(1)) return degrees.lastIndexOf(1);
+  const costs = degrees.map((power, index) => {
+    if (power === 0) return Infinity;
+    const top = leading(multi.coefficientsIn(p, index));
+    return multi.termCount(top) * (1 + multi.totalDegree(top)) - 1 / power;
+  });
+  return costs.lastIndexOf(Math.min(...costs));
 }
 
 /** Seeded points from an ever wider range. */
@@ -136,7 +135,7 @@ export function factorMultivariate(p: Multivariate): MultivariateFactor[] {
   const { variable, coefficients } = p;
   if (coefficients.every((c) => typeof c === 'bigint'))
     return factorUnivariate(coefficients, variable);
-  const main = mainVariable(p, multi.variablesOf(p));
+  const main = mainVariable(p);
   const { factors, rest } = splitOffContent(p, main);
   if (factors.length > 0) return [...factors, ...factorMultivariate(rest)];
   if (degree(multi.coefficientsIn(rest, main)) === 1)

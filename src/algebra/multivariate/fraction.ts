@@ -95,8 +95,7 @@ function mul(ring: PolynomialRing, a: RationalFunction, b: RationalFunction): Ra
   const [left, right] = [a, b].map((value) =>
     cancel(ring, value.rest, powers, (base) => (value.powers.get(base) ?? 0) >= 0),
   );
-  const rest = ring.mul(left, right);
-  ring.checkTerms(multi.termCount(rest));
+  const rest = left === 1n ? right : right === 1n ? left : ring.checked(multi.mul(left, right));
   return new RationalFunction(a.scale.mul(b.scale), rest, powers);
 }
 
@@ -115,30 +114,62 @@ function inverse(ring: PolynomialRing, value: RationalFunction): RationalFunctio
   return new RationalFunction(value.scale.inverse(), 1n, new Map(powers));
 }
 
+/** polynomial · Π powers, with positive exponents. */
+interface Product {
+  readonly polynomial: Multivariate;
+  readonly powers: Map<Irreducible, number>;
+}
+
+/** A non-zero value over a factor that it shares with others. */
+function over(value: RationalFunction, { scale, powers: shared }: RationalFunction): Product {
+  const powers = new Map(value.powers);
+  shared.forEach((exponent, base) => addPower(powers, base, -exponent));
+  const whole = (value.scale.num / scale.num) * (scale.den / value.scale.den);
+  return { polynomial: multi.mul(whole, value.rest), powers };
+}
+
+/** The sum multiplied out by Horner's rule: products that share a base share the multiplication. */
+function expandedSum(ring: PolynomialRing, products: readonly Product[]): Multivariate {
+  const [base] = products.find(({ powers }) => powers.size > 0)?.powers.keys() ?? [];
+  if (!base) return products.reduce<Multivariate>((total, p) => multi.add(total, p.polynomial), 0n);
+  const byExponent: (Product[] | undefined)[] = [];
+  for (const product of products) {
+    (byExponent[product.powers.get(base) ?? 0] ??= []).push(product);
+    product.powers.delete(base);
+  }
+  return Array.from(byExponent).reduceRight<Multivariate>(
+    (total, group = []) =>
+      ring.checked(multi.add(multi.mul(total, base.polynomial), expandedSum(ring, group))),
+    0n,
+  );
+}
+
 function cleared(ring: PolynomialRing, values: readonly RationalFunction[]): Cleared {
   const common = commonFactor(values);
-  const { scale, powers: least } = common;
-  const polynomials = values.map((value) => {
-    if (isZero(value)) return 0n;
-    const excess = new Map(value.powers);
-    least.forEach((exponent, base) => addPower(excess, base, -exponent));
-    const whole = (value.scale.num / scale.num) * (scale.den / value.scale.den);
-    return ring.expand(ring.mul(whole, value.rest), excess);
-  });
+  const polynomials = values.map((value) =>
+    isZero(value) ? 0n : expandedSum(ring, [over(value, common)]),
+  );
   return { common, polynomials };
 }
 
+/** A linear polynomial is irreducible, so it joins the powers at once, and its own stay short. */
 function fromPolynomial(ring: PolynomialRing, p: Multivariate, factor = ONE): RationalFunction {
   if (p === 0n) return ZERO;
   const { content, primitive } = multi.splitContent(p);
-  return mul(ring, new RationalFunction(Rational.of(content), primitive), factor);
+  const scale = Rational.of(content);
+  const isLinear = multi.termCount(p) <= ring.size + 1 && multi.totalDegree(p) === 1;
+  const value = isLinear
+    ? new RationalFunction(scale, 1n, new Map([[ring.irreducible(primitive), 1]]))
+    : new RationalFunction(scale, primitive);
+  return mul(ring, value, factor);
 }
 
 function sum(ring: PolynomialRing, values: readonly RationalFunction[]): RationalFunction {
   const present = values.filter((value) => !isZero(value));
   if (present.length < 2) return present[0] ?? ZERO;
-  const { common, polynomials } = cleared(ring, present);
-  return fromPolynomial(ring, polynomials.reduce(multi.add), common);
+  const common = commonFactor(present);
+  const products = present.map((value) => over(value, common));
+  return fromPolynomial(ring, expandedSum(ring, products), common);
 }
 
 function content(ring: PolynomialRing, values: readonly RationalFunction[]): RationalFunction {
@@ -159,8 +190,8 @@ export function functionField(ring: PolynomialRing): FunctionField {
     one: ONE,
     add: (a, b) => total([a, b]),
     sub: (a, b) => total([a, neg(b)]),
-    mul: (a, b) => mul(ring, a, b),
-    div: (a, b) => mul(ring, a, inverse(ring, b)),
+    mul: (a, b) => ring.metered(() => mul(ring, a, b)),
+    div: (a, b) => ring.metered(() => mul(ring, a, inverse(ring, b))),
     neg,
     isZero,
     // The scale is the same in every form of a function, by Gauss's lemma.

@@ -5,6 +5,7 @@
  * its highest variable whose coefficients use only lower ones. So equal polynomials look the same.
  */
 import { gcd } from '../integer.js';
+import { spend } from './work.js';
 
 export type Multivariate = bigint | Nested;
 
@@ -66,7 +67,11 @@ export function add(a: Multivariate, b: Multivariate): Multivariate {
   if (a === 0n || b === 0n) return a === 0n ? b : a;
   const index = Math.max(highest(a), highest(b));
   const total = outerCoefficients(a, index).slice();
-  outerCoefficients(b, index).forEach((c, k) => (total[k] = add(total[k] ?? 0n, c)));
+  const added = outerCoefficients(b, index);
+  for (let k = 0; k < added.length; k++) {
+    if (k === total.length) total.push(added[k]);
+    else if (added[k] !== 0n) total[k] = add(total[k], added[k]);
+  }
   return nest(index, total);
 }
 
@@ -75,6 +80,11 @@ export function sub(a: Multivariate, b: Multivariate): Multivariate {
 }
 
 export function mul(a: Multivariate, b: Multivariate): Multivariate {
+  spend(termCount(a) * termCount(b));
+  return productOf(a, b);
+}
+
+function productOf(a: Multivariate, b: Multivariate): Multivariate {
   if (typeof a === 'bigint') return typeof b === 'bigint' ? a * b : scale(b, a);
   if (typeof b === 'bigint') return scale(a, b);
   const index = Math.max(a.variable, b.variable);
@@ -83,7 +93,7 @@ export function mul(a: Multivariate, b: Multivariate): Multivariate {
   for (let i = 0; i < left.length; i++) {
     if (left[i] === 0n) continue;
     for (let j = 0; j < right.length; j++) {
-      if (right[j] !== 0n) product[i + j] = add(product[i + j], mul(left[i], right[j]));
+      if (right[j] !== 0n) product[i + j] = add(product[i + j], productOf(left[i], right[j]));
     }
   }
   return nest(index, product);
@@ -98,6 +108,7 @@ export function exactQuotient(a: Multivariate, b: Multivariate): Multivariate | 
   const top = divisor.length - 1;
   const rest = a.coefficients.slice();
   for (let k = rest.length - 1; k >= top; k--) {
+    if (rest[k] === 0n) continue;
     const c = exactQuotient(rest[k], divisor[top]);
     if (c === undefined) return undefined;
     rest[k] = c;
@@ -128,20 +139,23 @@ export function horner(coefficients: readonly Multivariate[], x: Multivariate): 
 
 export function evaluate(p: Multivariate, point: readonly bigint[]): bigint {
   if (typeof p === 'bigint') return p;
-  const x = point[p.variable];
-  return p.coefficients.reduceRight<bigint>((total, c) => total * x + evaluate(c, point), 0n);
+  let total = 0n;
+  for (let k = p.coefficients.length - 1; k >= 0; k--) {
+    total = total * point[p.variable] + evaluate(p.coefficients[k], point);
+  }
+  return total;
 }
 
-/** The variables that occur, rising. */
-export function variablesOf(p: Multivariate): number[] {
-  const found = new Set<number>();
+/** The degree in each variable up to the highest. */
+export function degreesOf(p: Multivariate): number[] {
+  const degrees = Array<number>(highest(p) + 1).fill(0);
   const visit = (q: Multivariate): void => {
     if (typeof q === 'bigint') return;
-    found.add(q.variable);
+    degrees[q.variable] = Math.max(degrees[q.variable], q.coefficients.length - 1);
     q.coefficients.forEach(visit);
   };
   visit(p);
-  return [...found].sort((a, b) => a - b);
+  return degrees;
 }
 
 /** −Infinity for 0. */
@@ -152,12 +166,13 @@ export function totalDegree(p: Multivariate): number {
 
 /** The terms, each with `size` exponents. */
 export function termsOf(p: Multivariate, size: number): Term[] {
-  if (typeof p === 'bigint') {
-    return p === 0n ? [] : [{ coefficient: p, exponents: Array<number>(size).fill(0) }];
-  }
-  return p.coefficients.flatMap((c, k) =>
-    termsOf(c, size).map((term) => ({ ...term, exponents: term.exponents.with(p.variable, k) })),
-  );
+  const terms: Term[] = [];
+  const visit = (q: Multivariate, exponents: readonly number[]): void => {
+    if (typeof q === 'bigint') terms.push({ coefficient: q, exponents });
+    else q.coefficients.forEach((c, k) => c !== 0n && visit(c, exponents.with(q.variable, k)));
+  };
+  if (p !== 0n) visit(p, Array<number>(size).fill(0));
+  return terms;
 }
 
 /** A text that equal polynomials share and no others do. */

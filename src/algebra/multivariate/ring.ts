@@ -3,6 +3,7 @@ import { checkLimit } from '../../base/limits.js';
 import { factorMultivariate } from './factor.js';
 import * as multi from './polynomial.js';
 import type { Multivariate } from './polynomial.js';
+import { FEWER_PARAMETERS, spend, withBudget } from './work.js';
 
 /** An irreducible polynomial. A ring makes each only once, so they compare by identity. */
 export interface Irreducible {
@@ -14,10 +15,8 @@ export interface Irreducible {
 /** A product of powers. No exponent is 0. */
 export type Powers = ReadonlyMap<Irreducible, number>;
 
-/** Products of two terms that one operation may take, for each term that the limit allows. */
-const PRODUCTS_PER_TERM = 100;
-
-const FEWER_PARAMETERS = 'Formulas grow fast with parameters: give some a value with --set.';
+/** Operations on terms that one task may take, for each term that the limit allows: about a second. */
+const OPERATIONS_PER_TERM = 150;
 
 export function addPower(
   powers: Map<Irreducible, number>,
@@ -33,8 +32,6 @@ export class PolynomialRing {
   private readonly irreducibles = new Map<string, Irreducible>();
   private readonly factored = new WeakMap<object, Powers>();
   private readonly probePoint: readonly bigint[];
-  /** The products of terms in the operation under way, if there is one. */
-  private products: number | undefined;
 
   constructor(
     readonly size: number,
@@ -43,35 +40,15 @@ export class PolynomialRing {
     this.probePoint = Array.from({ length: size }, (_, k) => 101n + 6n * BigInt(k + 1) ** 3n);
   }
 
-  /** Runs `work` as one operation, so that many moderate products are refused as one huge one is. */
   metered<R>(work: () => R): R {
-    if (this.products !== undefined) return work();
-    this.products = 0;
-    try {
-      return work();
-    } finally {
-      this.products = undefined;
-    }
+    return withBudget(OPERATIONS_PER_TERM * this.termLimit, work);
   }
 
-  checkTerms(count: number, what = 'one polynomial', share = 1): void {
-    checkLimit(count, share * this.termLimit, `The number of terms in ${what}`, FEWER_PARAMETERS);
-  }
-
-  mul(a: Multivariate, b: Multivariate): Multivariate {
-    const products = (this.products ?? 0) + multi.termCount(a) * multi.termCount(b);
-    this.checkTerms(products, 'the working so far', PRODUCTS_PER_TERM);
-    if (this.products !== undefined) this.products = products;
-    return multi.mul(a, b);
-  }
-
-  /** `p` times the powers, which must be positive. */
-  expand(p: Multivariate, powers: Iterable<readonly [Irreducible, number]>): Multivariate {
-    let product = p;
-    for (const [{ polynomial }, exponent] of powers) {
-      for (let k = 0; k < exponent; k++) product = this.mul(product, polynomial);
-    }
-    return product;
+  /** `p`, unless it is too long. */
+  checked(p: Multivariate): Multivariate {
+    const what = 'The number of terms in one polynomial';
+    checkLimit(multi.termCount(p), this.termLimit, what, FEWER_PARAMETERS);
+    return p;
   }
 
   /** Divides the non-zero `p` by each base as often as that goes, up to the number beside it. */
@@ -81,6 +58,7 @@ export class PolynomialRing {
     onDivide: (base: Irreducible) => void,
   ): Multivariate {
     if (typeof p === 'bigint' || bases.length === 0) return p;
+    spend(multi.termCount(p));
     let rest: Multivariate = p;
     let probe = multi.evaluate(p, this.probePoint);
     for (const [base, most] of bases) {

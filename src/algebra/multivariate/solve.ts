@@ -32,15 +32,14 @@ function entry({ entries }: Row, column: number): Multivariate {
 function minor(ring: PolynomialRing, multiple: Multivariate, divisor: Multivariate): Multivariate {
   const quotient = multi.exactQuotient(multiple, divisor);
   ensure(quotient !== undefined, 'fraction-free elimination divides exactly');
-  ring.checkTerms(multi.termCount(quotient));
-  return quotient;
+  return ring.checked(quotient);
 }
 
 /** The row as it would stand had every step up to the pivot `previous` changed it. */
 function caughtUp(ring: PolynomialRing, row: Row, previous: Multivariate): Row {
   if (row.divisor === previous) return row;
   const entries = [...row.entries].map(
-    ([j, value]) => [j, minor(ring, ring.mul(value, previous), row.divisor)] as const,
+    ([j, value]) => [j, minor(ring, multi.mul(value, previous), row.divisor)] as const,
   );
   return { entries: new Map(entries), divisor: previous };
 }
@@ -51,7 +50,7 @@ function eliminated(ring: PolynomialRing, row: Row, pivotRow: Row, column: numbe
   const entries = new Map<number, Multivariate>();
   for (const j of new Set([...row.entries.keys(), ...pivotRow.entries.keys()])) {
     if (j === column) continue;
-    const cross = multi.sub(ring.mul(entry(row, j), pivot), ring.mul(entry(pivotRow, j), weight));
+    const cross = multi.sub(multi.mul(entry(row, j), pivot), multi.mul(entry(pivotRow, j), weight));
     if (cross !== 0n) entries.set(j, minor(ring, cross, row.divisor));
   }
   return { entries, divisor: pivot };
@@ -89,9 +88,9 @@ function backSubstituted(
   const last = upper.length - 1;
   const x = upper.map((row) => entry(row, column));
   for (let i = last - 1; i >= 0; i--) {
-    let rest = ring.mul(x[i], entry(upper[last], last));
+    let rest = multi.mul(x[i], entry(upper[last], last));
     for (const [j, value] of upper[i].entries) {
-      if (j > i && j <= last) rest = multi.sub(rest, ring.mul(value, x[j]));
+      if (j > i && j <= last) rest = multi.sub(rest, multi.mul(value, x[j]));
     }
     x[i] = minor(ring, rest, entry(upper[i], i));
   }
