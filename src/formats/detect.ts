@@ -20,7 +20,7 @@ const SIGNS: readonly (readonly [RegExp, TextFormat])[] = [
   [/^[ \t]*(?:T[ \t]*:|observations[ \t]*:|values[ \t]*:[ \t]*(?:reward|cost))/m, 'cassandra'],
   [/^\s*(?:\/\/.*\n\s*)*(?:\{\s*["}]|\[\s*\[\s*")/, 'json'],
   [/(?:^|[{,])[ \t]*["']?(?:transitions|rates|actions|states)["']?[ \t]*:|^- +[[-]/im, 'yaml'],
-  [/\\begin[ \t]*\{|^[ \t]*\[ ?1 ?, ?\]/m, 'pasted'],
+  [/\\begin[ \t]*\{|^[#> \t]*\[ *1 *, *\]|\bmatrix\(\s*(?:data|c\()/m, 'pasted'],
   [/^[^\n,;\t"#[{]*(?:\[[\s;]*[[\d.+-]|\{\s*\{)|^[^\n,;"#=]*=[\s\w.(]*[[{]|^[ \t]*\[/m, 'pasted'],
   [/^\s*[A-Za-z]+:(?: .*)?\n[ \t-]*[A-Za-z]+:|^\s*[A-Za-z]+: *\[/, 'yaml'],
 ];

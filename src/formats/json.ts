@@ -2,10 +2,10 @@
  * JSON whose numbers stay text, since `JSON.parse` would round them. Objects become `Map`s, which
  * keep their order and any key. Comments, trailing commas and bare fractions are forgiven.
  */
-import { HowardError } from '../base/errors.js';
+import type { HowardError } from '../base/errors.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { quoted } from '../base/words.js';
-import { lineAt } from './lines.js';
+import { faultIn, lineAt } from './lines.js';
 
 const COMMENT = /\/\/.*|\/\*[^]*?\*\//y;
 const BARE = /[^\s,:[\]{}"]+/y;
@@ -16,6 +16,7 @@ class JsonReader {
   constructor(
     private readonly text: string,
     private readonly limits: Limits,
+    private readonly firstLine: number,
   ) {}
 
   document(): unknown {
@@ -25,7 +26,7 @@ class JsonReader {
   }
 
   private fault(cause: string): HowardError {
-    return new HowardError('SYNTAX', `line ${lineAt(this.text, this.at)}: ${cause}`);
+    return faultIn(this.firstLine - 1 + lineAt(this.text, this.at), cause);
   }
 
   private unexpected(wanted: string): HowardError {
@@ -121,6 +122,7 @@ class JsonReader {
   }
 }
 
-export function parseJson(text: string, limits: Limits): unknown {
-  return new JsonReader(text, limits).document();
+/** `firstLine` is where the text starts in its file. */
+export function parseJson(text: string, limits: Limits, firstLine = 1): unknown {
+  return new JsonReader(text, limits, firstLine).document();
 }

@@ -1,6 +1,7 @@
 /** Reads a model in any format. Each reader, with its library, is loaded only when needed. */
 import { HowardError, within, withPlace } from '../base/errors.js';
-import { checkLimit, raisedLimits } from '../base/limits.js';
+import { checkLimit, type Limits, raisedLimits } from '../base/limits.js';
+import { listed } from '../base/words.js';
 import { buildDraft } from '../model/build.js';
 import type { Draft } from '../model/draft.js';
 import type { Model } from '../model/model.js';
@@ -12,30 +13,109 @@ import { parseJson } from './json.js';
 
 export type { ReadOptions } from './context.js';
 
+function checkSize(content: Content, limits: Limits): void {
+  checkLimit(content.length, limits.fileBytes, 'The number of bytes in the file');
+}
+
+function contextOf(options: ReadOptions): Context {
+  const { files = {}, encoding, onNote } = options;
+  const limits = raisedLimits(options.raiseLimits);
+  const textOf = async (name: string): Promise<string | undefined> => {
+    const content =
+      typeof files === 'function' ? await files(name) : new Map(Object.entries(files)).get(name);
+    if (content === undefined) return undefined;
+    return within(name, () => {
+      checkSize(content, limits);
+      return decodeText(content, (text) => onNote?.(`${name}: ${text}`), encoding);
+    });
+  };
+  const prefix = options.fileName === undefined ? '' : `${options.fileName}: `;
+  return { options, limits, textOf, note: (text) => onNote?.(prefix + text) };
+}
+
+/** A flag that this format has no use for is a misunderstanding, and so is not ignored. */
+function checkFlags(format: TextFormat | 'xlsx', { rewards, sheet }: ReadOptions): void {
+  if (sheet !== undefined && format !== 'xlsx')
+    throw new HowardError('INVALID_OPTION', '--sheet is for an xlsx workbook. Leave it out.');
+  if (rewards?.length && format !== 'explicit' && format !== 'drn') {
+    const cause = '--rewards is for PRISM and Storm files. This model gives its rewards itself.';
+    throw new HowardError('INVALID_OPTION', cause);
+  }
+}
+
 async function draftOfText(text: string, format: TextFormat, context: Context): Promise<Draft> {
   const { limits } = context;
   switch (format) {
     case 'json':
       return draftOfSpec(parseJson(text, limits), limits);
-    default:
+    case 'yaml':
       return draftOfSpec((await import('./yaml.js')).parseYaml(text, limits), limits);
+    case 'table':
+      return (await import('./table/delimited.js')).readDelimited(text, context);
+    case 'pasted':
+      return (await import('./pasted/read.js')).readPasted(text, context);
+    case 'explicit':
+      return (await import('./explicit/read.js')).readExplicit(text, context);
+    case 'drn':
+      return (await import('./explicit/drn.js')).readDrn(text, context);
+    case 'cassandra':
+      return (await import('./cassandra.js')).readCassandra(text, limits);
   }
 }
 
+/** Files of the model checkers that hold no transitions. */
+function checkIsModel(fileName: string | undefined): void {
+  const extension = extensionOf(fileName);
+  if (/^(?:lab|sta|[st]?rew)$/.test(extension)) {
+    const fix =
+      'Give the .tra file: its .lab is found beside it, and --rewards names reward files.';
+    throw new HowardError('UNSUPPORTED', `this is only a part of a model. ${fix}`);
+  }
+  if (/^(?:prism|pm|nm|sm|jani)$/.test(extension)) {
+    const fix = 'Export the model first, as a .tra or .pexp from PRISM or a .drn from Storm.';
+    throw new HowardError('UNSUPPORTED', `modelling languages are not read. ${fix}`);
+  }
+}
+
+async function draftOf(content: Content, context: Context): Promise<Draft> {
+  const { options, limits, note } = context;
+  checkSize(content, limits);
+  checkIsModel(options.fileName);
+  if (typeof content !== 'string' && startsWith(content, 'PK\x03\x04')) {
+    checkFlags('xlsx', options);
+    return (await import('./table/workbook.js')).readXlsx(content, context);
+  }
+  const text = decodeText(content, note, options.encoding);
+  if (!/\S/.test(text)) throw new HowardError('SYNTAX', 'it is empty. Give a matrix or a model.');
+  const format = detectFormat(text, options.fileName);
+  checkFlags(format, options);
+  return draftOfText(text, format, context);
+}
+
+/** The sums catch a stray letter in a bare matrix. Where they are worked out, nothing does. */
+function noteLetters(
+  draft: Draft,
+  { field, time }: Model<unknown>,
+  { options, note }: Context,
+): void {
+  if (draft.parameters !== undefined || field.parameters.length === 0) return;
+  const mayOmitDiagonal = time === 'continuous' && (draft.time ?? options.time) !== undefined;
+  if (mayOmitDiagonal || options.normalize)
+    note(`letters were read as parameters: ${listed(field.parameters)}.`);
+}
+
+/** Reads a model from the text or the bytes of a file, whatever its format. */
 export async function readModel(
   content: Content,
   options: ReadOptions = {},
 ): Promise<Model<unknown>> {
-  const limits = raisedLimits(options.raiseLimits);
-  const context: Context = {
-    options,
-    limits,
-    note: (text) => options.onNote?.(text),
-    textOf: async () => undefined,
-  };
-  const text = decodeText(content, context.note, options.encoding);
-  return buildDraft(
-    await draftOfText(text, detectFormat(text, options.fileName), context),
-    options,
-  );
+  const context = contextOf(options);
+  try {
+    const draft = await draftOf(content, context);
+    const model = buildDraft(draft, { ...options, onNote: context.note });
+    noteLetters(draft, model, context);
+    return model;
+  } catch (error) {
+    throw options.fileName === undefined ? error : withPlace(options.fileName, error);
+  }
 }

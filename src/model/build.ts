@@ -179,7 +179,8 @@ function otherReading(
       ? ' The matrix is right as written: leave out --transpose.'
       : ' The columns have the right sums: if they are the starting states, add --transpose.';
   }
-  const mayBeRates = (draft.time ?? time) === undefined && builds({ ...draft, time: 'continuous' });
+  const isOpen = draft.isTimeAssumed || (draft.time ?? time) === undefined;
+  const mayBeRates = isOpen && builds({ ...draft, time: 'continuous' });
   return mayBeRates ? ' If the entries are rates, add --time continuous.' : '';
 }
 

@@ -36,6 +36,8 @@ export interface Draft extends Settings {
   readonly name?: unknown;
   /** Absent when only the sums of the rows can tell. */
   readonly time?: Time;
+  /** Whether the reader had to assume `time`, so that a wrong sum may mean the other kind. */
+  readonly isTimeAssumed?: boolean;
   readonly states: readonly string[];
   /** The actions of each state. */
   readonly actions: readonly (readonly DraftAction[])[];

@@ -1,0 +1,98 @@
+/** A matrix in brackets, from MATLAB, Python, NumPy, Julia or Mathematica. */
+import { checkLimit, type Limits } from '../../base/limits.js';
+import { quoted } from '../../base/words.js';
+import { type Draft, matrixDraft } from '../../model/draft.js';
+import { faultIn, lineAt } from '../lines.js';
+import { checkComplete, splitAtSpaces, splitOutside } from './cells.js';
+import { withFactor } from './surroundings.js';
+
+const WRAPPER = /(?:\w+\.)*(?:array|asarray|matrix|mat|tensor|sym|sparse|Matrix)\s*\($/;
+
+/** Each language's own spellings of a number or a letter. */
+function plainSpelling(text: string): string {
+  return text
+    .replace(/\\\[([A-Z][a-z]+)\]/g, (_, name: string) => ` \\${name.toLowerCase()} `)
+    .replace(/(?:Fraction|Rational)[([] *(-?\d+) *, *(\d+) *[)\]]/g, '$1/$2')
+    .replace(/(?:np\.float64|Decimal|Fraction)\(([^()]*)\)/g, '$1')
+    .replace(/(?<=[\d.])`[\d.]*/g, '')
+    .replace(/(?<=[\d.])\*\^/g, 'e')
+    .replace(/(?<=\d)\/\/(?=\d)/g, '/');
+}
+
+/** A % straight after a number is a percentage; any other starts a comment, as does #. */
+function withoutComments(text: string): string {
+  return text.replace(/#.*|(?<![\d.])%(?!\s*[,;\]}]).*|\(\*.*?\*\)/g, '');
+}
+
+/** The position of the bracket that closes the one at `start`. */
+function closingOf(text: string, start: number, limits: Limits): number {
+  let depth = 0;
+  for (let at = start; at < text.length; at++) {
+    if ('([{'.includes(text[at])) checkLimit(++depth, limits.nesting, 'The depth of brackets');
+    else if (')]}'.includes(text[at]) && --depth === 0) return at;
+  }
+  throw faultIn(
+    lineAt(text, start),
+    `the "${text[start]}" is never closed. Paste the whole matrix.`,
+  );
+}
+
+function atCommas(text: string): string[] {
+  const pieces = splitOutside(text, (character) => character === ',').map((piece) => piece.trim());
+  return pieces.length > 1 && pieces.at(-1) === '' ? pieces.slice(0, -1) : pieces;
+}
+
+function unquoted(cell: string): string {
+  return cell.replace(/^(["'])(.*)\1$/, '$2');
+}
+
+/** Rows in their own brackets. NumPy parts the rows and the entries by spaces alone. */
+function nestedRows(inside: string, line: number): string[][] {
+  checkComplete(inside, line);
+  const rows = splitOutside(
+    inside,
+    (character) => character <= ' ' || ',;\u00a0'.includes(character),
+  );
+  return rows
+    .filter((row) => row !== '')
+    .map((row, i) => {
+      if (!/^[[{(].*[\]})]$/s.test(row))
+        throw faultIn(line, `row ${i + 1} should be in brackets, but is ${quoted(row)}.`);
+      const text = row.slice(1, -1);
+      if (/^\s*[[{]/.test(text))
+        throw faultIn(line, 'the array has three dimensions. Give one matrix, or a model file.');
+      const cells = atCommas(text);
+      return (cells.length > 1 ? cells : splitAtSpaces(cells[0])).map(unquoted);
+    });
+}
+
+/** MATLAB's rows end at a semicolon or a line end, unless dots continue the line. */
+function flatRows(inside: string, line: number): string[][] {
+  const joined = inside.replace(/\.\.\.[ \t]*\n/g, ' ');
+  checkComplete(joined, line);
+  return splitOutside(joined, (character) => character === ';' || character === '\n')
+    .filter((row) => row.trim() !== '')
+    .map((row) => atCommas(row).flatMap((cell) => (cell === '' ? [''] : splitAtSpaces(cell))));
+}
+
+export function readBrackets(source: string, limits: Limits): Draft {
+  const text = plainSpelling(withoutComments(source)).replace(/^(?:In|Out) ?\[\d+\] ?:?=?/gm, '');
+  const start = text.search(/[[{]/);
+  if (start < 0) return matrixDraft(flatRows(text.slice(text.indexOf('=') + 1), 1));
+  const end = closingOf(text, start, limits);
+  const inside = text.slice(start + 1, end);
+  const line = lineAt(text, start);
+  const rows = /^\s*[[{]/.test(inside) ? nestedRows(inside, line) : flatRows(inside, line);
+  const lead = text.slice(text.lastIndexOf('\n', start) + 1, start);
+  const before = lead
+    .replace(/^.*(?:=|<-|>>|:)/, '')
+    .trim()
+    .replace(WRAPPER, '')
+    .trim();
+  const after = text
+    .slice(end + 1)
+    .replace(/^\s*(?:,\s*dtype\s*=\s*[\w.']+\s*)?\)/, '')
+    .replace(/\/\/\s*MatrixForm|[;\s]|>>+/g, '')
+    .replace(/^[.,]$/, '');
+  return withFactor(matrixDraft(rows), before, after);
+}

@@ -1,0 +1,30 @@
+/** What stands round a pasted matrix. A factor is applied; anything else that matters is refused. */
+import { HowardError } from '../../base/errors.js';
+import { quoted } from '../../base/words.js';
+import type { Draft } from '../../model/draft.js';
+
+function refusal(text: string, side: string): HowardError {
+  const isTransposed = /^(?:\.?'|\.T|\^\{?(?:T|\\top|\\mathsf|\\intercal))/.test(text);
+  return new HowardError(
+    'AMBIGUOUS',
+    `${quoted(text)} ${side} the matrix is not understood. ` +
+      (isTransposed ? 'Remove it, and add --transpose.' : 'Give one matrix alone.'),
+  );
+}
+
+/** `before` and `after` are what is left once names, wrappers and punctuation are taken away. */
+export function withFactor(draft: Draft, before: string, after: string): Draft {
+  if (before === '' && after === '') return draft;
+  const factor = before.replace(/(?:\.?\*|\\cdot|\\times)$/, '').trim();
+  const isSum = /[+-]/.test(factor.replace(/^-|\(.*\)|\{.*\}|\de-/gi, '')) || factor === '-';
+  if (isSum || /[[\]]|\p{L}{2} \p{L}/u.test(factor)) throw refusal(before, 'before');
+  const divisor = /^\.?\/ *([\w.]+|\([^()]*\))$/.exec(after)?.[1];
+  if (after !== '' && divisor === undefined) throw refusal(after, 'after');
+  const scaled = (value: unknown): string => `(${factor || 1})*(${value})/(${divisor ?? 1})`;
+  return {
+    ...draft,
+    actions: draft.actions.map(([action]) => [
+      { ...action, row: { values: action.row.values.map(scaled) } },
+    ]),
+  };
+}

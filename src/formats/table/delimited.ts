@@ -1,0 +1,119 @@
+/** Splits CSV, TSV and their kin into cells, finding the separator from the text itself. */
+import Papa from 'papaparse';
+import { checkLimit } from '../../base/limits.js';
+import type { Draft } from '../../model/draft.js';
+import { readAnnotations, SETTING_KEYS } from '../annotations.js';
+import type { Context } from '../context.js';
+import { faultIn, type Line, linesOf } from '../lines.js';
+import { checkComplete, splitAtSpaces } from '../pasted/cells.js';
+import { type Grid, type GridRow, isNumberCell } from './grid.js';
+import { draftOfGrid } from './read.js';
+
+/** In order of preference, since a comma may be a decimal mark. */
+const SEPARATORS = ['\t', ';', '|', ','];
+const SAMPLE_LINES = 60;
+const SAMPLE_WIDTH = 2000;
+
+/** A first cell such as "#1" or "#N/A" is no comment. */
+const COMMENT = /^[ \t]*(?:#(?:$|[ #]|[A-Za-z]+[ .:])|% |\/\/ |sep=.[,;\t]*$)/;
+
+function cellsOf(line: string, separator: string): string[] {
+  const [cells = []] = Papa.parse<string[]>(line, { delimiter: separator }).data;
+  return cells.map(cleanCell);
+}
+
+/** The parser leaves the quotes on a cell that has a space before them. */
+function cleanCell(cell: string): string {
+  const text = cell.trim();
+  return /^["'=“]/.test(text)
+    ? text.replace(/^=?"(.*)"$|^'(.*)'$|^“(.*)”$/s, '$1$2$3').trim()
+    : text;
+}
+
+/** Whether the cells are what the right separator would give: a number among several. */
+function areData(cells: readonly string[]): boolean {
+  const filled = cells.filter((cell) => cell !== '');
+  return (
+    filled.length > 1 && filled.some(isNumberCell) && !filled.some((cell) => /[,;]$/.test(cell))
+  );
+}
+
+/** The separator, or nothing where spaces part the cells. */
+function separatorOf(lines: readonly Line[]): string | undefined {
+  const sample = lines.slice(0, SAMPLE_LINES).map(({ text }) => text.slice(0, SAMPLE_WIDTH));
+  const scores = SEPARATORS.map(
+    (mark) => sample.filter((line) => line.includes(mark) && areData(cellsOf(line, mark))).length,
+  );
+  const best = Math.max(...scores);
+  // Spaces may part numbers with decimal commas: 0,5 0,5.
+  const spaced = sample.filter((line) =>
+    /^(?:[^\s,;]+ +)?(?:-?\d+(?:,\d+)?(?: +|$)){2,}$/.test(line),
+  );
+  if (spaced.length > 0 && spaced.length >= best) return undefined;
+  if (best > 0) return SEPARATORS.find((_, k) => 2 * scores[k] >= best);
+  return SEPARATORS.find((mark) => {
+    const count = sample.filter((line) => line.includes(mark)).length;
+    return count > 0 && 2 * count >= sample.length;
+  });
+}
+
+function separatedRows(text: string, separator: string): GridRow[] {
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter: separator, newline: '\n' });
+  const rows: GridRow[] = [];
+  let line = 1;
+  data.forEach((cells, k) => {
+    if (errors[0]?.row === k)
+      throw faultIn(line, 'a quote is not closed at the end of its cell. Correct the quotes.');
+    rows.push({ line, cells: cells.map(cleanCell) });
+    line++;
+    for (const cell of cells) if (cell.includes('\n')) line += cell.split('\n').length - 1;
+  });
+  // The rule under the header of a Markdown table counts as a blank row.
+  const isBlank = (cell: string): boolean => cell === '' || /^:?-{2,}:?$/.test(cell);
+  return rows.filter(({ cells }) => !cells.every(isBlank));
+}
+
+function spacedRows(lines: readonly Line[]): GridRow[] {
+  // A console shows its prompt, and the name of the variable, above a matrix.
+  const content = lines.filter(({ text }) => !/^>|[=:]$|^[-=+\s]{3,}$/.test(text));
+  return content.map(({ number, text }) => {
+    if (/^[\d.]+e[+-]\d+ \*$|^Columns? \d/.test(text))
+      throw faultIn(number, 'MATLAB has scaled or split this display. Paste mat2str(P) instead.');
+    checkComplete(text, number);
+    return { line: number, cells: splitAtSpaces(text).map(cleanCell) };
+  });
+}
+
+function gridOf(text: string, declared: string | undefined): Grid {
+  const lines = linesOf(text);
+  const separator = declared ?? separatorOf(lines);
+  if (separator === undefined) return { rows: spacedRows(lines) };
+  return { rows: separatedRows(text, separator), expectsDecimalComma: separator === ';' };
+}
+
+/** A file of nothing but separators would otherwise become far larger in memory. */
+function checkCellCount(text: string, { limits }: Context): void {
+  if (text.length <= limits.transitions) return;
+  let count = 0;
+  for (const mark of [...SEPARATORS, '\n'])
+    for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) count++;
+  checkLimit(
+    count,
+    limits.transitions,
+    'The number of cells',
+    'An edge list leaves out the zeros.',
+  );
+}
+
+export function readDelimited(text: string, context: Context): Draft {
+  checkCellCount(text, context);
+  const comments: Line[] = [];
+  const kept = text.split('\n').map((line, k) => {
+    if (!COMMENT.test(line)) return line;
+    comments.push({ number: k + 1, text: line.trim() });
+    return '';
+  });
+  const declared = /^\s*sep=([^"\n])/.exec(text)?.[1];
+  const settings = readAnnotations(comments, SETTING_KEYS, context.limits);
+  return { ...draftOfGrid(gridOf(kept.join('\n'), declared), context), ...settings };
+}

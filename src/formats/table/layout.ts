@@ -1,0 +1,171 @@
+/**
+ * Finds the matrix in a table: under any title, with or without a header row and a name column.
+ * The shape decides, since letters may be names or parameters: N states take N rows of N values.
+ */
+import { counted } from '../../base/words.js';
+import { notSquare } from '../../model/draft.js';
+import { faultIn } from '../lines.js';
+import { filledCells, type GridRow, isNumberCell } from './grid.js';
+
+export interface Layout {
+  readonly header?: GridRow;
+  /** The name of each row. */
+  readonly names?: readonly string[];
+  /** The values, square unless there is a header and names to say what is missing. */
+  readonly body: readonly GridRow[];
+}
+
+const MOST_TITLE_ROWS = 20;
+
+const isFilled = (cell: string): boolean => cell !== '';
+const isWord = (cell: string): boolean => isFilled(cell) && !isNumberCell(cell);
+
+/** Whether the cells count 0, 1, 2, … or 1, 2, 3, …, as a program's own labels do. */
+function areCounting(cells: readonly string[]): boolean {
+  return [0, 1].some((first) => cells.every((cell, k) => cell === String(first + k)));
+}
+
+function areLabels(cells: readonly string[]): boolean {
+  return cells.every(isFilled) && (cells.some(isWord) || (cells.length > 1 && areCounting(cells)));
+}
+
+function haveSameMembers(a: readonly string[], b: readonly string[]): boolean {
+  const members = new Set(a);
+  return members.size === b.length && b.every((cell) => members.delete(cell));
+}
+
+function withoutNames(rows: readonly GridRow[]): GridRow[] {
+  return rows.map(({ line, cells }) => ({ line, cells: cells.slice(1) }));
+}
+
+function holdsOnlyNumbers(rows: readonly GridRow[]): boolean {
+  return rows.every(({ cells }) => !cells.some(isWord));
+}
+
+/** Whether the first row and column hold names. A symmetric matrix has equal values there too. */
+function hasBothLabels(
+  corner: string,
+  header: readonly string[],
+  rest: readonly GridRow[],
+): boolean {
+  const names = rest.map(({ cells }) => cells[0]);
+  if (isNumberCell(corner) || header.length === 0 || !header.every(isFilled)) return false;
+  const isFormula =
+    /[-+]/.test(corner) && header.every((cell) => cell === '0' || corner.includes(cell));
+  if (isFormula || !names.every(isFilled)) return false;
+  if (!haveSameMembers(header, names)) {
+    if (!areLabels(header) || !areLabels(names)) return false;
+    return header.every(isWord) ? corner === '' || holdsOnlyNumbers(withoutNames(rest)) : false;
+  }
+  if (corner !== '') return header.some(isWord) || /\p{L}{3}|^\P{ASCII}+$|^\w$|[\\/]/u.test(corner);
+  if (header.some(isWord)) return !header.some((cell) => /^1 ?-/.test(cell));
+  // The bare matrix 0 0 1 / 0 1 0 / 1 0 0, its first zero blank, has nothing right of its last 1.
+  const isBare = rest.some(
+    ({ cells }) => cells[0] === '1' && cells.slice(1).every((c) => /^0?$/.test(c)),
+  );
+  return header.every((cell) => /^-?\d+$/.test(cell)) && !(isBare && header.length <= 2);
+}
+
+/** The layout of rows that hold nothing but the matrix and its names, if any fits. */
+function fit([first, ...rest]: readonly GridRow[]): Layout | undefined {
+  const width = (rest.at(-1) ?? first).cells.length;
+  if (rest.some(({ cells }) => cells.length !== width)) return undefined;
+  const rows = [first, ...rest];
+  const column = rows.map(({ cells }) => cells[0]);
+  const labelled = (cells: readonly string[]): Layout => ({
+    header: { line: first.line, cells },
+    names: column.slice(1),
+    body: withoutNames(rest),
+  });
+  // R and pandas print no corner cell.
+  if (first.cells.length === width - 1)
+    return hasBothLabels('', first.cells, rest) ? labelled(first.cells) : undefined;
+  if (first.cells.length !== width) return undefined;
+  const [corner, ...header] = first.cells;
+  if (rest.length > 0 && hasBothLabels(corner, header, rest)) {
+    // Without one row for each column, these may be labels on one side only.
+    if (rest.length === header.length || corner === '') return labelled(header);
+  }
+  if (rest.length === width && areLabels(first.cells)) return { header: first, body: rest };
+  if (rows.length === width - 1 && areLabels(column))
+    return { names: column, body: withoutNames(rows) };
+  if (rows.length !== width) return undefined;
+  const isMislaid =
+    width > 1 &&
+    ((!first.cells.some(isNumberCell) &&
+      holdsOnlyNumbers(rest) &&
+      filledCells(first).every((cell) => !/[-+]/.test(cell))) ||
+      (column.every(isWord) && holdsOnlyNumbers(withoutNames(rest))));
+  return isMislaid ? undefined : { body: rows };
+}
+
+/** The rows without the columns at either side that are blank throughout. */
+function trimmed(rows: readonly GridRow[], sides: 'right' | 'both'): GridRow[] {
+  const starts = rows.map(({ cells }) => cells.findIndex(isFilled));
+  const start = sides === 'both' ? starts.reduce((a, b) => Math.min(a, b)) : 0;
+  const end = rows.reduce((most, { cells }) => Math.max(most, cells.findLastIndex(isFilled)), 0);
+  return rows.map(({ line, cells }) => ({ line, cells: cells.slice(start, end + 1) }));
+}
+
+/** A title or a footnote: one cell of words, at the left of a wider table. */
+function isCaption(row: GridRow, table: GridRow): boolean {
+  const filled = filledCells(row);
+  const isAtLeft = row.cells.findIndex(isFilled) <= table.cells.findIndex(isFilled);
+  return filled.length === 1 && isWord(filled[0]) && isAtLeft && table.cells.length > 1;
+}
+
+/** Whether a row could be a remark such as "Exported, 2024-05-01", and not one of data. */
+function mayBeRemark(row: GridRow, table: GridRow): boolean {
+  const count = (cells: readonly string[]): number => cells.filter(isNumberCell).length;
+  return isWord(filledCells(row)[0]) && count(row.cells) < Math.max(count(table.cells), 1);
+}
+
+function withoutCaptions(rows: readonly GridRow[]): readonly GridRow[] {
+  const table = rows.findLast((row) => filledCells(row).length > 1);
+  if (!table) return rows;
+  const start = rows.findIndex((row) => !isCaption(row, table));
+  // A last row that is blank after its name is a state with no way out, if the header names it.
+  const isFootnote = (row: GridRow): boolean =>
+    isCaption(row, table) && !rows[start].cells.includes(filledCells(row)[0]);
+  return rows.slice(start, rows.findLastIndex((row) => !isFootnote(row)) + 1);
+}
+
+function misfit(rows: readonly GridRow[]): Error {
+  const hasHeader = rows.length > 1 && !rows[0].cells.some(isNumberCell);
+  const body = hasHeader ? rows.slice(1) : rows;
+  const width = body[0].cells.length;
+  const odd = body.find(({ cells }) => cells.length !== width);
+  if (odd) {
+    return faultIn(
+      odd.line,
+      `the row has ${counted(odd.cells.length, 'cell')}, but line ${body[0].line} has ${width}. ` +
+        'A matrix must be square: give every row the same number of cells.',
+      'INVALID_MODEL',
+    );
+  }
+  if (!rows.some(({ cells }) => cells.some(isNumberCell)))
+    return faultIn(
+      rows[0].line,
+      'no matrix or model was found. Check that this is the right file.',
+    );
+  const hasNames = body.every(({ cells }) => isWord(cells[0]));
+  const columns = width - Number(hasNames);
+  if (columns === body.length)
+    return faultIn(rows[0].line, 'the header does not fit the matrix. Give each column one name.');
+  const error = notSquare(body.length, columns);
+  if (body.length > width && width >= 3 && width <= 6)
+    error.message += ' An edge list needs the header from,to,probability or from,to,rate.';
+  return error;
+}
+
+export function findLayout(all: readonly GridRow[]): Layout {
+  const rows = withoutCaptions(all);
+  const last = rows[rows.length - 1];
+  for (let skip = 0; skip < Math.min(rows.length, MOST_TITLE_ROWS); skip++) {
+    const rest = rows.slice(skip);
+    const layout = fit(rest) ?? fit(trimmed(rest, 'right')) ?? fit(trimmed(rest, 'both'));
+    if (layout) return layout;
+    if (!mayBeRemark(rows[skip], last)) break;
+  }
+  throw misfit(trimmed(rows, 'both'));
+}
