@@ -1,10 +1,13 @@
 import type { Command } from './command.js';
+import { book } from './commands/book.js';
+import { check } from './commands/check.js';
 import { invert } from './commands/invert.js';
 import { plot } from './commands/plot.js';
 import { resolvent } from './commands/resolvent.js';
 import { rewards } from './commands/rewards.js';
 import { sensitivity } from './commands/sensitivity.js';
 import { solve } from './commands/solve.js';
+import { transform } from './commands/transform.js';
 import { transient } from './commands/transient.js';
 
 /** In the order of --help. */
@@ -14,6 +17,9 @@ export const COMMANDS: readonly Command[] = [
   rewards,
   solve,
   sensitivity,
+  check,
   invert,
+  transform,
   plot,
+  book,
 ];

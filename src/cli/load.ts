@@ -101,6 +101,16 @@ function notFound(io: Io, path: string): HowardError {
   return new HowardError('FILE', `There is no file or example ${quoted(path)}. ${hint}`);
 }
 
+/** The text of a file, or of standard input for `-`. */
+export async function loadText(path: string, limits: Limits, io: Io): Promise<string> {
+  const content =
+    path === '-'
+      ? await gather(io.stdin(), 'standard input', limits)
+      : await contentOf(io, path, limits);
+  if (content) return new TextDecoder().decode(content);
+  throw new HowardError('FILE', `There is no file ${quoted(path)}. Check the path.`);
+}
+
 /** A file comes before an example of the same name. */
 export async function loadModel(
   argument: string,

@@ -4,7 +4,7 @@
  *     sum     = term { (+ | −) term }
  *     term    = signed { [* | /] signed }      from left to right: 5/9 x is (5/9)·x
  *     signed  = { + | − } power
- *     power   = atom { ! | % } [ ^ signed ]
+ *     power   = atom [ ! | % | ° ] [ ^ signed ]
  *
  * Where people disagree on the reading, as in 1/2n and e^-3t, it refuses and asks for brackets.
  */
@@ -115,6 +115,8 @@ function power(cursor: Cursor): Expression {
   let base = maybeTransposed(cursor, atom(cursor));
   if (cursor.accept('!')) base = ex.call('factorial', base);
   else if (cursor.accept('%')) base = modified(cursor, base, '%');
+  else if (cursor.accept('°'))
+    base = ex.quotient(ex.product([base, ex.constant('pi')]), ex.number(180));
   if (!cursor.accept('^')) return base;
   const exponent = cursor.nested(() => signed(cursor));
   const [last, { kind, text, gap }] = [cursor.peek(-1), cursor.peek()];

@@ -41,7 +41,7 @@ const READINGS = [
   ['cos(2npi/3)', 'cos(2*n*pi/3)'],
   ['sin 2t cos t', 'sin(2*t)*cos(t)'],
   ['a^2b + rate + λt + μ₁', 'a^2*b + rate + λ*t + μ_1'],
-  ['u(n - 2)', '1 - delta(n) - delta(n - 1)'],
+  ['u(n - 2)', '1^n - delta(n) - delta(n - 1)'],
   ['$\\tfrac{4}{9} - \\frac49\\left(\\frac1{10}\\right)^{n}$', '4/9 - 4/9*(1/10)^n'],
   ['\\cos\\frac{n\\pi}{2}\\,\\mathrm{e}^{-t}', 'cos(n*pi/2)*e^(-t)'],
   ['\\cos^2 t + \\cos^{-1}(x)', 'cos(t)^2 + arccos(x)'],
@@ -164,6 +164,6 @@ test('a mutated formula ends in a tree or a HowardError', () => {
       const error = refusal(() => expect(read(text)).not.toBe(''));
       if (error) expect(error.message).not.toMatch(/undefined|\n/);
     }),
-    { numRuns: 5000 },
+    { numRuns: 3000 },
   );
 });

@@ -48,9 +48,14 @@ export function functionCall(name: string, args: readonly Expression[]): Express
   return own && ex.call(own, first);
 }
 
-/** The unit step u(t), u(n) or u(n − m), as 1 less the impulses before m. */
+/** The unit step u(t), u(n) or u(n − m), as 1ⁿ less the impulses before m. */
 export function unitStep(argument: Expression, mostDelay: number): Expression | undefined {
-  if (argument.kind === 'symbol') return ex.ONE;
+  const one = (variable: Expression): Expression => ({
+    kind: 'power',
+    base: ex.ONE,
+    exponent: variable,
+  });
+  if (argument.kind === 'symbol') return one(argument);
   if (argument.kind !== 'sum' || argument.terms.length !== 2) return undefined;
   const [variable, shift] = argument.terms;
   if (variable.kind !== 'symbol' || variable.name !== 'n') return undefined;
@@ -60,5 +65,5 @@ export function unitStep(argument: Expression, mostDelay: number): Expression | 
   const impulses = Array.from({ length: delay }, (_, m) =>
     ex.negative(ex.call('delta', ex.difference(variable, ex.number(m)))),
   );
-  return ex.sum([ex.ONE, ...impulses]);
+  return ex.sum([one(variable), ...impulses]);
 }

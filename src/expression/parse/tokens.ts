@@ -36,6 +36,7 @@ const MARKS: ReadonlyMap<string, string> = new Map(
     '[ \\lbrack',
     '] \\rbrack',
     '% \\%',
+    '° \\degree',
     '-> → ↦ \\to \\mapsto',
     ': | \\colon \\mid',
     "' ′ \\top \\intercal ᵀ",
@@ -203,7 +204,7 @@ class Scanner {
     const isKronecker = word === 'delta' && /^_\{?\s*(n|\d+\s*,)/.test(this.source.slice(this.at));
     if (isKronecker) return this.push('function', word);
     const suffix = (isPlain && this.take(PLAIN_SUBSCRIPT)) || this.take(SUBSCRIPT);
-    const digits = suffix || word === 'pi' ? undefined : this.take(/\d+/y);
+    const digits = suffix || /^(pi|n)$/.test(word) ? undefined : this.take(/\d+/y);
     const whole = canonicalName(word + (suffix?.[0] ?? digits?.[0] ?? ''));
     const lowered = `${word}_${digits?.[0]}`;
     const constant = this.names.includes(whole) ? undefined : CONSTANTS.get(whole);

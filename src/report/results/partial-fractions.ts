@@ -22,7 +22,7 @@ export function transformSymbol(time: Time): Expression {
   return ex.symbol(TRANSFORM_VARIABLE[time]);
 }
 
-function monomial<T>({ time, convention }: Notation<T>, k: number): Expression {
+export function monomial<T>({ time, convention }: Notation<T>, k: number): Expression {
   return ex.power(
     transformSymbol(time),
     time === 'discrete' && convention === 'engineering' ? -k : k,
@@ -30,7 +30,7 @@ function monomial<T>({ time, convention }: Notation<T>, k: number): Expression {
 }
 
 /** Powers of z rise, and powers of s fall. */
-function inOrder(time: Time, terms: Expression[]): Expression {
+export function inOrder(time: Time, terms: Expression[]): Expression {
   return ex.sum(time === 'discrete' ? terms : terms.reverse());
 }
 

@@ -1,0 +1,14 @@
+import type { BookOptions } from '../../questions/book.js';
+import type { Command } from '../command.js';
+
+export const book: Command<BookOptions> = {
+  name: 'book',
+  summary: "the built-in examples, and a check of the book's printed figures",
+  operands: [],
+  flags: [{ syntax: '--verify', help: 'recompute every printed figure and list the misprints' }],
+  examples: ['howard book', 'howard book --verify'],
+  async run({ flags, compute }) {
+    const { askBook } = await import('../../questions/book.js');
+    return compute(() => askBook(flags));
+  },
+};

@@ -1,0 +1,43 @@
+import { HowardError } from '../../base/errors.js';
+import type { CheckOptions } from '../../questions/check.js';
+import type { Command } from '../command.js';
+import { INITIAL, MODEL_OPERAND, POLICY } from '../flags.js';
+import { loadModel, loadText } from '../load.js';
+import { PROBLEM_FLAGS } from './solve.js';
+
+export const check: Command<CheckOptions & { readonly claims?: string }> = {
+  name: 'check',
+  summary: 'whether your answers are right, and where they go wrong',
+  operands: [MODEL_OPERAND, ['[claim...]', 'QUANTITY = ANSWER, in plain text or LaTeX']],
+  readsModel: true,
+  flags: [
+    {
+      syntax: '--claims <file>',
+      help: 'read claims from a file, one to a line; - is standard input',
+    },
+    { syntax: '--strict', help: 'fail on rounded and truncated decimals too' },
+    POLICY,
+    INITIAL,
+    ...PROBLEM_FLAGS,
+  ],
+  examples: [
+    'howard check toymaker-chain "pi[1] = 4/9" "H[1,2](n) = 5/9 (1 - 0.1^n)"',
+    'howard check foreman-chain "v[1](t) = t + 5/9 - 5/9 e^(-9t)"',
+    'howard check taxicab "d = [stand, stand, stand]" "g = 13.34"',
+    'howard check toymaker --discount 0.9 --claims answers.txt',
+  ],
+  async run({ args: [source, ...typed], flags, io, compute }) {
+    if (source === '-' && flags.claims === '-') {
+      throw new HowardError(
+        'INVALID_OPTION',
+        'Standard input can hold the model or the claims. Put one in a file.',
+      );
+    }
+    const model = await loadModel(source, flags, io);
+    const { askCheck } = await import('../../questions/check.js');
+    const { claimsIn } = await import('../../verify/claim.js');
+    const listed =
+      flags.claims === undefined ? [] : claimsIn(await loadText(flags.claims, model.limits, io));
+    return compute(() => askCheck(model, [...typed, ...listed], flags));
+  },
+};

@@ -1,0 +1,54 @@
+/** The list of examples, and what recomputing the book's figures found. */
+import * as ex from '../../expression/build.js';
+import type { CheckedSource, CheckedSwitch } from '../../verify/book/verify.js';
+import { holds } from '../../verify/verdict.js';
+import { type Document, heading, paragraph, table } from '../document.js';
+import { briefValue, tally } from './check.js';
+
+export function examplesDocument(
+  examples: readonly { readonly name: string; readonly summary: string }[],
+): Document {
+  return [
+    table(
+      ['Example', 'What it is'],
+      examples.map(({ name, summary }) => [name, summary]),
+    ),
+    paragraph(
+      'Each name can stand for a model, as in "howard solve taxicab". ' +
+        '"howard book --verify" recomputes the figures that the book prints.',
+    ),
+  ];
+}
+
+export function verificationDocument(
+  sources: readonly CheckedSource[],
+  switches: readonly CheckedSwitch[],
+): Document {
+  const all = sources.flatMap(({ findings }) => findings);
+  const agreeing = all.filter(holds);
+  const misprints = sources.flatMap(({ source, facts, findings }) =>
+    findings
+      .filter((finding) => !holds(finding))
+      .map((finding) => [source.where, source.example, finding.text, briefValue(facts, finding)]),
+  );
+  return [
+    paragraph(
+      `Of ${all.length} printed figures, ${agreeing.length} agree (${tally(agreeing)}) ` +
+        `and ${misprints.length} do not.`,
+    ),
+    heading(3, 'Misprints'),
+    table(['Where', 'Example', 'Printed', 'Right value'], misprints),
+    heading(3, "The taxicab's switching points"),
+    paragraph(
+      'Apart from those figures, the book names the discounts at which the best policy changes.',
+    ),
+    table(
+      ['Printed', 'Verdict', 'Right value'],
+      switches.map(({ printed, exact, verdict }) => [
+        printed,
+        verdict,
+        ['≈ ', ex.decimal(exact.toSignificant(6))],
+      ]),
+    ),
+  ];
+}

@@ -1,0 +1,218 @@
+/** A verdict in words: what is right, where the answer parts from it, and the likely slip. */
+import { toSignificant } from '../../algebra/decimal.js';
+import { TIME_VARIABLE } from '../../base/time.js';
+import { counted } from '../../base/words.js';
+import * as ex from '../../expression/build.js';
+import { extendedExpression, RATIONALS } from '../../expression/scalar-field.js';
+import { type Expression, mapChildren } from '../../expression/tree.js';
+import { isChain, type Model } from '../../model/model.js';
+import type { Finding, ValueFinding } from '../../verify/check.js';
+import type { Quantity } from '../../verify/claim.js';
+import type { Facts, Truth } from '../../verify/facts.js';
+import type { Loss, PolicyFinding } from '../../verify/judge-policy.js';
+import type { Cell } from '../../verify/slips.js';
+import type { Parting, Slip } from '../../verify/verdict.js';
+import type { Inline } from '../document.js';
+
+const DIGITS = 10;
+
+/** Enough digits to see two places past the end of the answer's decimal. */
+export function digitsFor({ entry: { expression, unit } }: Cell<unknown>): number {
+  if (!unit || expression.kind !== 'number') return DIGITS;
+  return Math.max(DIGITS, `${expression.value.div(unit).abs().num}`.length + 2);
+}
+
+function substituted(e: Expression, name: string, value: Expression): Expression {
+  if (e.kind === 'symbol') return e.name === name ? value : e;
+  const inner = mapChildren(e, (part) => substituted(part, name, value));
+  return inner.kind === 'product' ? ex.product(inner.factors) : inner;
+}
+
+export function rightValue<T>({ field, time }: Model<T>, cell: Cell<T>): Expression {
+  const { truth } = cell;
+  if (truth.kind === 'number') return extendedExpression(field, truth.value);
+  if (truth.kind === 'function') return truth.curve.expression();
+  return field.parameters.length === 0
+    ? ex.decimal(truth.curve.decimal(truth.at, digitsFor(cell)))
+    : substituted(truth.curve.expression(), TIME_VARIABLE[time], ex.number(truth.at));
+}
+
+export function nameOf(
+  { states, time }: Model<unknown>,
+  { name, at }: Quantity,
+  indices: readonly number[],
+): Expression {
+  const head =
+    indices.length > 0 ? ex.indexed(name, ...indices.map((k) => states[k])) : ex.symbol(name);
+  if (!at) return head;
+  return ex.applied(head, at === 'all' ? ex.symbol(TIME_VARIABLE[time]) : ex.number(at));
+}
+
+export function indicesOf({ name }: Quantity, { i, j }: Cell<unknown>): number[] {
+  return name === 'H' ? [i, j] : [j];
+}
+
+/** A fraction, with its decimal unless that says no more. */
+export function withDecimal(value: Expression, digits = 6): Inline[] {
+  if (value.kind !== 'number' || value.value.isInteger()) return [value];
+  const decimal = toSignificant(value.value, digits);
+  const isExact =
+    10n ** BigInt(digits) % value.value.den === 0n &&
+    decimal === toSignificant(value.value, 2 * digits + 20);
+  return [value, isExact ? ' = ' : ' ≈ ', ex.decimal(decimal)];
+}
+
+function partingSentence(variable: string, { at, derivative, claimed, right }: Parting): Inline[] {
+  const where = [ex.symbol(variable), ' = ', ex.number(at)];
+  if (derivative) return [`The derivatives of order ${derivative} differ at `, ...where, '.'];
+  if (claimed === 'no value') return ['The answer has no value at ', ...where, '.'];
+  const start = variable === 'n' ? 'The two first part at ' : 'The two part at ';
+  if (!claimed || !right) return [start, ...where, '.'];
+  return [start, ...where, ': the answer gives ', claimed, ', and the right value is ', right, '.'];
+}
+
+function slipSentence(slip: Slip): Inline[] {
+  const n = ex.symbol('n');
+  switch (slip.kind) {
+    case 'late':
+      return [
+        'The formula is true from ',
+        n,
+        ` = ${slip.from} on. Before that it needs a delta term.`,
+      ];
+    case 'transposed':
+      return ['Rows and columns are swapped: the first index is the state to start from.'];
+    case 'offByOne':
+      return [
+        n,
+        ' is off by one: the answer is the value at ',
+        ex.sum([n, ex.number(slip.by)]),
+        '.',
+      ];
+    case 'shifted':
+      return [
+        'The relative values are shifted by the constant ',
+        slip.by,
+        '. Differences between them are as good, but "howard solve" fixes that constant otherwise.',
+      ];
+    case 'coefficients':
+      return ['The roots are right, but their coefficients are not.'];
+  }
+}
+
+function lossSentence({ states, objective }: Model<unknown>, loss: Loss): Inline[] {
+  const amount = withDecimal(extendedExpression(RATIONALS, loss.amount));
+  const state = ex.text(states[loss.state]);
+  if (loss.in === 'visit') {
+    return [
+      'The gain is as good, but the test quantity of state ',
+      state,
+      ' is worse by ',
+      ...amount,
+      '.',
+    ];
+  }
+  const verb = objective === 'maximize' ? 'lower' : 'higher';
+  return [
+    `As claimed, the ${loss.in} from state `,
+    state,
+    ` is ${verb} than the best by `,
+    ...amount,
+    '.',
+  ];
+}
+
+const MOST_CHANGES = 5;
+
+function policySentences(
+  process: Model<unknown>,
+  { best, changes, loss }: PolicyFinding,
+): Inline[][] {
+  const advice = changes
+    .slice(0, MOST_CHANGES)
+    .map((i) => [
+      'In state ',
+      ex.text(process.states[i]),
+      ', change to ',
+      ex.text(process.actions[i][best[i]].name),
+      '.',
+    ]);
+  const more = changes.length - MOST_CHANGES;
+  return [
+    ...advice,
+    ...(more > 0 ? [[`${counted(more, 'more state needs', 'more states need')} a change.`]] : []),
+    ...(loss ? [lossSentence(process, loss)] : []),
+  ];
+}
+
+export function worstCell<T>({ cells, verdict }: ValueFinding<T>): Cell<T> {
+  return cells.flat().find((cell) => cell.verdict === verdict) ?? cells[0][0];
+}
+
+/** Whether every entry is one number, as the gain of most chains is. */
+export function isUniform<T>({ field }: Model<T>, { cells, reading }: ValueFinding<T>): boolean {
+  const same = (a: Truth<T>, b: Truth<T>): boolean =>
+    a.kind === 'number' &&
+    b.kind === 'number' &&
+    field.isElement(a.value) &&
+    field.isElement(b.value) &&
+    field.equals(a.value, b.value);
+  return cells
+    .flat()
+    .every(
+      ({ entry, truth }) =>
+        entry.expression === reading &&
+        (truth === cells[0][0].truth || same(truth, cells[0][0].truth)),
+    );
+}
+
+function valueSentences<T>(facts: Facts<T>, finding: ValueFinding<T>): Inline[][] {
+  const { model } = facts;
+  const { quantity, cells, slip, verdict } = finding;
+  const cell = worstCell(finding);
+  const all = cells.flat();
+  const sentences: Inline[][] = [];
+  if (verdict === 'wrong' && !isUniform(model, finding)) {
+    const count = all.filter((other) => other.verdict === 'wrong').length;
+    const first = nameOf(model, quantity, indicesOf(quantity, cell));
+    if (cell.entry.expression === finding.reading)
+      sentences.push(['The gain depends on the state.']);
+    else if (all.length > 1) {
+      const lead =
+        count === 1
+          ? 'One entry is wrong: '
+          : `${count} of ${all.length} entries are wrong. The first is `;
+      sentences.push([lead, first, '.']);
+    }
+  }
+  if (cell.obstacle)
+    sentences.push([`No difference was found, but there is no proof, because ${cell.obstacle}.`]);
+  if (cell.parting) sentences.push(partingSentence(TIME_VARIABLE[model.time], cell.parting));
+  if (slip) sentences.push(slipSentence(slip));
+  const samples = all.find((other) => other.samples)?.samples;
+  if (samples && verdict === 'exact') {
+    sentences.push([
+      `This is proved wherever the quantities under its roots have the signs that they have at one of ${counted(samples, 'sample point')}.`,
+    ]);
+  }
+  if (
+    verdict === 'wrong' &&
+    cell.truth.kind === 'function' &&
+    quantity.name === 'v' &&
+    !isChain(model)
+  ) {
+    sentences.push([
+      'The formula was compared with the rewards of the policy that is best in the long run.',
+    ]);
+  }
+  return sentences;
+}
+
+/** What there is to say beyond the verdict and the right value. */
+export function explanation<T>(facts: Facts<T>, finding: Finding<T>): Inline[] {
+  const sentences =
+    finding.kind === 'policy'
+      ? policySentences(facts.process, finding)
+      : valueSentences(facts, finding);
+  return sentences.flatMap((sentence, k) => (k > 0 ? [' ', ...sentence] : sentence));
+}

@@ -1,0 +1,194 @@
+/**
+ * The field of a tower's numbers, by dynamic evaluation. Let x = p(α), where α is a root of the
+ * square-free m, and let g = gcd(p, m). Exactly one of g(α) and (m/g)(α) is zero, and balls show which
+ * is not. So x = 0 is decided with no factoring and no separation bound.
+ *
+ * Parameters get their values for the balls from one sample point.
+ */
+import type { Field } from '../../algebra/field.js';
+import * as matrix from '../../algebra/matrix.js';
+import * as ball from '../../algebra/numeric/ball.js';
+import { type Complex, complexBalls, type ComplexField } from '../../algebra/numeric/complex.js';
+import * as elementary from '../../algebra/numeric/elementary.js';
+import * as poly from '../../algebra/polynomial.js';
+import type { Polynomial } from '../../algebra/polynomial.js';
+import type { Rational } from '../../algebra/rational.js';
+import * as sparse from '../../algebra/sparse.js';
+import { divisionByZero, element, formalRing, isSummed, isUnsigned } from './algebraic.js';
+import { Undecidable, uses } from './algebraic.js';
+import type { Algebraic, Extension, Level, Origin } from './algebraic.js';
+import type { Ground } from './ground.js';
+
+const FIRST_BITS = 64;
+const SUMMED_RANK = 2 ** 30;
+
+export function excludesZero({ re, im }: Complex): boolean {
+  return Boolean(ball.sign(re) || ball.sign(im));
+}
+
+/** The first answer that `attempt` gives as the precision rises to `mostBits`. */
+export function refine<R>(mostBits: number, attempt: (field: ComplexField) => R | undefined): R {
+  for (let bits = FIRST_BITS; bits <= mostBits; bits *= 4) {
+    const result = ball.unlessTooWide(() => attempt(complexBalls(bits)));
+    if (result !== undefined) return result;
+  }
+  throw new Undecidable('it holds constants whose difference is too small to tell from zero');
+}
+
+export class Tower implements Field<Algebraic> {
+  readonly ring: Field<Algebraic>;
+  readonly zero: Algebraic;
+  readonly one: Algebraic;
+  readonly levels: Level[] = [];
+  /** Enough to part any two numbers whose digits are within the limits. */
+  readonly mostBits: number;
+  /** Whether some result holds only where the radicands have the signs that the sample gives them. */
+  assumesSigns = false;
+  private readonly balls = new WeakMap<Algebraic | Level, { bits: number; value: Complex }>();
+
+  constructor(readonly ground: Ground) {
+    this.ring = formalRing(ground.field);
+    this.zero = this.ring.zero;
+    this.one = this.ring.one;
+    this.mostBits = 32 * ground.limits.digits;
+  }
+
+  add(a: Algebraic, b: Algebraic): Algebraic {
+    return this.ring.add(a, b);
+  }
+
+  sub(a: Algebraic, b: Algebraic): Algebraic {
+    return this.ring.sub(a, b);
+  }
+
+  mul(a: Algebraic, b: Algebraic): Algebraic {
+    return a === this.one ? b : b === this.one ? a : this.ring.mul(a, b);
+  }
+
+  neg(a: Algebraic): Algebraic {
+    return this.ring.neg(a);
+  }
+
+  from(value: Rational | bigint | number): Algebraic {
+    return this.ring.from(value);
+  }
+
+  div(a: Algebraic, b: Algebraic): Algebraic {
+    if (this.isZero(b)) throw divisionByZero();
+    const { field } = this.ground;
+    return this.mul(a, b.level ? this.inverse(b) : { value: field.div(field.one, b.value) });
+  }
+
+  isZero(x: Algebraic): boolean {
+    if (!x.level) return this.ground.field.isZero(x.value);
+    if (isSummed(x)) return x.coefficients.every((c) => this.isZero(c));
+    const rough = this.roughly(x);
+    return !(rough && excludesZero(rough)) && this.vanishes(x);
+  }
+
+  equals(a: Algebraic, b: Algebraic): boolean {
+    if (a === b) return true;
+    if (!a.level && !b.level) return this.ground.field.equals(a.value, b.value);
+    const [x, y] = [this.roughly(a), this.roughly(b)];
+    if (x && y && !(ball.overlap(x.re, y.re) && ball.overlap(x.im, y.im))) return false;
+    return this.isZero(this.sub(a, b));
+  }
+
+  /** A new level. Unless it is summed, the monic `modulus` must be square-free. */
+  adjoin(origin: Origin, modulus: Polynomial<Algebraic>): Level {
+    const rank = this.levels.length + (origin.kind === 'summed' ? SUMMED_RANK : 0);
+    const level = { rank, origin, modulus };
+    this.levels.push(level);
+    return level;
+  }
+
+  generator(level: Level): Algebraic {
+    return element(this.ring, level, [this.zero, this.one]);
+  }
+
+  enclose(field: ComplexField, x: Algebraic): Complex {
+    return this.remembered(field, x, () => {
+      if (!x.level) return field.from(this.ground.atSample(x.value));
+      const root = this.remembered(field, x.level, () => this.encloseRoot(field, x.level.origin));
+      const coefficients = x.coefficients.map((c) => this.enclose(field, c));
+      return poly.evaluate(field, coefficients, root);
+    });
+  }
+
+  private remembered(field: ComplexField, key: Algebraic | Level, find: () => Complex): Complex {
+    const bits = field.real.precision;
+    const known = this.balls.get(key);
+    if (known?.bits === bits) return known.value;
+    const value = find();
+    this.balls.set(key, { bits, value });
+    return value;
+  }
+
+  private roughly(x: Algebraic): Complex | undefined {
+    if (isSummed(x)) return undefined;
+    return ball.unlessTooWide(() => this.enclose(complexBalls(FIRST_BITS), x));
+  }
+
+  private encloseRoot(field: ComplexField, origin: Origin): Complex {
+    if (origin.kind === 'summed') {
+      throw new Undecidable('it mixes a sum over roots with constants that are not algebraic');
+    }
+    if (origin.kind === 'unity') {
+      if (origin.order === 4) return { re: ball.ZERO, im: field.real.one };
+      const turn = field.mul(elementary.ln(field, field.from(-1)), field.from(2));
+      return elementary.exp(field, field.div(turn, field.from(origin.order)));
+    }
+    const value = this.enclose(field, origin.radicand);
+    const radicand = origin.place === 'complex' ? value : { ...value, im: ball.ZERO };
+    if (origin.index === 2) return elementary.sqrt(field, radicand);
+    const logarithm = elementary.ln(field, radicand);
+    return elementary.exp(field, field.div(logarithm, field.from(origin.index)));
+  }
+
+  /** Whether x is zero. If it is not, it is left coprime to its level's modulus. */
+  private vanishes({ level, coefficients }: Extension): boolean {
+    let [common, rest] = [level.modulus, poly.mod(this, coefficients, level.modulus)];
+    while (rest.length > 1) [common, rest] = [rest, poly.mod(this, common, rest)];
+    if (rest.length === 1) return false;
+    if (common === level.modulus) return true;
+
+    const factor = poly.monic(this, common).with(-1, this.one);
+    const cofactor = poly.divide(this.ring, level.modulus, factor).quotient;
+    if (uses({ level, coefficients: factor }, isUnsigned)) this.assumesSigns = true;
+    level.modulus = refine(this.mostBits, (field) => {
+      const misses = (p: Polynomial<Algebraic>): boolean =>
+        excludesZero(this.enclose(field, { level, coefficients: p }));
+      return misses(factor) ? cofactor : misses(cofactor) ? factor : undefined;
+    });
+    return level.modulus === factor;
+  }
+
+  private inverse(x: Extension): Algebraic {
+    const { level, coefficients } = x;
+    if (!isSummed(x)) this.vanishes(x);
+    try {
+      const inverse =
+        this.inverseOverGround(x) ?? poly.inverseModulo(this, coefficients, level.modulus);
+      return element(this.ring, level, inverse);
+    } catch (error) {
+      throw error instanceof RangeError ? divisionByZero() : error;
+    }
+  }
+
+  /** One linear system, which spares a long polynomial the swollen remainders of Euclid's method. */
+  private inverseOverGround({ level, coefficients }: Extension): Algebraic[] | undefined {
+    const { field } = this.ground;
+    const [p, modulus] = [coefficients, level.modulus].map((list) =>
+      list.flatMap((c) => (c.level ? [] : [c.value])),
+    );
+    if (p.length < coefficients.length || modulus.length < level.modulus.length) return undefined;
+    const size = poly.degree(modulus);
+    const columns = [poly.mod(field, p, modulus)];
+    for (let k = 1; k < size; k++) {
+      columns.push(poly.mod(field, poly.shift(field, columns[k - 1], 1), modulus));
+    }
+    const system = matrix.build(size, size, (i, j) => columns[j][i] ?? field.zero);
+    const one = matrix.column(matrix.unitVector(field, size, 0));
+    return field.solve(sparse.fromDense(field, system), one).map(([value]) => ({ value }));
+  }
+}

@@ -1,0 +1,55 @@
+/** Recomputes the book's printed figures. */
+import type { Sign } from '../../algebra/field.js';
+import type { Rational } from '../../algebra/rational.js';
+import { RealRoot } from '../../algebra/real-roots.js';
+import { ensure } from '../../base/errors.js';
+import { reportProgress } from '../../base/progress.js';
+import * as ex from '../../expression/build.js';
+import { readNumber } from '../../expression/number.js';
+import { buildModel } from '../../model/build.js';
+import { exampleSpec } from '../../model/examples.js';
+import { type Model, requireNumeric } from '../../model/model.js';
+import { discountRegions } from '../../solvers/decision/discount-regions.js';
+import { checkClaims, type Finding } from '../check.js';
+import { memoized } from '../curve.js';
+import { Facts } from '../facts.js';
+import { decimalVerdict, unitOf } from '../judge-value.js';
+import type { Verdict } from '../verdict.js';
+import { type Source, SOURCES, SWITCHING_POINTS } from './printed.js';
+
+export interface CheckedSource {
+  readonly source: Source;
+  readonly facts: Facts<Rational>;
+  readonly findings: readonly Finding<Rational>[];
+}
+
+export interface CheckedSwitch {
+  readonly printed: string;
+  readonly exact: RealRoot;
+  readonly verdict: Verdict;
+}
+
+function checkSwitches(taxicab: Model<Rational>): CheckedSwitch[] {
+  const points = discountRegions(taxicab).slice(1);
+  ensure(points.length === SWITCHING_POINTS.length, 'the number of switching points');
+  return points.map(({ from: exact }, k) => {
+    const printed = SWITCHING_POINTS[k];
+    const expression = ex.number(readNumber(printed, 'A switching point', taxicab.limits));
+    const compare = (bound: Rational): Sign => exact.compare(RealRoot.of(bound));
+    return {
+      printed,
+      exact,
+      verdict: decimalVerdict({ expression, unit: unitOf(printed) }, compare),
+    };
+  });
+}
+
+export function verifyBook(): { sources: CheckedSource[]; switches: CheckedSwitch[] } {
+  const example = memoized((name: string) => requireNumeric(buildModel(exampleSpec(name)), name));
+  const sources = SOURCES.map((source, done) => {
+    reportProgress('tables', done, SOURCES.length);
+    const facts = new Facts(example(source.example), source.options);
+    return { source, facts, findings: checkClaims(facts, source.claims) };
+  });
+  return { sources, switches: checkSwitches(example('taxicab')) };
+}

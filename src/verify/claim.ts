@@ -1,0 +1,140 @@
+/** Reads a claim, `QUANTITY = ANSWER`, as far as its quantity. */
+import { Rational } from '../algebra/rational.js';
+import { HowardError } from '../base/errors.js';
+import { TIME_VARIABLE } from '../base/time.js';
+import { quoted } from '../base/words.js';
+import { evaluateIn } from '../expression/evaluate.js';
+import { parseExpression } from '../expression/parse.js';
+import { RATIONALS } from '../expression/scalar-field.js';
+import type { Model } from '../model/model.js';
+import { findState } from '../model/names.js';
+
+export type QuantityName = 'pi' | 'H' | 'v' | 'g' | 'd';
+
+export interface Quantity {
+  readonly name: QuantityName;
+  /** The indices that are given. Without them, the quantity is the whole vector or matrix. */
+  readonly states: readonly number[];
+  /** One n or t, or all of them. */
+  readonly at?: Rational | 'all';
+}
+
+export interface Claim {
+  readonly quantity: Quantity;
+  readonly answer: string;
+}
+
+const NAMES: Readonly<Record<string, QuantityName>> = {
+  pi: 'pi',
+  π: 'pi',
+  H: 'H',
+  v: 'v',
+  g: 'g',
+  d: 'd',
+};
+const QUANTITY = /^(pi|[πHvgd])\s*(?:\[(.*)\]|_\s*\{(.*)\}|_(\w+)|([₀-₉,]+))?\s*(?:\((.*)\))?$/su;
+/** The marks that open and close mathematics in LaTeX. */
+const DELIMITERS =
+  /^\s*(?:\$+|\\[[(])?\s*(?:\\begin\{(?:align|equation|gather|split|multline)\w*\*?\}\s*)*|\s*(?:\\end\{(?:align|equation|gather|split|multline)\w*\*?\}\s*)*(?:\$+|\\[\])])?\s*$/g;
+/** Longer than any quantity, so that a long answer is not searched for the equals sign. */
+const LONGEST_QUANTITY = 2000;
+
+/** A name as LaTeX sets it, `\text{50\% off}`, without the markup. */
+export function plainName(name: string): string {
+  const inner = /^\s*\\(?:text|mathrm|mathit)\s*\{(.*)\}\s*$/s.exec(name)?.[1];
+  return (inner?.replace(/\\([#$%&_{}])/g, '$1') ?? name).trim();
+}
+
+function stateOrNot(model: Model<unknown>, name: string): number | undefined {
+  try {
+    return findState(model, plainName(name), '');
+  } catch (error) {
+    if (error instanceof HowardError) return undefined;
+    throw error;
+  }
+}
+
+/** One state or two. A name may hold commas, and a subscript such as 12 needs none. */
+function statesOf(
+  model: Model<unknown>,
+  text: string,
+  most: number,
+  isSubscript: boolean,
+): number[] {
+  const cuts = [...text.matchAll(/,/g)].map(({ index }) => [
+    text.slice(0, index),
+    text.slice(index + 1),
+  ]);
+  if (isSubscript && /^\w\w$/.test(text)) cuts.push([...text]);
+  for (const names of [...(most === 2 ? cuts : []), [text]]) {
+    const states = names.map((name) => stateOrNot(model, name));
+    if (states.every((state) => state !== undefined)) return states;
+  }
+  const names = most === 2 && cuts.length === 1 ? cuts[0] : [text];
+  return names.map((name) => findState(model, plainName(name), 'its index'));
+}
+
+function momentOf({ time, limits }: Model<unknown>, text: string): Rational | 'all' {
+  const variable = TIME_VARIABLE[time];
+  if (text === variable) return 'all';
+  const axis = time === 'discrete' ? 'moves in steps' : 'runs in continuous time';
+  const given = /^[nt]$/.test(text) ? undefined : parseExpression(text, { limits });
+  const at = given && evaluateIn(RATIONALS, given, () => undefined, limits);
+  if (at && at.sign() >= 0 && (time === 'continuous' || at.isInteger())) return at;
+  const number = time === 'discrete' ? 'a whole number' : 'a time';
+  throw new HowardError(
+    'NO_MEANING',
+    `the model ${axis}. In place of ${quoted(text)} write ${variable}, or ${number} from 0 up.`,
+  );
+}
+
+function quantityOf(model: Model<unknown>, match: RegExpExecArray): Quantity {
+  const [, word, bracketed, braced, lowered, small, moment] = match;
+  const name = NAMES[word];
+  const index = bracketed ?? braced ?? lowered ?? small?.normalize('NFKC');
+  const most = name === 'H' ? 2 : 1;
+  const states = index === undefined ? [] : statesOf(model, index, most, bracketed === undefined);
+  const at = moment === undefined ? undefined : momentOf(model, moment.trim());
+  if (name === 'H' && !at) {
+    const example = `H[1,2](${TIME_VARIABLE[model.time]})`;
+    throw new HowardError('SYNTAX', `H needs a time, as in ${example} or H[1,2](3).`);
+  }
+  if ((name === 'g' && at) || (name === 'd' && (at === 'all' || at?.equals(Rational.ZERO)))) {
+    const advice = name === 'g' ? 'g or g[1]' : 'd[1], or d[1](3) for three steps left';
+    throw new HowardError('SYNTAX', `${name} is not a function of time. Write ${advice}.`);
+  }
+  return { name, states, at };
+}
+
+export function readClaim(model: Model<unknown>, text: string): Claim {
+  const plain = text.replace(DELIMITERS, '');
+  for (const { index, 0: sign } of plain.slice(0, LONGEST_QUANTITY).matchAll(/=|≈|\\approx/g)) {
+    const left = plain
+      .slice(0, index)
+      .replace(/\\(?:left|right)(?![a-z])|(?:&|\\[,;!])\s*$|^&/g, '')
+      .replace(/\\(?:boldsymbol|mathbf|vec)\{(\\?\w+)\}/, '$1')
+      .replace(/^\\pi/, 'pi');
+    const match = QUANTITY.exec(left.trim());
+    const answer = plain.slice(index + sign.length).trim();
+    if (match && answer) return { quantity: quantityOf(model, match), answer };
+  }
+  const x = TIME_VARIABLE[model.time];
+  throw new HowardError(
+    'SYNTAX',
+    `write a quantity, = and your answer. The quantities are pi[i], H[i,j](${x}), v[i](${x}), v[i], ` +
+      'g, g[i] and d[i]. Without an index each is the whole vector or matrix.',
+  );
+}
+
+/** The claims in a text, one to a line. A # starts a comment, except inside a word. */
+export function claimsIn(text: string): string[] {
+  return text
+    .split(/\r\n?|\n/)
+    .map((line) =>
+      line
+        .replace(/(?:^|\s)#(?![^[]*\]\s*[(=]).*$/, '')
+        .replace(/^\s*#.*/, '')
+        .trim(),
+    )
+    .filter((line) => line !== '');
+}

@@ -1,0 +1,129 @@
+/** Verdicts on actions, with what a wrong one loses. */
+import { Q, Rational } from '../algebra/rational.js';
+import * as sparse from '../algebra/sparse.js';
+import { HowardError } from '../base/errors.js';
+import type { Extended } from '../expression/scalar-field.js';
+import type { Model, Policy } from '../model/model.js';
+import { findAction, findPolicy } from '../model/names.js';
+import { evaluatePolicy } from '../solvers/decision/optimize.js';
+import { exactQuantities, minus } from '../solvers/decision/rational-ranking.js';
+import { type Claim, plainName } from './claim.js';
+import type { Facts } from './facts.js';
+
+/** How much worse than the optimum, from one state. */
+export interface Loss {
+  /** `visit`: the gain is as good, but the test quantity is worse by this much. */
+  readonly in: 'gain' | 'value' | 'visit';
+  readonly state: number;
+  readonly amount: Extended<Rational>;
+}
+
+export interface PolicyFinding {
+  /** An optimal policy, which keeps the claimed actions where they are right. */
+  readonly best: Policy;
+  /** The states whose claimed action is not optimal. */
+  readonly changes: readonly number[];
+  readonly loss?: Loss;
+}
+
+/** The claimed action of each state that has one. */
+function readActions(process: Model<unknown>, { quantity, answer }: Claim): Map<number, number> {
+  const attempt = (text: string): Map<number, number> => {
+    const [state] = quantity.states;
+    if (state === undefined) return new Map(findPolicy(process, text, 'the answer').entries());
+    return new Map([[state, findAction(process, state, text, 'the answer')]]);
+  };
+  try {
+    return attempt(answer);
+  } catch (error) {
+    if (!(error instanceof HowardError)) throw error;
+    // The names are not there as typed, so any brackets, quotes and LaTeX are not part of them.
+    const inside = answer
+      .replace(/\\(?:begin|end)\{[pb]?matrix\}|\\left|\\right/g, '')
+      .replace(/^\s*[[(](.*)[\])](?:'|\^T)?\s*$/s, '$1');
+    const names = inside.split(/[,;]|(?<!\\)&|\\\\/);
+    const isSpaced =
+      names.length === 1 && quantity.states.length === 0 && process.states.length > 1;
+    const plain = (isSpaced ? inside.trim().split(/\s+/) : names).map((name) =>
+      plainName(name).replace(/^(["'])(.*)\1$/s, '$2'),
+    );
+    return attempt(plain.join(','));
+  }
+}
+
+function gap(a: Extended<Rational>, b: Extended<Rational>): Extended<Rational> {
+  if (a instanceof Rational && b instanceof Rational) return a.sub(b).abs();
+  return a === b ? Q.zero : 'Infinity';
+}
+
+/** The first of `states` at which two vectors differ. */
+function firstLoss(
+  measure: Loss['in'],
+  states: readonly number[],
+  a: readonly Extended<Rational>[],
+  b: readonly Extended<Rational>[],
+): Loss | undefined {
+  for (const state of states) {
+    const amount = gap(a[state], b[state]);
+    if (!(amount instanceof Rational && amount.isZero())) return { in: measure, state, amount };
+  }
+  return undefined;
+}
+
+function inLongRun(facts: Facts<unknown>, claimed: Map<number, number>): PolicyFinding {
+  const { problem, process, optimum, optimalActions } = facts.solution();
+  const policy = optimum.policy.map((action, state) => claimed.get(state) ?? action);
+  const other = [...claimed.keys()].filter((state) => policy[state] !== optimum.policy[state]);
+  const changes = other.filter((state) => !optimalActions[state].includes(policy[state]));
+  const isWhole = claimed.size === policy.length;
+  if (other.length === 0 || (changes.length === 0 && !isWhole)) return { best: policy, changes };
+
+  const { gain, values } = evaluatePolicy(problem, policy);
+  const states = [...changes, ...other];
+  let loss = gain && optimum.gain && firstLoss('gain', states, gain, optimum.gain);
+  if (problem.criterion !== 'average') loss ??= firstLoss('value', states, values, optimum.values);
+  // Actions that each lose nothing may together circle for ever, short of the target.
+  if (changes.length === 0)
+    return loss ? { best: optimum.policy, changes: other, loss } : { best: policy, changes };
+
+  const [state] = changes;
+  for (const quantityOf of optimum.tests
+    .filter(({ kind }) => kind === 'value')
+    .map(exactQuantities)) {
+    const [own, best] = [policy, optimum.policy].map((p) =>
+      quantityOf(process.actions[state][p[state]]),
+    );
+    const { num, den } = minus(own, best);
+    if (num !== 0n) loss ??= { in: 'visit', state, amount: Rational.of(num, den).abs() };
+  }
+  const best = policy.map((action, i) => (changes.includes(i) ? optimum.policy[i] : action));
+  return { best, changes, loss };
+}
+
+function withStepsLeft(
+  facts: Facts<unknown>,
+  claimed: Map<number, number>,
+  steps: number,
+): PolicyFinding {
+  const { process, terminal, stages, optimalActions } = facts.lastSteps(steps);
+  const changes = [...claimed]
+    .filter(([i, action]) => !optimalActions[i].includes(action))
+    .map(([i]) => i);
+  const best = optimalActions.map(([first], i) =>
+    changes.includes(i) ? first : (claimed.get(i) ?? first),
+  );
+  if (changes.length === 0) return { best, changes };
+  const [state] = changes;
+  const { reward, row } = process.actions[state][claimed.get(state) ?? 0];
+  const later = sparse.dot(Q, row, stages[steps - 2]?.values ?? terminal);
+  const value = reward.add(later.mul(process.discount ?? Q.one));
+  const amount = gap(value, stages[steps - 1].values[state]);
+  return { best, changes, loss: { in: 'value', state, amount } };
+}
+
+export function judgePolicy(facts: Facts<unknown>, claim: Claim): PolicyFinding {
+  const claimed = readActions(facts.process, claim);
+  const { at } = claim.quantity;
+  const steps = at instanceof Rational ? Number(at.num) : facts.problem(facts.process).horizon;
+  return steps === undefined ? inLongRun(facts, claimed) : withStepsLeft(facts, claimed, steps);
+}
