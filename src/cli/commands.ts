@@ -1,4 +1,5 @@
 import type { Command } from './command.js';
+import { analyze } from './commands/analyze.js';
 import { book } from './commands/book.js';
 import { check } from './commands/check.js';
 import { invert } from './commands/invert.js';
@@ -9,17 +10,20 @@ import { sensitivity } from './commands/sensitivity.js';
 import { solve } from './commands/solve.js';
 import { transform } from './commands/transform.js';
 import { transient } from './commands/transient.js';
+import { workbench } from './commands/workbench.js';
 
 /** In the order of --help. */
 export const COMMANDS: readonly Command[] = [
   transient,
   resolvent,
   rewards,
+  analyze,
   solve,
   sensitivity,
   check,
   invert,
   transform,
   plot,
+  workbench,
   book,
 ];

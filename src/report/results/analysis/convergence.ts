@@ -1,0 +1,77 @@
+/** The rate of convergence, for a reader. */
+import * as poly from '../../../algebra/polynomial.js';
+import type { Polynomial } from '../../../algebra/polynomial.js';
+import { Rational } from '../../../algebra/rational.js';
+import { simplifySquareRoot } from '../../../algebra/surd.js';
+import * as ex from '../../../expression/build.js';
+import type { Expression } from '../../../expression/tree.js';
+import type { Convergence } from '../../../solvers/analysis/convergence.js';
+import { rootEquation, rootName } from '../../../transforms/real-form/root-sum.js';
+import { exponential } from '../../../transforms/real-form/term.js';
+import { overRationals } from '../../../transforms/spectrum.js';
+import { type Block, type Equation, equations, heading, paragraph } from '../../document.js';
+import type { Page } from './page.js';
+import { isPeriodic } from './structure.js';
+
+function squareRoot(square: Rational): Expression {
+  const { coefficient, radicand } = simplifySquareRoot(square);
+  return ex.scaled(radicand === 1n ? ex.ONE : ex.call('sqrt', ex.number(radicand)), coefficient);
+}
+
+/** The rate in full, if the monic factor has degree 1 or 2. */
+function exactRate(p: Polynomial<Rational>, isDiscrete: boolean): Expression | undefined {
+  if (poly.degree(p) === 1) return ex.number(p[0].abs());
+  if (poly.degree(p) > 2) return undefined;
+  const centre = p[1].abs().div(Rational.of(2));
+  const spread = centre.mul(centre).sub(p[0]);
+  if (spread.sign() < 0) return isDiscrete ? squareRoot(p[0]) : ex.number(centre);
+  return isDiscrete
+    ? ex.sum([ex.number(centre), squareRoot(spread)])
+    : ex.difference(ex.number(centre), squareRoot(spread));
+}
+
+function eigenvalueEquation<T>({ analysis: { field } }: Page<T>, factor: Polynomial<T>): Equation {
+  if (poly.degree(factor) > 1) return { sides: [rootEquation(field, factor), ex.ZERO] };
+  return { sides: [ex.symbol(rootName(field)), field.toExpression(field.neg(factor[0]))] };
+}
+
+function rateBlocks<T>(page: Page<T>, { factors, rate }: Convergence<T>): Block[] {
+  const { field, chain } = page.analysis;
+  const h = page.isDiscrete ? 'H(n)' : 'H(t)';
+  if (factors.length === 0)
+    return [paragraph(`The chain never moves, so ${h} is at its limit from the start.`)];
+  if (isPeriodic(page))
+    return [paragraph('The chain is periodic, so H(n) does not converge: the rate is 1.')];
+  if (rate === '0')
+    return [
+      paragraph('Every eigenvalue is 1 or 0, so H(n) reaches its limit in finitely many steps.'),
+    ];
+  const r = ex.symbol('r');
+  const [measure, steady] = page.isDiscrete
+    ? ['the largest modulus', 1]
+    : ['minus the largest real part', 0];
+  const lead = [
+    `The distance of ${h} from its limit falls like `,
+    exponential(chain.time, page.isDiscrete ? r : ex.negative(r)),
+    `, where r is ${measure} of an eigenvalue other than ${steady}.`,
+  ];
+  const slowest = overRationals(field, factors[0]);
+  if (rate === undefined || !slowest) {
+    return [
+      paragraph(...lead, ` Those eigenvalues are the values of ${rootName(field)} with`),
+      equations(factors.map((factor) => eigenvalueEquation(page, factor))),
+    ];
+  }
+  const exact = page.options.digits === undefined ? exactRate(slowest, page.isDiscrete) : undefined;
+  const rounded: Equation = { sides: [r, ex.decimal(rate)], relation: '≈' };
+  const shown = !exact
+    ? [rounded]
+    : exact.kind === 'number'
+      ? [{ sides: [r, exact] }]
+      : [{ sides: [r, exact] }, rounded];
+  return [paragraph(...lead), equations(shown)];
+}
+
+export function convergenceBlocks<T>(page: Page<T>, convergence: Convergence<T>): Block[] {
+  return [heading(3, 'Rate of convergence'), ...rateBlocks(page, convergence)];
+}

@@ -1,0 +1,108 @@
+/** What the sections of an analysis share: how numbers and tables of them are written. */
+import { toSignificant } from '../../../algebra/decimal.js';
+import type { Matrix } from '../../../algebra/matrix.js';
+import * as ex from '../../../expression/build.js';
+import { type Extended, extendedExpression } from '../../../expression/scalar-field.js';
+import type { Expression } from '../../../expression/tree.js';
+import type { Analysis } from '../../../solvers/analysis/analysis.js';
+import { type Block, equations, paragraph, type Phrase, table } from '../../document.js';
+import { longerThan, SHOWN_DIGITS } from '../../write/rounding.js';
+
+export interface PageOptions {
+  /** Show the equations that define each quantity. */
+  readonly steps: boolean;
+  /** Write decimals of so many digits in place of fractions. */
+  readonly digits?: number;
+  readonly targets?: readonly number[];
+  /** Why quantities that `all` covers are missing. */
+  readonly omissions: readonly string[];
+  /** For an overview, which shortens what is long: the quantities that it leaves out. */
+  readonly others?: readonly string[];
+}
+
+/** An overview shows so many rows of a table, and fractions of so many digits. */
+const OVERVIEW_ROWS = 20;
+const isUnreadable = longerThan(24);
+
+export class Page<T> {
+  /** Whether an overview has rounded a number or dropped a row. */
+  isShortened = false;
+
+  constructor(
+    readonly analysis: Analysis<T>,
+    readonly options: PageOptions,
+  ) {}
+
+  get isDiscrete(): boolean {
+    return this.analysis.chain.time === 'discrete';
+  }
+
+  names(states: readonly number[]): string[] {
+    return states.map((i) => this.analysis.chain.states[i]);
+  }
+
+  scalar(value: Extended<T>): Expression {
+    const { digits, others } = this.options;
+    const exact = extendedExpression(this.analysis.field, value);
+    if (exact.kind !== 'number') return exact;
+    if (digits !== undefined) return ex.decimal(toSignificant(exact.value, digits));
+    if (!others || !isUnreadable(exact.value)) return exact;
+    this.isShortened = true;
+    return ex.decimal(toSignificant(exact.value, SHOWN_DIGITS));
+  }
+
+  /** name = value, or ≈ if it is in decimals. */
+  named(name: string, value: Extended<T> | Matrix<T>): Block {
+    const isMatrix = (given: typeof value): given is Matrix<T> => Array.isArray(given);
+    const rows = (isMatrix(value) ? value : [[value]]).map((row) => row.map((x) => this.scalar(x)));
+    const relation = rows.flat().some(({ kind }) => kind === 'decimal') ? '≈' : '=';
+    return equations([
+      { sides: [ex.symbol(name), isMatrix(value) ? ex.matrix(rows) : rows[0][0]], relation },
+    ]);
+  }
+
+  /** A table with a row for each item, or in an overview for the first few. */
+  rows<Item>(
+    header: readonly Phrase[],
+    items: readonly Item[],
+    row: (item: Item, k: number) => Phrase[],
+    align?: ('left' | 'right')[],
+  ): Block[] {
+    const shown =
+      this.options.others && items.length > OVERVIEW_ROWS + 1
+        ? items.slice(0, OVERVIEW_ROWS)
+        : items;
+    const blocks = [
+      table(header, shown.map(row), align ?? header.map((_, j) => (j === 0 ? 'left' : 'right'))),
+    ];
+    if (shown.length === items.length) return blocks;
+    this.isShortened = true;
+    return [...blocks, paragraph(`There are ${items.length - shown.length} more rows.`)];
+  }
+
+  /** A table of numbers with a row for each of `states`. */
+  byState(
+    header: readonly Phrase[],
+    states: readonly number[],
+    values: (state: number, k: number) => readonly Extended<T>[],
+  ): Block[] {
+    const names = this.analysis.chain.states;
+    return this.rows(header, states, (i, k) => [
+      names[i],
+      ...values(i, k).map((x) => this.scalar(x)),
+    ]);
+  }
+
+  /** A matrix over `states`, with their names along both sides. */
+  square(m: Matrix<Extended<T>>, states = [...m.keys()]): Block[] {
+    return this.byState(['from \\ to', ...this.names(states)], states, (_, k) => m[k]);
+  }
+
+  /** The working: a sentence that gives the defining equation. `generator` is how −G is written. */
+  working(sentence: (generator: string) => string): Block[] {
+    if (!this.options.steps) return [];
+    const { actions } = this.analysis.chain;
+    const timed = actions.some(([{ duration }]) => duration !== undefined);
+    return [paragraph(sentence(timed ? '((I − P)/τ)' : this.isDiscrete ? '(I − P)' : '(−A)'))];
+  }
+}

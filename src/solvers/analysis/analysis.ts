@@ -1,0 +1,133 @@
+/**
+ * A chain with generator G (P − I, A, or (P − I)/duration), and the three costly things that all its
+ * standard quantities follow from. Each is worked out once, when it is first needed:
+ *
+ *     π   the stationary vector of a recurrent class
+ *     B   the chance to end in each recurrent class:  GB = 0
+ *     W   the mean time spent in j before the last state of any recurrent class:  −GW = I off those
+ */
+import * as matrix from '../../algebra/matrix.js';
+import type { Matrix } from '../../algebra/matrix.js';
+import * as sparse from '../../algebra/sparse.js';
+import type { SparseMatrix } from '../../algebra/sparse.js';
+import type { ScalarField } from '../../expression/scalar-field.js';
+import { chainGenerator, type Model } from '../../model/model.js';
+import { type CommunicatingClass, communicatingClasses } from '../classes.js';
+import { checkSize, lengthOf, solutionDigits } from './size.js';
+import { stationaryVector } from './stationary.js';
+
+const CHEAPER = 'Ask for one target with --to, or for a vector such as --show distribution.';
+
+export class Analysis<T> {
+  readonly field: ScalarField<T>;
+  readonly generator: SparseMatrix<T>;
+  readonly classes: readonly CommunicatingClass[];
+  /** The states of each recurrent class. */
+  readonly recurrent: readonly (readonly number[])[];
+  readonly transient: readonly number[];
+  /** Each state's place in `recurrent`, or −1. */
+  readonly classOf: Int32Array;
+  /** Each recurrent state's place in its class. */
+  private readonly placeOf: Int32Array;
+  private readonly stationaryVectors: (readonly T[] | undefined)[] = [];
+  private absorptionMatrix?: Matrix<T>;
+  private occupationMatrix?: Matrix<T>;
+
+  constructor(readonly chain: Model<T>) {
+    this.field = chain.field;
+    this.generator = chainGenerator(chain);
+    this.classes = communicatingClasses(this.generator);
+    this.recurrent = this.classes.filter(({ recurrent }) => recurrent).map(({ states }) => states);
+    this.classOf = new Int32Array(this.size).fill(-1);
+    this.placeOf = new Int32Array(this.size);
+    this.recurrent.forEach((states, c) =>
+      states.forEach((i, place) => ([this.classOf[i], this.placeOf[i]] = [c, place])),
+    );
+    this.transient = [...chain.states.keys()].filter((i) => this.classOf[i] < 0);
+  }
+
+  get size(): number {
+    return this.generator.length;
+  }
+
+  stationary(c: number): readonly T[] {
+    return (this.stationaryVectors[c] ??= stationaryVector(
+      this.chain,
+      sparse.submatrix(this.generator, this.recurrent[c]),
+    ));
+  }
+
+  /** πⱼ within the class of j, or 0 if j is transient. */
+  weight(j: number): T {
+    return this.classOf[j] < 0
+      ? this.field.zero
+      : this.stationary(this.classOf[j])[this.placeOf[j]];
+  }
+
+  /** Refuses a matrix with a row for each state, whose entries come from a system on `states`. */
+  checkMatrix(columns: number, states: readonly number[], what: string): void {
+    checkSize(this.chain, this.size * columns, 0, what, CHEAPER);
+    const digits = solutionDigits(this.field, sparse.submatrix(this.generator, states));
+    checkSize(this.chain, states.length * columns, digits, what, CHEAPER);
+  }
+
+  /** Refuses a matrix whose rows are each as long as `row`. */
+  checkCopies(count: number, row: readonly T[], what: string): void {
+    const digits = row.reduce((total, value) => total + lengthOf(this.field, value), 0);
+    checkSize(this.chain, count, digits, what, CHEAPER);
+  }
+
+  /**
+   * The X that is zero off `states`, and on them has −GX = right. The chain must be sure to leave
+   * `states`. With `side` 'left', each column x has −xG = right instead.
+   */
+  solveOn(
+    states: readonly number[],
+    columns: number,
+    right: (state: number, column: number) => T,
+    side: 'left' | 'right' = 'right',
+  ): Matrix<T> {
+    const { field } = this;
+    const part = sparse.submatrix(this.generator, states);
+    const opposite = matrix.build(states.length, columns, (k, c) => field.neg(right(states[k], c)));
+    const solution =
+      states.length === 0
+        ? []
+        : field.solve(side === 'left' ? sparse.transpose(part) : part, opposite);
+    const rows = Array<readonly T[]>(this.size).fill(Array<T>(columns).fill(field.zero));
+    states.forEach((i, k) => (rows[i] = solution[k]));
+    return rows;
+  }
+
+  /** B: a row for each state, a column for each recurrent class. */
+  absorption(): Matrix<T> {
+    const { field, classOf, recurrent, transient } = this;
+    if (recurrent.length === 1) return matrix.build(this.size, 1, () => field.one);
+    if (this.absorptionMatrix) return this.absorptionMatrix;
+    this.checkMatrix(recurrent.length, transient, 'the absorption probabilities');
+    const inflows = this.generator.map((row) => {
+      const entries = sparse.entries(row).map(([j, rate]) => [classOf[j], rate] as const);
+      return sparse.rowFromEntries(
+        field,
+        entries.filter(([c]) => c >= 0),
+      );
+    });
+    const chances = this.solveOn(transient, recurrent.length, (i, c) =>
+      sparse.entry(field, inflows[i], c),
+    );
+    return (this.absorptionMatrix = chances.map((row, i) =>
+      classOf[i] < 0 ? row : matrix.unitVector(field, recurrent.length, classOf[i]),
+    ));
+  }
+
+  /** W. `what` names the quantity that needs it. */
+  occupation(what: string): Matrix<T> {
+    if (this.occupationMatrix) return this.occupationMatrix;
+    const { field, classOf, recurrent } = this;
+    const states = [...classOf.keys()].filter((i) => recurrent[classOf[i]]?.at(-1) !== i);
+    this.checkMatrix(this.size, states, what);
+    return (this.occupationMatrix = this.solveOn(states, this.size, (i, j) =>
+      i === j ? field.one : field.zero,
+    ));
+  }
+}

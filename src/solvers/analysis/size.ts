@@ -1,0 +1,64 @@
+/** Estimates, made before any work, of how long the numbers of an answer are. */
+import { approximate } from '../../algebra/decimal.js';
+import { Rational, rationalContent } from '../../algebra/rational.js';
+import * as sparse from '../../algebra/sparse.js';
+import type { SparseMatrix } from '../../algebra/sparse.js';
+import { checkLimit } from '../../base/limits.js';
+import { digitsOf } from '../../expression/evaluate.js';
+import type { ScalarField } from '../../expression/scalar-field.js';
+import type { Model } from '../../model/model.js';
+
+/** In a longer row, elimination changes the pivot too little to be worth following. */
+const SHORT_ROW = 8;
+/** Even a short number takes the room of this many digits. */
+const LEAST_DIGITS = 8;
+
+/**
+ * The digits of a fraction that solves a system in this part of a generator: twice those of its
+ * determinant, with each row in whole numbers. The pivots come from an elimination that ignores
+ * fill-in, which is exact for a queue or a random walk and errs upwards elsewhere.
+ */
+export function solutionDigits<T>(field: ScalarField<T>, m: SparseMatrix<T>): number {
+  const numberOf = (value: T): Rational => field.toRational(value) ?? Rational.ONE;
+  const diagonal = m.map((row, i) => numberOf(sparse.entry(field, row, i)));
+  const share = (i: number, value: T): number => approximate(numberOf(value).div(diagonal[i]));
+  const pivots: number[] = [];
+  let digits = 0;
+  m.forEach(({ columns, values }, i) => {
+    pivots[i] = 1;
+    if (diagonal[i].isZero()) return;
+    columns.forEach((j, k) => {
+      if (j >= i || columns.length > SHORT_ROW || m[j].columns.length > SHORT_ROW) return;
+      if (diagonal[j].isZero()) return;
+      pivots[i] -= (share(i, values[k]) * share(j, sparse.entry(field, m[j], i))) / pivots[j];
+    });
+    if (!(pivots[i] > 0)) pivots[i] = 1;
+    const whole = diagonal[i].div(rationalContent(values.map(numberOf))).abs();
+    digits += Math.max(
+      0,
+      Math.log10(pivots[i]) + Math.min(Math.log10(approximate(whole)), digitsOf(whole) + 1),
+    );
+  });
+  return 2 * digits;
+}
+
+/** About the digits of a value's numerator and denominator. Formulas have their own limit. */
+export function lengthOf<T>(field: ScalarField<T>, value: T): number {
+  return 2 * digitsOf(field.toRational(value) ?? Rational.ONE);
+}
+
+/** Refuses `count` numbers of so many digits each, if that is past the limit. */
+export function checkSize<T>(
+  chain: Model<T>,
+  count: number,
+  digits: number,
+  what: string,
+  cheaper: string,
+): void {
+  checkLimit(
+    count * (digits + LEAST_DIGITS),
+    chain.limits.answerDigits,
+    `The estimated number of digits in ${what}`,
+    cheaper,
+  );
+}

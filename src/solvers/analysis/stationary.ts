@@ -1,0 +1,87 @@
+/**
+ * The stationary vector and the period of one recurrent class, given by its own generator G.
+ *
+ * Two kinds of class need no linear system. In a reversible one πᵢgᵢⱼ = πⱼgⱼᵢ, so π spreads along
+ * any spanning tree. In one whose columns add up to zero too, π is uniform.
+ */
+import { sumOf } from '../../algebra/field.js';
+import * as matrix from '../../algebra/matrix.js';
+import * as sparse from '../../algebra/sparse.js';
+import type { SparseMatrix } from '../../algebra/sparse.js';
+import type { ScalarField } from '../../expression/scalar-field.js';
+import type { Model } from '../../model/model.js';
+import { stationaryOf } from '../long-run.js';
+import { checkSize, lengthOf, solutionDigits } from './size.js';
+
+const CHEAPER = 'Without --show, "howard analyze" gives the classes alone.';
+
+/** The sum of many long fractions, reduced only once. */
+export function totalOf<T>(field: ScalarField<T>, values: readonly T[]): T {
+  if (values.length === 0) return field.zero;
+  return field.multiply([values], matrix.column(values.map(() => field.one)))[0][0];
+}
+
+/** The weights in detailed balance that begin with `first`, if there are any. */
+function balancedWeights<T>(chain: Model<T>, g: SparseMatrix<T>, first: T): T[] | undefined {
+  const { field } = chain;
+  const weights = new Map([[0, first]]);
+  let digits = 0;
+  for (const [i, weight] of weights) {
+    for (const [j, rate] of sparse.entries(g[i])) {
+      if (j === i) continue;
+      const back = sparse.entry(field, g[j], i);
+      if (field.isZero(back)) return undefined;
+      const balanced = field.mul(weight, field.div(rate, back));
+      if (!field.equals(balanced, weights.get(j) ?? balanced)) return undefined;
+      weights.set(j, balanced);
+    }
+    digits = Math.max(digits, lengthOf(field, weight));
+    checkSize(chain, g.length, digits, 'the stationary distribution', CHEAPER);
+  }
+  return g.map((_, i) => weights.get(i) ?? field.zero);
+}
+
+export function isReversible<T>(chain: Model<T>, g: SparseMatrix<T>): boolean {
+  // With 2(N − 1) moves, each with its reverse, the class is a tree, and has no cycle to go round.
+  const isTree =
+    g.reduce((count, row) => count + row.columns.length - 1, 0) === 2 * (g.length - 1) &&
+    g.every((row, i) => row.columns.every((j) => g[j].columns.includes(i)));
+  return isTree || balancedWeights(chain, g, chain.field.one) !== undefined;
+}
+
+function isUniform<T>(field: ScalarField<T>, g: SparseMatrix<T>): boolean {
+  const firstColumn = g.map((row) => (row.columns[0] === 0 ? row.values[0] : field.zero));
+  return (
+    field.isZero(totalOf(field, firstColumn)) &&
+    sparse.transpose(g).every(({ values }) => field.isZero(sumOf(field, values)))
+  );
+}
+
+export function stationaryVector<T>(chain: Model<T>, g: SparseMatrix<T>): T[] {
+  const { field } = chain;
+  if (g.length === 1) return [field.one];
+  if (isUniform(field, g))
+    return Array<T>(g.length).fill(field.div(field.one, field.from(g.length)));
+  const weights = balancedWeights(chain, g, field.one);
+  // Spreading π₁ again multiplies by short ratios, where dividing by the total would take long gcds.
+  const balanced =
+    weights && balancedWeights(chain, g, field.div(field.one, totalOf(field, weights)));
+  if (balanced) return balanced;
+  checkSize(chain, g.length, solutionDigits(field, g), 'the stationary distribution', CHEAPER);
+  return stationaryOf(field, g, [...g.keys()]);
+}
+
+/** The gcd of the lengths of the cycles of P through a recurrent state. */
+export function periodOf(p: SparseMatrix<unknown>, start: number): number {
+  const depths = new Map([[start, 0]]);
+  let period = 0;
+  for (const [i, depth] of depths) {
+    for (const j of p[i].columns) {
+      const known = depths.get(j) ?? depth + 1;
+      depths.set(j, known);
+      for (let gap = depth + 1 - known; gap > 0;) [period, gap] = [gap, period % gap];
+    }
+    if (period === 1) break;
+  }
+  return period;
+}
