@@ -4,6 +4,7 @@ import { book } from './commands/book.js';
 import { check } from './commands/check.js';
 import { invert } from './commands/invert.js';
 import { plot } from './commands/plot.js';
+import { report } from './commands/report.js';
 import { resolvent } from './commands/resolvent.js';
 import { rewards } from './commands/rewards.js';
 import { sensitivity } from './commands/sensitivity.js';
@@ -21,6 +22,7 @@ export const COMMANDS: readonly Command[] = [
   solve,
   sensitivity,
   check,
+  report,
   invert,
   transform,
   plot,

@@ -123,7 +123,9 @@ export function askRewards<T>(
               paragraph('It comes from the transform'),
               ...transformBlocks(field, active, quantity, false),
             ]),
-        ...(data.value && !steps ? [] : longRunBlocks(chain, shown, longRun)),
+        ...(data.closedForm && (steps || !data.value)
+          ? longRunBlocks(chain, shown, longRun, data.closedForm)
+          : []),
       ],
     },
     chain,

@@ -34,20 +34,23 @@ export function inOrder(time: Time, terms: Expression[]): Expression {
   return ex.sum(time === 'discrete' ? terms : terms.reverse());
 }
 
+/** Odd powers of z are subtracted, which shows an eigenvalue as it is: 1 − (1 − a − b)z. */
 export function polynomialExpression<T>(notation: Notation<T>, p: Polynomial<T>): Expression {
+  const { field, time } = notation;
+  const term = (c: T, k: number): Expression =>
+    multiple(field.toExpression(c), monomial(notation, k));
   return inOrder(
-    notation.time,
-    p.map((c, k) => multiple(notation.field.toExpression(c), monomial(notation, k))),
+    time,
+    p.map((c, k) =>
+      time === 'discrete' && k % 2 === 1 && !field.isZero(p[0])
+        ? ex.negative(term(field.neg(c), k))
+        : term(c, k),
+    ),
   );
 }
 
-/** A linear factor shows its eigenvalue, as 1 − λz does. */
 function factorPower<T>(notation: Notation<T>, factor: Polynomial<T>, power: number): Expression {
-  const { field, time } = notation;
-  if (time === 'continuous' || poly.degree(factor) > 1)
-    return ex.power(polynomialExpression(notation, factor), power);
-  const root = field.toExpression(field.neg(factor[1]));
-  return ex.power(ex.difference(ex.ONE, multiple(root, monomial(notation, 1))), power);
+  return ex.power(polynomialExpression(notation, factor), power);
 }
 
 export function factoredDenominator<T>(

@@ -3,6 +3,7 @@ import * as ex from '../../expression/build.js';
 import type { Expression } from '../../expression/tree.js';
 import type { Model } from '../../model/model.js';
 import { discountedMatrix } from '../../solvers/rewards.js';
+import type { ClosedForm } from '../../transforms/closed-form.js';
 import { timeSymbol } from '../../transforms/real-form/term.js';
 import type { LinearSystem } from '../../transforms/system.js';
 import { transformOf } from '../../transforms/transform.js';
@@ -10,7 +11,7 @@ import { type Block, equation, equations, paragraph, type Phrase, table } from '
 import type { Quantity } from './closed-form.js';
 import { determinantSteps, matrixSymbol, pencilSymbol } from './derivation.js';
 import { transformSymbol } from './partial-fractions.js';
-import { transformBlocks } from './transient.js';
+import { oscillates, transformBlocks } from './transient.js';
 
 /** What the rewards come to in the long run, for each state. */
 export interface LongRunRewards<T> {
@@ -131,6 +132,7 @@ export function longRunBlocks<T>(
   chain: Model<T>,
   shown: readonly number[],
   { immediate, values, gain, bias, intercept }: LongRunRewards<T>,
+  form: ClosedForm<T>,
 ): Block[] {
   const { field, time, states } = chain;
   const columns: [Phrase, readonly T[]][] = [
@@ -158,7 +160,7 @@ export function longRunBlocks<T>(
     paragraph(
       'As ',
       x,
-      ' grows, the total reward follows its asymptote (on average, if it oscillates):',
+      ` grows, the total reward ${oscillates(field, time, form) ? 'swings about' : 'approaches'} its asymptote:`,
     ),
     equations(asymptotes),
     summary,

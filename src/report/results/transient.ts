@@ -102,24 +102,29 @@ export function densityIntroduction(time: Time): Block {
   );
 }
 
-/** Names the parts of the whole matrix H = S + T. */
-export function limitRemark<T>(
+/** Whether a mode other than the constant one never dies out. */
+export function oscillates<T>(
   field: ScalarField<T>,
   time: Time,
-  { modes, impulses }: ClosedForm<T>,
-): Block {
-  const x = TIME_VARIABLE[time];
-  if (modes.length + impulses.length === 1)
-    return paragraph(`This is the limiting matrix S, for every ${x}.`);
-  const periodic =
+  { modes }: ClosedForm<T>,
+): boolean {
+  return (
     time === 'discrete' &&
     modes.some(
       ({ polynomial }) =>
         !isSteady(field, time, polynomial) &&
         circleOf(field, polynomial)?.radius.equals(Rational.ONE),
-    );
+    )
+  );
+}
+
+/** Names the parts of the whole matrix H = S + T. */
+export function limitRemark<T>(field: ScalarField<T>, time: Time, form: ClosedForm<T>): Block {
+  const x = TIME_VARIABLE[time];
+  if (form.modes.length + form.impulses.length === 1)
+    return paragraph(`This is the limiting matrix S, for every ${x}.`);
   return paragraph(
-    periodic
+    oscillates(field, time, form)
       ? 'H(n) = S + T(n), with S the first matrix. The chain is periodic, so T(n) never dies out, and S is only the average of H(n) over time.'
       : `H(${x}) = S + T(${x}): the first matrix is the limit S, and the rest dies out.`,
   );

@@ -10,7 +10,7 @@ import * as ex from '../../expression/build.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
 import type { Mode } from '../closed-form.js';
-import { growth, type Term, times, timeSymbol, type View, wave } from './term.js';
+import { growth, multiple, type Term, times, timeSymbol, type View, wave } from './term.js';
 
 /** The name of the root that a sum runs over: x, unless a parameter has that name. */
 export function rootName<T>({ parameters }: ScalarField<T>): string {
@@ -80,10 +80,7 @@ export function rootSum(
   polynomial: Expression,
   { scale, numerator, denominator }: RootCoefficient,
 ): Expression {
-  const body = ex.product([
-    ex.quotient(numerator, denominator),
-    growth(time, 0, ex.symbol(variable)),
-  ]);
+  const body = multiple(ex.quotient(numerator, denominator), growth(time, 0, ex.symbol(variable)));
   return ex.product([
     scale,
     ex.power(timeSymbol(time), power),

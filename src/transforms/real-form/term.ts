@@ -54,8 +54,11 @@ export function wave(
   const [cos, sin] = [ex.call('cos', phase), ex.call('sin', phase)];
   return (view) => {
     const parts = [times(view, cosines, cos), times(view, sines, sin)];
-    if (ex.isZero(parts[1])) return times(view, cosines, ex.product([envelope, cos]));
-    if (ex.isZero(parts[0])) return times(view, sines, ex.product([envelope, sin]));
-    return ex.product([envelope, ex.sum(parts)]);
+    // Brackets round two matrices would be hard to follow, so each gets its own envelope.
+    if ('row' in view && !parts.some(ex.isZero)) return ex.product([envelope, ex.sum(parts)]);
+    return ex.sum([
+      times(view, cosines, ex.product([envelope, cos])),
+      times(view, sines, ex.product([envelope, sin])),
+    ]);
   };
 }
