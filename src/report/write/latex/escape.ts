@@ -45,7 +45,7 @@ const SIGNS = new Map([
     letter,
     math(greekLatex(name) ?? ''),
   ]),
-  ['"', '\\texttt{\\char34}'],
+  ['"', '\\textquotedblright{}'],
   ['`', '\\`{}'],
   ['\u00a0', '~'],
   ['\u2009', '\\,'],
@@ -150,9 +150,12 @@ function escapeRun(text: string): string {
 }
 
 export function escapeLatex(text: string): string {
-  return text.normalize().replace(/\S+|\s+/g, (word) => {
-    if (word.length <= LONGEST_WORD) return escapeRun(word);
-    const parts = word.match(new RegExp(`(\\P{M}\\p{M}*){1,${BREAK_EVERY}}|\\p{M}+`, 'gu')) ?? [];
-    return parts.map(escapeRun).join('\\allowbreak{}');
-  });
+  return text
+    .normalize()
+    .replace(/(?<=^|[ (])"(?=[^ .,:;)])/g, '“')
+    .replace(/\S+|\s+/g, (word) => {
+      if (word.length <= LONGEST_WORD) return escapeRun(word);
+      const parts = word.match(new RegExp(`(\\P{M}\\p{M}*){1,${BREAK_EVERY}}|\\p{M}+`, 'gu')) ?? [];
+      return parts.map(escapeRun).join('\\allowbreak{}');
+    });
 }

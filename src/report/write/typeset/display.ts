@@ -52,7 +52,8 @@ function fittedSides(equation: Equation, page: Page, room: number): Side[] {
 }
 
 /** Each side as its pieces. "Name = a matrix too large for the page" has none: a note takes over. */
-export function equationPieces(equation: Equation, page: Page, room = page.room): Piece[][] {
+export function equationPieces(equation: Equation, page: Page, line = page.room): Piece[][] {
+  const room = line - INDENT;
   const sides = fittedSides(equation, page, room);
   const [name, value] = sides.map(({ expression }) => expression);
   const isDefinition =
@@ -64,7 +65,7 @@ export function equationPieces(equation: Equation, page: Page, room = page.room)
     return [];
   }
   return sides.map(({ relation, expression }) => {
-    const [first, ...rest] = page.pieces(expression, room - INDENT);
+    const [first, ...rest] = page.pieces(expression, room);
     if (!relation) return [first, ...rest];
     const sign = RELATIONS[relation];
     return [{ ...first, joint: ` ${sign} `, opener: `{} ${sign} ` }, ...rest];

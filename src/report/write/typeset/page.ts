@@ -23,11 +23,11 @@ type MatrixExpression = Expression & { kind: 'matrix' };
 /** More rows than this would not fit the height of a page. */
 const MATRIX_ROWS = 24;
 /** Room for what stands beside a piece: a relation, a sign, and the brackets of a broken sum. */
-const SIGNS = 4;
+const SIGNS = 3;
 /** A longer polynomial under a summation sign pushes the sum's terms away from it. */
 const RANGE_WIDTH = 20;
 /** Naming something no wider than this gains nothing. */
-const NAME_WIDTH = 4;
+const NAME_WIDTH = 6;
 
 const ROUNDED = 'Decimals are rounded values of exact numbers too long for the page.';
 
@@ -145,7 +145,7 @@ export class Page {
   private abbreviated(e: Expression): Expression {
     if (e.kind === 'matrix') return this.named(e);
     const { part, width } = this.widestPart(e);
-    if (width <= NAME_WIDTH) return e;
+    if (width <= NAME_WIDTH || ['symbol', 'applied', 'text'].includes(part.kind)) return e;
     const hasCulprit = part.kind !== 'sum' && this.widestPart(part).width >= 0.6 * width;
     const inner = hasCulprit ? this.abbreviated(part) : part;
     const shorter = inner === part ? this.named(part) : inner;

@@ -1,0 +1,66 @@
+/**
+ * Compiles the report of every example and of some awkward models with pdflatex, as a document and
+ * as a fragment under amsmath alone. It fails on any error, overfull box or missing character.
+ *
+ *     npm run check:latex [-- [--out FOLDER] NAME...]
+ */
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { buildModel } from '../src/model/build.js';
+import { EXAMPLES, exampleSpec } from '../src/model/examples.js';
+import { askReport } from '../src/questions/report.js';
+import { writeLatex } from '../src/report/write/latex.js';
+import { AWKWARD_MODELS } from '../test/support/awkward.js';
+
+const CASES = [
+  ...EXAMPLES.map(({ name }) => ({ name, spec: exampleSpec(name), options: {} })),
+  ...Object.entries(AWKWARD_MODELS).map(([name, spec]) => ({ name, spec, options: {} })),
+  { name: 'automobile-discounted', spec: exampleSpec('automobile'), options: { discount: '0.97' } },
+  { name: 'taxicab-horizon', spec: exampleSpec('taxicab'), options: { horizon: 40 } },
+];
+
+/** The article class has the fewest ems to a line at 12 points. */
+function inArticle(fragment: string): string {
+  const preamble = '\\documentclass[12pt]{article}\n\\usepackage{amsmath}';
+  return `${preamble}\n\\begin{document}\n${fragment}\\end{document}\n`;
+}
+
+/** What TeX complains of. One run must do, as a user may not know to make two. */
+function faultsOf(folder: string, name: string, latex: string): string[] {
+  writeFileSync(join(folder, `${name}.tex`), latex);
+  const flags = ['-interaction=batchmode', '-halt-on-error', '-no-shell-escape'];
+  const { error, status } = spawnSync('pdflatex', [...flags, `${name}.tex`], { cwd: folder });
+  if (error) throw new Error(`Cannot run pdflatex. See docs/reports.md. (${error.message})`);
+  const log = readFileSync(join(folder, `${name}.log`), 'latin1');
+  const faults = log.match(/^(!|Overfull|Missing character).*/gm) ?? [];
+  return status === 0 ? faults : [...faults, `pdflatex ended with status ${status}`];
+}
+
+const { values, positionals } = parseArgs({
+  options: { out: { type: 'string' } },
+  allowPositionals: true,
+});
+const unknown = positionals.find((name) => !CASES.some((known) => known.name === name));
+if (unknown) throw new Error(`There is no case "${unknown}".`);
+const folder = values.out ?? mkdtempSync(join(tmpdir(), 'howard-latex-'));
+mkdirSync(folder, { recursive: true });
+
+for (const { name, spec, options } of CASES) {
+  if (positionals.length > 0 && !positionals.includes(name)) continue;
+  const document = askReport(buildModel(spec), options).document(true);
+  const files = {
+    [name]: writeLatex(document, { standalone: true }),
+    [`${name}-fragment`]: inArticle(writeLatex(document)),
+  };
+  for (const [file, latex] of Object.entries(files)) {
+    const faults = faultsOf(folder, file, latex);
+    console.log([`${faults.length > 0 ? 'FAIL' : 'ok  '} ${file}`, ...faults].join('\n     '));
+    if (faults.length > 0) process.exitCode = 1;
+  }
+}
+
+if (process.exitCode || values.out) console.log(`The files are in ${folder}`);
+else rmSync(folder, { recursive: true });

@@ -1,0 +1,236 @@
+/** The whole worked solution of a model, put together from the answers to the other questions. */
+import { Rational } from '../algebra/rational.js';
+import { type ErrorCode, HowardError } from '../base/errors.js';
+import { adjustModel } from '../model/adjust.js';
+import { isChain, isNumeric, isSemiMarkov, underPolicy } from '../model/model.js';
+import type { Model, Policy } from '../model/model.js';
+import { findPolicy } from '../model/names.js';
+import { type Block, type Document, paragraph } from '../report/document.js';
+import { iterationChart, regionChart } from '../report/results/charts.js';
+import { diagramBlocks, modelStatement, modelTitle } from '../report/results/model.js';
+import { policyStatement } from '../report/results/model.js';
+import { leftOut, workedSolution } from '../report/results/worked-solution.js';
+import { type AnalyzeData, askAnalyze } from './analyze.js';
+import type { Answer } from './answer.js';
+import { figuresOf } from './plot.js';
+import { askRewards, type RewardsData } from './rewards.js';
+import { askSensitivity, type SensitivityData } from './sensitivity.js';
+import { askSolve, type SolveData, type SolveOptions } from './solve.js';
+import { askTransient, type TransientData } from './transient.js';
+
+/** Those of `solve`. With `policy`, the chain that is studied follows it, and not the optimum. */
+export type ReportOptions = SolveOptions;
+
+/** The result of each command that the report draws on. One that it leaves out is absent. */
+export interface ReportData<T> {
+  readonly states: readonly string[];
+  readonly solve?: SolveData<Rational>;
+  readonly sensitivity?: SensitivityData<unknown>;
+  readonly analyze?: AnalyzeData<T>;
+  readonly transient?: TransientData<T>;
+  readonly rewards?: RewardsData<T>;
+}
+
+/** The most states for which each thing is still worth reading on paper. */
+const MOST_STATES = { working: 5, wholeMatrix: 6, formulas: 12, iterations: 12 };
+const MOST_ACTIONS = 100;
+
+/** The options that only `solve` has a use for. */
+const SOLVE_ONLY = [
+  'criterion',
+  'reach',
+  'until',
+  'horizon',
+  'start',
+  'minimize',
+  'maximize',
+] as const;
+
+/** A section of the report, and the data behind it. */
+interface Part<Data = never> {
+  readonly title: string;
+  readonly data?: Data;
+  blocks(): Document;
+}
+
+/** An error with one of the codes in `excused` costs the report one section, not the whole. */
+function part<Data extends object>(
+  title: string,
+  ask: () => Answer<Data>,
+  blocks: (answer: Answer<Data>) => Document,
+  excused: readonly ErrorCode[] = ['LIMIT', 'NO_MEANING'],
+): Part<Data> {
+  try {
+    const answer = ask();
+    return { title, data: answer.data, blocks: () => blocks(answer) };
+  } catch (error) {
+    if (!(error instanceof HowardError && excused.includes(error.code))) throw error;
+    return { title, blocks: () => [paragraph(`This part is left out. ${error.message}`)] };
+  }
+}
+
+function hasFewActions({ states, actions }: Model<unknown>): boolean {
+  return states.length <= MOST_STATES.iterations && actions.flat().length <= MOST_ACTIONS;
+}
+
+function progressChart(model: Model<unknown>, { iterations = [] }: SolveData<Rational>): Block[] {
+  const scores = iterations.map(({ gain, values }) =>
+    (gain ?? values).filter((score) => score instanceof Rational),
+  );
+  const isFinite = scores.every(({ length }) => length === model.states.length);
+  if (!isNumeric(model) || scores.length < 3 || !isFinite) return [];
+  const quantity = iterations[0].gain ? 'gain' : 'value';
+  return [{ kind: 'figure', ...iterationChart({ model }, quantity, scores) }];
+}
+
+function solvePart(
+  model: Model<unknown>,
+  options: SolveOptions,
+): Part<SolveData<Rational>> | undefined {
+  const isAsked = SOLVE_ONLY.some((key) => options[key] !== undefined);
+  // A chain's rewards have a section of their own, wherever they have a closed form to show.
+  const isNeeded = isChain(model)
+    ? model.hasRewards && (isSemiMarkov(model) || model.states.length > MOST_STATES.formulas)
+    : options.policy === undefined || (model.hasRewards && isNumeric(model));
+  if (!isAsked && !isNeeded) return undefined;
+  const hasHorizon = options.horizon !== undefined;
+  const steps = hasFewActions(model);
+  return part(
+    hasHorizon ? 'Value iteration' : isChain(model) ? 'Values' : 'Policy iteration',
+    () => askSolve(model, { ...options, terminal: hasHorizon ? options.terminal : undefined }),
+    ({ document, data }) => [
+      ...document(steps),
+      ...progressChart(model, data),
+      ...(steps ? [] : [leftOut('the working', 'solve --steps')]),
+    ],
+    isAsked ? [] : undefined,
+  );
+}
+
+function regionsPart(
+  model: Model<unknown>,
+  options: SolveOptions,
+): Part<SensitivityData<unknown>> | undefined {
+  const isOtherQuestion = (options.reach ?? options.until ?? options.horizon) !== undefined;
+  if (isOtherQuestion || isChain(model) || isSemiMarkov(model)) return undefined;
+  if (!isNumeric(model) || !model.hasRewards) return undefined;
+  const title = 'The best policy at each discount';
+  if (!hasFewActions(model))
+    return { title, blocks: () => [leftOut('the regions', 'sensitivity')] };
+  return part(
+    title,
+    () => askSensitivity(model),
+    ({ document, data }) => {
+      const regions = data.regions.map(({ from, policy }) => ({
+        from: Number(from.decimal),
+        policy: findPolicy(model, policy, 'A region'),
+      }));
+      return [...document(true), { kind: 'figure', ...regionChart({ model }, regions) }];
+    },
+  );
+}
+
+function transientPart<T>(chain: Model<T>): Part<TransientData<T>> {
+  const title = 'State probabilities';
+  const size = chain.states.length;
+  const chart = (): Document => figuresOf(chain, { pictures: ['probabilities'] });
+  if (size > MOST_STATES.formulas)
+    return { title, blocks: () => [leftOut('the closed form', 'transient'), ...chart()] };
+  const steps = size <= MOST_STATES.working;
+  const isWhole = size <= MOST_STATES.wholeMatrix;
+  const rest = isWhole ? 'the working' : 'the other starting states and the working';
+  return part(
+    title,
+    () => askTransient(chain, isWhole ? {} : { from: chain.states[0] }),
+    ({ document }) => [
+      ...document(steps),
+      ...chart(),
+      ...(steps ? [] : [leftOut(rest, 'transient --steps')]),
+    ],
+  );
+}
+
+function rewardsPart<T>(chain: Model<T>): Part<RewardsData<T>> | undefined {
+  if (!(chain.hasRewards || chain.terminal) || isSemiMarkov(chain)) return undefined;
+  const title = 'Expected rewards';
+  const size = chain.states.length;
+  const chart = (): Document => figuresOf(chain, { pictures: ['rewards'] });
+  if (size > MOST_STATES.formulas)
+    return { title, blocks: () => [leftOut('the closed form', 'rewards'), ...chart()] };
+  const steps = size <= MOST_STATES.working;
+  return part(
+    title,
+    () => askRewards(chain),
+    ({ document }) => [
+      ...document(steps),
+      ...chart(),
+      ...(steps ? [] : [leftOut('the working', 'rewards --steps')]),
+    ],
+  );
+}
+
+/** The policy whose chain is studied. Over a horizon no one policy is the best. */
+function studiedPolicy(
+  model: Model<unknown>,
+  { policy, horizon }: SolveOptions,
+  solved?: SolveData<Rational>,
+): Policy | undefined {
+  const names = policy ?? (horizon === undefined ? solved?.policy : undefined);
+  if (names !== undefined) return findPolicy(model, names, '--policy');
+  return isChain(model) ? model.states.map(() => 0) : undefined;
+}
+
+export function askReport<T>(given: Model<T>, options: ReportOptions = {}): Answer<ReportData<T>> {
+  const { discount, discountRate, terminal } = options;
+  const adjusted = adjustModel(given, { discount, discountRate, terminal });
+  const solve = solvePart(adjusted, options);
+  // The criterion may set aside the discount of the file, and a flag may turn the objective round.
+  const posed = solve?.data ?? adjusted;
+  const isDiscounted = !solve?.data || solve.data.criterion === 'discounted';
+  const model: Model<T> = {
+    ...adjusted,
+    ...(isDiscounted ? {} : { discount: undefined, discountRate: undefined }),
+    objective: posed.objective,
+    name: undefined,
+  };
+  const regions = regionsPart(model, options);
+  const policy = studiedPolicy(model, options, solve?.data);
+  const chain = policy && underPolicy(model, policy);
+  const structure =
+    chain &&
+    part(
+      'Structure and the long run',
+      () => askAnalyze(chain),
+      ({ document }) => document(chain.states.length <= MOST_STATES.working),
+    );
+  const transient = chain && transientPart(chain);
+  const rewards = chain && rewardsPart(chain);
+
+  const statement: Part = {
+    title: 'The model',
+    blocks: () => [...modelStatement(model), ...(isChain(model) ? diagramBlocks(model) : [])],
+  };
+  const followed: Part | undefined = policy && {
+    title: `The chain under the ${options.policy === undefined ? 'optimal' : 'given'} policy`,
+    blocks: () => [...policyStatement(model, policy), ...diagramBlocks(model, policy)],
+  };
+  const parts = isChain(model)
+    ? [statement, structure, transient, rewards, solve]
+    : [statement, solve, regions, followed, structure, transient, rewards];
+  return {
+    field: model.field,
+    data: {
+      states: model.states,
+      solve: solve?.data,
+      sensitivity: regions?.data,
+      analyze: structure?.data,
+      transient: transient?.data,
+      rewards: rewards?.data,
+    },
+    document: () =>
+      workedSolution(
+        modelTitle(given),
+        parts.flatMap((each) => (each ? [{ title: each.title, blocks: each.blocks() }] : [])),
+      ),
+  };
+}
