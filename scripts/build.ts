@@ -1,9 +1,10 @@
 /** Builds the command, the library and its types into dist. `--only cli` builds just the command. */
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
+import { buildWorkbench } from './build-workbench.js';
 
 const { values } = parseArgs({
   options: { out: { type: 'string', default: 'dist' }, only: { type: 'string' } },
@@ -29,6 +30,7 @@ await bundle({ howard: 'src/cli/main.ts' }, 'command');
 chmodSync(`${values.out}/howard.js`, 0o755);
 
 if (values.only !== 'cli') {
+  writeFileSync(`${values.out}/workbench.html`, await buildWorkbench());
   await bundle({ index: 'src/index.ts', nerdamer: 'src/nerdamer.ts' }, 'library');
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   execFileSync(

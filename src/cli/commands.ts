@@ -1,6 +1,7 @@
 import type { Command } from './command.js';
 import { analyze } from './commands/analyze.js';
 import { book } from './commands/book.js';
+import { certify } from './commands/certify.js';
 import { check } from './commands/check.js';
 import { invert } from './commands/invert.js';
 import { plot } from './commands/plot.js';
@@ -22,6 +23,7 @@ export const COMMANDS: readonly Command[] = [
   solve,
   sensitivity,
   check,
+  certify,
   report,
   invert,
   transform,

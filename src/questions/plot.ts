@@ -15,10 +15,10 @@ import type { Block } from '../report/document.js';
 import type { Figure } from '../report/figure.js';
 import { rewardTime, settlingTime } from '../report/pictures/curves.js';
 import * as charts from '../report/results/charts.js';
-import { discountRegions } from '../solvers/decision/discount-regions.js';
 import { optimize } from '../solvers/decision/optimize.js';
-import { poseProblem, requireMarkov, requireRewards } from '../solvers/decision/problem.js';
+import { poseProblem } from '../solvers/decision/problem.js';
 import { longRunRewards, rewardingChain } from './rewards.js';
+import { askSensitivity, type RegionData } from './sensitivity.js';
 
 export const PICTURES = ['diagram', 'probabilities', 'rewards', 'iterations', 'regions'] as const;
 
@@ -30,6 +30,8 @@ export interface PlotOptions
   readonly horizon?: NumberLike;
   /** The states or labels that get a line. By default at most six. */
   readonly states?: NameList;
+  /** The discount regions, if they have been found already. */
+  readonly regions?: readonly RegionData<unknown>[];
 }
 
 /** A figure of a document, under its name. */
@@ -94,20 +96,24 @@ function startOf({ field, initial, actions }: Model<Rational>): readonly Rationa
   return initial ?? unitVector(field, actions.length, Math.max(moving, 0));
 }
 
+function policyRemark(model: Model<unknown>, { policy }: PlotOptions): string {
+  return isChain(model) || policy !== undefined ? '' : ' The policy is the optimal one.';
+}
+
 const PAINTERS: Readonly<Record<PictureName, Painter>> = {
   diagram(model, options) {
     checkSize(model, model.states.length, MOST_STATES, 'states');
     const figure = stateDiagram(model, followedPolicy(model, options));
     checkSize(model, figure.edges.length, MOST_ARROWS, 'arrows');
-    const policy = options.policy === undefined ? 'optimal' : 'given';
-    const actions = ` under the ${policy} policy, whose action stands under each state's name`;
-    return { figure, caption: `The states and their transitions${isChain(model) ? '' : actions}.` };
+    const actions = isChain(model) ? '' : ', each state with its action';
+    return { figure, caption: `The state diagram${actions}.${policyRemark(model, options)}` };
   },
 
   probabilities(model, options) {
     const subject = chainSubject(model, options);
     const end = horizonOf(model, options) ?? settlingTime(subject.model);
-    return charts.probabilityChart(subject, startOf(subject.model), end);
+    const { figure, caption } = charts.probabilityChart(subject, startOf(subject.model), end);
+    return { figure, caption: caption + policyRemark(model, options) };
   },
 
   rewards(model, options) {
@@ -115,7 +121,9 @@ const PAINTERS: Readonly<Record<PictureName, Painter>> = {
     const chain = rewardingChain(subject.model, {});
     const { gain, intercept, values } = longRunRewards(chain);
     const end = horizonOf(model, options) ?? rewardTime(chain);
-    return charts.rewardChart(subject, { slopes: gain, intercepts: intercept ?? values }, end);
+    const asymptotes = { slopes: gain, intercepts: intercept ?? values };
+    const { figure, caption } = charts.rewardChart(subject, asymptotes, end);
+    return { figure, caption: caption + policyRemark(model, options) };
   },
 
   iterations(model, options) {
@@ -130,11 +138,9 @@ const PAINTERS: Readonly<Record<PictureName, Painter>> = {
   regions(model, options) {
     const subject = choiceSubject(model, options);
     checkSize(model, model.states.length, MOST_STATES, 'states');
-    requireRewards(model);
-    requireMarkov(model, 'A present value');
-    const regions = discountRegions(subject.model).map(({ from, policy }) => ({
-      from: Number(from.toSignificant(8)),
-      policy,
+    const regions = (options.regions ?? askSensitivity(model).data.regions).map((region) => ({
+      from: Number(region.from.decimal),
+      policy: findPolicy(model, region.policy, 'regions'),
     }));
     return charts.regionChart(subject, regions);
   },

@@ -45,9 +45,11 @@ function bandColour(index: number): string {
 
 /** Each band is shaded, and numbered if it has room for its number. */
 function bandMarks(plot: Plot, bands: readonly Band[], span: number): PlotModule.Markish[] {
+  const hasLegend = bands.length <= MOST_BANDS_IN_LEGEND;
+  const fill = (k: number): string => (hasLegend ? bandColour(k) : k % 2 ? 'none' : 'currentColor');
   return bands.map(({ from, to }, k) => [
-    plot.rect([0], { x1: from, x2: to, fill: bandColour(k), fillOpacity: 0.13 }),
-    k > 0 ? plot.ruleX([from], { strokeOpacity: 0.3 }) : null,
+    plot.rect([0], { x1: from, x2: to, fill: fill(k), fillOpacity: hasLegend ? 0.13 : 0.1 }),
+    hasLegend && k > 0 ? plot.ruleX([from], { strokeOpacity: 0.3 }) : null,
     ((to - from) / span) * WIDTH > textWidth(`${k + 1} `)
       ? plot.text([`${k + 1}`], { x: (from + to) / 2, frameAnchor: 'top', dy: 6, opacity: 0.75 })
       : null,
@@ -95,9 +97,10 @@ export async function drawChart(chart: Chart): Promise<Drawing> {
       label: xLabel,
       labelArrow: 'none',
       labelAnchor: 'center',
-      domain: left < right ? [left, right] : [left - 1, right + 1],
-      ticks: discrete ? Math.max(2, Math.min(8, right - left)) : 8,
-      tickFormat: (x: number) => (discrete && !Number.isInteger(x) ? '' : tickText(x)),
+      domain: [left, right],
+      inset: few ? 12 : 0,
+      ticks: discrete ? Math.max(1, Math.min(8, right - left)) : 8,
+      tickFormat: tickText,
     },
     y: {
       label: yLabel,

@@ -2,20 +2,32 @@
 import type { Graph, Viz } from '@viz-js/viz';
 import { counted } from '../../base/words.js';
 import { toText } from '../../expression/print-text.js';
+import type { Expression } from '../../expression/tree.js';
 import type { StateDiagram } from '../figure.js';
-import { colour, FONT_SIZE, shortened } from './frame.js';
+import { rounded } from '../write/rounding.js';
+import { colour, FONT_SIZE, shortened, textWidth } from './frame.js';
 import type { Drawing, LegendEntry } from './frame.js';
 
 /** Up to here a diagram reads from left to right. A larger one is spread out by springs. */
 const MOST_STATES_IN_RANKS = 12;
 const MOST_EDGES_IN_RANKS = 40;
 /** More numbers than this would hide each other. */
-const MOST_LABELS = 90;
+const MOST_LABELS = 50;
+/** Routing more arrows than this round the states takes too long. */
+const MOST_CURVED_EDGES = 120;
 const MOST_CLASSES_IN_LEGEND = 6;
+const MOST_LETTERS = 32;
+const POINTS_PER_INCH = 72;
 
 /** Graphviz reads backslashes and entities in a label. */
 function label(text: string): string {
-  return shortened(text, 32).replace(/\\/g, '\\\\').replace(/&/g, '&amp;');
+  return shortened(text, MOST_LETTERS).replace(/\\/g, '\\\\').replace(/&/g, '&amp;');
+}
+
+/** A number is never cut short: a long fraction becomes a decimal. */
+function edgeText(e: Expression): string {
+  const isLong = e.kind === 'number' && toText(e).length > 9;
+  return (isLong ? `≈ ${toText(rounded(e, 3))}` : toText(e)).replace(/-/g, '−').replace(/\*/g, '·');
 }
 
 /** The colour of each recurrent class; a transient class has none. */
@@ -29,10 +41,15 @@ function nodesOf(diagram: StateDiagram): Graph['nodes'] {
   const tints = new Map(diagram.classes.flatMap((c, k) => c.states.map((i) => [i, colours[k]])));
   return diagram.states.map(({ name, action }, i) => {
     const tint = tints.get(i);
+    const lines = [name, ...(action === undefined ? [] : [`▸ ${action}`])].map((line) =>
+      shortened(line, MOST_LETTERS),
+    );
     return {
       name: String(i),
       attributes: {
-        label: label(name) + (action === undefined ? '' : `\\n▸ ${label(action)}`),
+        label: lines.map(label).join('\\n'),
+        // Graphviz knows only Helvetica's Latin letters, and the reader's font may be wider.
+        width: (Math.max(...lines.map(textWidth)) + 20) / POINTS_PER_INCH,
         ...(tint === undefined
           ? { style: 'rounded,dashed' }
           : { style: 'rounded,filled', color: tint, fillcolor: `${tint}29`, penwidth: 1.5 }),
@@ -65,22 +82,28 @@ function graphOf(diagram: StateDiagram): Graph {
   const font = { fontname: 'Helvetica', fontsize: FONT_SIZE };
   const layout: Graph['graphAttributes'] = ranked
     ? { layout: 'dot', rankdir: 'LR', nodesep: 0.3, ranksep: 0.35 }
-    : { layout: 'neato', overlap: false, sep: '+16', splines: labelled, outputorder: 'edgesfirst' };
+    : {
+        layout: 'neato',
+        overlap: false,
+        sep: labelled ? '+16' : '+7',
+        splines: edges.length <= MOST_CURVED_EDGES,
+        outputorder: 'edgesfirst',
+      };
   return {
     graphAttributes: { ...font, ...layout, bgcolor: 'transparent', pad: 0.1 },
-    nodeAttributes: { ...font, shape: 'box', width: 0.45, height: 0.45, margin: '0.14,0.07' },
+    nodeAttributes: { ...font, shape: 'box', height: 0.42, margin: 0.07 },
     edgeAttributes: {
       ...font,
       fontsize: FONT_SIZE - (ranked ? 1 : 3),
       color: labelled ? '#888888' : '#88888870',
       arrowsize: 0.7,
-      len: 1.4,
+      len: labelled ? 1.4 : 1,
     },
     nodes: nodesOf(diagram),
     edges: edges.map((edge) => ({
       tail: String(edge.from),
       head: String(edge.to),
-      attributes: { label: labelled ? ` ${label(toText(edge.label))} ` : '' },
+      attributes: { label: labelled ? ` ${label(edgeText(edge.label))} ` : '' },
     })),
     subgraphs: ranked ? clustersOf(diagram) : [],
   };

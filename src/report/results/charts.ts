@@ -173,10 +173,11 @@ export function regionChart(subject: Subject, regions: readonly DiscountRegion[]
   }));
   const [xLabel, scale] = discrete ? ['discount factor β', '(1 − β)'] : ['discount rate α', 'α'];
   const series = linesOf(model, spreadStates(subject), samples);
+  const where = regions.length > 1 ? `each of the ${regions.length} regions` : 'the range';
   return {
     figure: { kind: 'chart', xLabel, yLabel: `${scale} × value`, discrete: false, series, bands },
     caption:
       `The best present values, times ${scale} to keep them finite. ` +
-      `Each shaded region has one optimal policy.${selection(subject)}`,
+      `One policy is optimal throughout ${where}.${selection(subject)}`,
   };
 }

@@ -1,0 +1,82 @@
+/** A document with decimals in place of its fractions and surds. Every digit is right. */
+import { Rational } from '../algebra/rational.js';
+import * as ex from '../expression/build.js';
+import { decimalValue } from '../expression/enclose.js';
+import { children, type Expression, mapChildren } from '../expression/tree.js';
+import type { Block, Document, Equation, Phrase } from './document.js';
+import { inlinesOf } from './write/phrase.js';
+import { rounded, SHOWN_DIGITS } from './write/rounding.js';
+
+const ARITHMETIC = new Set(['number', 'sum', 'negative', 'product', 'quotient', 'power', 'call']);
+
+function isRealConstant(e: Expression): boolean {
+  if (e.kind === 'constant') return e.name === 'pi' || e.name === 'e';
+  return ARITHMETIC.has(e.kind) && children(e).every(isRealConstant);
+}
+
+/** Arithmetic on fractions alone is a step of the working, and keeps its shape. */
+function isIrrational(e: Expression): boolean {
+  return e.kind === 'call' || e.kind === 'constant' || children(e).some(isIrrational);
+}
+
+function decimalExpression(e: Expression): Expression {
+  if (e.kind === 'number') return rounded(e);
+  if (e.kind === 'power' && !isRealConstant(e)) {
+    return e.base.kind === 'constant' ? e : { ...e, base: decimalExpression(e.base) };
+  }
+  const value = isRealConstant(e) && isIrrational(e) && decimalValue(e, SHOWN_DIGITS);
+  return value ? ex.decimal(value) : mapChildren(e, decimalExpression);
+}
+
+/** Whether `decimals`, which was made from `exact`, has lost nothing. */
+function isFaithful(exact: Expression, decimals: Expression): boolean {
+  if (decimals.kind !== 'decimal' || exact.kind === 'decimal') {
+    const parts = children(decimals);
+    return children(exact).every((part, k) => isFaithful(part, parts[k]));
+  }
+  if (exact.kind !== 'number') return false;
+  const [digits, exponent = '0'] = decimals.text.split('e');
+  const places = digits.split('.')[1]?.length ?? 0;
+  const scale = Rational.of(10).pow(Number(exponent) - places);
+  return Rational.of(BigInt(digits.replace('.', '')))
+    .mul(scale)
+    .equals(exact.value);
+}
+
+function decimalEquation({ sides, relation = '=' }: Equation): Equation {
+  const decimals = sides.map(decimalExpression);
+  const isExact = sides.every((side, k) => isFaithful(side, decimals[k]));
+  return { sides: decimals, relation: relation === '=' && !isExact ? '≈' : relation };
+}
+
+function decimalPhrase(phrase: Phrase): Phrase {
+  return inlinesOf(phrase).map((part) =>
+    typeof part === 'string' ? part : decimalExpression(part),
+  );
+}
+
+function decimalBlock(block: Block): Block {
+  switch (block.kind) {
+    case 'heading':
+    case 'paragraph':
+      return { ...block, text: decimalPhrase(block.text) };
+    case 'equations':
+      return { ...block, equations: block.equations.map(decimalEquation) };
+    case 'list':
+      return { ...block, items: block.items.map(decimalPhrase) };
+    case 'table':
+      return { ...block, rows: block.rows.map((row) => row.map(decimalPhrase)) };
+    case 'figure': {
+      if (block.figure.kind === 'chart') return block;
+      const edges = block.figure.edges.map((edge) => ({
+        ...edge,
+        label: decimalExpression(edge.label),
+      }));
+      return { ...block, figure: { ...block.figure, edges } };
+    }
+  }
+}
+
+export function inDecimals(document: Document): Document {
+  return document.map(decimalBlock);
+}

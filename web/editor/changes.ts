@@ -1,0 +1,60 @@
+/** Changes to the shape of a sheet. Each keeps every other entry at its state. */
+import type { Time } from '../../src/base/time.js';
+import { filled, rowsOf, type Sheet, type SheetAction, spreadReward } from '../sheet.js';
+
+/** An action that stays where it is, so that a new row is valid from the start. */
+function stayingAction(time: Time, state: number): SheetAction {
+  const moves: string[] = [];
+  if (time === 'discrete') moves[state] = '1';
+  return { name: '', moves, reward: '', rewards: [], duration: '' };
+}
+
+export function addAction({ time, states }: Sheet, state: number): void {
+  states[state].actions.push(stayingAction(time, state));
+}
+
+export function addState({ time, states }: Sheet): void {
+  states.push({ name: '', actions: [stayingAction(time, states.length)] });
+}
+
+/** Removes an action, and with a state's last action the state and its column. */
+export function removeRow(sheet: Sheet, state: number, action: number): void {
+  sheet.states[state].actions.splice(action, 1);
+  if (sheet.states[state].actions.length > 0) return;
+  sheet.states.splice(state, 1);
+  for (const cells of rowsOf(sheet)) cells.splice(state, 1);
+}
+
+/** Carries the rewards over into the other form. Transition rewards typed earlier come back. */
+export function setRewardForm(
+  sheet: Sheet,
+  form: Sheet['rewards'],
+  expectedReward: (state: number, action: number) => string | undefined,
+): void {
+  sheet.states.forEach(({ actions }, i) =>
+    actions.forEach((action, k) => {
+      if (form === 'expected' && sheet.rewards === 'transition')
+        action.reward = expectedReward(i, k) ?? action.reward;
+      if (form === 'transition' && filled(action.rewards).length === 0)
+        action.rewards = spreadReward(sheet.time, i, action);
+    }),
+  );
+  sheet.rewards = form;
+}
+
+export function blankSheet(): Sheet {
+  return {
+    name: '',
+    time: 'discrete',
+    rewards: 'none',
+    hasDurations: false,
+    objective: 'maximize',
+    discount: '',
+    parameters: '',
+    values: new Map(),
+    states: [0, 1].map((i) => ({ name: '', actions: [stayingAction('discrete', i)] })),
+    initial: [],
+    terminal: [],
+    labels: [],
+  };
+}

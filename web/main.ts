@@ -1,0 +1,24 @@
+/** Starts the page. */
+import { byId } from './dom.js';
+import { offerSources } from './sources.js';
+import { Workbench } from './workbench.js';
+
+const workbench = new Workbench();
+
+function onClick(id: string, act: (trigger: HTMLButtonElement) => unknown): void {
+  const trigger = byId(id, HTMLButtonElement);
+  trigger.addEventListener('click', () => act(trigger));
+}
+
+offerSources({
+  onExample: (name) => void workbench.openExample(name),
+  onSheet: (sheet, notes) => workbench.openSheet(sheet, notes),
+});
+onClick('undo', () => workbench.undo());
+onClick('copy-link', (trigger) => workbench.copyLink(trigger));
+// A link to an anchor would overwrite the model in the address.
+onClick('skip', () => document.querySelector<HTMLElement>('[aria-selected=true]')?.focus());
+for (const kind of ['html', 'tex', 'md'] as const)
+  onClick(`report-${kind}`, () => workbench.downloadReport(kind));
+addEventListener('hashchange', () => void workbench.openAddress());
+void workbench.openAddress();

@@ -1,0 +1,87 @@
+/** Puts the page's questions to the engine. */
+import { buildModel } from '../../src/model/build.js';
+import { actionNames, isChain, type Model } from '../../src/model/model.js';
+import type { ModelSpec } from '../../src/model/spec.js';
+import { askAnalyze } from '../../src/questions/analyze.js';
+import type { Answer } from '../../src/questions/answer.js';
+import { askCheck } from '../../src/questions/check.js';
+import { followedPolicy, pictureOf } from '../../src/questions/plot.js';
+import { askReport } from '../../src/questions/report.js';
+import { askRewards } from '../../src/questions/rewards.js';
+import { askSensitivity, type RegionData } from '../../src/questions/sensitivity.js';
+import { askSolve } from '../../src/questions/solve.js';
+import { askTransient } from '../../src/questions/transient.js';
+import type { Document } from '../../src/report/document.js';
+import { claimsIn } from '../../src/verify/claim.js';
+import type { Question, Topic } from '../views.js';
+
+/** All that an answer depends on. */
+export interface Setting {
+  readonly model: ModelSpec;
+  readonly set: Readonly<Record<string, string>>;
+  readonly policy?: readonly string[];
+  readonly from?: string;
+  readonly claims?: string;
+}
+
+/** The parts of a view share their model and their answers, as does the switch to decimals. */
+interface Memory {
+  readonly key: string;
+  readonly model: Model<unknown>;
+  readonly answers: Map<string, Answer>;
+  regions?: readonly RegionData<unknown>[];
+}
+
+let remembered: Memory | undefined;
+
+function recall({ model, set }: Setting): Memory {
+  const key = JSON.stringify([model, set]);
+  if (remembered?.key !== key)
+    remembered = { key, model: buildModel(model, { set }), answers: new Map() };
+  return remembered;
+}
+
+/** The actions that the chain views follow: the chosen ones, or else the optimal ones. */
+export function policyOf(setting: Setting): string[] {
+  const { model } = recall(setting);
+  return actionNames(model, followedPolicy(model, setting));
+}
+
+function ask(question: Question, setting: Setting): Answer {
+  const memory = recall(setting);
+  const { model } = memory;
+  const { from, claims = '' } = setting;
+  const policy = (): string[] | undefined => (isChain(model) ? undefined : policyOf(setting));
+  switch (question) {
+    case 'solve':
+      return askSolve(model);
+    case 'sensitivity': {
+      const answer = askSensitivity(model);
+      memory.regions = answer.data.regions;
+      return answer;
+    }
+    case 'transient':
+      return askTransient(model, { policy: policy(), from });
+    case 'rewards':
+      return askRewards(model, { policy: policy(), from });
+    case 'analyze':
+      return askAnalyze(model, { policy: policy() });
+    case 'check':
+      return askCheck(model, claimsIn(claims), { policy: setting.policy });
+  }
+}
+
+export function documentOf(topic: Topic, setting: Setting): Document {
+  const { model, answers, regions } = recall(setting);
+  const { policy, from, claims } = setting;
+  if ('picture' in topic)
+    return [pictureOf(model, topic.picture, { policy, initial: from, regions })];
+  const key = JSON.stringify([topic.question, policy, from, claims]);
+  const answer = answers.get(key) ?? ask(topic.question, setting);
+  answers.set(key, answer);
+  return answer.document(topic.steps ?? false);
+}
+
+export function reportOf(setting: Setting): Document {
+  return askReport(recall(setting).model, { policy: setting.policy }).document(true);
+}

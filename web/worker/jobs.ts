@@ -1,0 +1,89 @@
+/** All that the page can ask of the worker. Inputs and outputs are plain data. */
+import { exampleSpec } from '../../src/model/examples.js';
+import { inDecimals } from '../../src/report/decimals.js';
+import type { Document } from '../../src/report/document.js';
+import { writeHtml } from '../../src/report/write/html.js';
+import { writeLatex } from '../../src/report/write/latex.js';
+import { writeMarkdown } from '../../src/report/write/markdown.js';
+import type { Topic } from '../views.js';
+import { documentOf, policyOf, reportOf, type Setting } from './answers.js';
+import { inspect } from './inspect.js';
+import { readSource, sheetOf } from './open.js';
+
+/** One block of a document, typeset. */
+export interface Passage {
+  readonly html: string;
+  /** For equations, tables and the state diagram. */
+  readonly latex?: string;
+}
+
+export interface Typeset {
+  readonly passages: readonly Passage[];
+  /** The whole, with whatever was left out of the passages. */
+  readonly latex: string;
+  readonly isCut: boolean;
+}
+
+/** The page lays out a passage in one go, so its size bounds the time for which the page is deaf. */
+const MOST_CHARACTERS_IN_PASSAGE = 600_000;
+const MOST_CHARACTERS = 4_000_000;
+const ROWS_IN_PASSAGE = 100;
+const EQUATIONS_IN_PASSAGE = 12;
+
+/** Long tables and runs of equations, cut into lengths. */
+function inShortBlocks(document: Document): Document {
+  const lengths = <Item>(items: readonly Item[], size: number): Item[][] =>
+    Array.from({ length: Math.ceil(items.length / size) }, (_, k) =>
+      items.slice(k * size, (k + 1) * size),
+    );
+  return document.flatMap((block): Document => {
+    if (block.kind === 'table')
+      return lengths(block.rows, ROWS_IN_PASSAGE).map((rows) => ({ ...block, rows }));
+    if (block.kind !== 'equations') return [block];
+    return lengths(block.equations, EQUATIONS_IN_PASSAGE).map((equations) => ({
+      ...block,
+      equations,
+    }));
+  });
+}
+
+async function typeset(document: Document): Promise<Typeset> {
+  const passages: Passage[] = [];
+  const latex = writeLatex(document);
+  let room = MOST_CHARACTERS;
+  for (const block of inShortBlocks(document)) {
+    const html = await writeHtml([block]);
+    room -= html.length;
+    if (room < 0 || html.length > MOST_CHARACTERS_IN_PASSAGE)
+      return { passages, latex, isCut: true };
+    const isDisplay = ['equations', 'table', 'figure'].includes(block.kind);
+    passages.push({ html, latex: isDisplay ? writeLatex([block]).trim() : undefined });
+  }
+  return { passages, latex, isCut: false };
+}
+
+const REPORT_WRITERS = {
+  html: (document: Document) => writeHtml(document, { standalone: true }),
+  tex: (document: Document) => writeLatex(document, { standalone: true }),
+  md: writeMarkdown,
+};
+
+export type ReportKind = keyof typeof REPORT_WRITERS;
+
+function shown(document: Document, decimals: boolean): Document {
+  return decimals ? inDecimals(document) : document;
+}
+
+export const JOBS = {
+  example: (name: string) => sheetOf(exampleSpec(name)),
+  sheetOf,
+  readSource,
+  inspect,
+  policyOf,
+  part: (input: { topic: Topic; setting: Setting; decimals: boolean }) =>
+    typeset(shown(documentOf(input.topic, input.setting), input.decimals)),
+  report: (input: { kind: ReportKind; setting: Setting; decimals: boolean }) =>
+    REPORT_WRITERS[input.kind](shown(reportOf(input.setting), input.decimals)),
+};
+
+export type Jobs = typeof JOBS;
