@@ -6,13 +6,14 @@ import { approximate } from './decimal.js';
 import { exactQuotient, type IntegerPolynomial } from './factor/integer-polynomial.js';
 import { factorOverIntegers } from './factor/rational.js';
 import type { Sign } from './field.js';
-import { abs, bitLength } from './integer.js';
+import { abs, bitLength, floorDivide } from './integer.js';
 import { leading } from './polynomial.js';
 import { Rational } from './rational.js';
 import { descartesBound, midpoint, RealRoot, signAt } from './real-roots.js';
 
 const KEPT_BITS = 900;
 const HALVINGS = 4;
+const GRID = 2n ** 32n;
 
 /** An interval this narrow is a point to a double. */
 const NARROW = Rational.of(1n, 2n ** 56n);
@@ -102,7 +103,9 @@ function changedBy(polynomials: readonly Screened[], after: RealRoot, end: Ratio
   const start = above + (1 + Math.abs(above)) * 2 ** -30;
   const last = beyond(end, -1);
   let found: number | undefined;
-  for (const { doubles } of start < last && Number.isFinite(last) ? polynomials : []) {
+  for (const { doubles } of start < last && Number.isFinite((last - start) * Number(GRID))
+    ? polynomials
+    : []) {
     const first = signOn(doubles, start, 0);
     const hasChanged = (x: number): boolean => first * signOn(doubles, x, 0) < 0;
     // Many polynomials vanish at the very end of a range, as they do at β = 1.
@@ -115,7 +118,7 @@ function changedBy(polynomials: readonly Screened[], after: RealRoot, end: Ratio
     found = high;
   }
   if (found === undefined) return end;
-  const rounded = Rational.of(BigInt(Math.ceil(found * 2 ** 48)), 2n ** 48n);
+  const rounded = Rational.of(BigInt(Math.ceil(found * Number(GRID))), GRID);
   return rounded.compare(end) < 0 ? rounded : end;
 }
 
@@ -131,11 +134,15 @@ export function nextSignChange(
   const last = limit ?? Rational.of(greatest());
   if (after.compare(RealRoot.of(last)) >= 0) return undefined;
   const end = changedBy(polynomials, after, last);
+  // Isolating from a short number keeps the intervals from growing longer with each change.
+  const start = Rational.of(floorDivide(after.lower.num * GRID, after.lower.den), GRID);
   let first: RealRoot | undefined;
   const from = beyond(after.lower, -1);
   const to = beyond(end, 1);
-  for (const { exact, doubles } of polynomials) {
-    if (signThroughout(doubles, from, to, HALVINGS) !== 0) continue;
+  const doubtful = polynomials.filter(
+    ({ doubles }) => !signThroughout(doubles, from, to, HALVINGS),
+  );
+  for (const { exact } of doubtful) {
     const upper = first?.upper ?? end;
     const known = [after, first].filter(
       (root) => root && !root.isRational() && exactQuotient(exact, root.polynomial),
@@ -143,9 +150,7 @@ export function nextSignChange(
     if (descartesBound(exact, after.lower, upper) <= known.length) continue;
     for (const { polynomial, multiplicity } of factorOverIntegers(exact)) {
       if (multiplicity % 2 === 0) continue;
-      const root = RealRoot.between(polynomial, after.lower, upper).find(
-        (x) => x.compare(after) > 0,
-      );
+      const root = RealRoot.between(polynomial, start, end).find((x) => x.compare(after) > 0);
       if (root && (!first || root.compare(first) < 0)) first = root;
     }
     first?.narrowTo(NARROW);

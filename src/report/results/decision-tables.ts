@@ -12,26 +12,31 @@ import { holdsNumber, longerThan, rounded } from '../write/rounding.js';
 const MOST_ROWS = 200;
 const FIRST_ROWS = 20;
 
-/** Past these digits a fraction gives way to a decimal: on its own, and in a crowded table. */
+/** Past so many digits a fraction gives way to a decimal: among a few numbers, and among many. */
 const TOO_LONG = longerThan(32);
-const TOO_LONG_FOR_A_CROWD = longerThan(6);
+const TOO_LONG_FOR_A_CROWD = longerThan(7);
+const FEW = 8;
 
 export interface Column {
   readonly header: Phrase;
   readonly align: 'left' | 'right';
   cell(row: number): Phrase;
-  /** Whether the cell is a decimal in place of the exact number. */
-  isRounded?(row: number): boolean;
+  /** Whether it has decimals in place of exact numbers. */
+  readonly isRounded?: boolean;
 }
 
 function exactly(value: Extended<Rational>): Expression {
   return extendedExpression(RATIONALS, value);
 }
 
+function needDecimals(values: readonly Extended<Rational>[]): boolean {
+  const tooLong = values.length > FEW ? TOO_LONG_FOR_A_CROWD : TOO_LONG;
+  return values.some((value) => typeof value !== 'string' && tooLong(value));
+}
+
 /** The value as a cell: exact, or a decimal that is marked as one. */
-export function numberCell(value: Extended<Rational>, crowded = false): Phrase {
-  const e = exactly(value);
-  const shown = holdsNumber(e, crowded ? TOO_LONG_FOR_A_CROWD : TOO_LONG) ? rounded(e) : e;
+function numberCell(value: Extended<Rational>, asDecimal: boolean): Phrase {
+  const shown = asDecimal ? rounded(exactly(value)) : exactly(value);
   return shown.kind === 'decimal' ? ['≈ ', shown] : shown;
 }
 
@@ -47,13 +52,10 @@ export function textColumn(header: Phrase, cell: (row: number) => Phrase): Colum
   return { header, align: 'left', cell };
 }
 
+/** All exact, or all in decimals, so that its numbers can be compared at a glance. */
 export function numberColumn(header: Phrase, values: readonly Extended<Rational>[]): Column {
-  return {
-    header,
-    align: 'right',
-    cell: (row) => numberCell(values[row]),
-    isRounded: (row) => holdsNumber(exactly(values[row]), TOO_LONG),
-  };
+  const isRounded = needDecimals(values);
+  return { header, align: 'right', isRounded, cell: (row) => numberCell(values[row], isRounded) };
 }
 
 /** The given rows, or the first few of very many, with a note of whatever is left out. */
@@ -68,11 +70,8 @@ export function columnTable(columns: readonly Column[], rows: readonly number[])
     const cut = `These are the first ${shown.length} of ${rows.length} rows.`;
     return [whole, paragraph(`${cut} The JSON format has all the results, exactly.`)];
   }
-  return columns.some(({ isRounded }) => isRounded && shown.some(isRounded))
-    ? [
-        whole,
-        paragraph('Very long fractions are shown as decimals. The JSON format has them exactly.'),
-      ]
+  return columns.some(({ isRounded }) => isRounded)
+    ? [whole, paragraph('Long fractions are shown as decimals. The JSON format has them exactly.')]
     : [whole];
 }
 
@@ -95,6 +94,7 @@ function columnPerStep(
   valueSymbol: string,
   history: readonly Valuation<Rational>[],
 ): Block {
+  const inDecimals = needDecimals(history.flatMap(({ gain = [], values }) => [...gain, ...values]));
   const row = (name: Phrase, cell: (entry: Valuation<Rational>) => Phrase): Phrase[] => [
     name,
     ...history.map(cell),
@@ -105,7 +105,7 @@ function columnPerStep(
   ): Phrase[][] =>
     model.states.map((name, i) => row(ex.indexed(symbol, name), (entry) => cell(entry, i)));
   const gainCell = ({ gain }: Valuation<Rational>, i = 0): Phrase =>
-    gain ? numberCell(gain[i], true) : '';
+    gain ? numberCell(gain[i], inDecimals) : '';
   const gains = history.every(commonGain)
     ? [row(ex.symbol('g'), gainCell)]
     : perState('g', gainCell);
@@ -114,7 +114,7 @@ function columnPerStep(
     [
       ...(isChain(model) ? [] : perState('d', ({ policy }, i) => model.actions[i][policy[i]].name)),
       ...(history[0].gain ? gains : []),
-      ...perState(valueSymbol, ({ values }, i) => numberCell(values[i], true)),
+      ...perState(valueSymbol, ({ values }, i) => numberCell(values[i], inDecimals)),
     ],
     ['left', ...history.map(() => 'right' as const)],
   );
@@ -144,7 +144,7 @@ function rowPerChange(
     describeChange(model, history[k - 1]?.policy, policy),
   );
   const gains = history.flatMap((entry) => commonGain(entry) ?? []);
-  const gain: Column = { header: 'Gain', align: 'right', cell: (k) => numberCell(gains[k], true) };
+  const gain = { ...numberColumn('Gain', gains), isRounded: false };
   const columns = [
     textColumn(step, (k) => `${k + 1}`),
     textColumn('Change of action', (k) => changes[k]),

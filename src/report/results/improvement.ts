@@ -5,7 +5,7 @@ import type { Expression } from '../../expression/tree.js';
 import type { Model, Policy } from '../../model/model.js';
 import { type Test, testQuantity } from '../../solvers/decision/test-quantity.js';
 import { type Block, paragraph } from '../document.js';
-import { type Column, columnTable, numberCell, textColumn } from './decision-tables.js';
+import { columnTable, numberColumn, textColumn } from './decision-tables.js';
 
 /** A table of more actions than this is not worth reading. */
 const MOST_ACTIONS = 120;
@@ -47,15 +47,13 @@ export function improvementTable(process: Model<Rational>, improvement: Improvem
   };
   const rows = states.flatMap((_, state) => shownIn(state).map((action) => ({ state, action })));
   if (rows.length === 0) return [];
-  const quantities = tests.map((test, k): Column => ({
-    header: formulaOf(process, improvement, k),
-    align: 'right',
-    cell(row) {
-      const { state, action } = rows[row];
-      const value = infinite?.(state, action) ?? testQuantity(Q, test, actions[state][action]);
-      return numberCell(value, abridged);
-    },
-  }));
+  const quantities = tests.map((test, k) => {
+    const values = rows.map(
+      ({ state, action }) =>
+        infinite?.(state, action) ?? testQuantity(Q, test, actions[state][action]),
+    );
+    return numberColumn(formulaOf(process, improvement, k), values);
+  });
   const columns = [
     textColumn('State', (k) => (rows[k].state === rows[k - 1]?.state ? '' : states[rows[k].state])),
     textColumn('Action', (k) => actions[rows[k].state][rows[k].action].name),

@@ -109,9 +109,8 @@ function equationBlocks(setting: Setting): Block[] {
 
 /** What makes the solution unique. */
 function sideCondition({ criterion, chain, classes }: Setting): string {
-  const lastStates = listed(
-    classes.map((states) => quoted(chain.states[states[states.length - 1]])),
-  );
+  const last = classes.map((states) => states[states.length - 1]).sort((a, b) => a - b);
+  const lastStates = listed(last.map((state) => quoted(chain.states[state])));
   switch (criterion) {
     case 'discounted':
       return 'The solution is';

@@ -1,5 +1,5 @@
 /** The regions in which each policy is optimal, with their exact ends. */
-import { abs } from '../../algebra/integer.js';
+import { abs, bitLength } from '../../algebra/integer.js';
 import { degree } from '../../algebra/polynomial.js';
 import { overCommonDenominator, Rational } from '../../algebra/rational.js';
 import { RealRoot } from '../../algebra/real-roots.js';
@@ -45,7 +45,7 @@ export interface Sweep {
 const MOST_STATES = 6;
 
 /** A polynomial with more digits in all than this is left to the JSON format. */
-const MOST_DIGITS = 150;
+const MOST_DIGITS = 80;
 
 /** The root of a quadratic as (p ± q√r)/s, with a positive term first. */
 function surd(root: RealRoot): Expression {
@@ -66,14 +66,15 @@ function exactly(variable: Expression, root: RealRoot, digits: number): Inline[]
   const decimal = ex.decimal(root.toSignificant(digits));
   if (root.isRational() && root.lower.isInteger()) return [variable, ' = ', ex.number(root.lower)];
   if (root.isRational()) {
-    const ends = toSignificant(root.lower, digits + 1) === root.toSignificant(digits);
-    return [variable, ' = ', ex.number(root.lower), ends ? ' = ' : ' ≈ ', decimal];
+    const isExact = toSignificant(root.lower, digits + 1) === root.toSignificant(digits);
+    return [variable, ' = ', ex.number(root.lower), isExact ? ' = ' : ' ≈ ', decimal];
   }
   const length = polynomial.reduce((sum, c) => sum + `${abs(c)}`.length, 0);
   if (degree(polynomial) === 2) return [variable, ' = ', surd(root), ' ≈ ', decimal];
+  // The ends are decimals, so with digits to spare they are written exactly.
   const [lower, upper] = root
     .isolatingInterval()
-    .map((end) => ex.decimal(toSignificant(end, `${end.num * end.den}`.length * 4)));
+    .map((end) => ex.decimal(toSignificant(end, bitLength(end.num * end.den) + 1)));
   const equation =
     length > MOST_DIGITS
       ? `a polynomial of degree ${degree(polynomial)}`

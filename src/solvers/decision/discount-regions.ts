@@ -9,6 +9,7 @@ import * as zx from '../../algebra/factor/integer-polynomial.js';
 import * as matrix from '../../algebra/matrix.js';
 import { leading } from '../../algebra/polynomial.js';
 import { overCommonDenominator, Q, type Rational } from '../../algebra/rational.js';
+import { type Screened, screened } from '../../algebra/real-signs.js';
 import * as sparse from '../../algebra/sparse.js';
 import { checkLimit } from '../../base/limits.js';
 import {
@@ -70,12 +71,9 @@ function marginFunction(
   { numerators, denominator }: ValueFunctions,
   delay: number,
 ): bigint[] {
-  const total = Array.from(
-    { length: numerators.length + 1 },
-    (_, k) => reward * (denominator[k] ?? 0n),
-  );
+  const total = denominator.map((c) => reward * c);
   for (const [state, weight] of entries) {
-    numerators[state].forEach((c, k) => (total[k + delay] += weight * c));
+    numerators[state].forEach((c, k) => (total[k + delay] = (total[k + delay] ?? 0n) + weight * c));
   }
   return zx.trim(total);
 }
@@ -91,14 +89,25 @@ function checkSize({ actions, limits }: Model<Rational>): void {
 export function discountRegions(model: Model<Rational>): Region<ValueFunctions>[] {
   checkSize(model);
   const discrete = model.time === 'discrete';
-  return regionsOf<ValueFunctions>(
+  // Many states often have the same margins, and each region starts from the last one's values.
+  const known = new Map<string, Screened>();
+  const evaluate = (policy: Policy): ValueFunctions => {
+    known.clear();
+    return valueFunctions(model, policy);
+  };
+  const difference = (values: ValueFunctions, state: number, a: number, b: number): Screened => {
+    const margin = marginOf(model.actions[state][a], model.actions[state][b]);
+    const key = `${margin.reward} ${margin.entries.join(' ')}`;
+    const f = known.get(key) ?? screened(marginFunction(margin, values, discrete ? 1 : 0));
+    known.set(key, f);
+    return f;
+  };
+  return regionsOf(
     model,
     (sign) => ({
-      evaluate: (policy) => valueFunctions(model, policy),
-      compare: (values) => (state, a, b) => {
-        const margin = marginOf(model.actions[state][a], model.actions[state][b]);
-        return preference(model, sign(marginFunction(margin, values, discrete ? 1 : 0)));
-      },
+      evaluate,
+      compare: (values) => (state, a, b) =>
+        preference(model, sign(difference(values, state, a, b))),
     }),
     myopicPolicy(model, Q.sign),
     { from: Q.zero, to: discrete ? Q.one : undefined },

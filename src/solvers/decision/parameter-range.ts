@@ -8,7 +8,13 @@ import {
 } from '../../algebra/multivariate/polynomial.js';
 import { Rational } from '../../algebra/rational.js';
 import { RealRoot, signAt } from '../../algebra/real-roots.js';
-import { nextSignChange, rootBound, screened, signsJustAbove } from '../../algebra/real-signs.js';
+import {
+  nextSignChange,
+  rootBound,
+  type Screened,
+  screened,
+  signsJustAbove,
+} from '../../algebra/real-signs.js';
 import { factorOverIntegers } from '../../algebra/factor/rational.js';
 import * as sparse from '../../algebra/sparse.js';
 import { HowardError } from '../../base/errors.js';
@@ -34,11 +40,13 @@ function productOf(
 }
 
 /** A polynomial with the sign of `value`, except at isolated points. */
-export function signPolynomial(value: ParametricValue): IntegerPolynomial {
+export function signPolynomial(value: ParametricValue): Screened {
   const sign = zx.trim([BigInt(value.scale.sign())]);
-  return zx.mul(
-    sign,
-    productOf(value, (exponent) => exponent % 2 !== 0),
+  return screened(
+    zx.mul(
+      sign,
+      productOf(value, (exponent) => exponent % 2 !== 0),
+    ),
   );
 }
 
@@ -91,7 +99,7 @@ function rootsAtEnds(f: IntegerPolynomial, { from, to }: Range): RealRoot[] {
 
 /** Where a value that must not be negative first is, if anywhere. */
 function firstNegative(value: ParametricValue, range: Range): RealRoot | undefined {
-  const [start, f] = [RealRoot.of(range.from), screened(signPolynomial(value))];
+  const [start, f] = [RealRoot.of(range.from), signPolynomial(value)];
   return signsJustAbove(start)(f) < 0 ? start : nextSignChange([f], start, range.to);
 }
 

@@ -4,7 +4,7 @@
  */
 import type { Sign } from '../../algebra/field.js';
 import { RealRoot } from '../../algebra/real-roots.js';
-import { screened, signsJustAbove } from '../../algebra/real-signs.js';
+import { signsJustAbove } from '../../algebra/real-signs.js';
 import type { ParametricValue } from '../../expression/parameter-field.js';
 import {
   average,
@@ -26,7 +26,7 @@ export function parameterRegions(
   const process = withoutDurations(model);
   const criterionOf = criterion === 'discounted' ? discounted : average;
   const signOf = signsJustAbove(RealRoot.of(range.from));
-  const atStart = (value: ParametricValue): Sign => signOf(screened(signPolynomial(value)));
+  const atStart = (value: ParametricValue): Sign => signOf(signPolynomial(value));
   return regionsOf(
     process,
     (sign) =>

@@ -6,16 +6,10 @@
  * that point. Its last sweep consults some signs; the policy stays optimal until the first of them
  * changes, and there the cycle starts again.
  */
-import type { IntegerPolynomial } from '../../algebra/factor/integer-polynomial.js';
 import type { Sign } from '../../algebra/field.js';
 import type { Rational } from '../../algebra/rational.js';
 import { RealRoot } from '../../algebra/real-roots.js';
-import {
-  nextSignChange,
-  type Screened,
-  screened,
-  signsJustAbove,
-} from '../../algebra/real-signs.js';
+import { nextSignChange, type Screened, signsJustAbove } from '../../algebra/real-signs.js';
 import { reportProgress } from '../../base/progress.js';
 import type { Model, Policy } from '../../model/model.js';
 import { type Criterion, iteratePolicies } from './policy-iteration.js';
@@ -37,7 +31,7 @@ export interface Range {
 /** `criterionBy` must decide every comparison by the function that it is given. */
 export function regionsOf<Evaluation>(
   process: Model<unknown>,
-  criterionBy: (sign: (f: IntegerPolynomial) => Sign) => Criterion<Evaluation>,
+  criterionBy: (sign: (f: Screened) => Sign) => Criterion<Evaluation>,
   start: Policy,
   range: Range,
 ): Region<Evaluation>[] {
@@ -46,18 +40,18 @@ export function regionsOf<Evaluation>(
   for (let from: RealRoot | undefined = RealRoot.of(range.from); from;) {
     reportProgress('regions', regions.length);
     const signOf = signsJustAbove(from);
-    let consulted: Screened[] = [];
+    const consulted = new Map<Screened, Sign>();
     const criterion = criterionBy((f) => {
-      consulted.push(screened(f));
-      return signOf(consulted[consulted.length - 1]);
+      if (!consulted.has(f)) consulted.set(f, signOf(f));
+      return consulted.get(f) ?? 0;
     });
     const previous = regions.at(-1);
     const evaluate = (policy: Policy): Evaluation => {
-      consulted = [];
+      consulted.clear();
       return policy === previous?.policy ? previous.evaluation : criterion.evaluate(policy);
     };
     const found = iteratePolicies(process, { ...criterion, evaluate }, previous?.policy ?? start);
-    const to = nextSignChange(consulted, from, range.to);
+    const to = nextSignChange([...consulted.keys()], from, range.to);
     regions.push({ from, to: to ?? end, ...found });
     from = to;
   }
