@@ -1,0 +1,97 @@
+/** The rows of the benchmark. */
+import { exampleSpec } from '../src/model/examples.js';
+import type { ModelSpec } from '../src/model/spec.js';
+import * as models from './models.js';
+
+export type Task =
+  | 'stationary'
+  | 'factoredPolynomial'
+  | 'closedForm'
+  | 'closedFormRow'
+  | 'partialFractions'
+  | 'policyIteration'
+  | 'sensitivity';
+
+export type PeerName = 'FLINT' | 'PARI/GP' | 'SymPy' | 'nerdamer' | 'node -e 0';
+
+export interface Case {
+  /** What selects it on the command line. */
+  readonly name: string;
+  readonly table: 'library' | 'process' | 'parameters' | 'scale';
+  readonly title: string;
+  readonly task: Task;
+  readonly model: () => ModelSpec;
+  /** The peers, each with the target for our time over theirs, if there is one. */
+  readonly peers: Partial<Record<PeerName, number | null>>;
+  /** In the process table: the arguments of `howard`, given the model's file. */
+  readonly command?: (file: string) => string[];
+}
+
+type Row = [name: string, title: string, task: Task, model: Case['model'], peers?: Case['peers']];
+
+function inTable(table: Case['table'], [name, title, task, model, peers = {}]: Row): Case {
+  return { name, table, title, task, model, peers };
+}
+
+const dense = (size: number, digits: number) => () => models.denseChain(size, digits, 'shared');
+const counts = (size: number, digits: number) => () => models.denseChain(size, digits, 'own');
+const example = (name: string) => () => exampleSpec(name);
+
+// prettier-ignore
+const LIBRARY: Row[] = [
+  ['stationary', 'Stationary vector, 400 dense states', 'stationary', dense(400, 4), { FLINT: 1, 'PARI/GP': 0.5 }],
+  ['stationary-own', 'The same, each row with its own denominator', 'stationary', counts(400, 4), { FLINT: 1, 'PARI/GP': 0.5 }],
+  ['stationary-small', 'Stationary vector, 20 dense states', 'stationary', dense(20, 4), { FLINT: null, 'PARI/GP': null, SymPy: null, nerdamer: null }],
+  ['characteristic', 'Characteristic polynomial, factored, 100 states', 'factoredPolynomial', dense(100, 2), { FLINT: 1.5, 'PARI/GP': 0.5 }],
+  ['closed-form', 'Whole closed form, 40 states', 'closedForm', dense(40, 2), { 'PARI/GP': 1 }],
+  ['closed-form-own', 'The same, each row with its own denominator', 'closedForm', counts(40, 2), { 'PARI/GP': 1 }],
+  ['resolvent', 'Partial fractions of the resolvent, 12 states', 'partialFractions', dense(12, 2), { SymPy: 1 / 500, nerdamer: null }],
+  ['resolvent-small', 'The same, 3 states', 'partialFractions', dense(3, 2), { SymPy: null, nerdamer: null }],
+  ['policy-iteration', 'Discounted policy iteration, 200 dense states × 10 actions', 'policyIteration', () => models.denseProcess(200, 10), { 'PARI/GP': 0.25 }],
+];
+
+// prettier-ignore
+const PROCESS: [Row, Case['command']][] = [
+  [['process-stationary', 'Stationary vector, 400 dense states', 'stationary', dense(400, 4), { 'PARI/GP': 0.35 }], (file) => ['analyze', file, '--show', 'classes']],
+  [['process-closed-form', 'Whole closed form, 40 states', 'closedForm', dense(40, 2), { 'PARI/GP': 3 }], (file) => ['transient', file]],
+  [['process-start', '`howard solve toymaker`', 'policyIteration', example('toymaker'), { 'node -e 0': 3 }], () => ['solve', 'toymaker']],
+];
+
+// prettier-ignore
+const PARAMETERS: [name: string, title: string, model: Case['model']][] = [
+  ['two-state', 'Two-state chain', example('two-state')],
+  ['repairable', 'Repairable machine', example('repairable')],
+  ['parallel-units', 'Two units in parallel', example('parallel-units')],
+  ['gamblers-ruin', "Gambler's ruin, 5 states", example('gamblers-ruin')],
+  ['queue', 'Queue, 6 states', () => models.symbolicQueue(6)],
+  ['six-rates', 'Three states, six free rates', () => models.SIX_RATES],
+];
+
+const PARI = { 'PARI/GP': null };
+
+// prettier-ignore
+const SCALE: Row[] = [
+  ['birth-death-tenth', 'Stationary vector, birth–death queue of 200', 'stationary', () => models.birthDeath(200)],
+  ['birth-death', 'The same, 2,000 states', 'stationary', () => models.birthDeath(2000)],
+  ['grid-tenth', 'Stationary vector, walk on a 13 × 13 grid', 'stationary', () => models.gridWalk(13)],
+  ['grid', 'The same, 40 × 40', 'stationary', () => models.gridWalk(40)],
+  ['classes-tenth', 'Discounted policy iteration, 10,000 states in classes of 4', 'policyIteration', () => models.smallClasses(10_000)],
+  ['classes', 'The same, 100,000 states', 'policyIteration', () => models.smallClasses(100_000)],
+  ['row-tenth', 'One row of the closed form, 10 dense states', 'closedFormRow', dense(10, 2), PARI],
+  ['row', 'The same, 100 states', 'closedFormRow', dense(100, 2), PARI],
+  ['cycle-tenth', 'One row of the closed form, cycle of 12', 'closedFormRow', () => models.cycle(12), PARI],
+  ['cycle', 'The same, cycle of 120', 'closedFormRow', () => models.cycle(120), PARI],
+  ['machines-tenth', 'One row of the closed form, two 3-state machines', 'closedFormRow', () => models.machines(2), PARI],
+  ['machines', 'The same, four machines (81 states)', 'closedFormRow', () => models.machines(4), PARI],
+  ['sensitivity-tenth', '`sensitivity` on `taxicab`, 3 states', 'sensitivity', example('taxicab')],
+  ['sensitivity', 'The same on `automobile`, 40 states', 'sensitivity', example('automobile')],
+];
+
+export const CASES: readonly Case[] = [
+  ...LIBRARY.map((row) => inTable('library', row)),
+  ...PROCESS.map(([row, command]) => ({ ...inTable('process', row), command })),
+  ...PARAMETERS.map(([name, title, model]) =>
+    inTable('parameters', [name, title, 'closedForm', model, { SymPy: 1 }]),
+  ),
+  ...SCALE.map((row) => inTable('scale', row)),
+];
