@@ -3,6 +3,7 @@ import { analyze } from './commands/analyze.js';
 import { book } from './commands/book.js';
 import { certify } from './commands/certify.js';
 import { check } from './commands/check.js';
+import { convert } from './commands/convert.js';
 import { invert } from './commands/invert.js';
 import { plot } from './commands/plot.js';
 import { report } from './commands/report.js';
@@ -27,6 +28,7 @@ export const COMMANDS: readonly Command[] = [
   report,
   invert,
   transform,
+  convert,
   plot,
   workbench,
   book,

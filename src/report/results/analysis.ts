@@ -1,6 +1,7 @@
 /** The standard quantities of a chain, for a reader: one section for each. */
 import type { Matrix } from '../../algebra/matrix.js';
 import { counted, listed } from '../../base/words.js';
+import * as ex from '../../expression/build.js';
 import { isNumeric, isSemiMarkov } from '../../model/model.js';
 import type { Analysis } from '../../solvers/analysis/analysis.js';
 import type { Quantities, QuantityName } from '../../solvers/analysis/quantities.js';
@@ -23,10 +24,12 @@ function deviationBlocks<T>(page: Page<T>, deviation: Matrix<T>): Block[] {
     : 'the integral of H(t) − S over all t';
   return [
     heading(3, 'Deviation matrix'),
-    ...page.working((g) => `It has ${g}D = I − S and SD = 0.`),
     paragraph(
       `D is ${total}${structure.isPeriodic(page) ? ', averaged since it oscillates' : ''}.`,
     ),
+    ...page.working('It solves', page.system('D', ex.difference(ex.symbol('I'), ex.symbol('S'))), {
+      sides: [ex.product(['S', 'D'].map(ex.symbol)), ex.ZERO],
+    }),
     ...structure.matrixBlocks(page, 'D', deviation),
   ];
 }

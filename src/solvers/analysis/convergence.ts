@@ -29,7 +29,8 @@ function rateOf(time: Time, slowest: Polynomial<Rational> | undefined, digits: n
   return largest.replace(/^-/, '');
 }
 
-export function convergenceOf<T>(chain: Model<T>, digits: number): Convergence<T> {
+/** The `factors` of the chain's convergence. */
+export function eigenvalueFactors<T>(chain: Model<T>): Polynomial<T>[] {
   const { field, time, limits, states } = chain;
   const unit = matrix.unitVector(field, states.length, 0);
   const entry = { time, matrix: chainMatrix(chain), left: [unit], right: matrix.column(unit) };
@@ -39,9 +40,14 @@ export function convergenceOf<T>(chain: Model<T>, digits: number): Convergence<T
     'The estimated number of digits behind the eigenvalues',
   );
   const { blocks } = field.resolvent(entry.matrix, entry.left, entry.right);
-  const factors = spectrumOf(field, time, blocks)
+  return spectrumOf(field, time, blocks)
     .map(({ polynomial }) => polynomial)
     .filter((factor) => !isSteady(field, time, factor));
+}
+
+export function convergenceOf<T>(chain: Model<T>, digits: number): Convergence<T> {
+  const { field, time } = chain;
+  const factors = eigenvalueFactors(chain);
   const numeric = factors.map((factor) => overRationals(field, factor));
   return { factors, rate: numeric.every(Boolean) ? rateOf(time, numeric[0], digits) : undefined };
 }

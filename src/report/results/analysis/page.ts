@@ -4,8 +4,16 @@ import type { Matrix } from '../../../algebra/matrix.js';
 import * as ex from '../../../expression/build.js';
 import { type Extended, extendedExpression } from '../../../expression/scalar-field.js';
 import type { Expression } from '../../../expression/tree.js';
+import { isSemiMarkov } from '../../../model/model.js';
 import type { Analysis } from '../../../solvers/analysis/analysis.js';
-import { type Block, equations, paragraph, type Phrase, table } from '../../document.js';
+import {
+  type Block,
+  type Equation,
+  equations,
+  paragraph,
+  type Phrase,
+  table,
+} from '../../document.js';
 import { longerThan, SHOWN_DIGITS } from '../../write/rounding.js';
 
 export interface PageOptions {
@@ -98,11 +106,21 @@ export class Page<T> {
     return this.byState(['from \\ to', ...this.names(states)], states, (_, k) => m[k]);
   }
 
-  /** The working: a sentence that gives the defining equation. `generator` is how −G is written. */
-  working(sentence: (generator: string) => string): Block[] {
+  /** −G as the chain's kind of time writes it. */
+  get outflow(): Expression {
+    const change = ex.difference(ex.symbol('I'), ex.symbol('P'));
+    if (isSemiMarkov(this.analysis.chain)) return ex.quotient(change, ex.symbol('tau'));
+    return this.isDiscrete ? change : ex.negative(ex.symbol('A'));
+  }
+
+  /** The equation −G·unknown = right. */
+  system(unknown: string, right: Expression): Equation {
+    return { sides: [ex.product([this.outflow, ex.symbol(unknown)]), right] };
+  }
+
+  /** With steps: a sentence, and the equations that it leads to. */
+  working(sentence: string, ...defining: Equation[]): Block[] {
     if (!this.options.steps) return [];
-    const { actions } = this.analysis.chain;
-    const timed = actions.some(([{ duration }]) => duration !== undefined);
-    return [paragraph(sentence(timed ? '((I − P)/τ)' : this.isDiscrete ? '(I − P)' : '(−A)'))];
+    return [paragraph(sentence), ...(defining.length > 0 ? [equations(defining)] : [])];
   }
 }

@@ -1,6 +1,7 @@
 /** The classes of a chain and its long run, for a reader. */
 import type { Matrix } from '../../../algebra/matrix.js';
 import { counted, listed } from '../../../base/words.js';
+import * as ex from '../../../expression/build.js';
 import { isSemiMarkov } from '../../../model/model.js';
 import { type ClassData, classData } from '../../../solvers/analysis/quantities.js';
 import { type Block, heading, paragraph, type Phrase } from '../../document.js';
@@ -54,7 +55,9 @@ function stationaryBlocks<T>(page: Page<T>, classes: readonly ClassData<T>[]): B
   const cells = <Cell>(first: Cell, ...rest: Cell[]): Cell[] => (isOne ? rest : [first, ...rest]);
   return [
     heading(3, isOne ? 'Stationary distribution' : 'Stationary distribution of each class'),
-    ...page.working((g) => `On a recurrent class, π${g} = 0 and the entries of π add up to 1.`),
+    ...page.working('On a recurrent class, the entries of π add up to 1, and', {
+      sides: [ex.product([ex.symbol('pi'), page.outflow]), ex.ZERO],
+    }),
     ...(rows.length === 0
       ? []
       : page.rows(
@@ -102,11 +105,10 @@ export function limitingBlocks<T>(page: Page<T>, limiting: Matrix<T>): Block[] {
       : `${page.isDiscrete ? 'H(n)' : 'H(t)'} tends to S.`;
   return [
     heading(3, 'Limiting matrix'),
-    ...page.working(
-      () =>
-        'An entry is the chance to end in the class of j, times the stationary probability of j.',
-    ),
     paragraph(meaning),
+    ...page.working(
+      'An entry is the chance to end in the class of j, times the stationary probability of j.',
+    ),
     ...matrixBlocks(page, 'S', limiting),
   ];
 }

@@ -1,6 +1,7 @@
 /** Absorption, first passages and returns, for a reader. */
 import type { Matrix } from '../../../algebra/matrix.js';
 import { listed } from '../../../base/words.js';
+import * as ex from '../../../expression/build.js';
 import type { Extended } from '../../../expression/scalar-field.js';
 import { isSemiMarkov } from '../../../model/model.js';
 import type { AbsorptionTime } from '../../../solvers/analysis/absorption.js';
@@ -29,8 +30,11 @@ export function absorptionBlocks<T>(page: Page<T>, chances: Matrix<T>): Block[] 
     return states.length === 1 ? names : `{${names}${states.length > 3 ? ', …' : ''}}`;
   });
   return aboutTransients(page, 'Absorption probabilities', () => [
-    ...page.working((g) => `Each column b is 1 on its class and 0 on the others, and ${g}b = 0.`),
     paragraph('The chance to end in each recurrent class.'),
+    ...page.working(
+      'Each column b is 1 on its class and 0 on the others. On the transient states,',
+      page.system('b', ex.ZERO),
+    ),
     ...page.byState(['from \\ to', ...titles], transient, (i) => chances[i]),
   ]);
 }
@@ -39,15 +43,16 @@ export function absorptionTimeBlocks<T>(
   page: Page<T>,
   { mean, variance }: AbsorptionTime<T>,
 ): Block[] {
-  const second = (g: string): string =>
-    variance
-      ? ` The second moment s has ${g}s = 2m${page.isDiscrete ? ' − 1' : ''}, and the variance is s − m².`
-      : '';
+  const second = ex.polynomial([page.isDiscrete ? -1 : 0, 2].map(ex.number), ex.symbol('m'));
   return aboutTransients(page, 'Time to absorption', () => [
-    ...page.working((g) => `On the transient states, the mean m has ${g}m = 1.${second(g)}`),
     paragraph(
       `The ${span(page)} until the chain is in a recurrent class.`,
       variance ? '' : ' Mean durations do not fix its variance.',
+    ),
+    ...page.working(
+      `On the transient states, the mean m${variance ? ' and the second moment s solve' : ' solves'}`,
+      page.system('m', ex.ONE),
+      ...(variance ? [page.system('s', second)] : []),
     ),
     ...page.byState(
       ['from', 'mean', ...(variance ? ['variance'] : [])],
@@ -59,11 +64,14 @@ export function absorptionTimeBlocks<T>(
 
 export function visitBlocks<T>(page: Page<T>, visits: Matrix<T>): Block[] {
   return aboutTransients(page, 'Expected visits', () => [
-    ...page.working((g) => `This is the inverse of the part of ${g} on the transient states.`),
     paragraph(
       countsSteps(page)
         ? 'The mean number of visits to each transient state, counting the start.'
         : 'The mean time spent in each transient state.',
+    ),
+    ...page.working(
+      'On the transient states, this matrix N solves',
+      page.system('N', ex.symbol('I')),
     ),
     ...page.square(visits, [...page.analysis.transient]),
   ]);
@@ -86,10 +94,11 @@ function toTargets<T>(page: Page<T>, title: string, m: Matrix<Extended<T>>): Blo
 export function hittingBlocks<T>(page: Page<T>, hitting: Matrix<T>): Block[] {
   return [
     heading(3, 'Hitting probabilities'),
-    ...page.working(
-      (g) => `A column h is 1 at its target and 0 where no path leads there. Elsewhere ${g}h = 0.`,
-    ),
     paragraph(`The chance ever to be in ${target(page)}.`),
+    ...page.working(
+      'A column h is 1 at its target, and 0 where no path leads there. Elsewhere,',
+      page.system('h', ex.ZERO),
+    ),
     ...toTargets(page, 'probability', hitting),
   ];
 }
@@ -98,12 +107,13 @@ export function passageBlocks<T>(page: Page<T>, passage: Matrix<Extended<T>>): B
   const unsure = passage.some((row) => row.includes('Infinity'));
   return [
     heading(3, 'Mean first-passage times'),
-    ...page.working(
-      (g) => `A column m is 0 at its target, and ${g}m = 1 wherever else arrival is sure.`,
-    ),
     paragraph(
       `The mean ${span(page)} to reach ${target(page)}.`,
       unsure ? ' It is infinite where arrival is not sure.' : '',
+    ),
+    ...page.working(
+      'A column m is 0 at its target. Wherever else arrival is sure,',
+      page.system('m', ex.ONE),
     ),
     ...toTargets(page, 'mean', passage),
   ];
@@ -115,11 +125,11 @@ export function returnBlocks<T>(page: Page<T>, times: readonly Extended<T>[]): B
     : 'its mean holding time over its long-run share of time';
   return [
     heading(3, 'Mean return times'),
-    ...page.working(() => `The return time of a recurrent state is ${rule}.`),
     paragraph(
       `The mean ${span(page)} from one entry into a state to the next.`,
       times.includes('Infinity') ? ' It is infinite where a next entry is not sure.' : '',
     ),
+    ...page.working(`The return time of a recurrent state is ${rule}.`),
     ...page.byState(['state', 'mean'], [...times.keys()], (i) => [times[i]]),
   ];
 }

@@ -1,0 +1,109 @@
+import { extname } from 'node:path';
+import { HowardError } from '../../base/errors.js';
+import type { ModelFormat } from '../../formats/write.js';
+import {
+  adjustModel,
+  chainOf,
+  type ChainOptions,
+  type ModelOverrides,
+} from '../../model/adjust.js';
+import type { Model } from '../../model/model.js';
+import type { Call, Command } from '../command.js';
+import { writeFiles } from '../files.js';
+import { DIGITS, DISCOUNT, DISCOUNT_RATE, MODEL_OPERAND, POLICY } from '../flags.js';
+import { note } from '../io.js';
+import { loadModel } from '../load.js';
+
+const FORMATS = ['yaml', 'json', 'csv', 'prism'] as const;
+const KINDS_OF_TIME = ['discrete', 'jump', 'continuous'] as const;
+
+const FORMAT_OF_EXTENSION: ReadonlyMap<string, ModelFormat> = new Map([
+  ['.yaml', 'yaml'],
+  ['.yml', 'yaml'],
+  ['.json', 'json'],
+  ['.csv', 'csv'],
+  ['.pexp', 'prism'],
+  ['.tra', 'prism'],
+]);
+
+interface ConvertFlags extends ChainOptions, ModelOverrides {
+  readonly to?: ModelFormat | (typeof KINDS_OF_TIME)[number];
+  readonly digits?: number;
+}
+
+function formatOfOutput({ flags }: Call<ConvertFlags>): ModelFormat | undefined {
+  return FORMAT_OF_EXTENSION.get(extname(flags.output ?? '').toLowerCase());
+}
+
+function fileFormat(call: Call<ConvertFlags>): ModelFormat {
+  const { to, format, output } = call.flags;
+  const [asked, named] = [FORMATS.find((one) => one === to), formatOfOutput(call)];
+  const chosen = asked ?? named ?? (format === 'json' ? format : undefined);
+  const refusal = (message: string): HowardError => new HowardError('INVALID_OPTION', message);
+  if (!chosen)
+    throw refusal(`Say what to convert to, with --to ${[...FORMATS, ...KINDS_OF_TIME].join('|')}.`);
+  if (named && named !== chosen)
+    throw refusal(`${output} would not read back as ${chosen}. Change its extension, or --to.`);
+  if (format && format !== 'json' && format !== 'text')
+    throw refusal(`A model file cannot be ${format}. Leave out --format, or use "howard report".`);
+  return chosen;
+}
+
+/** The text of the file; or nothing, once a `.tra` and its siblings have been written. */
+async function save(
+  model: Model<unknown>,
+  format: ModelFormat,
+  { flags: { output = '', force }, io }: Call<ConvertFlags>,
+): Promise<string | undefined> {
+  const onNote = (text: string): void => note(io, text);
+  if (!output.endsWith('.tra'))
+    return (await import('../../formats/write.js')).writeModel(model, format, { onNote });
+  const { writePrism } = await import('../../formats/write/prism.js');
+  const files = Object.entries(writePrism(model, onNote, true)).map(
+    ([extension, text]): [string, string] => [output.replace(/tra$/, extension), text],
+  );
+  writeFiles(io, files, force);
+  onNote(`wrote ${files.map(([path]) => path).join(', ')}.`);
+  return undefined;
+}
+
+export const convert: Command<ConvertFlags> = {
+  name: 'convert',
+  summary: 'a model in another file format, or in another kind of time',
+  operands: [MODEL_OPERAND],
+  readsModel: true,
+  flags: [
+    {
+      syntax: '--to <kind>',
+      help: 'a file format (by default that of the -o file), or a kind of time',
+      choices: [...FORMATS, ...KINDS_OF_TIME],
+    },
+    POLICY,
+    DISCOUNT,
+    DISCOUNT_RATE,
+    DIGITS,
+  ],
+  examples: [
+    'howard convert toymaker --to yaml',
+    'howard convert taxicab -o taxicab.tra',
+    'howard convert toymaker-chain --to continuous',
+    'howard convert foreman --to discrete -o steps.yaml',
+  ],
+  async run(call) {
+    const { args, flags, io, compute } = call;
+    const to = KINDS_OF_TIME.find((kind) => kind === flags.to);
+    const format = flags.format ? undefined : formatOfOutput(call);
+    const adjust = flags.policy === undefined ? adjustModel : chainOf;
+    const model = adjust(await loadModel(args[0], flags, io), flags);
+    if (!to) return save(model, fileFormat(call), call);
+    const { askConvert } = await import('../../questions/convert.js');
+    const answer = compute(() => askConvert(model, { to, digits: flags.digits }));
+    if (!format) return answer;
+    if (answer.model) return save(answer.model, format, call);
+    throw new HowardError(
+      'NO_MEANING',
+      'The converted model has no exact fractions, so no model file can hold it. ' +
+        'Leave out -o to see it, or add --format to save it as a result.',
+    );
+  },
+};
