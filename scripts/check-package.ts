@@ -1,0 +1,58 @@
+/** Packs the package, installs it in an empty project, and uses its command, its library and its types. */
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+const PROGRAM = `
+import { example, type Formula, HowardError, solve, transient } from 'howard-markov';
+import { toNerdamer } from 'howard-markov/nerdamer';
+
+const h = transient([['1/2', '1/2'], ['2/5', '3/5']]);
+const limit: string = h.closedForm.modes[0].numerator[0][0][0].toFraction();
+const entry: Formula = h.entries()[0][0];
+const gain = solve(example('toymaker')).gain?.[0].toFraction();
+console.log(limit, String(entry), gain, toNerdamer(entry).sub('n', '1').text('fractions'), HowardError.name);
+// @ts-expect-error The types know the options.
+void (() => solve(example('toymaker'), { dicount: 1 }));
+`;
+
+const project = mkdtempSync(join(tmpdir(), 'howard-user-'));
+
+function run(cwd: string, command: string, ...args: string[]): string {
+  try {
+    return execFileSync(command, args, {
+      cwd,
+      encoding: 'utf8',
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
+  } catch (error) {
+    console.error((error as { stdout?: string }).stdout);
+    throw error;
+  }
+}
+
+try {
+  run('.', 'npm', 'pack', '--silent', '--pack-destination', project);
+  const [tarball] = readdirSync(project);
+  run(project, resolve('node_modules/.bin/publint'), 'run', tarball, '--strict');
+  writeFileSync(join(project, 'package.json'), '{ "private": true, "type": "module" }');
+  run(project, 'npm', 'install', '--silent', '--no-audit', '--prefer-offline', `./${tarball}`);
+
+  const howard = join(project, 'node_modules/.bin/howard');
+  assert.match(run(project, howard, 'transient', 'toymaker-chain'), /4\/9 +5\/9.*\(1\/10\)\^n/);
+  assert.match(run(project, howard, 'report', 'toymaker', '--format', 'html'), /<svg/);
+  run(project, howard, 'workbench', '-o', 'page.html');
+  assert.ok(statSync(join(project, 'page.html')).size < 4_000_000, 'the workbench is under 4 MB');
+
+  writeFileSync(join(project, 'program.ts'), PROGRAM);
+  run(project, resolve('node_modules/.bin/tsc'), '--strict', '--module', 'nodenext', 'program.ts');
+  assert.equal(
+    run(project, process.execPath, 'program.js'),
+    '4/9 4/9 + 5/9*(1/10)^n 2 1/2 HowardError\n',
+  );
+  console.log(`${tarball} installs, and its command, library and types work.`);
+} finally {
+  rmSync(project, { recursive: true, force: true });
+}
