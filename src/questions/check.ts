@@ -10,6 +10,8 @@ import { type FactOptions, Facts } from '../verify/facts.js';
 import type { Cell } from '../verify/slips.js';
 import { holds, type Slip, type Verdict } from '../verify/verdict.js';
 import type { Answer } from './answer.js';
+import { type Conditional, withConditions } from './conditions.js';
+import { DEFAULT_DIGITS } from './options.js';
 
 export type { Verdict };
 
@@ -35,7 +37,7 @@ export interface ClaimResult<T> {
   readonly reason?: string;
 }
 
-export interface CheckData<T> {
+export interface CheckData<T> extends Conditional<T> {
   readonly states: readonly string[];
   readonly results: readonly ClaimResult<T>[];
 }
@@ -53,7 +55,7 @@ function expectedOf<T>(
   const valueOf = (cell: Cell<T>): RightValue<T> =>
     cell.truth.kind === 'number'
       ? cell.truth.value
-      : toText(rightValue(model, cell), { ascii: true });
+      : toText(rightValue(model, cell, DEFAULT_DIGITS), { ascii: true });
   if (isUniform(model, finding)) return valueOf(finding.cells[0][0]);
   const rows = finding.cells.map((row) => row.map(valueOf));
   return finding.quantity.name === 'H' && finding.quantity.states.length === 0 ? rows : rows[0];
@@ -90,7 +92,7 @@ export function askCheck<T>(
   }
   const facts = new Facts(model, options);
   const findings = checkClaims(facts, claims);
-  return {
+  const answer: Answer<CheckData<T>> = {
     field: model.field,
     data: { states: model.states, results: findings.map((finding) => resultOf(facts, finding)) },
     failed: findings.some((finding) =>
@@ -98,4 +100,5 @@ export function askCheck<T>(
     ),
     document: () => checkDocument(facts, findings),
   };
+  return withConditions(answer, facts.model);
 }

@@ -19,6 +19,7 @@ import { written } from '../transforms/forward/written.js';
 import { partialFractions, type PartialFractions } from '../transforms/partial-fractions.js';
 import { type Convention, scalarTransform } from '../transforms/transform.js';
 import type { Answer } from './answer.js';
+import { type Conditional, withConditions } from './conditions.js';
 
 export interface TransformOptions {
   /** Which z-transform is meant; `book` by default. */
@@ -31,7 +32,7 @@ export interface TransformOptions {
  * Polynomials in z or s; in the engineering convention, in z⁻¹. A coefficient that is not rational is
  * a text such as "-2*cos(1)". The partial fractions, 1 × 1 matrices, are given where none is.
  */
-export interface TransformData<T> extends Partial<PartialFractions<T>> {
+export interface TransformData<T> extends Partial<PartialFractions<T>>, Conditional<T> {
   readonly time: Time;
   readonly numerator: readonly (T | string)[];
   readonly denominator: readonly (T | string)[];
@@ -128,10 +129,10 @@ export function askTransform(
       'The transform depends on the signs of what stands under the roots. Simplify the roots first.',
     );
   }
-  return {
+  return withConditions({
     field,
     data: result.data,
     formula: () => result.forms.whole,
     document: () => transformDocument(time, convention, typed, result.forms),
-  };
+  });
 }

@@ -33,11 +33,17 @@ const NAMES: Readonly<Record<string, QuantityName>> = {
   d: 'd',
 };
 const QUANTITY = /^(pi|[πHvgd])\s*(?:\[(.*)\]|_\s*\{(.*)\}|_(\w+)|([₀-₉,]+))?\s*(?:\((.*)\))?$/su;
-/** The marks that open and close mathematics in LaTeX. */
-const DELIMITERS =
-  /^\s*(?:\$+|\\[[(])?\s*(?:\\begin\{(?:align|equation|gather|split|multline)\w*\*?\}\s*)*|\s*(?:\\end\{(?:align|equation|gather|split|multline)\w*\*?\}\s*)*(?:\$+|\\[\])])?\s*$/g;
+const DISPLAY = String.raw`\{(?:align|equation|gather|split|multline)\w*\*?\}`;
+const OPENING = new RegExp(String.raw`^(?:\$\$?|\\[[(]|\\begin${DISPLAY})`);
+const CLOSING = new RegExp(String.raw`(?:\$\$?|\\[\])]|\\end${DISPLAY}\}?|\\\\)$`);
 /** Longer than any quantity, so that a long answer is not searched for the equals sign. */
 const LONGEST_QUANTITY = 2000;
+
+/** `text` without the marks that open and close mathematics in LaTeX. */
+function withoutDelimiters(text: string): string {
+  const peel = (outer: string): string => outer.replace(OPENING, '').replace(CLOSING, '').trim();
+  return peel(peel(peel(text.trim())));
+}
 
 /** A name as LaTeX sets it, `\text{50\% off}`, without the markup. */
 export function plainName(name: string): string {
@@ -107,7 +113,7 @@ function quantityOf(model: Model<unknown>, match: RegExpExecArray): Quantity {
 }
 
 export function readClaim(model: Model<unknown>, text: string): Claim {
-  const plain = text.replace(DELIMITERS, '');
+  const plain = withoutDelimiters(text);
   for (const { index, 0: sign } of plain.slice(0, LONGEST_QUANTITY).matchAll(/=|≈|\\approx/g)) {
     const left = plain
       .slice(0, index)
@@ -126,15 +132,32 @@ export function readClaim(model: Model<unknown>, text: string): Claim {
   );
 }
 
-/** The claims in a text, one to a line. A # starts a comment, except inside a word. */
+/** A # starts a comment at the start of a line or after a space, except in a state's name. */
+function withoutComment(line: string): string {
+  const from = line.trimStart().startsWith('#') ? 0 : Math.max(0, line.indexOf('='));
+  const start = ` ${line} `.slice(from).search(/\s#/);
+  return start < 0 ? line : line.slice(0, from + start);
+}
+
+function bracketBalance(line: string): number {
+  const count = (marks: RegExp): number => line.match(marks)?.length ?? 0;
+  return count(/[([]|\\begin\{(?:\w*matrix|array)/g) - count(/[)\]]|\\end\{(?:\w*matrix|array)/g);
+}
+
+/**
+ * The claims in a text, one to a line. A claim runs on while a bracket is open, and into a line that
+ * starts with +, − or &.
+ */
 export function claimsIn(text: string): string[] {
-  return text
-    .split(/\r\n?|\n/)
-    .map((line) =>
-      line
-        .replace(/(?:^|\s)#(?![^[]*\]\s*[(=]).*$/, '')
-        .replace(/^\s*#.*/, '')
-        .trim(),
-    )
-    .filter((line) => line !== '');
+  const claims: string[] = [];
+  let open = 0;
+  for (const line of text.split(/\r\n?|\n/).map((typed) => withoutComment(typed).trim())) {
+    const plain = withoutDelimiters(line);
+    if (plain === '') continue;
+    const runsOn = claims.length > 0 && (open > 0 || /^[-+−&]/.test(line));
+    if (runsOn) claims[claims.length - 1] += `\n${line}`;
+    else claims.push(line);
+    open = (runsOn ? open : 0) + bracketBalance(plain);
+  }
+  return claims;
 }

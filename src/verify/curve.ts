@@ -1,12 +1,10 @@
 /** One entry of a linear system as a function of n or t. Entries of one system share all work. */
 import type { Ball } from '../algebra/numeric/ball.js';
-import * as poly from '../algebra/polynomial.js';
-import type { Polynomial } from '../algebra/polynomial.js';
 import type { Rational } from '../algebra/rational.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import type { ScalarField } from '../expression/scalar-field.js';
 import type { Expression } from '../expression/tree.js';
-import type { ClosedForm } from '../transforms/closed-form.js';
+import type { ClosedForm, Mode } from '../transforms/closed-form.js';
 import { decimalsAt } from '../transforms/decimals.js';
 import { encloseAt } from '../transforms/enclosure.js';
 import { closedFormOf } from '../transforms/inverse.js';
@@ -27,8 +25,8 @@ export interface Curve<T> {
   /** Whether the closed form is. */
   isShort(): boolean;
   expression(): Expression;
-  /** The irreducible polynomials of its modes, each once. */
-  polynomials(): Polynomial<T>[];
+  /** The modes of the closed form that this entry has. */
+  modes(): Mode<T>[];
   /** Only without parameters. */
   enclosure(at: Rational, bits: number): Ball;
   decimal(at: Rational, digits: number): string;
@@ -92,11 +90,8 @@ export function curvesOf<T>(
       field.parameters.length > 0 || exactValueDigits(field, system, n) <= SHORT_VALUE_DIGITS,
     isShort: () => formDigits() <= SHORT_FORM_DIGITS,
     expression: () => entryExpression(field, system.time, form(), row, column),
-    polynomials: () =>
-      form()
-        .modes.filter(({ numerator }) => numerator.some((m) => !field.isZero(m[row][column])))
-        .map(({ polynomial }) => polynomial)
-        .filter((f, k, all) => all.findIndex((g) => poly.equals(field, f, g)) === k),
+    modes: () =>
+      form().modes.filter(({ numerator }) => numerator.some((m) => !field.isZero(m[row][column]))),
     enclosure: (at, bits) => enclosures(at, bits)[row][column],
     decimal: (at, digits) => decimals(at, digits)[row][column],
   });

@@ -5,7 +5,12 @@ import { HowardError } from '../base/errors.js';
 import { Undecidable, unlessUndecidable } from '../transforms/forward/algebraic.js';
 import { expand, normalForm } from '../transforms/forward/expand.js';
 import type { Functions } from '../transforms/forward/functions.js';
-import { type NormalForm, orderOf, rootCount } from '../transforms/forward/modes.js';
+import {
+  type FormulaMode,
+  type NormalForm,
+  orderOf,
+  rootCount,
+} from '../transforms/forward/modes.js';
 import type { Quantity } from './claim.js';
 import type { Curve } from './curve.js';
 import type { Facts, Truth } from './facts.js';
@@ -41,15 +46,21 @@ function rightFrom({ ring, form, curve }: Formula): number | undefined {
   return from;
 }
 
+/** Whether it has all the roots of the truth, no others, and none with too high a power of n or t. */
 function hasRightRoots({ ring, form, curve }: Formula): boolean {
-  const polynomials = curve.polynomials().map((f) => f.map((value) => ring.constant({ value })));
-  const rootsOf = (f: (typeof polynomials)[number]): number[] =>
-    form.modes.filter(({ root }) => ring.isZero(poly.evaluate(ring, f, root))).map(rootCount);
-  const found = polynomials.map(rootsOf);
+  const modes = curve.modes().map(({ polynomial, power }) => {
+    const f = polynomial.map((value) => ring.constant({ value }));
+    const own = form.modes.filter(({ root }) => ring.isZero(poly.evaluate(ring, f, root)));
+    return {
+      own,
+      power,
+      missing: own.reduce((count, mode) => count - rootCount(mode), poly.degree(f)),
+    };
+  });
+  const isAllowed = (mode: FormulaMode): boolean =>
+    modes.some(({ own, power }) => own.includes(mode) && poly.degree(mode.coefficients) <= power);
   return (
-    form.modes.length > 0 &&
-    found.flat().length === form.modes.length &&
-    found.every((counts, k) => counts.reduce((a, b) => a + b, 0) >= poly.degree(polynomials[k]))
+    modes.length > 0 && modes.every(({ missing }) => missing <= 0) && form.modes.every(isAllowed)
   );
 }
 

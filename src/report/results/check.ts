@@ -1,5 +1,4 @@
 /** The verdicts on some claims: a table, and then a note on each that needs one. */
-import { Rational } from '../../algebra/rational.js';
 import { listed } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import { freeSymbols } from '../../expression/tree.js';
@@ -39,7 +38,7 @@ function comparison<T>(model: Model<T>, finding: ValueFinding<T>): Block[] {
     ...(isPlain ? [] : [paragraph('The answer was read as'), equations([{ sides: [read] }])]),
     ...(relation === '=' && right.kind === 'number' && right.value.den < 10n ** 30n
       ? [paragraph('The right value is ', ...withDecimal(right, digitsFor(cell)), '.')]
-      : [paragraph('The right one is'), equations([{ sides: [name, right], relation }])]),
+      : [paragraph('The right answer is'), equations([{ sides: [name, right], relation }])]),
   ];
 }
 
@@ -53,11 +52,7 @@ export function briefValue<T>({ model, process }: Facts<T>, finding: Finding<T>)
   const cell = worstCell(finding);
   if (cell.truth.kind === 'function' || !isUniform(model, finding)) return [];
   const right = rightValue(model, cell);
-  if (right.kind !== 'number') return right.kind === 'decimal' ? ['≈ ', right] : [right];
-  const shown = withDecimal(right, digitsFor(cell));
-  return right.value.abs().compare(Rational.of(10n ** 12n)) < 0 && right.value.den > 10n ** 12n
-    ? ['≈ ', ...shown.slice(2)]
-    : shown;
+  return right.kind === 'decimal' ? ['≈ ', right] : withDecimal(right, digitsFor(cell));
 }
 
 const MOST_CLAIM_LENGTH = 60;

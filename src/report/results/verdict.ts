@@ -3,6 +3,7 @@ import { toSignificant } from '../../algebra/decimal.js';
 import { TIME_VARIABLE } from '../../base/time.js';
 import { counted } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
+import { decimalValue } from '../../expression/enclose.js';
 import { extendedExpression, RATIONALS } from '../../expression/scalar-field.js';
 import { type Expression, mapChildren } from '../../expression/tree.js';
 import { isChain, type Model } from '../../model/model.js';
@@ -13,13 +14,17 @@ import type { Loss, PolicyFinding } from '../../verify/judge-policy.js';
 import type { Cell } from '../../verify/slips.js';
 import type { Parting, Slip } from '../../verify/verdict.js';
 import type { Inline } from '../document.js';
+import { SHOWN_DIGITS } from '../write/rounding.js';
 
-const DIGITS = 10;
+const LONGEST_DENOMINATOR = 10n ** 12n;
 
 /** Enough digits to see two places past the end of the answer's decimal. */
-export function digitsFor({ entry: { expression, unit } }: Cell<unknown>): number {
-  if (!unit || expression.kind !== 'number') return DIGITS;
-  return Math.max(DIGITS, `${expression.value.div(unit).abs().num}`.length + 2);
+export function digitsFor(
+  { entry: { expression, unit } }: Cell<unknown>,
+  least = SHOWN_DIGITS,
+): number {
+  if (!unit || expression.kind !== 'number') return least;
+  return Math.max(least, `${expression.value.div(unit).abs().num}`.length + 2);
 }
 
 function substituted(e: Expression, name: string, value: Expression): Expression {
@@ -28,12 +33,16 @@ function substituted(e: Expression, name: string, value: Expression): Expression
   return inner.kind === 'product' ? ex.product(inner.factors) : inner;
 }
 
-export function rightValue<T>({ field, time }: Model<T>, cell: Cell<T>): Expression {
+export function rightValue<T>(
+  { field, time }: Model<T>,
+  cell: Cell<T>,
+  least = SHOWN_DIGITS,
+): Expression {
   const { truth } = cell;
   if (truth.kind === 'number') return extendedExpression(field, truth.value);
   if (truth.kind === 'function') return truth.curve.expression();
   return field.parameters.length === 0
-    ? ex.decimal(truth.curve.decimal(truth.at, digitsFor(cell)))
+    ? ex.decimal(truth.curve.decimal(truth.at, digitsFor(cell, least)))
     : substituted(truth.curve.expression(), TIME_VARIABLE[time], ex.number(truth.at));
 }
 
@@ -52,21 +61,21 @@ export function indicesOf({ name }: Quantity, { i, j }: Cell<unknown>): number[]
   return name === 'H' ? [i, j] : [j];
 }
 
-/** A fraction, with its decimal unless that says no more. */
-export function withDecimal(value: Expression, digits = 6): Inline[] {
-  if (value.kind !== 'number' || value.value.isInteger()) return [value];
-  const decimal = toSignificant(value.value, digits);
-  const isExact =
-    10n ** BigInt(digits) % value.value.den === 0n &&
-    decimal === toSignificant(value.value, 2 * digits + 20);
-  return [value, isExact ? ' = ' : ' ≈ ', ex.decimal(decimal)];
+/** A fraction with its decimal; only the decimal where that is exact or the fraction is too long. */
+export function withDecimal(e: Expression, digits = SHOWN_DIGITS): Inline[] {
+  if (e.kind !== 'number' || e.value.isInteger()) return [e];
+  const decimal = toSignificant(e.value, digits);
+  if (decimal === toSignificant(e.value, digits + 1)) return [ex.decimal(decimal)];
+  return e.value.den > LONGEST_DENOMINATOR
+    ? ['≈ ', ex.decimal(decimal)]
+    : [e, ' ≈ ', ex.decimal(decimal)];
 }
 
 function partingSentence(variable: string, { at, derivative, claimed, right }: Parting): Inline[] {
   const where = [ex.symbol(variable), ' = ', ex.number(at)];
   if (derivative) return [`The derivatives of order ${derivative} differ at `, ...where, '.'];
   if (claimed === 'no value') return ['The answer has no value at ', ...where, '.'];
-  const start = variable === 'n' ? 'The two first part at ' : 'The two part at ';
+  const start = variable === 'n' ? 'They first differ at ' : 'They differ at ';
   if (!claimed || !right) return [start, ...where, '.'];
   return [start, ...where, ': the answer gives ', claimed, ', and the right value is ', right, '.'];
 }
@@ -75,11 +84,7 @@ function slipSentence(slip: Slip): Inline[] {
   const n = ex.symbol('n');
   switch (slip.kind) {
     case 'late':
-      return [
-        'The formula is true from ',
-        n,
-        ` = ${slip.from} on. Before that it needs a delta term.`,
-      ];
+      return ['The formula is true only from ', n, ` = ${slip.from} on.`];
     case 'transposed':
       return ['Rows and columns are swapped: the first index is the state to start from.'];
     case 'offByOne':
@@ -93,7 +98,7 @@ function slipSentence(slip: Slip): Inline[] {
       return [
         'The relative values are shifted by the constant ',
         slip.by,
-        '. Differences between them are as good, but "howard solve" fixes that constant otherwise.',
+        ', which leaves their differences right.',
       ];
     case 'coefficients':
       return ['The roots are right, but their coefficients are not.'];
@@ -166,6 +171,13 @@ export function isUniform<T>({ field }: Model<T>, { cells, reading }: ValueFindi
     );
 }
 
+function looksRight<T>(model: Model<T>, cell: Cell<T>): boolean {
+  const right = cell.truth.kind === 'moment' ? rightValue(model, cell) : undefined;
+  return (
+    right?.kind === 'decimal' && right.text === decimalValue(cell.entry.expression, digitsFor(cell))
+  );
+}
+
 function valueSentences<T>(facts: Facts<T>, finding: ValueFinding<T>): Inline[][] {
   const { model } = facts;
   const { quantity, cells, slip, verdict } = finding;
@@ -187,6 +199,9 @@ function valueSentences<T>(facts: Facts<T>, finding: ValueFinding<T>): Inline[][
   }
   if (cell.obstacle)
     sentences.push([`No difference was found, but there is no proof, because ${cell.obstacle}.`]);
+  if (verdict === 'wrong' && looksRight(model, cell)) {
+    sentences.push(['The answer agrees in the digits shown, but it is not equal.']);
+  }
   if (cell.parting) sentences.push(partingSentence(TIME_VARIABLE[model.time], cell.parting));
   if (slip) sentences.push(slipSentence(slip));
   const samples = all.find((other) => other.samples)?.samples;
