@@ -21,7 +21,6 @@ interface BigLike {
 /** A JavaScript number stands for its shortest decimal form, so 0.1 is 1/10. */
 export type NumberLike = string | number | bigint | FractionLike | BigLike;
 
-const SMALL = /^-?\d{1,15}(?:\/\d{1,15})?$/;
 const DECIMAL = /^(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 const REPEATING = /^(\d*)\.(\d*)(?:\((\d+)\)|\\(?:overline|bar)\{(\d+)\})$/;
 const FRACTION = /^(?:(\d+) +)?(\d+) *\/ *(\d+)$/;
@@ -53,22 +52,44 @@ function ratio(numerator: bigint, denominator: bigint, text: string): Rational {
   throw new HowardError('SYNTAX', `${quoted(text)} divides by zero. Correct its denominator.`);
 }
 
-/** Most entries are short fractions, whose gcd is exact and far quicker in doubles. */
-function smallNumber(text: string): Rational | undefined {
-  const slash = text.indexOf('/');
-  if (slash < 0) return Rational.reduced(BigInt(Number(text)), 1n);
-  const [numerator, denominator] = [Number(text.slice(0, slash)), Number(text.slice(slash + 1))];
-  return denominator === 0 ? undefined : smallRatio(numerator, denominator);
+/** Every whole number of this many digits fits the 32-bit arithmetic below. */
+const SHORT_DIGITS = 9;
+const SMALL_INTEGERS = Array<bigint | undefined>(2 ** 15);
+
+function bigintOf(value: number): bigint {
+  const isSmall = value >= 0 && value < SMALL_INTEGERS.length;
+  return isSmall ? (SMALL_INTEGERS[value] ??= BigInt(value)) : BigInt(value);
 }
 
-function smallRatio(numerator: number, denominator: number): Rational {
-  let divisor = denominator;
-  for (let rest = Math.abs(numerator); rest !== 0;) {
-    const next = divisor % rest;
+/**
+ * The value of a short integer, fraction or decimal. Most entries are one, and are read here with
+ * no pattern and no gcd of bigints.
+ */
+export function shortNumber(text: string): Rational | undefined {
+  const start = text[0] === '-' ? 1 : 0;
+  let [value, count, numerator, denominator, mark] = [0, 0, 0, 1, ''];
+  for (let at = start; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) {
+      if (++count > SHORT_DIGITS) return undefined;
+      value = 10 * value + digit;
+      if (mark === '.') denominator *= 10;
+    } else if (mark !== '' || count === 0) return undefined;
+    else if ((mark = text[at]) === '/') [numerator, value, count] = [value, 0, 0];
+    else if (mark !== '.') return undefined;
+  }
+  if (mark === '/') denominator = value;
+  else numerator = value;
+  if (count === 0 || denominator === 0) return undefined;
+  if (numerator === 0) return Rational.ZERO;
+  let divisor = denominator | 0;
+  for (let rest = numerator | 0; rest !== 0;) {
+    const next = (divisor % rest) | 0;
     divisor = rest;
     rest = next;
   }
-  return Rational.reduced(BigInt(numerator / divisor), BigInt(denominator / divisor));
+  const signed = start === 1 ? -numerator : numerator;
+  return Rational.reduced(bigintOf((signed / divisor) | 0), bigintOf((denominator / divisor) | 0));
 }
 
 function decimal(match: RegExpExecArray, limits: Limits): Rational {
@@ -76,8 +97,7 @@ function decimal(match: RegExpExecArray, limits: Limits): Rational {
   checkLimit(Math.abs(Number(exponent)), limits.digits, 'The size of an exponent');
   const digits = whole + places;
   const shift = Number(exponent) - places.length;
-  if (digits.length <= 15 && shift <= 0 && shift >= -15)
-    return smallRatio(Number(digits), Number(`1e${-shift}`));
+
   const value = integer(digits, limits);
   const scale = 10n ** BigInt(Math.abs(shift));
   return shift < 0 ? Rational.of(value, scale) : Rational.of(value * scale);
@@ -107,8 +127,8 @@ function unsigned(plain: string): string {
 
 /** The value of a text that is one number; nothing for any other text. */
 export function parseNumber(text: string, limits: Limits): Rational | undefined {
-  const small = SMALL.test(text) ? smallNumber(text) : undefined;
-  if (small) return small;
+  const short = shortNumber(text);
+  if (short) return short;
   const plain = plainSpelling(text);
   const size = magnitude(unsigned(plain), limits);
   const value = plain.startsWith('-') ? size?.neg() : size;

@@ -22,10 +22,6 @@ export const SETTING_KEYS = [
   'labels',
 ] as const;
 
-export function annotation(key: string, json: string): string {
-  return `# howard.${key}: ${json}`;
-}
-
 export function readAnnotations<Key extends string>(
   comments: readonly Line[],
   keys: readonly Key[],

@@ -15,14 +15,22 @@ const BY_EXTENSION: ReadonlyMap<string, TextFormat> = new Map([
 
 /** The first that matches tells the format. They see only the start of a long text. */
 const SIGNS: readonly (readonly [RegExp, TextFormat])[] = [
+  [/^(?:\/\/.*\n\s*)*(?:\{\s*["}]|\[\s*\[\s*")/, 'json'],
+  [/^"?(?:from|state)"? *[,;\t]/i, 'table'],
   [/^[ \t]*@type[ \t]*:/m, 'drn'],
   [/^[ \t]*(?:#[ \t]*Transitions[ \t]*\(|(?:dtmc|ctmc|mdp|pomdp|ma)[ \t]*$)/im, 'explicit'],
+  // A title such as "Rates:" above a table is no key.
+  [
+    /(?:^|[{,])[ \t]*["']?(?:transitions|rates)["']?[ \t]*:(?:\s*#.*)*\s*(?:[-[{&*]|[^\n:,]+:\s)/im,
+    'yaml',
+  ],
   [/^[ \t]*(?:T[ \t]*:|observations[ \t]*:|values[ \t]*:[ \t]*(?:reward|cost))/m, 'cassandra'],
-  [/^\s*(?:\/\/.*\n\s*)*(?:\{\s*["}]|\[\s*\[\s*")/, 'json'],
-  [/(?:^|[{,])[ \t]*["']?(?:transitions|rates|actions|states)["']?[ \t]*:|^- +[[-]/im, 'yaml'],
+  [
+    /^(?:states|actions|parameters|version):|^- +[[-]|^[a-z]+: *\[|^[a-z]+:.*\n[ \t]*(?:- |[a-z]+:)/m,
+    'yaml',
+  ],
   [/\\begin[ \t]*\{|^[#> \t]*\[ *1 *, *\]|\bmatrix\(\s*(?:data|c\()/m, 'pasted'],
-  [/^[^\n,;\t"#[{]*(?:\[[\s;]*[[\d.+-]|\{\s*\{)|^[^\n,;"#=]*=[\s\w.(]*[[{]|^[ \t]*\[/m, 'pasted'],
-  [/^\s*[A-Za-z]+:(?: .*)?\n[ \t-]*[A-Za-z]+:|^\s*[A-Za-z]+: *\[/, 'yaml'],
+  [/^[^\n,;\t"#[{]*(?:\[[\s;]*[[\d.+-]|\{\s*\{)|^[^\n,;"#=]*=[ \w.(]*[[{]|^[ \t]*\[/m, 'pasted'],
 ];
 
 export function extensionOf(fileName = ''): string {
@@ -50,5 +58,5 @@ export function detectFormat(text: string, fileName?: string): TextFormat {
   const signed = SIGNS.find(([sign]) => sign.test(head))?.[1];
   if (signed) return signed;
   if (startsWithCounts(head)) return 'explicit';
-  return /^[^\n;]+;[^\n]*\s*$/.test(head) ? 'pasted' : 'table';
+  return /^[^\n;]+;[^\n]*$/.test(head.trimEnd()) ? 'pasted' : 'table';
 }

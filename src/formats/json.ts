@@ -81,7 +81,7 @@ class JsonReader {
 
   private unescaped(literal: string): string {
     // \frac and \tfrac are valid JSON by accident, with a form feed or a tab in them.
-    if (!/(?<!\\)\\(?:t?frac|beta|theta|tau|rho|nu)\b/.test(literal)) {
+    if (!/(?<!\\)\\(?:t?frac|beta|theta|tau|rho|nu)(?![a-z])/.test(literal)) {
       try {
         return JSON.parse(literal);
       } catch {

@@ -12,6 +12,16 @@ interface Sized {
   readonly size: number;
 }
 
+/** A long row of plain numbers, which the library would take twenty times as long to split. */
+const LONG_ROW = /^( *- )\[([\d./e, -]{200,})\] *$/gm;
+const ROW_TAG = '!row';
+
+function withRowsAsText(text: string): string {
+  return text.replace(LONG_ROW, (line, dash: string, row: string) =>
+    /(?:^|,) *(?:,|$|-(?![\d.]))/.test(row) ? line : `${dash}${ROW_TAG} '${row}'`,
+  );
+}
+
 /** The syntax tree, refused as soon as it is too deep for the recursion that follows. */
 function* tokensOf(text: string, limits: Limits): Generator<CST.Token> {
   const parser = new Parser();
@@ -57,7 +67,12 @@ class Converter {
     }
     if (!isScalar(node) && !isSeq(node) && !isMap(node)) return { value: null, size: 1 };
     let result: Sized;
-    if (isScalar(node)) {
+    if (isScalar(node) && node.tag === ROW_TAG) {
+      const row = String(node.value)
+        .split(',')
+        .map((entry) => entry.trim());
+      result = { value: row, size: row.length };
+    } else if (isScalar(node)) {
       const isNull = node.type === 'PLAIN' && /^(?:~|null|)$/.test(String(node.value));
       result = { value: isNull ? null : String(node.value), size: 1 };
     } else result = isSeq(node) ? this.list(node.items) : this.map(node);
@@ -105,6 +120,7 @@ function withMerged(entries: Map<unknown, unknown>): Map<unknown, unknown> {
   return entries;
 }
 
-export function parseYaml(text: string, limits: Limits): unknown {
+export function parseYaml(source: string, limits: Limits): unknown {
+  const text = withRowsAsText(source);
   return new Converter(text, limits).convert(documentOf(text, limits).contents).value;
 }

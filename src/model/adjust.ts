@@ -146,7 +146,11 @@ export function withSettings<T>(
 export function adjustModel<T>(model: Model<T>, overrides: ModelOverrides): Model<T> {
   const scalars = scalarsIn(model.field, model.limits);
   // There is nowhere to leave a note here, so no decimal is read as anything but itself.
-  return withSettings(model, overrides, { scalars, origin: 'flags', rules: { literal: true } });
+  return withSettings(model, overrides, {
+    scalars,
+    origin: 'flags',
+    rules: { literal: true, isFromFlag: true },
+  });
 }
 
 /** The chain that a question is about: adjusted, and under the policy if one is given. */

@@ -1,11 +1,11 @@
 /** Builds a validated model from a model file's data, a matrix or a reader's draft. */
-import * as sparse from '../algebra/sparse.js';
+
 import { HowardError, within, withPlace } from '../base/errors.js';
 import { checkLimit, type Limits, raisedLimits } from '../base/limits.js';
 import { reportProgress } from '../base/progress.js';
 import type { Time } from '../base/time.js';
 import { counted, quoted } from '../base/words.js';
-import type { NumberLike } from '../expression/number.js';
+import { type NumberLike, scalarText } from '../expression/number.js';
 import type { ScalarField } from '../expression/scalar-field.js';
 import { buildAction } from './actions.js';
 import { withSettings } from './adjust.js';
@@ -71,6 +71,7 @@ function checkActions({ states, actions }: Draft): void {
 
 /** A bare matrix is P if rows sum to 1, and A if they sum to 0 with a negative diagonal. */
 function inferredTime<T>(
+  { actions }: Draft,
   field: ScalarField<T>,
   reader: RowReader<T>,
   rows: readonly ReadRow<T>[],
@@ -81,9 +82,10 @@ function inferredTime<T>(
     if (field.equals(total, field.one)) return 'discrete';
     if (field.isZero(total)) return 'continuous';
   }
-  const isNegative = (row: ReadRow<T>, i: number): boolean =>
-    field.toRational(sparse.entry(field, row, i))?.sign() === -1;
-  return rows.some(isNegative) ? 'continuous' : 'discrete';
+  // The diagonal as it was written also tells when --set has made every rate 0.
+  const hasMinus = ([{ row }]: readonly DraftAction[], i: number): boolean =>
+    /^\s*[-−]/.test(scalarText(row.values[i]) ?? '');
+  return actions.some(hasMinus) ? 'continuous' : 'discrete';
 }
 
 function labelsOf({ labels, states }: Draft): Map<string, number[]> {
@@ -142,7 +144,7 @@ function assemble<T>(
   const rows = new RowReader(scalars, states, rules);
   const read = mapActions(draft, ({ row }) => rows.read(row));
   const told = draft.time ?? options.time;
-  const time = told ?? inferredTime(field, rows, read.flat());
+  const time = told ?? inferredTime(draft, field, rows, read.flat());
   const context = { scalars, rows, time, listsEvents, isTimeInferred: told === undefined };
   const actions: Action<T>[][] = mapActions(draft, (action, state, k) => {
     mendings.place = () => placeOf(draft, state, action);

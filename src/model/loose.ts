@@ -22,9 +22,9 @@ export function asEntries(value: unknown): readonly (readonly [unknown, unknown]
 
 /** Whether it is a number or a text. A plain object is a map, whatever its keys. */
 export function isScalar(value: unknown): boolean {
-  const isPlain = value instanceof Object && Object.getPrototypeOf(value) === Object.prototype;
-  const isBig = isPlain && 'c' in value && Array.isArray(value.c);
-  return (!isPlain || isBig) && scalarText(value) !== undefined;
+  if (typeof value === 'string') return true;
+  if (scalarText(value) === undefined) return false;
+  return ![Object.prototype, null].includes(Object.getPrototypeOf(value));
 }
 
 export function wrongShape(wanted: string, value: unknown): HowardError {

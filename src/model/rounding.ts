@@ -72,9 +72,9 @@ export function withDoublesRestored(
 ): Rational[] | undefined {
   let restored: Rational[] | undefined;
   for (let k = 0; k < values.length; k++) {
-    if (values[k].den <= LARGEST_DENOMINATOR) continue;
     const text = written[k];
     if (typeof text === 'string' && text.length < 12) continue;
+    if (values[k].den <= LARGEST_DENOMINATOR) continue;
     const precision = precisionOf(text);
     if (!precision || precision.significant < 12 || precision.significant > 19) continue;
     const fraction = behindDouble(values[k], precision);

@@ -21,6 +21,8 @@ export type Mending = 'fractions' | 'divided' | 'diagonal';
 export interface RowRules {
   readonly normalize?: boolean;
   readonly literal?: boolean;
+  /** Whether the row comes from a flag, which --normalize does not reach. */
+  readonly isFromFlag?: boolean;
   /** Whether entries for one state add up. Otherwise they are refused. */
   readonly repeatsAdd?: boolean;
   /** `detail` says what was done to this row. */
@@ -109,7 +111,9 @@ export class RowReader<T> {
         throw new RowSumError(
           'INVALID_MODEL',
           `the probabilities sum to ${shown(field, total)}, not 1. ` +
-            'Correct them, or divide each row by its sum with --normalize.',
+            (rules.isFromFlag
+              ? 'Correct them.'
+              : 'Correct them, or divide each row by its sum with --normalize.'),
         );
       }
       rules.onMend?.('divided', 'the row missed 1 by less than 1e-12, and was divided by its sum');

@@ -3,7 +3,7 @@ import { HowardError } from '../base/errors.js';
 import type { Limits } from '../base/limits.js';
 import { quoted, suggestion } from '../base/words.js';
 import { evaluateIn } from '../expression/evaluate.js';
-import { parseNumber, scalarText } from '../expression/number.js';
+import { parseNumber, scalarText, shortNumber } from '../expression/number.js';
 import { parseExpression } from '../expression/parse.js';
 import type { ScalarField } from '../expression/scalar-field.js';
 import { type Expression, freeSymbols, mapChildren } from '../expression/tree.js';
@@ -87,6 +87,8 @@ export function scalarsIn<T>(
   };
 
   const read = (value: unknown): T => {
+    const short = typeof value === 'string' && shortNumber(value);
+    if (short) return field.from(short);
     let scalar = cache.get(value);
     if (scalar === undefined) {
       scalar = field.isElement(value) ? value : evaluate(value);

@@ -20,7 +20,7 @@ function listOf(value: unknown, length: number): readonly unknown[] {
   return list;
 }
 
-/** Hands out an annotation that has a list for each state, with an item for each choice. */
+/** Hands out an annotation that has a list for each state, with an item for each choice, or one text for all. */
 function annotateChoices(
   { choices }: Process,
   key: string,
@@ -28,6 +28,7 @@ function annotateChoices(
   annotate: (choice: Choice, item: unknown) => void,
 ): void {
   if (value === undefined) return;
+  if (typeof value === 'string') return choices.flat().forEach((choice) => annotate(choice, value));
   within(`howard.${key}`, () =>
     listOf(value, choices.length).forEach((items, state) =>
       listOf(items, choices[state].length).forEach((item, k) => annotate(choices[state][k], item)),

@@ -17,11 +17,6 @@ const SAMPLE_WIDTH = 2000;
 /** A first cell such as "#1" or "#N/A" is no comment. */
 const COMMENT = /^[ \t]*(?:#(?:$|[ #]|[A-Za-z]+[ .:])|% |\/\/ |sep=.[,;\t]*$)/;
 
-function cellsOf(line: string, separator: string): string[] {
-  const [cells = []] = Papa.parse<string[]>(line, { delimiter: separator }).data;
-  return cells.map(cleanCell);
-}
-
 /** The parser leaves the quotes on a cell that has a space before them. */
 function cleanCell(cell: string): string {
   const text = cell.trim();
@@ -40,9 +35,17 @@ function areData(cells: readonly string[]): boolean {
 
 /** The separator, or nothing where spaces part the cells. */
 function separatorOf(lines: readonly Line[]): string | undefined {
-  const sample = lines.slice(0, SAMPLE_LINES).map(({ text }) => text.slice(0, SAMPLE_WIDTH));
+  // Text in quotes may hold any separator, and says nothing of which one is in use.
+  const sample = lines
+    .slice(0, SAMPLE_LINES)
+    .map(({ text }) => text.slice(0, SAMPLE_WIDTH))
+    .map((text) =>
+      text.replace(/"([^"]*)"/g, (_, cell: string) => (isNumberCell(cell) ? '0' : 'x')),
+    );
   const scores = SEPARATORS.map(
-    (mark) => sample.filter((line) => line.includes(mark) && areData(cellsOf(line, mark))).length,
+    (mark) =>
+      sample.filter((line) => line.includes(mark) && areData(line.split(mark).map(cleanCell)))
+        .length,
   );
   const best = Math.max(...scores);
   // Spaces may part numbers with decimal commas: 0,5 0,5.

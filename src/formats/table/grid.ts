@@ -15,7 +15,7 @@ export interface Grid {
 /** Whether the cell is a number in the style of some country. */
 export function isNumberCell(cell: string): boolean {
   if (/^[+\-−]?(?:\d+(?:[.,'’ \u00a0\u202f]\d+)*|,\d+)(?:[eE][+-]?\d+)?\s?%?$/.test(cell))
-    return !/^\d+ (?!\d{3}\b)/.test(cell) && !/^\d\d?\.\d\d?\.\d/.test(cell);
+    return !/^\d+ (?!\d{3}\b|%)/.test(cell) && !/^\d\d?\.\d\d?\.\d/.test(cell);
   return isNumberText(cell);
 }
 

@@ -69,6 +69,7 @@ function hasBothLabels(
 /** The layout of rows that hold nothing but the matrix and its names, if any fits. */
 function fit([first, ...rest]: readonly GridRow[]): Layout | undefined {
   const width = (rest.at(-1) ?? first).cells.length;
+  if (rest.length === 0 && first.cells.every(isWord)) return undefined;
   if (rest.some(({ cells }) => cells.length !== width)) return undefined;
   const rows = [first, ...rest];
   const column = rows.map(({ cells }) => cells[0]);

@@ -20,6 +20,10 @@ interface Sheet {
 /** Deflate grows by at most about 1,000 times, so one chunk cannot overshoot by much. */
 const CHUNK_BYTES = 8192;
 
+/** The address of a row or a cell, if it is valid, and whether the cell is blank. */
+const ADDRESS =
+  /(?<!xmlns:)\br\s*=\s*["'](?:([A-Z]{0,3})(\d{1,7})["']((?: [st]="\w+"){0,2} ?\/>)?)?/g;
+
 const isXml = (name: string): boolean => /\.(?:xml|rels)$/.test(name);
 
 /** The size that the archive declares for its XML, which is refused before any is unpacked. */
@@ -58,12 +62,13 @@ function unpack(bytes: Uint8Array, limits: Limits): Map<string, string> {
 
 /** The rectangle from A1 to the farthest cell with a value, all of which the library builds. */
 function cellCount(xml: string): number {
+  if (!xml.includes('sheetData')) return 0;
   let [rows, columns] = [0, 1];
-  for (const [tag] of xml.matchAll(/<(?:\w+:)?(?:c|row)\s[^<>]*>/g)) {
-    const [, letters = '', row = '0'] = /\sr\s*=\s*["']([^\d"']*)([^"']*)/.exec(tag) ?? [];
-    rows = Math.max(rows, Number(row) || 0);
+  for (const [, letters, row, blank] of xml.matchAll(ADDRESS)) {
+    if (row === undefined) throw new Error('a cell has no valid address');
+    rows = Math.max(rows, Number(row));
     const column = [...letters].reduce((n, letter) => 26 * n + letter.charCodeAt(0) - 64, 0);
-    if (!tag.endsWith('/>')) columns = Math.max(columns, column);
+    if (!blank) columns = Math.max(columns, column);
   }
   return rows * columns;
 }

@@ -1,0 +1,144 @@
+import { describe, expect, it } from 'vitest';
+import { readModel } from '../../src/formats/read.js';
+import { readWithNotes, refusalOf, rowsOf } from '../support/models.js';
+
+const TOYMAKER = ['1/2 1/2', '2/5 3/5'];
+const tex = String.raw;
+
+describe('a pasted matrix', () => {
+  it.each([
+    'P = [.5 .5; .4 .6];',
+    '% toymaker\nP = [0.5, 0.5 % good\n     0.4, ...\n 0.6]',
+    '0.5 0.5; 0.4 0.6',
+    '[1 - 0.5  1/2; 40% 60%]',
+    '[1//2 1//2; 2//5 3//5]',
+    'P = [5 5; 4 6] / 10;',
+    'P = 1/10 * [5 5; 4 6]',
+    '[[0.5, 0.5], [0.4, 0.6],]',
+    "[['1/2', '1/2'], ['2/5', '3/5']]",
+    '[["1/2", "1/2"], ["2/5", "3/5"]]',
+    '[[Fraction(1, 2), Fraction(1, 2)], [Rational(2,5), np.float64(0.6)]]',
+    'Out[3]: array([[0.5, 0.5],\n       [0.4, 0.6]], dtype=float32)',
+    'import numpy as np\nP = np.array([[0.5, 0.5],  # good\n [0.4, 0.6]])',
+    '[[5.e-01 5.e-01]\n [4.e-01\n  6.e-01]]',
+    'Out[1]= {{1/2, 0.5`}, {4.*^-1, 3/5}} // MatrixForm',
+    '> P\n     [,1] [,2]\n[1,]  0.5  0.5\n[2,]  0.4  0.6',
+    '## [,1]\n## [1,] 0.5\n## [2,] 0.4\n## [,2]\n## [1,] 0.5\n## [2,] 0.6',
+    'P <- matrix(c(0.5, 0.5, 0.4, 0.6), nrow = 2, byrow = TRUE)',
+    'matrix(c(0.5, 0.4, 0.5, 0.6), 2, 2)',
+    tex`$P=\begin{pmatrix}\tfrac12 & \dfrac{1}{2}\\[2pt] 0.4 & 3/5\\ \end{pmatrix}$.`,
+    tex`\[ P = \left[\begin{matrix}0{,}5 & 50\% \\ 0,4 & .6\end{matrix}\right], \]`,
+    tex`Let \(\frac{1}{10}\left(\begin{array}{c|c} 5 & 5 \\ \hline 4 & 6 \end{array}\right)\) be P.`,
+    tex`\begin{equation}\mathbf{P} = \begin{bmatrix}.5&.5\\.4&.6\end{bmatrix}\label{p}\end{equation}`,
+    tex`\begin{array}{ccc} & \text{b} & \text{a} \\ \text{a} & .5 & .5 \\ \text{b} & .6 & .4 \end{array}`,
+  ])('%s', async (text) => {
+    expect(rowsOf(await readModel(text))).toEqual(TOYMAKER);
+  });
+
+  it.each([
+    '[-lambda lambda; mu -mu]',
+    '[[-λ, λ], [μ, -μ]]',
+    tex`{{-\[Lambda], \[Lambda]}, {2 \[Mu], -2 \[Mu]}}`,
+    tex`\begin{pmatrix} -\lambda & \lambda \\ \frac{\mu}{2} & -\mu/2 \end{pmatrix}`,
+    '-lambda lambda\nmu -mu',
+  ])('%s has rates in λ and μ', async (text) => {
+    const { field, time } = await readModel(text);
+    expect([field.parameters, time]).toEqual([['lambda', 'mu'], 'continuous']);
+  });
+
+  it.each([
+    ['[[0.5 ... 0.5]\n ...\n [0.4 ... 0.6]]', /data is missing/],
+    [tex`\begin{pmatrix} 1 & \cdots \\ 0 & 1 \end{pmatrix}`, /data is missing/],
+    ["[-1 1; 1 -1]'", /AMBIGUOUS.*--transpose/],
+    [tex`\begin{pmatrix}1&0\\0&1\end{pmatrix}^2`, /AMBIGUOUS.*after the matrix/],
+    ['P = [1 0; 0 1]\nR = [1 2; 3 4]', /one matrix alone/],
+    ['eye(2) + [-1 1; 1 -1]', /before the matrix/],
+    ['[[0.5, 0.5], [0.4, 0.6]', /never closed/],
+    ['[[[1]], [[1]]]', /three dimensions/],
+    ['[0.5 0.5; 1]', /row 2: the row has 1 entry/],
+    ['[[1, , 0], [0, 1, 0], [0, 0, 1]]', /found nothing/],
+  ])('refuses %s', async (text, message) => {
+    expect(await refusalOf(() => readModel(text))).toMatch(message);
+  });
+});
+
+describe('JSON and YAML', () => {
+  it.each([
+    '{"transitions": [[0.5, 5e-1], ["2/5", 0.6]], "discount": null}',
+    '// a chain\n{"transitions": [[1/2, 1/2], /* bad */ [0.4, 0.6],],}',
+    '{transitions: [[1/2, 1/2], [0.4, 0.6]]}',
+    '---\nTransitions:\n  - [&half 1/2, *half]\n  - - 0.4\n    - 0.6\ndiscount:\n...\n',
+    'transitions:\n  H: &row {H: 0.5, T: 0.5}\n  T: {H: 0.4, T: 0.6}',
+    '- [0.5, 0.5]\n- [0.4, 0.6]',
+    'actions:\n- &a {state: 1, transitions: [.5, .5]}\n- {<<: *a, state: 2, transitions: [.4, .6]}',
+  ])('%j', async (text) => {
+    expect(rowsOf(await readModel(text))).toEqual(TOYMAKER);
+  });
+
+  it.each(['json', 'yaml'])('keep every digit, and the order of keys, in %s', async (extension) => {
+    const nines = `0.${'9'.repeat(30)}`;
+    const text = `{"transitions": {"10": [${nines}, 1e-30], "9": {"10": 1}}}`;
+    const model = await readModel(text, { fileName: `m.${extension}` });
+    expect(model.states).toEqual(['10', '9']);
+    expect(rowsOf(model)[0]).toBe(`${'9'.repeat(30)}/${10n ** 30n} 1/${10n ** 30n}`);
+  });
+
+  it('read long rows in YAML as in JSON', async () => {
+    const row = (i) => Array.from({ length: 80 }, (_, j) => (i === j ? '-79/2' : '0.5')).join(', ');
+    const rows = Array.from({ length: 80 }, (_, i) => `[${row(i)}]`);
+    const fromYaml = await readModel(`rates:\n  - ${rows.join('\n  - ')}`);
+    expect(fromYaml).toEqual(await readModel(`{"rates": [${rows}]}`));
+  });
+
+  const laughs = [...Array(30).keys()].map((k) => `a${k + 1}: &a${k + 1} [*a${k}, *a${k}]`);
+  it.each([
+    ['m.json', '{"transitions": [[1]]\n "name": "x"}', /SYNTAX: m.json: line 2: expected ","/],
+    ['m.json', '{"rates": [[0]],\n"rates": [[0]]}', /line 2: the key "rates" is given twice/],
+    ['m.json', tex`{"transitions": [["\frac11"]]}`, /lone backslash/],
+    ['m.json', '['.repeat(1e6), /LIMIT/],
+    ['m.yaml', '['.repeat(1e6), /LIMIT/],
+    ['m.yaml', '- '.repeat(1e6), /LIMIT/],
+    ['m.yaml', `a0: &a0 x\n${laughs.join('\n')}`, /LIMIT.*aliases/],
+    ['m.yaml', 'rates: &a [*a]', /no anchor &a/],
+    ['m.yaml', 'name: x\ntransitions: [[1]', /line 2: this is not valid YAML/],
+    ['m.yaml', 'rates: [[0]]\nrates: [[0]]', /line 2: the key "rates" is given twice/],
+    ['m.yaml', 'rates: [[0]]\n---\nrates: [[0]]', /second document/],
+    ['m.yaml', 'transitions: [[0,5, 0,5], [0,4, 0,6]]', /not square/],
+    ['m.yaml', 'transitions: [[1]]\ndiscount: 0,9', /has a comma/],
+    ['m.lab', '0="init"', /only a part of a model/],
+    ['m.csv', ' \n', /empty/],
+  ])('%s is refused (%#)', async (fileName, text, message) => {
+    expect(await refusalOf(() => readModel(text, { fileName }))).toMatch(message);
+  });
+});
+
+describe('bytes', () => {
+  const table = (a, b) => `;${a};${b}\r\n${a};1;0\r\n${b};0;1\r\n`;
+  const wide = (text) => Buffer.from(text, 'utf16le');
+  const text = table('sûr', '故障');
+
+  it.each([
+    Buffer.from(`\ufeff${text}\x1a`),
+    Buffer.from(text.replaceAll('\r\n', '\r').normalize('NFD')),
+    wide(`\ufeff${text}`),
+    wide(text),
+    wide(text).swap16(),
+    new Uint8Array(Uint32Array.from(`\ufeff${text}`, (letter) => letter.codePointAt(0)).buffer),
+  ])('in Unicode need no flag (%#)', async (bytes) => {
+    expect(await readWithNotes(bytes)).toMatchObject({ states: ['sûr', '故障'], notes: [] });
+  });
+
+  it.each([
+    [['c\x9cur', 'cass\xe9'], undefined, ['cœur', 'cassé']],
+    [['\xe4\xe0', '\xed\xe5\xf2'], undefined, ['да', 'нет']],
+    [['z\xb3y', 'b'], 'windows-1250', ['zły', 'b']],
+  ])('in a code page are guessed with a note, or named (%#)', async (names, encoding, states) => {
+    const model = await readWithNotes(Buffer.from(table(...names), 'latin1'), { encoding });
+    expect([model.states, model.notes.length]).toEqual([states, encoding ? 0 : 1]);
+  });
+
+  it('that hold no text are refused by name', async () => {
+    await expect(readModel(Buffer.from('\xd0\xcf\x11\xe0', 'latin1'))).rejects.toThrow('Excel');
+    await expect(readModel(Buffer.from('1'), { encoding: 'x' })).rejects.toThrow('--encoding');
+  });
+});
