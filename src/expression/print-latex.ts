@@ -78,6 +78,15 @@ function words(text: string, style: Style): string {
   return style.words?.(text) ?? `\\text{${escapeTexSigns(text.replace(/\p{Cc}/gu, ' '))}}`;
 }
 
+const NOTATION = new Map([
+  ...[...GREEK_LETTERS].map(([name, letter]) => [letter, `${greekLatex(name)} `] as const),
+  ...Object.entries({ '−': '-', '≤': '\\le ', '≥': '\\ge ' }),
+]);
+
+function notation(text: string): string {
+  return text.replace(/[^ -~]/g, (sign) => NOTATION.get(sign) ?? sign).trim();
+}
+
 function namePart(part: string, style: Style): string {
   if (/^([A-Za-z]|\d+)$/.test(part)) return part;
   return (
@@ -164,7 +173,7 @@ function decimal(text: string): Printed {
 function indexed({ base, indices }: Expression & { kind: 'indexed' }, style: Style): string {
   const head = at(Binding.atom, base, style);
   const index = indices.map((part) => script(part, style)).join(',');
-  return `${head.includes('_') ? `{${head}}` : head}_{${index}}`;
+  return `${head.includes('_') ? `(${head})` : head}_{${index}}`;
 }
 
 function print(e: Expression, style: Style): Printed {
@@ -182,7 +191,7 @@ function print(e: Expression, style: Style): Printed {
     case 'symbol':
       return atom(symbol(e.name, style));
     case 'text':
-      return atom(words(e.text, style));
+      return atom(e.isNotation ? notation(e.text) : words(e.text, style));
     case 'indexed':
       return atom(indexed(e, style));
     case 'applied':

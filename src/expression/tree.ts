@@ -27,8 +27,8 @@ export type Expression =
   | { readonly kind: 'constant'; readonly name: ConstantName }
   /** Greek letters are spelt out, and a subscript follows an underscore: `lambda`, `mu_1`. */
   | { readonly kind: 'symbol'; readonly name: string }
-  /** A user's words, such as a state's name, printed as typed. */
-  | { readonly kind: 'text'; readonly text: string }
+  /** A user's words, printed as typed. With `isNotation`, our own, such as H(n), typeset as math. */
+  | { readonly kind: 'text'; readonly text: string; readonly isNotation?: boolean }
   /** `H[1,2]` in text, a subscript in LaTeX. */
   | { readonly kind: 'indexed'; readonly base: Expression; readonly indices: readonly Expression[] }
   /** A quantity at an argument, such as H(n). */

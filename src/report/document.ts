@@ -36,6 +36,25 @@ export type Block =
 
 export type Document = readonly Block[];
 
+/**
+ * A sentence whose notation, between dollar signs, is typeset as mathematics: prose`$H(n)$ tends
+ * to $S$.` Only the template's own dollar signs count, so a name that is put into it stays text.
+ */
+export function prose(parts: TemplateStringsArray, ...values: Phrase[]): Inline[] {
+  const runs: Inline[][] = [[]];
+  parts.forEach((part, k) => {
+    const [first, ...others] = part.split('$');
+    runs[runs.length - 1].push(first);
+    runs.push(...others.map((text) => [text]));
+    runs[runs.length - 1].push(...[values[k] ?? []].flat());
+  });
+  return runs.flatMap((run, k): Inline[] =>
+    k % 2 === 0
+      ? run.filter((inline) => inline !== '')
+      : [{ kind: 'text', text: run.join(''), isNotation: true }],
+  );
+}
+
 export function heading(level: 1 | 2 | 3, ...text: Inline[]): Block {
   return { kind: 'heading', level, text };
 }

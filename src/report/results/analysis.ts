@@ -5,7 +5,7 @@ import * as ex from '../../expression/build.js';
 import { isNumeric, isSemiMarkov } from '../../model/model.js';
 import type { Analysis } from '../../solvers/analysis/analysis.js';
 import type { Quantities, QuantityName } from '../../solvers/analysis/quantities.js';
-import { type Block, type Document, heading, list, paragraph } from '../document.js';
+import { type Block, type Document, heading, list, paragraph, prose } from '../document.js';
 import { convergenceBlocks } from './analysis/convergence.js';
 import { Page, type PageOptions } from './analysis/page.js';
 import * as structure from './analysis/structure.js';
@@ -20,12 +20,12 @@ function introduction<T>({ chain, size }: Analysis<T>): Block {
 
 function deviationBlocks<T>(page: Page<T>, deviation: Matrix<T>): Block[] {
   const total = page.isDiscrete
-    ? 'the sum of H(n) − S over all n'
-    : 'the integral of H(t) − S over all t';
+    ? prose`the sum of $H(n) − S$ over all $n$`
+    : prose`the integral of $H(t) − S$ over all $t$`;
   return [
     heading(3, 'Deviation matrix'),
     paragraph(
-      `D is ${total}${structure.isPeriodic(page) ? ', averaged since it oscillates' : ''}.`,
+      ...prose`$D$ is ${total}${structure.isPeriodic(page) ? ', averaged since it oscillates' : ''}.`,
     ),
     ...page.working('It solves', page.system('D', ex.difference(ex.symbol('I'), ex.symbol('S'))), {
       sides: [ex.product(['S', 'D'].map(ex.symbol)), ex.ZERO],
@@ -37,7 +37,9 @@ function deviationBlocks<T>(page: Page<T>, deviation: Matrix<T>): Block[] {
 function fundamentalBlocks<T>(page: Page<T>, fundamental: Matrix<T>): Block[] {
   return [
     heading(3, 'Fundamental matrix'),
-    paragraph(`Z is the inverse of ${page.isDiscrete ? 'I − P + S' : 'S − A'}, and equals D + S.`),
+    paragraph(
+      ...prose`$Z$ is the inverse of $${page.isDiscrete ? 'I − P + S' : 'S − A'}$, and equals $D + S$.`,
+    ),
     ...structure.matrixBlocks(page, 'Z', fundamental),
   ];
 }

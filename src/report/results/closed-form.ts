@@ -20,7 +20,7 @@ import {
 import { type Term, timeSymbol } from '../../transforms/real-form/term.js';
 import { overRationals } from '../../transforms/spectrum.js';
 import type { Shape } from '../../transforms/system.js';
-import { type Block, type Equation, equations, paragraph, table } from '../document.js';
+import { type Block, type Equation, equations, paragraph, table, prose } from '../document.js';
 
 /** What a matrix, a vector or a scalar is called. */
 export interface Quantity {
@@ -63,9 +63,9 @@ function rootTable(time: Time, polynomial: Polynomial<Rational>, digits: number)
   const rows = rootDecimals(polynomial, digits)
     .filter(({ im }) => !im.startsWith('-'))
     .map(({ re, im, modulus, angle }) => [
-      re,
-      im === '0' ? im : `±${im}`,
-      ...(polar ? [modulus, im === '0' ? angle : `±${angle}`] : []),
+      ex.decimal(re),
+      [im === '0' ? '' : '±', ex.decimal(im)],
+      ...(polar ? [ex.decimal(modulus), [im === '0' ? '' : '±', ex.decimal(angle)]] : []),
     ]);
   const header = ['real part', 'imaginary part', ...(polar ? ['modulus', 'angle'] : [])];
   return table(
@@ -143,7 +143,7 @@ export function closedFormBlocks<T>(
       paragraph(
         'The impulse ',
         ex.call('delta', ex.difference(variable, ex.symbol('m'))),
-        ' is 1 at n = m and 0 elsewhere.',
+        ...prose` is 1 at $n = m$ and 0 elsewhere.`,
       ),
     );
   }

@@ -2,7 +2,7 @@ import * as ex from '../../expression/build.js';
 import { chainMatrix, type Model } from '../../model/model.js';
 import type { PartialFractions } from '../../transforms/partial-fractions.js';
 import type { Transform } from '../../transforms/transform.js';
-import { type Block, equation, paragraph } from '../document.js';
+import { type Block, equation, paragraph, prose } from '../document.js';
 import { determinantSteps, pencilSymbol } from './derivation.js';
 import { inPartialFractions, overDenominator } from './partial-fractions.js';
 
@@ -15,14 +15,17 @@ export function resolventDocument<T>(
   const { field, time } = chain;
   const pencil = pencilSymbol(time);
   const inverse = ex.power(pencil, -1);
-  const subject = time === 'discrete' ? 'The z-transform of H(n)' : 'The Laplace transform of H(t)';
+  const subject =
+    time === 'discrete'
+      ? prose`The $z$-transform of $H(n)$`
+      : prose`The Laplace transform of $H(t)$`;
   const opening = steps
     ? [
-        paragraph(`${subject} is the inverse of`),
+        paragraph(...subject, ' is the inverse of'),
         ...determinantSteps(field, chainMatrix(chain), pencil, transform),
         paragraph('The inverse is the adjugate over the determinant:'),
       ]
-    : [paragraph(`${subject} is`)];
+    : [paragraph(...subject, ' is')];
   return [
     ...opening,
     equation(inverse, overDenominator(chain, transform)(transform.shape)),

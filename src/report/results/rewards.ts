@@ -7,7 +7,15 @@ import type { ClosedForm } from '../../transforms/closed-form.js';
 import { timeSymbol } from '../../transforms/real-form/term.js';
 import type { LinearSystem } from '../../transforms/system.js';
 import { transformOf } from '../../transforms/transform.js';
-import { type Block, equation, equations, paragraph, type Phrase, table } from '../document.js';
+import {
+  type Block,
+  equation,
+  equations,
+  paragraph,
+  type Phrase,
+  table,
+  prose,
+} from '../document.js';
 import type { Quantity } from './closed-form.js';
 import { determinantSteps, matrixSymbol, pencilSymbol } from './derivation.js';
 import { transformSymbol } from './partial-fractions.js';
@@ -36,14 +44,14 @@ export function rewardsIntroduction<T>({
   discount,
   discountRate,
 }: Model<T>): Block {
-  const span = time === 'discrete' ? 'with n steps left' : 'with the time t left';
+  const span = time === 'discrete' ? prose`with $n$ steps left` : prose`with the time $t$ left`;
   const rate = discount ?? discountRate;
   const discounting =
     rate === undefined
       ? []
       : [`, discounted at ${time === 'discrete' ? 'β' : 'α'} = `, field.toExpression(rate)];
   return paragraph(
-    `${name ? `${name}: the` : 'The'} expected total reward from each state ${span}`,
+    ...prose`${name ? `${name}: the` : 'The'} expected total reward from each state ${span}`,
     ...discounting,
     '.',
   );

@@ -14,7 +14,7 @@ import { isSteady } from '../../transforms/spectrum.js';
 import { type LinearSystem, type Shape } from '../../transforms/system.js';
 import { transformOf, withoutCommonFactors } from '../../transforms/transform.js';
 import { Rational } from '../../algebra/rational.js';
-import { type Block, paragraph } from '../document.js';
+import { type Block, paragraph, prose, type Inline } from '../document.js';
 import { type Quantity, quantityEquations } from './closed-form.js';
 import { determinantSteps, pencilSymbol, tablePairSteps } from './derivation.js';
 import { inPartialFractions, overDenominator, transformSymbol } from './partial-fractions.js';
@@ -23,12 +23,12 @@ import { resolventDocument } from './resolvent.js';
 /** Where the chain starts: in a state, from a distribution, or else in each state in turn. */
 export type Start = number | 'distribution' | undefined;
 
-function moment(time: Time): string {
-  return time === 'discrete' ? 'after n steps' : 'at time t';
+function moment(time: Time): Inline[] {
+  return time === 'discrete' ? prose`after $n$ steps` : prose`at time $t$`;
 }
 
-function startingFrom<T>({ states }: Model<T>, start: Start): string {
-  if (start === undefined) return 'starting from state i';
+function startingFrom<T>({ states }: Model<T>, start: Start): Inline[] | string {
+  if (start === undefined) return prose`starting from state $i$`;
   return start === 'distribution'
     ? 'from the initial distribution'
     : `starting from state ${states[start]}`;
@@ -69,15 +69,15 @@ export function byStart<T>(
 
 export function probabilitiesIntroduction<T>(chain: Model<T>, start: Start, to?: number): Block {
   const { time, states, name } = chain;
-  const place = to === undefined ? 'state j' : `state ${states[to]}`;
+  const place = to === undefined ? prose`state $j$` : `state ${states[to]}`;
   const sentences = [
-    `${name ? `${name}: the` : 'The'} probability of being in ${place} ${moment(time)}, ${startingFrom(chain, start)}.`,
+    prose`${name ? `${name}: the` : 'The'} probability of being in ${place} ${moment(time)}, ${startingFrom(chain, start)}.`,
     start === undefined && to === undefined
-      ? `Rows i and columns j follow the states ${listed(states)}.`
+      ? prose` Rows $i$ and columns $j$ follow the states ${listed(states)}.`
       : '',
-    isSemiMarkov(chain) ? 'A step is one transition, whatever its duration.' : '',
+    isSemiMarkov(chain) ? ' A step is one transition, whatever its duration.' : '',
   ];
-  return paragraph(sentences.filter(Boolean).join(' '));
+  return paragraph(...sentences.flat());
 }
 
 export function survivalIntroduction<T>(
@@ -91,14 +91,16 @@ export function survivalIntroduction<T>(
   );
   const x = TIME_VARIABLE[chain.time];
   return paragraph(
-    `Let T be the time to first reach state ${goal}, ${startingFrom(chain, start)}. ` +
-      `The reliability R(${x}) is the probability that T > ${x}, and 1 − R(${x}) is the distribution function of T.`,
+    ...prose`Let $T$ be the time to first reach state ${goal}, ${startingFrom(chain, start)}. `,
+    ...prose`The reliability $R(${x})$ is the probability that $T > ${x}$, and $1 − R(${x})$ is the distribution function of $T$.`,
   );
 }
 
 export function densityIntroduction(time: Time): Block {
   return paragraph(
-    time === 'discrete' ? 'The probability that T = n is' : 'The density of T, for t > 0, is',
+    ...(time === 'discrete'
+      ? prose`The probability that $T = n$ is`
+      : prose`The density of $T$, for $t > 0$, is`),
   );
 }
 
@@ -122,11 +124,11 @@ export function oscillates<T>(
 export function limitRemark<T>(field: ScalarField<T>, time: Time, form: ClosedForm<T>): Block {
   const x = TIME_VARIABLE[time];
   if (form.modes.length + form.impulses.length === 1)
-    return paragraph(`This is the limiting matrix S, for every ${x}.`);
+    return paragraph(...prose`This is the limiting matrix $S$, for every $${x}$.`);
   return paragraph(
-    oscillates(field, time, form)
-      ? 'H(n) = S + T(n), with S the first matrix. The chain is periodic, so T(n) never dies out, and S is only the average of H(n) over time.'
-      : `H(${x}) = S + T(${x}): the first matrix is the limit S, and the rest dies out.`,
+    ...(oscillates(field, time, form)
+      ? prose`$H(n) = S + T(n)$, with $S$ the first matrix. The chain is periodic, so $T(n)$ never dies out, and $S$ is only the average of $H(n)$ over time.`
+      : prose`$H(${x}) = S + T(${x})$: the first matrix is the limit $S$, and the rest dies out.`),
   );
 }
 

@@ -18,7 +18,7 @@ export function writePhrase(
 ): string {
   const parts = inlinesOf(phrase).map((inline) => {
     if (typeof inline === 'string') return text(visible(inline));
-    return inline.kind === 'text' ? text(visible(inline.text)) : math(inline);
+    return inline.kind === 'text' && !inline.isNotation ? text(visible(inline.text)) : math(inline);
   });
   return parts.join('');
 }

@@ -53,9 +53,11 @@ function blockLines(block: Block, width: number): string[] {
 /** Breaks between words, and inside a formula only if it is longer than a line. */
 function wrap(phrase: Phrase, width: number): string[] {
   const text = writePhrase(phrase, String, (e) =>
-    fill(formulaPieces(inlineText(e), width), width)
-      .map((piece) => piece.replaceAll(' ', TIE))
-      .join(' '),
+    e.kind === 'text'
+      ? e.text
+      : fill(formulaPieces(inlineText(e), width), width)
+          .map((piece) => piece.replaceAll(' ', TIE))
+          .join(' '),
   );
   const words = text.split(' ').map((word) => word.replaceAll(TIE, ' '));
   return text ? fill(words, width) : [];

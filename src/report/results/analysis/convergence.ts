@@ -9,7 +9,7 @@ import type { Convergence } from '../../../solvers/analysis/convergence.js';
 import { rootEquation, rootName } from '../../../transforms/real-form/root-sum.js';
 import { exponential } from '../../../transforms/real-form/term.js';
 import { overRationals } from '../../../transforms/spectrum.js';
-import { type Block, type Equation, equations, heading, paragraph } from '../../document.js';
+import { type Block, type Equation, equations, heading, paragraph, prose } from '../../document.js';
 import type { Page } from './page.js';
 import { isPeriodic } from './structure.js';
 
@@ -39,21 +39,25 @@ function rateBlocks<T>(page: Page<T>, { factors, rate }: Convergence<T>): Block[
   const { field, chain } = page.analysis;
   const h = page.isDiscrete ? 'H(n)' : 'H(t)';
   if (factors.length === 0)
-    return [paragraph(`The chain never moves, so ${h} is at its limit from the start.`)];
+    return [paragraph(...prose`The chain never moves, so $${h}$ is at its limit from the start.`)];
   if (isPeriodic(page))
-    return [paragraph('The chain is periodic, so H(n) does not converge: the rate is 1.')];
+    return [
+      paragraph(...prose`The chain is periodic, so $H(n)$ does not converge: the rate is 1.`),
+    ];
   if (rate === '0')
     return [
-      paragraph('Every eigenvalue is 1 or 0, so H(n) reaches its limit in finitely many steps.'),
+      paragraph(
+        ...prose`Every eigenvalue is 1 or 0, so $H(n)$ reaches its limit in finitely many steps.`,
+      ),
     ];
   const r = ex.symbol('r');
   const [measure, steady] = page.isDiscrete
     ? ['the largest modulus', 1]
     : ['minus the largest real part', 0];
   const lead = [
-    `The distance of ${h} from its limit falls like `,
+    ...prose`The distance of $${h}$ from its limit falls like `,
     exponential(chain.time, page.isDiscrete ? r : ex.negative(r)),
-    `, where r is ${measure} of an eigenvalue other than ${steady}.`,
+    ...prose`, where $r$ is ${measure} of an eigenvalue other than ${String(steady)}.`,
   ];
   const slowest = overRationals(field, factors[0]);
   if (rate === undefined || !slowest) {

@@ -119,8 +119,8 @@ export class Page<T> {
   }
 
   /** With steps: a sentence, and the equations that it leads to. */
-  working(sentence: string, ...defining: Equation[]): Block[] {
+  working(sentence: Phrase, ...defining: Equation[]): Block[] {
     if (!this.options.steps) return [];
-    return [paragraph(sentence), ...(defining.length > 0 ? [equations(defining)] : [])];
+    return [paragraph(...[sentence].flat()), ...(defining.length > 0 ? [equations(defining)] : [])];
   }
 }

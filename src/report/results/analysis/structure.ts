@@ -4,7 +4,7 @@ import { counted, listed } from '../../../base/words.js';
 import * as ex from '../../../expression/build.js';
 import { isSemiMarkov } from '../../../model/model.js';
 import { type ClassData, classData } from '../../../solvers/analysis/quantities.js';
-import { type Block, heading, paragraph, type Phrase } from '../../document.js';
+import { type Block, heading, paragraph, type Phrase, prose } from '../../document.js';
 import type { Page } from './page.js';
 
 /** Up to this many states a square matrix needs no names along its sides. */
@@ -99,15 +99,15 @@ export function isPeriodic<T>({ analysis }: Page<T>): boolean {
 
 export function limitingBlocks<T>(page: Page<T>, limiting: Matrix<T>): Block[] {
   const meaning = isSemiMarkov(page.analysis.chain)
-    ? 'Each row of S holds the long-run shares of time, from one starting state.'
+    ? prose`Each row of $S$ holds the long-run shares of time, from one starting state.`
     : isPeriodic(page)
-      ? 'The chain is periodic, so H(n) has no limit, and S is only its average over time.'
-      : `${page.isDiscrete ? 'H(n)' : 'H(t)'} tends to S.`;
+      ? prose`The chain is periodic, so $H(n)$ has no limit, and $S$ is only its average over time.`
+      : prose`$H(${page.isDiscrete ? 'n' : 't'})$ tends to $S$.`;
   return [
     heading(3, 'Limiting matrix'),
-    paragraph(meaning),
+    paragraph(...meaning),
     ...page.working(
-      'An entry is the chance to end in the class of j, times the stationary probability of j.',
+      prose`An entry is the chance to end in the class of $j$, times the stationary probability of $j$.`,
     ),
     ...matrixBlocks(page, 'S', limiting),
   ];

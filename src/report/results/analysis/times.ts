@@ -5,7 +5,7 @@ import * as ex from '../../../expression/build.js';
 import type { Extended } from '../../../expression/scalar-field.js';
 import { isSemiMarkov } from '../../../model/model.js';
 import type { AbsorptionTime } from '../../../solvers/analysis/absorption.js';
-import { type Block, heading, paragraph } from '../../document.js';
+import { type Block, heading, paragraph, prose } from '../../document.js';
 import type { Page } from './page.js';
 
 function countsSteps<T>(page: Page<T>): boolean {
@@ -32,7 +32,7 @@ export function absorptionBlocks<T>(page: Page<T>, chances: Matrix<T>): Block[] 
   return aboutTransients(page, 'Absorption probabilities', () => [
     paragraph('The chance to end in each recurrent class.'),
     ...page.working(
-      'Each column b is 1 on its class and 0 on the others. On the transient states,',
+      prose`Each column $b$ is 1 on its class and 0 on the others. On the transient states,`,
       page.system('b', ex.ZERO),
     ),
     ...page.byState(['from \\ to', ...titles], transient, (i) => chances[i]),
@@ -50,7 +50,7 @@ export function absorptionTimeBlocks<T>(
       variance ? '' : ' Mean durations do not fix its variance.',
     ),
     ...page.working(
-      `On the transient states, the mean m${variance ? ' and the second moment s solve' : ' solves'}`,
+      prose`On the transient states, the mean $m$ ${variance ? prose`and the second moment $s$ solve` : 'solves'}`,
       page.system('m', ex.ONE),
       ...(variance ? [page.system('s', second)] : []),
     ),
@@ -70,7 +70,7 @@ export function visitBlocks<T>(page: Page<T>, visits: Matrix<T>): Block[] {
         : 'The mean time spent in each transient state.',
     ),
     ...page.working(
-      'On the transient states, this matrix N solves',
+      prose`On the transient states, this matrix $N$ solves`,
       page.system('N', ex.symbol('I')),
     ),
     ...page.square(visits, [...page.analysis.transient]),
@@ -96,7 +96,7 @@ export function hittingBlocks<T>(page: Page<T>, hitting: Matrix<T>): Block[] {
     heading(3, 'Hitting probabilities'),
     paragraph(`The chance ever to be in ${target(page)}.`),
     ...page.working(
-      'A column h is 1 at its target, and 0 where no path leads there. Elsewhere,',
+      prose`A column $h$ is 1 at its target, and 0 where no path leads there. Elsewhere,`,
       page.system('h', ex.ZERO),
     ),
     ...toTargets(page, 'probability', hitting),
@@ -112,7 +112,7 @@ export function passageBlocks<T>(page: Page<T>, passage: Matrix<Extended<T>>): B
       unsure ? ' It is infinite where arrival is not sure.' : '',
     ),
     ...page.working(
-      'A column m is 0 at its target. Wherever else arrival is sure,',
+      prose`A column $m$ is 0 at its target. Wherever else arrival is sure,`,
       page.system('m', ex.ONE),
     ),
     ...toTargets(page, 'mean', passage),
