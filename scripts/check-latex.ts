@@ -11,15 +11,29 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildModel } from '../src/model/build.js';
 import { EXAMPLES, exampleSpec } from '../src/model/examples.js';
+import { askAnalyze } from '../src/questions/analyze.js';
 import { askReport } from '../src/questions/report.js';
+import { askResolvent } from '../src/questions/resolvent.js';
+import { askSolve } from '../src/questions/solve.js';
+import { askTransient } from '../src/questions/transient.js';
 import { writeLatex } from '../src/report/write/latex.js';
-import { AWKWARD_MODELS } from '../test/support/awkward.js';
+import { AWKWARD_MODELS, dense } from '../test/support/awkward.js';
+
+const example = (name: string) => buildModel(exampleSpec(name));
 
 const CASES = [
-  ...EXAMPLES.map(({ name }) => ({ name, spec: exampleSpec(name), options: {} })),
-  ...Object.entries(AWKWARD_MODELS).map(([name, spec]) => ({ name, spec, options: {} })),
-  { name: 'automobile-discounted', spec: exampleSpec('automobile'), options: { discount: '0.97' } },
-  { name: 'taxicab-horizon', spec: exampleSpec('taxicab'), options: { horizon: 40 } },
+  ...EXAMPLES.map(({ name }) => ({ name, ask: () => askReport(example(name)) })),
+  ...Object.entries(AWKWARD_MODELS).map(([name, spec]) => ({
+    name,
+    ask: () => askReport(buildModel(spec)),
+  })),
+  { name: 'discounted', ask: () => askReport(example('automobile'), { discount: '0.97' }) },
+  { name: 'horizon', ask: () => askReport(example('taxicab'), { horizon: 40 }) },
+  // What a report leaves out for its size, the other commands must still fit on a page.
+  { name: 'large-steps', ask: () => askSolve(example('automobile')) },
+  { name: 'large-transient', ask: () => askTransient(buildModel(dense(7, 97))) },
+  { name: 'large-resolvent', ask: () => askResolvent(buildModel(AWKWARD_MODELS['cycle-12'])) },
+  { name: 'large-analysis', ask: () => askAnalyze(buildModel(dense(26, 97)), { show: 'all' }) },
 ];
 
 /** The article class has the fewest ems to a line at 12 points. */
@@ -48,9 +62,9 @@ if (unknown) throw new Error(`There is no case "${unknown}".`);
 const folder = values.out ?? mkdtempSync(join(tmpdir(), 'howard-latex-'));
 mkdirSync(folder, { recursive: true });
 
-for (const { name, spec, options } of CASES) {
+for (const { name, ask } of CASES) {
   if (positionals.length > 0 && !positionals.includes(name)) continue;
-  const document = askReport(buildModel(spec), options).document(true);
+  const document = ask().document(true);
   const files = {
     [name]: writeLatex(document, { standalone: true }),
     [`${name}-fragment`]: inArticle(writeLatex(document)),

@@ -9,7 +9,7 @@ import { type Block, type Document, paragraph } from '../report/document.js';
 import { iterationChart, regionChart } from '../report/results/charts.js';
 import { diagramBlocks, modelStatement, modelTitle } from '../report/results/model.js';
 import { policyStatement } from '../report/results/model.js';
-import { leftOut, workedSolution } from '../report/results/worked-solution.js';
+import { leftOut, mentions, workedSolution } from '../report/results/worked-solution.js';
 import { type AnalyzeData, askAnalyze } from './analyze.js';
 import type { Answer } from './answer.js';
 import { figuresOf } from './plot.js';
@@ -130,6 +130,21 @@ function regionsPart(
   );
 }
 
+function structurePart<T>(chain: Model<T>): Part<AnalyzeData<T>> {
+  const steps = chain.states.length <= MOST_STATES.working;
+  return part(
+    'Structure and the long run',
+    () => askAnalyze(chain),
+    ({ document }) => [
+      // The report has introduced the chain already, and has no flag --show.
+      ...document(steps)
+        .slice(1)
+        .filter((block) => !mentions(block, '--show')),
+      ...(steps ? [] : [leftOut('longer results', 'analyze --show all')]),
+    ],
+  );
+}
+
 function transientPart<T>(chain: Model<T>): Part<TransientData<T>> {
   const title = 'State probabilities';
   const size = chain.states.length;
@@ -196,13 +211,7 @@ export function askReport<T>(given: Model<T>, options: ReportOptions = {}): Answ
   const regions = regionsPart(model, options);
   const policy = studiedPolicy(model, options, solve?.data);
   const chain = policy && underPolicy(model, policy);
-  const structure =
-    chain &&
-    part(
-      'Structure and the long run',
-      () => askAnalyze(chain),
-      ({ document }) => document(chain.states.length <= MOST_STATES.working),
-    );
+  const structure = chain && structurePart(chain);
   const transient = chain && transientPart(chain);
   const rewards = chain && rewardsPart(chain);
 

@@ -58,8 +58,8 @@ export const AWKWARD_MODELS = {
   'scripts-process': process(AWKWARD_NAMES.slice(8, 11), AWKWARD_NAMES.slice(11), 11),
   'one-state': { transitions: [[1]], rewards: [2] },
   'dense-3': dense(3),
-  'dense-4': dense(4),
-  'dense-8': dense(8),
+  'dense-4': dense(4, 13),
+  'dense-8': dense(8, 23),
   'dense-14': dense(14),
   'long-numbers': dense(3, 1009),
   'huge-numbers': {

@@ -7,14 +7,22 @@ import type { Expression } from '../../expression/tree.js';
 import { actionNames, chainMatrix, isChain, isSemiMarkov, underPolicy } from '../../model/model.js';
 import type { Action, Model, Policy } from '../../model/model.js';
 import { stateDiagram } from '../diagram.js';
-import { equation, paragraph, table, type Block, type Inline, type Phrase } from '../document.js';
+import {
+  equation,
+  paragraph,
+  prose,
+  table,
+  type Block,
+  type Inline,
+  type Phrase,
+} from '../document.js';
 import { matrixSymbol } from './derivation.js';
 import { leftOut } from './worked-solution.js';
 
 /** Up to this many states, a chain is given by its matrix, and otherwise state by state. */
 const MATRIX_STATES = 12;
-/** Up to this many states, the table of actions has a column for each, as in the book. */
-const COLUMN_STATES = 4;
+/** The table of actions has a column for each state, as in the book, if that makes so few. */
+const STATE_COLUMNS = 8;
 const LISTED_TRANSITIONS = 500;
 /** A larger diagram is a blot on paper. */
 const DRAWN_STATES = 40;
@@ -22,8 +30,8 @@ const DRAWN_ARROWS = 150;
 
 const NO_ENTRIES: SparseRow<never> = { columns: [], values: [] };
 
-function separated(items: readonly (readonly Inline[])[]): Inline[] {
-  return items.flatMap((item, k) => (k > 0 ? [', ', ...item] : item));
+function separated(items: readonly (readonly Inline[])[], last = ', '): Inline[] {
+  return items.flatMap((item, k) => (k > 0 ? [k < items.length - 1 ? ', ' : last, ...item] : item));
 }
 
 function kindOf<T>(model: Model<T>): string {
@@ -43,12 +51,21 @@ function introduction<T>(model: Model<T>): Block {
   }
   if (field.parameters.length > 0) {
     const lead = field.parameters.length > 1 ? ' Its parameters are ' : ' Its parameter is ';
-    text.push(lead, ...separated(field.parameters.map((name) => [ex.symbol(name)])), '.');
+    text.push(
+      lead,
+      ...separated(
+        field.parameters.map((name) => [ex.symbol(name)]),
+        ' and ',
+      ),
+      '.',
+    );
   }
   if (discount !== undefined)
-    text.push(' Each step is discounted by β = ', field.toExpression(discount), '.');
+    text.push(...prose` Each step is discounted by $β$ = ${field.toExpression(discount)}.`);
   if (discountRate !== undefined)
-    text.push(' Rewards are discounted at the rate α = ', field.toExpression(discountRate), '.');
+    text.push(
+      ...prose` Rewards are discounted at the rate $α$ = ${field.toExpression(discountRate)}.`,
+    );
   return paragraph(...text);
 }
 
@@ -99,6 +116,11 @@ function namedEntries<T>({ field, states }: Model<T>, row: SparseRow<T>): Inline
   );
 }
 
+function isSpread<T>({ states, actions }: Model<T>): boolean {
+  const hasRewardRows = actions.some((choice) => choice.some((a) => a.transitionRewards));
+  return states.length * (hasRewardRows ? 2 : 1) <= STATE_COLUMNS;
+}
+
 /** A row of each action: spread over a column for each state, or listed in one. */
 function rowColumns<T>(
   model: Model<T>,
@@ -108,14 +130,15 @@ function rowColumns<T>(
 ): Column<T>[] {
   const { field, states } = model;
   if (!model.actions.some((choice) => choice.some(rowOf))) return [];
-  if (states.length > COLUMN_STATES) {
+  if (!isSpread(model)) {
     return [{ title, align: 'left', cell: (a) => namedEntries(model, rowOf(a) ?? NO_ENTRIES) }];
   }
-  return states.map((_, j) => ({
+  const areShort = states.every((name) => name.length <= 3);
+  return states.map((name, j) => ({
     title: {
       kind: 'indexed',
       base: ex.symbol(letter),
-      indices: [ex.symbol('i'), ex.number(j + 1)],
+      indices: [ex.symbol('i'), areShort ? ex.text(name) : ex.number(j + 1)],
     },
     align: 'right',
     cell(action) {
@@ -144,16 +167,16 @@ function actionTable<T>(model: Model<T>): Block[] {
   const rows = actions.flatMap((choice, i) =>
     choice.map((action, k) => [k > 0 ? '' : states[i], ...columns.map(({ cell }) => cell(action))]),
   );
-  const spread = states.length <= COLUMN_STATES;
+  const spread = isSpread(model);
   const key = [
     ...(spread
       ? [[ex.symbol(letter), ` holds the transition ${weights} to each state in turn`]]
       : []),
-    ...(spread && rewards.length > 0 ? [[ex.symbol('r'), ' their rewards']] : []),
+    ...(spread && rewards.length > 0 ? [[ex.symbol('r'), ' holds their rewards']] : []),
     ...(model.hasRewards ? [[ex.symbol('q'), ` is the ${rewardName(model)}`]] : []),
   ];
   return [
-    ...(key.length > 0 ? [paragraph('In the table, ', ...separated(key), '.')] : []),
+    ...(key.length > 0 ? [paragraph('In the table, ', ...separated(key, ', and '), '.')] : []),
     table(['state', ...columns.map(({ title }) => title)], rows, [
       'left',
       ...columns.map(({ align }) => align),

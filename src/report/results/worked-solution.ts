@@ -12,6 +12,11 @@ export function leftOut(what: string, command: string): Block {
   return paragraph(`At this size the report leaves out ${what}: see "howard ${command}".`);
 }
 
+export function mentions(block: Block, words: string): boolean {
+  const inlines = block.kind === 'paragraph' ? [block.text].flat() : [];
+  return inlines.some((inline) => typeof inline === 'string' && inline.includes(words));
+}
+
 function keyOf(block: Block | undefined): string | undefined {
   if (block?.kind !== 'equations') return undefined;
   return JSON.stringify(block.equations.map(({ sides }) => sides.map((side) => toText(side))));

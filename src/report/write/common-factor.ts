@@ -86,6 +86,10 @@ function split(matrix: MatrixExpression, least: bigint): [Expression, Expression
 /** The factors over `denominator`, which joins the fraction that they start with, if any. */
 function over(factors: readonly Expression[], denominator: Expression): Expression {
   const [first, ...rest] = factors;
+  const isMonomial =
+    first.kind === 'power' && first.base.kind === 'symbol' && first.exponent.kind === 'number';
+  if (first.kind === 'symbol' || isMonomial)
+    return ex.product([ex.quotient(first, denominator), ...rest]);
   if (first.kind !== 'quotient') return ex.product([ex.quotient(ex.ONE, denominator), ...factors]);
   const joined = ex.quotient(first.numerator, ex.product([denominator, first.denominator]));
   return ex.product([joined, ...rest]);

@@ -74,7 +74,7 @@ function writeBlock(block: Block, page: Page): string | Promise<string> {
     case 'equations':
       return scrolling('equations', block.equations.map((each) => equation(each, page)).join(''));
     case 'table':
-      return scrolling('table', table(scrollingTable(block, page), page));
+      return scrolling('table', table(scrollingTable(block), page));
     case 'figure': {
       const caption = `<figcaption>${prose(block.caption)}</figcaption>`;
       return import('../pictures/svg.js')

@@ -3,7 +3,8 @@ import type { Block, Document, Equation, Phrase } from '../document.js';
 import { textSupport } from './latex/escape.js';
 import { latexPhrase, latexWords } from './latex/prose.js';
 import { latexTable } from './latex/table.js';
-import { tikzDiagram } from './latex/tikz.js';
+import { legendOf, tikzDiagram } from './latex/tikz.js';
+import { inlinesOf } from './phrase.js';
 import { alignedRows, displayLines } from './typeset/display.js';
 import { fittedPhrase } from './typeset/inline.js';
 import { proseWidth } from './typeset/measure.js';
@@ -27,7 +28,6 @@ const PREAMBLE = String.raw`\documentclass[a4paper]{article}
 \usetikzlibrary{arrows.meta, shapes.geometric}
 \renewcommand{\labelitemi}{$\bullet$}
 \setcounter{LTchunksize}{200}
-\allowdisplaybreaks
 \raggedright
 \raggedbottom`;
 
@@ -61,7 +61,7 @@ function writeBlock(block: Block, page: Page, standalone: boolean): string {
       return items.length > 0 ? `\\begin{itemize}\n${items.join('')}\\end{itemize}` : '';
     }
     case 'equations':
-      return display(block.equations, page, standalone);
+      return display(block.equations, page);
     case 'table':
       return latexTable(block, page, standalone);
     case 'figure':
@@ -69,7 +69,7 @@ function writeBlock(block: Block, page: Page, standalone: boolean): string {
       return [
         '\\begin{center}',
         `${tikzDiagram(block.figure, page)}\\par\\nopagebreak`,
-        `{\\small ${prose(block.caption)}\\par}`,
+        `{\\small ${prose([...inlinesOf(block.caption), legendOf(block.figure)])}\\par}`,
         '\\end{center}',
       ].join('\n');
   }
@@ -81,13 +81,13 @@ function isHardToJustify(latex: string): boolean {
 }
 
 function heading(level: 1 | 2 | 3, latex: string, standalone: boolean): string {
-  if (standalone && level === 1) return `{\\centering\\LARGE ${latex}\\par}\\bigskip`;
+  if (standalone && level === 1) return `{\\centering\\LARGE\\bfseries ${latex}\\par}\\bigskip`;
   const depth = standalone ? level - 2 : level - 1;
   const command = `\\${'sub'.repeat(depth)}section*`;
   return standalone ? `${command}{${latex}}` : `${command}{\\raggedright ${latex}}`;
 }
 
-function display(equations: readonly Equation[], page: Page, standalone: boolean): string {
+function display(equations: readonly Equation[], page: Page): string {
   const lines = displayLines(equations, page);
   if (lines.length === 1) return `\\[\n${lines[0].join(' ').trim()}\n\\]`;
   const parts: string[] = [];
@@ -97,5 +97,5 @@ function display(equations: readonly Equation[], page: Page, standalone: boolean
   }
   const latex = parts.join('\n');
   const isTall = latex.split('\\\\').length > 12;
-  return isTall && !standalone ? `{\\allowdisplaybreaks\n${latex}}` : latex;
+  return isTall ? `{\\allowdisplaybreaks\n${latex}}` : latex;
 }

@@ -73,7 +73,7 @@ function writeBlock(block: Block, page: Page): string {
         : fenced('math', lines.flat().join(' ').trim());
     }
     case 'table':
-      return writeTable(scrollingTable(block, page), page);
+      return writeTable(scrollingTable(block), page);
     case 'figure':
       return block.figure.kind === 'diagram'
         ? `${fenced('mermaid', mermaid(block.figure))}\n\n${line(block.caption, page)}`

@@ -3,6 +3,7 @@ import { toSignificant } from '../../algebra/decimal.js';
 import { abs } from '../../algebra/integer.js';
 import type { Rational } from '../../algebra/rational.js';
 import * as ex from '../../expression/build.js';
+import { decimalValue } from '../../expression/enclose.js';
 import { children, mapChildren, type Expression } from '../../expression/tree.js';
 import type { Equation, Inline, Phrase, Relation } from '../document.js';
 import { inlinesOf } from './phrase.js';
@@ -25,16 +26,33 @@ export function longerThan(digits: number): (value: Rational) => boolean {
   return ({ num, den }) => den >= bound || abs(num) >= bound;
 }
 
-/** `e` with decimals for its fractions and its very long integers. Exponents stay exact. */
-export function rounded(e: Expression, digits = SHOWN_DIGITS): Expression {
-  if (e.kind === 'power') return { ...e, base: rounded(e.base, digits) };
-  if (e.kind !== 'number') return mapChildren(e, (part) => rounded(part, digits));
-  const readable = e.value.isInteger() && abs(e.value.num) < 10n ** 12n;
-  return readable ? e : ex.decimal(toSignificant(e.value, digits));
+function holds(e: Expression, kinds: readonly Expression['kind'][]): boolean {
+  return kinds.includes(e.kind) || children(e).some((part) => holds(part, kinds));
 }
 
+/** Whether `e` is made of exact numbers alone. Multiples of π are read best as they are. */
 function isNumerical(e: Expression): boolean {
-  return e.kind === 'number' || (e.kind === 'matrix' && children(e).every(isNumerical));
+  return !holds(e, ['symbol', 'text', 'constant', 'decimal']);
+}
+
+function isScalar(e: Expression): boolean {
+  return isNumerical(e) && !holds(e, ['matrix']);
+}
+
+/** `e` with decimals for its fractions, surds and very long integers. Exponents stay exact. */
+export function rounded(e: Expression, digits = SHOWN_DIGITS): Expression {
+  if (e.kind === 'number') {
+    const isReadable = e.value.isInteger() && abs(e.value.num) < 10n ** 12n;
+    return isReadable ? e : ex.decimal(toSignificant(e.value, digits));
+  }
+  const value = isScalar(e) ? decimalValue(e, digits) : undefined;
+  if (value !== undefined) return ex.decimal(value);
+  if (e.kind === 'power') return { ...e, base: rounded(e.base, digits) };
+  if (e.kind !== 'product') return mapChildren(e, (part) => rounded(part, digits));
+  const others = e.factors.filter((factor) => !isScalar(factor));
+  if (others.length === 0) return e;
+  const coefficient = ex.product(e.factors.filter(isScalar));
+  return ex.product([coefficient, ...others].map((factor) => rounded(factor, digits)));
 }
 
 /** One side of an equation, with the relation that leads to it. */
@@ -43,15 +61,20 @@ export interface Side {
   readonly expression: Expression;
 }
 
-/** The sides of an equation, and its value in decimals if it ends in long fractions. */
-export function sidesOf({ sides, relation = '=' }: Equation): Side[] {
+/**
+ * The sides of an equation, and one more in decimals if it ends in long fractions. That doubles
+ * the length of a formula, so it takes longer fractions, and `what` may leave formulas out.
+ */
+export function sidesOf({ sides, relation = '=' }: Equation, what: 'values' | 'formulas'): Side[] {
   const given = sides.map((expression, k) => (k > 0 ? { relation, expression } : { expression }));
   const last = sides.at(-1);
-  // A formula is harder to read than a number, but twice its length is a high price.
-  const needsDecimals = last && holdsNumber(last, isNumerical(last) ? isLong : longerThan(8));
-  return needsDecimals && holdsNumber(last, isLong)
-    ? [...given, { relation: '≈', expression: rounded(last) }]
-    : given;
+  if (!last || !holdsNumber(last, isLong)) return given;
+  const isWanted =
+    isNumerical(last) ||
+    (what === 'formulas' &&
+      holdsNumber(last, longerThan(8)) &&
+      !holds(last, ['rootSum', 'decimal']));
+  return isWanted ? [...given, { relation: '≈', expression: rounded(last) }] : given;
 }
 
 export function isDecimal(inline: Inline | undefined): boolean {

@@ -123,7 +123,9 @@ function rowsOf(sides: readonly Box[][], indent: number, width: number): Box[][]
 
 /** The lines of one block of equations, their first relations under one another where they can be. */
 export function equationLines(equations: readonly Equation[], width: number): string[] {
-  const all = equations.map(sidesOf).filter((sides) => sides.length > 0);
+  const all = equations
+    .map((each) => sidesOf(each, 'formulas'))
+    .filter((sides) => sides.length > 0);
   const lefts = all.map(([left]) => sideBoxes(left, width - 4));
   const aligned = lefts.map(widthOfRow).filter((size) => size <= width / 3);
   const column = aligned.reduce((most, size) => Math.max(most, size), 0);

@@ -45,7 +45,12 @@ export function placesOf(
   return states.map((_, i) => {
     const outward = 90 + 180 / count - (360 * order.indexOf(i)) / count;
     const [x, y] = towards([0, 0], outward, 1);
-    return { centre: [across * x, up * y], outward };
+    // A loop sits well on a wide ellipse only at the end of an axis.
+    const isWide = size[0] > 1.3 * size[1];
+    return {
+      centre: [across * x, up * y],
+      outward: isWide ? 90 * Math.round(outward / 90) : outward,
+    };
   });
 }
 

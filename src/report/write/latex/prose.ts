@@ -1,7 +1,8 @@
 /** Sentences and names in LaTeX. */
 import type { Phrase } from '../../document.js';
 import { visible, writePhrase } from '../phrase.js';
-import { proseWidth } from '../typeset/measure.js';
+import { plainNumber } from '../typeset/inline.js';
+import { formulaWidth, proseWidth } from '../typeset/measure.js';
 import type { Page } from '../typeset/page.js';
 import { escapeLatex } from './escape.js';
 
@@ -22,6 +23,8 @@ export function latexWords(text: string): string {
 /** A phrase that can be broken into lines of `room` ems. */
 export function latexPhrase(phrase: Phrase, page: Page, room = page.room): string {
   const latex = writePhrase(phrase, escapeLatex, (e) => {
+    const number = plainNumber(e, '-');
+    if (number && formulaWidth(number) <= room) return `$${number}$`;
     // TeX breaks after a plus or a minus sign by itself, but not between factors.
     const pieces = page.pieces(e, room).map(({ joint, latex: piece }) => {
       return `${joint}${joint && !/[+-]/.test(joint) ? '\\allowbreak ' : ''}${piece}`;

@@ -1,8 +1,14 @@
 /** Tables in LaTeX: a wide one is wrapped, rounded or split, and a long one runs across pages. */
+import type { Expression } from '../../../expression/tree.js';
 import { list, type Block, type Phrase, type Table } from '../../document.js';
 import { columnWidths, narrowed, tableParts, totalWidth } from '../columns.js';
 import { inlinesOf, writePhrase } from '../phrase.js';
-import { READABLE_DIGITS, roundedTable, withDecimalsBeside } from '../typeset/inline.js';
+import {
+  plainNumber,
+  READABLE_DIGITS,
+  roundedTable,
+  withDecimalsBeside,
+} from '../typeset/inline.js';
 import { proseWidth } from '../typeset/measure.js';
 import type { Page } from '../typeset/page.js';
 import { escapeLatex } from './escape.js';
@@ -23,12 +29,23 @@ interface Cell {
   readonly lines: number;
 }
 
+/** Room above and below a fraction of full size. */
+const STRUT = '\\rule[-3ex]{0pt}{7ex}';
+
+/** Formulas in a table are set at full size, as in a display. */
+function fullSize(latex: string): string {
+  return latex.replace(/(?<!\\)\$((?:\\.|[^$\\])*)\$/g, (formula, inner: string) =>
+    inner.includes('\\frac') ? `$\\displaystyle ${inner}$` : formula,
+  );
+}
+
 function cellOf(phrase: Phrase, page: Page, room: number): Cell {
   const latex = latexPhrase(phrase, page, room);
-  const width = proseWidth(latex);
-  return width <= room
-    ? { latex, width, lines: 1 }
-    : { latex: wrapped(latex, room), width: room, lines: Math.ceil((1.3 * width) / room) };
+  const large = fullSize(latex);
+  const width = proseWidth(large);
+  if (width > room)
+    return { latex: wrapped(latex, room), width: room, lines: Math.ceil((1.3 * width) / room) };
+  return large === latex ? { latex, width, lines: 1 } : { latex: large + STRUT, width, lines: 2 };
 }
 
 /** The header and the rows, all of one length. */
@@ -38,19 +55,17 @@ function gridOf({ header, rows }: Table): Phrase[][] {
 }
 
 function naturalWidths(table: Table, page: Page): number[] {
+  const math = (e: Expression): string => `$${plainNumber(e, '-') ?? page.latex(e)}$`;
   return columnWidths(gridOf(table), (cell) =>
-    proseWidth(writePhrase(cell, escapeLatex, (e) => `$${page.latex(e)}$`)),
+    proseWidth(fullSize(writePhrase(cell, escapeLatex, math))),
   );
 }
 
 /** The fullest form of the table that fits: with decimals added, as it is, or rounded. */
 function fitted(given: Table, page: Page): Table {
   const fits = (form: Table): boolean => totalWidth(naturalWidths(form, page), GAP) <= page.room;
-  const isReadable = roundedTable(given, READABLE_DIGITS) === given;
-  const exact = isReadable ? [withDecimalsBeside(given), given].find(fits) : undefined;
-  const table = exact ?? roundedTable(given, SHORT_DIGITS);
-  if (!exact && table !== given) page.noteRounding(true);
-  return table;
+  const readable = roundedTable(given, READABLE_DIGITS);
+  return [withDecimalsBeside(readable), readable].find(fits) ?? roundedTable(given, SHORT_DIGITS);
 }
 
 /** With `standalone`, booktabs and longtable are at hand. */
@@ -73,7 +88,8 @@ export function latexTable(given: Table, page: Page, standalone: boolean): strin
       ? [longTable(format, header, rows)]
       : runs.map((run) => tabular(format, header, run, standalone));
   });
-  return parts.join('\n\n');
+  // The sentence that leads up to the table stays on its page.
+  return `\\nopagebreak\n${parts.join('\n\n')}`;
 }
 
 /** A row taller than a page cannot stay in a table. */
@@ -112,13 +128,12 @@ function head(header: readonly Cell[], top: string, middle: string): string[] {
 function tabular(format: string, header: Cell[], rows: Cell[][], booktabs: boolean): string {
   const rule = (name: string): string => (booktabs ? `\\${name}rule` : '\\hline');
   return [
-    '\\begin{center}\\renewcommand{\\arraystretch}{1.3}',
+    '\\smallskip{\\centering\\renewcommand{\\arraystretch}{1.15}',
     `\\begin{tabular}{@{}${format}@{}}`,
     ...head(header, rule('top'), rule('mid')),
     ...rows.map((row) => rowLatex(row)),
     rule('bottom'),
-    '\\end{tabular}',
-    '\\end{center}',
+    '\\end{tabular}\\par}\\medskip',
   ].join('\n');
 }
 

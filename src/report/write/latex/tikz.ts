@@ -132,13 +132,21 @@ export function tikzDiagram(diagram: StateDiagram, page: Page): string {
     const look = shade < 0 ? 'densely dashed' : `fill=${SHADES[shade % SHADES.length]}`;
     return `\\node[state, ${look}] (s${i}) at ${point(centre)} {}; \\node at (s${i}) {${names[i].latex}};`;
   });
+  const ink = edges.length > LABELLED_ARROWS ? 'very thin, >={Stealth[length=3pt]}' : '>=Stealth';
   const [width, height] = size.map((half) => (2 * half).toFixed(2));
   return [
-    `\\begin{tikzpicture}[x=1em, y=1em, scale=${scale.toFixed(3)}, transform shape, >={Stealth[round]},`,
+    `\\begin{tikzpicture}[x=1em, y=1em, scale=${scale.toFixed(3)}, transform shape, ${ink},`,
     '  weight/.style={fill=white, inner sep=1.5pt, rounded corners=2pt},',
     `  state/.style={draw, ellipse, inner sep=0pt, minimum width=${width}em, minimum height=${height}em}]`,
     ...nodes,
     ...drawn,
     '\\end{tikzpicture}',
   ].join('\n');
+}
+
+/** The sentence that explains the shades, where there is more than one kind of state. */
+export function legendOf({ classes }: StateDiagram): string {
+  const shades = classes.filter(({ recurrent }) => recurrent).length;
+  const transient = shades < classes.length ? ' Transient states are dashed.' : '';
+  return transient + (shades > 1 ? ' States of one recurrent class share a shade.' : '');
 }

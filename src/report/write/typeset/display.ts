@@ -39,10 +39,10 @@ function formFor(e: Expression, page: Page, room: number): [Expression, boolean]
 }
 
 function fittedSides(equation: Equation, page: Page, room: number): Side[] {
-  const sides = sidesOf(equation);
+  const sides = sidesOf(equation, 'values');
   const forms = sides.map(({ expression }) => formFor(expression, page, room));
   const isRounded = forms.map(([, rounds]) => rounds);
-  if (isRounded.includes(true)) page.noteRounding(false);
+  if (isRounded.includes(true)) page.noteRounding();
   // The decimals that follow a long fraction are not needed after a side that is rounded itself.
   const count = isRounded[equation.sides.length - 1] ? equation.sides.length : sides.length;
   return sides.slice(0, count).map(({ relation }, k) => ({
@@ -61,7 +61,7 @@ export function equationPieces(equation: Equation, page: Page, line = page.room)
     ['symbol', 'applied', 'indexed'].includes(name.kind) &&
     ['=', '≈'].includes(equation.relation ?? '=');
   if (isDefinition && value.kind === 'matrix' && !page.holds(value, room)) {
-    page.spellOut(name, value);
+    page.spellOut(name, value, sides[1].relation);
     return [];
   }
   return sides.map(({ relation, expression }) => {
@@ -83,9 +83,9 @@ function broken(sides: readonly Piece[][], room: number, breakFrom: number): str
   const lines: string[] = [];
   let used = Infinity;
   sides.forEach((pieces, side) =>
-    pieces.forEach(({ latex, joint, opener }, k) => {
+    pieces.forEach(({ latex, joint, opener, startsLine }, k) => {
       used += formulaWidth(joint + latex);
-      if (used <= room && (k > 0 || side < breakFrom)) {
+      if (used <= room && (k > 0 ? !startsLine : side < breakFrom)) {
         lines[lines.length - 1] += joint + latex;
         return;
       }
@@ -98,7 +98,7 @@ function broken(sides: readonly Piece[][], room: number, breakFrom: number): str
 }
 
 /** The equations as lines, aligned at their first relations unless their left sides are long. */
-export function displayLines(equations: readonly Equation[], page: Page): Line[] {
+export function displayLines(equations: readonly Equation[], page: Page): readonly Line[] {
   const given = equations.filter(({ sides }) => sides.length > 0);
   const widest = (widthOf: (equation: Equation) => number): number =>
     given.reduce((most, equation) => Math.max(most, widthOf(equation)), 0);
@@ -110,12 +110,21 @@ export function displayLines(equations: readonly Equation[], page: Page): Line[]
     (column <= page.room / 4 ||
       (column <= page.room / 2 && column + widest(rightWidth) <= page.room));
   const room = aligned ? page.room - column : page.room;
-  return given.flatMap((equation): Line[] => {
+  const lines = given.flatMap((equation): Line[] => {
     const sides = equationPieces(equation, page, room);
     if (sides.length === 0) return [];
     if (!aligned) return broken(sides, room, 2).map((line) => ['', line]);
     return broken(sides.slice(1), room, 1).map((line, k) => [k > 0 ? '' : joined(sides[0]), line]);
   });
+  return lines.length === given.length ? sideBySide(lines, page.room) : lines;
+}
+
+/** Short equations, such as the values of a few unknowns, share one line. */
+function sideBySide(lines: readonly Line[], room: number): readonly Line[] {
+  const each = lines.map((line) => line.join(' ').trim());
+  const isShort = each.length < room / 4 && each.every((line) => formulaWidth(line) <= room / 4);
+  const together = isShort ? each.join(', \\qquad ') : '';
+  return together && formulaWidth(together) <= room ? [['', together]] : lines;
 }
 
 /** The rows of an `align*` or `aligned` environment. */

@@ -21,7 +21,7 @@ const CHARACTERS: readonly (readonly [RegExp, number])[] = [
 // prettier-ignore
 const COMMANDS = new Map(
   Object.entries({
-    ',': 0.17, ' ': 0.34, quad: 1, qquad: 2, allowbreak: 0, displaystyle: 0, ensuremath: 0,
+    ',': 0.17, ' ': 0.34, quad: 1, qquad: 2, allowbreak: 0, displaystyle: 0, selectfont: 0,
     left: 0.5, right: 0.5, bigl: 0.1, bigr: 0.1, biggl: 0.4, biggr: 0.4, sqrt: 1, sum: 1.3,
     cdot: 0.73, times: 1.23, approx: 1.34, le: 1.34, ge: 1.34, ne: 1.34, to: 1.56,
     cos: 1.5, sin: 1.4, tan: 1.6, ln: 1, cosh: 2.1, sinh: 2, infty: 1, mathit: 0, mathrm: 0,
@@ -30,6 +30,7 @@ const COMMANDS = new Map(
 );
 /** A Greek letter, or a sign. */
 const OTHER_COMMAND = 0.85;
+const ACCENT = /^([`'^~=."urHvdck]|acute|ddot)$/;
 
 class Ruler {
   private readonly tokens: string[];
@@ -43,8 +44,10 @@ class Ruler {
   run(style: number, math: boolean): number {
     let width = 0;
     while (this.next < this.tokens.length && !/^(\}|&|\\\\|\\end$)/.test(this.tokens[this.next])) {
-      if (this.tokens[this.next] !== '$') width += this.item(style, math);
-      else [math, this.next] = [!math, this.next + 1];
+      const token = this.tokens[this.next];
+      if (token === '\\displaystyle') style = DISPLAY;
+      if (token === '$') [math, this.next] = [!math, this.next + 1];
+      else width += this.item(style, math);
     }
     return width;
   }
@@ -89,6 +92,11 @@ class Ruler {
         if (style !== DISPLAY || this.tokens[this.next] !== '_') break;
         this.next++;
         return Math.max(1.45, this.script(style)) + 0.2;
+      case 'ensuremath':
+        return this.item(Math.max(style, TEXT), true);
+      case 'fontencoding':
+        this.skip();
+        return 0;
       case 'text':
         return this.item(style, false);
       case 'begin':
@@ -108,7 +116,7 @@ class Ruler {
         this.skip();
         return 0.55 * this.skip().length * SCALES[style];
     }
-    return (COMMANDS.get(name) ?? OTHER_COMMAND) * SCALES[style];
+    return ACCENT.test(name) ? 0 : (COMMANDS.get(name) ?? OTHER_COMMAND) * SCALES[style];
   }
 
   private matrix(): number {

@@ -8,7 +8,15 @@ import { timesSign, toLatex, toLatexOperand } from '../../../expression/print-la
 import type { LatexOptions } from '../../../expression/print-latex.js';
 import { signedTerms } from '../../../expression/print-rules.js';
 import { children, freeSymbols, mapChildren, type Expression } from '../../../expression/tree.js';
-import { equations, paragraph, table, type Block, type Document } from '../../document.js';
+import {
+  equations,
+  paragraph,
+  table,
+  type Block,
+  type Document,
+  type Equation,
+  type Relation,
+} from '../../document.js';
 import { formulaWidth } from './measure.js';
 
 /** Part of a formula. `joint` comes before it within a line, and `opener` at the start of one. */
@@ -16,6 +24,8 @@ export interface Piece {
   readonly latex: string;
   readonly joint: string;
   readonly opener: string;
+  /** A term that is itself cut into pieces starts a line, so as to need the fewest cuts. */
+  readonly startsLine?: boolean;
 }
 
 type MatrixExpression = Expression & { kind: 'matrix' };
@@ -29,10 +39,12 @@ const RANGE_WIDTH = 20;
 /** Naming something no wider than this gains nothing. */
 const NAME_WIDTH = 6;
 
-const ROUNDED = 'Decimals are rounded values of exact numbers too long for the page.';
+const ROUNDED =
+  'After ≈, decimals stand for numbers too long for the page. The JSON format has them exactly.';
 
 export class Page {
   private notes: Block[] = [];
+  private definitions: Equation[] = [];
   private readonly names = new Map<string, Expression>();
   private readonly counts = { M: 0, F: 0 };
   private readonly taken = new Set<string>();
@@ -49,7 +61,7 @@ export class Page {
     return document.flatMap((block) => {
       const written = writer(block);
       const { notes } = this;
-      this.notes = [];
+      [this.notes, this.definitions] = [[], []];
       return [written, ...this.write(notes, writer)];
     });
   }
@@ -74,10 +86,9 @@ export class Page {
     this.notes.push(block);
   }
 
-  /** Says that the block was rounded. An equation says so itself, so once is enough for those. */
-  noteRounding(always: boolean): void {
-    if (!this.explained) this.notes.push(paragraph(`${ROUNDED} The text format has them in full.`));
-    else if (always) this.notes.push(paragraph('Decimals are rounded.'));
+  /** Explains, once, the sign ≈ that marks whatever is rounded. */
+  noteRounding(): void {
+    if (!this.explained) this.notes.push(paragraph(ROUNDED));
     this.explained = true;
   }
 
@@ -88,16 +99,20 @@ export class Page {
       const [first, ...rest] = this.termPieces(magnitude, room);
       const sign = negative ? '-' : '+';
       return k > 0
-        ? [{ ...first, joint: ` ${sign} `, opener: `{} ${sign} ` }, ...rest]
+        ? [
+            { ...first, joint: ` ${sign} `, opener: `{} ${sign} `, startsLine: rest.length > 0 },
+            ...rest,
+          ]
         : [{ ...first, latex: (negative ? '-' : '') + first.latex }, ...rest];
     });
   }
 
   /** Spells out a matrix that is too large: as a table, or if its entries are long, one by one. */
-  spellOut(name: Expression, { rows }: MatrixExpression): void {
+  spellOut(name: Expression, { rows }: MatrixExpression, relation?: Relation): void {
     const index = (k: number): Expression => ex.number(k + 1);
     if (rows.every((row) => row.every((entry) => this.width(entry) <= this.room / 3))) {
-      const header = [name, ...rows[0].map((_, j) => (rows[0].length > 1 ? index(j) : 'entry'))];
+      const corner = relation === '≈' ? [name, ' ≈'] : name;
+      const header = [corner, ...rows[0].map((_, j) => (rows[0].length > 1 ? index(j) : 'entry'))];
       const body = rows.map((row, i) => [index(i), ...row]);
       const align = header.map(() => 'right' as const);
       this.notes.push(table(header, body, align));
@@ -108,7 +123,7 @@ export class Page {
       row.map((entry, j) => {
         const indices = row.length > 1 ? [index(i), index(j)] : [index(i)];
         const head: Expression = { kind: 'indexed', base, indices };
-        return { sides: [name.kind === 'applied' ? { ...name, head } : head, entry] };
+        return { sides: [name.kind === 'applied' ? { ...name, head } : head, entry], relation };
       }),
     );
     this.notes.push(equations(entries));
@@ -162,8 +177,9 @@ export class Page {
     const variables = freeSymbols(e);
     const name = variables.length === 1 ? ex.applied(head, ex.symbol(variables[0])) : head;
     this.names.set(key, name);
-    const first = this.notes.at(-1)?.kind !== 'equations';
-    this.notes.push(paragraph(first ? 'where' : 'and'), equations([{ sides: [name, e] }]));
+    if (this.definitions.length === 0)
+      this.notes.push(paragraph('where'), equations(this.definitions));
+    this.definitions.push({ sides: [name, e] });
     return name;
   }
 }
