@@ -24,14 +24,14 @@ export function stronglyConnectedComponents(graph: Graph): number[][] {
         order[vertex] = low[vertex] = ++visited;
         open.push(vertex);
       }
-      if (nextEdge[vertex] < graph[vertex].length) {
-        const successor = graph[vertex][nextEdge[vertex]];
-        if (order[successor] === 0) {
-          path.push(successor);
-        } else {
-          low[vertex] = Math.min(low[vertex], low[successor]);
-          nextEdge[vertex]++;
-        }
+      const successors = graph[vertex];
+      let edge = nextEdge[vertex];
+      while (edge < successors.length && order[successors[edge]] !== 0) {
+        low[vertex] = Math.min(low[vertex], low[successors[edge++]]);
+      }
+      nextEdge[vertex] = edge;
+      if (edge < successors.length) {
+        path.push(successors[edge]);
         continue;
       }
       path.pop();

@@ -6,6 +6,7 @@
  * The last quotient of such a batch may be off by one. That does no harm: every matrix has
  * determinant ±1, so the pair keeps its gcd, and signs and order are put right afterwards.
  */
+import { toBigint } from './word.js';
 
 /** (a, b) ↦ (pa + qb, ra + sb). */
 type Steps = readonly [p: bigint, q: bigint, r: bigint, s: bigint];
@@ -16,6 +17,8 @@ const GUARD_BITS = 6;
 /** Up to here, `Number` gives the leading bits without a shift. */
 const DOUBLE_BITS = 1000;
 
+const POWERS_OF_TWO = new Float64Array(DOUBLE_BITS + 1).map((_, k) => 2 ** k);
+
 /** The number of bits in a > 0, or up to 3 more. */
 function roughSize(a: bigint): number {
   const rounded = Number(a);
@@ -24,12 +27,15 @@ function roughSize(a: bigint): number {
 
 function stepsInDoubles(a: bigint, b: bigint, size: number, stop: number): Steps | undefined {
   const shift = Math.max(0, size - 52);
-  const unit = 2 ** shift;
-  const least = 2 ** Math.max(stop - shift, shift === 0 ? 0 : 26 + GUARD_BITS / 2);
+  const unit = POWERS_OF_TWO[shift];
+  const least = POWERS_OF_TWO[Math.max(stop - shift, shift === 0 ? 0 : 26 + GUARD_BITS / 2)];
   let x = Math.floor(Number(a) / unit);
   let y = Math.floor(Number(b) / unit);
   if (y < least) return undefined;
-  let [p, q, r, s] = [1, 0, 0, 1];
+  let p = 1;
+  let q = 0;
+  let r = 0;
+  let s = 1;
   while (y >= least) {
     const quotient = Math.floor(x / y);
     const nextY = x - quotient * y;
@@ -42,7 +48,7 @@ function stepsInDoubles(a: bigint, b: bigint, size: number, stop: number): Steps
     r = nextR;
     s = nextS;
   }
-  return [BigInt(p), BigInt(q), BigInt(r), BigInt(s)];
+  return [toBigint(p), toBigint(q), toBigint(r), toBigint(s)];
 }
 
 function stepsByRecursion(a: bigint, b: bigint, size: number, stop: number): Steps | undefined {
@@ -81,9 +87,8 @@ function descend(
 }
 
 /** From a ≥ b ≥ 0, a falling pair with the same gcd whose second member is below 2^bits. */
-export function shrinkPair(a: bigint, b: bigint, bits: number): [bigint, bigint] {
-  const pair = descend(a, b, bits);
-  return [pair.a, pair.b];
+export function shrinkPair(a: bigint, b: bigint, bits: number): { a: bigint; b: bigint } {
+  return descend(a, b, bits);
 }
 
 /**

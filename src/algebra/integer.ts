@@ -1,5 +1,6 @@
 /** Arithmetic on bigints. */
 import { shrinkPair } from './half-gcd.js';
+import { toBigint } from './word.js';
 
 export function abs(a: bigint): bigint {
   return a < 0n ? -a : a;
@@ -18,14 +19,14 @@ const WORD = 2n ** 52n;
 export function gcd(a: bigint, b: bigint): bigint {
   if (a < 0n) a = -a;
   if (b < 0n) b = -b;
-  if (a < b) [a, b] = [b, a];
-  while (a > WORD && b > 1n) {
-    [a, b] = [b, a % b];
-    if (b > WORD) [a, b] = shrinkPair(a, b, 52);
-  }
-  if (b <= 1n) return b === 0n ? a : 1n;
-  const divisor = wordGcd(Number(a), Number(b));
-  return divisor === 1 ? 1n : BigInt(divisor);
+  if (a === 1n || b === 1n) return 1n;
+  if (a < b) return gcd(b, a);
+  if (a <= WORD) return toBigint(wordGcd(Number(a), Number(b)));
+  if (b === 0n) return a;
+  const rest = a % b;
+  if (rest <= WORD) return gcd(b, rest);
+  const pair = shrinkPair(b, rest, 52);
+  return gcd(pair.a, pair.b);
 }
 
 function wordGcd(a: number, b: number): number {

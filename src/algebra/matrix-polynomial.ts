@@ -21,6 +21,13 @@ export function entryOf<T>(
   );
 }
 
+/** Many times quicker than `flat`. */
+function flattened<T>(m: Matrix<T>): T[] {
+  const entries: T[] = [];
+  for (const row of m) for (const value of row) entries.push(value);
+  return entries;
+}
+
 function isPowerOfX<T>(field: Field<T>, p: Polynomial<T>, exponent: number): boolean {
   return poly.equals(field, p, poly.shift(field, [field.one], exponent));
 }
@@ -50,7 +57,7 @@ export function mapPowers<T>(
       ? []
       : field.multiply(
           weights,
-          moved.map((k) => p[k].flat()),
+          moved.map((k) => flattened(p[k])),
         );
 
   const result = p.slice(0, kept);

@@ -5,9 +5,13 @@ import type { Field } from './field.js';
 export type Matrix<T> = readonly (readonly T[])[];
 
 export function build<T>(rows: number, columns: number, entry: (i: number, j: number) => T): T[][] {
-  return Array.from({ length: rows }, (_, i) =>
-    Array.from({ length: columns }, (_, j) => entry(i, j)),
-  );
+  const m: T[][] = [];
+  for (let i = 0; i < rows; i++) {
+    const row: T[] = [];
+    for (let j = 0; j < columns; j++) row.push(entry(i, j));
+    m.push(row);
+  }
+  return m;
 }
 
 export function identity<T>(field: Field<T>, size: number): Matrix<T> {

@@ -1,6 +1,20 @@
 import type { OrderedField, Sign } from './field.js';
 import { gcd, lcm } from './integer.js';
 
+/** Below this, a gcd or a conversion to text costs no more than any trick that would save it. */
+const SHORT = 2n ** 80n;
+
+const recentTexts = new Map<bigint, string>();
+
+/** The entries of a vector have a few long denominators between them, each written out once. */
+function denominatorText(den: bigint): string {
+  if (den < SHORT) return `${den}`;
+  if (recentTexts.size > 32) recentTexts.clear();
+  const text = recentTexts.get(den) ?? `${den}`;
+  recentTexts.set(den, text);
+  return text;
+}
+
 /** A fraction in lowest terms with a positive denominator. */
 export class Rational {
   static readonly ZERO = new Rational(0n, 1n);
@@ -97,7 +111,7 @@ export class Rational {
   }
 
   toString(): string {
-    return this.den === 1n ? `${this.num}` : `${this.num}/${this.den}`;
+    return this.den === 1n ? `${this.num}` : `${this.num}/${denominatorText(this.den)}`;
   }
 }
 
@@ -132,21 +146,22 @@ export function overCommonDenominator(values: readonly Rational[]): OverDenomina
   return { numerators, denominator };
 }
 
-/** Below this, a gcd costs no more than the product that would save it. */
-const SHORT = 2n ** 80n;
+/** So many values seldom share much with a modulus, unless each of them does. */
+const GROUP = 16;
 
 /**
- * gcd(value, modulus) for each non-zero value. All of these divide gcd(Π values, modulus), so one
- * long gcd usually leaves only short ones. If it does not, smaller groups get their turn.
+ * gcd(value, modulus) for each value. All of these divide gcd(Π values, modulus), so one long gcd
+ * usually leaves only short ones. If it does not, smaller groups get their turn.
  */
 function sharedFactors(values: readonly bigint[], modulus: bigint): bigint[] {
   if (modulus < SHORT || values.length < 3) return values.map((value) => gcd(value, modulus));
   let product = 1n;
-  for (const value of values) {
-    if (value !== 0n && product !== 0n) product = (product * value) % modulus;
+  for (let k = 0; k < values.length && product !== 0n; k++) {
+    product = (product * values[k]) % modulus;
   }
   const shared = gcd(product, modulus);
-  const group = values.length <= 16 ? 1 : Math.max(16, Math.ceil(values.length / 16));
+  if (shared < SHORT || values.length <= GROUP) return values.map((value) => gcd(value, shared));
+  const group = Math.max(GROUP, Math.ceil(values.length / GROUP));
   const factors: bigint[] = [];
   for (let start = 0; start < values.length; start += group) {
     for (const factor of sharedFactors(values.slice(start, start + group), shared)) {
@@ -158,12 +173,17 @@ function sharedFactors(values: readonly bigint[], modulus: bigint): bigint[] {
 
 /** Each numerator over the denominator, in lowest terms. */
 export function inLowestTerms({ numerators, denominator }: OverDenominator): Rational[] {
-  const divisors = denominator === 1n ? [] : sharedFactors(numerators, denominator);
-  return numerators.map((num, i) => {
+  const divisors = sharedFactors(
+    numerators.filter((num) => num !== 0n),
+    denominator,
+  );
+  let next = 0;
+  return numerators.map((num) => {
     if (num === 0n) return Rational.ZERO;
-    return denominator === 1n || divisors[i] === 1n
+    const divisor = divisors[next++];
+    return divisor === 1n
       ? Rational.reduced(num, denominator)
-      : Rational.reduced(num / divisors[i], denominator / divisors[i]);
+      : Rational.reduced(num / divisor, denominator / divisor);
   });
 }
 

@@ -78,11 +78,9 @@ export class Expansion {
     }
   }
 
-  /** xᵢ modulo p^count. */
-  entry(i: number, count: number): bigint {
-    const digits = new Int32Array(count);
-    for (let k = 0; k < count; k++) digits[k] = this.digits[k][i];
-    return this.matrix.radix.fromDigits(digits);
+  /** Digits of xᵢ, as many as `into` holds. */
+  copyDigits(i: number, into: Float64Array): void {
+    for (let k = 0; k < into.length; k++) into[k] = this.digits[k][i];
   }
 
   private step(): void {

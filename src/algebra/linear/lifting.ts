@@ -12,6 +12,7 @@ import type { OverDenominator } from '../rational.js';
 import type { SparseMatrix } from '../sparse.js';
 import { Expansion, type PadicMatrix, padicMatrix } from './expansion.js';
 import { lengthBits } from './integer-matrix.js';
+import { multiplier } from './multiplier.js';
 import { primesFor } from './residues.js';
 import { toDoubles } from './word-matrix.js';
 
@@ -99,19 +100,23 @@ function reconstruct(
   const modulus = BigInt(radix.base) ** BigInt(count);
   const limit = 1n << BigInt(numeratorBits);
   let numerators: bigint[] = [];
-  let denominator = guess.den;
-  for (let i = 0; i < expansion.digits[0].length; i++) {
-    let value = (expansion.entry(i, count) * denominator) % modulus;
+  let missed = 1n;
+  const size = expansion.digits[0].length;
+  const { digits, product } = multiplier(radix, guess.den, count, size);
+  for (let i = 0; i < size; i++) {
+    expansion.copyDigits(i, digits);
+    let value = missed === 1n ? product() : (product() * missed) % modulus;
     if (abs(value) >= limit) value += value < 0n ? modulus : -modulus;
     if (abs(value) >= limit) {
       const { num, den } = fractionFromResidue(value, modulus, numeratorBits);
-      denominator *= den;
-      if (bitLength(denominator / guess.den) > spare) return undefined;
+      missed *= den;
+      if (bitLength(missed) > spare) return undefined;
       numerators = numerators.map((earlier) => earlier * den);
       value = num;
     }
     numerators.push(value);
   }
+  const denominator = guess.den * missed;
   const sides = Math.max(normBits + largestBits(numerators), bitLength(denominator) + rightBits);
   return sides + 2 <= bitLength(modulus) ? { numerators, denominator } : undefined;
 }

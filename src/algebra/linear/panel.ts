@@ -88,7 +88,7 @@ export function simdPanel(size: number): Panel {
     );
     vector[right] = beyond;
   }
-  return { cells, stride, vector, sums, multiply };
+  return { cells, stride, vector: vector.subarray(0, size), sums, multiply };
 }
 
 export function createPanel(size: number): Panel {

@@ -1,5 +1,6 @@
 /** Integers as digits in base p, lowest first, converted by halves. p² is below 2⁵³. */
 import { abs } from '../integer.js';
+import { toBigint } from '../word.js';
 import { nearestInteger } from './residues.js';
 
 export class Radix {
@@ -49,7 +50,7 @@ export class Radix {
     const parts: bigint[] = [];
     for (let k = 0; k < digits.length; k += 2) {
       const high = k + 1 < digits.length ? digits[k + 1] : 0;
-      parts.push(BigInt(digits[k] + high * this.base));
+      parts.push(toBigint(digits[k] + high * this.base));
     }
     for (let level = 1, count = parts.length; count > 1; level++, count = (count + 1) >> 1) {
       const weight = this.square(level);

@@ -72,7 +72,7 @@ export function resolventOverRationals(
 
   // Horner's rule runs once for each vector of the thinner side.
   const [height, width] = [rows.vectors.length, columns.vectors.length];
-  const downColumns = width === height ? byRow : width < height;
+  const downColumns = width > 0 && (width === height ? byRow : width < height);
   const [driving, other] = downColumns ? [columns, rows] : [rows, columns];
   const times = adjugateProduct(
     downColumns ? pencil : transposed(pencil),
@@ -80,17 +80,15 @@ export function resolventOverRationals(
     coefficientBits(upright),
     driving.vectors,
   );
-  const numerator = m.map(() => rows.vectors.map(() => Array<Rational>(width)));
-  driving.vectors.forEach((vector, a) => {
-    reportProgress('adjugate', a, driving.vectors.length);
-    times(vector).forEach((u, k) =>
-      other.vectors.forEach((weights, b) => {
-        numerator[k][downColumns ? b : a][downColumns ? a : b] = whole(integerDot(weights, u));
-      }),
-    );
+  const numerator = m.map((): Rational[][] => []);
+  driving.vectors.forEach((vector, done) => {
+    reportProgress('adjugate', done, driving.vectors.length);
+    times(vector).forEach((u, k) => {
+      numerator[k].push(other.vectors.map((weights) => whole(integerDot(weights, u))));
+    });
   });
   return {
-    numerator,
+    numerator: downColumns ? numerator.map(matrix.transpose) : numerator,
     denominator: determinant.map((c) => whole(c * rows.denominator * columns.denominator)),
     blocks: blocks.map((block) => block.map(whole)),
   };

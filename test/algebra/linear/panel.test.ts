@@ -34,7 +34,7 @@ it.each([plainPanel, simdPanel])('%o multiplies any part of a matrix exactly', (
         expect(Array.from(panel.sums.subarray(top, bottom), BigInt)).toEqual(
           m.slice(top, bottom).map(dot),
         );
-        expect(Array.from(panel.vector.subarray(0, size), BigInt)).toEqual(vector);
+        expect(Array.from(panel.vector, BigInt)).toEqual(vector);
       },
     ),
   );
