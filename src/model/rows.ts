@@ -87,7 +87,12 @@ export class RowReader<T> {
       result.values.push(value);
       result.written.push(written);
     }
-    return result;
+    // A list that grew by `push` has spare room, which would double the size of a sparse model.
+    return {
+      columns: result.columns.slice(),
+      values: result.values.slice(),
+      written: result.written,
+    };
   }
 
   sum(values: readonly T[]): T {
