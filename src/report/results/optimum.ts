@@ -29,18 +29,25 @@ export const VALUES: Readonly<Record<CriterionName, { header: string; symbol: st
   until: { header: 'Total', symbol: 'v' },
 };
 
+/** A label of exactly these states, or else the states. */
+function nameOfSet({ states, labels }: Model<unknown>, members: readonly number[]): string {
+  const label = [...labels].find(([, own]) => own.join() === members.join());
+  return label
+    ? quoted(label[0])
+    : listed(
+        members.map((i) => quoted(states[i])),
+        'or',
+        4,
+      );
+}
+
 /** The quantity that is optimised, to follow "the greatest". */
 export function quantityOf<T>({ model, criterion, target = [], horizon }: Problem<T>): Inline[] {
-  const { field, states, discount, discountRate } = model;
+  const { field, discount, discountRate } = model;
   const reward = model.objective === 'maximize' ? 'reward' : 'cost';
   const unit = model.time === 'discrete' && !isSemiMarkov(model) ? 'step' : 'unit of time';
   const gain = `gain (the average ${reward} per ${unit})`;
-  const place =
-    listed(
-      target.map((state) => quoted(states[state])),
-      'or',
-      4,
-    ) || 'an empty set of states';
+  const place = nameOfSet(model, target);
   const steps = horizon === undefined ? '' : ` in ${counted(horizon, 'step')}`;
   switch (criterion) {
     case 'average':

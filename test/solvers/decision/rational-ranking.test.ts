@@ -1,0 +1,44 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Q, Rational } from '../../../src/algebra/rational.js';
+import { rationalRanking } from '../../../src/solvers/decision/rational-ranking.js';
+import { fieldRanking } from '../../../src/solvers/decision/test-quantity.js';
+import { processes } from '../../support/decisions.js';
+
+const powerOfTwo = (exponent) => Rational.of(2).pow(exponent);
+
+// Numbers that doubles cannot tell apart, or cannot hold at all.
+const scales = fc.constantFrom(-1100, -1074, -1022, -301, -60, 0, 60, 1023, 1100).map(powerOfTwo);
+const nudges = fc.tuple(fc.integer({ min: -2, max: 2 }), fc.constantFrom(0, -50, -53, -56, -200));
+const vectors = fc
+  .tuple(scales, fc.array(nudges, { minLength: 4, maxLength: 4 }))
+  .map(([scale, list]) =>
+    list.map(([count, exponent]) =>
+      Rational.of(1, 3)
+        .add(Q.from(count).mul(powerOfTwo(exponent)))
+        .mul(scale),
+    ),
+  );
+
+test('screening by doubles never changes a comparison', () => {
+  const tests = fc.record({
+    kind: fc.constantFrom('gain', 'value'),
+    vector: vectors,
+    discount: fc.constantFrom(undefined, Rational.of(9, 10), powerOfTwo(-1080)),
+  });
+  const property = fc.property(
+    processes({ rewards: [0, 0, '1/3', '1e-320'] }),
+    tests,
+    (model, given) => {
+      const test = { ...given, vector: given.vector.slice(0, model.states.length) };
+      const orders = (compare) =>
+        model.actions.map((choice, i) =>
+          choice.map((_, a) => choice.map((_, b) => compare(i, a, b))),
+        );
+      expect(orders(rationalRanking(model)(test))).toEqual(
+        orders(fieldRanking(model, Q.sign)(test)),
+      );
+    },
+  );
+  fc.assert(property, { numRuns: 400 });
+});
