@@ -1,7 +1,8 @@
 /** The numbers of a model with free parameters: the rational functions of them. */
 import { type FunctionDomain, functionDomain } from '../algebra/multivariate/domain.js';
-import { RationalFunction } from '../algebra/multivariate/fraction.js';
+import { isConstant, RationalFunction } from '../algebra/multivariate/fraction.js';
 import { variable } from '../algebra/multivariate/polynomial.js';
+import { Q } from '../algebra/rational.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { factoredForm } from './factored-form.js';
 import type { ScalarField } from './scalar-field.js';
@@ -23,13 +24,18 @@ export function parameterField(names: readonly string[], limits: Limits): Parame
     'Give some a value with --set.',
   );
   const domain = functionDomain(names.length, limits.terms);
-  const values = new Map(names.map((name, k) => [name, domain.fromPolynomial(variable(k))]));
+  const values = new Map(
+    names.map((name, k) => [
+      name,
+      new RationalFunction(Q.one, 1n, domain.ring.factor(variable(k))),
+    ]),
+  );
   return {
     ...domain,
     parameters: names,
     parameter: (name) => values.get(name),
     isElement: (value) => value instanceof RationalFunction,
-    toRational: ({ scale, rest, powers }) => (rest === 1n && powers.size === 0 ? scale : undefined),
+    toRational: (value) => (isConstant(value) ? value.scale : undefined),
     toExpression: (value) => factoredForm(value.scale, domain.factorsOf(value), names),
   };
 }

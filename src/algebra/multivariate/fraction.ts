@@ -11,8 +11,12 @@ import { gcdFactors } from './factor.js';
 import * as multi from './polynomial.js';
 import type { Multivariate } from './polynomial.js';
 import { addPower, type Irreducible, type PolynomialRing, type Powers } from './ring.js';
+import { spend } from './work.js';
 
 const NO_POWERS: Powers = new Map();
+
+/** The bookkeeping of one product or summand, in operations on terms. */
+const OVERHEAD = 3;
 
 /** One function has many such forms, so only the field can tell whether two are equal. */
 export class RationalFunction {
@@ -52,6 +56,10 @@ function isZero(value: RationalFunction): boolean {
   return value.scale.isZero();
 }
 
+export function isConstant({ rest, powers }: RationalFunction): boolean {
+  return rest === 1n && powers.size === 0;
+}
+
 function neg({ scale, rest, powers }: RationalFunction): RationalFunction {
   return new RationalFunction(scale.neg(), rest, powers);
 }
@@ -64,13 +72,14 @@ function productOfPowers(a: Powers, b: Powers): Map<Irreducible, number> {
 
 function commonFactor(all: readonly RationalFunction[]): RationalFunction {
   const values = all.filter((value) => !isZero(value));
-  const least = new Map<Irreducible, number>();
-  for (const base of new Set(values.flatMap(({ powers }) => [...powers.keys()]))) {
-    const lowest = values.reduce(
-      (low, { powers }) => Math.min(low, powers.get(base) ?? 0),
-      Infinity,
-    );
-    addPower(least, base, lowest);
+  const least = new Map(values[0]?.powers);
+  for (const { powers } of values) {
+    for (const [base, exponent] of least) {
+      if (exponent > 0 && !powers.has(base)) least.delete(base);
+    }
+    for (const [base, exponent] of powers) {
+      if (exponent < (least.get(base) ?? 0)) least.set(base, exponent);
+    }
   }
   return new RationalFunction(rationalContent(values.map(({ scale }) => scale)), 1n, least);
 }
@@ -89,14 +98,33 @@ function cancel(
   return ring.strip(rest, bases, (base) => addPower(powers, base, 1));
 }
 
-function mul(ring: PolynomialRing, a: RationalFunction, b: RationalFunction): RationalFunction {
-  if (isZero(a) || isZero(b)) return ZERO;
+/** A linear rest is irreducible. It can join the powers, and wait there until a sum needs it. */
+function withLinearRestAsBase(ring: PolynomialRing, value: RationalFunction): RationalFunction {
+  const { scale, rest, powers } = value;
+  if (multi.termCount(rest) > ring.size + 1 || multi.totalDegree(rest) !== 1) return value;
+  return new RationalFunction(
+    scale,
+    1n,
+    productOfPowers(powers, new Map([[ring.irreducible(rest), 1]])),
+  );
+}
+
+function mul(ring: PolynomialRing, x: RationalFunction, y: RationalFunction): RationalFunction {
+  if (isZero(x) || isZero(y)) return ZERO;
+  spend(OVERHEAD);
+  const scale = x.scale.mul(y.scale);
+  if (isConstant(x)) return new RationalFunction(scale, y.rest, y.powers);
+  if (isConstant(y)) return new RationalFunction(scale, x.rest, x.powers);
+  const [a, b] =
+    x.rest === 1n || y.rest === 1n
+      ? [x, y]
+      : [x, y].map((value) => withLinearRestAsBase(ring, value));
   const powers = productOfPowers(a.powers, b.powers);
   const [left, right] = [a, b].map((value) =>
     cancel(ring, value.rest, powers, (base) => (value.powers.get(base) ?? 0) >= 0),
   );
   const rest = left === 1n ? right : right === 1n ? left : ring.checked(multi.mul(left, right));
-  return new RationalFunction(a.scale.mul(b.scale), rest, powers);
+  return new RationalFunction(scale, rest, powers);
 }
 
 function factorsOf(ring: PolynomialRing, { rest, powers }: RationalFunction): Powers {
@@ -124,8 +152,9 @@ interface Product {
 function over(value: RationalFunction, { scale, powers: shared }: RationalFunction): Product {
   const powers = new Map(value.powers);
   shared.forEach((exponent, base) => addPower(powers, base, -exponent));
+  spend(multi.termCount(value.rest));
   const whole = (value.scale.num / scale.num) * (scale.den / value.scale.den);
-  return { polynomial: multi.mul(whole, value.rest), powers };
+  return { polynomial: multi.scale(value.rest, whole), powers };
 }
 
 /** The sum multiplied out by Horner's rule: products that share a base share the multiplication. */
@@ -152,21 +181,16 @@ function cleared(ring: PolynomialRing, values: readonly RationalFunction[]): Cle
   return { common, polynomials };
 }
 
-/** A linear polynomial is irreducible, so it joins the powers at once, and its own stay short. */
 function fromPolynomial(ring: PolynomialRing, p: Multivariate, factor = ONE): RationalFunction {
   if (p === 0n) return ZERO;
   const { content, primitive } = multi.splitContent(p);
-  const scale = Rational.of(content);
-  const isLinear = multi.termCount(p) <= ring.size + 1 && multi.totalDegree(p) === 1;
-  const value = isLinear
-    ? new RationalFunction(scale, 1n, new Map([[ring.irreducible(primitive), 1]]))
-    : new RationalFunction(scale, primitive);
-  return mul(ring, value, factor);
+  return mul(ring, new RationalFunction(Rational.of(content), primitive), factor);
 }
 
 function sum(ring: PolynomialRing, values: readonly RationalFunction[]): RationalFunction {
   const present = values.filter((value) => !isZero(value));
   if (present.length < 2) return present[0] ?? ZERO;
+  spend(OVERHEAD * present.length);
   const common = commonFactor(present);
   const products = present.map((value) => over(value, common));
   return fromPolynomial(ring, expandedSum(ring, products), common);

@@ -16,7 +16,7 @@ export interface Irreducible {
 export type Powers = ReadonlyMap<Irreducible, number>;
 
 /** Operations on terms that one task may take, for each term that the limit allows: about a second. */
-const OPERATIONS_PER_TERM = 150;
+const OPERATIONS_PER_TERM = 100;
 
 export function addPower(
   powers: Map<Irreducible, number>,

@@ -6,7 +6,7 @@
  * does not touch would just be multiplied by the ratio of two pivots. That is put off until the row
  * is needed, so a sparse block stays cheap.
  */
-import { ensure } from '../../base/errors.js';
+import { ensure, HowardError } from '../../base/errors.js';
 import { reportProgress } from '../../base/progress.js';
 import { stronglyConnectedComponents } from '../graph.js';
 import * as matrix from '../matrix.js';
@@ -23,6 +23,14 @@ interface Row {
   readonly entries: ReadonlyMap<number, Multivariate>;
   /** The pivot of the last step that changed the row. */
   readonly divisor: Multivariate;
+}
+
+/** The systems of a valid model are regular, but validity cannot be checked for all values at once. */
+function singular(): HowardError {
+  return new HowardError(
+    'INVALID_MODEL',
+    'The equations are singular, so no values of the parameters make every probability or rate positive. Check the signs of the entries.',
+  );
 }
 
 function entry({ entries }: Row, column: number): Multivariate {
@@ -68,7 +76,7 @@ function triangular(ring: PolynomialRing, rows: readonly Row[]): Row[] {
       .filter((row) => row.entries.has(k))
       .sort((a, b) => cost(a) - cost(b))
       .at(0);
-    if (!chosen) throw new RangeError('The system is singular');
+    if (!chosen) throw singular();
     const pivotRow = caughtUp(ring, chosen, previous);
     waiting = waiting
       .filter((row) => row !== chosen)
@@ -125,7 +133,7 @@ function solveBlock(
   return matrix.map(right, (_, i, c) => solutions[c][i]);
 }
 
-/** The X with `system` · X = `right`. A singular system throws a RangeError. */
+/** The X with `system` · X = `right`.  */
 export function solveOverFunctions(
   field: FunctionField,
   system: SparseMatrix<RationalFunction>,
