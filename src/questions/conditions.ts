@@ -1,6 +1,6 @@
 import { isParameterField } from '../expression/parameter-field.js';
 import type { Model } from '../model/model.js';
-import { conditionsBlocks } from '../report/results/conditions.js';
+import { closedWithConditions } from '../report/results/conditions.js';
 import { type Conditions, conditionsOf } from '../solvers/conditions.js';
 import type { Answer } from './answer.js';
 
@@ -20,9 +20,7 @@ export function withConditions<Data extends object>(
   return {
     ...answer,
     data: { ...data, conditions },
-    document: (steps) => [
-      ...answer.document(steps),
-      ...conditionsBlocks(field, conditions, model !== undefined),
-    ],
+    document: (steps) =>
+      closedWithConditions(answer.document(steps), field, conditions, model !== undefined),
   };
 }

@@ -3,8 +3,8 @@ import { Rational } from '../algebra/rational.js';
 import * as ex from '../expression/build.js';
 import { decimalValue } from '../expression/enclose.js';
 import { children, type Expression, mapChildren } from '../expression/tree.js';
-import type { Block, Document, Equation, Phrase } from './document.js';
-import { inlinesOf } from './write/phrase.js';
+import type { Document, Equation } from './document.js';
+import { mapExpressions } from './map-document.js';
 import { rounded, SHOWN_DIGITS } from './write/rounding.js';
 
 const ARITHMETIC = new Set(['number', 'sum', 'negative', 'product', 'quotient', 'power', 'call']);
@@ -49,34 +49,6 @@ function decimalEquation({ sides, relation = '=' }: Equation): Equation {
   return { sides: decimals, relation: relation === '=' && !isExact ? '≈' : relation };
 }
 
-function decimalPhrase(phrase: Phrase): Phrase {
-  return inlinesOf(phrase).map((part) =>
-    typeof part === 'string' ? part : decimalExpression(part),
-  );
-}
-
-function decimalBlock(block: Block): Block {
-  switch (block.kind) {
-    case 'heading':
-    case 'paragraph':
-      return { ...block, text: decimalPhrase(block.text) };
-    case 'equations':
-      return { ...block, equations: block.equations.map(decimalEquation) };
-    case 'list':
-      return { ...block, items: block.items.map(decimalPhrase) };
-    case 'table':
-      return { ...block, rows: block.rows.map((row) => row.map(decimalPhrase)) };
-    case 'figure': {
-      if (block.figure.kind === 'chart') return block;
-      const edges = block.figure.edges.map((edge) => ({
-        ...edge,
-        label: decimalExpression(edge.label),
-      }));
-      return { ...block, figure: { ...block.figure, edges } };
-    }
-  }
-}
-
 export function inDecimals(document: Document): Document {
-  return document.map(decimalBlock);
+  return mapExpressions(document, decimalExpression, decimalEquation);
 }

@@ -10,8 +10,9 @@ import type { Time } from '../../base/time.js';
 import * as ex from '../../expression/build.js';
 import { evaluateIn } from '../../expression/evaluate.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
-import type { Expression } from '../../expression/tree.js';
+import { children, type Expression } from '../../expression/tree.js';
 import type { Mode } from '../closed-form.js';
+import { symbolicTerm, timesRoot } from './symbolic-surd.js';
 import { growth, multiple, type Term, times, timeSymbol, wave } from './term.js';
 
 /** A c for which e/c² has no denominator and no square that its factored form shows. */
@@ -47,23 +48,17 @@ function splitRoot<T>(field: ScalarField<T>, square: T): { outside: T; inside: T
 /** a + b√d, over one denominator and with a common minus sign in front. */
 function surd<T>(field: ScalarField<T>, a: T, b: T, d: T): Expression {
   if (field.equals(d, field.one)) return field.toExpression(field.add(a, b));
+  if (field.isZero(a) && !field.toRational(d)) return timesRoot(field, b, d);
   const den = field.toRational(field.content([a, b]))?.den ?? 1n;
   const [plain, radical] = [a, b].map((part) =>
     field.toExpression(field.mul(part, field.from(den))),
   );
   const parts = [plain, multiple(radical, ex.call('sqrt', field.toExpression(d)))];
-  const negative = parts.every((part) => ex.isZero(part) || ex.splitSign(part).negative);
+  const hasMinus = (part: Expression): boolean => ex.isZero(part) || ex.splitSign(part).negative;
+  // With parameters, both roots read alike: −(λ + μ ∓ √d).
+  const negative = plain.kind === 'negative' || parts.every(hasMinus);
   const magnitude = ex.quotient(ex.sum(negative ? parts.map(ex.negative) : parts), ex.number(den));
   return negative ? ex.negative(magnitude) : magnitude;
-}
-
-/** The same with parameters under the root. There b has d for a denominator, so b√d = bd/√d. */
-function symbolicSurd<T>(field: ScalarField<T>, a: T, b: T, d: T): Expression {
-  const { negative, magnitude } = ex.splitSign(field.toExpression(field.mul(b, d)));
-  const root = ex.call('sqrt', field.toExpression(d));
-  const [top, bottom] = ex.splitFraction(magnitude);
-  const part = ex.quotient(top, ex.product([bottom, root]));
-  return ex.sum([field.toExpression(a), negative ? ex.negative(part) : part]);
 }
 
 /** The positive root of a positive square. A parameter may have either sign, and stays inside. */
@@ -105,6 +100,10 @@ function discretePhase<T>(field: ScalarField<T>, real: T, norm: T): Expression {
   return ex.product([n, angle]);
 }
 
+function hasMinusSign(e: Expression): boolean {
+  return ex.splitSign(e).negative || children(e).some(hasMinusSign);
+}
+
 export function quadraticTerms<T>(
   field: ScalarField<T>,
   time: Time,
@@ -119,15 +118,23 @@ export function quadraticTerms<T>(
     field.add(numerator[0][i][j], field.mul(slope(i, j), centre));
   const radicand = field.toRational(inside);
 
-  if (radicand === undefined || radicand.sign() > 0) {
-    const write = radicand ? surd : symbolicSurd;
+  // cos ωt and sin(ωt)/ω are even in ω, so a wave is right whatever the parameters' signs.
+  const oscillates = time === 'continuous' && !hasMinusSign(field.toExpression(field.neg(inside)));
+  if (radicand === undefined && !oscillates) {
+    const radical = (i: number, j: number): T => field.mul(slope(i, j), outside);
+    return [outside, field.neg(outside)].map((offset, k) => {
+      const basis = growth(time, power, surd(field, centre, offset, inside));
+      return symbolicTerm(field, basis, mean, radical, { square: inside, negated: k > 0 });
+    });
+  }
+  if (radicand?.sign() === 1) {
     const offsets = [outside, field.neg(outside)];
     if (time === 'discrete' && field.toRational(centre)?.sign() === -1) offsets.reverse();
     return offsets.map(
       (offset) => (view) =>
         times(
           view,
-          (i, j) => write(field, mean(i, j), field.mul(slope(i, j), offset), inside),
+          (i, j) => surd(field, mean(i, j), field.mul(slope(i, j), offset), inside),
           growth(time, power, surd(field, centre, offset, inside)),
         ),
     );
