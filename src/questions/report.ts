@@ -6,7 +6,7 @@ import { isChain, isNumeric, isSemiMarkov, underPolicy } from '../model/model.js
 import type { Model, Policy } from '../model/model.js';
 import { findPolicy } from '../model/names.js';
 import { type Block, type Document, paragraph } from '../report/document.js';
-import { iterationChart, regionChart } from '../report/results/charts.js';
+import { iterationChart } from '../report/results/charts.js';
 import { diagramBlocks, modelStatement, modelTitle } from '../report/results/model.js';
 import { policyStatement } from '../report/results/model.js';
 import { leftOut, mentions, workedSolution } from '../report/results/worked-solution.js';
@@ -120,13 +120,10 @@ function regionsPart(
   return part(
     title,
     () => askSensitivity(model),
-    ({ document, data }) => {
-      const regions = data.regions.map(({ from, policy }) => ({
-        from: Number(from.decimal),
-        policy: findPolicy(model, policy, 'A region'),
-      }));
-      return [...document(true), { kind: 'figure', ...regionChart({ model }, regions) }];
-    },
+    ({ document, data: { regions } }) => [
+      ...document(true),
+      ...figuresOf(model, { pictures: ['regions'], regions }),
+    ],
   );
 }
 

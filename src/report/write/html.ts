@@ -3,7 +3,7 @@ import katex from 'katex';
 import { toText } from '../../expression/print-text.js';
 import type { Block, Document, Equation, Phrase, Table } from '../document.js';
 import { STYLESHEET } from './html/style.js';
-import { writePhrase } from './phrase.js';
+import { visible, writePhrase } from './phrase.js';
 import { equationPieces, joined } from './typeset/display.js';
 import { fittedPhrase, plainNumber, scrollingTable } from './typeset/inline.js';
 import { Page, type Piece } from './typeset/page.js';
@@ -22,7 +22,7 @@ export async function writeHtml(
   document: Document,
   { standalone = false }: HtmlLayout = {},
 ): Promise<string> {
-  const page = new Page(ROOM);
+  const page = new Page(ROOM, { words });
   const blocks = await Promise.all(page.write(document, (block) => writeBlock(block, page)));
   const body = `<div class="howard">\n${blocks.filter(Boolean).join('\n')}\n</div>\n`;
   if (!standalone) return body;
@@ -49,12 +49,22 @@ function escape(text: string): string {
   return text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
+/** KaTeX would take an accented letter apart and join dashes, but leaves a character code alone. */
+function words(text: string): string {
+  const coded = visible(text).replace(/[^A-Za-z\d ]/gu, (sign) => `{\\char${sign.codePointAt(0)}}`);
+  return `\\text{${coded}}`;
+}
+
 function typeset(latex: string): string {
   return katex.renderToString(latex, { strict: 'ignore' });
 }
 
-function phrase(text: Phrase, page: Page): string {
-  return writePhrase(text, escape, (e) => plainNumber(e) ?? typeset(joined(page.pieces(e, ROOM))));
+function phrase(text: Phrase, page: Page, style = ''): string {
+  return writePhrase(
+    text,
+    escape,
+    (e) => plainNumber(e) ?? typeset(style + joined(page.pieces(e, ROOM))),
+  );
 }
 
 /** `content` in a box that scrolls sideways if it must. */
@@ -96,7 +106,7 @@ function table({ header, rows, align }: Table, page: Page): string {
   const across = (tag: string, row: readonly Phrase[]): string => {
     const cells = row.map((cell, j) => {
       const side = align?.[j] === 'right' ? ' class="right"' : '';
-      return `<${tag}${side}>${phrase(cell, page)}</${tag}>`;
+      return `<${tag}${side}>${phrase(cell, page, '\\displaystyle ')}</${tag}>`;
     });
     return `<tr>${cells.join('')}</tr>`;
   };

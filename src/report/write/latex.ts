@@ -7,7 +7,6 @@ import { legendOf, tikzDiagram } from './latex/tikz.js';
 import { inlinesOf } from './phrase.js';
 import { alignedRows, displayLines } from './typeset/display.js';
 import { fittedPhrase } from './typeset/inline.js';
-import { proseWidth } from './typeset/measure.js';
 import { Page } from './typeset/page.js';
 
 export interface LatexLayout {
@@ -40,17 +39,16 @@ export function writeLatex(document: Document, { standalone = false }: LatexLayo
     .join('\n\n')
     .replace(/\n\n(?=\\\[|\\begin\{align)/g, '\n');
   const { before, after } = textSupport(body);
+  const hasText = document.some(({ kind }) => kind !== 'equations');
   const parts = standalone
     ? [PREAMBLE, ...before, '\\begin{document}', body, ...after, '\\end{document}']
-    : [...before, body, ...after];
+    : [...before, hasText ? stretchable(body) : body, ...after];
   return `${parts.join('\n\n')}\n`;
 }
 
 function writeBlock(block: Block, page: Page, standalone: boolean): string {
-  const prose = (phrase: Phrase, room = page.room): string => {
-    const latex = latexPhrase(fittedPhrase(phrase), page, room);
-    return standalone || !isHardToJustify(latex) ? latex : `{\\raggedright ${latex}\\par}`;
-  };
+  const prose = (phrase: Phrase, room = page.room): string =>
+    latexPhrase(fittedPhrase(phrase), page, room);
   switch (block.kind) {
     case 'heading':
       return heading(block.level, latexPhrase(block.text, page, page.room / 2), standalone);
@@ -75,16 +73,15 @@ function writeBlock(block: Block, page: Page, standalone: boolean): string {
   }
 }
 
-/** Whether a paragraph takes several lines, one of which might not stretch to end at the margin. */
-function isHardToJustify(latex: string): boolean {
-  return proseWidth(latex) > ROOM.fragment - LIST_INDENT;
+/** In a document that justifies its text, this lets a line stretch rather than run into the margin. */
+function stretchable(body: string): string {
+  return `\\begingroup\\emergencystretch=\\linewidth\n${body}\n\\par\\endgroup`;
 }
 
 function heading(level: 1 | 2 | 3, latex: string, standalone: boolean): string {
   if (standalone && level === 1) return `{\\centering\\LARGE\\bfseries ${latex}\\par}\\bigskip`;
   const depth = standalone ? level - 2 : level - 1;
-  const command = `\\${'sub'.repeat(depth)}section*`;
-  return standalone ? `${command}{${latex}}` : `${command}{\\raggedright ${latex}}`;
+  return `\\${'sub'.repeat(depth)}section*{${latex}}`;
 }
 
 function display(equations: readonly Equation[], page: Page): string {
@@ -96,6 +93,6 @@ function display(equations: readonly Equation[], page: Page): string {
     parts.push(`\\begin{align*}\n${rows}\n\\end{align*}`);
   }
   const latex = parts.join('\n');
-  const isTall = latex.split('\\\\').length > 12;
+  const isTall = latex.split('\\\\').length > 12 || latex.includes('\\parbox');
   return isTall ? `{\\allowdisplaybreaks\n${latex}}` : latex;
 }

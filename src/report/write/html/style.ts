@@ -6,10 +6,9 @@ import { KATEX_STYLE } from './katex-style.js';
  */
 export const STYLESHEET = `${KATEX_STYLE}
 .howard-page { color-scheme: light dark; margin: 0; background: #fff; color: #1c1e21;
-  font: 1.0625rem/1.55 KaTeX_Main, Georgia, serif; }
+  font: 1.0625rem/1.55 Charter, 'Bitstream Charter', 'Sitka Text', Cambria, serif; }
 .howard-page main { max-width: 58rem; margin: 0 auto; padding: 1.5rem 1rem 4rem; }
 .howard-page h1 { font-size: 2rem; font-weight: normal; }
-.howard-page .katex { font-size: 1em; }
 @media screen and (prefers-color-scheme: dark) {
   .howard-page { background: #16181c; color: #e3e5e8; }
 }

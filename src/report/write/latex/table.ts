@@ -83,7 +83,7 @@ export function latexTable(given: Table, page: Page, standalone: boolean): strin
   const parts = tableParts(widths, GAP, page.room).flatMap((columns) => {
     const [header, ...rows] = grid.map((row) => columns.map((j) => row[j]));
     const format = columns.map((j) => (table.align?.[j] === 'right' ? 'r' : 'l')).join('');
-    const runs = pageRuns(rows);
+    const runs = pageRuns(rows, LINES - heightOf(header));
     return standalone && runs.length > 1
       ? [longTable(format, header, rows)]
       : runs.map((run) => tabular(format, header, run, standalone));
@@ -103,12 +103,12 @@ function heightOf(row: readonly Cell[]): number {
   return row.reduce((most, { lines }) => Math.max(most, lines), 1);
 }
 
-function pageRuns(rows: readonly Cell[][]): Cell[][][] {
+function pageRuns(rows: readonly Cell[][], lines: number): Cell[][][] {
   const runs: Cell[][][] = [[]];
   let used = 0;
   for (const row of rows) {
     used += heightOf(row);
-    if (used > LINES) {
+    if (used > lines && runs[runs.length - 1].length > 0) {
       runs.push([]);
       used = heightOf(row);
     }

@@ -94,6 +94,9 @@ class Ruler {
         return Math.max(1.45, this.script(style)) + 0.2;
       case 'ensuremath':
         return this.item(Math.max(style, TEXT), true);
+      case 'char':
+        this.next++;
+        return 0.65 * SCALES[style];
       case 'fontencoding':
         this.skip();
         return 0;

@@ -1,0 +1,129 @@
+import { ComputeEngine } from '@cortex-js/compute-engine';
+import katex from 'katex';
+import { describe, expect, it } from 'vitest';
+import { buildModel } from '../../src/model/build.js';
+import { exampleSpec } from '../../src/model/examples.js';
+import { askReport } from '../../src/questions/report.js';
+import { writeLatex } from '../../src/report/write/latex.js';
+import { writeMarkdown } from '../../src/report/write/markdown.js';
+import { writeText } from '../../src/report/write/text.js';
+import { AWKWARD_MODELS, dense } from '../support/awkward.js';
+import { howard, howardJson } from '../support/cli.js';
+
+const specOf = (name) => AWKWARD_MODELS[name] ?? exampleSpec(name);
+const report = (name, options = {}) => askReport(buildModel(specOf(name)), options).document(true);
+const titles = (document) => document.filter(({ level }) => level === 2).map(({ text }) => text[0]);
+const inOneLine = (document) => writeText(document).replace(/\s+/g, ' ');
+
+const CHAIN = ['Structure and the long run', 'State probabilities'];
+const REWARDS = 'Expected rewards';
+const DECISIONS = ['Policy iteration', 'The best policy at each discount'];
+
+describe('the sections of a report', () => {
+  it.each([
+    ['toymaker-chain', {}, [...CHAIN, REWARDS]],
+    ['two-state', {}, CHAIN],
+    ['foreman', {}, [...DECISIONS, 'The chain under the optimal policy', ...CHAIN, REWARDS]],
+    [
+      'toymaker',
+      { policy: '1,2' },
+      [...DECISIONS, 'The chain under the given policy', ...CHAIN, REWARDS],
+    ],
+    ['toymaker', { horizon: 3 }, ['Value iteration']],
+    ['two-classes', { reach: '1' }, [...CHAIN, REWARDS, 'Values']],
+    ['semi-markov', {}, ['Policy iteration', 'The chain under the optimal policy', ...CHAIN]],
+  ])('suit %s with %o', (name, options, expected) => {
+    expect(titles(report(name, options))).toEqual(['The model', ...expected]);
+  });
+
+  it('follow the optimum at the discount that is given', () => {
+    const [low, high] = ['0.1', '0.9'].map((discount) =>
+      inOneLine(report('taxicab', { discount })),
+    );
+    expect(low).toContain('fixed: cruise in A, cruise in B and cruise in C');
+    expect(high).toContain('fixed: stand in A, stand in B and stand in C');
+    expect(high).toContain('discounted at β = 9/10');
+  });
+
+  it("set aside the file's discount where the criterion does", () => {
+    const model = buildModel({ ...exampleSpec('toymaker'), discount: '1/2' });
+    const { data } = askReport(model, { criterion: 'average' });
+    expect(data.rewards.gain.map(String)).toEqual(['2', '2']);
+  });
+
+  it('show a matrix or a determinant once', () => {
+    const text = inOneLine(report('toymaker-chain'));
+    for (const once of ['det(I - z*P)', ' I - z*P = [', ' q = [', 'A Markov chain'])
+      expect(text.split(once), once).toHaveLength(2);
+    expect(text).not.toMatch(/--show|A chain in/);
+  });
+
+  it('say what is left out of a large model, and which command gives it', () => {
+    const text = inOneLine(report('cycle-60'));
+    for (const command of ['plot', 'transient', 'rewards'])
+      expect(text).toContain(`"howard ${command}"`);
+  });
+
+  it('say what a decision process with parameters needs', () => {
+    const spec = { ...exampleSpec('toymaker'), parameters: ['b'], discount: 'b' };
+    expect(inOneLine(askReport(buildModel(spec)).document(true))).toContain('--set b=VALUE');
+    expect(askReport(buildModel(spec), { policy: '2,2' }).data.rewards.values).toHaveLength(2);
+  });
+});
+
+describe('the formulas of a report', () => {
+  it.each(['taxicab', 'parallel-units', 'names-process', 'dense-4', 'complex-rates', 'impulses'])(
+    'are all accepted by KaTeX, for %s',
+    (name) => {
+      const found = [...writeMarkdown(report(name)).matchAll(/```math\n([^]*?)```|\$`(.*?)`\$/g)];
+      expect(found.length).toBeGreaterThan(10);
+      for (const [, display, inline] of found)
+        katex.renderToString(display ?? inline, { displayMode: !inline, strict: 'ignore' });
+    },
+  );
+
+  it.each([
+    ['toymaker-chain', exampleSpec('toymaker-chain')],
+    ['complex roots', AWKWARD_MODELS['cycle-3']],
+    ['a cycle', AWKWARD_MODELS['cycle-5']],
+    ['surds', dense(3, 5)],
+  ])('give v(n) its values in an independent reader, for %s', (_, spec) => {
+    const model = buildModel({ ...spec, states: undefined });
+    const latex = writeLatex(askReport(model).document(true), { standalone: true });
+    const [, formula] = /v_\{1\}\(n\) &= ([^]*?)(?:v_\{2\}|\\end)/.exec(latex);
+    const plain = formula.replace(/&|\\\\\n|\\qquad|\{\}|\\bigg?[lr]/g, ' ');
+    const read = new ComputeEngine();
+    read.declare('n', 'integer');
+    const float = ({ num, den }) => Number(num) / Number(den);
+    let values = model.states.map(() => 0);
+    for (let n = 0; n < 6; n++) {
+      expect(read.parse(plain).subs({ n }).N().re, plain).toBeCloseTo(values[0], 8);
+      values = model.actions.map(([{ reward, row }]) =>
+        row.columns.reduce((sum, j, k) => sum + float(row.values[k]) * values[j], float(reward)),
+      );
+    }
+  });
+});
+
+describe('howard report', () => {
+  it('writes a complete LaTeX document with a diagram', async () => {
+    const { stdout } = await howard(['report', 'toymaker', '--format', 'latex']);
+    expect(stdout).toMatch(/^\\documentclass[^]*\\begin\{tikzpicture\}[^]*\\end\{document\}\n$/);
+  });
+
+  it('writes a page with the pictures', async () => {
+    const { stdout } = await howard(['report', 'taxicab', '--format', 'html']);
+    expect(stdout.match(/<figure><svg/g)).toHaveLength(5);
+  });
+
+  it('gives in JSON what the other commands give', async () => {
+    const { solve, transient } = await howardJson(['report', 'toymaker']);
+    expect(solve).toEqual(await howardJson(['solve', 'toymaker']));
+    expect(transient).toEqual(await howardJson(['transient', 'toymaker', '--policy', '2,2']));
+  });
+
+  it('refuses a question that has no meaning, and does not just leave it out', async () => {
+    const { code, stderr } = await howard(['report', 'foreman', '--horizon', '3']);
+    expect([code, stderr]).toEqual([2, expect.stringContaining('continuous time')]);
+  });
+});
