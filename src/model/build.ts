@@ -13,6 +13,7 @@ import { type Draft, type DraftAction, placeOf, transposed } from './draft.js';
 import { asEntries, asList, cleanName, invalid, wrongShape } from './loose.js';
 import type { Action, Model } from './model.js';
 import { scalarsOf } from './parameters.js';
+import { checkSigns } from './positive-entries.js';
 import { draftOfSpec } from './read-spec.js';
 import { type Mending, type ReadRow, RowReader, type RowRules, RowSumError } from './rows.js';
 import type { Scalars } from './scalars.js';
@@ -205,7 +206,9 @@ export function buildDraft(given: Draft, options: BuildOptions): Model<unknown> 
   const draft = options.transpose ? transposed(given) : given;
   const scalars = scalarsOf(draft, options.set ?? {}, limits);
   try {
-    return assemble(draft, scalars, options, limits);
+    const model = assemble(draft, scalars, options, limits);
+    checkSigns(model);
+    return model;
   } catch (error) {
     if (!(error instanceof RowSumError)) throw error;
     const builds = (other: Draft): boolean => {

@@ -8,8 +8,8 @@
 import type { Polynomial } from '../algebra/polynomial.js';
 import * as poly from '../algebra/polynomial.js';
 import type { ParameterField, ParametricValue } from '../expression/parameter-field.js';
-import { toText } from '../expression/print-text.js';
 import type { Model } from '../model/model.js';
+import { distinctValues, positiveEntries } from '../model/positive-entries.js';
 import type { Mode } from '../transforms/closed-form.js';
 import { overRationals } from '../transforms/spectrum.js';
 
@@ -40,32 +40,6 @@ function collect(field: ParameterField, value: unknown, parts: Parts): void {
       collect(field, inner, parts);
     }
   }
-}
-
-/** Each value once, shortest first. */
-function distinct(field: ParameterField, values: readonly ParametricValue[]): ParametricValue[] {
-  const texts = [...new Set(values)].map(
-    (value) => [toText(field.toExpression(value)), value] as const,
-  );
-  return [...new Map(texts)].sort(([a], [b]) => a.length - b.length).map(([, value]) => value);
-}
-
-function positiveEntries(field: ParameterField, model: Model<unknown>): ParametricValue[] {
-  const { actions, time, discount, discountRate } = model;
-  const entries = actions.flatMap((choices, state) =>
-    choices.flatMap(({ row, duration }) => [
-      ...row.values.filter((_, k) => time === 'discrete' || row.columns[k] !== state),
-      duration,
-    ]),
-  );
-  const remaining = field.isElement(discount) && field.sub(field.one, discount);
-  const values = [...new Set([...entries, remaining, discountRate])]
-    .filter((value) => field.isElement(value))
-    .filter((value) => field.toRational(value) === undefined);
-  return distinct(
-    field,
-    values.map((value) => field.div(value, field.from(value.scale.abs()))),
-  );
 }
 
 /** What the written form of a mode divides by, and its coefficients do not show. */
@@ -107,7 +81,7 @@ export function conditionsOf(
     .map(({ polynomial }) => polynomial);
   return {
     positive,
-    nonzero: distinct(field, nonzero),
+    nonzero: distinctValues(field, nonzero),
     simpleRoots: sums.filter((p, k) => !sums.slice(0, k).some((q) => poly.equals(field, p, q))),
   };
 }

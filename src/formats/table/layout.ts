@@ -51,7 +51,8 @@ function hasBothLabels(
   const names = rest.map(({ cells }) => cells[0]);
   if (isNumberCell(corner) || header.length === 0 || !header.every(isFilled)) return false;
   const isFormula =
-    /[-+]/.test(corner) && header.every((cell) => cell === '0' || corner.includes(cell));
+    /^1? ?- ?\p{L}/u.test(corner) ||
+    (/[-+]/.test(corner) && header.every((cell) => cell === '0' || corner.includes(cell)));
   if (isFormula || !names.every(isFilled)) return false;
   if (!haveSameMembers(header, names)) {
     if (!areLabels(header) || !areLabels(names)) return false;
