@@ -10,7 +10,7 @@ import { type Result, tablesOf } from './tables.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { seconds: { type: 'string', default: '2' }, cap: { type: 'string', default: '40' } },
+  options: { seconds: { type: 'string', default: '2' }, cap: { type: 'string', default: '30' } },
 });
 const [seconds, cap] = [Number(values.seconds), Number(values.cap)];
 
