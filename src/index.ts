@@ -2,7 +2,9 @@
 export { createModel, example, fromArrays, readModel, writeModel } from './library/models.js';
 export {
   analyze,
+  certify,
   check,
+  convert,
   invert,
   report,
   resolvent,
@@ -25,7 +27,9 @@ export type { FormulaResult, Result } from './library/result.js';
 export type { BuildOptions } from './model/build.js';
 export type { ModelSpec } from './model/spec.js';
 export type { AnalyzeData, AnalyzeOptions } from './questions/analyze.js';
+export type { CertifyData } from './questions/certify.js';
 export type { CheckData, CheckOptions } from './questions/check.js';
+export type { ConvertData, ConvertOptions } from './questions/convert.js';
 export type { InvertData, InvertOptions } from './questions/invert.js';
 export type { ReportData, ReportOptions } from './questions/report.js';
 export type { ResolventData, ResolventOptions } from './questions/resolvent.js';

@@ -10,7 +10,7 @@ const files = ['src', 'web'].flatMap((folder) =>
     .map((name) => join(folder, name)),
 );
 const imports = files.map((file) =>
-  [...readFileSync(file, 'utf8').matchAll(/(?:\bfrom |\bimport[ (])'([^']+)'/g)].map(
+  [...readFileSync(file, 'utf8').matchAll(/(?:\bfrom |\bimport[ (])'([\w@.][\w@:./-]*)'/g)].map(
     ([, name]) => name,
   ),
 );

@@ -3,7 +3,9 @@ import type Fraction from 'fraction.js';
 import { withProgress } from '../base/progress.js';
 import { type AnalyzeData, type AnalyzeOptions, askAnalyze } from '../questions/analyze.js';
 import type { Answer } from '../questions/answer.js';
+import { askCertify, type CertifyData } from '../questions/certify.js';
 import { askCheck, type CheckData, type CheckOptions } from '../questions/check.js';
+import { askConvert, type ConvertData, type ConvertOptions } from '../questions/convert.js';
 import { askInvert, type InvertData, type InvertOptions } from '../questions/invert.js';
 import { askReport, type ReportData, type ReportOptions } from '../questions/report.js';
 import { askResolvent, type ResolventData, type ResolventOptions } from '../questions/resolvent.js';
@@ -137,7 +139,7 @@ export function sensitivity(
   );
 }
 
-/** A verdict on each claim, such as "pi[1] = 4/9". `passed` is whether the command would exit with 0. */
+/** A verdict on each claim, such as "pi[1] = 4/9". */
 export function check<Scalar = Fraction>(
   model: ModelInput<Scalar>,
   claims: readonly string[],
@@ -147,6 +149,21 @@ export function check<Scalar = Fraction>(
   return resultOf(
     ask('check', options, names, () => askCheck(engineModel(model), claims, options)),
   );
+}
+
+/** Whether a result of `solve`, or its saved JSON, meets the optimality conditions of the model. */
+export function certify(model: ModelInput, result: string | object): Result<CertifyData> {
+  const saved = typeof result === 'string' ? result : JSON.stringify(result);
+  return resultOf(askCertify(engineModel(model), saved));
+}
+
+/** The process in the other kind of time, or its jump chain. Any question takes the result's `model`. */
+export function convert<Scalar = Fraction>(
+  model: ModelInput<Scalar>,
+  options: With<ConvertOptions>,
+): Result<ConvertData<Scalar>> {
+  const names = { ...DISCOUNTS, to: true, digits: true, policy: true } as const;
+  return resultOf(ask('convert', options, names, () => askConvert(engineModel(model), options)));
 }
 
 /** The whole worked solution. */
