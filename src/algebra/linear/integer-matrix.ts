@@ -1,5 +1,5 @@
 /** From a matrix of fractions to one of integers, by rows or by columns. */
-import { bitLength, lcm } from '../integer.js';
+import { abs, bitLength, lcm } from '../integer.js';
 import type { Rational } from '../rational.js';
 import type { SparseMatrix } from '../sparse.js';
 
@@ -63,6 +63,10 @@ export function clearDenominators(m: SparseMatrix<Rational>): ScaledMatrix {
     }),
   }));
   return { integers, scales, by };
+}
+
+export function largestBits(values: readonly bigint[]): number {
+  return bitLength(values.reduce((most, value) => (abs(value) > most ? abs(value) : most), 0n));
 }
 
 /** An upper bound, at least 0, on log₂ of the Euclidean length. `rounded` is `values` in doubles. */

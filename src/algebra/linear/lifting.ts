@@ -11,7 +11,7 @@ import { abs, bitLength } from '../integer.js';
 import type { OverDenominator } from '../rational.js';
 import type { SparseMatrix } from '../sparse.js';
 import { Expansion, type PadicMatrix, padicMatrix } from './expansion.js';
-import { lengthBits } from './integer-matrix.js';
+import { largestBits, lengthBits } from './integer-matrix.js';
 import { multiplier } from './multiplier.js';
 import { primesFor } from './residues.js';
 import { toDoubles } from './word-matrix.js';
@@ -46,10 +46,6 @@ function prepare(m: SparseMatrix<bigint>): LiftedSystem {
     if (unluckyBits > determinantBits) break;
   }
   throw new RangeError('The system is singular');
-}
-
-function largestBits(values: readonly bigint[]): number {
-  return bitLength(values.reduce((most, value) => (abs(value) > most ? abs(value) : most), 0n));
 }
 
 /** A mix of all the unknowns, other at each precision. Its denominator is theirs, or nearly. */

@@ -8,11 +8,16 @@ import type { Matrix } from '../matrix.js';
 import { inLowestTerms, type OverDenominator, Rational } from '../rational.js';
 import { type SparseMatrix, type SparseRow, submatrix } from '../sparse.js';
 import { solveByBareiss } from './bareiss.js';
-import { clearDenominators } from './integer-matrix.js';
+import { clearDenominators, largestBits } from './integer-matrix.js';
 import { solveByLifting } from './lifting.js';
 
-/** Up to this size, elimination on bigints beats the fixed costs of lifting. */
-const SMALL_BLOCK = 12;
+/**
+ * Elimination on bigints beats the fixed costs of lifting up to about 12 unknowns. Lifting is also
+ * quadratic in the length of the entries, so very long ones move that point up.
+ */
+function suitsElimination(m: SparseMatrix<bigint>): boolean {
+  return m.length <= 12 || m.length ** 3 <= largestBits(m[0].values);
+}
 
 /**
  * The right-hand side `c` of a block, less the terms of unknowns that are solved. Until a block
@@ -70,8 +75,9 @@ function solveBlock(
     isWhole ? { columns: [], values: [] } : solvedPart(m[i], solved),
   );
   const rights = x[0].map((_, c) => blockRight(block, couplings, x, c));
-  const solutions = (block.length <= SMALL_BLOCK ? solveByBareiss : solveByLifting)(
-    submatrix(m, block),
+  const diagonal = submatrix(m, block);
+  const solutions = (suitsElimination(diagonal) ? solveByBareiss : solveByLifting)(
+    diagonal,
     rights.map(({ numerators }) => numerators),
   );
   solutions.forEach(({ numerators, denominator }, c) => {

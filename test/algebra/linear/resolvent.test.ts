@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { resolventByTraces } from '../../../src/algebra/linear/leverrier.js';
+import { resolventByTraces } from '../../support/leverrier.js';
 import { multiplyOverRationals } from '../../../src/algebra/linear/multiply.js';
 import {
   characteristicBlocks,

@@ -1,9 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { abs } from '../../../src/algebra/integer.js';
 import { solveByBareiss } from '../../../src/algebra/linear/bareiss.js';
-import { solveByElimination } from '../../../src/algebra/linear/elimination.js';
+import { solveByElimination } from '../../support/elimination.js';
 import { clearDenominators } from '../../../src/algebra/linear/integer-matrix.js';
 import { solveByLifting } from '../../../src/algebra/linear/lifting.js';
+import { multiplier } from '../../../src/algebra/linear/multiplier.js';
+import { Radix } from '../../../src/algebra/linear/radix.js';
+import { primesFor } from '../../../src/algebra/linear/residues.js';
 import { solveOverRationals } from '../../../src/algebra/linear/solve.js';
 import * as matrix from '../../../src/algebra/matrix.js';
 import { inLowestTerms, Q, Rational } from '../../../src/algebra/rational.js';
@@ -110,6 +114,21 @@ describe('lifting', () => {
     fc.assert(fc.property(matrixRecipe([1, 2, 5, 9]), sides, agreesWithBareiss), { numRuns: 200 });
     const larger = matrixRecipe([33, 42], ['tiny', 'short', 'edgeOfDouble']);
     fc.assert(fc.property(larger, sides, agreesWithBareiss), { numRuns: 40 });
+  });
+
+  it('multiplies digits by a long factor as bigints do', () => {
+    fc.assert(
+      fc.property(fc.integer({ min: 1, max: 90 }), fc.nat(), (count, seed) => {
+        const radix = new Radix(primesFor(60).next().value);
+        const modulus = BigInt(radix.base) ** BigInt(count);
+        const below = randomIntegers(seed);
+        const [factor, value] = [below(modulus / 2n), below(modulus / 2n) - modulus / 4n];
+        const { digits, product } = multiplier(radix, factor, count, 60);
+        digits.set(radix.toDigits(value));
+        expect((product() - factor * value) % modulus).toBe(0n);
+        expect(abs(product())).toBeLessThan(modulus);
+      }),
+    );
   });
 
   it('passes over primes that divide the determinant', () => {

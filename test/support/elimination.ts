@@ -1,6 +1,6 @@
-import type { Field } from '../field.js';
-import type { Matrix } from '../matrix.js';
-import * as sparse from '../sparse.js';
+import type { Field } from '../../src/algebra/field.js';
+import type { Matrix } from '../../src/algebra/matrix.js';
+import * as sparse from '../../src/algebra/sparse.js';
 
 /** Solves `system` · X = `right` over any field by Gauss–Jordan elimination. */
 export function solveByElimination<T>(

@@ -1,8 +1,8 @@
-import type { ResolventFraction } from '../domain.js';
-import { type Field, sumOf } from '../field.js';
-import * as matrix from '../matrix.js';
-import type { Matrix } from '../matrix.js';
-import * as sparse from '../sparse.js';
+import type { ResolventFraction } from '../../src/algebra/domain.js';
+import { type Field, sumOf } from '../../src/algebra/field.js';
+import * as matrix from '../../src/algebra/matrix.js';
+import type { Matrix } from '../../src/algebra/matrix.js';
+import * as sparse from '../../src/algebra/sparse.js';
 
 /**
  * The resolvent over any field by the Faddeev–LeVerrier recurrence: with adj(xI − M) = Σ Bₖxᵏ and
