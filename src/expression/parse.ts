@@ -10,7 +10,7 @@
  */
 import { quoted } from '../base/words.js';
 import * as ex from './build.js';
-import { readNumber } from './number.js';
+import { parseNumber, readNumber } from './number.js';
 import { bracketed, maybeTransposed, seesOpening } from './parse/brackets.js';
 import { Cursor, type ParseOptions } from './parse/cursor.js';
 import { fraction, functionCall, root, unitStep } from './parse/functions.js';
@@ -20,7 +20,12 @@ import { type Expression, freeSymbols } from './tree.js';
 
 export { canonicalName } from './parse/words.js';
 
+/** `1 1/2` is 3/2 where it stands alone. */
+const MIXED_NUMBER = /^\s*[-−]?\d+(?: +\d| *[\\¼-¾⅐-⅞])/;
+
 export function parseExpression(text: string, options: ParseOptions): Expression {
+  const mixed = MIXED_NUMBER.test(text) && parseNumber(text, options.limits);
+  if (mixed) return ex.number(mixed);
   const cursor = new Cursor(text, options);
   const result = sum(cursor);
   if (cursor.peek().kind === 'end') return result;

@@ -3,15 +3,17 @@ import * as matrix from '../algebra/matrix.js';
 import type { Matrix } from '../algebra/matrix.js';
 import { HowardError, within } from '../base/errors.js';
 import { reportProgress } from '../base/progress.js';
-import { quoted } from '../base/words.js';
+import { TIME_VARIABLE } from '../base/time.js';
+import { listed, quoted } from '../base/words.js';
 import { parseExpression } from '../expression/parse.js';
-import type { Expression } from '../expression/tree.js';
+import { type Expression, freeSymbols } from '../expression/tree.js';
+import type { Model } from '../model/model.js';
 import { type Claim, type Quantity, readClaim } from './claim.js';
 import { entriesOf, shapeText } from './entries.js';
 import type { Facts } from './facts.js';
 import { judgePolicy, type PolicyFinding } from './judge-policy.js';
 import { unitOf } from './judge-value.js';
-import { type Judge, judgeOf } from './judge.js';
+import { type Judge, judgesOf } from './judge.js';
 import { type Cell, findShift, findSlip } from './slips.js';
 import { type Slip, type Verdict, VERDICTS } from './verdict.js';
 
@@ -61,6 +63,14 @@ function shaped(
   );
 }
 
+function checkNames({ field, time }: Model<unknown>, { at }: Quantity, answer: Expression): void {
+  const known = [...(at === 'all' ? [TIME_VARIABLE[time]] : []), ...field.parameters];
+  const unknown = freeSymbols(answer).find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  const choice = known.length > 0 ? `It may hold ${listed(known)}.` : 'It must be a number.';
+  throw new HowardError('UNKNOWN_NAME', `the answer holds the name ${quoted(unknown)}. ${choice}`);
+}
+
 function checkValue<T>(
   facts: Facts<T>,
   judge: Judge,
@@ -77,6 +87,7 @@ function checkValue<T>(
     vector: columns.length > 1,
     written,
   });
+  checkNames(facts.model, quantity, reading);
   const entries = shaped(entriesOf(reading), rows.length, columns.length, quantity.name === 'g');
   const cells = matrix.map(entries, (expression, row, column): Cell<T> => {
     const [i, j, digits] = [rows[row], columns[column], written.get(expression)];
@@ -98,13 +109,13 @@ function isOneValue<T>(finding: Finding<T>): finding is ValueFinding<T> {
 }
 
 export function checkClaims<T>(facts: Facts<T>, texts: readonly string[]): Finding<T>[] {
-  const judge = judgeOf(facts.model);
+  const newJudge = judgesOf(facts.model);
   const about = <R>(text: string, work: () => R): R => within(`The claim ${quoted(text)}`, work);
   const claims = texts.map((text) => about(text, () => readClaim(facts.process, text)));
   const findings = claims.map((claim, k) =>
     about(texts[k], (): Finding<T> => {
       reportProgress('claims', k, claims.length);
-      if (claim.quantity.name !== 'd') return checkValue(facts, judge, texts[k], claim);
+      if (claim.quantity.name !== 'd') return checkValue(facts, newJudge(), texts[k], claim);
       const found = judgePolicy(facts, claim);
       const verdict = found.changes.length > 0 ? 'wrong' : 'exact';
       return { kind: 'policy', text: texts[k], quantity: claim.quantity, verdict, ...found };
@@ -113,7 +124,7 @@ export function checkClaims<T>(facts: Facts<T>, texts: readonly string[]): Findi
   // A shift shows only when the claims about single values are seen together.
   const slip = findShift(
     facts,
-    judge,
+    newJudge(),
     findings.filter(isOneValue).map(({ cells }) => cells[0][0]),
   );
   return findings.map((finding) => (isOneValue(finding) ? { ...finding, slip } : finding));

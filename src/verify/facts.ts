@@ -157,7 +157,9 @@ export class Facts<T> {
 
   private valuesAfter(steps: number): readonly T[] {
     if (!this.longest || this.longest.stages.length < steps) {
-      const horizon = Math.max(steps, 1);
+      // Claims often come in rising n, so each run goes somewhat further than the last.
+      const further = Math.ceil(1.5 * (this.longest?.stages.length ?? 0));
+      const horizon = Math.max(1, steps, Math.min(further, this.model.limits.horizon));
       this.longest = valueIteration(
         numericProblem(this.problem(this.model, horizon), CHOICE),
         horizon,

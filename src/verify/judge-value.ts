@@ -116,8 +116,6 @@ export function judgeValue(
   const { expression } = entry;
   const infinity = infinityOf(expression);
   if (infinity) return truth.kind === 'number' && truth.value === infinity ? 'exact' : 'wrong';
-  // This also refuses a value that holds n or t.
-  const claimed = expand(ring, expression, new Map());
   if (truth.kind === 'moment') {
     const { curve, at } = truth;
     if (equalsAt(ring, curve, at, expression)) return 'exact';
@@ -127,6 +125,7 @@ export function judgeValue(
   const { field } = ring.tower.ground;
   const { value } = truth;
   if (!field.isElement(value)) return 'wrong';
+  const claimed = expand(ring, expression, new Map());
   if (vanishes(ring, ring.sub(claimed, ring.constant({ value })))) return 'exact';
   const number = field.toRational(value);
   return number ? decimalVerdict(entry, (bound) => number.compare(bound)) : 'wrong';

@@ -4,65 +4,84 @@ import { Undecidable, unlessUndecidable } from '../transforms/forward/algebraic.
 import { newRing } from '../transforms/forward/expand.js';
 import type { Functions } from '../transforms/forward/functions.js';
 import { type Ground, groundAt } from '../transforms/forward/ground.js';
+import { unsignedFactors } from '../transforms/forward/radicals.js';
 import { memoized } from './curve.js';
 import type { Truth } from './facts.js';
 import { judgeFormula } from './judge-formula.js';
 import { type Entry, judgeValue } from './judge-value.js';
-import type { Judgement } from './verdict.js';
+import type { Judgement, SignCondition } from './verdict.js';
 
+/** The entries of one answer share their square roots and their roots of unity. */
 export interface Judge {
-  /** A ring for the model's formulas, with nothing in it yet. */
-  ring(): Functions;
+  readonly ring: Functions;
   judge(entry: Entry, truth: Truth<unknown>): Judgement;
 }
 
 const CANDIDATE_POINTS = 60;
-const SAMPLE_POINTS = 8;
 
 /** Sample points at which the model is a valid one; the first candidate, if none is found. */
 function sampleGrounds({ field, limits, time, actions }: Model<unknown>): Ground[] {
   const first = groundAt(field, limits);
   if (field.parameters.length === 0) return [first];
-  const entries = actions.flatMap((choice, state) =>
-    choice.flatMap(({ row }) =>
-      row.values.filter((_, k) => time === 'discrete' || row.columns[k] !== state),
-    ),
-  );
-  const valid: Ground[] = [];
-  for (let k = 0; k < CANDIDATE_POINTS && valid.length < SAMPLE_POINTS; k++) {
-    const ground = groundAt(field, limits, k);
-    if (entries.every((entry) => ground.atSample(entry).sign() > 0)) valid.push(ground);
-  }
+  const entries = actions
+    .flatMap((choice, state) =>
+      choice.flatMap(({ row }) =>
+        row.values.filter((_, k) => time === 'discrete' || row.columns[k] !== state),
+      ),
+    )
+    .map((entry) => field.toExpression(entry));
+  const valid = Array.from({ length: CANDIDATE_POINTS }, (_, k) =>
+    groundAt(field, limits, k),
+  ).filter((ground) => entries.every((entry) => ground.atSample(entry).sign() > 0));
   return valid.length > 0 ? valid : [first];
 }
 
 function judgeIn(ring: Functions, entry: Entry, truth: Truth<unknown>): Judgement {
-  const result = unlessUndecidable(() =>
-    truth.kind === 'function'
-      ? judgeFormula(ring, entry.expression, truth.curve)
-      : { verdict: judgeValue(ring, entry, truth) },
-  );
-  return result instanceof Undecidable
-    ? { verdict: 'undecided', obstacle: result.message }
-    : result;
+  return truth.kind === 'function'
+    ? judgeFormula(ring, entry.expression, truth.curve)
+    : { verdict: judgeValue(ring, entry, truth) };
 }
 
-export function judgeOf(model: Model<unknown>): Judge {
+/** A proof that needed the signs of some factors is repeated for each other case that a sample shows. */
+function inEveryCase(
+  ring: Functions,
+  grounds: readonly Ground[],
+  judgeAt: (sample: number) => Judgement,
+): Judgement {
+  const factors = unsignedFactors(ring.tower);
+  const cases = new Map<string, SignCondition[]>();
+  for (const [sample, { atSample }] of grounds.entries()) {
+    const signs = factors.map((factor) => ({ factor, isPositive: atSample(factor).sign() > 0 }));
+    const key = signs.map(({ isPositive }) => isPositive).join();
+    const judgement = sample === 0 || cases.has(key) ? undefined : judgeAt(sample);
+    if (judgement && judgement.verdict !== 'exact') return judgement;
+    cases.set(key, signs);
+  }
+  return {
+    verdict: 'exact',
+    cases: cases.size < 2 ** factors.length ? [...cases.values()] : undefined,
+  };
+}
+
+/** Makes a judge for each answer. */
+export function judgesOf(model: Model<unknown>): () => Judge {
   const { field, limits, time } = model;
   const grounds = memoized(() => sampleGrounds(model));
   // Most claims take no root, and so never need a sample.
-  const lazy: Ground = { field, limits, atSample: (value) => grounds()[0].atSample(value) };
-  return {
-    ring: () => newRing(lazy, time),
-    judge(entry, truth) {
-      const ring = newRing(lazy, time);
-      const first = judgeIn(ring, entry, truth);
-      if (first.verdict !== 'exact' || !ring.tower.assumesSigns) return first;
-      for (const ground of grounds().slice(1)) {
-        const other = judgeIn(newRing(ground, time), entry, truth);
-        if (other.verdict !== 'exact') return other;
-      }
-      return { ...first, samples: grounds().length };
-    },
+  const lazy: Ground = { field, limits, atSample: (e) => grounds()[0].atSample(e) };
+  return () => {
+    const ring = newRing(lazy, time);
+    const ringAt = memoized((sample: number) => newRing(grounds()[sample], time));
+    const judge = (entry: Entry, truth: Truth<unknown>): Judgement => {
+      const result = unlessUndecidable(() => {
+        const first = judgeIn(ring, entry, truth);
+        if (first.verdict !== 'exact' || !ring.tower.assumesSigns) return first;
+        return inEveryCase(ring, grounds(), (sample) => judgeIn(ringAt(sample), entry, truth));
+      });
+      return result instanceof Undecidable
+        ? { verdict: 'undecided', obstacle: result.message }
+        : result;
+    };
+    return { ring, judge };
   };
 }

@@ -83,7 +83,7 @@ function formulaSlip(formulas: readonly Formula[]): Slip | undefined {
 
 function slipOf<T>(
   facts: Facts<T>,
-  { ring: newRing, judge }: Judge,
+  { ring, judge }: Judge,
   quantity: Quantity,
   wrong: readonly Cell<T>[],
 ): Slip | undefined {
@@ -99,7 +99,6 @@ function slipOf<T>(
   }
   const formulas = wrong.flatMap(({ entry, truth }) => {
     if (truth.kind !== 'function') return [];
-    const ring = newRing();
     return [{ ring, form: normalForm(ring, entry.expression), curve: truth.curve }];
   });
   return formulas.length > 0 ? formulaSlip(formulas) : undefined;
@@ -142,7 +141,7 @@ export function findShift<T>(
     return truth.kind === 'number' && field.isElement(truth.value) ? truth.value : field.zero;
   };
   const ownShift = ({ entry, j }: Cell<T>): T[] => {
-    const ring = judge.ring();
+    const { ring } = judge;
     const claimed = ring.toAlgebraic(expand(ring, entry.expression, new Map()));
     const value = claimed && !claimed.level ? claimed.value : undefined;
     return field.isElement(value) ? [field.sub(value, valueOf(j))] : [];

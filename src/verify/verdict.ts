@@ -15,13 +15,18 @@ export interface Parting {
   readonly right?: Expression;
 }
 
+export interface SignCondition {
+  readonly factor: Expression;
+  readonly isPositive: boolean;
+}
+
 export interface Judgement {
   readonly verdict: Verdict;
   /** Why it is undecided, as the words after "because". */
   readonly obstacle?: string;
   readonly parting?: Parting;
-  /** The number of sample points whose signs the proof covers, if it needed any signs. */
-  readonly samples?: number;
+  /** Where the proof holds, if not everywhere: in any one of these cases. */
+  readonly cases?: readonly (readonly SignCondition[])[];
 }
 
 export type Slip =

@@ -126,6 +126,17 @@ describe('formulas', () => {
   });
 });
 
+test('a proof that needs a sign says where it holds', () => {
+  const transitions = [1, 2, 3].map((i) => ({ [i]: '1 - p', [(i % 3) + 1]: 'p' }));
+  const claim =
+    'H[1,1](n) = 1/3 + 2/3 sqrt(1 - 3p + 3p^2)^n cos(n arccos((1 - 3p/2)/sqrt(1 - 3p + 3p^2)))';
+  const sine =
+    'H[1,2](n) = 1/3 + 2/3 sqrt(1 - 3p + 3p^2)^n cos(n arccos((1 - 3p/2)/sqrt(1 - 3p + 3p^2)) - 2pi/3)';
+  const { results } = askCheck(buildModel({ parameters: ['p'], transitions }), [claim, sine]).data;
+  expect(results.map((r) => r.verdict)).toEqual(['exact', 'exact']);
+  expect(results[1].reason).toBe('This is proved where 1 - 3*p + 3*p^2 > 0.');
+});
+
 describe('values', () => {
   test.each([
     ['pi[2] = 0.556', 'rounded'],
@@ -307,6 +318,7 @@ describe('the command', () => {
     [['H[1,1](n) = 1/(2 - 2)'], /divides by zero/],
     [['H[1,1](n) = 9^9^9'], /limit/],
     [['H[1,1](n) = (n + 1)^9999'], /limit/],
+    [['pi[1] = 1/(2^(1/61) + 3^(1/59))'], /degree of a number/],
     [['g = 1', '--discount', '1/2'], /undiscounted/],
   ])('%o is refused', async (args, message) => {
     const { code, stderr } = await howard(['check', 'toymaker-chain', ...args]);

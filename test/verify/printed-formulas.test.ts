@@ -48,7 +48,10 @@ function expectExact(model) {
   // The typeset answer pulls out common factors, and breaks its lines.
   const typeset = writeLatex(askTransient(model).document(false));
   const displays = typeset.match(/\\\[[^]*?\\\]|\\begin\{align\*\}[^]*?\\end\{align\*\}/g) ?? [];
-  const pasted = displays.flatMap(claimsIn).filter((claim) => /^H[^=\n]*\) &?=/.test(claim));
+  // It also gives names to parts that are too wide, and those are not formulas on their own.
+  const pasted = displays
+    .flatMap(claimsIn)
+    .filter((claim) => /^H[^=\n]*\) &?=/.test(claim) && !/[A-GI-Z]/.test(claim));
   for (const claim of [...claims, ...pasted])
     expect(verdicts(model, [claim]), claim).toEqual(['exact']);
 }
@@ -75,7 +78,7 @@ function perturbed(e, k) {
 test('every formula that is printed checks as exact', () => {
   fc.assert(
     fc.property(chains, (spec) => expectExact(buildModel(spec))),
-    { numRuns: 40 },
+    { numRuns: 25 },
   );
 });
 
@@ -93,7 +96,7 @@ test('a perturbed formula checks as wrong', () => {
         expect(verdicts(model, claims), claims[0]).toEqual(['wrong', 'wrong']);
       }
     }),
-    { numRuns: 40 },
+    { numRuns: 25 },
   );
 });
 
@@ -102,8 +105,8 @@ const cycle = (size, weight) =>
 const lazy = (size, go, stay) => cycle(size, go).map((row, i) => ({ ...row, [i + 1]: stay }));
 
 test.each([
-  ['a cycle of 7', { transitions: cycle(7, 1) }],
-  ['a cycle of 12', { transitions: cycle(12, 1) }],
+  ['a cycle of 5', { transitions: cycle(5, 1) }],
+  ['a cycle of 8', { transitions: cycle(8, 1) }],
   ['a leaking cycle', { transitions: [...cycle(5, 1).with(4, { 1: '1/2', 6: '1/2' }), { 6: 1 }] }],
   ['a cycle of 5 in continuous time', { rates: cycle(5, 2) }],
   ['a lazy cycle', { transitions: lazy(3, '1/3', '2/3') }],

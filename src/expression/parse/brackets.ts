@@ -20,7 +20,7 @@ export function seesOpening(cursor: Cursor): boolean {
 
 /** Whether the square bracket that has just opened parts its entries by spaces. */
 function isSpaced(cursor: Cursor): boolean {
-  let isList = cursor.options.vector === true || cursor.spacesSeparate;
+  let isList = cursor.wantsSpacedVector || cursor.spacesSeparate;
   let [onlyFractions, hasOperator] = [true, false];
   for (let ahead = 0, depth = 0; depth >= 0 && cursor.peek(ahead).kind !== 'end'; ahead++) {
     const { kind, text } = cursor.peek(ahead);

@@ -21,12 +21,17 @@ export class Cursor {
   private depth = 0;
   /** Whether a space ends an entry here, as it does in MATLAB's brackets. */
   spacesSeparate = false;
+  /** Whether a vector is wanted, and no other notation in the formula makes one. */
+  readonly wantsSpacedVector: boolean;
 
   constructor(
     private readonly source: string,
     readonly options: ParseOptions,
   ) {
     this.tokens = tokenize(source, options.names ?? []);
+    this.wantsSpacedVector =
+      options.vector === true &&
+      !this.tokens.some(({ text }) => text === ',' || text === '\\begin');
   }
 
   peek(ahead = 0): Token {

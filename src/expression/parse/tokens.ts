@@ -48,7 +48,7 @@ const MARKS: ReadonlyMap<string, string> = new Map(
 );
 
 const SPACE =
-  /\s+|[~$\u200b\u2061\u2062]|\\[,;:! ()[\]]|\\(?:q?quad|(?:display|text)style|nonumber|notag|allowbreak|limits)(?![a-z])|\\[hv]?(?:phantom|space)\{[^{}]*\}|\{\}/y;
+  /\s+|[~$\u200b\u2061\u2062]|\\[,;:! ()[\]]|\\(?:q?quad|(?:display|text)style|nonumber|notag|allowbreak|limits|rm)(?![a-z])|\\[hv]?(?:phantom|space)\{[^{}]*\}|\{\}/y;
 const SIZE = /\\(?:left|right|[bB]igg?[lr]?)(?![a-z])\.?/y;
 const ENVIRONMENT =
   /\\(begin|end)\s*\{([a-zA-Z]+)\*?\}(?:(?<=n\s*\{array\})\s*\{[^{}]*\}|\[[lcrtb]\])?/y;

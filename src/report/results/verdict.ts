@@ -12,7 +12,7 @@ import type { Quantity } from '../../verify/claim.js';
 import type { Facts, Truth } from '../../verify/facts.js';
 import type { Loss, PolicyFinding } from '../../verify/judge-policy.js';
 import type { Cell } from '../../verify/slips.js';
-import type { Parting, Slip } from '../../verify/verdict.js';
+import type { Parting, SignCondition, Slip } from '../../verify/verdict.js';
 import type { Inline } from '../document.js';
 import { SHOWN_DIGITS } from '../write/rounding.js';
 
@@ -103,6 +103,17 @@ function slipSentence(slip: Slip): Inline[] {
     case 'coefficients':
       return ['The roots are right, but their coefficients are not.'];
   }
+}
+
+function casesSentence(cases: readonly (readonly SignCondition[])[]): Inline[] {
+  const conditions = cases.flatMap((signs, k) =>
+    signs.flatMap(({ factor, isPositive }, j) => [
+      j > 0 ? ' and ' : k > 0 ? ', and where ' : 'This is proved where ',
+      factor,
+      isPositive ? ' > 0' : ' < 0',
+    ]),
+  );
+  return [...conditions, '.'];
 }
 
 function lossSentence({ states, objective }: Model<unknown>, loss: Loss): Inline[] {
@@ -204,12 +215,8 @@ function valueSentences<T>(facts: Facts<T>, finding: ValueFinding<T>): Inline[][
   }
   if (cell.parting) sentences.push(partingSentence(TIME_VARIABLE[model.time], cell.parting));
   if (slip) sentences.push(slipSentence(slip));
-  const samples = all.find((other) => other.samples)?.samples;
-  if (samples && verdict === 'exact') {
-    sentences.push([
-      `This is proved wherever the quantities under its roots have the signs that they have at one of ${counted(samples, 'sample point')}.`,
-    ]);
-  }
+  const cases = all.find((other) => other.cases)?.cases;
+  if (cases && verdict === 'exact') sentences.push(casesSentence(cases));
   if (
     verdict === 'wrong' &&
     cell.truth.kind === 'function' &&

@@ -59,6 +59,13 @@ export function uses(x: Algebraic, test: (level: Level) => boolean): boolean {
   return x.coefficients.some((c) => uses(c, test));
 }
 
+/** A bound on the degree of x over the ground field. */
+export function degreeOf(x: Algebraic): number {
+  const levels = new Set<Level>();
+  uses(x, (level) => !levels.add(level));
+  return [...levels].reduce((degree, { modulus }) => degree * poly.degree(modulus), 1);
+}
+
 export function isSummed(x: Algebraic): boolean {
   return x.level?.origin.kind === 'summed';
 }

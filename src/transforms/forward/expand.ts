@@ -4,7 +4,6 @@ import * as poly from '../../algebra/polynomial.js';
 import { HowardError } from '../../base/errors.js';
 import { checkLimit } from '../../base/limits.js';
 import type { Time } from '../../base/time.js';
-import { listed, quoted } from '../../base/words.js';
 import type { Expression, FunctionName } from '../../expression/tree.js';
 import { isSummed, Undecidable } from './algebraic.js';
 import { vanishes } from './constants.js';
@@ -107,14 +106,13 @@ function rootSum(ring: Functions, e: Expression & { kind: 'rootSum' }, bindings:
   return ring.summed([level], expand(ring, e.body, inner));
 }
 
+/** Every free symbol has a value, except inside the polynomial of a sum over roots. */
 function symbol(ring: Functions, name: string, bindings: Bindings): Sum {
   const { field } = ring.tower.ground;
   const value = field.parameter(name);
   const found = bindings.get(name) ?? (value !== undefined && ring.constant({ value }));
   if (found) return found;
-  const known = [...bindings.keys(), ...field.parameters];
-  const choice = known.length > 0 ? `It may hold ${listed(known)}.` : 'It must be a number.';
-  throw new HowardError('UNKNOWN_NAME', `The formula holds the name ${quoted(name)}. ${choice}`);
+  throw new Undecidable(`it sums over roots that depend on ${name}`);
 }
 
 /** Throws `Undecidable` if `e` is no exponential polynomial, or is one in too deep a disguise. */

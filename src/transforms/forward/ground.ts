@@ -3,12 +3,13 @@ import { Q, Rational } from '../../algebra/rational.js';
 import { type Limits, raisedLimits } from '../../base/limits.js';
 import { evaluateIn } from '../../expression/evaluate.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
+import type { Expression } from '../../expression/tree.js';
 
 export interface Ground {
   readonly field: ScalarField<unknown>;
   readonly limits: Limits;
-  /** A scalar's value at the sample point. */
-  atSample(value: unknown): Rational;
+  /** The value of a rational expression at the sample point. */
+  atSample(e: Expression): Rational;
 }
 
 const PRIME = 2n ** 61n - 1n;
@@ -30,8 +31,10 @@ export function groundAt(field: ScalarField<unknown>, limits: Limits, index = 0)
   return {
     field,
     limits,
-    atSample: (value) =>
-      field.toRational(value) ??
-      evaluateIn(Q, field.toExpression(value), (name) => point.get(name), NO_LIMITS),
+    atSample: (e) => evaluateIn(Q, e, (name) => point.get(name), NO_LIMITS),
   };
+}
+
+export function sampleValue({ field, atSample }: Ground, value: unknown): Rational {
+  return field.toRational(value) ?? atSample(field.toExpression(value));
 }

@@ -10,9 +10,11 @@ import { simplifySquareRoot } from '../../algebra/surd.js';
 import { checkLimit } from '../../base/limits.js';
 import { digitsOf } from '../../expression/evaluate.js';
 import * as ex from '../../expression/build.js';
+import { toText } from '../../expression/print-text.js';
 import { children, type Expression } from '../../expression/tree.js';
 import { groundValues, isSummed, isUnsigned, reduced, Undecidable, uses } from './algebraic.js';
 import type { Algebraic, Origin } from './algebraic.js';
+import { sampleValue } from './ground.js';
 import { refine, type Tower } from './tower.js';
 
 /** x^exponent, unless it would be too long. */
@@ -111,6 +113,19 @@ export function signOf(tower: Tower, x: Algebraic): Sign | undefined {
   return isPlus(x) ? 1 : isPlus(tower.neg(x)) ? -1 : undefined;
 }
 
+/** The factors of radicands whose signs the parameters decide. Roots simplify alike while these keep theirs. */
+export function unsignedFactors({ levels, ground }: Tower): Expression[] {
+  const factorsOf = (e: Expression): Expression[] =>
+    e.kind === 'sum' ? [e] : children(e).flatMap(factorsOf);
+  const factors = levels.flatMap(({ origin }) => {
+    if (origin.kind !== 'radical' || origin.place !== 'unsigned') return [];
+    if (origin.radicand.level)
+      throw new Undecidable('it has nested roots whose signs the parameters decide');
+    return factorsOf(ground.field.toExpression(origin.radicand.value));
+  });
+  return [...new Map(factors.filter((e) => !hasNoMinus(e)).map((e) => [toText(e), e])).values()];
+}
+
 function radical(tower: Tower, origin: Origin & { kind: 'radical' }): Algebraic {
   const { radicand, index } = origin;
   for (const level of tower.levels) {
@@ -162,7 +177,7 @@ function nearFraction({ num, den }: Rational, bits: number): Rational | undefine
 export function simplified(tower: Tower, x: Algebraic): Algebraic {
   const plain = reduced(tower.ring, x);
   if (!plain.level || isSummed(plain) || hasParameters(tower, plain)) return plain;
-  const digits = groundValues(plain).map((value) => digitsOf(tower.ground.atSample(value)));
+  const digits = groundValues(plain).map((value) => digitsOf(sampleValue(tower.ground, value)));
   const bits = 64 + 8 * Math.ceil(digits.reduce((most, count) => Math.max(most, count)));
   const value = ball.unlessTooWide(() => tower.enclose(complexBalls(4 * bits), plain));
   const guess = value && !ball.sign(value.im) && nearFraction(ball.midpoint(value.re), bits);

@@ -88,10 +88,13 @@ export class Sums {
     return this.atom(known >= 0 ? known : this.atoms.push(atom) - 1);
   }
 
-  /** Adds up like terms. */
+  /** Adds up like terms. A coefficient that is zero must be written as 0. */
   collect(terms: readonly Term[]): Sum {
     const { tower } = this;
+    const isWritten = ({ coefficient }: Term): boolean => !tower.ring.isZero(coefficient);
+    if (terms.length < 2) return terms.filter(isWritten);
     const kinds = new Map<string, Term[]>();
+    const totals = new Set<Term>();
     for (const term of terms) {
       const key = `${term.powers};${term.at};${term.over.map(({ rank }) => rank)}`;
       const kind = kinds.get(key) ?? [];
@@ -99,13 +102,18 @@ export class Sums {
         ({ base, exponent }) =>
           tower.equals(base, term.base) && this.equals(exponent, term.exponent),
       );
-      if (like < 0) kind.push(term);
-      else
+      if (like < 0) {
+        kind.push(term);
+      } else {
         kind[like] = { ...term, coefficient: tower.add(kind[like].coefficient, term.coefficient) };
+        totals.add(kind[like]);
+      }
       checkLimit(kind.length, tower.ground.limits.degree, 'The number of terms in the formula');
       kinds.set(key, kind);
     }
-    return [...kinds.values()].flat().filter(({ coefficient }) => !tower.isZero(coefficient));
+    return [...kinds.values()]
+      .flat()
+      .filter((term) => (totals.has(term) ? !tower.isZero(term.coefficient) : isWritten(term)));
   }
 
   add(a: Sum, b: Sum): Sum {
@@ -154,7 +162,8 @@ export class Sums {
       uses(term.base, (other) => other === level) || this.holds(term.exponent, level)
         ? { ...term, over: [...term.over, level] }
         : { ...term, coefficient: trace(this.tower.ring, level, term.coefficient) };
-    return this.collect(a.map((term) => levels.reduce(sumOver, term)));
+    const terms = a.map((term) => levels.reduce(sumOver, term));
+    return this.collect(terms.filter(({ coefficient }) => !this.tower.isZero(coefficient)));
   }
 
   isConstant(a: Sum): boolean {

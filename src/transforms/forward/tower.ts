@@ -14,12 +14,15 @@ import * as poly from '../../algebra/polynomial.js';
 import type { Polynomial } from '../../algebra/polynomial.js';
 import type { Rational } from '../../algebra/rational.js';
 import * as sparse from '../../algebra/sparse.js';
+import { checkLimit } from '../../base/limits.js';
 import { divisionByZero, element, formalRing, isSummed, isUnsigned } from './algebraic.js';
-import { Undecidable, uses } from './algebraic.js';
+import { degreeOf, groundValues, Undecidable, uses } from './algebraic.js';
 import type { Algebraic, Extension, Level, Origin } from './algebraic.js';
-import type { Ground } from './ground.js';
+import { type Ground, sampleValue } from './ground.js';
 
 const FIRST_BITS = 64;
+const FINE_BITS = 2048;
+const LOW_DEGREE = 16;
 const SUMMED_RANK = 2 ** 30;
 
 export function excludesZero({ re, im }: Complex): boolean {
@@ -83,7 +86,10 @@ export class Tower implements Field<Algebraic> {
     if (!x.level) return this.ground.field.isZero(x.value);
     if (isSummed(x)) return x.coefficients.every((c) => this.isZero(c));
     const rough = this.roughly(x);
-    return !(rough && excludesZero(rough)) && this.vanishes(x);
+    if (rough && excludesZero(rough)) return false;
+    // In a high tower a much finer ball still costs far less than a gcd.
+    const fine = degreeOf(x) > LOW_DEGREE && this.roughly(x, FINE_BITS);
+    return !(fine && excludesZero(fine)) && this.vanishes(x);
   }
 
   equals(a: Algebraic, b: Algebraic): boolean {
@@ -108,7 +114,7 @@ export class Tower implements Field<Algebraic> {
 
   enclose(field: ComplexField, x: Algebraic): Complex {
     return this.remembered(field, x, () => {
-      if (!x.level) return field.from(this.ground.atSample(x.value));
+      if (!x.level) return field.from(sampleValue(this.ground, x.value));
       const root = this.remembered(field, x.level, () => this.encloseRoot(field, x.level.origin));
       const coefficients = x.coefficients.map((c) => this.enclose(field, c));
       return poly.evaluate(field, coefficients, root);
@@ -124,9 +130,9 @@ export class Tower implements Field<Algebraic> {
     return value;
   }
 
-  private roughly(x: Algebraic): Complex | undefined {
+  private roughly(x: Algebraic, bits = FIRST_BITS): Complex | undefined {
     if (isSummed(x)) return undefined;
-    return ball.unlessTooWide(() => this.enclose(complexBalls(FIRST_BITS), x));
+    return ball.unlessTooWide(() => this.enclose(complexBalls(bits), x));
   }
 
   private encloseRoot(field: ComplexField, origin: Origin): Complex {
@@ -146,7 +152,11 @@ export class Tower implements Field<Algebraic> {
   }
 
   /** Whether x is zero. If it is not, it is left coprime to its level's modulus. */
-  private vanishes({ level, coefficients }: Extension): boolean {
+  private vanishes(x: Extension): boolean {
+    const { level, coefficients } = x;
+    if (groundValues(x).filter((value) => !this.ground.field.isZero(value)).length > 1) {
+      checkLimit(degreeOf(x), this.ground.limits.degree, 'The degree of a number in the formula');
+    }
     let [common, rest] = [level.modulus, poly.mod(this, coefficients, level.modulus)];
     while (rest.length > 1) [common, rest] = [rest, poly.mod(this, common, rest)];
     if (rest.length === 1) return false;
