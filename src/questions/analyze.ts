@@ -34,6 +34,8 @@ export interface AnalyzeData<T> extends Partial<Quantities<T>>, Conditional<T> {
 /** Unasked, matrices are shown up to this many states, and vectors up to this many digits. */
 const FEW_STATES = 8;
 const CHEAP_DIGITS = 10_000_000;
+/** Past this many transient states, even short answers about them take seconds. */
+const MANY_STATES = 10_000;
 
 /** Words that people try, for what is part of another quantity. */
 const PART_OF = new Map([
@@ -78,14 +80,15 @@ function attempt<R>(work: () => R, codes: readonly ErrorCode[]): { value?: R; re
 function usualWords<T>({ chain, size, recurrent, transient }: Analysis<T>): Set<QuantityName> {
   const isSmall = size <= FEW_STATES;
   const isPlain = isSmall && isNumeric(chain);
+  const isPassing = transient.length > 0 && transient.length <= MANY_STATES;
   const wanted: [QuantityName, boolean][] = [
     ['transient', true],
     ['absorbing', true],
     ['limiting', isSmall],
-    ['distribution', recurrent.length > 1],
+    ['distribution', recurrent.length > 1 && size <= MANY_STATES],
     ['longRun', true],
-    ['absorption', transient.length > 0 && recurrent.length > 1 && recurrent.length <= FEW_STATES],
-    ['absorptionTime', transient.length > 0],
+    ['absorption', isPassing && recurrent.length > 1 && recurrent.length <= FEW_STATES],
+    ['absorptionTime', isPassing],
     ['visits', isPlain && transient.length > 0],
     ['passage', isPlain && transient.length === 0],
     ['returnTime', isPlain && transient.length === 0],

@@ -200,6 +200,11 @@ export function askConvert<T>(model: Model<T>, options: ConvertOptions): Convers
     policy === undefined
       ? adjustModel(model, { discount, discountRate })
       : chainOf(model, { policy, discount, discountRate });
+  if (to !== 'jump' && isSemiMarkov(source) && source.discount !== undefined) {
+    noMeaning(
+      'A discount for each transition has no equivalent when durations differ. Leave the discount out.',
+    );
+  }
   const answer =
     to === 'discrete'
       ? toDiscrete(source)

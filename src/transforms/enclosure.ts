@@ -7,24 +7,26 @@
  */
 import { approximate } from '../algebra/decimal.js';
 import { sumOf } from '../algebra/field.js';
-import { reachable } from '../algebra/graph.js';
+import { reachable, stronglyConnectedComponents } from '../algebra/graph.js';
 import { bitLength } from '../algebra/integer.js';
 import * as matrix from '../algebra/matrix.js';
 import type { Matrix } from '../algebra/matrix.js';
-import { dotProducts } from '../algebra/numeric/ball-matrix.js';
+import { dotProducts, timesPower } from '../algebra/numeric/ball-matrix.js';
 import * as ball from '../algebra/numeric/ball.js';
 import type { Ball, BallField } from '../algebra/numeric/ball.js';
 import { complexBalls } from '../algebra/numeric/complex.js';
 import { exp, wholePower } from '../algebra/numeric/elementary.js';
 import { Q, type Rational, rationalContent } from '../algebra/rational.js';
 import * as sparse from '../algebra/sparse.js';
-import type { SparseMatrix } from '../algebra/sparse.js';
+import type { SparseMatrix, SparseRow } from '../algebra/sparse.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { reportProgress } from '../base/progress.js';
 import { type LinearSystem, shapeOf } from './system.js';
 
 /** An entry of a dense product costs about this share of an entry of a sparse step. */
 const DENSE_SHARE = 0.25;
+/** After about so many squarings, the rows of a chain that mixes are all alike. */
+const USUAL_SQUARINGS = 10;
 
 /** One way to carry row vectors through the whole time, with its count of multiplications. */
 interface Route {
@@ -58,30 +60,26 @@ function entryCount(m: SparseMatrix<unknown>): number {
   return m.reduce((count, row) => count + row.columns.length + 2, 0);
 }
 
-/** rows · base^exponent. */
-function timesPower(
-  field: BallField,
-  rows: Matrix<Ball>,
-  base: Matrix<Ball>,
-  exponent: bigint,
-): Matrix<Ball> {
-  const bits = [...exponent.toString(2)].reverse();
-  let power = base;
-  bits.forEach((bit, done) => {
-    reportProgress('squaring', done, bits.length);
-    const columns = matrix.transpose(power);
-    if (bit === '1') rows = dotProducts(field, rows, columns);
-    if (done + 1 < bits.length) power = dotProducts(field, power, columns);
-  });
-  return rows;
+/** Whether the matrix is that of an irreducible chain, whose powers soon stop changing. */
+function mixes({ time, matrix: m }: LinearSystem<Rational>): boolean {
+  const isOfChain = ({ columns, values }: SparseRow<Rational>, i: number): boolean =>
+    values.every((value, k) => value.sign() > 0 || (time === 'continuous' && columns[k] === i)) &&
+    sumOf(Q, values).equals(time === 'discrete' ? Q.one : Q.zero);
+  return (
+    m.every(isOfChain) && stronglyConnectedComponents(m.map((row) => row.columns)).length === 1
+  );
+}
+
+function squaringWork(size: number, squarings: number, isMixing: boolean): number {
+  return DENSE_SHARE * size ** 3 * (isMixing ? Math.min(squarings, USUAL_SQUARINGS) : squarings);
 }
 
 function discreteRoutes(
   field: BallField,
-  m: SparseMatrix<Rational>,
-  n: bigint,
-  count: number,
+  system: LinearSystem<Rational>,
+  { num: n }: Rational,
 ): Route[] {
+  const [m, count, isMixing] = [system.matrix, shapeOf(system).rows, mixes(system)];
   const stepping = (rows: Matrix<Ball>): Matrix<Ball> => {
     const { scale, step } = stepper(field, m);
     for (let done = 0; done < n; done++) {
@@ -93,8 +91,9 @@ function discreteRoutes(
   return [
     { work: Number(n) * count * entryCount(m), carry: stepping },
     {
-      work: DENSE_SHARE * m.length ** 3 * bitLength(n),
-      carry: (rows) => timesPower(field, rows, matrix.map(sparse.toDense(Q, m), field.from), n),
+      work: squaringWork(m.length, bitLength(n), isMixing),
+      carry: (rows) =>
+        timesPower(field, rows, matrix.map(sparse.toDense(Q, m), field.from), n, isMixing),
     },
   ];
 }
@@ -152,12 +151,8 @@ function uniformized(
   };
 }
 
-function continuousRoutes(
-  field: BallField,
-  m: SparseMatrix<Rational>,
-  t: Rational,
-  count: number,
-): Route[] {
+function continuousRoutes(field: BallField, system: LinearSystem<Rational>, t: Rational): Route[] {
+  const [m, count, isMixing] = [system.matrix, shapeOf(system).rows, mixes(system)];
   const { b, qt, norm } = uniformized(m, t);
   const through = (share: Rational, rows: Matrix<Ball>): Matrix<Ball> => {
     const part = b.map((row) => sparse.scaleRow(Q, row, share));
@@ -169,7 +164,7 @@ function continuousRoutes(
   const halvings = bitLength((norm.num << 8n) / norm.den);
   const squaring = (rows: Matrix<Ball>): Matrix<Ball> => {
     const base = through(Q.from(2).pow(-halvings), matrix.identity(field, m.length));
-    return timesPower(field, rows, base, 1n << BigInt(halvings));
+    return timesPower(field, rows, base, 1n << BigInt(halvings), isMixing);
   };
   // The series runs at least until it has reached every state.
   const depth = Math.min(m.length, m.length ** 2 / entryCount(m));
@@ -180,7 +175,7 @@ function continuousRoutes(
       carry: (rows) => through(Q.one, rows),
     },
     {
-      work: terms(0) * m.length * entryCount(m) + DENSE_SHARE * m.length ** 3 * halvings,
+      work: terms(0) * m.length * entryCount(m) + squaringWork(m.length, halvings, isMixing),
       carry: squaring,
     },
   ];
@@ -194,6 +189,26 @@ function guardBits({ time, matrix: m }: LinearSystem<Rational>, at: Rational): n
   return bitLength(size.num / size.den) + 24;
 }
 
+/** The cheapest way to carry the rows of the left side. */
+function bestRoute(
+  field: BallField,
+  system: LinearSystem<Rational>,
+  at: Rational,
+): { work: number; run(): Matrix<Ball> } {
+  const { time, matrix: m, left, right } = system;
+  const [first, second] = (time === 'discrete' ? discreteRoutes : continuousRoutes)(
+    field,
+    system,
+    at,
+  );
+  const { work, carry } = first.work <= second.work ? first : second;
+  const run = (): Matrix<Ball> => {
+    const rows = carry(left ? matrix.map(left, field.from) : matrix.identity(field, m.length));
+    return right ? dotProducts(field, rows, matrix.map(matrix.transpose(right), field.from)) : rows;
+  };
+  return { work, run };
+}
+
 /** A ball about each entry of the system at n or t = `at`, good to about `bits` unless terms cancel. */
 export function encloseAt(
   system: LinearSystem<Rational>,
@@ -202,28 +217,26 @@ export function encloseAt(
   limits: Limits,
 ): Matrix<Ball> {
   const { time, matrix: m, left, right } = system;
-  const { rows, columns } = shapeOf(system);
-  if (right && columns < rows) {
-    const [first, last] = [matrix.transpose(right), left && matrix.transpose(left)];
-    const mirrored = { time, matrix: sparse.transpose(m), left: first, right: last };
-    return matrix.transpose(encloseAt(mirrored, at, bits, limits));
-  }
   const field = ball.realBalls(bits + guardBits(system, at));
-  const routes =
-    time === 'discrete'
-      ? discreteRoutes(field, m, at.num, rows)
-      : continuousRoutes(field, m, at, rows);
-  const route = routes.reduce((best, other) => (other.work < best.work ? other : best));
+  const byRows = bestRoute(field, system, at);
+  const byColumns =
+    right &&
+    bestRoute(
+      field,
+      {
+        time,
+        matrix: sparse.transpose(m),
+        left: matrix.transpose(right),
+        right: left && matrix.transpose(left),
+      },
+      at,
+    );
+  const route = byColumns && byColumns.work < byRows.work ? byColumns : byRows;
   checkLimit(
     route.work * (1 + field.precision / 1000) ** 1.5,
     limits.answerDigits,
     'The estimated number of multiplications',
-    `Ask for ${rows > 1 ? 'one row with --from, ' : ''}fewer digits or an earlier time.`,
+    `Ask for ${shapeOf(system).rows > 1 ? 'one row with --from, ' : ''}fewer digits or an earlier time.`,
   );
-  const carried = route.carry(
-    left ? matrix.map(left, field.from) : matrix.identity(field, m.length),
-  );
-  return right
-    ? dotProducts(field, carried, matrix.map(matrix.transpose(right), field.from))
-    : carried;
+  return route === byRows ? route.run() : matrix.transpose(route.run());
 }

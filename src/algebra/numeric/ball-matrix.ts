@@ -1,4 +1,5 @@
 /** Products of matrices of balls, each entry to its own relative precision. */
+import { reportProgress } from '../../base/progress.js';
 import * as matrix from '../matrix.js';
 import type { Matrix } from '../matrix.js';
 import * as ball from './ball.js';
@@ -46,4 +47,47 @@ export function dotProducts(field: BallField, rows: Matrix<Ball>, columns: Matri
     if (!a || !b) return field.dot(rows[i], columns[j]);
     return field.add(alignedDot(a, b, precision), field.zero);
   });
+}
+
+/** The column with each entry widened to hold every average of them. */
+function averaged(field: BallField, column: readonly Ball[]): Ball[] {
+  const gaps = column.map((entry) => ball.noLargerThan(field.sub(entry, column[0])));
+  const widest = gaps.reduce((a, b) =>
+    ball.isZero(a) || (!ball.isZero(b) && b.top > a.top) ? b : a,
+  );
+  const hull = ball.isZero(widest) ? column[0] : field.add(column[0], ball.of(0n, 1n, widest.top));
+  return column.map(() => hull);
+}
+
+/**
+ * rows · base^exponent. The rows of a later power of a stochastic matrix are averages of those of an
+ * earlier one, so its squaring stops once the rows cannot be told apart.
+ */
+export function timesPower(
+  field: BallField,
+  rows: Matrix<Ball>,
+  base: Matrix<Ball>,
+  exponent: bigint,
+  isStochastic: boolean,
+): Matrix<Ball> {
+  const bits = [...exponent.toString(2)].reverse();
+  let power = base;
+  for (const [done, bit] of bits.entries()) {
+    reportProgress('squaring', done, bits.length);
+    const columns = matrix.transpose(power);
+    if (
+      isStochastic &&
+      exponent > 0n &&
+      columns.every((column) => column.every((entry) => ball.overlap(entry, column[0])))
+    ) {
+      return dotProducts(
+        field,
+        rows,
+        columns.map((column) => averaged(field, column)),
+      );
+    }
+    if (bit === '1') rows = dotProducts(field, rows, columns);
+    if (done + 1 < bits.length) power = dotProducts(field, power, columns);
+  }
+  return rows;
 }

@@ -8,7 +8,7 @@ import { digitsOf } from '../../expression/evaluate.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
 import type { Model } from '../../model/model.js';
 
-/** In a longer row, elimination changes the pivot too little to be worth following. */
+/** In a longer row, elimination hardly changes the pivot, and so many entries show the denominator. */
 const SHORT_ROW = 8;
 /** Even a short number takes the room of this many digits. */
 const LEAST_DIGITS = 8;
@@ -33,7 +33,8 @@ export function solutionDigits<T>(field: ScalarField<T>, m: SparseMatrix<T>): nu
       pivots[i] -= (share(i, values[k]) * share(j, sparse.entry(field, m[j], i))) / pivots[j];
     });
     if (!(pivots[i] > 0)) pivots[i] = 1;
-    const whole = diagonal[i].div(rationalContent(values.map(numberOf))).abs();
+    const sample = values.slice(0, SHORT_ROW).map(numberOf);
+    const whole = diagonal[i].div(rationalContent([diagonal[i], ...sample])).abs();
     digits += Math.max(
       0,
       Math.log10(pivots[i]) + Math.min(Math.log10(approximate(whole)), digitsOf(whole) + 1),

@@ -13,6 +13,10 @@ import type { Model } from '../../model/model.js';
 import { stationaryOf } from '../long-run.js';
 import { checkSize, lengthOf, solutionDigits } from './size.js';
 
+/** In a smaller class the solver finds a uniform vector as quickly as the test for one. */
+const LARGE_CLASS = 500;
+
+const WHAT = 'the stationary distribution';
 const CHEAPER = 'Without --show, "howard analyze" gives the classes alone.';
 
 /** The sum of many long fractions, reduced only once. */
@@ -36,7 +40,9 @@ function balancedWeights<T>(chain: Model<T>, g: SparseMatrix<T>, first: T): T[] 
       weights.set(j, balanced);
     }
     digits = Math.max(digits, lengthOf(field, weight));
-    checkSize(chain, g.length, digits, 'the stationary distribution', CHEAPER);
+    if (g.length * digits <= chain.limits.answerDigits) continue;
+    // The weights would go on growing as they have so far.
+    checkSize(chain, g.length, (digits * g.length) / weights.size, WHAT, CHEAPER);
   }
   return g.map((_, i) => weights.get(i) ?? field.zero);
 }
@@ -50,24 +56,20 @@ export function isReversible<T>(chain: Model<T>, g: SparseMatrix<T>): boolean {
 }
 
 function isUniform<T>(field: ScalarField<T>, g: SparseMatrix<T>): boolean {
-  const firstColumn = g.map((row) => (row.columns[0] === 0 ? row.values[0] : field.zero));
-  return (
-    field.isZero(totalOf(field, firstColumn)) &&
-    sparse.transpose(g).every(({ values }) => field.isZero(sumOf(field, values)))
-  );
+  return sparse.transpose(g).every(({ values }) => field.isZero(sumOf(field, values)));
 }
 
 export function stationaryVector<T>(chain: Model<T>, g: SparseMatrix<T>): T[] {
   const { field } = chain;
   if (g.length === 1) return [field.one];
-  if (isUniform(field, g))
+  if (g.length > LARGE_CLASS && isUniform(field, g))
     return Array<T>(g.length).fill(field.div(field.one, field.from(g.length)));
   const weights = balancedWeights(chain, g, field.one);
   // Spreading π₁ again multiplies by short ratios, where dividing by the total would take long gcds.
   const balanced =
     weights && balancedWeights(chain, g, field.div(field.one, totalOf(field, weights)));
   if (balanced) return balanced;
-  checkSize(chain, g.length, solutionDigits(field, g), 'the stationary distribution', CHEAPER);
+  checkSize(chain, g.length, solutionDigits(field, g), WHAT, CHEAPER);
   return stationaryOf(field, g, [...g.keys()]);
 }
 

@@ -1,0 +1,128 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { toSignificant } from '../../../src/algebra/decimal.js';
+import * as matrix from '../../../src/algebra/matrix.js';
+import { dotProducts } from '../../../src/algebra/numeric/ball-matrix.js';
+import * as ball from '../../../src/algebra/numeric/ball.js';
+import { complexBalls } from '../../../src/algebra/numeric/complex.js';
+import * as fn from '../../../src/algebra/numeric/elementary.js';
+import { significant } from '../../../src/algebra/numeric/rounding.js';
+import { Q, Rational } from '../../../src/algebra/rational.js';
+import { holds } from '../../support/balls.js';
+
+const ballsFrom = (least) =>
+  fc
+    .tuple(
+      fc.bigInt(least, 10n ** 9n),
+      fc.constantFrom(0n, 0n, 1n, 1000n),
+      fc.oneof(fc.bigInt(-8n, 8n), fc.bigInt(-1500n, 1500n)),
+    )
+    .map((parts) => ball.of(...parts));
+const balls = ballsFrom(-(10n ** 9n));
+const precisions = fc.integer({ min: 2, max: 70 });
+const endsOf = (a) => ball.ends(a).map(ball.midpoint);
+
+describe('arithmetic', () => {
+  it.each(['add', 'sub', 'mul', 'div'])(
+    '%s holds the result at every pair of ends',
+    (operation) => {
+      fc.assert(
+        fc.property(balls, balls, precisions, (a, b, precision) => {
+          const result = ball.unlessTooWide(() => ball.realBalls(precision)[operation](a, b));
+          if (!result) return operation === 'div' && !ball.sign(b);
+          return endsOf(a).every((x) => endsOf(b).every((y) => holds(result, x[operation](y))));
+        }),
+        { numRuns: 500 },
+      );
+    },
+  );
+
+  it('has square roots whose ends square to the outside', () => {
+    fc.assert(
+      fc.property(ballsFrom(1001n), precisions, (a, precision) => {
+        const [low, high] = endsOf(ball.realBalls(precision).sqrt(a));
+        const [from, to] = endsOf(a);
+        return low.mul(low).compare(from) <= 0 && high.mul(high).compare(to) >= 0;
+      }),
+    );
+  });
+
+  it('multiplies matrices, with and without negative entries', () => {
+    const sized = (item) => fc.array(item, { minLength: 3, maxLength: 3 });
+    const matrices = sized(sized(fc.oneof(balls, ballsFrom(0n), ballsFrom(2000n))));
+    fc.assert(
+      fc.property(matrices, matrices, precisions, fc.nat(1), (a, b, precision, end) => {
+        const [x, y] = [a, b].map((m) => matrix.map(m, (entry) => endsOf(entry)[end]));
+        const exact = matrix.multiply(Q, x, matrix.transpose(y));
+        const product = dotProducts(ball.realBalls(precision), a, b);
+        return product.every((row, i) => row.every((entry, j) => holds(entry, exact[i][j])));
+      }),
+    );
+  });
+});
+
+describe('elementary functions', () => {
+  const field = complexBalls(120);
+  const at = (name, value) => significant(fn[name](field, field.from(value)).re, 25);
+
+  it.each([
+    ['exp', 1, '2.718281828459045235360287'],
+    ['exp', -(10 ** 9), '1.249534271921013280924378e-434294482'],
+    ['ln', 10, '2.302585092994045684017991'],
+    ['ln', 3n ** 1000n, '1098.612288668109691395245'],
+    ['ln', 1, '0'],
+    ['cos', 1, '0.5403023058681397174009366'],
+    ['sin', 10n ** 30n, '-0.09011690191213805803038643'],
+    ['arctan', -5, '-1.373400766945015860861272'],
+    ['arccos', -1, '3.141592653589793238462643'],
+    ['sqrt', 2, '1.414213562373095048801689'],
+  ])('%s, case %#', (name, value, expected) => expect(at(name, value)).toBe(expected));
+
+  const small = fc.integer({ min: -4000, max: 4000 }).map((k) => Rational.of(k, 700));
+
+  it('holds, at a low precision, the value at a high one', () => {
+    const names = fc.constantFrom('exp', 'ln', 'sqrt', 'cos', 'sin', 'cosh', 'sinh');
+    fc.assert(
+      fc.property(names, small, small, fc.integer({ min: 8, max: 40 }), (name, x, y, precision) => {
+        fc.pre(!x.isZero());
+        const [coarse, fine] = [precision, 200]
+          .map(complexBalls)
+          .map((balls) => fn[name](balls, { re: balls.real.from(x), im: balls.real.from(y) }));
+        return ['re', 'im'].every((part) => holds(coarse[part], ball.midpoint(fine[part])));
+      }),
+    );
+  });
+
+  it('undoes a logarithm', () => {
+    fc.assert(
+      fc.property(small, small, (x, y) => {
+        fc.pre(!x.isZero());
+        const back = fn.exp(
+          field,
+          fn.ln(field, { re: field.real.from(x), im: field.real.from(y) }),
+        );
+        return holds(back.re, x) && holds(back.im, y) && back.re.rad < 2n ** 60n;
+      }),
+    );
+  });
+});
+
+describe('rounding', () => {
+  it('writes a ball as both of its ends are written', () => {
+    const narrow = balls.map(({ mid, exp }) => ball.of((mid << 40n) + 12345n, 1n, exp - 60n));
+    fc.assert(
+      fc.property(narrow, fc.integer({ min: 1, max: 24 }), (a, digits) => {
+        const [low, high] = endsOf(a).map((end) => toSignificant(end, digits));
+        const decimal = significant(a, digits);
+        if (decimal === undefined) return digits > 2 && (low !== high || digits > 12);
+        return decimal === low && decimal === high;
+      }),
+      { numRuns: 500 },
+    );
+  });
+
+  it('declines a ball about a boundary or about zero', () => {
+    expect(significant(ball.of(1n << 50n, 1n, -53n), 2)).toBeUndefined();
+    expect(significant(ball.of(1n, 2n), 2)).toBeUndefined();
+  });
+});
