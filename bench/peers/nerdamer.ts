@@ -1,7 +1,10 @@
 /** nerdamer as a contestant: `node nerdamer.js TASK SECONDS MODEL.json`. */
 import { readFileSync } from 'node:fs';
-import nerdamer from 'nerdamer/all.js';
+import { createRequire } from 'node:module';
 import { timed } from '../timing.js';
+
+// This entry has the solvers and no types.
+const nerdamer = createRequire(import.meta.url)('nerdamer/all.js');
 
 const [task, budget, file] = process.argv.slice(2);
 const rows: string[][] = JSON.parse(readFileSync(file, 'utf8')).transitions;

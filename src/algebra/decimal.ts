@@ -43,7 +43,8 @@ export function toSignificant(value: Rational, digits: number): string {
 
 /** A double near the value, for estimates and pictures. It never decides a result. */
 export function approximate({ num, den }: Rational): number {
-  const [top, bottom] = [Number(num), Number(den)];
+  const top = Number(num);
+  const bottom = Number(den);
   if (Number.isFinite(top) && Number.isFinite(bottom)) return top / bottom;
   const shift = bitLength(num) - bitLength(den) - 64;
   const quotient = shift > 0 ? num / (den << BigInt(shift)) : (num << BigInt(-shift)) / den;

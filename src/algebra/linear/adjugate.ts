@@ -38,14 +38,16 @@ function inBigints({ integers, scales }: Pencil, determinant: Polynomial<bigint>
   };
 }
 
+/** cₖ and uₖ₋₁ have at most sizes[k] bits. */
 function inLimbs(
   { integers, scales }: Pencil,
   determinant: Polynomial<bigint>,
   u: LimbVector,
+  sizes: readonly number[],
 ): AdjugateProduct {
   const times = productBy(toDoubles(integers));
   const divisors = Float64Array.from(scales, Number);
-  const coefficients = determinant.map((c) => u.split(c));
+  const coefficients: number[][] = [];
   const remainders = new Float64Array(scales.length);
 
   /** Multiplies, adds and divides from the highest limb down, as in long division. */
@@ -67,10 +69,11 @@ function inLimbs(
   return ({ columns, values }) => {
     const r = new Float64Array(scales.length);
     columns.forEach((i, at) => (r[i] = Number(values[at])));
-    for (const limb of u.limbs) limb.fill(0);
+    u.clear();
     const terms = Array<bigint[]>(scales.length);
     for (let k = scales.length; k > 0; k--) {
-      step(coefficients[k], r);
+      u.reserve(sizes[k]);
+      step((coefficients[k] ??= u.split(determinant[k])), r);
       terms[k - 1] = u.toBigints();
     }
     return terms;
@@ -94,5 +97,10 @@ export function adjugateProduct(
   const growth = rowNorm(toDoubles(integers)) + Number(largest(scales) + weight);
   const bytes = [4, 3, 2].find((count) => growth * 2 ** (8 * count) < 2 ** 51);
   if (bytes === undefined) return inBigints(pencil, determinant);
-  return inLimbs(pencil, determinant, new LimbVector(size, minorBits + bitLength(weight), bytes));
+  const sizes = Array<number>(size + 1);
+  for (let k = size, bits = 0; k > 0; k--) {
+    bits = Math.max(bits, bitLength(determinant[k])) + Math.log2(growth);
+    sizes[k] = Math.min(bits, minorBits + bitLength(weight));
+  }
+  return inLimbs(pencil, determinant, new LimbVector(size, bytes), sizes);
 }

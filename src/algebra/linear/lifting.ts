@@ -51,7 +51,9 @@ function prepare(m: SparseMatrix<bigint>): LiftedSystem {
 /** A mix of all the unknowns, other at each precision. Its denominator is theirs, or nearly. */
 function probe({ radix }: LiftedSystem, { digits }: Expansion): bigint {
   let seed = digits.length;
-  const weights = digits[0].map(() => 1 + ((seed = (seed * 48271) % 2147483647) % WEIGHTS));
+  const weights = new Float64Array(digits[0].length).map(
+    () => 1 + ((seed = (seed * 48271) % 2147483647) % WEIGHTS),
+  );
   const mixed: number[] = [];
   let carry = 0;
   for (const digit of digits) {

@@ -1,24 +1,37 @@
 /** Vectors of long integers in doubles: entry i is Σ limbs[t][i] · 2^(8 · bytes · t). */
 
-const HEX_DIGITS = Uint8Array.from('0123456789abcdef', (digit) => digit.charCodeAt(0));
 const decoder = new TextDecoder();
 
+/** Two characters as one element of a Uint16Array. */
+const pairOf = (text: string): number => new Uint16Array(new TextEncoder().encode(text).buffer)[0];
+/** The text of each byte, and after them that of the prefix. */
+let hexPairs: Uint16Array | undefined;
+const PREFIX = 256;
+
 export class LimbVector {
-  readonly limbs: Float64Array[];
+  readonly limbs: Float64Array[] = [];
   /** The weight of each limb against the one below. */
   readonly base: number;
-  private readonly text: Uint8Array;
+  private readonly spare: Float64Array[] = [];
+  private text = new Uint16Array(0);
 
-  /** Zeros, with room for a sign and `bits` bits. */
   constructor(
     private readonly size: number,
-    bits: number,
     private readonly bytes: number,
   ) {
-    const count = Math.ceil((bits + 1) / (8 * bytes));
     this.base = 2 ** (8 * bytes);
-    this.limbs = Array.from({ length: count }, () => new Float64Array(size));
-    this.text = new Uint8Array(size * (2 + 2 * bytes * count));
+  }
+
+  /** Sets every entry to zero, with no limbs. */
+  clear(): void {
+    for (const limb of this.limbs.splice(0)) this.spare.push(limb.fill(0));
+  }
+
+  /** Makes room for a sign and `bits` bits. */
+  reserve(bits: number): void {
+    while (8 * this.bytes * this.limbs.length < bits + 1) {
+      this.limbs.push(this.spare.pop() ?? new Float64Array(this.size));
+    }
   }
 
   /** The limbs of one integer, in the form that `carry` leaves. */
@@ -46,20 +59,23 @@ export class LimbVector {
 
   /** The entries, after `carry`. Hexadecimal text is the quickest way into a long bigint. */
   toBigints(): bigint[] {
-    const { limbs, bytes, size, text } = this;
-    const length = text.length / size;
-    for (let i = 0; i < size; i++) {
-      let at = (i + 1) * length;
-      for (let t = 0; t < limbs.length; t++) {
-        for (let limb = limbs[t][i] | 0, k = 0; k < bytes; k++, limb >>= 8) {
-          text[--at] = HEX_DIGITS[limb & 15];
-          text[--at] = HEX_DIGITS[(limb >> 4) & 15];
-        }
+    const { limbs, bytes, size } = this;
+    const pairs = 1 + bytes * limbs.length;
+    if (this.text.length < size * pairs) this.text = new Uint16Array(size * pairs);
+    const { text } = this;
+    const hex = (hexPairs ??= new Uint16Array(257).map((_, byte) =>
+      pairOf(byte === PREFIX ? '0x' : byte.toString(16).padStart(2, '0')),
+    ));
+    for (let i = 0; i < size; i++) text[i * pairs] = hex[PREFIX];
+    limbs.forEach((limb, t) => {
+      for (let i = 0; i < size; i++) {
+        const end = (i + 1) * pairs - 1 - t * bytes;
+        const value = limb[i] | 0;
+        for (let k = 0; k < bytes; k++) text[end - k] = hex[(value >> (8 * k)) & 255];
       }
-      text[--at] = 'x'.charCodeAt(0);
-      text[at - 1] = HEX_DIGITS[0];
-    }
-    const all = decoder.decode(text);
+    });
+    const all = decoder.decode(text.subarray(0, size * pairs));
+    const length = 2 * pairs;
     const highest = limbs[limbs.length - 1];
     const entries: bigint[] = [];
     for (let i = 0; i < size; i++) {

@@ -4,11 +4,13 @@
  *     M = D⁻¹A  gives  (xI − M)⁻¹ = adj(xD − A) · D / det(xD − A),
  *     M = A D⁻¹  gives  (xI − M)⁻¹ = D · adj(xD − A) / det(xD − A).
  *
- * So each row keeps its own denominator, and the integers are no longer than the answer.
+ * So each row keeps its own denominator, and the integers are no longer than the answer. They are
+ * shorter still in y = gx, where g is the factor that all of D shares.
  */
 import { reportProgress } from '../../base/progress.js';
 import type { ResolventFraction } from '../domain.js';
 import { mul } from '../factor/integer-polynomial.js';
+import { gcd } from '../integer.js';
 import * as matrix from '../matrix.js';
 import type { Matrix } from '../matrix.js';
 import type { Polynomial } from '../polynomial.js';
@@ -48,11 +50,24 @@ function transposed({ integers, scales }: Pencil): Pencil {
   return { integers: sparse.transpose(integers), scales };
 }
 
+/** xD − A as y(D/g) − A, with the powers of g that turn coefficients in y into those in x. */
+function inShortVariable({ integers, scales }: Pencil): { pencil: Pencil; powers: bigint[] } {
+  const unit = scales.reduce(gcd, 0n);
+  const powers = [1n];
+  for (let k = 0; k < scales.length; k++) powers.push(powers[k] * unit);
+  return { pencil: { integers, scales: scales.map((scale) => scale / unit) }, powers };
+}
+
+function inX(p: Polynomial<bigint>, powers: readonly bigint[], factor = 1n): Polynomial<Rational> {
+  return p.map((c, k) => whole(c * powers[k] * factor));
+}
+
 /** The characteristic polynomials of the diagonal blocks, each up to a constant factor. */
 export function characteristicBlocks(m: SparseMatrix<Rational>): Polynomial<Rational>[] {
-  const pencil = clearDenominators(m);
-  const blocks = blockDeterminants(pencil.by === 'row' ? pencil : transposed(pencil));
-  return blocks.map((block) => block.map(whole));
+  const scaled = clearDenominators(m);
+  const { pencil, powers } = inShortVariable(scaled);
+  const blocks = blockDeterminants(scaled.by === 'row' ? pencil : transposed(pencil));
+  return blocks.map((block) => inX(block, powers));
 }
 
 export function resolventOverRationals(
@@ -60,8 +75,9 @@ export function resolventOverRationals(
   left?: Matrix<Rational>,
   right?: Matrix<Rational>,
 ): ResolventFraction<Rational> {
-  const pencil = clearDenominators(m);
-  const byRow = pencil.by === 'row';
+  const scaled = clearDenominators(m);
+  const { pencil, powers } = inShortVariable(scaled);
+  const byRow = scaled.by === 'row';
   const ones = m.map(() => 1n);
   const rows = sideOf(left, byRow ? ones : pencil.scales);
   const columns = sideOf(right && matrix.transpose(right), byRow ? pencil.scales : ones);
@@ -84,12 +100,15 @@ export function resolventOverRationals(
   driving.vectors.forEach((vector, done) => {
     reportProgress('adjugate', done, driving.vectors.length);
     times(vector).forEach((u, k) => {
-      numerator[k].push(other.vectors.map((weights) => whole(integerDot(weights, u))));
+      // The sides hold D/g, so one more factor g is due.
+      numerator[k].push(
+        other.vectors.map((weights) => whole(integerDot(weights, u) * powers[k + 1])),
+      );
     });
   });
   return {
     numerator: downColumns ? numerator.map(matrix.transpose) : numerator,
-    denominator: determinant.map((c) => whole(c * rows.denominator * columns.denominator)),
-    blocks: blocks.map((block) => block.map(whole)),
+    denominator: inX(determinant, powers, rows.denominator * columns.denominator),
+    blocks: blocks.map((block) => inX(block, powers)),
   };
 }
