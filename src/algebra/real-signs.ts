@@ -18,7 +18,7 @@ const GRID = 2n ** 32n;
 /** An interval this narrow is a point to a double. */
 const NARROW = Rational.of(1n, 2n ** 56n);
 
-/** A polynomial, with a positive multiple of it in doubles, each within a rounding and ±1. */
+/** A polynomial, with a positive multiple of it in doubles, each within two roundings or an underflow. */
 export interface Screened {
   readonly exact: IntegerPolynomial;
   readonly doubles: readonly number[];
@@ -28,7 +28,11 @@ export function screened(exact: IntegerPolynomial): Screened {
   const doubles = exact.map(Number);
   if (doubles.every((c) => Math.abs(c) < 2 ** KEPT_BITS)) return { exact, doubles };
   const excess = exact.reduce((most, c) => Math.max(most, bitLength(c)), 0) - KEPT_BITS;
-  return { exact, doubles: exact.map((c) => Number(c >> BigInt(excess))) };
+  const scaled = (c: bigint): number => {
+    const dropped = Math.max(0, bitLength(c) - 64);
+    return Number(c >> BigInt(dropped)) * 2 ** (dropped - excess);
+  };
+  return { exact, doubles: exact.map(scaled) };
 }
 
 /**
@@ -36,12 +40,12 @@ export function screened(exact: IntegerPolynomial): Screened {
  *
  * With f(from + width·t) = Σ cₖtᵏ, f is a weighted mean of the partial sums of the cₖ for t in
  * [0, 1]. Each such sum passes through fewer than 5n + 5 roundings of 2⁻⁵³, of terms that add up to
- * at most Σ|fₖ|rᵏ, where r = |from| + width. Taking r ≥ 1 lets the spare roundings cover underflow
- * and the ±1 as well. After an overflow every comparison is false.
+ * at most Σ|fₖ|rᵏ, where r = |from| + width. Taking r ≥ 1, and each |fₖ| a little larger, covers
+ * underflow as well. After an overflow every comparison is false.
  */
 function signOn(f: readonly number[], from: number, width: number): Sign {
   const radius = Math.max(1, Math.abs(from) + width);
-  const size = f.reduceRight((sum, c) => sum * radius + Math.abs(c), 0);
+  const size = f.reduceRight((sum, c) => sum * radius + Math.abs(c) + 2 ** -KEPT_BITS, 0);
   const error = 4 * f.length * Number.EPSILON * size;
   const c = [...f];
   let [sum, scale, least, most] = [0, 1, Infinity, -Infinity];
@@ -103,9 +107,8 @@ function changedBy(polynomials: readonly Screened[], after: RealRoot, end: Ratio
   const start = above + (1 + Math.abs(above)) * 2 ** -30;
   const last = beyond(end, -1);
   let found: number | undefined;
-  for (const { doubles } of start < last && Number.isFinite((last - start) * Number(GRID))
-    ? polynomials
-    : []) {
+  if (!(start < last && Math.max(-start, last) < 2 ** KEPT_BITS)) return end;
+  for (const { doubles } of polynomials) {
     const first = signOn(doubles, start, 0);
     const hasChanged = (x: number): boolean => first * signOn(doubles, x, 0) < 0;
     // Many polynomials vanish at the very end of a range, as they do at β = 1.

@@ -120,6 +120,9 @@ function columnPerStep(
   );
 }
 
+/** With more states than this, a policy in a row is told by what changes. */
+export const MOST_SIDE_BY_SIDE = 6;
+
 /** How one policy differs from the one before it; empty if it does not. */
 export function describeChange(
   { states, actions }: Model<unknown>,
@@ -145,14 +148,19 @@ function rowPerChange(
   );
   const gains = history.flatMap((entry) => commonGain(entry) ?? []);
   const gain = { ...numberColumn('Gain', gains), isRounded: false };
-  const columns = [
-    textColumn(step, (k) => `${k + 1}`),
-    textColumn('Change of action', (k) => changes[k]),
+  const { states, actions } = model;
+  const policy =
+    states.length > MOST_SIDE_BY_SIDE
+      ? [textColumn('Change of action', (k) => changes[k])]
+      : states.map((name, i) => textColumn(name, (k) => actions[i][history[k].policy[i]].name));
+  const columns = [textColumn(step, (k) => `${k + 1}`), ...policy];
+  const rows = [...history.keys()].filter((k) => changes[k] !== '');
+  return [
+    ...columnTable(gains.length === history.length ? [...columns, gain] : columns, rows),
+    ...(rows.length < history.length
+      ? [paragraph("Each row's actions hold until the next row.")]
+      : []),
   ];
-  return columnTable(
-    gains.length === history.length ? [...columns, gain] : columns,
-    [...history.keys()].filter((k) => changes[k] !== ''),
-  );
 }
 
 /** The policy d and its worth at each iteration or stage. */

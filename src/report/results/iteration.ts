@@ -29,7 +29,7 @@ const MOST_TERMS = 400;
 const MOST_LINES = 8;
 
 const UNTIL_ROUTES =
-  'But a state that can trade a finite total for a better infinite one, or the reverse, takes a route that does.';
+  'But a state whose total is infinite and would be better finite, or the reverse, takes a route that makes it so.';
 
 /** What overrules the test quantities, since a loop can hide an improvement from them. */
 const ROUTES = {

@@ -1,5 +1,6 @@
 /** What was optimised, the best policy, and what a given policy loses against it. */
 import { sumOf } from '../../algebra/field.js';
+import { reachable, reversed } from '../../algebra/graph.js';
 import { Q, type Rational } from '../../algebra/rational.js';
 import { counted, listed, quoted } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
@@ -162,11 +163,14 @@ export function lossBlocks(
   const loss = lossOf(problem, given, optimum);
   const loses = (value?: Extended<Rational>): boolean =>
     value !== undefined && (typeof value === 'string' || !value.isZero());
+  // Under Blackwell's criterion a policy may lose in later terms only: wherever it leads to a slip.
+  const slips = [...model.states.keys()].filter(
+    (i) => !optimalActions[i].includes(given.policy[i]),
+  );
+  const graph = given.policy.map((action, i) => model.actions[i][action].row.columns);
+  const later = reachable(reversed(graph), criterion === 'blackwell' ? slips : []);
   const losing = model.states.filter(
-    (_, i) =>
-      loses(loss.gain?.[i]) ||
-      loses(loss.values?.[i]) ||
-      (criterion === 'blackwell' && !optimalActions[i].includes(given.policy[i])),
+    (_, i) => loses(loss.gain?.[i]) || loses(loss.values?.[i]) || later.has(i),
   );
   const name = (state: number, { policy }: Valuation<Rational>): string =>
     model.actions[state][policy[state]].name;

@@ -24,7 +24,7 @@ import {
   paragraph,
   table,
 } from '../document.js';
-import { describeChange, stateTable, textColumn } from './decision-tables.js';
+import { describeChange, MOST_SIDE_BY_SIDE, stateTable, textColumn } from './decision-tables.js';
 import { bestOf, quantityOf } from './optimum.js';
 
 /** The regions along one variable. */
@@ -40,9 +40,6 @@ export interface Sweep {
     readonly exceptions: readonly RealRoot[];
   };
 }
-
-/** With more states than this, a region is told by what changes. */
-const MOST_STATES = 6;
 
 /** A polynomial with more digits in all than this is left to the JSON format. */
 const MOST_DIGITS = 80;
@@ -103,7 +100,7 @@ function regionTable({ model, regions }: Sweep, digits: number): Block[] {
     regions.map(({ from, to }, k) => [`${k + 1}`, end(from), end(to), ...cells(k)]);
   const name = (k: number, state: number): string => actions[state][regions[k].policy[state]].name;
   const header = ['Region', 'From', 'To'];
-  if (states.length <= MOST_STATES)
+  if (states.length <= MOST_SIDE_BY_SIDE)
     return [
       table(
         [...header, ...states],

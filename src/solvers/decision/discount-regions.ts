@@ -54,6 +54,8 @@ function valueFunctions(model: Model<Rational>, policy: Policy): ValueFunctions 
 interface Margin {
   readonly reward: bigint;
   readonly entries: readonly (readonly [state: number, weight: bigint])[];
+  /** Equal margins have equal keys. */
+  readonly key: string;
 }
 
 function marginOf(a: Action<Rational>, b: Action<Rational>): Margin {
@@ -62,7 +64,14 @@ function marginOf(a: Action<Rational>, b: Action<Rational>): Margin {
     a.reward.sub(b.reward),
     ...row.values,
   ]).numerators;
-  return { reward, entries: row.columns.map((state, k) => [state, weights[k]]) };
+  const entries = row.columns.map((state, k) => [state, weights[k]] as const);
+  return { reward, entries, key: `${reward} ${entries.join(' ')}` };
+}
+
+/** The margins of a model's actions, each worked out once, since no policy changes them. */
+function marginsOf({ actions }: Model<Rational>): (state: number, a: number, b: number) => Margin {
+  const known = actions.map((choice) => choice.map((): Margin[] => []));
+  return (state, a, b) => (known[state][b][a] ??= marginOf(actions[state][a], actions[state][b]));
 }
 
 /** d times the difference of the test quantities. `delay` is the power of β on the future. */
@@ -80,8 +89,8 @@ function marginFunction(
 
 /** N polynomials of degree N, whose coefficients are as long as N entries of the model. */
 function checkSize({ actions, limits }: Model<Rational>): void {
-  const entries = actions.flatMap(([{ row }]) => row.values.slice(0, 1));
-  const digits = (entries.length > 0 ? estimatedDigits(entries, 1) : 0) * actions.length ** 2;
+  const entries = actions.map(([{ row, reward }]) => row.values[0] ?? reward);
+  const digits = estimatedDigits(entries, 1) * actions.length ** 2;
   const what = 'The estimated number of digits in the values as functions of the discount';
   checkLimit(digits, limits.answerDigits, what, '"howard solve" answers for one discount.');
 }
@@ -89,6 +98,7 @@ function checkSize({ actions, limits }: Model<Rational>): void {
 export function discountRegions(model: Model<Rational>): Region<ValueFunctions>[] {
   checkSize(model);
   const discrete = model.time === 'discrete';
+  const marginIn = marginsOf(model);
   // Many states often have the same margins, and each region starts from the last one's values.
   const known = new Map<string, Screened>();
   const evaluate = (policy: Policy): ValueFunctions => {
@@ -96,10 +106,9 @@ export function discountRegions(model: Model<Rational>): Region<ValueFunctions>[
     return valueFunctions(model, policy);
   };
   const difference = (values: ValueFunctions, state: number, a: number, b: number): Screened => {
-    const margin = marginOf(model.actions[state][a], model.actions[state][b]);
-    const key = `${margin.reward} ${margin.entries.join(' ')}`;
-    const f = known.get(key) ?? screened(marginFunction(margin, values, discrete ? 1 : 0));
-    known.set(key, f);
+    const margin = marginIn(state, a, b);
+    const f = known.get(margin.key) ?? screened(marginFunction(margin, values, discrete ? 1 : 0));
+    known.set(margin.key, f);
     return f;
   };
   return regionsOf(

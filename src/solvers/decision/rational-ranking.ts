@@ -77,11 +77,15 @@ function pack({ actions }: Model<Rational>): Packed {
   rivals.forEach(({ row }, k) => (firstEntry[k + 1] = firstEntry[k] + row.columns.length));
   const columns = new Int32Array(firstEntry[rivals.length]);
   const entries = new Float64Array(columns.length);
-  rivals.forEach(({ row }, k) => {
-    columns.set(row.columns, firstEntry[k]);
-    row.values.forEach((value, at) => (entries[firstEntry[k] + at] = toDouble(value)));
-  });
-  const rewards = Float64Array.from(rivals, ({ reward }) => toDouble(reward));
+  const rewards = new Float64Array(rivals.length);
+  for (let k = 0, at = 0; k < rivals.length; k++) {
+    const { row, reward } = rivals[k];
+    rewards[k] = toDouble(reward);
+    for (let j = 0; j < row.columns.length; j++, at++) {
+      columns[at] = row.columns[j];
+      entries[at] = toDouble(row.values[j]);
+    }
+  }
   return { firstAction, firstEntry, rewards, columns, entries };
 }
 
@@ -94,7 +98,7 @@ function enclose(packed: Packed, test: Test<Rational>): { low: Float64Array; hig
   const { firstEntry, rewards, columns, entries } = packed;
   const [low, high] = [new Float64Array(rewards.length), new Float64Array(rewards.length)];
   const discount = toDouble(test.discount ?? Rational.ONE);
-  const vector = Float64Array.from(test.vector, (value) => discount * toDouble(value));
+  const vector = test.vector.map((value) => discount * toDouble(value));
   for (let k = 0; k < rewards.length; k++) {
     let sum = test.kind === 'value' ? rewards[k] : 0;
     let size = Math.abs(sum);
