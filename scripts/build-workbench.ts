@@ -19,7 +19,7 @@ async function bundle(entry: string): Promise<{ code: string; inputs: string[] }
     bundle: true,
     minify: true,
     format: 'iife',
-    target: ['chrome110', 'firefox121', 'safari16.4'],
+    target: ['chrome111', 'firefox121', 'safari16.4'],
     legalComments: 'none',
     // Graphviz looks for its own address, which it has no use for here.
     define: { 'import.meta.url': '""' },

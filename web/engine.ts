@@ -23,7 +23,10 @@ interface Waiting {
   resolve(output: unknown): void;
   reject(error: Error): void;
   readonly onProgress?: ProgressListener;
+  readonly since: number;
 }
+
+const SLOW_MILLISECONDS = 3000;
 
 let source: Promise<string> | undefined;
 
@@ -47,7 +50,7 @@ export class Engine {
   ): Promise<Awaited<ReturnType<Jobs[Job]>>> {
     const request: Request = { id: ++this.requests, job, input };
     return new Promise((resolve, reject) => {
-      this.waiting.set(request.id, { resolve, reject, onProgress });
+      this.waiting.set(request.id, { resolve, reject, onProgress, since: performance.now() });
       this.worker ??= this.start();
       this.worker.then((worker) => worker.postMessage(request)).catch(reject);
     });
@@ -60,6 +63,12 @@ export class Engine {
     this.worker = undefined;
     for (const { reject } of this.waiting.values()) reject(reason);
     this.waiting.clear();
+  }
+
+  /** Gives up work that has lasted too long for other work to wait behind it. */
+  cancelIfSlow(): void {
+    const [oldest] = this.waiting.values();
+    if (oldest && performance.now() - oldest.since > SLOW_MILLISECONDS) this.cancel();
   }
 
   private async start(): Promise<Worker> {

@@ -15,6 +15,17 @@ const ON_THE_PAGE: readonly (readonly [RegExp, string])[] = [
   [/ with --from\b/, ' under Start'],
 ];
 
+/** The same for the hints within results. */
+export function hintsForPage(text: string): string {
+  return text
+    .replace('give the values with --set.', 'give the values under Parameters.')
+    .replace('; --show gives each', '; “everything”, under Show, gives each')
+    .replace(
+      /(For more, use|Ask with) --show [\w ,]*\./,
+      'For more, choose “everything” under Show.',
+    );
+}
+
 function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

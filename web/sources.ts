@@ -96,7 +96,11 @@ export function offerSources(events: SourceEvents): void {
   box.addEventListener('input', () => (refused = undefined));
   form.addEventListener('submit', (event) => {
     event.preventDefault();
-    void read(refused ?? box.value);
+    // A link to someone else's copy of the page holds a model that this copy can open.
+    const fragment = /^\S*(#v\d+\.[\w-]*)$/.exec(box.value.trim())?.[1];
+    if (refused !== undefined || !fragment) return void read(refused ?? box.value);
+    showForm(false);
+    location.hash = fragment;
   });
   // Several rows pasted into one cell of the grid can only be a whole model.
   byId('editor', HTMLElement).addEventListener('paste', (event) => {

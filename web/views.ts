@@ -73,7 +73,7 @@ const VIEWS: readonly View[] = [
   },
   {
     name: 'check',
-    tab: 'Check an answer',
+    tab: 'Check',
     parts: [{ question: 'check', title: 'Verdict' }],
     followsPolicy: true,
   },

@@ -14,11 +14,8 @@ import type { ReportKind } from './worker/jobs.js';
 
 const FIRST_EXAMPLE = 'toymaker';
 /** Milliseconds without a keystroke before the model is checked, and the link rewritten. */
-const TYPING_PAUSE = 150;
+const PAUSES = { check: 150, link: 350 };
 const MOST_UNDOS = 30;
-
-const TOO_LARGE =
-  'The model is too large for a link, and will not survive a reload. Keep its file.';
 
 export class Workbench {
   private session: Session = sessionOf(blankSheet());
@@ -43,12 +40,13 @@ export class Workbench {
     const fragment = location.hash.slice(1);
     if (!fragment) return this.openExample(FIRST_EXAMPLE, false);
     const turn = ++this.turns.open;
+    this.checker.cancelIfSlow();
     try {
       const shared = await readFragment(fragment);
       const sheet = await this.checker.run('sheetOf', shared.model);
       if (turn === this.turns.open) this.open(sessionOf(sheet, shared));
     } catch (error) {
-      if (turn !== this.turns.open) return;
+      if (turn !== this.turns.open || error instanceof Cancelled) return;
       if (!this.editor) await this.openExample(FIRST_EXAMPLE, false);
       this.tell('fault', `${failureText(error)} The model below is not that of the link.`);
     }
@@ -56,11 +54,16 @@ export class Workbench {
 
   async openExample(name: string, isChosen = true): Promise<void> {
     const turn = ++this.turns.open;
-    const sheet = await this.checker.run('example', name);
-    if (turn !== this.turns.open) return;
-    if (isChosen) this.openSheet(sheet);
-    else this.open(sessionOf(sheet));
-    byId('examples', HTMLSelectElement).value = name;
+    this.checker.cancelIfSlow();
+    try {
+      const sheet = await this.checker.run('example', name);
+      if (turn !== this.turns.open) return;
+      if (isChosen) this.openSheet(sheet);
+      else this.open(sessionOf(sheet));
+      byId('examples', HTMLSelectElement).value = name;
+    } catch (error) {
+      this.tellFailure(error);
+    }
   }
 
   openSheet(sheet: Sheet, notes: readonly string[] = []): void {
@@ -99,8 +102,7 @@ export class Workbench {
       download(`${name}.${kind}`, text);
       announce('The report is ready.');
     } catch (error) {
-      if (!(error instanceof Cancelled))
-        this.tell('fault', `There is no report. ${failureText(error)}`);
+      this.tellFailure(error, 'There is no report. ');
     }
   }
 
@@ -109,6 +111,7 @@ export class Workbench {
     this.session = session;
     this.editor = new Editor(session.sheet, (earlier) => this.onEdit(earlier));
     this.results.open(session);
+    byId('too-large', HTMLElement).hidden = true;
     this.tell('aside');
     byId('examples', HTMLSelectElement).value = '';
     void this.check();
@@ -129,22 +132,23 @@ export class Workbench {
     byId('undo', HTMLButtonElement).disabled = false;
   }
 
-  private afterPause(what: string, act: () => void): void {
+  private afterPause(what: keyof typeof PAUSES, act: () => void): void {
     clearTimeout(this.timers.get(what));
-    this.timers.set(what, window.setTimeout(act, TYPING_PAUSE));
+    this.timers.set(what, window.setTimeout(act, PAUSES[what]));
   }
 
   private async check(): Promise<void> {
     const turn = ++this.turns.check;
     const { sheet } = this.session;
     document.title = [sheet.name.trim(), 'Howard workbench'].filter(Boolean).join(' · ');
+    this.checker.cancelIfSlow();
     try {
       const inspection = await this.checker.run('inspect', sheet);
       if (turn !== this.turns.check) return;
       this.editor?.show(inspection);
       this.results.show(inspection);
     } catch (error) {
-      if (turn === this.turns.check) this.tell('fault', failureText(error));
+      if (turn === this.turns.check) this.tellFailure(error);
     }
   }
 
@@ -153,8 +157,12 @@ export class Workbench {
     const turn = ++this.turns.link;
     const fragment = await writeFragment(sharedOf(this.session));
     if (turn === this.turns.link) history.replaceState(null, '', `#${fragment ?? ''}`);
-    if (!fragment) this.tell('aside', TOO_LARGE);
+    byId('too-large', HTMLElement).hidden = fragment !== undefined;
     return fragment !== undefined;
+  }
+
+  private tellFailure(error: unknown, lead = ''): void {
+    if (!(error instanceof Cancelled)) this.tell('fault', lead + failureText(error));
   }
 
   private tell(kind: 'fault' | 'aside', ...messages: string[]): void {

@@ -13,7 +13,7 @@ import { findPolicy, findStates, type NameList } from '../model/names.js';
 import { stateDiagram } from '../report/diagram.js';
 import type { Block } from '../report/document.js';
 import type { Figure } from '../report/figure.js';
-import { rewardTime, settlingTime } from '../report/pictures/curves.js';
+import { checkScale, rewardTime, settlingTime } from '../report/pictures/curves.js';
 import * as charts from '../report/results/charts.js';
 import { optimize } from '../solvers/decision/optimize.js';
 import { poseProblem } from '../solvers/decision/problem.js';
@@ -64,7 +64,14 @@ export function followedPolicy(model: Model<unknown>, { policy }: ChainOptions):
 
 function subjectOf(model: Model<unknown>, { states }: PlotOptions): charts.Subject {
   const chosen = states === undefined ? undefined : findStates(model, states, '--states');
-  return { model: requireNumeric(model, 'A chart'), chosen };
+  const numeric = requireNumeric(model, 'A chart');
+  const { actions, discount, discountRate } = numeric;
+  const fading = discountRate ?? discount?.sub(Rational.ONE);
+  const paces =
+    numeric.time === 'continuous' ? actions.flat().flatMap(({ row }) => row.values) : [];
+  if (fading && !fading.isZero()) paces.push(fading);
+  checkScale(paces.map(approximate));
+  return { model: numeric, chosen };
 }
 
 function chainSubject(model: Model<unknown>, options: PlotOptions): charts.Subject {
@@ -163,14 +170,9 @@ export function pictureOf(
     throw new HowardError('UNKNOWN_NAME', `There is no picture ${quoted(typed)}. ${hint}`);
   }
   const { figure, caption } = PAINTERS[name](adjusted(model, options), options);
-  const isDrawable =
-    figure.kind === 'diagram' ||
-    figure.series.every(({ points }) => points.every(([x, y]) => Number.isFinite(x + y)));
-  if (isDrawable) return { kind: 'figure', name, figure, caption };
-  throw new HowardError(
-    'NO_MEANING',
-    'The numbers of this chart are too large or too small to draw. Rescale the rates or the rewards.',
-  );
+  if (figure.kind === 'chart')
+    checkScale(figure.series.flatMap(({ points }) => points.map(([, y]) => 1 + Math.abs(y))));
+  return { kind: 'figure', name, figure, caption };
 }
 
 export interface FigureOptions extends PlotOptions {

@@ -25,6 +25,24 @@ export function removeRow(sheet: Sheet, state: number, action: number): void {
   for (const cells of rowsOf(sheet)) cells.splice(state, 1);
 }
 
+/**
+ * Staying put means one thing in a row of P and another in a row of A, and β is not α. So these
+ * entries go: P becomes P − I, and a row of rates shows by its sum what it lacks.
+ */
+export function setTime(sheet: Sheet, kind: Time | 'semi-markov'): void {
+  const time = kind === 'semi-markov' ? 'discrete' : kind;
+  sheet.hasDurations = kind === 'semi-markov';
+  if (time === sheet.time) return;
+  sheet.time = time;
+  sheet.discount = '';
+  sheet.states.forEach(({ actions }, i) => {
+    for (const action of actions) {
+      action.moves[i] = '';
+      if (filled(action.moves).length === 0) action.moves = stayingAction(time, i).moves;
+    }
+  });
+}
+
 /** Carries the rewards over into the other form. Transition rewards typed earlier come back. */
 export function setRewardForm(
   sheet: Sheet,

@@ -1,8 +1,8 @@
 /** The parts of the editor around the grid. */
 import { button, element, fill, labelled, menu } from '../dom.js';
-import { nameAt, parameterNames, placeOf, type Sheet } from '../sheet.js';
+import { nameAt, parameterNames, placeOf } from '../sheet.js';
 import type { Inspection } from '../worker/inspect.js';
-import { setRewardForm } from './changes.js';
+import { setRewardForm, setTime } from './changes.js';
 import type { Editing } from './fields.js';
 import { fieldTable } from './grid.js';
 
@@ -22,11 +22,6 @@ const OBJECTIVES = [
   ['maximize', 'maximise'],
   ['minimize', 'minimise'],
 ] as const;
-
-function setTime(sheet: Sheet, time: (typeof TIMES)[number][0]): void {
-  sheet.time = time === 'continuous' ? time : 'discrete';
-  sheet.hasDurations = time === 'semi-markov';
-}
 
 export function kindControls(
   { sheet, fields, reshape }: Editing,

@@ -17,8 +17,6 @@ const MOST_STATES_WITH_WORKING = 6;
 /** The characters of HTML to lay out before the page answers the user again. */
 const CHARACTERS_AT_ONCE = 150_000;
 
-const CUT = 'The rest is too long to show here. Copy LaTeX, above, gives all of it.';
-
 export interface Order {
   readonly view: View;
   readonly setting: Setting;
@@ -143,7 +141,7 @@ export class Parts {
 
   private async addPart(
     { title }: Part,
-    { passages, latex, isCut }: Typeset,
+    { passages, latex }: Typeset,
     order: Order,
   ): Promise<void> {
     const header =
@@ -161,6 +159,5 @@ export class Parts {
       }
       section.append(passageElement(passage));
     }
-    if (isCut) section.append(element('p', { class: 'aside' }, CUT));
   }
 }

@@ -1,4 +1,5 @@
 /** The results: tabs for the views, each view's own controls, and its parts. */
+import { SHOWN_DIGITS } from '../../src/report/write/rounding.js';
 import { button, byId, element, labelled, menu, refill } from '../dom.js';
 import { forPage } from '../messages.js';
 import type { Session } from '../session.js';
@@ -14,13 +15,18 @@ import type { Setting } from '../worker/answers.js';
 import type { Inspection } from '../worker/inspect.js';
 import { Parts } from './parts.js';
 
+const DETAILS = [
+  ['main', 'the main things'],
+  ['all', 'everything'],
+] as const;
+
 const POLICY_KINDS = [
   ['optimal', 'the optimal one'],
   ['chosen', 'my own'],
 ] as const;
 
 /** The optimal actions of more states than this would crowd out the results. */
-const MOST_STATES_UNFOLDED = 8;
+const MOST_ACTIONS_NAMED = 8;
 const MOST_STATES_IN_MENU = 2000;
 
 export class Results {
@@ -29,6 +35,7 @@ export class Results {
   private inspection?: Inspection;
   private optimal?: readonly string[];
   private from = '';
+  private detail = 'main';
 
   constructor(
     private session: Session,
@@ -45,6 +52,7 @@ export class Results {
   open(session: Session): void {
     this.session = session;
     this.from = '';
+    this.detail = 'main';
     this.claims.value = session.claims;
     byId(session.decimals ? 'decimals' : 'fractions', HTMLInputElement).checked = true;
     this.parts.forgetOpened();
@@ -106,11 +114,13 @@ export class Results {
     if (view.name === 'check' && !claims.trim()) return this.parts.replace();
 
     const { model, set, policy } = this.setting();
-    const setting = {
-      model,
+    const setting: Setting = {
+      // The page shows the name once, above the grid.
+      model: { ...model, name: undefined },
       set,
       policy: view.followsPolicy ? policy : undefined,
       from: (view.hasStart && this.from) || undefined,
+      show: view.name === 'structure' && this.detail === 'all' ? 'all' : undefined,
       claims: view.name === 'check' ? claims : undefined,
     };
     const onPolicy = (actions: readonly string[]): void => {
@@ -162,7 +172,13 @@ export class Results {
     refill(
       byId('view-controls', HTMLElement),
       view.hasStart && labelled('Start', this.startControl()),
+      view.name === 'structure' &&
+        labelled(
+          'Show',
+          menu('show', DETAILS, this.detail, (detail) => this.change(() => (this.detail = detail))),
+        ),
       ...(view.followsPolicy && hasChoices(sheet) ? this.policyControls() : []),
+      this.session.decimals && element('span', {}, `Rounded to ${SHOWN_DIGITS} digits`),
     );
   }
 
@@ -179,15 +195,17 @@ export class Results {
       this.change(() => (session.policy = kind === 'chosen' ? (this.optimal ?? []) : undefined)),
     );
     kind.disabled = !this.hasOptimum();
-    const actions = chosen ?? this.optimal;
     const { states } = session.sheet;
-    if (!actions || states.length > MOST_STATES_IN_GRID) return [labelled('Policy', kind)];
-    if (!chosen && states.length > MOST_STATES_UNFOLDED) return [labelled('Policy', kind)];
+    if (!chosen || states.length > MOST_STATES_IN_GRID) {
+      const actions = chosen ?? this.optimal ?? [];
+      const named = actions.length <= MOST_ACTIONS_NAMED ? actions.join(', ') : '';
+      return [labelled('Policy', kind), element('span', { class: 'aside' }, named)];
+    }
     const menus = distinctNames(states).map((state, i) => {
       const choices = distinctNames(states[i].actions).map((name) => [name, name] as const);
       const choose = (name: string): void =>
-        this.change(() => (session.policy = actions.with(i, name)));
-      return labelled(state, menu(`policy-${i}`, choices, actions[i], choose));
+        this.change(() => (session.policy = chosen.with(i, name)));
+      return labelled(state, menu(`policy-${i}`, choices, chosen[i], choose));
     });
     return [labelled('Policy', kind), ...menus];
   }

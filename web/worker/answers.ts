@@ -11,8 +11,10 @@ import { askRewards } from '../../src/questions/rewards.js';
 import { askSensitivity, type RegionData } from '../../src/questions/sensitivity.js';
 import { askSolve } from '../../src/questions/solve.js';
 import { askTransient } from '../../src/questions/transient.js';
-import type { Document } from '../../src/report/document.js';
+import type { Block, Document } from '../../src/report/document.js';
+import { inlinesOf } from '../../src/report/write/phrase.js';
 import { claimsIn } from '../../src/verify/claim.js';
+import { hintsForPage } from '../messages.js';
 import type { Question, Topic } from '../views.js';
 
 /** All that an answer depends on. */
@@ -21,6 +23,7 @@ export interface Setting {
   readonly set: Readonly<Record<string, string>>;
   readonly policy?: readonly string[];
   readonly from?: string;
+  readonly show?: 'all';
   readonly claims?: string;
 }
 
@@ -50,7 +53,7 @@ export function policyOf(setting: Setting): string[] {
 function ask(question: Question, setting: Setting): Answer {
   const memory = recall(setting);
   const { model } = memory;
-  const { from, claims = '' } = setting;
+  const { from, show, claims = '' } = setting;
   const policy = (): string[] | undefined => (isChain(model) ? undefined : policyOf(setting));
   switch (question) {
     case 'solve':
@@ -65,21 +68,29 @@ function ask(question: Question, setting: Setting): Answer {
     case 'rewards':
       return askRewards(model, { policy: policy(), from });
     case 'analyze':
-      return askAnalyze(model, { policy: policy() });
+      return askAnalyze(model, { policy: policy(), show });
     case 'check':
       return askCheck(model, claimsIn(claims), { policy: setting.policy });
   }
 }
 
+function withoutFlags(block: Block): Block {
+  if (block.kind !== 'paragraph') return block;
+  const text = inlinesOf(block.text).map((part) =>
+    typeof part === 'string' ? hintsForPage(part) : part,
+  );
+  return { ...block, text };
+}
+
 export function documentOf(topic: Topic, setting: Setting): Document {
   const { model, answers, regions } = recall(setting);
-  const { policy, from, claims } = setting;
+  const { policy, from, show, claims } = setting;
   if ('picture' in topic)
     return [pictureOf(model, topic.picture, { policy, initial: from, regions })];
-  const key = JSON.stringify([topic.question, policy, from, claims]);
+  const key = JSON.stringify([topic.question, policy, from, show, claims]);
   const answer = answers.get(key) ?? ask(topic.question, setting);
   answers.set(key, answer);
-  return answer.document(topic.steps ?? false);
+  return answer.document(topic.steps ?? false).map(withoutFlags);
 }
 
 export function reportOf(setting: Setting): Document {

@@ -1,7 +1,7 @@
 /** All that the page can ask of the worker. Inputs and outputs are plain data. */
 import { exampleSpec } from '../../src/model/examples.js';
 import { inDecimals } from '../../src/report/decimals.js';
-import type { Document } from '../../src/report/document.js';
+import { type Document, paragraph } from '../../src/report/document.js';
 import { writeHtml } from '../../src/report/write/html.js';
 import { writeLatex } from '../../src/report/write/latex.js';
 import { writeMarkdown } from '../../src/report/write/markdown.js';
@@ -21,7 +21,6 @@ export interface Typeset {
   readonly passages: readonly Passage[];
   /** The whole, with whatever was left out of the passages. */
   readonly latex: string;
-  readonly isCut: boolean;
 }
 
 /** The page lays out a passage in one go, so its size bounds the time for which the page is deaf. */
@@ -29,6 +28,9 @@ const MOST_CHARACTERS_IN_PASSAGE = 600_000;
 const MOST_CHARACTERS = 4_000_000;
 const ROWS_IN_PASSAGE = 100;
 const EQUATIONS_IN_PASSAGE = 12;
+
+const TOO_LONG = '[This is too long to show here. Copy LaTeX gives it.]';
+const REST_TOO_LONG = '[The rest is too long to show here. Copy LaTeX, above, gives all of it.]';
 
 /** Long tables and runs of equations, cut into lengths. */
 function inShortBlocks(document: Document): Document {
@@ -49,17 +51,22 @@ function inShortBlocks(document: Document): Document {
 
 async function typeset(document: Document): Promise<Typeset> {
   const passages: Passage[] = [];
-  const latex = writeLatex(document);
   let room = MOST_CHARACTERS;
   for (const block of inShortBlocks(document)) {
+    if (room < 0) {
+      passages.push({ html: await writeHtml([paragraph(REST_TOO_LONG)]) });
+      break;
+    }
     const html = await writeHtml([block]);
-    room -= html.length;
-    if (room < 0 || html.length > MOST_CHARACTERS_IN_PASSAGE)
-      return { passages, latex, isCut: true };
+    const fits = html.length <= MOST_CHARACTERS_IN_PASSAGE;
+    room -= Math.min(html.length, MOST_CHARACTERS_IN_PASSAGE);
     const isDisplay = ['equations', 'table', 'figure'].includes(block.kind);
-    passages.push({ html, latex: isDisplay ? writeLatex([block]).trim() : undefined });
+    passages.push({
+      html: fits ? html : await writeHtml([paragraph(TOO_LONG)]),
+      latex: isDisplay ? writeLatex([block]).trim() : undefined,
+    });
   }
-  return { passages, latex, isCut: false };
+  return { passages, latex: writeLatex(document) };
 }
 
 const REPORT_WRITERS = {

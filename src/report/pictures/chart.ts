@@ -1,14 +1,14 @@
 /** Line charts, drawn by Observable Plot. */
 import type * as PlotModule from '@observablehq/plot';
 import type { Chart } from '../figure.js';
-import { colour, FONT_SIZE, textWidth } from './frame.js';
+import { colour, textWidth } from './frame.js';
 import type { Drawing, LegendEntry } from './frame.js';
 
 type Plot = typeof PlotModule;
 type Band = NonNullable<Chart['bands']>[number];
 
-const WIDTH = 600;
-const HEIGHT = 320;
+const WIDTH = 520;
+const HEIGHT = 300;
 /** Up to here each whole x gets a dot. */
 const MOST_DOTS = 41;
 const MOST_BANDS_IN_LEGEND = 8;
@@ -92,14 +92,14 @@ export async function drawChart(chart: Chart): Promise<Drawing> {
     height: HEIGHT,
     marginTop: 32,
     marginBottom: 42,
-    marginLeft: 60,
+    marginLeft: 64,
     x: {
       label: xLabel,
       labelArrow: 'none',
       labelAnchor: 'center',
       domain: [left, right],
       inset: few ? 12 : 0,
-      ticks: discrete ? Math.max(1, Math.min(8, right - left)) : 8,
+      ticks: discrete ? Math.max(1, Math.min(8, right - left)) : 6,
       tickFormat: tickText,
     },
     y: {
@@ -108,6 +108,7 @@ export async function drawChart(chart: Chart): Promise<Drawing> {
       domain: withRoom(range(all.map(([, y]) => y))),
       insetTop: bands.length > 0 ? 24 : 0,
       nice: true,
+      ticks: 6,
       grid: true,
       tickFormat: tickText,
     },
@@ -118,7 +119,7 @@ export async function drawChart(chart: Chart): Promise<Drawing> {
     description: `Chart of ${yLabel} against ${xLabel}`,
     width: WIDTH,
     height: HEIGHT,
-    body: `<g text-anchor="middle" font-size="${FONT_SIZE - 1}">${svg.innerHTML}</g>`,
+    body: `<g text-anchor="middle">${svg.innerHTML}</g>`,
     legend: legendOf(chart, names),
   };
 }

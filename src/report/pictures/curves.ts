@@ -9,6 +9,7 @@ import { approximate } from '../../algebra/decimal.js';
 import * as matrix from '../../algebra/matrix.js';
 import type { Rational } from '../../algebra/rational.js';
 import * as sparse from '../../algebra/sparse.js';
+import { HowardError } from '../../base/errors.js';
 import { chainMatrix, type Model } from '../../model/model.js';
 
 type Vector = readonly number[];
@@ -30,6 +31,15 @@ const SETTLED = 0.005;
 const FEWEST_STEPS = 10;
 /** Enough for rates that are 10⁶⁰ apart. */
 const MOST_DOUBLINGS = 200;
+
+/** Refuses numbers that are not zero and yet come near the ends of a double's range. */
+export function checkScale(sizes: readonly number[]): void {
+  if (sizes.every((size) => Math.abs(size) > 1e-100 && Math.abs(size) < 1e100)) return;
+  throw new HowardError(
+    'NO_MEANING',
+    'The numbers of this chart are too large or too small to draw. Rescale the rates or the rewards.',
+  );
+}
 
 function rowTimes(row: Vector, rows: readonly Vector[]): Vector {
   const result = row.map(() => 0);

@@ -69,21 +69,29 @@ function legendMark({ mark, colour, dashed }: LegendEntry): string {
     : `<rect y="-10" width="19" height="12" rx="3" ${fill} ${stroke}/>`;
 }
 
-/** The entries as running text under the drawing, and the height at which they end. */
-function layOutLegend({ legend, height }: Drawing, width: number): { svg: string; end: number } {
-  const most = Math.floor((width - MARK_WIDTH - 2 * MARGIN) / textWidth('x'));
-  let [x, y] = [Infinity, height];
-  const entries = legend.map((entry, k) => {
-    const name = shortened(entry.name, most);
-    const needed = MARK_WIDTH + textWidth(name);
-    if (x + needed > width || entry.mark !== legend[k - 1]?.mark) {
-      [x, y] = [MARGIN, y + LINE_HEIGHT];
-    }
-    const place = `transform="translate(${x} ${y})"`;
-    x += needed + GAP;
-    return `<g ${place}>${legendMark(entry)}<text x="${MARK_WIDTH}">${escapeXml(name)}</text></g>`;
+/** The entries in rows that fit `width`. Lines and areas do not share a row. */
+function legendRows(legend: readonly LegendEntry[], width: number): LegendEntry[][] {
+  const room = width - 2 * MARGIN;
+  const rows: LegendEntry[][] = [];
+  for (const given of legend) {
+    const entry = { ...given, name: shortened(given.name, (room - MARK_WIDTH) / textWidth('x')) };
+    const last = rows.at(-1);
+    if (last?.[0].mark === entry.mark && rowWidth([...last, entry]) <= room) last.push(entry);
+    else rows.push([entry]);
+  }
+  return rows;
+}
+
+function rowWidth(row: readonly LegendEntry[]): number {
+  return row.reduce((sum, { name }) => sum + MARK_WIDTH + textWidth(name) + GAP, -GAP);
+}
+
+function centredRow(row: readonly LegendEntry[], width: number, y: number): string[] {
+  return row.map((entry, k) => {
+    const x = (width - rowWidth(row)) / 2 + rowWidth(row.slice(0, k)) + GAP;
+    const name = `<text x="${MARK_WIDTH}">${escapeXml(entry.name)}</text>`;
+    return `<g transform="translate(${x} ${y})">${legendMark(entry)}${name}</g>`;
   });
-  return { svg: entries.join('\n'), end: y + MARGIN };
 }
 
 // `svg:root` matches only in a file of its own, which then brings its own paper.
@@ -93,14 +101,15 @@ const OWN_PAPER =
 
 export function framed(drawing: Drawing): string {
   const width = Math.max(drawing.width, LEAST_WIDTH);
-  const { svg, end } = layOutLegend(drawing, width);
+  const rows = legendRows(drawing.legend, width);
+  const end = drawing.height + rows.length * LINE_HEIGHT + MARGIN;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${end}" ` +
       `viewBox="0 0 ${width} ${end}" role="img" aria-label="${escapeXml(drawing.description)}" ` +
       `fill="currentColor" font-family="${FONT_FAMILY}" font-size="${FONT_SIZE}">`,
     OWN_PAPER,
     `<g transform="translate(${(width - drawing.width) / 2} 0)">${drawing.body}</g>`,
-    svg,
+    ...rows.flatMap((row, k) => centredRow(row, width, drawing.height + (k + 1) * LINE_HEIGHT)),
     '</svg>',
   ].join('\n');
 }

@@ -95,7 +95,7 @@ function graphOf(diagram: StateDiagram): Graph {
     edgeAttributes: {
       ...font,
       fontsize: FONT_SIZE - (ranked ? 1 : 3),
-      color: labelled ? '#888888' : '#88888870',
+      color: edges.length <= MOST_CURVED_EDGES ? '#888888' : '#88888870',
       arrowsize: 0.7,
       len: labelled ? 1.4 : 1,
     },

@@ -11,7 +11,13 @@ import {
 } from '../../model/model.js';
 import { presentValues } from '../../solvers/long-run.js';
 import type { Chart } from '../figure.js';
-import { probabilityCurves, rewardCurves, roundedUp, type Sample } from '../pictures/curves.js';
+import {
+  checkScale,
+  probabilityCurves,
+  rewardCurves,
+  roundedUp,
+  type Sample,
+} from '../pictures/curves.js';
 
 export interface Captioned {
   readonly figure: Chart;
@@ -157,6 +163,7 @@ export function regionChart(subject: Subject, regions: readonly DiscountRegion[]
   const end = discrete
     ? 1
     : roundedUp(1.5 * regions[regions.length - 1].from || fastestRate(model));
+  checkScale([end]);
   const grid = Array.from({ length: DISCOUNT_SAMPLES + 1 }, (_, k) => (k * end) / DISCOUNT_SAMPLES);
   const samples = [...grid, ...regions.map(({ from }) => from)]
     .sort((a, b) => a - b)
