@@ -126,8 +126,8 @@ function product(factors: readonly Expression[], style: Style): Printed {
 }
 
 function power(base: Expression, exponent: Expression, style: Style): Printed {
-  // A matrix has its own brackets; (cos x)² needs some, which cos(x)² lacks.
-  const least = base.kind === 'call' ? Infinity : Binding.atom;
+  // A reader could misread cos(x)² or 2·0.25ⁿ.
+  const least = base.kind === 'call' || base.kind === 'decimal' ? Infinity : Binding.atom;
   return {
     text: `${at(least, base, style)}^{${script(exponent, style)}}`,
     binding: Binding.power,

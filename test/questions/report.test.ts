@@ -91,7 +91,7 @@ describe('the formulas of a report', () => {
     const model = buildModel({ ...spec, states: undefined });
     const latex = writeLatex(askReport(model).document(true), { standalone: true });
     const [, formula] = /v_\{1\}\(n\) &= ([^]*?)(?:v_\{2\}|\\end)/.exec(latex);
-    const plain = formula.replace(/&|\\\\\n|\\qquad|\{\}|\\bigg?[lr]/g, ' ');
+    const plain = formula.replace(/&|\\\\\*?\n|\\qquad|\{\}|\\bigg?[lr]/g, ' ');
     const read = new ComputeEngine();
     read.declare('n', 'integer');
     const float = ({ num, den }) => Number(num) / Number(den);

@@ -9,7 +9,7 @@ import type { Action, Model, Policy } from '../../model/model.js';
 import { stateDiagram } from '../diagram.js';
 import {
   equation,
-  paragraph,
+  namedValue, paragraph,
   prose,
   table,
   type Block,
@@ -61,10 +61,10 @@ function introduction<T>(model: Model<T>): Block {
     );
   }
   if (discount !== undefined)
-    text.push(...prose` Each step is discounted by $β$ = ${field.toExpression(discount)}.`);
+    text.push(' Each step is discounted by ', ...namedValue(ex.symbol('beta'), field.toExpression(discount)), '.');
   if (discountRate !== undefined)
     text.push(
-      ...prose` Rewards are discounted at the rate $α$ = ${field.toExpression(discountRate)}.`,
+      ' Rewards are discounted at the rate ', ...namedValue(ex.symbol('alpha'), field.toExpression(discountRate)), '.',
     );
   return paragraph(...text);
 }
@@ -199,6 +199,7 @@ function settings<T>(model: Model<T>): Block[] {
     const isShort = given.columns.length > 0 && given.columns.length <= MATRIX_STATES;
     return isShort ? [paragraph(lead, ...namedEntries(model, given), '.')] : [];
   };
+  const start = initial?.findIndex((chance) => field.equals(chance, field.one)) ?? -1;
   const covered = [...labels]
     .slice(0, MATRIX_STATES)
     .filter(([, members]) => members.length > 0)
@@ -206,7 +207,9 @@ function settings<T>(model: Model<T>): Block[] {
       ([label, members]) => `The label ${label} covers ${listed(members.map((i) => states[i]))}.`,
     );
   return [
-    ...row('The initial probabilities are ', initial),
+    ...(start >= 0
+      ? [paragraph(`It starts in state ${states[start]}.`)]
+      : row('The initial probabilities are ', initial)),
     ...row('The terminal values are ', terminal),
     ...(covered.length > 0 ? [paragraph(covered.join(' '))] : []),
   ];

@@ -4,6 +4,7 @@ import { Rational } from '../../algebra/rational.js';
 import * as ex from '../../expression/build.js';
 import { toText } from '../../expression/print-text.js';
 import { mapChildren, type Expression } from '../../expression/tree.js';
+import { withSurdApart } from './surd-matrix.js';
 
 type MatrixExpression = Expression & { kind: 'matrix' };
 
@@ -88,7 +89,7 @@ function over(factors: readonly Expression[], denominator: Expression): Expressi
   const [first, ...rest] = factors;
   const isMonomial =
     first.kind === 'power' && first.base.kind === 'symbol' && first.exponent.kind === 'number';
-  if (first.kind === 'symbol' || isMonomial)
+  if (first.kind === 'symbol' || isMonomial || (first.kind === 'call' && first.name === 'sqrt'))
     return ex.product([ex.quotient(first, denominator), ...rest]);
   if (first.kind !== 'quotient') return ex.product([ex.quotient(ex.ONE, denominator), ...factors]);
   const joined = ex.quotient(first.numerator, ex.product([denominator, first.denominator]));
@@ -104,7 +105,10 @@ export function withCommonFactors(e: Expression, least = 2n): Expression {
   const matrices = factors.filter((factor) => factor.kind === 'matrix');
   if (matrices.length === 0) return mapChildren(e, (part) => withCommonFactors(part, least));
   if (matrices.length > 1) return e;
+  const replaced = (by: Expression): Expression[] => factors.with(factors.indexOf(matrices[0]), by);
+  const apart = withSurdApart(matrices[0]);
+  if (apart !== matrices[0]) return withCommonFactors(ex.product(replaced(apart)), least);
   const [denominator, scaled] = split(matrices[0], least);
   if (ex.isOne(denominator)) return e;
-  return over(factors.with(factors.indexOf(matrices[0]), scaled), denominator);
+  return over(replaced(scaled), denominator);
 }

@@ -4,9 +4,9 @@ import { toText } from '../../expression/print-text.js';
 import type { Block, Document, Equation, Phrase, Table } from '../document.js';
 import { STYLESHEET } from './html/style.js';
 import { visible, writePhrase } from './phrase.js';
-import { equationPieces, joined } from './typeset/display.js';
+import { equationPieces } from './typeset/display.js';
 import { fittedPhrase, plainNumber, scrollingTable } from './typeset/inline.js';
-import { Page, type Piece } from './typeset/page.js';
+import { joined, Page, type Piece } from './typeset/page.js';
 
 export interface HtmlLayout {
   /** A whole page with its styles and fonts. Without it, the host page supplies STYLESHEET. */

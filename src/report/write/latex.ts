@@ -37,7 +37,7 @@ export function writeLatex(document: Document, { standalone = false }: LatexLayo
   const body = blocks
     .filter(Boolean)
     .join('\n\n')
-    .replace(/\n\n(?=\\\[|\\begin\{align)/g, '\n');
+    .replace(/\n\n(?=\\\[|\\begin\{align|\{\\allowdisplay)/g, '\n');
   const { before, after } = textSupport(body);
   const hasText = document.some(({ kind }) => kind !== 'equations');
   const parts = standalone
@@ -92,7 +92,8 @@ function display(equations: readonly Equation[], page: Page): string {
     const rows = alignedRows(lines.slice(start, start + ROWS_IN_A_DISPLAY));
     parts.push(`\\begin{align*}\n${rows}\n\\end{align*}`);
   }
-  const latex = parts.join('\n');
+  // A factor stays on the page of what it multiplies.
+  const latex = parts.join('\n').replace(/\n(?=&\\qquad \{\} \\times)/g, '*\n');
   const isTall = latex.split('\\\\').length > 12 || latex.includes('\\parbox');
   return isTall ? `{\\allowdisplaybreaks\n${latex}}` : latex;
 }

@@ -3,9 +3,9 @@ import { toText } from '../../expression/print-text.js';
 import type { Block, Document, Phrase, Table } from '../document.js';
 import type { StateDiagram } from '../figure.js';
 import { visible, writePhrase } from './phrase.js';
-import { alignedRows, displayLines, joined } from './typeset/display.js';
+import { alignedRows, displayLines } from './typeset/display.js';
 import { fittedPhrase, plainNumber, scrollingTable } from './typeset/inline.js';
-import { Page } from './typeset/page.js';
+import { joined, Page } from './typeset/page.js';
 
 /** The width of a rendered file on GitHub, in the ems of its formulas. */
 const ROOM = 46;

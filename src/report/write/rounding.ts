@@ -48,6 +48,8 @@ export function rounded(e: Expression, digits = SHOWN_DIGITS): Expression {
   const value = isScalar(e) ? decimalValue(e, digits) : undefined;
   if (value !== undefined) return ex.decimal(value);
   if (e.kind === 'power') return { ...e, base: rounded(e.base, digits) };
+  if (e.kind === 'quotient' && isScalar(e.denominator) && !holds(e, ['constant']) && !isScalar(e))
+    return rounded(ex.product([ex.quotient(ex.ONE, e.denominator), e.numerator]), digits);
   if (e.kind !== 'product') return mapChildren(e, (part) => rounded(part, digits));
   const others = e.factors.filter((factor) => !isScalar(factor));
   if (others.length === 0) return e;

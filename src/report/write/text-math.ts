@@ -16,6 +16,8 @@ interface Box {
   readonly lines: readonly string[];
   readonly width: number;
   readonly baseline: number;
+  /** A term with matrices that takes several rows starts on a new one. */
+  readonly startsRow?: boolean;
 }
 
 /** Marks the place of a matrix in a line of text. No name can hold it, once made visible. */
@@ -91,7 +93,8 @@ function termBoxes(lead: string, term: Expression, room: number): Box[] {
     ...(text.trim() ? formulaPieces(text.trim(), room).map((piece) => boxOf([piece])) : []),
     ...matrices.slice(k, k + 1),
   ]);
-  return widthOfRow(boxes) <= room ? [beside(boxes)] : boxes;
+  if (widthOfRow(boxes) <= room) return [beside(boxes)];
+  return boxes.with(0, { ...boxes[0], startsRow: matrices.length > 0 });
 }
 
 function sideBoxes({ relation, expression }: Side, room: number): Box[] {
@@ -110,7 +113,7 @@ function rowsOf(sides: readonly Box[][], indent: number, width: number): Box[][]
   sides.forEach((boxes, side) =>
     boxes.forEach((box, k) => {
       const full = used + 1 + box.width > width && used >= indent;
-      if (full || (side > 1 && k === 0)) {
+      if (full || (k === 0 ? side > 1 : box.startsRow)) {
         rows.push([boxOf([spaces(indent - 1)])]);
         used = indent - 1;
       }

@@ -20,20 +20,26 @@ describe('withCommonFactors', () => {
     ['[[b/(a + b), a/(a + b)], [0, 1/(a + b)]]', '1/(a + b)*[[b, a], [0, 1]]'],
     ['1/(1 - z)*[[4/9, 5/9], [0, 0]]', '1/(9*(1 - z))*[[4, 5], [0, 0]]'],
     ['[[1 - z/2, z/2], [z/2, z/2]]', '[[1 - z/2, z/2], [z/2, z/2]]'],
+    [
+      '[[(1 + 30000*sqrt(5))/7, 2/7], [-sqrt(5)/7, 0]]',
+      '1/7*[[1, 2], [0, 0]] + sqrt(5)/7*[[30000, 0], [-1, 0]]',
+    ],
+    ['[[30000*sqrt(5), 2], [sqrt(3), 0]]', '[[30000*sqrt(5), 2], [sqrt(3), 0]]'],
   ])('writes %s as %s', (given, expected) => {
     expect(toText(withCommonFactors(read(given)))).toBe(expected);
   });
 
-  it('keeps the value of every entry', () => {
-    const factors = fc.array(fc.constantFrom('a', 'a + t', 'sqrt(5)', 'n^2').map(read), {
-      maxLength: 3,
-    });
+  it.each([
+    ['symbols', ['a', 'a + t', 'sqrt(5)', 'n^2'], 3],
+    ['long surds', ['sqrt(5)', '1 - 2*sqrt(5)', '10007/10009'], 0],
+  ])('keeps the value of every entry, with %s', (_, texts, mostBelow) => {
+    const factors = (maxLength) => fc.array(fc.constantFrom(...texts).map(read), { maxLength });
     const entry = fc
-      .tuple(fractions, factors, factors)
+      .tuple(fractions, factors(3), factors(mostBelow))
       .map(([c, above, below]) => ex.scaled(ex.quotient(ex.product(above), ex.product(below)), c));
     fc.assert(
       fc.property(entry, fc.array(entry, { minLength: 2, maxLength: 3 }), (scalar, entries) => {
-        const e = ex.product([scalar, ex.matrix([entries])]);
+        const e = ex.product([scalar, ex.matrix([entries, entries])]);
         for (const j of entries.keys())
           expect(floatValue(entryAt(withCommonFactors(e), j))).toBeCloseTo(
             floatValue(entryAt(e, j)),

@@ -110,7 +110,7 @@ describe('writeLatex', () => {
           const lines = writeLatex([equation(g, e)])
             .split('\n')
             .filter((line) => !/^(\{?\\(\[|\]|begin|end|allowdisplay)|where|$)/.test(line))
-            .map((line) => line.replace(/&|\\\\$/g, ''));
+            .map((line) => line.replace(/&|\\\\\*?$/g, ''));
           expect(Math.max(...lines.map(formulaWidth))).toBeLessThan(33);
           expect(definedValues(lines).g / floatValue(e)).toBeCloseTo(1, 6);
         },

@@ -4,7 +4,7 @@ import type { Equation, Relation } from '../../document.js';
 import { withCommonFactors } from '../common-factor.js';
 import { holdsNumber, longerThan, rounded, sidesOf, type Side } from '../rounding.js';
 import { formulaWidth } from './measure.js';
-import type { Page, Piece } from './page.js';
+import { joined, type Page, type Piece } from './page.js';
 
 const RELATIONS: Record<Relation, string> = {
   '=': '=',
@@ -70,10 +70,6 @@ export function equationPieces(equation: Equation, page: Page, line = page.room)
     const sign = RELATIONS[relation];
     return [{ ...first, joint: ` ${sign} `, opener: `{} ${sign} ` }, ...rest];
   });
-}
-
-export function joined(pieces: readonly Piece[]): string {
-  return pieces.map(({ joint, latex }) => joint + latex).join('');
 }
 
 /** The sides on one line if they fit. If not, every relation from `breakFrom` on starts a line. */

@@ -28,6 +28,10 @@ export interface Piece {
   readonly startsLine?: boolean;
 }
 
+export function joined(pieces: readonly Piece[]): string {
+  return pieces.map(({ joint, latex }) => joint + latex).join('');
+}
+
 type MatrixExpression = Expression & { kind: 'matrix' };
 
 /** More rows than this would not fit the height of a page. */
@@ -97,12 +101,10 @@ export class Page {
     for (const name of freeSymbols(e)) this.taken.add(name);
     return signedTerms(this.withShortRanges(e)).flatMap(({ negative, magnitude }, k) => {
       const [first, ...rest] = this.termPieces(magnitude, room);
+      const startsLine = rest.length > 0 && formulaWidth(joined([first, ...rest])) > room - SIGNS;
       const sign = negative ? '-' : '+';
       return k > 0
-        ? [
-            { ...first, joint: ` ${sign} `, opener: `{} ${sign} `, startsLine: rest.length > 0 },
-            ...rest,
-          ]
+        ? [{ ...first, joint: ` ${sign} `, opener: `{} ${sign} `, startsLine }, ...rest]
         : [{ ...first, latex: (negative ? '-' : '') + first.latex }, ...rest];
     });
   }
@@ -186,7 +188,7 @@ export class Page {
 
 /** `\left` and `\right` cannot span lines, so a broken sum gets brackets of a fixed size. */
 function bracketed(pieces: readonly Piece[]): Piece[] {
-  const size = pieces.some(({ latex }) => latex.includes('\\frac')) ? 'bigg' : 'big';
+  const size = pieces.some(({ latex }) => /\\(frac|begin)/.test(latex)) ? 'bigg' : 'big';
   return pieces.map((piece, k) => {
     const [open, close] = [k === 0, k === pieces.length - 1];
     const latex = `${open ? `\\${size}l( ` : ''}${piece.latex}${close ? ` \\${size}r)` : ''}`;
