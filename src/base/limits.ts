@@ -11,8 +11,8 @@ export interface Limits {
   /** Digits in one number, written or asked for, and the size of its exponent. */
   readonly digits: number;
   readonly states: number;
-  /** Transitions that a short file may call for, through wildcards or the cells of a sheet. */
-  readonly transitions: number;
+  /** Words and cells in a file, or those that its wildcards or a sheet's extent call for. */
+  readonly entries: number;
   /** Degree of a typed expression. */
   readonly degree: number;
   readonly horizon: number;
@@ -30,7 +30,7 @@ export const DEFAULT_LIMITS: Limits = {
   aliases: 1_000_000,
   digits: 10_000,
   states: 1_000_000,
-  transitions: 10_000_000,
+  entries: 10_000_000,
   degree: 500,
   horizon: 100_000,
   answerDigits: 200_000_000,

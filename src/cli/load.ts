@@ -9,6 +9,7 @@ import { buildModel } from '../model/build.js';
 import { EXAMPLES, exampleSpec } from '../model/examples.js';
 import type { Model } from '../model/model.js';
 import { type Io, note } from './io.js';
+import { showingProgress } from './progress.js';
 
 /** The flags of every command that reads a model. */
 export interface ReadingFlags extends Omit<ReadOptions, 'set' | 'fileName' | 'files' | 'onNote'> {
@@ -132,8 +133,9 @@ export async function loadModel(
   const needsReader = flags.rewards?.length || flags.sheet !== undefined;
   if (!content && !needsReader) return buildModel(exampleSpec(argument), options);
   const { readModel } = await import('../formats/read.js');
-  return readModel(content ?? JSON.stringify(exampleSpec(argument)), {
-    ...options,
-    fileName: isPiped ? 'standard input' : argument,
-  });
+  return readModel(
+    content ?? JSON.stringify(exampleSpec(argument)),
+    { ...options, fileName: isPiped ? 'standard input' : argument },
+    (work) => showingProgress(io, work),
+  );
 }

@@ -113,14 +113,11 @@ class Table {
       this.states.matching(state, line),
     ];
     const size = this.states.list.length;
-    const width =
-      data.length > 1 ||
-      data[0] === 'uniform' ||
-      (next === '*' && key === 't' && Number(data[0]) !== 0)
-        ? size
-        : 1;
-    this.written += actions.length * states.length * width;
-    checkLimit(this.written, this.limits.transitions, 'The number of transitions');
+    // A row is filled if it is spelt out, or if one probability stands for every next state.
+    const isSpread =
+      data[0] === 'uniform' || (key === 't' && next === '*' && Number(data[0]) !== 0);
+    this.written += actions.length * states.length * (isSpread || data.length > 1 ? size : 1);
+    checkLimit(this.written, this.limits.entries, 'The number of transitions');
     for (const a of actions) {
       for (const i of states) this.rows.set(a * size + i, rowOf(i, this.row(a, i)));
     }
@@ -202,11 +199,7 @@ export function readCassandra(text: string, limits: Limits): Draft {
   const states = new Names('state', only('states'), limits);
   const actions = new Names('action', only('actions'), limits);
   const size = states.list.length;
-  checkLimit(
-    size * actions.list.length,
-    limits.transitions / 10,
-    'The number of states times actions',
-  );
+  checkLimit(size * actions.list.length, limits.entries / 10, 'The number of states times actions');
   const [moves, rewards] = [0, 1].map(() => new Table(states, actions, limits));
   for (const statement of statements) {
     if (statement.key === 't') moves.read(statement);

@@ -1,6 +1,7 @@
 /** Turns the bytes of a file into text, whatever saved it. */
 import { HowardError } from '../base/errors.js';
 import { quoted } from '../base/words.js';
+import { faultIn, lineAt } from './lines.js';
 
 /** The first bytes of files that hold no text, and what to do with each. */
 const BINARY: readonly (readonly [start: string, advice: string])[] = [
@@ -11,6 +12,9 @@ const BINARY: readonly (readonly [start: string, advice: string])[] = [
   ['MATLAB 7', 'a MATLAB binary. Save the matrix with writematrix'],
   ['%PDF', 'a PDF. Copy the matrix into a text file'],
 ];
+
+/** What a terminal's colours leave in text that was captured from it. */
+const COLOUR = new RegExp(`${String.fromCharCode(27)}\\[[\\d;]*m`, 'g');
 
 export function startsWith(bytes: Uint8Array, start: string): boolean {
   return [...start].every((character, k) => bytes[k] === character.charCodeAt(0));
@@ -61,6 +65,16 @@ function likelyCodePage(bytes: Uint8Array): string {
   return inRuns > 0.7 * high ? 'windows-1251' : 'windows-1252';
 }
 
+/** A code page seldom makes valid UTF-8 by chance, so mostly valid UTF-8 is damaged UTF-8. */
+function checkNotMixed(bytes: Uint8Array): void {
+  const text = new TextDecoder().decode(bytes);
+  const invalid = text.split('\ufffd').length - 1;
+  if (text.replace(/[ -~\s]+/g, '').length < 2 * invalid) return;
+  const cause = 'a byte is not UTF-8, though the rest of the file is.';
+  const fix = 'Retype the line, or give --encoding.';
+  throw faultIn(lineAt(text, text.indexOf('\ufffd')), `${cause} ${fix}`, 'AMBIGUOUS');
+}
+
 function decodeBytes(bytes: Uint8Array, note: (text: string) => void, encoding?: string): string {
   const binary = BINARY.find(([start]) => startsWith(bytes, start));
   if (binary) throw new HowardError('UNSUPPORTED', `the file is ${binary[1]}.`);
@@ -74,12 +88,20 @@ function decodeBytes(bytes: Uint8Array, note: (text: string) => void, encoding?:
         'such as utf-8, utf-16le, windows-1250, koi8-r, shift_jis or gbk.',
     );
   }
+  checkNotMixed(bytes);
   const guess = likelyCodePage(bytes);
   note(`the file is not UTF-8, and was read as ${guess}. If names look wrong, give --encoding.`);
   return decodeAs(bytes, guess) ?? '';
 }
 
-/** The text, with \n for every line end and without byte-order marks or an end-of-file mark. */
+/** A text copied from a chat or a README may come in its code fence. The lines keep their numbers. */
+function withoutFence(text: string): string {
+  const body = text.trimEnd();
+  const isFenced = body.trimStart().startsWith('```') && body.endsWith('\n```');
+  return isFenced ? body.slice(0, -3).replace(/```.*/, '') : text;
+}
+
+/** The text, with \n for every line end and without marks of byte order, colour or the file's end. */
 export function decodeText(
   content: string | Uint8Array,
   note: (text: string) => void,
@@ -91,8 +113,9 @@ export function decodeText(
   const text = raw
     .slice(0, end)
     .replaceAll('\ufeff', '')
+    .replace(COLOUR, '')
     .replace(/\r\r?\n|\r/g, '\n');
   if (text.includes('\0'))
     throw new HowardError('UNSUPPORTED', 'the file is not text. Save it as CSV, YAML or JSON.');
-  return text;
+  return withoutFence(text);
 }

@@ -6,6 +6,7 @@ const BY_EXTENSION: ReadonlyMap<string, TextFormat> = new Map([
   ['json', 'json'],
   ['yaml', 'yaml'],
   ['yml', 'yaml'],
+  ['tex', 'pasted'],
   ['tra', 'explicit'],
   ['pexp', 'explicit'],
   ['drn', 'drn'],
@@ -26,11 +27,14 @@ const SIGNS: readonly (readonly [RegExp, TextFormat])[] = [
   ],
   [/^[ \t]*(?:T[ \t]*:|observations[ \t]*:|values[ \t]*:[ \t]*(?:reward|cost))/m, 'cassandra'],
   [
-    /^(?:states|actions|parameters|version):|^- +[[-]|^[a-z]+: *\[|^[a-z]+:.*\n[ \t]*(?:- |[a-z]+:)/m,
+    /^(?:states|actions|parameters|version):|^- +[[-]|^[A-Za-z]{3,}: *\[|^[a-z]+:.*\n[ \t]*(?:- |[a-z]+:)/m,
     'yaml',
   ],
   [/\\begin[ \t]*\{|^[#> \t]*\[ *1 *, *\]|\bmatrix\(\s*(?:data|c\()/m, 'pasted'],
-  [/^[^\n,;\t"#[{]*(?:\[[\s;]*[[\d.+-]|\{\s*\{)|^[^\n,;"#=]*=[ \w.(]*[[{]|^[ \t]*\[/m, 'pasted'],
+  [
+    /^[^\n,;\t"#[{]*(?:\[[\s;]*[[\d.+-]|\{\s*\{)|^[^\n,;"#=]*=[ \w.(]*[[{]|^[ \t]*(?:\[|\(\s*\([\d.-][^\n()]*,)/m,
+    'pasted',
+  ],
 ];
 
 export function extensionOf(fileName = ''): string {

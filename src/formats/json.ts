@@ -7,7 +7,7 @@ import { checkLimit, type Limits } from '../base/limits.js';
 import { quoted } from '../base/words.js';
 import { faultIn, lineAt } from './lines.js';
 
-const COMMENT = /\/\/.*|\/\*[^]*?\*\//y;
+const COMMENT = /\/\/.*|\/\*[^]*?(?:\*\/|$)/y;
 const BARE = /[^\s,:[\]{}"]+/y;
 
 class JsonReader {

@@ -13,8 +13,27 @@ import { parseJson } from './json.js';
 
 export type { ReadOptions } from './context.js';
 
+/** For each ASCII code: 1 if it always ends an entry, and 2 for a space, which ends a word. */
+const BREAKS = Array.from({ length: 128 }, (_, code) =>
+  code === 32 ? 2 : Number(',;|&\t\n'.includes(String.fromCharCode(code))),
+);
+
 function checkSize(content: Content, limits: Limits): void {
   checkLimit(content.length, limits.fileBytes, 'The number of bytes in the file');
+}
+
+/** Each entry takes far more room in memory than in the file, so they are counted first. */
+function checkEntries(text: string, limits: Limits): void {
+  if (text.length <= limits.entries) return;
+  let [count, previous] = [0, 0];
+  for (let at = 0; at < text.length && count <= 2 * limits.entries; at++) {
+    const code = text.charCodeAt(at);
+    const kind = code < BREAKS.length ? BREAKS[code] : 0;
+    if (kind === 1 || (kind === 2 && previous === 0)) count++;
+    previous = kind;
+  }
+  const cheaper = 'Rows as maps, or an edge list, leave out the zeros.';
+  checkLimit(count, limits.entries, 'The count of entries so far', cheaper);
 }
 
 function contextOf(options: ReadOptions): Context {
@@ -26,7 +45,9 @@ function contextOf(options: ReadOptions): Context {
     if (content === undefined) return undefined;
     return within(name, () => {
       checkSize(content, limits);
-      return decodeText(content, (text) => onNote?.(`${name}: ${text}`), encoding);
+      const text = decodeText(content, (note) => onNote?.(`${name}: ${note}`), encoding);
+      checkEntries(text, limits);
+      return text;
     });
   };
   const prefix = options.fileName === undefined ? '' : `${options.fileName}: `;
@@ -87,6 +108,7 @@ async function draftOf(content: Content, context: Context): Promise<Draft> {
   }
   const text = decodeText(content, note, options.encoding);
   if (!/\S/.test(text)) throw new HowardError('SYNTAX', 'it is empty. Give a matrix or a model.');
+  checkEntries(text, limits);
   const format = detectFormat(text, options.fileName);
   checkFlags(format, options);
   return draftOfText(text, format, context);
@@ -104,15 +126,19 @@ function noteLetters(
     note(`letters were read as parameters: ${listed(field.parameters)}.`);
 }
 
-/** Reads a model from the text or the bytes of a file, whatever its format. */
+/**
+ * Reads a model from the text or the bytes of a file, whatever its format. `compute` runs the
+ * checking of its rows, which is synchronous and reports progress.
+ */
 export async function readModel(
   content: Content,
   options: ReadOptions = {},
+  compute = <R>(work: () => R): R => work(),
 ): Promise<Model<unknown>> {
   const context = contextOf(options);
   try {
     const draft = await draftOf(content, context);
-    const model = buildDraft(draft, { ...options, onNote: context.note });
+    const model = compute(() => buildDraft(draft, { ...options, onNote: context.note }));
     noteLetters(draft, model, context);
     return model;
   } catch (error) {

@@ -121,6 +121,10 @@ function withMerged(entries: Map<unknown, unknown>): Map<unknown, unknown> {
 }
 
 export function parseYaml(source: string, limits: Limits): unknown {
-  const text = withRowsAsText(source);
+  // A no-break space, as a web page leaves in copied text, is no space to YAML.
+  const text = withRowsAsText(source.replaceAll('\u00a0', ' '));
+  // The library needs about a hundred times the size of a text to hold its tree.
+  const size = source.replace(LONG_ROW, '').length;
+  checkLimit(size, limits.fileBytes / 10, 'The number of bytes of YAML', 'JSON may be far larger.');
   return new Converter(text, limits).convert(documentOf(text, limits).contents).value;
 }

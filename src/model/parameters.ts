@@ -61,6 +61,8 @@ function lettersOf({ actions }: Draft, limits: Limits): string[] {
       if (typeof value !== 'string' || !/[^\d./-]/.test(value)) continue;
       if (seen.has(value) || isNumberText(value)) continue;
       seen.add(value);
+      // Nobody writes a product as "about 5", so its word stays unknown and is refused.
+      if (/(?<![\\\p{L}])\p{L}{3,} +\d/u.test(value)) continue;
       const symbols = symbolsIn(value, [], limits);
       if (!symbols) return [...names];
       for (const name of symbols) names.add(name);

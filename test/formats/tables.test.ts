@@ -24,6 +24,8 @@ describe('a matrix in a table', () => {
     ['a,0.5,0.5\nb,0.4,0.6', 'a,b'],
     ['from\\to,b,a\na,0.5,0.5\nb,0.6,0.4', 'a,b'],
     ['State,to A,to B\nA,0.5,0.5\nB,0.4,0.6', 'A,B'],
+    ['b,a,\n0.5,0.5,a\n0.6,0.4,b', 'a,b'],
+    ['\x1b[32ma\x1b[0m,0.5,0.5\nb,0.4,0.6', 'a,b'],
     ['sep=;\n;a;b\na;0.5;0.5\nb;0.4;0.6', 'a,b'],
     ['"a" "b"\n"a" 0.5 0.5\n"b" 0.4 0.6', 'a,b'],
     ['"","V1","V2"\n"1",0.5,0.5\n"2",0.4,0.6', '1,2'],
@@ -114,6 +116,11 @@ describe('an edge list', () => {
     expect(model.notes).toEqual([expect.stringContaining('thousands')]);
   });
 
+  it('notes states that differ only in their spelling', async () => {
+    const { notes } = await readWithNotes('from,to,probability\nOK,ok,1\nok,ok,1');
+    expect(notes).toEqual(['"OK" and "ok" were read as two states.']);
+  });
+
   it('notes letters that no sum can check', async () => {
     const { notes } = await readWithNotes('from,to,rate\na,b,1O\nb,a,2');
     expect(notes).toEqual(['letters were read as parameters: O.']);
@@ -126,6 +133,7 @@ describe('an edge list', () => {
     ['from,to,probability\na,a,0,5', /line 2: .*more cells/],
     ['from,to,probability\na,a,1\n,a,1', /line 3: .*blank/],
     ['from,to,rate\na,b,\nb,a,1', /line 2: the rate is missing/],
+    ['from,to,rate\na,b,about 2\nb,a,1', /line 2.*is not a number/],
     ['from,to,probability,rewrad\na,a,1,1', /Did you mean "reward"/],
     ['from,to,probability,reward\na,a,1,(5)', /accountant/],
     ['from,to,probability,reward\na,a,1,N/A', /finite number/],

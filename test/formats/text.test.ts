@@ -14,6 +14,9 @@ describe('a pasted matrix', () => {
     '[1//2 1//2; 2//5 3//5]',
     'P = [5 5; 4 6] / 10;',
     'P = 1/10 * [5 5; 4 6]',
+    'P = 0.1 * np.array(\n  [[5, 5], [4, 6]]\n)',
+    'P = ...\n[0.5 0.5; 0.4 0.6]',
+    '((0.5, 0.5), (0.4, 0.6))',
     '[[0.5, 0.5], [0.4, 0.6],]',
     "[['1/2', '1/2'], ['2/5', '3/5']]",
     '[["1/2", "1/2"], ["2/5", "3/5"]]',
@@ -53,6 +56,8 @@ describe('a pasted matrix', () => {
     [tex`\begin{pmatrix}1&0\\0&1\end{pmatrix}^2`, /AMBIGUOUS.*after the matrix/],
     ['P = [1 0; 0 1]\nR = [1 2; 3 4]', /one matrix alone/],
     ['eye(2) + [-1 1; 1 -1]', /before the matrix/],
+    ['Q [-1 1; 1 -1]', /before the matrix/],
+    ['Ratse: [[0, 1], [1, 0]]', /no key/],
     ['[[0.5, 0.5], [0.4, 0.6]', /never closed/],
     ['[[[1]], [[1]]]', /three dimensions/],
     ['[0.5 0.5; 1]', /row 2: the row has 1 entry/],
@@ -70,6 +75,7 @@ describe('JSON and YAML', () => {
     '---\nTransitions:\n  - [&half 1/2, *half]\n  - - 0.4\n    - 0.6\ndiscount:\n...\n',
     'transitions:\n  H: &row {H: 0.5, T: 0.5}\n  T: {H: 0.4, T: 0.6}',
     '- [0.5, 0.5]\n- [0.4, 0.6]',
+    '```yaml\ntransitions:\u00a0[[0.5, 0.5], [0.4, 0.6]]\n```\n',
     'actions:\n- &a {state: 1, transitions: [.5, .5]}\n- {<<: *a, state: 2, transitions: [.4, .6]}',
   ])('%j', async (text) => {
     expect(rowsOf(await readModel(text))).toEqual(TOYMAKER);
@@ -135,6 +141,15 @@ describe('bytes', () => {
   ])('in a code page are guessed with a note, or named (%#)', async (names, encoding, states) => {
     const model = await readWithNotes(Buffer.from(table(...names), 'latin1'), { encoding });
     expect([model.states, model.notes.length]).toEqual([states, encoding ? 0 : 1]);
+  });
+
+  it('are refused where one is stray among UTF-8', async () => {
+    const bytes = Buffer.concat([Buffer.from(text), Buffer.from([0xe9])]);
+    await expect(readModel(bytes)).rejects.toThrow('line 4: a byte is not UTF-8');
+  });
+
+  it('are refused by their count of entries, before those are built', async () => {
+    await expect(readModel(','.repeat(10_000_001))).rejects.toThrow('count of entries');
   });
 
   it('that hold no text are refused by name', async () => {

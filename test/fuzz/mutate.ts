@@ -29,7 +29,7 @@ function edited(text, { kind, at, from, length, fragment }) {
   const lines = text.split(/(?<=\n)/);
   const words = text.split(/([\w.]+)/);
   const other = (parts, count) => parts.slice(from % parts.length, (from % parts.length) + count);
-  return [
+  const changes = [
     () => spliced(letters, () => [length % 2, fragment]),
     () => spliced(letters, () => [length + 1]),
     () => spliced(letters, () => [0, ...other(letters, length)]),
@@ -37,9 +37,8 @@ function edited(text, { kind, at, from, length, fragment }) {
     () => spliced(lines, () => [length % 2, ...other(lines, length % 3)]),
     () => spliced(words, () => [1, fragment]),
     () => spliced(words, () => [1, ...other(words, 1)]),
-  ]
-    [kind]()
-    .join('');
+  ];
+  return changes[kind]().join('');
 }
 
 /** `parse` must accept each sample, and must accept each mutant or refuse it with a HowardError. */

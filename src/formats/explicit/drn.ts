@@ -24,7 +24,7 @@ import { addRewards } from './rewards.js';
 const KEYS =
   /^@(type|value_type|parameters|placeholders|reward_models|nr_states|nr_choices)\b\s*:?\s*(.*)$/i;
 const STATE = /^state\s+(\S+)(?:\s+!\S+)?(?:\s+\[([^\]]*)\])?(.*)$/i;
-const ACTION = /^action\s+([^[]*)(?:\[([^\]]*)\])?$/i;
+const ACTION = /^action\s([^[]*)(?:\[([^\]]*)\])?$/i;
 
 /** The lines under each key, with any value that shares its line first. */
 function headerOf(lines: readonly Line[]): Map<string, Line[]> {

@@ -25,8 +25,8 @@ export function sectionsOf(text: string): { sections: Section[]; comments: Line[
       continue;
     }
     const heading = HEADING.exec(line.text);
-    const reward = /^#\s*reward structure:?\s*"?([^"]*)"?$/i.exec(line.text);
-    if (reward) structure = reward[1];
+    const reward = /^#\s*reward structure\b:?(.*)/i.exec(line.text);
+    if (reward) structure = reward[1].replaceAll('"', '').trim();
     else if (!heading) comments.push(line);
     else {
       const holds = (heading[1] ?? heading[3]).toLowerCase() as Section['holds'];

@@ -21,7 +21,7 @@ function plainSpelling(text: string): string {
 
 /** A % straight after a number is a percentage; any other starts a comment, as does #. */
 function withoutComments(text: string): string {
-  return text.replace(/#.*|(?<![\d.])%(?!\s*[,;\]}]).*|\(\*.*?\*\)/g, '');
+  return text.replace(/#.*|(?<![\d.])%(?!\s*[,;\]}]).*|\(\*[^*]*\*\)/g, '');
 }
 
 /** The position of the bracket that closes the one at `start`. */
@@ -75,15 +75,26 @@ function flatRows(inside: string, line: number): string[][] {
     .map((row) => atCommas(row).flatMap((cell) => (cell === '' ? [''] : splitAtSpaces(cell))));
 }
 
+/** The last line, with those before it that end in the middle of a statement. */
+function statementBefore(text: string): string {
+  const lines = text.split('\n').map((line) => line.trim());
+  const start = lines.slice(0, -1).findLastIndex((line) => !/(?:[(*/+=\\-]|\.\.\.)$/.test(line));
+  return lines
+    .slice(start + 1)
+    .join(' ')
+    .replace(/\.\.\.|\\ /g, ' ');
+}
+
 export function readBrackets(source: string, limits: Limits): Draft {
   const text = plainSpelling(withoutComments(source)).replace(/^(?:In|Out) ?\[\d+\] ?:?=?/gm, '');
-  const start = text.search(/[[{]/);
+  const start = text.search(/[[{]|^\((?=\s*\()/m);
   if (start < 0) return matrixDraft(flatRows(text.slice(text.indexOf('=') + 1), 1));
   const end = closingOf(text, start, limits);
   const inside = text.slice(start + 1, end);
   const line = lineAt(text, start);
-  const rows = /^\s*[[{]/.test(inside) ? nestedRows(inside, line) : flatRows(inside, line);
-  const lead = text.slice(text.lastIndexOf('\n', start) + 1, start);
+  const isNested = text[start] === '(' || /^\s*[[{]/.test(inside);
+  const rows = isNested ? nestedRows(inside, line) : flatRows(inside, line);
+  const lead = statementBefore(text.slice(0, start));
   const before = lead
     .replace(/^.*(?:=|<-|>>|:)/, '')
     .trim()

@@ -1,6 +1,5 @@
 /** Splits CSV, TSV and their kin into cells, finding the separator from the text itself. */
 import Papa from 'papaparse';
-import { checkLimit } from '../../base/limits.js';
 import type { Draft } from '../../model/draft.js';
 import { readAnnotations, SETTING_KEYS } from '../annotations.js';
 import type { Context } from '../context.js';
@@ -94,22 +93,7 @@ function gridOf(text: string, declared: string | undefined): Grid {
   return { rows: separatedRows(text, separator), expectsDecimalComma: separator === ';' };
 }
 
-/** A file of nothing but separators would otherwise become far larger in memory. */
-function checkCellCount(text: string, { limits }: Context): void {
-  if (text.length <= limits.transitions) return;
-  let count = 0;
-  for (const mark of [...SEPARATORS, '\n'])
-    for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) count++;
-  checkLimit(
-    count,
-    limits.transitions,
-    'The number of cells',
-    'An edge list leaves out the zeros.',
-  );
-}
-
 export function readDelimited(text: string, context: Context): Draft {
-  checkCellCount(text, context);
   const comments: Line[] = [];
   const kept = text.split('\n').map((line, k) => {
     if (!COMMENT.test(line)) return line;

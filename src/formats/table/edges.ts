@@ -37,6 +37,13 @@ interface Choice {
   duration?: string;
 }
 
+function looseSpelling(name: string): string {
+  return name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/\s|\.$/g, '');
+}
+
 function columnOf(heading: string): Column | undefined {
   return COLUMN_BY_HEADING.get(folded(heading));
 }
@@ -113,6 +120,7 @@ class EdgeTable {
     const { columns } = this;
     for (const row of this.rows) this.stateOf(this.name(row, 'from'));
     for (const row of this.rows) this.add(row);
+    this.noteLookalikes();
     return {
       time: 'rate' in columns ? 'continuous' : 'discrete',
       states: [...this.states.keys()],
@@ -120,6 +128,17 @@ class EdgeTable {
       objective: 'cost' in columns ? 'minimize' : undefined,
       lettersDeclare: true,
     };
+  }
+
+  /** A slip in the name of the state that a row starts from makes a new state, and no wrong sum. */
+  private noteLookalikes(): void {
+    const seen = new Map<string, string>();
+    for (const name of this.states.keys()) {
+      const other = seen.get(looseSpelling(name));
+      if (other !== undefined)
+        return this.context.note(`${quoted(other)} and ${quoted(name)} were read as two states.`);
+      seen.set(looseSpelling(name), name);
+    }
   }
 
   private cell({ cells }: GridRow, column: Column): string {
@@ -143,8 +162,8 @@ class EdgeTable {
     const known = this.states.get(name);
     if (known !== undefined) return known;
     const cause = `no row starts from ${quoted(name)}`;
-    this.spellings ??= new Set([...this.states.keys()].map(folded));
-    if ('rate' in this.columns && !this.spellings.has(folded(name))) {
+    this.spellings ??= new Set([...this.states.keys()].map(looseSpelling));
+    if ('rate' in this.columns && !this.spellings.has(looseSpelling(name))) {
       if (!this.hasDeadEnd) this.context.note(`line ${row.line}: ${cause}, so it is absorbing.`);
       this.hasDeadEnd = true;
       const state = this.stateOf(name);

@@ -42,63 +42,69 @@ function holdsOnlyNumbers(rows: readonly GridRow[]): boolean {
   return rows.every(({ cells }) => !cells.some(isWord));
 }
 
-/** Whether the first row and column hold names. A symmetric matrix has equal values there too. */
+/** Whether a first row and column with the same cells hold names, and not a symmetric matrix. */
+function areMatchingLabels(
+  corner: string,
+  header: readonly string[],
+  rest: readonly GridRow[],
+): boolean {
+  // A formula in the corner, such as 1 - a - b, balances the rest of its row.
+  if (/[-+]/.test(corner) && header.every((cell) => cell === '0' || corner.includes(cell)))
+    return false;
+  if (corner !== '') return true;
+  if (header.some(isWord)) return !header.some((cell) => /^1 ?-/.test(cell));
+  // Only the labels 0 and 1 can also be a row of probabilities. As a bare matrix, a row that
+  // starts with 1 has only zeros after it.
+  const isBare = ({ cells }: GridRow): boolean => /^1(?:,0?)*$/.test(cells.join());
+  return header.every((cell) => /^-?\d+$/.test(cell)) && !(header.length <= 2 && rest.some(isBare));
+}
+
+/** Whether the first row and the first column both hold names, even if they do not match. */
 function hasBothLabels(
   corner: string,
   header: readonly string[],
   rest: readonly GridRow[],
 ): boolean {
   const names = rest.map(({ cells }) => cells[0]);
-  if (isNumberCell(corner) || header.length === 0 || !header.every(isFilled)) return false;
-  const isFormula =
-    /^1? ?- ?\p{L}/u.test(corner) ||
-    (/[-+]/.test(corner) && header.every((cell) => cell === '0' || corner.includes(cell)));
-  if (isFormula || !names.every(isFilled)) return false;
-  if (!haveSameMembers(header, names)) {
-    if (!areLabels(header) || !areLabels(names)) return false;
-    return header.every(isWord) ? corner === '' || holdsOnlyNumbers(withoutNames(rest)) : false;
-  }
-  if (corner !== '') return header.some(isWord) || /\p{L}{3}|^\P{ASCII}+$|^\w$|[\\/]/u.test(corner);
-  if (header.some(isWord)) return !header.some((cell) => /^1 ?-/.test(cell));
-  // The bare matrix 0 0 1 / 0 1 0 / 1 0 0, its first zero blank, has nothing right of its last 1.
-  const isBare = rest.some(
-    ({ cells }) => cells[0] === '1' && cells.slice(1).every((c) => /^0?$/.test(c)),
-  );
-  return header.every((cell) => /^-?\d+$/.test(cell)) && !(isBare && header.length <= 2);
+  if (isNumberCell(corner) || header.length === 0 || ![...header, ...names].every(isFilled))
+    return false;
+  if (haveSameMembers(header, names)) return areMatchingLabels(corner, header, rest);
+  const isApart = corner === '' || holdsOnlyNumbers(withoutNames(rest));
+  return header.every(isWord) && areLabels(names) && isApart;
+}
+
+/** Whether square rows have names along one edge, and so are no bare matrix after all. */
+function hasEdgeOfNames(rows: readonly GridRow[]): boolean {
+  const [first, ...rest] = rows;
+  const isName = (cell: string): boolean => isWord(cell) && !/[-+]/.test(cell);
+  if (filledCells(first).every(isName) && holdsOnlyNumbers(rest)) return true;
+  return rows.every(({ cells }) => isWord(cells[0])) && holdsOnlyNumbers(withoutNames(rest));
 }
 
 /** The layout of rows that hold nothing but the matrix and its names, if any fits. */
-function fit([first, ...rest]: readonly GridRow[]): Layout | undefined {
-  const width = (rest.at(-1) ?? first).cells.length;
+function fit(rows: readonly GridRow[]): Layout | undefined {
+  const [first, ...rest] = rows;
   if (rest.length === 0 && first.cells.every(isWord)) return undefined;
+  const width = rows[rows.length - 1].cells.length;
   if (rest.some(({ cells }) => cells.length !== width)) return undefined;
-  const rows = [first, ...rest];
-  const column = rows.map(({ cells }) => cells[0]);
-  const labelled = (cells: readonly string[]): Layout => ({
-    header: { line: first.line, cells },
-    names: column.slice(1),
-    body: withoutNames(rest),
-  });
   // R and pandas print no corner cell.
-  if (first.cells.length === width - 1)
-    return hasBothLabels('', first.cells, rest) ? labelled(first.cells) : undefined;
-  if (first.cells.length !== width) return undefined;
-  const [corner, ...header] = first.cells;
-  if (rest.length > 0 && hasBothLabels(corner, header, rest)) {
-    // Without one row for each column, these may be labels on one side only.
-    if (rest.length === header.length || corner === '') return labelled(header);
-  }
-  if (rest.length === width && areLabels(first.cells)) return { header: first, body: rest };
+  const top = first.cells.length === width - 1 ? ['', ...first.cells] : first.cells;
+  if (top.length !== width) return undefined;
+  const [corner, ...header] = top;
+  const column = rows.map(({ cells }) => cells[0]);
+  // Under a filled corner, names that lack a row for each column may be on one side only.
+  const mayHaveBoth = rest.length > 0 && (rest.length === header.length || corner === '');
+  if (mayHaveBoth && hasBothLabels(corner, header, rest))
+    return {
+      header: { ...first, cells: header },
+      names: column.slice(1),
+      body: withoutNames(rest),
+    };
+  if (top !== first.cells) return undefined;
+  if (rest.length === width && areLabels(top)) return { header: first, body: rest };
   if (rows.length === width - 1 && areLabels(column))
     return { names: column, body: withoutNames(rows) };
-  if (rows.length !== width) return undefined;
-  const isMislaid =
-    width > 1 &&
-    ((!first.cells.some(isNumberCell) &&
-      holdsOnlyNumbers(rest) &&
-      filledCells(first).every((cell) => !/[-+]/.test(cell))) ||
-      (column.every(isWord) && holdsOnlyNumbers(withoutNames(rest))));
-  return isMislaid ? undefined : { body: rows };
+  return rows.length === width && !hasEdgeOfNames(rows) ? { body: rows } : undefined;
 }
 
 /** The rows without the columns at either side that are blank throughout. */
@@ -107,6 +113,17 @@ function trimmed(rows: readonly GridRow[], sides: 'right' | 'both'): GridRow[] {
   const start = sides === 'both' ? starts.reduce((a, b) => Math.min(a, b)) : 0;
   const end = rows.reduce((most, { cells }) => Math.max(most, cells.findLastIndex(isFilled)), 0);
   return rows.map(({ line, cells }) => ({ line, cells: cells.slice(start, end + 1) }));
+}
+
+/** The rows with the column that repeats the header's names moved to the front, wherever it is. */
+function withNamesFirst(rows: readonly GridRow[]): readonly GridRow[] {
+  const [{ cells: header }, ...rest] = rows;
+  const at = rest[0]?.cells.findIndex(isWord) ?? -1;
+  const names = rest.map(({ cells }) => cells[at] ?? '');
+  const isNameColumn =
+    at > 0 && header[at] === '' && haveSameMembers(header.toSpliced(at, 1), names);
+  if (!isNameColumn) return rows;
+  return rows.map(({ line, cells }) => ({ line, cells: [cells[at], ...cells.toSpliced(at, 1)] }));
 }
 
 /** A title or a footnote: one cell of words, at the left of a wider table. */
@@ -164,7 +181,7 @@ export function findLayout(all: readonly GridRow[]): Layout {
   const rows = withoutCaptions(all);
   const last = rows[rows.length - 1];
   for (let skip = 0; skip < Math.min(rows.length, MOST_TITLE_ROWS); skip++) {
-    const rest = rows.slice(skip);
+    const rest = withNamesFirst(rows.slice(skip));
     const layout = fit(rest) ?? fit(trimmed(rest, 'right')) ?? fit(trimmed(rest, 'both'));
     if (layout) return layout;
     if (!mayBeRemark(rows[skip], last)) break;

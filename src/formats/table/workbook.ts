@@ -104,7 +104,7 @@ async function sheetsOf(bytes: Uint8Array, limits: Limits): Promise<Sheet[]> {
       'this archive is no xlsx workbook. Save it as xlsx or CSV.',
     );
   const cells = [...parts.values()].reduce((total, xml) => total + cellCount(xml), 0);
-  checkLimit(cells, limits.transitions, 'The number of cells', 'Delete cells far from the table.');
+  checkLimit(cells, limits.entries, 'The number of cells', 'Delete cells far from the table.');
   const files = [...parts].map(([name, xml]) => [name, strToU8(withFaultsAsText(xml))]);
   const archive = zipSync(Object.fromEntries(files), { level: 0 }).slice().buffer;
   const sheets = await readWorkbook(archive, { parseNumber: storedNumber });
