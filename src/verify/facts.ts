@@ -41,10 +41,8 @@ function meaningless(message: string): never {
 }
 
 function numericProblem(problem: Problem<unknown>, what: string): Problem<Rational> {
-  return {
-    ...problem,
-    model: requireNumeric(problem.model, what, 'fix the actions with --policy'),
-  };
+  const otherwise = isChain(problem.model) ? '' : 'fix the actions with --policy';
+  return { ...problem, model: requireNumeric(problem.model, what, otherwise) };
 }
 
 export class Facts<T> {

@@ -1,18 +1,21 @@
 /** The verdicts on some claims: a table, and then a note on each that needs one. */
 import { listed } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
+import { toText } from '../../expression/print-text.js';
 import { freeSymbols } from '../../expression/tree.js';
 import type { Model } from '../../model/model.js';
 import type { Finding, ValueFinding } from '../../verify/check.js';
 import type { Facts } from '../../verify/facts.js';
 import { VERDICTS } from '../../verify/verdict.js';
 import { type Block, type Document, equations, heading, type Inline } from '../document.js';
-import { paragraph, table } from '../document.js';
+import { equation, paragraph, table } from '../document.js';
 import { digitsFor, explanation, indicesOf, isUniform, nameOf } from './verdict.js';
 import { rightValue, withDecimal, worstCell } from './verdict.js';
 
 /** Past this many entries, only the first wrong one is shown. */
 const MOST_ENTRIES = 16;
+/** In characters. */
+const LONGEST_FORMULA = 600;
 
 function comparison<T>(model: Model<T>, finding: ValueFinding<T>): Block[] {
   const { quantity, cells, reading } = finding;
@@ -34,11 +37,21 @@ function comparison<T>(model: Model<T>, finding: ValueFinding<T>): Block[] {
   const read = isWhole ? reading : cell.entry.expression;
   const isPlain =
     read.kind === 'number' || (read.kind === 'matrix' && freeSymbols(read).length === 0);
+  const shown = isPlain ? [] : [paragraph('The answer was read as'), equation(read)];
+  if (cell.truth.kind === 'function' && toText(right).length > LONGEST_FORMULA) {
+    const command = quantity.name === 'v' ? 'rewards' : 'transient';
+    return [...shown, paragraph(`The right formula is long: "howard ${command}" gives it.`)];
+  }
+  if (right.kind === 'number') {
+    return [
+      ...shown,
+      paragraph('The right value is ', ...withDecimal(right, digitsFor(cell)), '.'),
+    ];
+  }
   return [
-    ...(isPlain ? [] : [paragraph('The answer was read as'), equations([{ sides: [read] }])]),
-    ...(relation === '=' && right.kind === 'number' && right.value.den < 10n ** 30n
-      ? [paragraph('The right value is ', ...withDecimal(right, digitsFor(cell)), '.')]
-      : [paragraph('The right answer is'), equations([{ sides: [name, right], relation }])]),
+    ...shown,
+    paragraph('The right answer is'),
+    equations([{ sides: [name, right], relation }]),
   ];
 }
 
@@ -87,8 +100,8 @@ export function checkDocument<T>(facts: Facts<T>, findings: readonly Finding<T>[
     if (words.length + compared.length === 0) return [];
     return [
       heading(3, brief(finding.text)),
-      ...compared,
       ...(words.length > 0 ? [paragraph(...words)] : []),
+      ...compared,
     ];
   });
   return [

@@ -73,11 +73,12 @@ export function withDecimal(e: Expression, digits = SHOWN_DIGITS): Inline[] {
 
 function partingSentence(variable: string, { at, derivative, claimed, right }: Parting): Inline[] {
   const where = [ex.symbol(variable), ' = ', ex.number(at)];
-  if (derivative) return [`The derivatives of order ${derivative} differ at `, ...where, '.'];
+  if (derivative)
+    return [`The answer's derivative of order ${derivative} is wrong at `, ...where, '.'];
   if (claimed === 'no value') return ['The answer has no value at ', ...where, '.'];
-  const start = variable === 'n' ? 'They first differ at ' : 'They differ at ';
+  const start = variable === 'n' ? 'The answer first fails at ' : 'The answer fails at ';
   if (!claimed || !right) return [start, ...where, '.'];
-  return [start, ...where, ': the answer gives ', claimed, ', and the right value is ', right, '.'];
+  return [start, ...where, ': it gives ', claimed, ', and the right value is ', right, '.'];
 }
 
 function slipSentence(slip: Slip): Inline[] {
@@ -89,8 +90,7 @@ function slipSentence(slip: Slip): Inline[] {
       return ['Rows and columns are swapped: the first index is the state to start from.'];
     case 'offByOne':
       return [
-        n,
-        ' is off by one: the answer is the value at ',
+        'The step is off by one: the answer is the value at ',
         ex.sum([n, ex.number(slip.by)]),
         '.',
       ];
@@ -217,12 +217,7 @@ function valueSentences<T>(facts: Facts<T>, finding: ValueFinding<T>): Inline[][
   if (slip) sentences.push(slipSentence(slip));
   const cases = all.find((other) => other.cases)?.cases;
   if (cases && verdict === 'exact') sentences.push(casesSentence(cases));
-  if (
-    verdict === 'wrong' &&
-    cell.truth.kind === 'function' &&
-    quantity.name === 'v' &&
-    !isChain(model)
-  ) {
+  if (cell.truth.kind === 'function' && quantity.name === 'v' && !isChain(model)) {
     sentences.push([
       'The formula was compared with the rewards of the policy that is best in the long run.',
     ]);

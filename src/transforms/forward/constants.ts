@@ -10,7 +10,7 @@ import { type Atom, type Sum, type Sums, type Term, withPower } from './sums.js'
 import { excludesZero, refine } from './tower.js';
 
 /** Where no theorem promises that two constants part, the search stops at this precision. */
-export const SEARCH_BITS = 4096;
+const SEARCH_BITS = 4096;
 /** Past e^(2⁶⁴) even the exponent of a ball grows too long. */
 const LARGEST_EXPONENT_BITS = 64n;
 
