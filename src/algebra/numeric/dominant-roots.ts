@@ -33,11 +33,7 @@ function roughRange(p: Poly, by: Measure): [low: Rational, high: Rational] {
 }
 
 /** The largest measure, and the roots that may have it. */
-export function dominantRoots(
-  p: Poly,
-  by: Measure,
-  bits: number,
-): { size: Ball; roots: Complex[] } {
+function dominantRoots(p: Poly, by: Measure, bits: number): { size: Ball; roots: Complex[] } {
   const field = complexBalls(bits + 8);
   const roots = encloseRoots(p, bits).filter(({ im }) => im.mid >= 0n);
   const sizes = roots.map((root) => (by === 'modulus' ? field.modulus(root) : root.re));
