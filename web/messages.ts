@@ -12,6 +12,7 @@ const ON_THE_PAGE: readonly (readonly [RegExp, string])[] = [
   [/ --literal takes decimals as written\./, ''],
   [/declare "parameters: \[(.*)\]" in a model file/, 'add $1 to the parameters'],
   [/Give values with --set .*/, 'Give each a value under Parameters.'],
+  [/ with --from, or for /, ' under Start. Ask for '],
   [/ with --from\b/, ' under Start'],
 ];
 

@@ -3,8 +3,9 @@ import { Rational } from '../algebra/rational.js';
 import * as ex from '../expression/build.js';
 import { decimalValue } from '../expression/enclose.js';
 import { children, type Expression, mapChildren } from '../expression/tree.js';
-import type { Document, Equation } from './document.js';
+import type { Document, Equation, Phrase } from './document.js';
 import { mapExpressions } from './map-document.js';
+import { inlinesOf } from './write/phrase.js';
 import { rounded, SHOWN_DIGITS } from './write/rounding.js';
 
 const ARITHMETIC = new Set(['number', 'sum', 'negative', 'product', 'quotient', 'power', 'call']);
@@ -49,6 +50,19 @@ function decimalEquation({ sides, relation = '=' }: Equation): Equation {
   return { sides: decimals, relation: relation === '=' && !isExact ? '≈' : relation };
 }
 
+/** A phrase that gives its own decimal stays as it is. Elsewhere = gives way to ≈ where it must. */
+function decimalPhrase(phrase: Phrase): Phrase {
+  const parts = inlinesOf(phrase);
+  if (parts.some((part) => (typeof part === 'string' ? part === ' ≈ ' : part.kind === 'decimal')))
+    return phrase;
+  return parts.map((part, k) => {
+    if (typeof part !== 'string') return decimalExpression(part);
+    const next = parts[k + 1];
+    const isRounded = typeof next === 'object' && !isFaithful(next, decimalExpression(next));
+    return isRounded ? part.replace(/= $/, '≈ ') : part;
+  });
+}
+
 export function inDecimals(document: Document): Document {
-  return mapExpressions(document, decimalExpression, decimalEquation);
+  return mapExpressions(document, decimalExpression, decimalEquation, decimalPhrase);
 }

@@ -2,7 +2,7 @@ import type { Expression } from '../expression/tree.js';
 import type { Block, Document, Equation, Phrase } from './document.js';
 import { inlinesOf } from './write/phrase.js';
 
-/** The document with `change` applied to its expressions; an equation may be changed as a whole. */
+/** The document with `change` applied to its expressions; an equation or a phrase may change whole. */
 export function mapExpressions(
   document: Document,
   change: (e: Expression) => Expression,
@@ -10,10 +10,9 @@ export function mapExpressions(
     ...equation,
     sides: equation.sides.map((side) => change(side)),
   }),
+  changePhrase = (phrase: Phrase): Phrase =>
+    inlinesOf(phrase).map((part) => (typeof part === 'string' ? part : change(part))),
 ): Document {
-  const changePhrase = (phrase: Phrase): Phrase =>
-    inlinesOf(phrase).map((part) => (typeof part === 'string' ? part : change(part)));
-
   return document.map((block): Block => {
     switch (block.kind) {
       case 'heading':

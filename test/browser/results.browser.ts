@@ -22,7 +22,7 @@ it('opens on the toymaker, solved, and has every view and picture', async () => 
     ],
     ['Closed form', /7 & 2.*1\/10.*Derivation.*I - z ?P/, [/probability/]],
     ['Structure', /successful 7\/9/, [/^State diagram/]],
-    ['Rewards', /2n \+ 20\/9/, [/v\(n\)/]],
+    ['Rewards', /2 ?n \+ 20\/9/, [/v\(n\)/]],
     ['Discount regions', /20\/29/, [/β/]],
   ];
   for (const [name, text, pictures] of views) {

@@ -3,7 +3,7 @@ import { Rational } from '../../src/algebra/rational.js';
 import * as ex from '../../src/expression/build.js';
 import { toText } from '../../src/expression/print-text.js';
 import { inDecimals } from '../../src/report/decimals.js';
-import { equation, table } from '../../src/report/document.js';
+import { equation, paragraph, table } from '../../src/report/document.js';
 
 const fraction = (num, den) => ex.number(Rational.of(num, den));
 const [n, x] = ['n', 'x'].map(ex.symbol);
@@ -31,6 +31,15 @@ describe('a document in decimals', () => {
 
   it('leaves exponents exact', () => {
     expect(written(ex.power(fraction(1, 10), ex.quotient(n, ex.number(3))))).toBe('= 0.1^(n/3)');
+  });
+
+  it('tells no untruth in a sentence', () => {
+    const third = fraction(1, 3);
+    const given = paragraph(x, ' = ', third, ' ≈ ', ex.decimal('0.33'));
+    expect(inDecimals([paragraph(x, ' = ', third), given])).toEqual([
+      paragraph(x, ' ≈ ', ex.decimal('0.333333')),
+      given,
+    ]);
   });
 
   it('leaves names alone', () => {

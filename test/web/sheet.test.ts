@@ -4,6 +4,7 @@ import { buildModel } from '../../src/model/build.js';
 import { EXAMPLES, exampleSpec } from '../../src/model/examples.js';
 import { specOf } from '../../src/model/to-spec.js';
 import * as changes from '../../web/editor/changes.js';
+import { pagesOf } from '../../web/editor/grid.js';
 import { forPage } from '../../web/messages.js';
 import { specOfSheet } from '../../web/sheet.js';
 import { inspect } from '../../web/worker/inspect.js';
@@ -49,6 +50,11 @@ describe('a sheet', () => {
   it('keeps a large sparse model sparse', () => {
     const transitions = Array.from({ length: 3000 }, (_, i) => ({ [((i + 1) % 3000) + 1]: '1' }));
     expect(specOfSheet(sheetOf({ transitions })).actions[2999].transitions).toEqual({ 1: '1' });
+  });
+
+  it('has pages at any width', () => {
+    const transitions = Array.from({ length: 2000 }, () => ({ 1: '1' }));
+    expect(pagesOf(sheetOf({ transitions })).flat()).toHaveLength(2000);
   });
 
   it('keeps mistakes in a link', () => {

@@ -57,8 +57,9 @@ export class Editor implements Editing {
     const [part, i, k = '0'] = place.split('-');
     const holds = (page: readonly RowIndex[]): boolean =>
       page.some((row) => row.join() === `${i},${k}`);
+    const page = pagesOf(this.sheet).findIndex(holds);
     if (['initial', 'terminal', 'label'].includes(part)) this.more.open = true;
-    else if (pagesOf(this.sheet).some(holds)) this.page = pagesOf(this.sheet).findIndex(holds);
+    else if (page >= 0) this.page = page;
     this.draw();
     const target = part === 'sum' ? placeOf('move', Number(i), Number(k), 0) : place;
     if (target) document.getElementById(target)?.focus();

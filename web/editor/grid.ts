@@ -15,7 +15,7 @@ function columnCount({ states, rewards }: Sheet): number {
 
 export function pagesOf(sheet: Sheet): RowIndex[][] {
   const rows = sheet.states.flatMap(({ actions }, i) => actions.map((_, k): RowIndex => [i, k]));
-  const size = Math.floor(FIELDS_ON_PAGE / columnCount(sheet));
+  const size = Math.ceil(FIELDS_ON_PAGE / columnCount(sheet));
   return Array.from({ length: Math.ceil(rows.length / size) }, (_, page) =>
     rows.slice(page * size, (page + 1) * size),
   );

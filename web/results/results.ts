@@ -27,7 +27,7 @@ const POLICY_KINDS = [
 
 /** The optimal actions of more states than this would crowd out the results. */
 const MOST_ACTIONS_NAMED = 8;
-const MOST_STATES_IN_MENU = 2000;
+const MOST_STATES_IN_MENU = 500;
 
 export class Results {
   private readonly parts = new Parts();
@@ -199,7 +199,7 @@ export class Results {
     if (!chosen || states.length > MOST_STATES_IN_GRID) {
       const actions = chosen ?? this.optimal ?? [];
       const named = actions.length <= MOST_ACTIONS_NAMED ? actions.join(', ') : '';
-      return [labelled('Policy', kind), element('span', { class: 'aside' }, named)];
+      return [labelled('Policy', kind), element('span', {}, named && `Actions: ${named}`)];
     }
     const menus = distinctNames(states).map((state, i) => {
       const choices = distinctNames(states[i].actions).map((name) => [name, name] as const);
