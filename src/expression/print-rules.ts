@@ -14,7 +14,7 @@ export function atom(text: string): Printed {
   return { text, binding: Binding.atom };
 }
 
-export interface Signed {
+interface Signed {
   readonly negative: boolean;
   readonly magnitude: Expression;
 }

@@ -3,7 +3,7 @@ import { printInfix, type Notation, type Operand } from './print-infix.js';
 import { atom, Binding, GREEK_LETTERS, splitName, type Printed } from './print-rules.js';
 import type { Expression } from './tree.js';
 
-export interface TextOptions {
+interface TextOptions {
   /** Spell Greek letters out: `lambda` for λ. */
   readonly ascii?: boolean;
   /** Writes a user's words; as typed by default. */

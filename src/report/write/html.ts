@@ -8,7 +8,7 @@ import { equationPieces } from './typeset/display.js';
 import { fittedPhrase, plainNumber, scrollingTable } from './typeset/inline.js';
 import { joined, Page, type Piece } from './typeset/page.js';
 
-export interface HtmlLayout {
+interface HtmlLayout {
   /** A whole page with its styles and fonts. Without it, the host page supplies STYLESHEET. */
   readonly standalone?: boolean;
 }

@@ -9,7 +9,7 @@ import { alignedRows, displayLines } from './typeset/display.js';
 import { fittedPhrase } from './typeset/inline.js';
 import { Page } from './typeset/page.js';
 
-export interface LatexLayout {
+interface LatexLayout {
   /** A complete document, with its state diagrams, in place of a fragment. */
   readonly standalone?: boolean;
 }

@@ -89,10 +89,17 @@ function termBoxes(lead: string, term: Expression, room: number): Box[] {
   // As a factor of a product, the term is bracketed if it needs to be.
   const printed = toText({ kind: 'product', factors: [term] }, { words: visible, matrix });
   const between = (lead + printed).replaceAll(`*${MATRIX}`, MATRIX).split(MATRIX);
-  const boxes = between.flatMap((text, k) => [
-    ...(text.trim() ? formulaPieces(text.trim(), room).map((piece) => boxOf([piece])) : []),
-    ...matrices.slice(k, k + 1),
-  ]);
+  const boxes = between.flatMap((text, k) => {
+    const words = text.trim()
+      ? formulaPieces(text.trim(), room).map((piece) => boxOf([piece]))
+      : [];
+    // A matrix stays with the factor in front of it, if the two fit a row.
+    const pair = [...words.slice(-1), ...matrices.slice(k, k + 1)];
+    return [
+      ...words.slice(0, -1),
+      ...(pair.length > 1 && widthOfRow(pair) <= room ? [beside(pair)] : pair),
+    ];
+  });
   if (widthOfRow(boxes) <= room) return [beside(boxes)];
   return boxes.with(0, { ...boxes[0], startsRow: matrices.length > 0 });
 }

@@ -6,7 +6,7 @@ import { rounded, wantsDecimal, withDecimals } from './rounding.js';
 import { equationLines, inlineText } from './text-math.js';
 import { fill, formulaPieces, pad, widthOf } from './text-width.js';
 
-export interface TextLayout {
+interface TextLayout {
   /** The length of a line, 100 by default. Only a single number or name ever exceeds it. */
   readonly width?: number;
 }
