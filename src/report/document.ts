@@ -78,3 +78,8 @@ export function list(items: readonly Phrase[]): Block {
 export function table(header: Table['header'], rows: Table['rows'], align?: Table['align']): Block {
   return { kind: 'table', header, rows, align };
 }
+
+/** β = 1/2. A value that is a letter itself needs no name. */
+export function namedValue(name: Inline, value: Expression): Inline[] {
+  return value.kind === 'symbol' ? [value] : [name, ' = ', value];
+}

@@ -11,6 +11,7 @@ import {
   type Block,
   equation,
   equations,
+  namedValue,
   paragraph,
   type Phrase,
   table,
@@ -49,7 +50,10 @@ export function rewardsIntroduction<T>({
   const discounting =
     rate === undefined
       ? []
-      : [`, discounted at ${time === 'discrete' ? 'β' : 'α'} = `, field.toExpression(rate)];
+      : [
+          ', discounted at ',
+          ...namedValue(time === 'discrete' ? 'β' : 'α', field.toExpression(rate)),
+        ];
   return paragraph(
     ...prose`${name ? `${name}: the` : 'The'} expected total reward from each state ${span}`,
     ...discounting,
