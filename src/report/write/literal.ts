@@ -3,6 +3,11 @@
 /** The text of a leaf, or undefined for a list or an object. */
 type LeafWriter = (value: unknown) => string | undefined;
 
+/** Unlike `join`, adding strings copies nothing, so a long answer is not copied once for each level. */
+function linked(parts: readonly string[], separator: string): string {
+  return parts.reduce((text, part) => text + separator + part);
+}
+
 /** A list of leaves stays on one line, so that a matrix reads as its rows. */
 export function writeLiteral(value: unknown, writeLeaf: LeafWriter, indent = ''): string {
   const leaf = writeLeaf(value);
@@ -11,7 +16,7 @@ export function writeLiteral(value: unknown, writeLeaf: LeafWriter, indent = '')
   if (Array.isArray(value)) {
     const items = value.map((item) => writeLiteral(item, writeLeaf, inner));
     if (items.length === 0 || writeLeaf(value[0]) !== undefined) return `[${items.join(', ')}]`;
-    return `[\n${inner}${items.join(`,\n${inner}`)}\n${indent}]`;
+    return `[\n${inner}${linked(items, `,\n${inner}`)}\n${indent}]`;
   }
   const members = Object.entries(value as object)
     .filter(([, member]) => member !== undefined)
@@ -19,5 +24,5 @@ export function writeLiteral(value: unknown, writeLeaf: LeafWriter, indent = '')
       ([key, member]) =>
         `${inner}${JSON.stringify(key)}: ${writeLiteral(member, writeLeaf, inner)}`,
     );
-  return members.length === 0 ? '{}' : `{\n${members.join(',\n')}\n${indent}}`;
+  return members.length === 0 ? '{}' : `{\n${linked(members, ',\n')}\n${indent}}`;
 }
