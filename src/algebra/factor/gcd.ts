@@ -5,6 +5,7 @@
  * So a candidate of the least degree seen is the gcd as soon as it divides both polynomials.
  */
 import { gcd } from '../integer.js';
+import { invert } from '../linear/residues.js';
 import { type Factor, leading, type Polynomial } from '../polynomial.js';
 import type { Rational } from '../rational.js';
 import * as zx from './integer-polynomial.js';
@@ -38,7 +39,7 @@ function gcdWithCofactors(a: IntegerPolynomial, b: IntegerPolynomial): IntegerPo
       const [left, right] = [zx.exactQuotient(a, divisor), zx.exactQuotient(b, divisor)];
       if (left && right) return [divisor, left, right];
     }
-    const steps = fp.scale(change, fp.reciprocal(Number(modulus % prime), p), p);
+    const steps = fp.scale(change, invert(Number(modulus % prime), p), p);
     const next = modulus * prime;
     candidate = candidate.map((c, k) => zx.balanced(c + modulus * BigInt(steps[k] ?? 0), next));
     modulus = next;

@@ -29,6 +29,8 @@ export class LiftedFactor {
   private factor: IntegerPolynomial;
   private inverse: IntegerPolynomial;
   private modulus: bigint;
+  /** From the first power on, at the present precision. */
+  private powerSums: bigint[] = [];
 
   /** `image` divides `f` exactly once modulo `p`; `reduced` is f modulo p. */
   constructor(
@@ -50,6 +52,18 @@ export class LiftedFactor {
     return this.factor.map((c) => c % modulus);
   }
 
+  /** The sum of the k-th powers of its roots modulo a power of p, by Newton's identities. */
+  powerSum(k: number, modulus: bigint): bigint {
+    while (this.modulus < modulus) this.doublePrecision();
+    const { factor, degree, powerSums } = this;
+    for (let m = powerSums.length + 1; m <= k; m++) {
+      let sum = m <= degree ? BigInt(m) * factor[degree - m] : 0n;
+      for (let j = 1; j < m && j <= degree; j++) sum += factor[degree - j] * powerSums[m - j - 1];
+      powerSums.push(-sum % this.modulus);
+    }
+    return powerSums[k - 1] % modulus;
+  }
+
   private doublePrecision(): void {
     const { factor, inverse, modulus } = this;
     const reduced = (a: IntegerPolynomial): IntegerPolynomial =>
@@ -61,5 +75,6 @@ export class LiftedFactor {
     const step = reduced(zx.mul(this.inverse, error));
     this.factor = factor.map((c, k) => c + modulus * (step[k] ?? 0n));
     this.modulus = modulus * modulus;
+    this.powerSums = [];
   }
 }

@@ -1,7 +1,7 @@
 /** Polynomials in one variable over ℤ. Import as `zx`. */
 import { gcd } from '../integer.js';
 import { leading, type Polynomial } from '../polynomial.js';
-import { overCommonDenominator, Rational } from '../rational.js';
+import { inLowestTerms, overCommonDenominator, type Rational } from '../rational.js';
 
 export type IntegerPolynomial = Polynomial<bigint>;
 
@@ -22,8 +22,9 @@ export function fromRational(p: Polynomial<Rational>): IntegerPolynomial {
   return primitivePart(overCommonDenominator(p).numerators);
 }
 
+/** The leading coefficient must be positive. */
 export function toMonic(f: IntegerPolynomial): Polynomial<Rational> {
-  return f.map((c) => Rational.of(c, leading(f)));
+  return f.length === 0 ? [] : inLowestTerms({ numerators: f, denominator: leading(f) });
 }
 
 export function sub(a: IntegerPolynomial, b: IntegerPolynomial): IntegerPolynomial {

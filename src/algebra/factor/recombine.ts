@@ -48,24 +48,12 @@ function rootScale(f: IntegerPolynomial): bigint {
 function rootBitsOf(f: IntegerPolynomial, scale: bigint): number {
   const [top, ...rest] = f.map(bitLength).reverse();
   const largest = rest.reduce((most, bits, k) => Math.max(most, (bits - top + 1) / (k + 1)), -top);
-  return Math.max(1, Math.ceil(largest) + 1 + bitLength(scale));
+  return Math.max(1, largest + 1 + bitLength(scale - 1n));
 }
 
 /** A power of p above 2^bits. */
 function modulusFor({ prime }: Problem, bits: number): bigint {
   return BigInt(prime) ** BigInt(Math.ceil((bits + 1) / Math.log2(prime)));
-}
-
-/** The sum of the k-th powers of the roots of the monic `g`, by Newton's identities. */
-function powerSum(g: IntegerPolynomial, k: number, modulus: bigint): bigint {
-  const top = degree(g);
-  const sums = [0n];
-  for (let m = 1; m <= k; m++) {
-    let sum = m <= top ? BigInt(m) * g[top - m] : 0n;
-    for (let j = 1; j < m && j <= top; j++) sum += g[top - j] * sums[m - j];
-    sums.push(-sum % modulus);
-  }
-  return sums[k];
 }
 
 /**
@@ -82,7 +70,7 @@ function traceColumn(
   const modulus = modulusFor(problem, Math.log2(f.length) + k * rootBits + depth * COLUMN_BITS);
   const power = scale ** BigInt(k);
   return factors.map((factor) => {
-    const trace = (power * powerSum(factor.modulo(modulus), k, modulus)) % modulus;
+    const trace = (power * factor.powerSum(k, modulus)) % modulus;
     return Number((trace << BigInt(COLUMN_BITS)) / modulus);
   });
 }

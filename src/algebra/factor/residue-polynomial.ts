@@ -5,6 +5,7 @@
  * which `reduce` checks for the polynomial that a computation starts from.
  */
 import { ensure } from '../../base/errors.js';
+import { invert } from '../linear/residues.js';
 import type { IntegerPolynomial } from './integer-polynomial.js';
 
 /** Coefficients in [0, p), constant first, with no zero at the end. */
@@ -19,21 +20,8 @@ export function* primesFrom(start: number): Generator<number, never> {
   }
 }
 
-export function residue(value: number, p: number): number {
+function residue(value: number, p: number): number {
   return value - Math.floor(value / p) * p;
-}
-
-export function reciprocal(value: number, p: number): number {
-  let [a, b, u, v] = [p, value, 0, 1];
-  while (b > 1) {
-    const quotient = Math.floor(a / b);
-    const [rest, factor] = [a - quotient * b, u - quotient * v];
-    a = b;
-    b = rest;
-    u = v;
-    v = factor;
-  }
-  return residue(v, p);
 }
 
 /** Reduces the first `length` values in place, and returns the length without leading zeros. */
@@ -59,7 +47,7 @@ export function scale(a: ResiduePolynomial, factor: number, p: number): ResidueP
 }
 
 export function monic(a: ResiduePolynomial, p: number): ResiduePolynomial {
-  return scale(a, reciprocal(a[a.length - 1], p), p);
+  return scale(a, invert(a[a.length - 1], p), p);
 }
 
 export function sub(a: ResiduePolynomial, b: ArrayLike<number>, p: number): ResiduePolynomial {
@@ -103,7 +91,7 @@ function divideInPlace(
   p: number,
 ): number {
   const top = bLength - 1;
-  const inverse = reciprocal(b[top], p);
+  const inverse = invert(b[top], p);
   for (let k = aLength - 1; k >= top; k--) {
     a[k] = residue(residue(a[k], p) * inverse, p);
     addMultiple(a, k - top, b, top, -a[k]);
@@ -147,7 +135,7 @@ export function inverseModulo(
     [previous, current] = [current, remainder];
     [previousFactor, factor] = [factor, sub(previousFactor, mul(quotient, factor, p), p)];
   }
-  return scale(factor, reciprocal(current[0], p), p);
+  return scale(factor, invert(current[0], p), p);
 }
 
 export function mulModulo(
