@@ -40,13 +40,13 @@ const example = (name: string) => () => exampleSpec(name);
 // prettier-ignore
 const LIBRARY: Row[] = [
   ['stationary', 'Stationary vector, 400 dense states', 'stationary', dense(400, 4), { FLINT: 1, 'PARI/GP': 0.5 }],
-  ['stationary-own', 'The same, each row with its own denominator', 'stationary', counts(400, 4), { FLINT: 1, 'PARI/GP': 0.5 }],
+  ['stationary-own', 'Stationary vector, 400 dense states, a denominator for each row', 'stationary', counts(400, 4), { FLINT: 1, 'PARI/GP': 0.5 }],
   ['stationary-small', 'Stationary vector, 20 dense states', 'stationary', dense(20, 4), { FLINT: null, 'PARI/GP': null, SymPy: null, nerdamer: null }],
   ['characteristic', 'Characteristic polynomial, factored, 100 states', 'factoredPolynomial', dense(100, 2), { FLINT: 1.5, 'PARI/GP': 0.5 }],
   ['closed-form', 'Whole closed form, 40 states', 'closedForm', dense(40, 2), { 'PARI/GP': 1 }],
-  ['closed-form-own', 'The same, each row with its own denominator', 'closedForm', counts(40, 2), { 'PARI/GP': 1 }],
+  ['closed-form-own', 'Whole closed form, 40 states, a denominator for each row', 'closedForm', counts(40, 2), { 'PARI/GP': 1 }],
   ['resolvent', 'Partial fractions of the resolvent, 12 states', 'partialFractions', dense(12, 2), { SymPy: 1 / 500, nerdamer: null }],
-  ['resolvent-small', 'The same, 3 states', 'partialFractions', dense(3, 2), { SymPy: null, nerdamer: null }],
+  ['resolvent-small', 'Partial fractions of the resolvent, 3 states', 'partialFractions', dense(3, 2), { SymPy: null, nerdamer: null }],
   ['policy-iteration', 'Discounted policy iteration, 200 dense states × 10 actions', 'policyIteration', () => models.denseProcess(200, 10), { 'PARI/GP': 0.25 }],
 ];
 
@@ -72,19 +72,19 @@ const PARI = { 'PARI/GP': null };
 // prettier-ignore
 const SCALE: Row[] = [
   ['birth-death-tenth', 'Stationary vector, birth–death queue of 200', 'stationary', () => models.birthDeath(200)],
-  ['birth-death', 'The same, 2,000 states', 'stationary', () => models.birthDeath(2000)],
+  ['birth-death', 'Stationary vector, birth–death queue of 2,000', 'stationary', () => models.birthDeath(2000)],
   ['grid-tenth', 'Stationary vector, walk on a 13 × 13 grid', 'stationary', () => models.gridWalk(13)],
-  ['grid', 'The same, 40 × 40', 'stationary', () => models.gridWalk(40)],
+  ['grid', 'Stationary vector, walk on a 40 × 40 grid', 'stationary', () => models.gridWalk(40)],
   ['classes-tenth', 'Discounted policy iteration, 10,000 states in classes of 4', 'policyIteration', () => models.smallClasses(10_000)],
-  ['classes', 'The same, 100,000 states', 'policyIteration', () => models.smallClasses(100_000)],
+  ['classes', 'Discounted policy iteration, 100,000 states in classes of 4', 'policyIteration', () => models.smallClasses(100_000)],
   ['row-tenth', 'One row of the closed form, 10 dense states', 'closedFormRow', dense(10, 2), PARI],
-  ['row', 'The same, 100 states', 'closedFormRow', dense(100, 2), PARI],
+  ['row', 'One row of the closed form, 100 dense states', 'closedFormRow', dense(100, 2), PARI],
   ['cycle-tenth', 'One row of the closed form, cycle of 12', 'closedFormRow', () => models.cycle(12), PARI],
-  ['cycle', 'The same, cycle of 120', 'closedFormRow', () => models.cycle(120), PARI],
+  ['cycle', 'One row of the closed form, cycle of 120', 'closedFormRow', () => models.cycle(120), PARI],
   ['machines-tenth', 'One row of the closed form, two 3-state machines', 'closedFormRow', () => models.machines(2), PARI],
-  ['machines', 'The same, four machines (81 states)', 'closedFormRow', () => models.machines(4), PARI],
+  ['machines', 'One row of the closed form, four 3-state machines', 'closedFormRow', () => models.machines(4), PARI],
   ['sensitivity-tenth', '`sensitivity` on `taxicab`, 3 states', 'sensitivity', example('taxicab')],
-  ['sensitivity', 'The same on `automobile`, 40 states', 'sensitivity', example('automobile')],
+  ['sensitivity', '`sensitivity` on `automobile`, 40 states', 'sensitivity', example('automobile')],
 ];
 
 export const CASES: readonly Case[] = [

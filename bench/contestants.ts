@@ -11,7 +11,7 @@ const FOLDER = '.scratch/bench';
 
 export const HOWARD: Command = [process.execPath, `${FOLDER}/howard.js`];
 
-export interface Contestant {
+interface Contestant {
   /** Whether it is installed. */
   isReady(): boolean;
   /** The command that repeats the task for some seconds and reports. */

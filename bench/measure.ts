@@ -4,7 +4,7 @@
  */
 import { spawnSync } from 'node:child_process';
 
-export interface Measurement {
+interface Measurement {
   readonly milliseconds: number;
   /** Peak resident memory, where GNU time is there to report it. */
   readonly megabytes?: number;

@@ -14,20 +14,37 @@ function matrixOf(entry: (i: number, j: number) => string): string {
   return `matrix(${indices.map((i) => `[${indices.map((j) => entry(i, j))}]`)})`;
 }
 
-function inverseEntries(matrix: string): { toString(): string }[][] {
-  return nerdamer(`invert(${matrix})`).symbol.elements;
+function entriesOf(matrix: string): string[][] {
+  return nerdamer(matrix).symbol.elements.map((row: unknown[]) => row.map(String));
 }
 
 function stationary(): string[] {
   const last = rows.length - 1;
   const system = matrixOf((i, j) => (i === last ? '1' : `${rows[j][i]}-${Number(i === j)}`));
-  return timed(Number(budget), () => inverseEntries(system)).map((row) => String(row[last]));
+  return timed(Number(budget), () => entriesOf(`invert(${system})`)).map((row) => row[last]);
+}
+
+/** The entries of (I − zP)⁻¹ by Faddeev–LeVerrier: `invert` leaves deeply nested fractions in z. */
+function resolvent(): string[] {
+  const step = matrixOf((i, j) => rows[i][j]);
+  const numerators = indices.map((i) => indices.map((j) => String(Number(i === j))));
+  let term = matrixOf((i, j) => numerators[i][j]);
+  let denominator = '1';
+  for (let k = 1; k <= rows.length; k++) {
+    const product = entriesOf(`${step}*${term}`);
+    const c = String(nerdamer(`-(${indices.map((i) => `(${product[i][i]})`).join('+')})/${k}`));
+    const entry = (i: number, j: number): string => `${product[i][j]}${i === j ? `+(${c})` : ''}`;
+    term = matrixOf(entry);
+    denominator += `+(${c})*z^${k}`;
+    for (const i of indices)
+      for (const j of indices) numerators[i][j] += `+(${entry(i, j)})*z^${k}`;
+  }
+  return numerators.flat().map((numerator) => `(${numerator})/(${denominator})`);
 }
 
 function partialFractions(): string[] {
-  const system = matrixOf((i, j) => `${Number(i === j)}-z*${rows[i][j]}`);
   const entries = timed(Number(budget), () =>
-    inverseEntries(system).flatMap((row) => row.map((entry) => nerdamer(`partfrac(${entry}, z)`))),
+    resolvent().map((entry) => nerdamer(`partfrac(${entry}, z)`)),
   );
   return entries.map((entry) => entry.sub('z', '1/3').text('fractions'));
 }

@@ -11,7 +11,7 @@ import { nearestInteger } from './residues.js';
 import { entryCount, productBy, rowNorm, toDoubles } from './word-matrix.js';
 
 /** u₀, u₁, … for one r. */
-export type AdjugateProduct = (r: SparseRow<bigint>) => bigint[][];
+type AdjugateProduct = (r: SparseRow<bigint>) => bigint[][];
 
 /** With fewer entries in a row, converting the limbs costs more than they save. */
 const LEAST_ROW_FOR_LIMBS = 10;

@@ -4,7 +4,7 @@ import type { Rational } from '../rational.js';
 import type { SparseMatrix } from '../sparse.js';
 
 /** M = D⁻¹A if `by` is 'row', and A D⁻¹ if it is 'column', where D = diag(scales). */
-export interface ScaledMatrix {
+interface ScaledMatrix {
   readonly integers: SparseMatrix<bigint>;
   readonly scales: readonly bigint[];
   readonly by: 'row' | 'column';

@@ -7,7 +7,7 @@ import type { Radix } from './radix.js';
 import { nearestInteger } from './residues.js';
 import { actsLikeResidues } from './word-matrix.js';
 
-export interface Multiplier {
+interface Multiplier {
   /** The caller puts the `count` digits of a number here. */
   readonly digits: Float64Array;
   /** A residue of that number times the factor, smaller in size than p^count. */

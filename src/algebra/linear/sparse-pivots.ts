@@ -7,7 +7,7 @@ import type { SparseRow } from '../sparse.js';
 import { invert, reduce } from './residues.js';
 import { entryCount, isDense, type WordMatrix } from './word-matrix.js';
 
-export interface Pivot {
+interface Pivot {
   readonly row: number;
   readonly column: number;
   readonly inverse: number;
@@ -17,7 +17,7 @@ export interface Pivot {
   readonly lower: SparseRow<number>;
 }
 
-export interface PartialElimination {
+interface PartialElimination {
   readonly pivots: readonly Pivot[];
   /** The rows and columns without a pivot, and the dense matrix that is left on them. */
   readonly rows: readonly number[];

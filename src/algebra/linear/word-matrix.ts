@@ -57,7 +57,7 @@ function denseProduct(m: WordMatrix): Product {
 }
 
 /** Rows end to end: row i lies from starts[i] up to starts[i + 1]. */
-export interface PackedRows {
+interface PackedRows {
   readonly starts: Int32Array;
   readonly columns: Int32Array;
   readonly values: Float64Array;
