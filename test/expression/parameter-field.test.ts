@@ -56,6 +56,7 @@ describe('how a value is written', () => {
     ['(2*p^2 - 2*p)/(p^2 + (p-1)^2)', '-2*p*(1 - p)/(1 - 2*p + 2*p^2)'],
     ['(a^2 - b^2)/(2*b + 2*a)', '(a - b)/2'],
     ['1/(p - 1) - p/(p - 1)', '-1'],
+    ['2*(mu - a*b)', '2*(mu - a*b)'],
     ['a - a', '0'],
   ])('%s is %s', (text, expected) => expect(written(read(text))).toBe(expected));
 });

@@ -115,6 +115,8 @@ describe('textbook formulas', () => {
     [['transient', 'repairable'], 'μ/(λ + μ) + λ/(λ + μ)*exp(-(λ + μ)*t)'],
     [['analyze', 'parallel-units', '--show', 'longRun'], 'μ*(2*λ + μ)/(2*λ^2 + 2*λ*μ + μ^2)'],
     [['analyze', 'gamblers-ruin'], 'p^2/(1 - 2*p + 2*p^2)'],
+    [['invert', '1/(1 + a^2*z^2)'], 'a^n*cos(pi*n/2)'],
+    [['invert', 'z/(1 + a*z + a^2*z^2)'], '2*sqrt(3)/(3*a)*a^n*sin(2*pi*n/3)'],
     [['invert', '1/(s^2 + k)'], '1/sqrt(k)*sin(sqrt(k)*t)'],
   ])('%j prints %s', async (args, formula) => expect(await text(args)).toContain(formula));
 

@@ -186,8 +186,15 @@ function integerContent(p: Multivariate, known: bigint): bigint {
   return p.coefficients.reduce<bigint>((common, c) => integerContent(c, common), known);
 }
 
-function lowestCoefficient(p: Multivariate): bigint {
-  return typeof p === 'bigint' ? p : lowestCoefficient(p.coefficients.find((c) => c !== 0n) ?? 0n);
+/** The term of least total degree; among those, the one least in the highest variables. */
+function lowestTerm(p: Multivariate): { degree: number; coefficient: bigint } {
+  if (typeof p === 'bigint') return { degree: p === 0n ? Infinity : 0, coefficient: p };
+  let lowest = lowestTerm(p.coefficients[0]);
+  for (let k = 1; k < p.coefficients.length && k < lowest.degree; k++) {
+    const { degree, coefficient } = lowestTerm(p.coefficients[k]);
+    if (degree + k < lowest.degree) lowest = { degree: degree + k, coefficient };
+  }
+  return lowest;
 }
 
 /**
@@ -195,6 +202,6 @@ function lowestCoefficient(p: Multivariate): bigint {
  * 1 − a − b. A product of such polynomials is another.
  */
 export function splitContent(p: Multivariate): { content: bigint; primitive: Multivariate } {
-  const content = integerContent(p, 0n) * (lowestCoefficient(p) < 0n ? -1n : 1n);
+  const content = integerContent(p, 0n) * (lowestTerm(p).coefficient < 0n ? -1n : 1n);
   return { content, primitive: content === 1n ? p : mapIntegers(p, (c) => c / content) };
 }

@@ -51,7 +51,8 @@ function areMatchingLabels(
   // A formula in the corner, such as 1 - a - b, balances the rest of its row.
   if (/[-+]/.test(corner) && header.every((cell) => cell === '0' || corner.includes(cell)))
     return false;
-  if (corner !== '') return true;
+  // One such as 1 - a or -a is no title, even if its row is wrong.
+  if (corner !== '') return !/^1? ?- ?\p{L}/u.test(corner);
   if (header.some(isWord)) return !header.some((cell) => /^1 ?-/.test(cell));
   // Only the labels 0 and 1 can also be a row of probabilities. As a bare matrix, a row that
   // starts with 1 has only zeros after it.

@@ -100,6 +100,47 @@ function discretePhase<T>(field: ScalarField<T>, real: T, norm: T): Expression {
   return ex.product([n, angle]);
 }
 
+/** The roots σ ± iω as they are written: the modulus or σ, nθ or ωt, and a multiple of ω. */
+interface Oscillation<T> {
+  readonly size: Expression;
+  readonly phase: Expression;
+  readonly frequency: (factor: T) => Expression;
+}
+
+/** Either sign of ω serves. */
+function continuousOscillation<T>(
+  field: ScalarField<T>,
+  centre: T,
+  outside: T,
+  inside: T,
+): Oscillation<T> {
+  const frequency = (factor: T): Expression =>
+    surd(field, field.zero, field.mul(factor, outside), field.neg(inside));
+  const phase = multiple(frequency(field.one), timeSymbol('continuous'));
+  return { size: field.toExpression(centre), phase, frequency };
+}
+
+/**
+ * sin θ > 0 fixes the sign of ω. Where only the size of the roots has parameters, they are `outside`
+ * times numbers, and its sign does not matter.
+ */
+function discreteOscillation<T>(
+  field: ScalarField<T>,
+  centre: T,
+  norm: T,
+  outside: T,
+): Oscillation<T> {
+  const hasFixedAngle = field.toRational(field.div(field.mul(centre, centre), norm)) !== undefined;
+  const unit = hasFixedAngle && !field.toRational(norm) ? outside : field.one;
+  const [real, square] = [field.div(centre, unit), field.div(norm, field.mul(unit, unit))];
+  const imaginarySquare = field.sub(square, field.mul(real, real));
+  return {
+    size: positiveRoot(field, square, unit),
+    phase: discretePhase(field, real, square),
+    frequency: (factor) => positiveRoot(field, imaginarySquare, field.mul(factor, unit)),
+  };
+}
+
 function hasMinusSign(e: Expression): boolean {
   return ex.splitSign(e).negative || children(e).some(hasMinusSign);
 }
@@ -140,21 +181,14 @@ export function quadraticTerms<T>(
     );
   }
 
-  // In discrete time sin θ > 0 fixes the sign of ω. In continuous time either sign serves.
-  const frequency = (factor: T): Expression =>
+  const { size, phase, frequency } =
     time === 'discrete'
-      ? positiveRoot(field, field.neg(spread), factor)
-      : surd(field, field.zero, field.mul(factor, outside), field.neg(inside));
+      ? discreteOscillation(field, centre, norm, outside)
+      : continuousOscillation(field, centre, outside, inside);
   return [
     wave(
-      growth(
-        time,
-        power,
-        time === 'discrete' ? positiveRoot(field, norm) : field.toExpression(centre),
-      ),
-      time === 'discrete'
-        ? discretePhase(field, centre, norm)
-        : multiple(frequency(field.one), timeSymbol(time)),
+      growth(time, power, size),
+      phase,
       (i, j) => field.toExpression(field.mul(field.from(2), mean(i, j))),
       (i, j) => frequency(field.mul(field.from(-2), slope(i, j))),
     ),
