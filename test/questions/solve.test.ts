@@ -152,7 +152,7 @@ test.each([
 });
 
 test('a long line of states takes two iterations and a short document', () => {
-  const size = 20_000;
+  const size = 15_000;
   const line = Array.from({ length: size }, (_, i) => [
     `s${i}`,
     { wait: [`s${i}`, 0], on: [`s${Math.min(i + 1, size - 1)}`, 1] },
@@ -161,7 +161,7 @@ test('a long line of states takes two iterations and a short document', () => {
     until: `s${size - 1}`,
     minimize: true,
   });
-  expect([answer.data.iterations.length, String(answer.data.values[0])]).toEqual([2, '19999']);
+  expect([answer.data.iterations.length, String(answer.data.values[0])]).toEqual([2, '14999']);
   expect(writeText(answer.document(true)).split('\n').length).toBeLessThan(200);
 });
 

@@ -91,7 +91,7 @@ test.each([
   [{ objective: 'minimize' }, /"no advertising" does better/],
   [{ optimalActions: [['advertising'], []] }, /the list must be "research"/],
   [{ policy: ['advertising', 'luck'] }, /no action "luck"/],
-  [{ states: ['successful'] }, /1 entries for 2 states/],
+  [{ states: ['successful'] }, /length 1, but the model has 2 states/],
 ])('a result with %j is rejected', (change, reason) => {
   const model = example('toymaker');
   expect(certify(model, { ...saved(model, { discount: '9/10' }), ...change }).reason).toMatch(

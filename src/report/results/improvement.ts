@@ -10,7 +10,7 @@ import { columnTable, numberColumn, textColumn } from './decision-tables.js';
 /** A table of more actions than this is not worth reading. */
 const MOST_ACTIONS = 120;
 
-export interface Improvement {
+interface Improvement {
   readonly tests: readonly Test<Rational>[];
   /** The letter of the value test's vector. */
   readonly valueSymbol: string;

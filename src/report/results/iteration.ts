@@ -88,11 +88,11 @@ function isSettled({ criterion, evaluation, target }: Setting, state: number): b
 function equationBlocks(setting: Setting): Block[] {
   const { chain, evaluation, classes } = setting;
   if (chain.actions.reduce((terms, [{ row }]) => terms + row.columns.length, 0) > MOST_TERMS)
-    return [paragraph('Its equations are too long to write out.')];
+    return [paragraph('The equations are too long to write out.')];
   const open = [...chain.states.keys()].filter((state) => !isSettled(setting, state));
   if (open.length === 0) return [];
   const values = equations(open.map((state) => valueDetermination(setting, state)));
-  if (!evaluation.gain || classes.length === 1) return [paragraph('Its equations are'), values];
+  if (!evaluation.gain || classes.length === 1) return [paragraph('The equations are'), values];
   const gains = open.map((state) => ({
     sides: [
       chain.time === 'discrete' ? ex.indexed('g', chain.states[state]) : ex.ZERO,

@@ -122,16 +122,18 @@ export function optimumBlocks(
   const { model, criterion, horizon } = problem;
   const { policy, values } = optimum;
   const name = (state: number, action: number): string => model.actions[state][action].name;
+  // At a target nothing is left to decide, so its ties are not worth telling.
+  const arrived = new Set(problem.target);
   const ties = (i: number): string[] =>
-    optimalActions[i].filter((k) => k !== policy[i]).map((k) => name(i, k));
-  const hasTies = optimalActions.some((best) => best.length > 1);
+    arrived.has(i) ? [] : optimalActions[i].filter((k) => k !== policy[i]).map((k) => name(i, k));
+  const hasTies = optimalActions.some((best, i) => best.length > 1 && !arrived.has(i));
   const gain = criterion === 'total' ? undefined : optimum.gain;
   const common = gain && commonGain(optimum);
   const action = textColumn(horizon === undefined ? 'Action' : 'First action', (i) =>
     name(i, policy[i]),
   );
   const lead = isChain(model)
-    ? 'The model is a chain, so there is nothing to choose. Its '
+    ? 'The model is a chain, so there is nothing to choose. It is valued by its '
     : `The policy with the ${bestOf(model)} `;
   return [
     paragraph(lead, ...quantityOf(problem), ':'),

@@ -25,7 +25,7 @@ import { type Region, regionsOf } from './regions.js';
 import { estimatedDigits } from './size.js';
 
 /** The present values u/d, not necessarily in lowest terms. */
-export interface ValueFunctions {
+interface ValueFunctions {
   readonly numerators: readonly zx.IntegerPolynomial[];
   readonly denominator: zx.IntegerPolynomial;
 }

@@ -15,7 +15,7 @@ import { type Criterion, lexicographic } from './policy-iteration.js';
 import type { Ranking, Test } from './test-quantity.js';
 import { type Rival, withoutTwins } from './twins.js';
 
-export type SensitiveCriterion = 'bias' | 'blackwell' | 'total';
+type SensitiveCriterion = 'bias' | 'blackwell' | 'total';
 
 function rivalsOf({ actions }: Model<Rational>, policy: Policy): Rival[] {
   return actions.flatMap((choice, state) =>

@@ -14,7 +14,7 @@ import { exactQuantities, rationalRanking, type Unreduced } from './rational-ran
 import { estimatedDigits } from './size.js';
 import type { Test } from './test-quantity.js';
 
-export interface Stage {
+interface Stage {
   readonly policy: Policy;
   readonly values: readonly Rational[];
 }

@@ -10,7 +10,7 @@ import type { Action, Model } from '../../model/model.js';
 import { type Condition, demandEquations, demandNoBetter, drift, favour } from './conditions.js';
 import { demand, same, type Saved } from './saved.js';
 
-export interface Arrival {
+interface Arrival {
   readonly criterion: 'reach' | 'until';
   readonly target: ReadonlySet<number>;
   /** The value at the target. */

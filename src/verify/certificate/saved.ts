@@ -1,7 +1,7 @@
 /** Reads a saved result of `solve`. A fault in its form is bad input; a wrong content is a flaw. */
 import { Rational } from '../../algebra/rational.js';
 import { HowardError } from '../../base/errors.js';
-import { quoted } from '../../base/words.js';
+import { counted, quoted } from '../../base/words.js';
 import { readNumber, scalarText } from '../../expression/number.js';
 import type { Extended } from '../../expression/scalar-field.js';
 import type { Model } from '../../model/model.js';
@@ -93,7 +93,8 @@ export class Saved {
     const { length } = this.model.states;
     demand(
       items.length === length,
-      () => `${this.path} has ${items.length} entries for ${length} states.`,
+      () =>
+        `The list ${this.path} has length ${items.length}, but the model has ${counted(length, 'state')}.`,
     );
     return items;
   }
