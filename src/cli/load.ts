@@ -112,6 +112,14 @@ export async function loadText(path: string, limits: Limits, io: Io): Promise<st
   throw new HowardError('FILE', `There is no file ${quoted(path)}. Check the path.`);
 }
 
+const LARGE_FILE_BYTES = 5_000_000;
+
+/** Left alone, V8 lets the heap grow to four times what is in use before it collects. */
+async function collectGarbageSooner(): Promise<void> {
+  const { setFlagsFromString } = await import('node:v8');
+  setFlagsFromString('--heap-growing-percent=60');
+}
+
 /** A file comes before an example of the same name. */
 export async function loadModel(
   argument: string,
@@ -130,6 +138,7 @@ export async function loadModel(
     ? await gather(io.stdin(), 'standard input', limits)
     : await contentOf(io, argument, limits);
   if (!content && !EXAMPLES.some(({ name }) => name === argument)) throw notFound(io, argument);
+  if (content && content.length > LARGE_FILE_BYTES) await collectGarbageSooner();
   const needsReader = flags.rewards?.length || flags.sheet !== undefined;
   if (!content && !needsReader) return buildModel(exampleSpec(argument), options);
   const { readModel } = await import('../formats/read.js');
