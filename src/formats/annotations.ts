@@ -10,18 +10,6 @@ import type { Line } from './lines.js';
 
 const ANNOTATION = /^#\s*howard\.(\w+)\s*:(.*)$/s;
 
-/** The keys that mean what they do in a model file. */
-export const SETTING_KEYS = [
-  'name',
-  'parameters',
-  'objective',
-  'discount',
-  'discountRate',
-  'initial',
-  'terminal',
-  'labels',
-] as const;
-
 export function readAnnotations<Key extends string>(
   comments: readonly Line[],
   keys: readonly Key[],

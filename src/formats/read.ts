@@ -18,7 +18,9 @@ const BREAKS = Array.from({ length: 128 }, (_, code) =>
   code === 32 ? 2 : Number(',;|&\t\n'.includes(String.fromCharCode(code))),
 );
 
-function checkSize(content: Content, limits: Limits): void {
+function checkContent(content: Content, limits: Limits): void {
+  if (typeof content !== 'string' && !ArrayBuffer.isView(content))
+    throw new HowardError('INVALID_OPTION', "Give a file's content as a string or a Uint8Array.");
   checkLimit(content.length, limits.fileBytes, 'The number of bytes in the file');
 }
 
@@ -44,7 +46,7 @@ function contextOf(options: ReadOptions): Context {
       typeof files === 'function' ? await files(name) : new Map(Object.entries(files)).get(name);
     if (content === undefined) return undefined;
     return within(name, () => {
-      checkSize(content, limits);
+      checkContent(content, limits);
       const text = decodeText(content, (note) => onNote?.(`${name}: ${note}`), encoding);
       checkEntries(text, limits);
       return text;
@@ -100,7 +102,7 @@ function checkIsModel(fileName: string | undefined): void {
 
 async function draftOf(content: Content, context: Context): Promise<Draft> {
   const { options, limits, note } = context;
-  checkSize(content, limits);
+  checkContent(content, limits);
   checkIsModel(options.fileName);
   if (typeof content !== 'string' && startsWith(content, 'PK\x03\x04')) {
     checkFlags('xlsx', options);

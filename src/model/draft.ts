@@ -23,7 +23,19 @@ export interface DraftAction {
   readonly line?: number;
 }
 
-/** The keys of a model file that do not describe moves, as they were written. */
+/** The keys of a model file that describe neither states nor moves. */
+export const SETTING_KEYS = [
+  'name',
+  'parameters',
+  'objective',
+  'discount',
+  'discountRate',
+  'initial',
+  'terminal',
+  'labels',
+] as const;
+
+/** Those of them that a flag may replace, as they were written. */
 export interface Settings {
   readonly objective?: unknown;
   readonly discount?: unknown;

@@ -4,7 +4,14 @@ import { checkLimit, type Limits } from '../base/limits.js';
 import type { Time } from '../base/time.js';
 import { quoted } from '../base/words.js';
 import { scalarText } from '../expression/number.js';
-import { countingNames, type Draft, type DraftAction, matrixDraft, notSquare } from './draft.js';
+import {
+  countingNames,
+  type Draft,
+  type DraftAction,
+  matrixDraft,
+  notSquare,
+  SETTING_KEYS,
+} from './draft.js';
 import {
   asEntries,
   asList,
@@ -19,23 +26,7 @@ import { FILE_VERSION } from './spec.js';
 import { StateIndex } from './state-index.js';
 
 const modelFields = fieldReader(
-  [
-    'states',
-    'transitions',
-    'rates',
-    'rewards',
-    'actions',
-    'name',
-    'objective',
-    'discount',
-    'discountRate',
-    'initial',
-    'terminal',
-    'labels',
-    'parameters',
-    'version',
-    '$schema',
-  ],
+  ['states', 'transitions', 'rates', 'rewards', 'actions', ...SETTING_KEYS, 'version', '$schema'],
   'a matrix, or a map with a key "transitions", "rates" or "actions"',
 );
 const actionFields = fieldReader(

@@ -174,6 +174,8 @@ describe('a workbook', () => {
     [{ xml: ' s="1"><v>45293</v>' }, /AMBIGUOUS.*line 1.*date/],
     [{ xml: ' t="e"><v>#DIV/0!</v>' }, /#DIV\/0!/],
     [{ xml: '><f>1-A1</f><v></v>' }, /#FORMULA 1-A1/],
+    [{ xml: '><f t="shared" si="0"/>' }, /#FORMULA/],
+    [{ at: 'B99999999999', xml: '><v>1</v>' }, /no valid address/],
     [{ at: 'XFD1048576', xml: '><v>1</v>' }, /LIMIT.*cells/],
   ])('refuses the cell %j', async (cell, message) => {
     expect(await refusalOf(() => readModel(withCell(cell)))).toMatch(message);

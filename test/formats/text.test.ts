@@ -154,6 +154,7 @@ describe('bytes', () => {
 
   it('that hold no text are refused by name', async () => {
     await expect(readModel(Buffer.from('\xd0\xcf\x11\xe0', 'latin1'))).rejects.toThrow('Excel');
+    await expect(readModel(new ArrayBuffer(1))).rejects.toThrow('Uint8Array');
     await expect(readModel(Buffer.from('1'), { encoding: 'x' })).rejects.toThrow('--encoding');
   });
 });

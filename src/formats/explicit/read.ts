@@ -1,9 +1,9 @@
 /** PRISM's and Storm's explicit files: a `.tra` with its siblings, or everything in one `.pexp`. */
 import { HowardError, within } from '../../base/errors.js';
-import { countingNames, type Draft } from '../../model/draft.js';
+import { countingNames, type Draft, SETTING_KEYS } from '../../model/draft.js';
 import { asList, cleanName, wrongShape } from '../../model/loose.js';
 import { StateIndex } from '../../model/state-index.js';
-import { readAnnotations, SETTING_KEYS } from '../annotations.js';
+import { readAnnotations } from '../annotations.js';
 import type { Context } from '../context.js';
 import { faultIn } from '../lines.js';
 import { readLabels } from './labels.js';

@@ -1,7 +1,7 @@
 /** Splits CSV, TSV and their kin into cells, finding the separator from the text itself. */
 import Papa from 'papaparse';
-import type { Draft } from '../../model/draft.js';
-import { readAnnotations, SETTING_KEYS } from '../annotations.js';
+import { type Draft, SETTING_KEYS } from '../../model/draft.js';
+import { readAnnotations } from '../annotations.js';
 import type { Context } from '../context.js';
 import { faultIn, type Line, linesOf } from '../lines.js';
 import { checkComplete, splitAtSpaces } from '../pasted/cells.js';

@@ -78,8 +78,8 @@ function withFaultsAsText(xml: string): string {
   return xml
     .replace(/(<(?:\w+:)?c\s[^<>]*\bt=["'])e(?=["'])/g, '$1str')
     .replace(
-      /<c\s[^<>]*?\br="(\w+)"[^<>]*><f>([^<]*)<\/f>(?:<v ?\/>|<v><\/v>)?<\/c>/g,
-      (cell, address: string, formula: string) => {
+      /<c\s[^<>]*?\br="(\w+)"[^<>]*>\s*<f\b[^<>]*>(?:([^<]*)<\/f>)?\s*(?:<v ?\/>|<v><\/v>)?\s*<\/c>/g,
+      (cell, address: string, formula: string = '') => {
         if (cell.includes('t="str"')) return cell;
         const text = /^[\d.+\-*/() ]+$/.test(formula) ? formula : `#FORMULA ${formula}`;
         return `<c r="${address}" t="str"><v>${text}</v></c>`;
