@@ -47,7 +47,7 @@ function gcdWithCofactors(a: IntegerPolynomial, b: IntegerPolynomial): IntegerPo
 }
 
 /** The primitive gcd with a positive leading coefficient; zero only if both are zero. */
-export function integerGcd(a: IntegerPolynomial, b: IntegerPolynomial): IntegerPolynomial {
+function integerGcd(a: IntegerPolynomial, b: IntegerPolynomial): IntegerPolynomial {
   if (a.length === 0 || b.length === 0) return zx.primitivePart(a.length === 0 ? b : a);
   return gcdWithCofactors(a, b)[0];
 }

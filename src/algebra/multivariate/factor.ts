@@ -13,7 +13,7 @@ import * as multi from './polynomial.js';
 import type { Multivariate } from './polynomial.js';
 
 /** An irreducible polynomial, primitive with its lowest term positive, and how often it divides. */
-export interface MultivariateFactor {
+interface MultivariateFactor {
   readonly polynomial: Multivariate;
   readonly multiplicity: number;
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { cyclotomicOrder, cyclotomicPolynomial } from '../../../src/algebra/factor/cyclotomic.js';
-import { gcdOverRationals, integerGcd } from '../../../src/algebra/factor/gcd.js';
+import { gcdOverRationals } from '../../../src/algebra/factor/gcd.js';
 import * as zx from '../../../src/algebra/factor/integer-polynomial.js';
 import { withoutLongVectors } from '../../../src/algebra/factor/lattice.js';
 import { factorOverIntegers, factorOverRationals } from '../../../src/algebra/factor/rational.js';
@@ -128,6 +128,7 @@ describe('the gcd of polynomials', () => {
   });
 
   it('is not misled by primes that merge roots or divide a leading coefficient', () => {
+    const integerGcd = (a, b) => zx.fromRational(gcdOverRationals(rational(a), rational(b)));
     const [first, second, third] = [131101n, 131111n, 131113n];
     for (const gap of [first, second, first * second * third]) {
       expect(integerGcd(zx.mul([1n, 1n], [5n, 3n]), zx.mul([1n + gap, 1n], [5n, 3n]))).toEqual([
