@@ -35,7 +35,7 @@ const NAMES: Readonly<Record<string, QuantityName>> = {
 const QUANTITY = /^(pi|[πHvgd])\s*(?:\[(.*)\]|_\s*\{(.*)\}|_(\w+)|([₀-₉,]+))?\s*(?:\((.*)\))?$/su;
 const DISPLAY = String.raw`\{(?:align|equation|gather|split|multline)\w*\*?\}`;
 const OPENING = new RegExp(String.raw`^(?:\$\$?|\\[[(]|\\begin${DISPLAY})`);
-const CLOSING = new RegExp(String.raw`(?:\$\$?|\\[\])]|\\end${DISPLAY}\}?|\\\\)$`);
+const CLOSING = new RegExp(String.raw`(?:\$\$?|\\[\])]|\\end${DISPLAY}\}?|\\\\\*?)$`);
 /** Longer than any quantity, so that a long answer is not searched for the equals sign. */
 const LONGEST_QUANTITY = 2000;
 

@@ -47,14 +47,23 @@ export function firstDifference(
   return undefined;
 }
 
+/** The result of work that only adds to a verdict, and so may meet a limit or an obstacle. */
+export function ifPossible<R>(work: () => R): R | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof HowardError || error instanceof Undecidable) return undefined;
+    throw error;
+  }
+}
+
 /** The two values at a point where they differ, with digits enough to show it. */
 function partingAt(ring: Functions, e: Expression, curve: Curve<unknown>, at: Rational): Parting {
   const { field } = ring.tower.ground;
   if (ring.time === 'discrete' || at.isZero()) {
     const bindings = new Map([[ring.variableName, ring.from(at)]]);
-    const claimed = unlessUndecidable(() => written(ring, expand(ring, e, bindings)));
-    const right = field.toExpression(curve.term(Number(at.num)));
-    return { at, right, claimed: claimed instanceof Undecidable ? undefined : claimed };
+    const claimed = ifPossible(() => written(ring, expand(ring, e, bindings)));
+    return { at, claimed, right: field.toExpression(curve.term(Number(at.num))) };
   }
   if (field.parameters.length > 0) return { at };
   const values = new Map([[ring.variableName, at]]);

@@ -50,6 +50,7 @@ function isApart(ring: Functions, curve: Curve<unknown>, at: Rational, e: Expres
   const claimed = enclose(e, new Map([[ring.variableName, at]]), BITS);
   if (!claimed) return false;
   if (ball.sign(claimed.im) || !ball.overlap(claimed.re, curve.enclosure(at, BITS))) return true;
+  if (ring.time === 'discrete' && curve.isShortAt(at.num)) return false;
   const gap = excess(ring, curve, at, e);
   return gap !== undefined && excludesZero(gap);
 }
@@ -62,8 +63,7 @@ export function equalsAt(
   e: Expression,
 ): boolean {
   const isStep = ring.time === 'discrete';
-  const isCheap = hasParameters(ring) || (isStep && curve.isShortAt(at.num));
-  if (!isCheap && isApart(ring, curve, at, e)) return false;
+  if (!hasParameters(ring) && isApart(ring, curve, at, e)) return false;
   const bindings: Bindings = new Map([[ring.variableName, ring.from(at)]]);
   const claimed = expand(ring, e, bindings);
   const right = isStep

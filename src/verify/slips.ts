@@ -1,8 +1,6 @@
 /** The usual ways to go wrong. A slip is named only if it explains every wrong entry of the answer. */
 import * as poly from '../algebra/polynomial.js';
 import { Rational } from '../algebra/rational.js';
-import { HowardError } from '../base/errors.js';
-import { Undecidable, unlessUndecidable } from '../transforms/forward/algebraic.js';
 import { expand, normalForm } from '../transforms/forward/expand.js';
 import type { Functions } from '../transforms/forward/functions.js';
 import {
@@ -14,7 +12,7 @@ import {
 import type { Quantity } from './claim.js';
 import type { Curve } from './curve.js';
 import type { Facts, Truth } from './facts.js';
-import { firstDifference } from './judge-formula.js';
+import { firstDifference, ifPossible } from './judge-formula.js';
 import type { Entry } from './judge-value.js';
 import type { Judge } from './judge.js';
 import { holds, type Judgement, type Slip } from './verdict.js';
@@ -104,17 +102,6 @@ function slipOf<T>(
   return formulas.length > 0 ? formulaSlip(formulas) : undefined;
 }
 
-/** The result of a search for a slip, which a limit or an undecidable step only ends. */
-function search(look: () => Slip | undefined): Slip | undefined {
-  try {
-    const slip = unlessUndecidable(look);
-    return slip instanceof Undecidable ? undefined : slip;
-  } catch (error) {
-    if (error instanceof HowardError) return undefined;
-    throw error;
-  }
-}
-
 export function findSlip<T>(
   facts: Facts<T>,
   judge: Judge,
@@ -122,7 +109,7 @@ export function findSlip<T>(
   cells: readonly Cell<T>[],
 ): Slip | undefined {
   const wrong = cells.filter(({ verdict }) => verdict === 'wrong');
-  return wrong.length > 0 ? search(() => slipOf(facts, judge, quantity, wrong)) : undefined;
+  return wrong.length > 0 ? ifPossible(() => slipOf(facts, judge, quantity, wrong)) : undefined;
 }
 
 /**
@@ -146,7 +133,7 @@ export function findShift<T>(
     const value = claimed && !claimed.level ? claimed.value : undefined;
     return field.isElement(value) ? [field.sub(value, valueOf(j))] : [];
   };
-  return search(() => {
+  return ifPossible(() => {
     const bias = facts.bias();
     if (!bias) return undefined;
     const [{ j }] = cells;

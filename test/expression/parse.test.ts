@@ -48,7 +48,7 @@ const READINGS = [
   ['\\cos^2 t + \\cos^{-1}(x)', 'cos(t)^2 + arccos(x)'],
   ['\\sqrt[3]{2} \\binom n2 n!', '2^(1/3)*binomial(n, 2)*n!'],
   ['\\delta_{n,2} + δ[n] + \\delta_{n0}', 'delta(n - 2) + delta(n) + delta(n)'],
-  ['\\begin{aligned} &1 + n \\\\[1ex] &\\quad - t \\end{aligned}', '1 + n - t'],
+  ['\\begin{aligned} &1 + n \\\\*[1ex] &\\quad - t \\end{aligned}', '1 + n - t'],
   ['\\sum_{x \\,:\\, x^{3} - 2 = 0} x^{n} + 1', 'RootSum(x^3 - 2, x -> x^n) + 1'],
   ['[4/9 5/9]', '[[4/9, 5/9]]'],
   ['[1 -2; 3 - n 4]', '[[1, -2], [3 - n, 4]]'],

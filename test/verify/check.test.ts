@@ -99,6 +99,7 @@ describe('formulas', () => {
     ['toymaker-chain', 'H[1,1](n) = 4/9 + 5/9 0.1^n + sqrt(10^400 + 1) - 10^200', '0'],
     ['toymaker-chain', 'H[1,1](n) = 1/(n + 1)', '2'],
     ['toymaker-chain', 'H[1,1](n) = 1/n', '0'],
+    ['toymaker-chain', 'H[1,1](n) = 2^(10^6 n^2)', '1'],
     ['lazyWheel', 'H[1,1](n) = 1/3 + 2/3 3^(-n/2) cos(0.5235987756 n)', '1'],
     ['wheel', 'H[1,1](t) = 1/3 + 2/3 e^(-3t/2) cos(sqrt(3) t/2) + t^9/10^99', '1'],
     ['foreman-chain', 'H[1,1](t) = 4/9 + 5/9 e^(-9t) + sin(2pi t)', '1/3'],

@@ -52,7 +52,7 @@ const SPACE =
 const SIZE = /\\(?:left|right|[bB]igg?[lr]?)(?![a-z])\.?/y;
 const ENVIRONMENT =
   /\\(begin|end)\s*\{([a-zA-Z]+)\*?\}(?:(?<=n\s*\{array\})\s*\{[^{}]*\}|\[[lcrtb]\])?/y;
-const ROW_BREAK = /\\\\(?:\[-?[\d.]+[a-z]{2}\])?|&/y;
+const ROW_BREAK = /\\\\\*?(?:\[-?[\d.]+[a-z]{2}\])?|&/y;
 const UPRIGHT =
   /\\(?:math(?:rm|it|sf|bf)|text(?:rm|it)?|operatorname)\s*\{\s*(\p{L}(?:[\p{L}\d]|\\?_)*)\s*\}/uy;
 /** A bracket of digits after the point is a repeating block, unless it is raised to a power. */
