@@ -9,7 +9,8 @@ import type { Action, Model, Policy } from '../../model/model.js';
 import { stateDiagram } from '../diagram.js';
 import {
   equation,
-  namedValue, paragraph,
+  namedValue,
+  paragraph,
   prose,
   table,
   type Block,
@@ -61,10 +62,16 @@ function introduction<T>(model: Model<T>): Block {
     );
   }
   if (discount !== undefined)
-    text.push(' Each step is discounted by ', ...namedValue(ex.symbol('beta'), field.toExpression(discount)), '.');
+    text.push(
+      ' Each step is discounted by ',
+      ...namedValue(ex.symbol('beta'), field.toExpression(discount)),
+      '.',
+    );
   if (discountRate !== undefined)
     text.push(
-      ' Rewards are discounted at the rate ', ...namedValue(ex.symbol('alpha'), field.toExpression(discountRate)), '.',
+      ' Rewards are discounted at the rate ',
+      ...namedValue(ex.symbol('alpha'), field.toExpression(discountRate)),
+      '.',
     );
   return paragraph(...text);
 }
@@ -109,10 +116,14 @@ interface Column<T> {
   cell(action: Action<T>): Phrase;
 }
 
-/** The non-zero entries by name: "up: 1/2, down: 1/2". */
-function namedEntries<T>({ field, states }: Model<T>, row: SparseRow<T>): Inline[] {
+/** The non-zero entries by name: "1/2 to up, 1/2 to down". */
+function namedEntries<T>(
+  { field, states }: Model<T>,
+  row: SparseRow<T>,
+  link: 'to' | 'in',
+): Inline[] {
   return separated(
-    sparse.entries(row).map(([j, value]) => [`${states[j]}: `, field.toExpression(value)]),
+    sparse.entries(row).map(([j, value]) => [field.toExpression(value), ` ${link} ${states[j]}`]),
   );
 }
 
@@ -131,7 +142,9 @@ function rowColumns<T>(
   const { field, states } = model;
   if (!model.actions.some((choice) => choice.some(rowOf))) return [];
   if (!isSpread(model)) {
-    return [{ title, align: 'left', cell: (a) => namedEntries(model, rowOf(a) ?? NO_ENTRIES) }];
+    return [
+      { title, align: 'left', cell: (a) => namedEntries(model, rowOf(a) ?? NO_ENTRIES, 'to') },
+    ];
   }
   const areShort = states.every((name) => name.length <= 3);
   return states.map((name, j) => ({
@@ -197,7 +210,7 @@ function settings<T>(model: Model<T>): Block[] {
   const row = (lead: string, values?: readonly T[]): Block[] => {
     const given = sparse.rowFromDense(field, values ?? []);
     const isShort = given.columns.length > 0 && given.columns.length <= MATRIX_STATES;
-    return isShort ? [paragraph(lead, ...namedEntries(model, given), '.')] : [];
+    return isShort ? [paragraph(lead, ...namedEntries(model, given, 'in'), '.')] : [];
   };
   const start = initial?.findIndex((chance) => field.equals(chance, field.one)) ?? -1;
   const covered = [...labels]

@@ -100,8 +100,8 @@ export class Page {
   pieces(e: Expression, room: number): Piece[] {
     for (const name of freeSymbols(e)) this.taken.add(name);
     return signedTerms(this.withShortRanges(e)).flatMap(({ negative, magnitude }, k) => {
-      const [first, ...rest] = this.termPieces(magnitude, room);
-      const startsLine = rest.length > 0 && formulaWidth(joined([first, ...rest])) > room - SIGNS;
+      const [first, ...rest] = rejoined(this.termPieces(magnitude, room), room);
+      const startsLine = rest.length > 0;
       const sign = negative ? '-' : '+';
       return k > 0
         ? [{ ...first, joint: ` ${sign} `, opener: `{} ${sign} `, startsLine }, ...rest]
@@ -203,4 +203,12 @@ function multiplied(factors: readonly (readonly Piece[])[]): Piece[] {
       ? [{ ...first, joint: timesSign(before.latex, first.latex), opener: '{} \\times ' }, ...rest]
       : [first, ...rest];
   });
+}
+
+/** A term that fits a line once its parts have names is one piece again. */
+function rejoined(pieces: readonly Piece[], room: number): readonly Piece[] {
+  const latex = joined(pieces);
+  return pieces.length > 1 && formulaWidth(latex) <= room - SIGNS
+    ? [{ ...pieces[0], latex }]
+    : pieces;
 }
