@@ -20,7 +20,7 @@ import { poseProblem } from '../solvers/decision/problem.js';
 import { longRunRewards, rewardingChain } from './rewards.js';
 import { askSensitivity, type RegionData } from './sensitivity.js';
 
-export const PICTURES = ['diagram', 'probabilities', 'rewards', 'iterations', 'regions'] as const;
+const PICTURES = ['diagram', 'probabilities', 'rewards', 'iterations', 'regions'] as const;
 
 export type PictureName = (typeof PICTURES)[number];
 

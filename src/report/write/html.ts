@@ -2,6 +2,7 @@
 import katex from 'katex';
 import { toText } from '../../expression/print-text.js';
 import type { Block, Document, Equation, Phrase, Table } from '../document.js';
+import { escapeXml } from '../pictures/frame.js';
 import { STYLESHEET } from './html/style.js';
 import { visible, writePhrase } from './phrase.js';
 import { equationPieces } from './typeset/display.js';
@@ -27,7 +28,8 @@ export async function writeHtml(
   const body = `<div class="howard">\n${blocks.filter(Boolean).join('\n')}\n</div>\n`;
   if (!standalone) return body;
   const heading = document.find((block) => block.kind === 'heading');
-  const title = heading?.level === 1 ? escape(writePhrase(heading.text, String, toText)) : 'Howard';
+  const title =
+    heading?.level === 1 ? escapeXml(writePhrase(heading.text, String, toText)) : 'Howard';
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -45,10 +47,6 @@ ${body}</main>
 `;
 }
 
-function escape(text: string): string {
-  return text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-}
-
 /** KaTeX would take an accented letter apart and join dashes, but leaves a character code alone. */
 function words(text: string): string {
   const coded = visible(text).replace(/[^A-Za-z\d ]/gu, (sign) => `{\\char${sign.codePointAt(0)}}`);
@@ -62,7 +60,7 @@ function typeset(latex: string): string {
 function phrase(text: Phrase, page: Page, style = ''): string {
   return writePhrase(
     text,
-    escape,
+    escapeXml,
     (e) => plainNumber(e) ?? typeset(style + joined(page.pieces(e, ROOM))),
   );
 }
