@@ -2,10 +2,10 @@
  * Answers in the form that every contestant prints: lines of fractions in lowest terms, in any
  * order. A matrix is folded into one number, Σ 3ⁱ 1009ʲ mᵢⱼ, so that every entry counts.
  */
-import { sumOf } from '../src/algebra/field.js';
+import { Q, sumOf } from '../src/algebra/field.js';
 import type { Matrix } from '../src/algebra/matrix.js';
 import * as poly from '../src/algebra/polynomial.js';
-import { Q, Rational } from '../src/algebra/rational.js';
+import { Rational } from '../src/algebra/rational.js';
 import type { ClosedForm } from '../src/transforms/closed-form.js';
 import type { PartialFractions } from '../src/transforms/partial-fractions.js';
 

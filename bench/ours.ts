@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { characteristicBlocks } from '../src/algebra/linear/resolvent.js';
 import { unitVector } from '../src/algebra/matrix.js';
-import { overCommonDenominator, Q, Rational } from '../src/algebra/rational.js';
+import { Q } from '../src/algebra/field.js';
+import { overCommonDenominator, Rational } from '../src/algebra/rational.js';
 import * as sparse from '../src/algebra/sparse.js';
 import { ensure } from '../src/base/errors.js';
 import { evaluateIn } from '../src/expression/evaluate.js';

@@ -1,4 +1,4 @@
-import type { Rational } from './rational.js';
+import { Rational, type Sign } from './rational.js';
 
 /** A field over plain immutable values. Generic algorithms take one as their first argument. */
 export interface Field<T> {
@@ -15,11 +15,24 @@ export interface Field<T> {
   from(value: Rational | bigint | number): T;
 }
 
-export type Sign = -1 | 0 | 1;
-
 export interface OrderedField<T> extends Field<T> {
   sign(a: T): Sign;
 }
+
+/** The field ℚ. */
+export const Q: OrderedField<Rational> = {
+  zero: Rational.ZERO,
+  one: Rational.ONE,
+  add: (a, b) => a.add(b),
+  sub: (a, b) => a.sub(b),
+  mul: (a, b) => a.mul(b),
+  div: (a, b) => a.div(b),
+  neg: (a) => a.neg(),
+  isZero: (a) => a.isZero(),
+  equals: (a, b) => a.equals(b),
+  from: (value) => (value instanceof Rational ? value : Rational.of(value)),
+  sign: (a) => a.sign(),
+};
 
 export function sumOf<T>(field: Field<T>, values: Iterable<T>): T {
   let total = field.zero;

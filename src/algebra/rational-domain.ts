@@ -3,7 +3,8 @@ import { factorOverRationals } from './factor/rational.js';
 import { multiplyOverRationals } from './linear/multiply.js';
 import { resolventOverRationals } from './linear/resolvent.js';
 import { solveOverRationals } from './linear/solve.js';
-import { Q, type Rational, rationalContent } from './rational.js';
+import { Q } from './field.js';
+import { type Rational, rationalContent } from './rational.js';
 
 /** ℚ with its integer fast paths. */
 export const rationalDomain: Domain<Rational> = {

@@ -1,4 +1,3 @@
-import type { OrderedField, Sign } from './field.js';
 import { gcd, lcm } from './integer.js';
 
 /** Below this, a gcd or a conversion to text costs no more than any trick that would save it. */
@@ -14,6 +13,8 @@ function denominatorText(den: bigint): string {
   recentTexts.set(den, text);
   return text;
 }
+
+export type Sign = -1 | 0 | 1;
 
 /** A fraction in lowest terms with a positive denominator. */
 export class Rational {
@@ -114,21 +115,6 @@ export class Rational {
     return this.den === 1n ? `${this.num}` : `${this.num}/${denominatorText(this.den)}`;
   }
 }
-
-/** The field ℚ. */
-export const Q: OrderedField<Rational> = {
-  zero: Rational.ZERO,
-  one: Rational.ONE,
-  add: (a, b) => a.add(b),
-  sub: (a, b) => a.sub(b),
-  mul: (a, b) => a.mul(b),
-  div: (a, b) => a.div(b),
-  neg: (a) => a.neg(),
-  isZero: (a) => a.isZero(),
-  equals: (a, b) => a.equals(b),
-  from: (value) => (value instanceof Rational ? value : Rational.of(value)),
-  sign: (a) => a.sign(),
-};
 
 /** Integers over one positive denominator, not necessarily in lowest terms. */
 export interface OverDenominator {

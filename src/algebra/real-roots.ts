@@ -1,10 +1,9 @@
 /** Real algebraic numbers, isolated by Descartes' rule of signs. */
 import { toSignificant } from './decimal.js';
 import type { IntegerPolynomial } from './factor/integer-polynomial.js';
-import type { Sign } from './field.js';
 import { floorDivide } from './integer.js';
 import { degree } from './polynomial.js';
-import { overCommonDenominator, Rational } from './rational.js';
+import { overCommonDenominator, Rational, type Sign } from './rational.js';
 
 /** f(num/den) · den^(degree of f). */
 function scaledValue(f: IntegerPolynomial, num: bigint, den: bigint): bigint {

@@ -5,10 +5,9 @@
 import { approximate } from './decimal.js';
 import { exactQuotient, type IntegerPolynomial } from './factor/integer-polynomial.js';
 import { factorOverIntegers } from './factor/rational.js';
-import type { Sign } from './field.js';
 import { abs, bitLength, floorDivide } from './integer.js';
 import { leading } from './polynomial.js';
-import { Rational } from './rational.js';
+import { Rational, type Sign } from './rational.js';
 import { descartesBound, midpoint, RealRoot, signAt } from './real-roots.js';
 
 const KEPT_BITS = 900;

@@ -1,6 +1,6 @@
 /** A certified box about the value of an expression. Powers and logarithms take principal values. */
 import { factorOverRationals } from '../algebra/factor/rational.js';
-import { sumOf } from '../algebra/field.js';
+import { Q, sumOf } from '../algebra/field.js';
 import { bitLength, factorial } from '../algebra/integer.js';
 import { sign, TooWide, unlessTooWide } from '../algebra/numeric/ball.js';
 import { type Complex, complexBalls, type ComplexField } from '../algebra/numeric/complex.js';
@@ -9,7 +9,7 @@ import { encloseRoots } from '../algebra/numeric/isolation.js';
 import { bitsFor, significant } from '../algebra/numeric/rounding.js';
 import * as poly from '../algebra/polynomial.js';
 import type { Polynomial } from '../algebra/polynomial.js';
-import { Q, Rational } from '../algebra/rational.js';
+import { Rational } from '../algebra/rational.js';
 import { toSignificant } from '../algebra/decimal.js';
 import type { ConstantName, Expression, FunctionName } from './tree.js';
 

@@ -1,8 +1,8 @@
 /** The value of a rational expression in any field. */
 import { approximate } from '../algebra/decimal.js';
-import { type Field, powerOf, sumOf } from '../algebra/field.js';
+import { type Field, powerOf, Q, sumOf } from '../algebra/field.js';
 import { bitLength } from '../algebra/integer.js';
-import { Q, Rational } from '../algebra/rational.js';
+import { Rational } from '../algebra/rational.js';
 import { HowardError } from '../base/errors.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { quoted } from '../base/words.js';

@@ -2,7 +2,7 @@
 import { type FunctionDomain, functionDomain } from '../algebra/multivariate/domain.js';
 import { isConstant, RationalFunction } from '../algebra/multivariate/fraction.js';
 import { variable } from '../algebra/multivariate/polynomial.js';
-import { Q } from '../algebra/rational.js';
+import { Q } from '../algebra/field.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { factoredForm } from './factored-form.js';
 import type { ScalarField } from './scalar-field.js';

@@ -6,7 +6,7 @@
  * Either a few rows take many short steps, or the whole matrix takes one and is squared.
  */
 import { approximate } from '../algebra/decimal.js';
-import { sumOf } from '../algebra/field.js';
+import { Q, sumOf } from '../algebra/field.js';
 import { reachable, stronglyConnectedComponents } from '../algebra/graph.js';
 import { bitLength } from '../algebra/integer.js';
 import * as matrix from '../algebra/matrix.js';
@@ -16,7 +16,7 @@ import * as ball from '../algebra/numeric/ball.js';
 import type { Ball, BallField } from '../algebra/numeric/ball.js';
 import { complexBalls } from '../algebra/numeric/complex.js';
 import { exp, wholePower } from '../algebra/numeric/elementary.js';
-import { Q, type Rational, rationalContent } from '../algebra/rational.js';
+import { type Rational, rationalContent } from '../algebra/rational.js';
 import * as sparse from '../algebra/sparse.js';
 import type { SparseMatrix, SparseRow } from '../algebra/sparse.js';
 import { checkLimit, type Limits } from '../base/limits.js';

@@ -8,7 +8,7 @@
  * only, which merges them.
  */
 import { toSignificant } from '../algebra/decimal.js';
-import { sumOf } from '../algebra/field.js';
+import { Q, sumOf } from '../algebra/field.js';
 import { bitLength, lcm } from '../algebra/integer.js';
 import * as matrix from '../algebra/matrix.js';
 import * as ball from '../algebra/numeric/ball.js';
@@ -20,7 +20,7 @@ import { encloseRoots } from '../algebra/numeric/isolation.js';
 import { bitsFor, significant, timesPowerOfTen } from '../algebra/numeric/rounding.js';
 import * as poly from '../algebra/polynomial.js';
 import type { Polynomial } from '../algebra/polynomial.js';
-import { Q, Rational } from '../algebra/rational.js';
+import { Rational } from '../algebra/rational.js';
 import * as sparse from '../algebra/sparse.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import type { Time } from '../base/time.js';

@@ -2,7 +2,8 @@
  * Confirms a saved result of `solve` against its model. It solves nothing and imports no solver: it
  * only puts the saved numbers into the optimality conditions.
  */
-import { Q, type Rational } from '../algebra/rational.js';
+import { Q } from '../algebra/field.js';
+import type { Rational } from '../algebra/rational.js';
 import { listed, quoted } from '../base/words.js';
 import { isSemiMarkov, type Model } from '../model/model.js';
 import { arrivalOf, checkArrival, checkArrivalOptimum } from './certificate/arrival.js';

@@ -1,5 +1,6 @@
 /** Verdicts on actions, with what a wrong one loses. */
-import { Q, Rational } from '../algebra/rational.js';
+import { Q } from '../algebra/field.js';
+import { Rational } from '../algebra/rational.js';
 import * as sparse from '../algebra/sparse.js';
 import { HowardError } from '../base/errors.js';
 import type { Extended } from '../expression/scalar-field.js';

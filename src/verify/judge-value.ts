@@ -1,8 +1,7 @@
 /** Verdicts on one value: a fraction, a decimal, or a constant such as 4/9 + 5/9 e⁻⁹. */
-import type { Sign } from '../algebra/field.js';
 import * as ball from '../algebra/numeric/ball.js';
 import type { Complex } from '../algebra/numeric/complex.js';
-import { Rational } from '../algebra/rational.js';
+import { Rational, type Sign } from '../algebra/rational.js';
 import * as ex from '../expression/build.js';
 import { enclose } from '../expression/enclose.js';
 import type { Expression } from '../expression/tree.js';

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Q, Rational } from '../../src/algebra/rational.js';
+import { Q } from '../../src/algebra/field.js';
+import { Rational } from '../../src/algebra/rational.js';
 import { HowardError } from '../../src/base/errors.js';
 import { DEFAULT_LIMITS as limits } from '../../src/base/limits.js';
 import * as ex from '../../src/expression/build.js';

@@ -13,7 +13,9 @@ const TOYMAKER = [
 
 describe('the exports', () => {
   it('are these values', async () => {
-    expect(Object.keys(library).sort().join(' ')).toMatchInlineSnapshot();
+    expect(Object.keys(library).sort().join(' ')).toMatchInlineSnapshot(
+      `"HowardError analyze check createModel example fromArrays invert readModel report resolvent rewards sensitivity solve transform transient writeModel"`,
+    );
     expect(Object.keys(await import('../../src/nerdamer.js')).sort()).toEqual([
       'fromNerdamer',
       'toNerdamer',
@@ -27,7 +29,9 @@ describe('the exports', () => {
         .flatMap(([, names]) => names.match(/\w+/g))
         .sort()
         .join(' '),
-    ).toMatchInlineSnapshot();
+    ).toMatchInlineSnapshot(
+      `"AnalyzeData AnalyzeOptions BuildOptions CheckData CheckOptions ClosedForm ErrorCode Formula FormulaResult InvertData InvertOptions Model ModelInput ModelSpec NumberLike Progress ReadOptions ReportData ReportOptions ResolventData ResolventOptions Result RewardsData RewardsOptions SensitivityData SensitivityOptions SolveData SolveOptions ToolboxArrays TransformData TransformOptions TransientData TransientOptions"`,
+    );
   });
 });
 

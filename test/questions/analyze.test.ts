@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { sumOf } from '../../src/algebra/field.js';
+import { Q, sumOf } from '../../src/algebra/field.js';
 import { gcd } from '../../src/algebra/integer.js';
 import * as matrix from '../../src/algebra/matrix.js';
-import { Q, Rational } from '../../src/algebra/rational.js';
+import { Rational } from '../../src/algebra/rational.js';
 import { buildModel } from '../../src/model/build.js';
 import { underPolicy } from '../../src/model/model.js';
 import { askAnalyze } from '../../src/questions/analyze.js';

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { toDouble } from '../../src/algebra/numeric/ball.js';
-import { Q, Rational } from '../../src/algebra/rational.js';
+import { Q } from '../../src/algebra/field.js';
+import { Rational } from '../../src/algebra/rational.js';
 import { DEFAULT_LIMITS } from '../../src/base/limits.js';
 import { enclose } from '../../src/expression/enclose.js';
 import { evaluateIn } from '../../src/expression/evaluate.js';

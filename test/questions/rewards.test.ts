@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import * as matrix from '../../src/algebra/matrix.js';
-import { Q, Rational } from '../../src/algebra/rational.js';
+import { Q } from '../../src/algebra/field.js';
+import { Rational } from '../../src/algebra/rational.js';
 import { buildModel } from '../../src/model/build.js';
 import { askRewards } from '../../src/questions/rewards.js';
 import { isSteady } from '../../src/transforms/spectrum.js';

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Q, Rational } from '../../src/algebra/rational.js';
+import { Q } from '../../src/algebra/field.js';
+import { Rational } from '../../src/algebra/rational.js';
 import { withProgress } from '../../src/base/progress.js';
 import { evaluateIn } from '../../src/expression/evaluate.js';
 import { buildModel } from '../../src/model/build.js';

@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { sumOf } from '../../src/algebra/field.js';
+import { Q, sumOf } from '../../src/algebra/field.js';
 import * as matrix from '../../src/algebra/matrix.js';
-import { Q } from '../../src/algebra/rational.js';
 import { buildModel } from '../../src/model/build.js';
 import { askTransient } from '../../src/questions/transient.js';
 import { howard, howardJson } from '../support/cli.js';

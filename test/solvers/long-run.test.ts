@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Q } from '../../src/algebra/rational.js';
+import { Q } from '../../src/algebra/field.js';
 import * as sparse from '../../src/algebra/sparse.js';
 import { RATIONALS } from '../../src/expression/scalar-field.js';
 import { buildModel } from '../../src/model/build.js';

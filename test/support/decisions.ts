@@ -1,6 +1,7 @@
 /** Small decision processes full of ties and closed classes, and their answers by trying every policy. */
 import fc from 'fast-check';
-import { Q, Rational } from '../../src/algebra/rational.js';
+import { Q } from '../../src/algebra/field.js';
+import { Rational } from '../../src/algebra/rational.js';
 import * as sparse from '../../src/algebra/sparse.js';
 import { buildModel } from '../../src/model/build.js';
 import { exampleSpec } from '../../src/model/examples.js';

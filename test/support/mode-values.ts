@@ -2,7 +2,7 @@
 import { binomial, factorial } from '../../src/algebra/integer.js';
 import * as matrix from '../../src/algebra/matrix.js';
 import * as poly from '../../src/algebra/polynomial.js';
-import { Q } from '../../src/algebra/rational.js';
+import { Q } from '../../src/algebra/field.js';
 
 /** The sums of λ^m / denominator(λ) over the roots λ of f, for each m below `count`. */
 function rootSums(f, denominator, count) {

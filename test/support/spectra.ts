@@ -1,7 +1,8 @@
 /** Chains whose eigenvalues are awkward on purpose: repeated, complex, zero, on the unit circle. */
 import fc from 'fast-check';
 import * as matrix from '../../src/algebra/matrix.js';
-import { Q, Rational } from '../../src/algebra/rational.js';
+import { Q } from '../../src/algebra/field.js';
+import { Rational } from '../../src/algebra/rational.js';
 
 function stochastic(weights) {
   return weights.map((row, i) => {

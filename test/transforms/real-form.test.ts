@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { approximate } from '../../src/algebra/decimal.js';
-import { Q } from '../../src/algebra/rational.js';
+import { Q } from '../../src/algebra/field.js';
 import * as sparse from '../../src/algebra/sparse.js';
 import { toText } from '../../src/expression/print-text.js';
 import { RATIONALS } from '../../src/expression/scalar-field.js';

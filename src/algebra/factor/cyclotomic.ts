@@ -2,7 +2,8 @@
 import { ensure } from '../../base/errors.js';
 import * as poly from '../polynomial.js';
 import type { Polynomial } from '../polynomial.js';
-import { Q, type Rational } from '../rational.js';
+import { Q } from '../field.js';
+import type { Rational } from '../rational.js';
 import * as zx from './integer-polynomial.js';
 import type { IntegerPolynomial } from './integer-polynomial.js';
 

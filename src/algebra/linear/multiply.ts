@@ -1,7 +1,8 @@
 /** The product over ℚ, with one denominator for each row of the left and each column of the right. */
 import * as matrix from '../matrix.js';
 import type { Matrix } from '../matrix.js';
-import { inLowestTerms, overCommonDenominator, Q, Rational } from '../rational.js';
+import { Q } from '../field.js';
+import { inLowestTerms, overCommonDenominator, Rational } from '../rational.js';
 import { rowToDense } from '../sparse.js';
 
 /** Σ weights[k] · rows[k], skipping zeros. */

@@ -8,7 +8,8 @@
 import * as zx from '../factor/integer-polynomial.js';
 import type { IntegerPolynomial } from '../factor/integer-polynomial.js';
 import * as poly from '../polynomial.js';
-import { overCommonDenominator, Q, Rational } from '../rational.js';
+import { Q } from '../field.js';
+import { overCommonDenominator, Rational } from '../rational.js';
 import * as multi from './polynomial.js';
 import type { Multivariate } from './polynomial.js';
 

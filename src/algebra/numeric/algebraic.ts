@@ -1,12 +1,12 @@
 /** Exact polynomials for numbers made from the roots λ of an irreducible p. They settle ties. */
 import { gcdOverRationals } from '../factor/gcd.js';
-import { sumOf } from '../field.js';
+import { Q, sumOf } from '../field.js';
 import { binomial } from '../integer.js';
 import * as matrix from '../matrix.js';
 import * as poly from '../polynomial.js';
 import type { Polynomial } from '../polynomial.js';
 import { rationalDomain } from '../rational-domain.js';
-import { Q, Rational } from '../rational.js';
+import { Rational } from '../rational.js';
 import * as sparse from '../sparse.js';
 
 type Poly = Polynomial<Rational>;

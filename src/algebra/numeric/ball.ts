@@ -3,9 +3,9 @@
  * ball that holds each result that its operands allow. The exponent floats and is itself a bigint,
  * so 10^(−10¹⁸) keeps its full relative precision. Import as `ball`.
  */
-import type { Field, Sign } from '../field.js';
+import type { Field } from '../field.js';
 import { abs, bitLength, floorRoot } from '../integer.js';
-import { Rational } from '../rational.js';
+import { Rational, type Sign } from '../rational.js';
 
 export interface Ball {
   readonly mid: bigint;

@@ -1,9 +1,9 @@
 /** Which of two irreducible polynomials has the root of larger modulus, or of larger real part. */
 import { gcdOverRationals } from '../factor/gcd.js';
-import type { Sign } from '../field.js';
+import { Q } from '../field.js';
 import * as poly from '../polynomial.js';
 import type { Polynomial } from '../polynomial.js';
-import { Q, type Rational } from '../rational.js';
+import type { Rational, Sign } from '../rational.js';
 import { minimalPolynomial, pairPolynomial } from './algebraic.js';
 import * as ball from './ball.js';
 import type { Ball } from './ball.js';

@@ -1,5 +1,6 @@
 /** The improvement table: each action's test quantities, with an arrow at each state's choice. */
-import { Q, type Rational } from '../../algebra/rational.js';
+import { Q } from '../../algebra/field.js';
+import type { Rational } from '../../algebra/rational.js';
 import * as ex from '../../expression/build.js';
 import type { Expression } from '../../expression/tree.js';
 import type { Model, Policy } from '../../model/model.js';

@@ -1,7 +1,7 @@
 /** What was optimised, the best policy, and what a given policy loses against it. */
-import { sumOf } from '../../algebra/field.js';
+import { Q, sumOf } from '../../algebra/field.js';
 import { reachable, reversed } from '../../algebra/graph.js';
-import { Q, type Rational } from '../../algebra/rational.js';
+import type { Rational } from '../../algebra/rational.js';
 import { counted, listed, quoted } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import type { Extended } from '../../expression/scalar-field.js';

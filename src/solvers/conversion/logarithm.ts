@@ -6,7 +6,7 @@
  * The logarithms of pairwise coprime integers, and 1, are linearly independent over ℚ. Written in
  * those, an entry is zero only if all its coefficients are, and otherwise a ball finds its sign.
  */
-import type { Sign } from '../../algebra/field.js';
+import { Q } from '../../algebra/field.js';
 import { gcd } from '../../algebra/integer.js';
 import * as matrix from '../../algebra/matrix.js';
 import type { Matrix } from '../../algebra/matrix.js';
@@ -16,7 +16,7 @@ import { complexBalls } from '../../algebra/numeric/complex.js';
 import { ln } from '../../algebra/numeric/elementary.js';
 import { bitsFor, significant } from '../../algebra/numeric/rounding.js';
 import { toSignificant } from '../../algebra/decimal.js';
-import { Q, type Rational } from '../../algebra/rational.js';
+import type { Rational, Sign } from '../../algebra/rational.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
 import type { ClosedForm } from '../../transforms/closed-form.js';
 import { isSteady } from '../../transforms/spectrum.js';

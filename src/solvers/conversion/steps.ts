@@ -1,6 +1,5 @@
 /** The same process in another kind of time, built from its generator rows G and reward rates q. */
-import { sumOf } from '../../algebra/field.js';
-import { Q } from '../../algebra/rational.js';
+import { Q, sumOf } from '../../algebra/field.js';
 import * as sparse from '../../algebra/sparse.js';
 import type { SparseRow } from '../../algebra/sparse.js';
 import { type Action, generatorRow, type Model, rewardRate } from '../../model/model.js';

@@ -8,7 +8,8 @@
  * Since an action is only ever given up for a better one, no improvement closes a loop.
  */
 import { reachable, reversed } from '../../algebra/graph.js';
-import { Q, type Rational } from '../../algebra/rational.js';
+import { Q } from '../../algebra/field.js';
+import type { Rational } from '../../algebra/rational.js';
 import * as sparse from '../../algebra/sparse.js';
 import type { SparseMatrix } from '../../algebra/sparse.js';
 import { chainGenerator, type Model, type Policy, underPolicy } from '../../model/model.js';

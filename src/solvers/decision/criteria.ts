@@ -5,7 +5,8 @@
  *     discounted    v = q + βPv              αv = q + Av
  *     average       g = Pg, g + v = q + Pv   0 = Ag, g = q + Av
  */
-import type { Field, Sign } from '../../algebra/field.js';
+import type { Field } from '../../algebra/field.js';
+import type { Sign } from '../../algebra/rational.js';
 import type { Extended } from '../../expression/scalar-field.js';
 import {
   chainGenerator,

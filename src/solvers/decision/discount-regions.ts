@@ -8,7 +8,8 @@
 import * as zx from '../../algebra/factor/integer-polynomial.js';
 import * as matrix from '../../algebra/matrix.js';
 import { leading } from '../../algebra/polynomial.js';
-import { overCommonDenominator, Q, type Rational } from '../../algebra/rational.js';
+import { Q } from '../../algebra/field.js';
+import { overCommonDenominator, type Rational } from '../../algebra/rational.js';
 import { type Screened, screened } from '../../algebra/real-signs.js';
 import * as sparse from '../../algebra/sparse.js';
 import { checkLimit } from '../../base/limits.js';

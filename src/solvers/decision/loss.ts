@@ -1,4 +1,5 @@
-import { Q, type Rational } from '../../algebra/rational.js';
+import { Q } from '../../algebra/field.js';
+import type { Rational } from '../../algebra/rational.js';
 import type { Extended } from '../../expression/scalar-field.js';
 import type { Valuation } from './criteria.js';
 import type { Problem } from './problem.js';

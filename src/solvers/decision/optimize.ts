@@ -1,5 +1,6 @@
 /** Policy iteration over ℚ for any criterion, with every iteration kept and the last confirmed. */
-import { Q, type Rational } from '../../algebra/rational.js';
+import { Q } from '../../algebra/field.js';
+import type { Rational } from '../../algebra/rational.js';
 import { ensure } from '../../base/errors.js';
 import { checkLimit } from '../../base/limits.js';
 import { reportProgress } from '../../base/progress.js';

@@ -2,7 +2,7 @@
  * The optimal policy for every value of a model's one free parameter. The criteria are the usual
  * ones, in the field of the parameter's rational functions.
  */
-import type { Sign } from '../../algebra/field.js';
+import type { Sign } from '../../algebra/rational.js';
 import { RealRoot } from '../../algebra/real-roots.js';
 import { signsJustAbove } from '../../algebra/real-signs.js';
 import type { ParametricValue } from '../../expression/parameter-field.js';

@@ -2,7 +2,7 @@
  * Howard's cycle: evaluate a policy, improve every state at once, and stop when the policy repeats.
  * A criterion says how to evaluate and how to compare; the cycle is the same for all of them.
  */
-import type { Sign } from '../../algebra/field.js';
+import type { Sign } from '../../algebra/rational.js';
 import type { Model, Policy } from '../../model/model.js';
 
 /** Positive if, in `state`, action `a` is better than action `b`; zero for a tie. */

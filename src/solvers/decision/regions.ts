@@ -6,8 +6,7 @@
  * that point. Its last sweep consults some signs; the policy stays optimal until the first of them
  * changes, and there the cycle starts again.
  */
-import type { Sign } from '../../algebra/field.js';
-import type { Rational } from '../../algebra/rational.js';
+import type { Rational, Sign } from '../../algebra/rational.js';
 import { RealRoot } from '../../algebra/real-roots.js';
 import { nextSignChange, type Screened, signsJustAbove } from '../../algebra/real-signs.js';
 import { reportProgress } from '../../base/progress.js';

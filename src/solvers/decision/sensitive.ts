@@ -6,7 +6,8 @@
  * up to y₁ has the best bias h (Veinott). One that none improves at all is optimal for every small
  * ρ (Blackwell). The total reward is h where g = 0, and infinite elsewhere.
  */
-import { Q, type Rational } from '../../algebra/rational.js';
+import { Q } from '../../algebra/field.js';
+import type { Rational } from '../../algebra/rational.js';
 import type { Extended } from '../../expression/scalar-field.js';
 import { chainGenerator, type Model, type Policy, underPolicy } from '../../model/model.js';
 import { gainAndValues, laurentTerms } from '../long-run.js';

@@ -6,7 +6,8 @@
  *
  * Only a value test has the reward q, and only a discounted one has β.
  */
-import type { Field, Sign } from '../../algebra/field.js';
+import type { Field } from '../../algebra/field.js';
+import type { Sign } from '../../algebra/rational.js';
 import * as sparse from '../../algebra/sparse.js';
 import type { Action, Model } from '../../model/model.js';
 import { type Comparison, preference } from './policy-iteration.js';

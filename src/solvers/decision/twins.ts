@@ -7,7 +7,8 @@
  * are products of integers, where as many terms of the Laurent series would each be a linear system.
  */
 import { reachable } from '../../algebra/graph.js';
-import { overCommonDenominator, Q, type Rational } from '../../algebra/rational.js';
+import { Q } from '../../algebra/field.js';
+import { overCommonDenominator, type Rational } from '../../algebra/rational.js';
 import * as sparse from '../../algebra/sparse.js';
 import type { SparseMatrix, SparseRow } from '../../algebra/sparse.js';
 import { reportProgress } from '../../base/progress.js';

@@ -3,7 +3,8 @@
  * from the terminal values v(0). Ties go to the first action.
  */
 import { gcd, lcm } from '../../algebra/integer.js';
-import { Q, Rational } from '../../algebra/rational.js';
+import { Q } from '../../algebra/field.js';
+import { Rational } from '../../algebra/rational.js';
 import { checkLimit } from '../../base/limits.js';
 import { reportProgress } from '../../base/progress.js';
 import type { Model, Policy } from '../../model/model.js';

@@ -1,5 +1,5 @@
 /** What can be proved about a constant sum: its value to any precision, and whether it is zero. */
-import type { Sign } from '../../algebra/field.js';
+import type { Sign } from '../../algebra/rational.js';
 import * as ball from '../../algebra/numeric/ball.js';
 import { type Complex, type ComplexField, topOf } from '../../algebra/numeric/complex.js';
 import * as elementary from '../../algebra/numeric/elementary.js';

@@ -1,5 +1,6 @@
 /** The scalars that a formula may hold, and a point at which its parameters have values. */
-import { Q, Rational } from '../../algebra/rational.js';
+import { Q } from '../../algebra/field.js';
+import { Rational } from '../../algebra/rational.js';
 import { type Limits, raisedLimits } from '../../base/limits.js';
 import { evaluateIn } from '../../expression/evaluate.js';
 import type { ScalarField } from '../../expression/scalar-field.js';

@@ -1,11 +1,10 @@
 /** The roots that formulas bring into a tower, and what can be told about the numbers so made. */
-import type { Sign } from '../../algebra/field.js';
 import { bitLength, floorDivide, floorRoot } from '../../algebra/integer.js';
 import * as ball from '../../algebra/numeric/ball.js';
 import { complexBalls } from '../../algebra/numeric/complex.js';
 import { wholePower } from '../../algebra/numeric/elementary.js';
 import * as poly from '../../algebra/polynomial.js';
-import { Rational } from '../../algebra/rational.js';
+import { Rational, type Sign } from '../../algebra/rational.js';
 import { simplifySquareRoot } from '../../algebra/surd.js';
 import { checkLimit } from '../../base/limits.js';
 import { digitsOf } from '../../expression/evaluate.js';

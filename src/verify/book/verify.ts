@@ -1,6 +1,5 @@
 /** Recomputes the book's printed figures. */
-import type { Sign } from '../../algebra/field.js';
-import type { Rational } from '../../algebra/rational.js';
+import type { Rational, Sign } from '../../algebra/rational.js';
 import { RealRoot } from '../../algebra/real-roots.js';
 import { ensure } from '../../base/errors.js';
 import { reportProgress } from '../../base/progress.js';

@@ -4,7 +4,8 @@
  * graph that no policy could do better there.
  */
 import { type Graph, reachable, reversed } from '../../algebra/graph.js';
-import { Q, type Rational } from '../../algebra/rational.js';
+import { Q } from '../../algebra/field.js';
+import type { Rational } from '../../algebra/rational.js';
 import type { Extended } from '../../expression/scalar-field.js';
 import type { Action, Model } from '../../model/model.js';
 import { type Condition, demandEquations, demandNoBetter, drift, favour } from './conditions.js';

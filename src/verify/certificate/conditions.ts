@@ -2,8 +2,8 @@
  * An optimality condition gives each action an excess: its test quantity less what the result says
  * the state is worth. The policy's own actions must have none, and no action may have a better one.
  */
-import { overCommonDenominator, Q, Rational } from '../../algebra/rational.js';
-import type { Sign } from '../../algebra/field.js';
+import { overCommonDenominator, Rational, type Sign } from '../../algebra/rational.js';
+import { Q } from '../../algebra/field.js';
 import { quoted } from '../../base/words.js';
 import type { Action, Model, Policy } from '../../model/model.js';
 import { demand, type Saved } from './saved.js';

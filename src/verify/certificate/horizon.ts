@@ -1,5 +1,6 @@
 /** The conditions over a finite horizon: each stage follows from the one before by the recurrence. */
-import { Q, type Rational } from '../../algebra/rational.js';
+import { Q } from '../../algebra/field.js';
+import type { Rational } from '../../algebra/rational.js';
 import { isSemiMarkov } from '../../model/model.js';
 import { type Condition, demandEquations, demandNoBetter, expected, favour } from './conditions.js';
 import { demand, type Saved } from './saved.js';

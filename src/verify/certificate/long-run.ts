@@ -8,7 +8,8 @@
  * last vector is pinned by being 0 at the last state of each recurrent class.
  */
 import { reachable, stronglyConnectedComponents } from '../../algebra/graph.js';
-import { Q, type Rational } from '../../algebra/rational.js';
+import { Q } from '../../algebra/field.js';
+import type { Rational } from '../../algebra/rational.js';
 import type { Action, Model, Policy } from '../../model/model.js';
 import {
   type Condition,

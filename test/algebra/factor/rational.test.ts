@@ -6,7 +6,8 @@ import * as zx from '../../../src/algebra/factor/integer-polynomial.js';
 import { withoutLongVectors } from '../../../src/algebra/factor/lattice.js';
 import { factorOverIntegers, factorOverRationals } from '../../../src/algebra/factor/rational.js';
 import * as poly from '../../../src/algebra/polynomial.js';
-import { Q, Rational } from '../../../src/algebra/rational.js';
+import { Q } from '../../../src/algebra/field.js';
+import { Rational } from '../../../src/algebra/rational.js';
 
 const rational = (f) => f.map((c) => Q.from(c));
 const product = (list) => list.reduce(zx.mul, [1n]);

@@ -3,7 +3,7 @@ import { afterEach, expect, it, vi } from 'vitest';
 import { plainPanel, simdPanel } from '../../../src/algebra/linear/panel.js';
 import { invert, primesFor, reduce } from '../../../src/algebra/linear/residues.js';
 import { rationalDomain } from '../../../src/algebra/rational-domain.js';
-import { Q } from '../../../src/algebra/rational.js';
+import { Q } from '../../../src/algebra/field.js';
 import * as sparse from '../../../src/algebra/sparse.js';
 import { matrixFrom, randomIntegers } from '../../support/matrices.js';
 

@@ -8,7 +8,8 @@ import {
 } from '../../../src/algebra/linear/resolvent.js';
 import * as matrix from '../../../src/algebra/matrix.js';
 import * as poly from '../../../src/algebra/polynomial.js';
-import { Q, Rational } from '../../../src/algebra/rational.js';
+import { Q } from '../../../src/algebra/field.js';
+import { Rational } from '../../../src/algebra/rational.js';
 import * as sparse from '../../../src/algebra/sparse.js';
 import { matrixFrom, matrixRecipe } from '../../support/matrices.js';
 

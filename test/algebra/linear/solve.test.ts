@@ -10,7 +10,8 @@ import { Radix } from '../../../src/algebra/linear/radix.js';
 import { primesFor } from '../../../src/algebra/linear/residues.js';
 import { solveOverRationals } from '../../../src/algebra/linear/solve.js';
 import * as matrix from '../../../src/algebra/matrix.js';
-import { inLowestTerms, Q, Rational } from '../../../src/algebra/rational.js';
+import { Q } from '../../../src/algebra/field.js';
+import { inLowestTerms, Rational } from '../../../src/algebra/rational.js';
 import * as sparse from '../../../src/algebra/sparse.js';
 import { matrixFrom, matrixRecipe, randomIntegers, unluckyNumber } from '../../support/matrices.js';
 

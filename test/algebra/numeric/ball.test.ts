@@ -7,7 +7,8 @@ import * as ball from '../../../src/algebra/numeric/ball.js';
 import { complexBalls } from '../../../src/algebra/numeric/complex.js';
 import * as fn from '../../../src/algebra/numeric/elementary.js';
 import { significant } from '../../../src/algebra/numeric/rounding.js';
-import { Q, Rational } from '../../../src/algebra/rational.js';
+import { Q } from '../../../src/algebra/field.js';
+import { Rational } from '../../../src/algebra/rational.js';
 import { holds } from '../../support/balls.js';
 
 const ballsFrom = (least) =>

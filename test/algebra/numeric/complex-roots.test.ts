@@ -11,7 +11,8 @@ import {
 import { complexBalls } from '../../../src/algebra/numeric/complex.js';
 import { encloseRoots } from '../../../src/algebra/numeric/isolation.js';
 import * as poly from '../../../src/algebra/polynomial.js';
-import { Q, Rational } from '../../../src/algebra/rational.js';
+import { Q } from '../../../src/algebra/field.js';
+import { Rational } from '../../../src/algebra/rational.js';
 import { holds } from '../../support/balls.js';
 
 const of = (...coefficients) =>

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Q, Rational } from '../../../src/algebra/rational.js';
+import { Q } from '../../../src/algebra/field.js';
+import { Rational } from '../../../src/algebra/rational.js';
 import * as sparse from '../../../src/algebra/sparse.js';
 import { optimize } from '../../../src/solvers/decision/optimize.js';
 import { poseProblem } from '../../../src/solvers/decision/problem.js';

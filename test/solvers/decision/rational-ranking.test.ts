@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Q, Rational } from '../../../src/algebra/rational.js';
+import { Q } from '../../../src/algebra/field.js';
+import { Rational } from '../../../src/algebra/rational.js';
 import { rationalRanking } from '../../../src/solvers/decision/rational-ranking.js';
 import { fieldRanking } from '../../../src/solvers/decision/test-quantity.js';
 import { processes } from '../../support/decisions.js';
