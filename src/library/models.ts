@@ -1,5 +1,6 @@
 /** Models as the library gives and takes them. */
 import type Fraction from 'fraction.js';
+import { withProgress } from '../base/progress.js';
 import type { Time } from '../base/time.js';
 import * as arrays from '../formats/arrays.js';
 import * as reading from '../formats/read.js';
@@ -8,7 +9,7 @@ import { buildModel, type BuildOptions } from '../model/build.js';
 import { exampleSpec } from '../model/examples.js';
 import type { Model as EngineModel } from '../model/model.js';
 import type { MatrixSpec, ModelSpec } from '../model/spec.js';
-import { checkOptionNames, type OptionNames } from './options.js';
+import { checkOptionNames, type OptionNames, type ProgressOptions } from './options.js';
 
 declare const scalar: unique symbol;
 
@@ -80,7 +81,7 @@ export function example<Scalar = Fraction>(
 /** Reads the text or the bytes of a file, in any format that the command reads. */
 export async function readModel<Scalar = Fraction>(
   content: string | Uint8Array,
-  options: reading.ReadOptions = {},
+  { onProgress, ...options }: reading.ReadOptions & ProgressOptions = {},
 ): Promise<Model<Scalar>> {
   checkOptionNames('readModel', options, {
     ...BUILDING,
@@ -90,7 +91,9 @@ export async function readModel<Scalar = Fraction>(
     rewards: true,
     files: true,
   });
-  return publicModel(await reading.readModel(content, options));
+  return publicModel(
+    await reading.readModel(content, options, (work) => withProgress(onProgress, work)),
+  );
 }
 
 /** A decision process from the arrays of pymdptoolbox or QuantEcon. */

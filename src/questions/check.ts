@@ -39,6 +39,8 @@ export interface ClaimResult<T> {
 
 export interface CheckData<T> extends Conditional<T> {
   readonly states: readonly string[];
+  /** Whether every claim holds: exactly, or without `strict` also as a rounded or truncated decimal. */
+  readonly passed: boolean;
   readonly results: readonly ClaimResult<T>[];
 }
 
@@ -92,12 +94,17 @@ export function askCheck<T>(
   }
   const facts = new Facts(model, options);
   const findings = checkClaims(facts, claims);
+  const passed = findings.every((finding) =>
+    options.strict ? finding.verdict === 'exact' : holds(finding),
+  );
   const answer: Answer<CheckData<T>> = {
     field: model.field,
-    data: { states: model.states, results: findings.map((finding) => resultOf(facts, finding)) },
-    failed: findings.some((finding) =>
-      options.strict ? finding.verdict !== 'exact' : !holds(finding),
-    ),
+    data: {
+      states: model.states,
+      passed,
+      results: findings.map((finding) => resultOf(facts, finding)),
+    },
+    failed: !passed,
     document: () => checkDocument(facts, findings),
   };
   return withConditions(answer, facts.model);

@@ -2,6 +2,8 @@
 import { readFileSync } from 'node:fs';
 import Fraction from 'fraction.js';
 import { describe, expect, it } from 'vitest';
+import { COMMANDS } from '../../src/cli/commands.js';
+import { FORMAT, OUTPUT_FLAGS, READING_FLAGS } from '../../src/cli/flags.js';
 import * as library from '../../src/index.js';
 import { howard, howardJson } from '../support/cli.js';
 
@@ -14,7 +16,7 @@ const TOYMAKER = [
 describe('the exports', () => {
   it('are these values', async () => {
     expect(Object.keys(library).sort().join(' ')).toMatchInlineSnapshot(
-      `"HowardError analyze check createModel example fromArrays invert readModel report resolvent rewards sensitivity solve transform transient writeModel"`,
+      `"HowardError analyze certify check convert createModel example fromArrays invert readModel report resolvent rewards sensitivity solve transform transient writeModel"`,
     );
     expect(Object.keys(await import('../../src/nerdamer.js')).sort()).toEqual([
       'fromNerdamer',
@@ -30,8 +32,82 @@ describe('the exports', () => {
         .sort()
         .join(' '),
     ).toMatchInlineSnapshot(
-      `"AnalyzeData AnalyzeOptions BuildOptions CheckData CheckOptions ClosedForm ErrorCode Formula FormulaResult InvertData InvertOptions Model ModelInput ModelSpec NumberLike Progress ReadOptions ReportData ReportOptions ResolventData ResolventOptions Result RewardsData RewardsOptions SensitivityData SensitivityOptions SolveData SolveOptions ToolboxArrays TransformData TransformOptions TransientData TransientOptions"`,
+      `"AnalyzeData AnalyzeOptions BuildOptions CertifyData CheckData CheckOptions ClosedForm ConvertData ConvertOptions ErrorCode Formula FormulaResult InvertData InvertOptions Model ModelInput ModelSpec NumberLike Progress ReadOptions ReportData ReportOptions ResolventData ResolventOptions Result RewardsData RewardsOptions SensitivityData SensitivityOptions SolveData SolveOptions ToolboxArrays TransformData TransformOptions TransientData TransientOptions"`,
     );
+  });
+});
+
+describe('the commands', () => {
+  it('have these flags', () => {
+    const names = (flags) => flags.map(({ syntax }) => /--[\w-]+/.exec(syntax)[0]).join(' ');
+    expect([
+      `any: ${names([FORMAT, ...OUTPUT_FLAGS])}`,
+      `any model: ${names(READING_FLAGS)}`,
+      ...COMMANDS.map(({ name, flags }) => `${name}: ${names(flags)}`),
+    ]).toMatchInlineSnapshot(`
+      [
+        "any: --format --output --force --raise-limits",
+        "any model: --set --rewards --transpose --normalize --literal --time --encoding --sheet",
+        "transient: --from --to --initial --passage --at --digits --policy --steps",
+        "resolvent: --policy --steps",
+        "rewards: --discount --discount-rate --terminal --from --at --digits --policy --steps",
+        "analyze: --show --to --initial --digits --policy --steps",
+        "solve: --criterion --discount --discount-rate --reach --until --horizon --terminal --minimize --maximize --start --policy --steps",
+        "sensitivity: --values --digits --minimize --maximize --parameter --range --criterion --discount --discount-rate",
+        "check: --claims --strict --policy --initial --criterion --discount --discount-rate --reach --until --horizon --terminal --minimize --maximize --start",
+        "certify: ",
+        "report: --criterion --discount --discount-rate --reach --until --horizon --terminal --minimize --maximize --start --policy",
+        "invert: --convention --digits --steps",
+        "transform: --convention",
+        "convert: --to --policy --discount --discount-rate --digits",
+        "plot: --policy --discount --discount-rate --initial --horizon --states",
+        "workbench: ",
+        "book: --verify",
+      ]
+    `);
+  });
+
+  it('give these keys', async () => {
+    const lines = [];
+    for (const line of [
+      'transient repairable --passage 2',
+      'transient periodic --at 1',
+      'resolvent periodic',
+      'rewards toymaker-chain',
+      'analyze toymaker-chain --show all --initial 1',
+      'solve toymaker --policy 1,1',
+      'solve toymaker --horizon 1 --discount 0.9',
+      'solve toymaker --criterion total',
+      'sensitivity toymaker --values',
+      'check toymaker-chain H[1,1](n)=1',
+      'invert 1/(1-z)',
+      'transform n',
+      'convert toymaker-chain --to continuous',
+      'convert foreman-chain --to jump',
+      'convert foreman-chain --to discrete',
+    ]) {
+      const keys = JSON.stringify(await howardJson(line.split(' '))).match(/[a-z]\w*(?=":)/gi);
+      lines.push(`${line}: ${[...new Set(keys)].join(' ')}`);
+    }
+    expect(lines).toMatchInlineSnapshot(`
+      [
+        "transient repairable --passage 2: states closedForm modes polynomial power numerator denominator impulses density fromInitial conditions positive nonzero simpleRoots",
+        "transient periodic --at 1: states closedForm modes polynomial power numerator denominator impulses value",
+        "resolvent periodic: states numerator denominator polynomialPart terms factor power",
+        "rewards toymaker-chain: states immediate gain bias values intercept closedForm modes polynomial power numerator denominator impulses transform",
+        "analyze toymaker-chain --show all --initial 1: states classes recurrent stationary period transient absorbing limiting distribution absorption absorptionTime mean variance visits hitting passage returnTime deviation fundamental kemeny reversible convergence factors rate",
+        "solve toymaker --policy 1,1: states criterion objective policy gain values optimum loss optimalActions iterations",
+        "solve toymaker --horizon 1 --discount 0.9: states criterion objective discount horizon policy values optimalActions terminal stages",
+        "solve toymaker --criterion total: states criterion objective policy gain values bias optimalActions iterations witnesses",
+        "sensitivity toymaker --values: states variable regions from polynomial interval decimal to policy values",
+        "check toymaker-chain H[1,1](n)=1: states passed results claim verdict expected at reason",
+        "invert 1/(1-z): time closedForm modes polynomial power numerator denominator impulses polynomialPart terms factor",
+        "transform n: time numerator denominator polynomialPart terms factor power",
+        "convert toymaker-chain --to continuous: states logarithm constant terms argument coefficient value valid",
+        "convert foreman-chain --to jump: states holdingTimes model name transitions rewards",
+        "convert foreman-chain --to discrete: states stepRate model name transitions rewards",
+      ]
+    `);
   });
 });
 

@@ -4,7 +4,6 @@
  * or lies on a rounding boundary, so a ball that holds such a number gets an exact test.
  */
 import { toSignificant } from '../decimal.js';
-import { factorOverRationals } from '../factor/rational.js';
 import * as poly from '../polynomial.js';
 import type { Polynomial } from '../polynomial.js';
 import type { Rational } from '../rational.js';
@@ -32,14 +31,6 @@ export interface RootDecimal extends ComplexDecimal {
   readonly modulus: string;
   /** In radians, above −π and up to π. */
   readonly angle: string;
-}
-
-/** Doubles near the roots of p, each as often as it repeats. They only propose. */
-export function approximateRoots(p: Poly): { re: number; im: number }[] {
-  return factorOverRationals(p)
-    .flatMap(({ polynomial, multiplicity }) => Array<Poly>(multiplicity).fill(polynomial))
-    .flatMap((factor) => encloseRoots(factor, 53))
-    .map(({ re, im }) => ({ re: ball.toDouble(re), im: ball.toDouble(im) }));
 }
 
 /** The decimal of a ball; `isExactly` is asked about a suspect, and says yes only with a proof. */

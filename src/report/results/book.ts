@@ -10,7 +10,7 @@ export function examplesDocument(
 ): Document {
   return [
     table(
-      ['Example', 'What it is'],
+      ['example', 'what it is'],
       examples.map(({ name, summary }) => [name, summary]),
     ),
     paragraph(
@@ -37,13 +37,13 @@ export function verificationDocument(
         `and ${misprints.length} do not.`,
     ),
     heading(3, 'Misprints'),
-    table(['Where', 'Example', 'Printed', 'Right value'], misprints),
+    table(['where', 'example', 'printed', 'right value'], misprints),
     heading(3, "The taxicab's switching points"),
     paragraph(
       'Apart from those figures, the book names the discounts at which the best policy changes.',
     ),
     table(
-      ['Printed', 'Verdict', 'Right value'],
+      ['printed', 'verdict', 'right value'],
       switches.map(({ printed, exact, verdict }) => [
         printed,
         verdict,

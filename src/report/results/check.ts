@@ -105,7 +105,7 @@ export function checkDocument<T>(facts: Facts<T>, findings: readonly Finding<T>[
     ];
   });
   return [
-    table(['Claim', 'Verdict', ...(hasValues ? ['Right value'] : [])], rows),
+    table(['claim', 'verdict', ...(hasValues ? ['right value'] : [])], rows),
     ...(findings.length > 1 ? [paragraph(`${findings.length} claims: ${tally(findings)}.`)] : []),
     ...details,
   ];

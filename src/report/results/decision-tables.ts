@@ -17,6 +17,9 @@ const TOO_LONG = longerThan(32);
 const TOO_LONG_FOR_A_CROWD = longerThan(7);
 const FEW = 8;
 
+/** A final answer stays exact for much longer. The writers put a decimal beside it. */
+const TOO_LONG_FOR_AN_ANSWER = longerThan(200);
+
 export interface Column {
   readonly header: Phrase;
   readonly align: 'left' | 'right';
@@ -43,7 +46,7 @@ function numberCell(value: Extended<Rational>, asDecimal: boolean): Phrase {
 /** `name` = value, or ≈ its decimal. */
 export function valueEquation(name: Expression, value: Extended<Rational>): Equation {
   const e = exactly(value);
-  return holdsNumber(e, TOO_LONG)
+  return holdsNumber(e, TOO_LONG_FOR_AN_ANSWER)
     ? { sides: [name, rounded(e)], relation: '≈' }
     : { sides: [name, e] };
 }
@@ -53,9 +56,20 @@ export function textColumn(header: Phrase, cell: (row: number) => Phrase): Colum
 }
 
 /** All exact, or all in decimals, so that its numbers can be compared at a glance. */
-export function numberColumn(header: Phrase, values: readonly Extended<Rational>[]): Column {
-  const isRounded = needDecimals(values);
+export function numberColumn(
+  header: Phrase,
+  values: readonly Extended<Rational>[],
+  isRounded = needDecimals(values),
+): Column {
   return { header, align: 'right', isRounded, cell: (row) => numberCell(values[row], isRounded) };
+}
+
+export function answerColumn(header: Phrase, values: readonly Extended<Rational>[]): Column {
+  return numberColumn(
+    header,
+    values,
+    values.some((value) => typeof value !== 'string' && TOO_LONG_FOR_AN_ANSWER(value)),
+  );
 }
 
 /** The given rows, or the first few of very many, with a note of whatever is left out. */
@@ -76,7 +90,7 @@ export function columnTable(columns: readonly Column[], rows: readonly number[])
 }
 
 export function stateTable({ states }: Model<unknown>, columns: readonly Column[]): Block[] {
-  return columnTable([textColumn('State', (i) => states[i]), ...columns], [...states.keys()]);
+  return columnTable([textColumn('state', (i) => states[i]), ...columns], [...states.keys()]);
 }
 
 /** The one gain of all the states, if they have one. */
@@ -147,11 +161,14 @@ function rowPerChange(
     describeChange(model, history[k - 1]?.policy, policy),
   );
   const gains = history.flatMap((entry) => commonGain(entry) ?? []);
-  const gain = { ...numberColumn('Gain', gains), isRounded: false };
+  const gain = {
+    ...numberColumn('gain', gains, gains.some(TOO_LONG_FOR_A_CROWD)),
+    isRounded: false,
+  };
   const { states, actions } = model;
   const policy =
     states.length > MOST_SIDE_BY_SIDE
-      ? [textColumn('Change of action', (k) => changes[k])]
+      ? [textColumn('change of action', (k) => changes[k])]
       : states.map((name, i) => textColumn(name, (k) => actions[i][history[k].policy[i]].name));
   const columns = [textColumn(step, (k) => `${k + 1}`), ...policy];
   const rows = [...history.keys()].filter((k) => changes[k] !== '');

@@ -54,7 +54,7 @@ export function horizonDocument(
   const optimum = stages[stages.length - 1];
   const byStage = [
     paragraph('For each number of steps left:'),
-    ...summaryTable(model, 'Steps left', VALUES[criterion].symbol, stages),
+    ...summaryTable(model, 'steps left', VALUES[criterion].symbol, stages),
   ];
   return [
     ...(steps ? working(problem, solution) : []),

@@ -56,8 +56,8 @@ export function improvementTable(process: Model<Rational>, improvement: Improvem
     return numberColumn(formulaOf(process, improvement, k), values);
   });
   const columns = [
-    textColumn('State', (k) => (rows[k].state === rows[k - 1]?.state ? '' : states[rows[k].state])),
-    textColumn('Action', (k) => actions[rows[k].state][rows[k].action].name),
+    textColumn('state', (k) => (rows[k].state === rows[k - 1]?.state ? '' : states[rows[k].state])),
+    textColumn('action', (k) => actions[rows[k].state][rows[k].action].name),
     ...quantities,
     textColumn('', (k) => (after[rows[k].state] === rows[k].action ? '←' : '')),
   ];

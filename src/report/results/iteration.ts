@@ -134,8 +134,8 @@ function solutionBlocks({ chain, evaluation, classes, symbol, criterion }: Setti
   const shared = common ? [valueEquation(ex.symbol('g'), common)] : [];
   if (chain.states.length > MOST_LINES) {
     const rows = stateTable(chain, [
-      textColumn('Action', (i) => chain.actions[i][0].name),
-      ...(gains ? [numberColumn('Gain', gains)] : []),
+      textColumn('action', (i) => chain.actions[i][0].name),
+      ...(gains ? [numberColumn('gain', gains)] : []),
       numberColumn(VALUES[bias ? 'bias' : criterion].header, bias ?? values),
     ]);
     return common ? [equations(shared), ...rows] : rows;

@@ -13,7 +13,7 @@ import { type Block, equations, type Inline, paragraph } from '../document.js';
 import {
   type Column,
   commonGain,
-  numberColumn,
+  answerColumn,
   stateTable,
   textColumn,
   valueEquation,
@@ -21,13 +21,13 @@ import {
 
 /** The heading and the letter of each criterion's values. */
 export const VALUES: Readonly<Record<CriterionName, { header: string; symbol: string }>> = {
-  average: { header: 'Relative value', symbol: 'v' },
-  discounted: { header: 'Present value', symbol: 'v' },
-  bias: { header: 'Bias', symbol: 'h' },
-  blackwell: { header: 'Bias', symbol: 'h' },
-  total: { header: 'Total', symbol: 'v' },
-  reach: { header: 'Probability', symbol: 'x' },
-  until: { header: 'Total', symbol: 'v' },
+  average: { header: 'relative value', symbol: 'v' },
+  discounted: { header: 'present value', symbol: 'v' },
+  bias: { header: 'bias', symbol: 'h' },
+  blackwell: { header: 'bias', symbol: 'h' },
+  total: { header: 'total', symbol: 'v' },
+  reach: { header: 'probability', symbol: 'x' },
+  until: { header: 'total', symbol: 'v' },
 };
 
 /** A label of exactly these states, or else the states. */
@@ -129,7 +129,7 @@ export function optimumBlocks(
   const hasTies = optimalActions.some((best, i) => best.length > 1 && !arrived.has(i));
   const gain = criterion === 'total' ? undefined : optimum.gain;
   const common = gain && commonGain(optimum);
-  const action = textColumn(horizon === undefined ? 'Action' : 'First action', (i) =>
+  const action = textColumn(horizon === undefined ? 'action' : 'first action', (i) =>
     name(i, policy[i]),
   );
   const lead = isChain(model)
@@ -139,9 +139,9 @@ export function optimumBlocks(
     paragraph(lead, ...quantityOf(problem), ':'),
     ...stateTable(model, [
       ...(isChain(model) ? [] : [action]),
-      ...(gain && !common ? [numberColumn('Gain', gain)] : []),
-      numberColumn(VALUES[criterion].header, values),
-      ...(hasTies ? [textColumn('Tied with', (i) => listed(ties(i), 'and', 4))] : []),
+      ...(gain && !common ? [answerColumn('gain', gain)] : []),
+      answerColumn(VALUES[criterion].header, values),
+      ...(hasTies ? [textColumn('tied with', (i) => listed(ties(i), 'and', 4))] : []),
     ]),
     ...(hasTies ? [tieNote(problem)] : []),
     ...infinityNote(problem, optimum),
@@ -176,14 +176,14 @@ export function lossBlocks(
   );
   const name = (state: number, { policy }: Valuation<Rational>): string =>
     model.actions[state][policy[state]].name;
-  const columns: Column[] = [textColumn('Action', (i) => name(i, given))];
+  const columns: Column[] = [textColumn('action', (i) => name(i, given))];
   if (loss.gain && given.gain)
-    columns.push(numberColumn('Gain', given.gain), numberColumn('Gain lost', loss.gain));
-  columns.push(numberColumn(VALUES[criterion].header, given.values));
-  if (loss.values) columns.push(numberColumn(loss.gain ? 'Bias lost' : 'Loss', loss.values));
+    columns.push(answerColumn('gain', given.gain), answerColumn('gain lost', loss.gain));
+  columns.push(answerColumn(VALUES[criterion].header, given.values));
+  if (loss.values) columns.push(answerColumn(loss.gain ? 'bias lost' : 'loss', loss.values));
   const change = (i: number): string =>
     given.policy[i] === optimum.policy[i] ? '' : name(i, optimum);
-  if (losing.length > 0 && horizon === undefined) columns.push(textColumn('Change to', change));
+  if (losing.length > 0 && horizon === undefined) columns.push(textColumn('change to', change));
   const verdict =
     losing.length === 0
       ? 'The given policy is optimal.'

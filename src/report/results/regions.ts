@@ -99,7 +99,7 @@ function regionTable({ model, regions }: Sweep, digits: number): Block[] {
   const rows = (cells: (k: number) => string[]): Inline[][] =>
     regions.map(({ from, to }, k) => [`${k + 1}`, end(from), end(to), ...cells(k)]);
   const name = (k: number, state: number): string => actions[state][regions[k].policy[state]].name;
-  const header = ['Region', 'From', 'To'];
+  const header = ['region', 'from', 'to'];
   if (states.length <= MOST_SIDE_BY_SIDE)
     return [
       table(
@@ -113,7 +113,7 @@ function regionTable({ model, regions }: Sweep, digits: number): Block[] {
   const last = regions.length - 1;
   const outer = [...new Set([0, last])];
   return [
-    table([...header, 'Change of action'], rows(change)),
+    table([...header, 'change of action'], rows(change)),
     ...stateTable(
       model,
       outer.map((k) => textColumn(`Region ${k + 1}`, (state) => name(k, state))),

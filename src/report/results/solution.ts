@@ -19,7 +19,7 @@ function summary({ model, criterion }: Problem<Rational>, { iterations }: Soluti
   if (iterations.length === 1) return [paragraph('The first policy that was tried is optimal.')];
   return [
     paragraph(`Policy iteration took ${counted(iterations.length, 'iteration')}:`),
-    ...summaryTable(model, 'Iteration', VALUES[criterion].symbol, iterations),
+    ...summaryTable(model, 'iteration', VALUES[criterion].symbol, iterations),
   ];
 }
 

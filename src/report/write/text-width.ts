@@ -34,9 +34,41 @@ export function fill(pieces: readonly string[], width: number): string[] {
   return lines;
 }
 
-/** A formula cut before each + and −, and where a piece is still wider than `width`, at * and /. */
+/** The formula cut before each + and −, and after each comma, that stands in `depth` brackets. */
+function cutAtDepth(formula: string, depth: number): string[] {
+  const pieces: string[] = [];
+  let [start, open] = [0, 0];
+  for (const { 0: mark, index } of formula.matchAll(/[([]|[)\]]| (?=[+-] )|(?<=,) /g)) {
+    if (mark !== ' ') open += '(['.includes(mark) ? 1 : -1;
+    else if (open <= depth) {
+      pieces.push(formula.slice(start, index));
+      start = index + 1;
+    }
+  }
+  return [...pieces, formula.slice(start)];
+}
+
+/** A product cut at the * and / outside all brackets, into runs that fit `width`. */
+function cutFactors(product: string, width: number): string[] {
+  const runs = [''];
+  let [start, open] = [0, 0];
+  for (const { 0: mark, index } of product.matchAll(/[()[\]*/]|$/g)) {
+    if (/[()[\]]/.test(mark)) open += '(['.includes(mark) ? 1 : -1;
+    else if (open <= 0 || mark === '') {
+      const factor = product.slice(start, index);
+      if (runs[runs.length - 1].length + factor.length > width) runs.push(factor);
+      else runs[runs.length - 1] += factor;
+      start = index;
+    }
+  }
+  return runs.filter(Boolean);
+}
+
+/** A formula in pieces: its terms, the factors of a term that is too wide, and only then inside brackets. */
 export function formulaPieces(formula: string, width: number): string[] {
-  return formula
-    .split(/ (?=[+-] )|(?<=,) /)
-    .flatMap((piece) => (piece.length > width ? fill(piece.split(/(?=[*/])/), width) : [piece]));
+  const narrowed = (pieces: string[], cut: (piece: string) => string[]): string[] =>
+    pieces.flatMap((piece) => (piece.length > width ? cut(piece) : [piece]));
+  const factors = narrowed(cutAtDepth(formula, 0), (term) => cutFactors(term, width));
+  const inner = narrowed(factors, (factor) => cutAtDepth(factor, Infinity));
+  return narrowed(inner, (piece) => fill(piece.split(/(?=[*/])/), width));
 }

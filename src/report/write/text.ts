@@ -87,8 +87,11 @@ function columnsAt({ header, rows, align }: Table, j: number, width: number): Co
     return [column, { cells: ['', ...decimals.map((text) => text && `≈ ${text}`)], align: 'left' }];
   }
   // After a very long fraction the decimal would be lost, so it comes first.
-  const led = exact.map((cell, i) => (decimals[i] ? `${decimals[i]} ≈ ${oneLine(cell)}` : cell));
-  return [{ cells: [column.cells[0], ...led], align: 'left' }];
+  const short = exact.map((cell, i) => (decimals[i] ? `≈ ${decimals[i]}` : cell));
+  return [
+    { ...column, cells: [column.cells[0], ...short] },
+    { cells: ['exactly', ...exact], align: 'left' },
+  ];
 }
 
 function tableLines(table: Table, room: number): string[] {

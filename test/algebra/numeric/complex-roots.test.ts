@@ -3,7 +3,6 @@ import { describe, expect, it } from 'vitest';
 import { cyclotomicPolynomial } from '../../../src/algebra/factor/cyclotomic.js';
 import { factorOverRationals } from '../../../src/algebra/factor/rational.js';
 import {
-  approximateRoots,
   compareDominantRoots,
   residueDecimals,
   rootDecimals,
@@ -102,13 +101,6 @@ describe('roots', () => {
     expect([1n, -1n].map((side) => rootDecimals(near(side), 2)[0].modulus)).toEqual([
       '0.13',
       '0.12',
-    ]);
-  });
-
-  it('are proposed in doubles, as often as they repeat', () => {
-    const roots = approximateRoots(poly.mul(Q, of(0, 0, 1), of(4, 0, 1)));
-    expect(roots.map(({ re, im }) => Math.round(1e9 * Math.hypot(re, im))).sort()).toEqual([
-      0, 0, 2e9, 2e9,
     ]);
   });
 });

@@ -95,7 +95,7 @@ describe('tables and prose in text', () => {
 
   it('keeps a very long fraction whole, after its decimal', () => {
     const long = Rational.of(10n ** 60n + 1n, 3n * 10n ** 60n);
-    expect(writeText([table(['v'], [[ex.number(long)]])])).toContain(`0.333333 ≈ ${long}`);
+    expect(writeText([table(['v'], [[ex.number(long)]])])).toContain(`≈ 0.333333  ${long}`);
   });
 
   it('wraps prose between words, but not inside a formula', () => {
