@@ -25,6 +25,9 @@ const PEAK_MEMORY = ['/usr/bin/time', '-f', 'peak %M', 'timeout', '--foreground'
 const reportsMemory = succeeds([...PEAK_MEMORY, '5', 'true']);
 const STATUS_AFTER_TIMEOUT = 124;
 
+/** Extra certificates make every start of Node slower, which would flatter us beside `node -e 0`. */
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
+
 function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[sorted.length >> 1] + sorted[(sorted.length - 1) >> 1]) / 2;
@@ -40,6 +43,7 @@ function run(command: Command, cap: number, withMemory = reportsMemory): Outcome
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(program, rest, {
     stdio: ['ignore', 'pipe', 'pipe'],
+    env: ENVIRONMENT,
     maxBuffer: Infinity,
     timeout: withMemory ? undefined : 1000 * cap,
   });

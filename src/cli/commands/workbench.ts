@@ -4,12 +4,9 @@ import type { Command } from '../command.js';
 import { writeFiles } from '../files.js';
 import { note } from '../io.js';
 
-/** The page lies beside the built command; this module may be that file, or a chunk one folder down. */
-const PLACES = ['workbench.html', '../workbench.html'];
-
 function builtPage(): string {
-  const found = PLACES.map((place) => new URL(place, import.meta.url)).find(existsSync);
-  if (found) return readFileSync(found, 'utf8');
+  const page = new URL('workbench.html', import.meta.url);
+  if (existsSync(page)) return readFileSync(page, 'utf8');
   throw new HowardError(
     'FILE',
     'The page has not been built. Run "npm run build", and use dist/howard.js.',

@@ -1,11 +1,22 @@
 /** Measuring, padding and wrapping text in the cells of a terminal. */
-import stringWidth from 'string-width';
 
 /** Latin, Greek and Cyrillic letters and mathematical signs take one cell each. */
 const ONE_CELL_EACH = /^[ -~\u00ae-\u02ff\u0370-\u0482\u2070-\u209f\u2190-\u2193\u2200-\u22ff]*$/;
 
+const NO_CELL = /^[\p{Default_Ignorable_Code_Point}\p{Mark}]/u;
+const TWO_CELLS =
+  /^[\p{Ideographic}\p{Emoji_Presentation}\u1100-\u115f\u3000-\u33ff\uac00-\ud7a3\uff01-\uff60]|\ufe0f/u;
+
+// Making one takes longer than most questions do, so it waits for a name that needs it.
+let segmenter: Intl.Segmenter | undefined;
+
 export function widthOf(text: string): number {
-  return ONE_CELL_EACH.test(text) ? text.length : stringWidth(text);
+  if (ONE_CELL_EACH.test(text)) return text.length;
+  let width = 0;
+  for (const { segment } of (segmenter ??= new Intl.Segmenter()).segment(text)) {
+    if (!NO_CELL.test(segment)) width += TWO_CELLS.test(segment) ? 2 : 1;
+  }
+  return width;
 }
 
 export function spaces(count: number): string {
