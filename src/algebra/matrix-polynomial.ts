@@ -62,9 +62,13 @@ export function mapPowers<T>(
 
   const result = p.slice(0, kept);
   sums.forEach((sum, power) => {
-    result[power] = matrix.map(p[power < kept ? power : 0], (value, i, j) => {
-      const added = sum[i * p[0][0].length + j];
-      return power < kept ? field.add(value, added) : added;
+    result[power] = p[0].map(({ length: width }, i) => {
+      if (power >= kept) return sum.slice(i * width, (i + 1) * width);
+      const row = p[power][i].slice();
+      for (let j = 0; j < width; j++) {
+        if (sum[i * width + j] !== field.zero) row[j] = field.add(row[j], sum[i * width + j]);
+      }
+      return row;
     });
   });
   return result.slice(0, result.findLastIndex((m) => !matrix.isZero(field, m)) + 1);

@@ -38,16 +38,17 @@ function inBigints({ integers, scales }: Pencil, determinant: Polynomial<bigint>
   };
 }
 
-/** cₖ and uₖ₋₁ have at most sizes[k] bits. */
+/** uₖ₋₁ is at most `growth` times the larger of cₖ and uₖ. */
 function inLimbs(
   { integers, scales }: Pencil,
   determinant: Polynomial<bigint>,
   u: LimbVector,
-  sizes: readonly number[],
+  growth: number,
 ): AdjugateProduct {
   const times = productBy(toDoubles(integers));
   const divisors = Float64Array.from(scales, Number);
   const coefficients: number[][] = [];
+  const lengths = determinant.map(bitLength);
   const remainders = new Float64Array(scales.length);
 
   /** Multiplies, adds and divides from the highest limb down, as in long division. */
@@ -72,19 +73,19 @@ function inLimbs(
     u.clear();
     const terms = Array<bigint[]>(scales.length);
     for (let k = scales.length; k > 0; k--) {
-      u.reserve(sizes[k]);
-      step((coefficients[k] ??= u.split(determinant[k])), r);
+      u.reserve(Math.max(lengths[k], u.bits()) + Math.log2(growth));
+      if (coefficients[k]?.length !== u.limbs.length) coefficients[k] = u.split(determinant[k]);
+      step(coefficients[k], r);
       terms[k - 1] = u.toBigints();
     }
     return terms;
   };
 }
 
-/** The product for any of `vectors`. No coefficient of a minor has more than `minorBits` bits. */
+/** The product for any of `vectors`. */
 export function adjugateProduct(
   pencil: Pencil,
   determinant: Polynomial<bigint>,
-  minorBits: number,
   vectors: readonly SparseRow<bigint>[],
 ): AdjugateProduct {
   const { integers, scales } = pencil;
@@ -97,10 +98,5 @@ export function adjugateProduct(
   const growth = rowNorm(toDoubles(integers)) + Number(largest(scales) + weight);
   const bytes = [4, 3, 2].find((count) => growth * 2 ** (8 * count) < 2 ** 51);
   if (bytes === undefined) return inBigints(pencil, determinant);
-  const sizes = Array<number>(size + 1);
-  for (let k = size, bits = 0; k > 0; k--) {
-    bits = Math.max(bits, bitLength(determinant[k])) + Math.log2(growth);
-    sizes[k] = Math.min(bits, minorBits + bitLength(weight));
-  }
-  return inLimbs(pencil, determinant, new LimbVector(size, bytes), sizes);
+  return inLimbs(pencil, determinant, new LimbVector(size, bytes), growth);
 }

@@ -17,16 +17,31 @@ export interface Pencil {
   readonly scales: readonly bigint[];
 }
 
-/**
- * A bound on log₂ of every coefficient of every minor. A coefficient is at most the largest value
- * on |x| = 1 (Cauchy), and there a minor is at most Π (dᵢ + ‖Aᵢ‖) over the rows (Hadamard).
- */
-export function coefficientBits({ integers, scales }: Pencil): number {
-  return integers.reduce((total, { values }, i) => {
+/** log₂ Π (dᵢ + ‖Aᵢ‖) over the rows. */
+function hadamardBits(rows: readonly (readonly bigint[])[], scales: readonly bigint[]): number {
+  return rows.reduce((total, values, i) => {
     const row = lengthBits(values, values.map(Number));
     const scale = lengthBits([scales[i]], [Number(scales[i])]);
     return total + Math.max(row, scale) + Math.log2(1 + 2 ** -Math.abs(row - scale));
   }, 0);
+}
+
+/**
+ * A bound on log₂ of every coefficient. A coefficient is at most the largest value on |x| = 1
+ * (Cauchy), which is at most Π (dᵢ + ‖Aᵢ‖) (Hadamard). Positive rows all point much the same way, so
+ * the bound is closer with their mean c taken out: for A = B + c11ᵀ the determinant is that of
+ * xD − B, bordered by a column of ones and the row (c, …, c, 1).
+ */
+function coefficientBits({ integers, scales }: Pencil): number {
+  const rows = integers.map(({ values }) => values);
+  const plain = hadamardBits(rows, scales);
+  if (rows.some((row) => row.length < rows.length)) return plain;
+  const mean = rows[0].reduce((a, b) => a + b) / BigInt(rows.length);
+  const bordered = [
+    ...rows.map((row) => [...row.map((value) => value - mean), 1n]),
+    rows.map(() => mean),
+  ];
+  return Math.min(plain, hadamardBits(bordered, [...scales, 1n]));
 }
 
 /** p · (x^degree − Σ weights[k] x^k), where `degree` is the number of weights. */

@@ -27,6 +27,15 @@ export class LimbVector {
     for (const limb of this.limbs.splice(0)) this.spare.push(limb.fill(0));
   }
 
+  /** A bound on the bits of every entry, after `carry`. */
+  bits(): number {
+    const highest = this.limbs.at(-1);
+    if (!highest) return 0;
+    let most = 0;
+    for (let i = 0; i < this.size; i++) most = Math.max(most, Math.abs(highest[i]));
+    return 8 * this.bytes * (this.limbs.length - 1) + Math.log2(most + 1);
+  }
+
   /** Makes room for a sign and `bits` bits. */
   reserve(bits: number): void {
     while (8 * this.bytes * this.limbs.length < bits + 1) {

@@ -19,7 +19,7 @@ import { overCommonDenominator, Rational } from '../rational.js';
 import * as sparse from '../sparse.js';
 import type { SparseMatrix, SparseRow } from '../sparse.js';
 import { adjugateProduct, integerDot } from './adjugate.js';
-import { blockDeterminants, coefficientBits, type Pencil } from './characteristic.js';
+import { blockDeterminants, type Pencil } from './characteristic.js';
 import { clearDenominators } from './integer-matrix.js';
 
 /** The rows of `left` or the columns of `right`, over one denominator. */
@@ -83,28 +83,33 @@ export function resolventOverRationals(
   const rows = sideOf(left, byRow ? ones : pencil.scales);
   const columns = sideOf(right && matrix.transpose(right), byRow ? pencil.scales : ones);
   // Hadamard's bound is closest along the lines that share a denominator.
-  const upright = byRow ? pencil : transposed(pencil);
-  const blocks = blockDeterminants(upright);
+  const blocks = blockDeterminants(byRow ? pencil : transposed(pencil));
   const determinant = blocks.reduce(mul, [1n]);
 
-  // Horner's rule runs once for each vector of the thinner side.
+  // Horner's rule runs once for each vector of the thinner side. Between equals it takes the side
+  // that holds D, so that the other needs no multiplying.
   const [height, width] = [rows.vectors.length, columns.vectors.length];
-  const downColumns = width > 0 && (width === height ? byRow : width < height);
+  const downColumns =
+    width > 0 && (width === height ? byRow && pencil.scales.some((d) => d !== 1n) : width < height);
   const [driving, other] = downColumns ? [columns, rows] : [rows, columns];
   const times = adjugateProduct(
     downColumns ? pencil : transposed(pencil),
     determinant,
-    coefficientBits(upright),
     driving.vectors,
   );
+  const isIdentity =
+    other.vectors.length === m.length &&
+    other.vectors.every(
+      ({ columns, values }, i) => columns.length === 1 && columns[0] === i && values[0] === 1n,
+    );
   const numerator = m.map((): Rational[][] => []);
   driving.vectors.forEach((vector, done) => {
     reportProgress('adjugate', done, driving.vectors.length);
     times(vector).forEach((u, k) => {
       // The sides hold D/g, so one more factor g is due.
-      numerator[k].push(
-        other.vectors.map((weights) => whole(integerDot(weights, u) * powers[k + 1])),
-      );
+      const entries = isIdentity ? u : other.vectors.map((weights) => integerDot(weights, u));
+      const power = powers[k + 1];
+      numerator[k].push(entries.map((entry) => whole(power === 1n ? entry : entry * power)));
     });
   });
   return {

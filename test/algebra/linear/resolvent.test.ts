@@ -96,6 +96,13 @@ describe('the resolvent over the rationals', () => {
     );
   });
 
+  it('takes enough primes for positive rows that meet the bound about their mean', () => {
+    const parity = (bits) => (bits === 0 ? 1n : -parity(bits & (bits - 1)));
+    expectInverse(
+      matrix.build(16, 16, (i, j) => Q.from(10n ** 9n * (1000n + parity(((i + 1) % 16) & j)))),
+    );
+  });
+
   it("takes enough primes for a matrix that meets Hadamard's bound", () => {
     const [size, scale] = [32, 10n ** 9n];
     const parity = (bits) => (bits === 0 ? 1n : -parity(bits & (bits - 1)));
