@@ -11,7 +11,7 @@ import { inlinesOf } from './phrase.js';
 export const SHOWN_DIGITS = 6;
 
 /** Whether a reader could not tell the size of the fraction at a glance. */
-function isLong({ num, den }: Rational): boolean {
+export function isLong({ num, den }: Rational): boolean {
   return den > 1n && abs(num) * den >= 10_000_000n;
 }
 
@@ -79,7 +79,7 @@ export function sidesOf({ sides, relation = '=' }: Equation, what: 'values' | 'f
   return isWanted ? [...given, { relation: '≈', expression: rounded(last) }] : given;
 }
 
-export function isDecimal(inline: Inline | undefined): boolean {
+function isDecimal(inline: Inline | undefined): boolean {
   if (typeof inline === 'string') return /^\W*(≈|about\b|\d+\.\d)/.test(inline);
   return inline?.kind === 'decimal';
 }

@@ -14,6 +14,7 @@ import {
   type Phrase,
   table,
 } from '../../document.js';
+import { inlinesOf } from '../../write/phrase.js';
 import { longerThan, SHOWN_DIGITS } from '../../write/rounding.js';
 
 export interface PageOptions {
@@ -69,6 +70,13 @@ export class Page<T> {
     ]);
   }
 
+  /** A decimal that nobody asked for comes after the sign ≈. */
+  private marked(cell: Phrase): Phrase {
+    const [first] = inlinesOf(cell);
+    const isRounded = typeof first === 'object' && first.kind === 'decimal';
+    return isRounded && this.options.digits === undefined ? ['≈ ', ...inlinesOf(cell)] : cell;
+  }
+
   /** A table with a row for each item, or in an overview for the first few. */
   rows<Item>(
     header: readonly Phrase[],
@@ -80,8 +88,9 @@ export class Page<T> {
       this.options.others && items.length > OVERVIEW_ROWS + 1
         ? items.slice(0, OVERVIEW_ROWS)
         : items;
+    const cells = shown.map((item, k) => row(item, k).map((cell) => this.marked(cell)));
     const blocks = [
-      table(header, shown.map(row), align ?? header.map((_, j) => (j === 0 ? 'left' : 'right'))),
+      table(header, cells, align ?? header.map((_, j) => (j === 0 ? 'left' : 'right'))),
     ];
     if (shown.length === items.length) return blocks;
     this.isShortened = true;

@@ -1,20 +1,30 @@
 /** Long numbers in the sentences and tables of a typeset page. */
+import type { Rational } from '../../../algebra/rational.js';
 import type { Expression } from '../../../expression/tree.js';
 import type { Inline, Phrase, Table } from '../../document.js';
 import { inlinesOf } from '../phrase.js';
-import { holdsNumber, isDecimal, longerThan, rounded, withDecimals } from '../rounding.js';
+import {
+  holdsNumber,
+  isLong,
+  longerThan,
+  rounded,
+  wantsDecimal,
+  withDecimals,
+} from '../rounding.js';
 
 /** Nobody reads a number of more digits in a sentence or a table. */
 export const READABLE_DIGITS = 16;
 
-function holdsLonger(inline: Inline, digits: number): inline is Expression {
-  return typeof inline !== 'string' && holdsNumber(inline, longerThan(digits));
+type NumberTest = (value: Rational) => boolean;
+
+function holdsSuch(inline: Inline, test: NumberTest): inline is Expression {
+  return typeof inline !== 'string' && holdsNumber(inline, test);
 }
 
-function roundedPhrase(phrase: Phrase, digits: number): Inline[] {
+function roundedPhrase(phrase: Phrase, isTooLong: NumberTest): Inline[] {
   const fitted: Inline[] = [];
   for (const inline of inlinesOf(phrase)) {
-    if (!holdsLonger(inline, digits)) {
+    if (!holdsSuch(inline, isTooLong)) {
       fitted.push(inline);
       continue;
     }
@@ -29,25 +39,56 @@ function roundedPhrase(phrase: Phrase, digits: number): Inline[] {
 
 /** A sentence with a decimal beside each long fraction, and in place of each very long one. */
 export function fittedPhrase(phrase: Phrase): Inline[] {
-  return withDecimals(roundedPhrase(phrase, READABLE_DIGITS));
+  return withDecimals(roundedPhrase(phrase, longerThan(READABLE_DIGITS)));
 }
 
-/** The table with a decimal beside each long fraction that has none in the next column. */
+/** The value of a cell that holds one fraction and nothing else. */
+function fractionIn(cell: Phrase): Expression | undefined {
+  const [only, ...others] = inlinesOf(cell);
+  const isFraction = typeof only === 'object' && only.kind === 'number' && !only.value.isInteger();
+  return isFraction && others.length === 0 ? only : undefined;
+}
+
+/** The table with a column of decimals after each column of long fractions that has none. */
 export function withDecimalsBeside(table: Table): Table {
-  const rows = table.rows.map((row) =>
-    row.map((cell, j) => (isDecimal(inlinesOf(row[j + 1] ?? [])[0]) ? cell : withDecimals(cell))),
+  const { header, rows, align } = table;
+  const isFollowed = header.map((_, j) =>
+    rows.some((row) => {
+      const fraction = fractionIn(row[j] ?? '');
+      return fraction && wantsDecimal(fraction, inlinesOf(row[j + 1] ?? [])[0]);
+    }),
   );
-  return { ...table, rows };
-}
-
-/** The table with decimals for the numbers of more than `digits` digits; itself if it has none. */
-export function roundedTable(table: Table, digits: number): Table {
-  const isLong = (cell: Phrase): boolean => inlinesOf(cell).some((x) => holdsLonger(x, digits));
-  if (!table.rows.some((row) => row.some(isLong))) return table;
+  const widened = <Cell>(row: readonly Cell[], beside: (cell: Cell) => Cell): Cell[] =>
+    row.flatMap((cell, j) => (isFollowed[j] ? [cell, beside(cell)] : [cell]));
+  const decimal = (cell: Phrase): Phrase => {
+    const fraction = fractionIn(cell);
+    return fraction ? ['≈ ', rounded(fraction)] : '';
+  };
   return {
     ...table,
-    rows: table.rows.map((row) => row.map((cell) => roundedPhrase(cell, digits))),
+    header: widened(header, () => ''),
+    rows: rows.map((row) =>
+      widened(row, decimal).map((cell) => (fractionIn(cell) ? cell : withDecimals(cell))),
+    ),
+    align: align && widened(align, () => 'left'),
   };
+}
+
+/**
+ * The table with decimals for the numbers of more than `digits` digits. In a column that has such
+ * decimals, the other long fractions are rounded too.
+ */
+export function roundedTable(table: Table, digits: number): Table {
+  const isTooLong = longerThan(digits);
+  const isRounded = table.header.map((_, j) =>
+    table.rows.some((row) => {
+      const inlines = inlinesOf(row[j] ?? []);
+      return inlines[0] === '≈ ' || inlines.some((inline) => holdsSuch(inline, isTooLong));
+    }),
+  );
+  const fitted = (cell: Phrase, j: number): Phrase =>
+    roundedPhrase(cell, (value) => isTooLong(value) || (isRounded[j] && isLong(value)));
+  return { ...table, rows: table.rows.map((row) => row.map(fitted)) };
 }
 
 /** A table for a page that scrolls sideways, where only very long numbers need rounding. */
