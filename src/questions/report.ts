@@ -32,8 +32,10 @@ export interface ReportData<T> {
 }
 
 /** The most states for which each thing is still worth reading on paper. */
-const MOST_STATES = { working: 5, wholeMatrix: 6, formulas: 12, iterations: 12 };
+const MOST_STATES = { working: 5, wholeMatrix: 6, formulas: 12, iterations: 12, regions: 50 };
 const MOST_ACTIONS = 100;
+/** Up to here the discount regions take seconds. */
+const MOST_TRANSITIONS = 5000;
 
 /** The options that only `solve` has a use for. */
 const SOLVE_ONLY = [
@@ -115,7 +117,8 @@ function regionsPart(
   if (isOtherQuestion || isChain(model) || isSemiMarkov(model)) return undefined;
   if (!isNumeric(model) || !model.hasRewards) return undefined;
   const title = 'The best policy at each discount';
-  if (!hasFewActions(model))
+  const transitions = model.actions.flat().reduce((sum, { row }) => sum + row.columns.length, 0);
+  if (model.states.length > MOST_STATES.regions || transitions > MOST_TRANSITIONS)
     return { title, blocks: () => [leftOut('the regions', 'sensitivity')] };
   return part(
     title,

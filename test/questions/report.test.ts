@@ -15,6 +15,17 @@ const report = (name, options = {}) => askReport(buildModel(specOf(name)), optio
 const titles = (document) => document.filter(({ level }) => level === 2).map(({ text }) => text[0]);
 const inOneLine = (document) => writeText(document).replace(/\s+/g, ' ');
 
+/** State 1 earns 1 now, or else 2 a step later, so the two are level at β = 1/2. */
+function nowOrLater(size) {
+  const states = Array.from({ length: size }, (_, i) => `${i + 1}`);
+  const move = (state, name, to, rewards) => ({ state, name, transitions: { [to]: 1 }, rewards });
+  const rest = states.slice(2).map((state) => move(state, 'idle', state, 0));
+  return {
+    states,
+    actions: [move(1, 'now', 3, 1), move(1, 'later', 2, 0), move(2, 'collect', 3, 2), ...rest],
+  };
+}
+
 const CHAIN = ['Structure and the long run', 'State probabilities'];
 const REWARDS = 'Expected rewards';
 const DECISIONS = ['Policy iteration', 'The best policy at each discount'];
@@ -40,8 +51,10 @@ describe('the sections of a report', () => {
     const [low, high] = ['0.1', '0.9'].map((discount) =>
       inOneLine(report('taxicab', { discount })),
     );
-    expect(low).toContain('fixed: cruise in A, cruise in B and cruise in C');
-    expect(high).toContain('fixed: stand in A, stand in B and stand in C');
+    expect(low).toContain(
+      'fixed: "cruise" in state A, "cruise" in state B and "cruise" in state C',
+    );
+    expect(high).toContain('fixed: "stand" in state A, "stand" in state B and "stand" in state C');
     expect(high).toContain('discounted at β = 9/10');
   });
 
@@ -62,6 +75,30 @@ describe('the sections of a report', () => {
     const text = inOneLine(report('cycle-60'));
     for (const command of ['plot', 'transient', 'rewards'])
       expect(text).toContain(`"howard ${command}"`);
+  });
+
+  it('give the discount regions of a process too large for the working', () => {
+    const text = inOneLine(askReport(buildModel(nowOrLater(13))).document(true));
+    expect(text).toContain('leaves out the working');
+    expect(text).toContain('β = 1/2 = 0.5');
+  });
+
+  it('say where a formula holds, with no advice on flags', () => {
+    const text = inOneLine(report('repairable'));
+    expect(text).toContain('This holds where λ and μ are positive');
+    expect(text).not.toContain('--set');
+  });
+
+  it('quote a name as it is typed', () => {
+    const name = `a "b" \\ ${'c'.repeat(60)}`;
+    const actions = [name, 'other'].map((each) => ({
+      state: 1,
+      name: each,
+      transitions: [1],
+      rewards: 1,
+    }));
+    const text = inOneLine(askReport(buildModel({ states: ['s'], actions })).document(true));
+    expect(text).toContain(`The policy is "${name}" in state s.`);
   });
 
   it('say what a decision process with parameters needs', () => {

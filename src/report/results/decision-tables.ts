@@ -1,5 +1,6 @@
 /** The tables of policies and values that the documents of decisions share. */
 import type { Rational } from '../../algebra/rational.js';
+import { listed } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import { type Extended, extendedExpression, RATIONALS } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
@@ -190,4 +191,9 @@ export function summaryTable(
   return model.states.length <= MOST_STATES && history.length <= MOST_COLUMNS
     ? [columnPerStep(model, step, valueSymbol, history)]
     : rowPerChange(model, step, history);
+}
+
+/** "cruise" in state A and "stand" in state B. */
+export function policyInWords({ states, actions }: Model<unknown>, policy: Policy): string {
+  return listed(policy.map((k, i) => `"${actions[i][k].name}" in state ${states[i]}`));
 }

@@ -1,20 +1,28 @@
 /** One iteration as the book works it: the equations, their solution, and the improvement table. */
 import type { Rational } from '../../algebra/rational.js';
 import * as sparse from '../../algebra/sparse.js';
-import { counted, listed, quoted } from '../../base/words.js';
+import { counted } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import type { Expression } from '../../expression/tree.js';
-import { actionNames, chainMatrix, isChain, type Model, underPolicy } from '../../model/model.js';
+import { chainMatrix, isChain, type Model, underPolicy } from '../../model/model.js';
 import { recurrentClasses } from '../../solvers/classes.js';
 import { leadsToInfinity, neverArriving } from '../../solvers/decision/arrival.js';
 import type { Evaluation } from '../../solvers/decision/criteria.js';
 import type { Solution } from '../../solvers/decision/optimize.js';
 import type { CriterionName, Problem } from '../../solvers/decision/problem.js';
 import type { Test } from '../../solvers/decision/test-quantity.js';
-import { type Block, type Equation, equations, heading, paragraph } from '../document.js';
+import {
+  type Block,
+  type Equation,
+  equations,
+  heading,
+  paragraph,
+  type Inline,
+} from '../document.js';
 import {
   commonGain,
   numberColumn,
+  policyInWords,
   stateTable,
   textColumn,
   valueEquation,
@@ -108,22 +116,27 @@ function equationBlocks(setting: Setting): Block[] {
 }
 
 /** What makes the solution unique. */
-function sideCondition({ criterion, chain, classes }: Setting): string {
+function sideCondition({ criterion, chain, classes }: Setting): Inline[] {
   const last = classes.map((states) => states[states.length - 1]).sort((a, b) => a - b);
-  const lastStates = listed(last.map((state) => quoted(chain.states[state])));
   switch (criterion) {
     case 'discounted':
-      return 'The solution is';
+      return ['The solution is'];
     case 'average':
-      return classes.length === 1
-        ? `With the value of ${lastStates} set to 0, the solution is`
-        : `With the values of ${lastStates} set to 0, one in each class, the solution is`;
+      return last.length > MOST_LINES
+        ? ['With a value of 0 at the last state of each recurrent class, the solution is']
+        : [
+            'With ',
+            ...last.flatMap((state) => [ex.indexed('v', chain.states[state]), ' = ']),
+            `0${last.length > 1 ? ', one in each recurrent class' : ''}, the solution is`,
+          ];
     case 'reach':
-      return 'With 1 at the target and 0 wherever the policy cannot reach it, the solution is';
+      return ['With 1 at the target and 0 wherever the policy cannot reach it, the solution is'];
     case 'until':
-      return 'With 0 at the target and infinity wherever the policy may never reach it, the solution is';
+      return [
+        'With 0 at the target and infinity wherever the policy may never reach it, the solution is',
+      ];
     default:
-      return 'With a bias whose long-run mean is 0, the solution is';
+      return ['With a bias whose long-run mean is 0, the solution is'];
   }
 }
 
@@ -187,7 +200,7 @@ export function iterationBlocks(
   };
   const worth = [
     ...equationBlocks(setting),
-    paragraph(sideCondition(setting)),
+    paragraph(...sideCondition(setting)),
     ...solutionBlocks(setting),
   ];
   if (isChain(process)) return worth;
@@ -195,12 +208,11 @@ export function iterationBlocks(
   const after = iterations[k + 1]?.policy ?? policy;
   const changes = after.filter((action, state) => action !== policy[state]).length;
   const never = criterion === 'until' ? neverArriving(process) : undefined;
-  const names = actionNames(process, policy);
   return [
     heading(3, `Iteration ${k + 1}`),
-    ...(names.length > MOST_LINES
+    ...(policy.length > MOST_LINES
       ? []
-      : [paragraph(`The policy is ${listed(names.map(quoted))}.`)]),
+      : [paragraph(`The policy is ${policyInWords(process, policy)}.`)]),
     ...worth,
     paragraph(improvementRule(setting)),
     ...improvementTable(process, {

@@ -4,7 +4,7 @@ import type { SparseRow } from '../../algebra/sparse.js';
 import { counted, listed } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import type { Expression } from '../../expression/tree.js';
-import { actionNames, chainMatrix, isChain, isSemiMarkov, underPolicy } from '../../model/model.js';
+import { chainMatrix, isChain, isSemiMarkov, underPolicy } from '../../model/model.js';
 import type { Action, Model, Policy } from '../../model/model.js';
 import { stateDiagram } from '../diagram.js';
 import {
@@ -18,6 +18,7 @@ import {
   type Phrase,
 } from '../document.js';
 import { matrixSymbol } from './derivation.js';
+import { policyInWords } from './decision-tables.js';
 import { leftOut } from './worked-solution.js';
 
 /** Up to this many states, a chain is given by its matrix, and otherwise state by state. */
@@ -240,13 +241,13 @@ export function modelTitle<T>(model: Model<T>): string {
 export function policyStatement<T>(model: Model<T>, policy: Policy): Block[] {
   const lead = 'From here on the policy is fixed';
   if (model.states.length > MATRIX_STATES) return [paragraph(`${lead}.`)];
-  const chosen = listed(
-    actionNames(model, policy).map((name, i) => `${name} in ${model.states[i]}`),
-  );
   const actions = underPolicy(model, policy).actions.map(([action]) => [
     { ...action, transitionRewards: undefined },
   ]);
-  return [paragraph(`${lead}: ${chosen}.`), ...matrices({ ...model, actions })];
+  return [
+    paragraph(`${lead}: ${policyInWords(model, policy)}.`),
+    ...matrices({ ...model, actions }),
+  ];
 }
 
 export function diagramBlocks<T>(model: Model<T>, policy?: Policy): Block[] {

@@ -2,7 +2,7 @@
 import { Q, sumOf } from '../../algebra/field.js';
 import { reachable, reversed } from '../../algebra/graph.js';
 import type { Rational } from '../../algebra/rational.js';
-import { counted, listed, quoted } from '../../base/words.js';
+import { counted, listed } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import type { Extended } from '../../expression/scalar-field.js';
 import { isChain, isSemiMarkov, type Model } from '../../model/model.js';
@@ -34,9 +34,9 @@ export const VALUES: Readonly<Record<CriterionName, { header: string; symbol: st
 function nameOfSet({ states, labels }: Model<unknown>, members: readonly number[]): string {
   const label = [...labels].find(([, own]) => own.join() === members.join());
   return label
-    ? quoted(label[0])
+    ? `"${label[0]}"`
     : listed(
-        members.map((i) => quoted(states[i])),
+        members.map((i) => `"${states[i]}"`),
         'or',
         4,
       );

@@ -86,7 +86,7 @@ function recurrence<T>({ time, discount, discountRate }: Model<T>): Block {
       ? m
       : ex.difference(m, ex.product([ex.symbol('alpha'), ex.symbol('I')]));
   return equation(
-    ex.quotient(ex.text('dv'), ex.text('dt')),
+    ex.quotient(ex.symbol('dv'), ex.symbol('dt')),
     ex.sum([q, ex.product([drift, ex.applied(v, x)])]),
   );
 }
@@ -175,6 +175,7 @@ export function longRunBlocks<T>(
       ` grows, the total reward ${oscillates(field, time, form) ? 'swings about' : 'approaches'} its asymptote:`,
     ),
     equations(asymptotes),
+    paragraph('Its slope is the gain.'),
     summary,
   ];
 }

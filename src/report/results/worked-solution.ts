@@ -1,6 +1,7 @@
 /** Joins the documents of several questions into one. */
 import { toText } from '../../expression/print-text.js';
 import { type Block, type Document, heading, paragraph } from '../document.js';
+import { inlinesOf } from '../write/phrase.js';
 
 export interface Section {
   readonly title: string;
@@ -13,8 +14,17 @@ export function leftOut(what: string, command: string): Block {
 }
 
 export function mentions(block: Block, words: string): boolean {
-  const inlines = block.kind === 'paragraph' ? [block.text].flat() : [];
+  const inlines = block.kind === 'paragraph' ? inlinesOf(block.text) : [];
   return inlines.some((inline) => typeof inline === 'string' && inline.includes(words));
+}
+
+/** A solution sheet says where a formula holds, but not which flag to use elsewhere. */
+function withoutAdvice(block: Block): Block {
+  if (block.kind !== 'paragraph') return block;
+  const text = inlinesOf(block.text).map((inline) =>
+    typeof inline === 'string' ? inline.replace(/ At other points,.* --set\.$/, '') : inline,
+  );
+  return { ...block, text };
 }
 
 function keyOf(block: Block | undefined): string | undefined {
@@ -25,7 +35,7 @@ function keyOf(block: Block | undefined): string | undefined {
 /** Whether the block is a sentence that runs on into the display after it. */
 function leadsOn(block: Block): boolean {
   if (block.kind !== 'paragraph') return false;
-  const last = [block.text].flat().at(-1);
+  const last = inlinesOf(block.text).at(-1);
   return typeof last === 'string' && !last.endsWith('.');
 }
 
@@ -44,7 +54,7 @@ export function workedSolution(title: string, sections: readonly Section[]): Doc
     const repeats = blocks.map((block) => isGroundwork(block) && shown.has(keyOf(block)));
     for (const block of blocks) if (isGroundwork(block)) shown.add(keyOf(block));
     const kept = blocks.filter((block, k) => !repeats[k] && !(repeats[k + 1] && leadsOn(block)));
-    return [heading(2, name), ...kept];
+    return [heading(2, name), ...kept.map(withoutAdvice)];
   });
   return [heading(1, title), ...body];
 }

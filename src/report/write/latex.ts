@@ -27,6 +27,8 @@ const PREAMBLE = String.raw`\documentclass[a4paper]{article}
 \usetikzlibrary{arrows.meta, shapes.geometric}
 \renewcommand{\labelitemi}{$\bullet$}
 \setcounter{LTchunksize}{200}
+\setlength{\jot}{5pt}
+\makeatletter \@beginparpenalty=10000 \makeatother % a list stays with its lead-in
 \raggedright
 \raggedbottom`;
 

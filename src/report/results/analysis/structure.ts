@@ -56,7 +56,10 @@ function stationaryBlocks<T>(page: Page<T>, classes: readonly ClassData<T>[]): B
   return [
     heading(3, isOne ? 'Stationary distribution' : 'Stationary distribution of each class'),
     ...page.working('On a recurrent class, the entries of π add up to 1, and', {
-      sides: [ex.product([ex.symbol('pi'), page.outflow]), ex.ZERO],
+      sides: [
+        ex.product([ex.symbol('pi'), page.isDiscrete ? page.outflow : ex.symbol('A')]),
+        ex.ZERO,
+      ],
     }),
     ...(rows.length === 0
       ? []
