@@ -6,9 +6,16 @@ export function abs(a: bigint): bigint {
   return a < 0n ? -a : a;
 }
 
+const DOUBLE = new DataView(new ArrayBuffer(8));
+
 /** The number of bits in |a|; 0 for 0. */
 export function bitLength(a: bigint): number {
-  if (a >= 0n && a <= 0xffffffffn) return 32 - Math.clz32(Number(a));
+  const size = Math.abs(Number(a));
+  if (size <= 0xffffffff) return 32 - Math.clz32(size);
+  // The nearest double has the same length, unless it is a power of 2 or infinite.
+  DOUBLE.setFloat64(0, size);
+  const high = DOUBLE.getUint32(0);
+  if ((high & 0xfffff) !== 0) return (high >>> 20) - 1022;
   const hex = abs(a).toString(16);
   return 4 * hex.length - (Math.clz32(parseInt(hex[0], 16)) - 28);
 }
@@ -29,7 +36,7 @@ export function gcd(a: bigint, b: bigint): bigint {
   return gcd(pair.a, pair.b);
 }
 
-function wordGcd(a: number, b: number): number {
+export function wordGcd(a: number, b: number): number {
   while (b !== 0) {
     const rest = Math.abs(a - Math.floor(a / b + 0.5) * b);
     a = b;

@@ -22,9 +22,9 @@ interface BigLike {
 export type NumberLike = string | number | bigint | FractionLike | BigLike;
 
 const DECIMAL = /^(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
-const REPEATING = /^(\d*)\.(\d*)(?:\((\d+)\)|\\(?:overline|bar)\{(\d+)\})$/;
+const REPEATING = /^(\d*)\.(\d*)(?:\((\d+)\)|\\(?:overline|bar) *(?:\{(\d+)\}|(\d)))$/;
 const FRACTION = /^(?:(\d+) +)?(\d+) *\/ *(\d+)$/;
-const LATEX_FRACTION = /^(\d*) *\\[dt]?frac *(\{ *\d+ *\}|\d) *(\{ *\d+ *\}|\d)$/;
+const LATEX_FRACTION = /^(\d*) *\\(?:[dts]|nice)?frac *(\{ *\d+ *\}|\d) *(\{ *\d+ *\}|\d)$/;
 
 /** One spelling for signs, spaces, digits and fractions. */
 function plainSpelling(text: string): string {
@@ -36,6 +36,7 @@ function plainSpelling(text: string): string {
     .replace(/[⁄∕]/g, '/')
     .replace(/\{,\}/g, '.')
     .replace(/\\%/g, '%')
+    .replace(/^(-?)\{?(\d+) *\\over *(\d+)\}?$/, '$1$2/$3')
     .replace(/[\s\u200b]+/g, ' ')
     .trim()
     .replace(/^([+-]) /, '$1')
@@ -52,8 +53,9 @@ function ratio(numerator: bigint, denominator: bigint, text: string): Rational {
   throw new HowardError('SYNTAX', `${quoted(text)} divides by zero. Correct its denominator.`);
 }
 
-/** Every whole number of this many digits fits the 32-bit arithmetic below. */
-const SHORT_DIGITS = 9;
+/** Whole numbers of up to nine digits fit the 32-bit arithmetic below. */
+const NINE_DIGITS = 100_000_000;
+const POWERS_OF_TEN = Array.from({ length: 10 }, (_, k) => (10 ** k) | 0);
 const SMALL_INTEGERS = Array<bigint | undefined>(2 ** 15);
 
 function bigintOf(value: number): bigint {
@@ -61,35 +63,73 @@ function bigintOf(value: number): bigint {
   return isSmall ? (SMALL_INTEGERS[value] ??= BigInt(value)) : BigInt(value);
 }
 
-/**
- * The value of a short integer, fraction or decimal. Most entries are one, and are read here with
- * no pattern and no gcd of bigints.
- */
-export function shortNumber(text: string): Rational | undefined {
-  const start = text[0] === '-' ? 1 : 0;
-  let [value, count, numerator, denominator, mark] = [0, 0, 0, 1, ''];
-  for (let at = start; at < text.length; at++) {
-    const digit = text.charCodeAt(at) - 48;
-    if (digit >= 0 && digit <= 9) {
-      if (++count > SHORT_DIGITS) return undefined;
-      value = 10 * value + digit;
-      if (mark === '.') denominator *= 10;
-    } else if (mark !== '' || count === 0) return undefined;
-    else if ((mark = text[at]) === '/') [numerator, value, count] = [value, 0, 0];
-    else if (mark !== '.') return undefined;
-  }
-  if (mark === '/') denominator = value;
-  else numerator = value;
-  if (count === 0 || denominator === 0) return undefined;
-  if (numerator === 0) return Rational.ZERO;
-  let divisor = denominator | 0;
-  for (let rest = numerator | 0; rest !== 0;) {
+/** A large matrix repeats its entries. Each slot holds the last short fraction that fell into it. */
+const SLOTS = 2 ** 14;
+const recent = {
+  numerators: new Int32Array(SLOTS),
+  denominators: new Int32Array(SLOTS),
+  values: Array<Rational>(SLOTS),
+};
+
+function shortFraction(numerator: number, denominator: number): Rational {
+  const slot = (numerator + Math.imul(denominator, 40_503)) & (SLOTS - 1);
+  if (recent.numerators[slot] === numerator && recent.denominators[slot] === denominator)
+    return recent.values[slot];
+  let divisor = denominator;
+  for (let rest = Math.abs(numerator); rest !== 0;) {
     const next = (divisor % rest) | 0;
     divisor = rest;
     rest = next;
   }
-  const signed = start === 1 ? -numerator : numerator;
-  return Rational.reduced(bigintOf((signed / divisor) | 0), bigintOf((denominator / divisor) | 0));
+  recent.numerators[slot] = numerator;
+  recent.denominators[slot] = denominator;
+  return (recent.values[slot] = Rational.reduced(
+    bigintOf((numerator / divisor) | 0),
+    bigintOf((denominator / divisor) | 0),
+  ));
+}
+
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const SLASH = 0x2f;
+const DIGIT_ZERO = 0x30;
+
+/**
+ * The value of a short integer, fraction or decimal, in a text or a part of one. Most entries are one, and are read here with
+ * no pattern and no gcd of bigints.
+ */
+export function shortNumber(
+  text: string,
+  from = 0,
+  end = text.length,
+  mayBeDecimal = true,
+): Rational | undefined {
+  const start = text.charCodeAt(from) === MINUS ? from + 1 : from;
+  let value = 0;
+  let numerator = 0;
+  let mark = 0;
+  /** Where the digits after the mark start. */
+  let tail = start;
+  for (let at = start; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= DIGIT_ZERO && code <= DIGIT_ZERO + 9) {
+      if (value >= NINE_DIGITS) return undefined;
+      value = (10 * value + code - DIGIT_ZERO) | 0;
+    } else if (mark === 0 && at > start && (code === SLASH || (code === POINT && mayBeDecimal))) {
+      mark = code;
+      tail = at + 1;
+      numerator = value;
+      if (code === SLASH) value = 0;
+    } else return undefined;
+  }
+  const count = end - tail;
+  if (count <= 0 || count >= POWERS_OF_TEN.length) return undefined;
+  const denominator = mark === SLASH ? value : POWERS_OF_TEN[mark === POINT ? count : 0];
+  if (mark !== SLASH) numerator = value;
+  if (denominator === 0) return undefined;
+  return numerator === 0
+    ? Rational.ZERO
+    : shortFraction(start > from ? -numerator : numerator, denominator);
 }
 
 function decimal(match: RegExpExecArray, limits: Limits): Rational {
@@ -105,7 +145,7 @@ function decimal(match: RegExpExecArray, limits: Limits): Rational {
 
 function repeating(match: RegExpExecArray, limits: Limits): Rational {
   const [, whole, places] = match;
-  const block = match[3] ?? match[4];
+  const block = match[3] ?? match[4] ?? match[5];
   const numerator = integer(whole + places + block, limits) - BigInt(whole + places);
   return Rational.of(numerator, BigInt('9'.repeat(block.length) + '0'.repeat(places.length)));
 }

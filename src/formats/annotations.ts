@@ -22,7 +22,7 @@ export function readAnnotations<Key extends string>(
     if (!match) continue;
     // A spreadsheet pads every line with its separator.
     const json = match[2].replace(/(?<![,;\t])[,;\t]+$/, '');
-    const value = parseJson(json, limits, number);
+    const value = parseJson(json, limits, number).spec;
     Object.assign(
       found,
       within(`line ${number}`, () => read(new Map([[match[1], value]]))),

@@ -110,11 +110,9 @@ export function decodeText(
   const raw = typeof content === 'string' ? content : decodeBytes(content, note, encoding);
   let end = raw.length;
   while (raw[end - 1] === '\0' || raw[end - 1] === '\x1a') end--;
-  const text = raw
-    .slice(0, end)
-    .replaceAll('\ufeff', '')
-    .replace(COLOUR, '')
-    .replace(/\r\r?\n|\r/g, '\n');
+  let text = raw.slice(0, end).replaceAll('\ufeff', '');
+  if (text.includes('\x1b')) text = text.replace(COLOUR, '');
+  if (text.includes('\r')) text = text.replace(/\r\r?\n|\r/g, '\n');
   if (text.includes('\0'))
     throw new HowardError('UNSUPPORTED', 'the file is not text. Save it as CSV, YAML or JSON.');
   return withoutFence(text);

@@ -18,11 +18,18 @@ export function linesOf(text: string): Line[] {
   return lines;
 }
 
+/** `lineAt` for offsets that never fall, in time linear in the text. */
+export function lineCounter(text: string): (offset: number) => number {
+  let [line, end] = [1, text.indexOf('\n')];
+  return (offset) => {
+    for (; end >= 0 && end < offset; end = text.indexOf('\n', end + 1)) line++;
+    return line;
+  };
+}
+
 /** The number of the line that holds the character at `offset`. */
 export function lineAt(text: string, offset: number): number {
-  let line = 1;
-  for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++;
-  return line;
+  return lineCounter(text)(offset);
 }
 
 export function faultIn(line: number, cause: string, code: ErrorCode = 'SYNTAX'): HowardError {

@@ -10,7 +10,7 @@ import type { Time } from '../base/time.js';
 import type { DraftAction } from './draft.js';
 import { invalid } from './loose.js';
 import type { Action } from './model.js';
-import { type ReadRow, type RowReader, shown } from './rows.js';
+import { entriesWhere, type ReadRow, type RowReader, shown } from './rows.js';
 import type { Scalars } from './scalars.js';
 
 export interface ActionContext<T> {
@@ -32,15 +32,6 @@ function weighted<T>(field: Field<T>, a: SparseRow<T>, b: SparseRow<T>, except?:
       total = field.add(total, field.mul(a.values[j], b.values[k]));
   });
   return total;
-}
-
-function without<T>({ columns, values, written }: ReadRow<T>, column: number): ReadRow<T> {
-  const others = (_: unknown, k: number): boolean => columns[k] !== column;
-  return {
-    columns: columns.filter(others),
-    values: values.filter(others),
-    written: written.filter(others),
-  };
 }
 
 function durationOf<T>({ scalars, time }: ActionContext<T>, value: unknown): T {
@@ -88,7 +79,14 @@ function movesOf<T>(
   const own = sparse.entry(field, read, state);
   return field.toRational(own)?.sign() === -1
     ? { row: rows.rates(read, state, false), loop: field.zero }
-    : { row: rows.rates(without(read, state), state, true), loop: own };
+    : {
+        row: rows.rates(
+          entriesWhere(read, (k) => read.columns[k] !== state),
+          state,
+          true,
+        ),
+        loop: own,
+      };
 }
 
 /** `read` is the action's row, read but not yet checked. */

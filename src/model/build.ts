@@ -227,5 +227,5 @@ export function buildModel(
   spec: ModelSpec | MatrixSpec,
   options: BuildOptions = {},
 ): Model<unknown> {
-  return buildDraft(draftOfSpec(spec, raisedLimits(options.raiseLimits)), options);
+  return buildDraft(draftOfSpec({ spec }, raisedLimits(options.raiseLimits)), options);
 }

@@ -68,11 +68,14 @@ export function countingNames(count: number, first: 0 | 1): string[] {
   return Array.from({ length: count }, (_, i) => String(i + first));
 }
 
+export function linePrefix(line: number | undefined): string {
+  return line === undefined ? '' : `line ${line}, `;
+}
+
 /** Where an action is, for a message. */
 export function placeOf({ states, actions }: Draft, state: number, action: DraftAction): string {
-  const line = action.line === undefined ? '' : `line ${action.line}, `;
   const choice = actions[state].length > 1 ? `, action ${quoted(action.name)}` : '';
-  return `${line}state ${quoted(states[state])}${choice}`;
+  return `${linePrefix(action.line)}state ${quoted(states[state])}${choice}`;
 }
 
 export function notSquare(rows: number, columns: number): HowardError {
@@ -86,7 +89,7 @@ export function notSquare(rows: number, columns: number): HowardError {
 /** The chain of a square matrix, whose sums tell P from A. */
 export function matrixDraft(
   rows: readonly (readonly unknown[])[],
-  { states, lines }: { states?: readonly string[]; lines?: readonly number[] } = {},
+  { states, lines }: { states?: readonly string[]; lines?: readonly (number | undefined)[] } = {},
 ): Draft {
   if (rows.length === 0) throw new HowardError('INVALID_MODEL', 'the matrix is empty.');
   const uneven = rows.findIndex((row) => row.length !== rows.length);
@@ -95,7 +98,7 @@ export function matrixDraft(
       throw notSquare(rows.length, rows[0].length);
     throw new HowardError(
       'INVALID_MODEL',
-      `${lines ? `line ${lines[uneven]}` : `row ${uneven + 1}`}: the row has ` +
+      `${lines?.[uneven] ? `line ${lines[uneven]}` : `row ${uneven + 1}`}: the row has ` +
         `${counted(rows[uneven].length, 'entry', 'entries')}, but the matrix has ` +
         `${counted(rows.length, 'row')}. It must be square: write each zero too.`,
     );

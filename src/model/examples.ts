@@ -30,7 +30,7 @@ const CATALOGUE: readonly (readonly [string, ModelSpec | (() => ModelSpec), stri
   [
     'lathe',
     { ...lathe, objective: 'minimize' },
-    'when to start a second kind of part: a cost to minimise',
+    'when to start a second kind of part: a cost to minimize',
   ],
   ['two-state', twoState, 'any two-state chain, in a and b'],
   ['repairable', repairable, 'a machine that fails at rate λ and is repaired at rate μ'],

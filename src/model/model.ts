@@ -55,6 +55,11 @@ export function isSemiMarkov<T>(model: Model<T>): boolean {
   return model.actions.some((actions) => actions.some(({ duration }) => duration !== undefined));
 }
 
+/** The entries that are not 0, over all the actions. */
+export function transitionCount({ actions }: Model<unknown>): number {
+  return actions.flat().reduce((count, { row }) => count + row.columns.length, 0);
+}
+
 export function isNumeric(model: Model<unknown>): model is Model<Rational> {
   return model.field.parameters.length === 0;
 }

@@ -8,6 +8,7 @@ import {
   countingNames,
   type Draft,
   type DraftAction,
+  linePrefix,
   matrixDraft,
   notSquare,
   SETTING_KEYS,
@@ -36,6 +37,14 @@ const actionFields = fieldReader(
 type ModelFields = ReturnType<typeof modelFields>;
 type ActionFields = ReturnType<typeof actionFields>;
 type Moves = Pick<Draft, 'time' | 'states' | 'actions'>;
+
+type Lines = ReadonlyMap<unknown, number>;
+
+/** A model file's data, with the line on which each of its lists and maps starts. */
+export interface ParsedSpec {
+  readonly spec: unknown;
+  readonly lines?: Lines;
+}
 
 const ROW_KEY = { discrete: 'transitions', continuous: 'rates' } as const;
 
@@ -83,7 +92,7 @@ function rewardsOf(
   return { transitionRewards: within('rewards', () => index.row(rewards)) };
 }
 
-function chainMoves(fields: ModelFields, limits: Limits): Moves {
+function chainMoves(fields: ModelFields, limits: Limits, lines?: Lines): Moves {
   const time = timeOf(fields);
   const key = ROW_KEY[time];
   const matrix = fields[key];
@@ -99,12 +108,13 @@ function chainMoves(fields: ModelFields, limits: Limits): Moves {
   const { rewards: given } = fields;
   const rewards = given === undefined ? [] : within('rewards', () => index.list(given));
   const actions = states.map((state, i) => {
+    const line = lines?.get(rows[i]);
     try {
       // A state that a map of rates leaves out has no way out.
       const row = index.row(rows[i] ?? (keys && time === 'continuous' ? {} : undefined));
-      return [{ name: '1', row, ...rewardsOf(index, rewards[i]) }];
+      return [{ name: '1', row, line, ...rewardsOf(index, rewards[i]) }];
     } catch (error) {
-      throw withPlace(`${key}, state ${quoted(state)}`, error);
+      throw withPlace(`${linePrefix(line)}${key}, state ${quoted(state)}`, error);
     }
   });
   return { time, states, actions };
@@ -117,7 +127,7 @@ function statesOfActions(entries: readonly ActionFields[]): string[] {
   return counting.every((name) => names.has(name)) ? counting : [...names];
 }
 
-function decisionMoves(fields: ModelFields, limits: Limits): Moves {
+function decisionMoves(fields: ModelFields, limits: Limits, lines?: Lines): Moves {
   for (const key of ['transitions', 'rates', 'rewards'] as const) {
     if (fields[key] !== undefined)
       throw invalid(`a model with "actions" gives "${key}" in each action. Move it there.`);
@@ -125,8 +135,10 @@ function decisionMoves(fields: ModelFields, limits: Limits): Moves {
   const list = asList(fields.actions);
   if (!list) throw withPlace('actions', wrongShape('a list of actions', fields.actions));
   if (list.length === 0) throw invalid('"actions" is empty. Give each state at least one.');
+  const placeOf = (k: number): string =>
+    `${linePrefix(lines?.get(list[k]))}actions, entry ${k + 1}`;
   const entries = Array.from(list, (entry, k) =>
-    within(`actions, entry ${k + 1}`, () => {
+    within(placeOf(k), () => {
       const action = actionFields(entry);
       if (action.state === undefined) throw invalid('the key "state" is missing. Add it.');
       return { ...action, time: timeOf(action) };
@@ -145,31 +157,33 @@ function decisionMoves(fields: ModelFields, limits: Limits): Moves {
         name: cleanName(entry.name ?? actions[state].length + 1),
         row: index.row(entry[ROW_KEY[time]]),
         duration: entry.duration,
+        line: lines?.get(list[k]),
         ...rewardsOf(index, entry.rewards),
       });
     } catch (error) {
       const from = state === undefined ? '' : `, state ${quoted(index.names[state])}`;
-      throw withPlace(`actions, entry ${k + 1}${from}`, error);
+      throw withPlace(placeOf(k) + from, error);
     }
   });
   return { time, states: index.names, actions };
 }
 
-function bareMatrix(rows: readonly unknown[]): Draft {
+function bareMatrix(rows: readonly unknown[], lines?: Lines): Draft {
   return matrixDraft(
     Array.from(rows, (row, i) => {
       const values = asList(row);
       if (!values) throw withPlace(`row ${i + 1}`, wrongShape('a list of numbers', row));
       return values;
     }),
+    { lines: rows.map((row) => lines?.get(row)) },
   );
 }
 
-export function draftOfSpec(spec: unknown, limits: Limits): Draft {
+export function draftOfSpec({ spec, lines }: ParsedSpec, limits: Limits): Draft {
   const rows = asList(spec);
-  if (rows) return bareMatrix(rows);
+  if (rows) return bareMatrix(rows, lines);
   checkVersion(spec);
   const fields = modelFields(spec);
-  const moves = (fields.actions === undefined ? chainMoves : decisionMoves)(fields, limits);
+  const moves = (fields.actions === undefined ? chainMoves : decisionMoves)(fields, limits, lines);
   return { ...fields, ...moves };
 }

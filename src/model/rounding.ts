@@ -2,15 +2,43 @@
  * Recovers the fractions behind a rounded export, such as 1/3 from 0.333333333333333. A guess is
  * taken only if it makes the row sum exactly to its target, 1 or 0.
  */
-import { abs, floorDivide } from '../algebra/integer.js';
+import { abs, floorDivide, wordGcd } from '../algebra/integer.js';
 import { Rational } from '../algebra/rational.js';
 import { type Precision, precisionOf } from '../expression/number.js';
 
 const LARGEST_DENOMINATOR = 10_000n;
 const DOUBLE_PRECISION = 2n ** 52n;
+const EXACT = 2 ** 52;
+
+/**
+ * The sum in doubles, which need no memory, if every number on the way is below 2⁵² and so exact.
+ * `common` only grows, and the sum of the sizes of the terms bounds each partial sum.
+ */
+function shortSum(values: readonly Rational[]): Rational | undefined {
+  let sum = 0;
+  let size = 0;
+  let common = 1;
+  for (let k = 0; k < values.length; k++) {
+    const den = Number(values[k].den);
+    if (den >= EXACT) return undefined;
+    if (common % den !== 0) {
+      const growth = den / wordGcd(common, den);
+      sum *= growth;
+      size *= growth;
+      common *= growth;
+    }
+    const term = Number(values[k].num) * (common / den);
+    sum += term;
+    size += Math.abs(term);
+    if (!(size + common < EXACT)) return undefined;
+  }
+  return Rational.of(sum, common);
+}
 
 /** The sum over a running common denominator, which takes a gcd only when that must grow. */
 export function rationalSum(values: readonly Rational[]): Rational {
+  const short = shortSum(values);
+  if (short) return short;
   let numerator = 0n;
   let denominator = 1n;
   for (const { num, den } of values) {
@@ -52,6 +80,16 @@ function simplestNear(value: Rational, scale: bigint): Rational {
   }
 }
 
+/** The simplest fraction that rounds to `value`. Programs round a tie, such as 1/32, either way. */
+function simplestRounding(value: Rational, { places }: Precision): Rational {
+  const scale = 2n * 10n ** BigInt(places);
+  const half = Rational.reduced(1n, scale);
+  return [value.sub(half), value.add(half)].reduce(
+    (best, tie) => (tie.den < best.den ? tie : best),
+    simplestNear(value, scale),
+  );
+}
+
 /** The small fraction that a double was meant to be, if there is one. */
 function behindDouble(value: Rational, { places }: Precision): Rational | undefined {
   const byDigits = 10n ** BigInt(places);
@@ -73,7 +111,7 @@ export function withDoublesRestored(
   let restored: Rational[] | undefined;
   for (let k = 0; k < values.length; k++) {
     const text = written[k];
-    if (typeof text === 'string' && text.length < 12) continue;
+    if (typeof text === 'object' || (typeof text === 'string' && text.length < 12)) continue;
     if (values[k].den <= LARGEST_DENOMINATOR) continue;
     const precision = precisionOf(text);
     if (!precision || precision.significant < 12 || precision.significant > 19) continue;
@@ -105,7 +143,7 @@ export function withSimplestFractions(
     row = row.map((value, k) => {
       const precision = precisions[k];
       if (!precision || !applies(precision)) return value;
-      return simplestNear(value, 2n * 10n ** BigInt(precision.places));
+      return simplestRounding(value, precision);
     });
     if (rationalSum(row).equals(target)) return row;
   }

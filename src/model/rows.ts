@@ -34,6 +34,17 @@ export interface ReadRow<T> extends SparseRow<T> {
   readonly written: readonly unknown[];
 }
 
+/** The entries at the positions that `keeps` accepts. */
+export function entriesWhere<T>(row: ReadRow<T>, keeps: (k: number) => boolean): ReadRow<T> {
+  const kept: number[] = [];
+  for (let k = 0; k < row.values.length; k++) if (keeps(k)) kept.push(k);
+  return {
+    columns: kept.map((k) => row.columns[k]),
+    values: kept.map((k) => row.values[k]),
+    written: kept.map((k) => row.written[k]),
+  };
+}
+
 /** A row that misses its sum. The builder knows the whole matrix, and so what else to suggest. */
 export class RowSumError extends HowardError {}
 
@@ -51,6 +62,8 @@ export function shown<T>(field: ScalarField<T>, value: T): string {
 
 export class RowReader<T> {
   private readonly field: ScalarField<T>;
+  /** The full rows of a dense matrix share it. */
+  private allColumns?: readonly number[];
 
   constructor(
     private readonly scalars: Scalars<T>,
@@ -62,37 +75,38 @@ export class RowReader<T> {
 
   /** Any row of numbers. */
   read(row: DraftRow): ReadRow<T> {
-    const { field, scalars } = this;
-    const order = risingOrder(row.columns);
-    const result = { columns: [] as number[], values: [] as T[], written: [] as unknown[] };
-    let column = -1;
-    for (let at = 0; at < row.values.length; at++) {
-      const k = order ? order[at] : at;
-      const previous = column;
-      column = row.columns ? row.columns[k] : k;
-      if (column === previous && !this.rules.repeatsAdd) throw givenTwice(this.states[column]);
-      let written = row.values[k];
-      let value: T;
-      try {
-        value = scalars.read(written);
-      } catch (error) {
-        throw withPlace(`the entry for ${quoted(this.states[column])}`, error);
-      }
-      if (column === previous && result.columns.at(-1) === column) {
-        written = value = field.add(value, result.values[result.values.length - 1]);
-        for (const list of Object.values(result)) list.pop();
-      }
-      if (field.isZero(value)) continue;
-      result.columns.push(column);
-      result.values.push(value);
-      result.written.push(written);
+    const { field } = this;
+    const { columns: listed, values: written } = inRisingOrder(row);
+    const columns = listed ?? (this.allColumns ??= [...this.states.keys()]);
+    const values = this.entries(columns, written);
+    const read = { columns, values, written };
+    const hasRepeats = listed?.some((column, k) => k > 0 && listed[k - 1] === column);
+    const merged = hasRepeats ? this.withRepeatsAdded(read) : read;
+    // Filtering also sheds the spare room of a list that grew, which would double a sparse model.
+    return listed || values.some(field.isZero)
+      ? entriesWhere(merged, (k) => !field.isZero(merged.values[k]))
+      : read;
+  }
+
+  private entries(columns: readonly number[], written: readonly unknown[]): T[] {
+    const values = Array<T>(written.length);
+    let k = 0;
+    try {
+      for (; k < values.length; k++) values[k] = this.scalars.read(written[k]);
+    } catch (error) {
+      throw withPlace(`the entry for ${quoted(this.states[columns[k]])}`, error);
     }
-    // A list that grew by `push` has spare room, which would double the size of a sparse model.
-    return {
-      columns: result.columns.slice(),
-      values: result.values.slice(),
-      written: result.written,
-    };
+    return values;
+  }
+
+  private withRepeatsAdded({ columns, values, written }: ReadRow<T>): ReadRow<T> {
+    const sums = { columns, values: [...values], written: [...written] };
+    for (let k = 1; k < columns.length; k++) {
+      if (columns[k] !== columns[k - 1]) continue;
+      if (!this.rules.repeatsAdd) throw givenTwice(this.states[columns[k]]);
+      sums.written[k] = sums.values[k] = this.field.add(sums.values[k - 1], values[k]);
+    }
+    return entriesWhere(sums, (k) => columns[k] !== columns[k + 1]);
   }
 
   sum(values: readonly T[]): T {
@@ -190,9 +204,9 @@ export class RowReader<T> {
   }
 }
 
-/** The positions of `columns` in rising order; nothing if they are in order already. */
-function risingOrder(columns: readonly number[] | undefined): number[] | undefined {
-  if (!columns || columns.every((column, k) => k === 0 || columns[k - 1] <= column))
-    return undefined;
-  return [...columns.keys()].sort((a, b) => columns[a] - columns[b]);
+function inRisingOrder(row: DraftRow): DraftRow {
+  const { columns, values } = row;
+  if (!columns || columns.every((column, k) => k === 0 || columns[k - 1] <= column)) return row;
+  const order = [...columns.keys()].sort((a, b) => columns[a] - columns[b]);
+  return { columns: order.map((k) => columns[k]), values: order.map((k) => values[k]) };
 }

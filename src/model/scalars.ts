@@ -1,4 +1,5 @@
 /** Reads one entry of a model: a number, or a formula in its parameters. */
+import { Rational } from '../algebra/rational.js';
 import { HowardError } from '../base/errors.js';
 import type { Limits } from '../base/limits.js';
 import { quoted, suggestion } from '../base/words.js';
@@ -87,8 +88,8 @@ export function scalarsIn<T>(
   };
 
   const read = (value: unknown): T => {
-    const short = typeof value === 'string' && shortNumber(value);
-    if (short) return field.from(short);
+    const short = typeof value === 'string' ? shortNumber(value) : value;
+    if (short instanceof Rational) return field.from(short);
     let scalar = cache.get(value);
     if (scalar === undefined) {
       scalar = field.isElement(value) ? value : evaluate(value);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Rational } from '../../src/algebra/rational.js';
+import { rationalSum } from '../../src/model/rounding.js';
 import { buildModel } from '../../src/model/build.js';
 
 function firstRow(row, options = {}, key = 'transitions') {
@@ -19,6 +20,8 @@ describe('a rounded row', () => {
     ['0.30000000000000004 0.7', '3/10 7/10'],
     ['0.33333333 0.33333333 0.33333333', '1/3 1/3 1/3'],
     ['0.0833 0.0833 0.8333', '1/12 1/12 5/6'],
+    ['0.0313 0.9688', '1/32 31/32'],
+    ['0.1562 0.1562 0.6875', '5/32 5/32 11/16'],
     ['33.33% 33.33% 33.33%', '1/3 1/3 1/3'],
     [
       '0.5 0.5000000000001234',
@@ -71,4 +74,20 @@ describe('a rounded row', () => {
       { numRuns: 500 },
     );
   });
+});
+
+it('sums exactly on both sides of what a double holds', () => {
+  const sized = (min) => fc.nat(58).chain((bits) => fc.bigInt(min(bits), 2n ** BigInt(bits)));
+  const fraction = fc
+    .tuple(
+      sized((bits) => -(2n ** BigInt(bits))),
+      sized(() => 1n),
+    )
+    .map(([num, den]) => Rational.of(num, den));
+  fc.assert(
+    fc.property(fc.array(fraction, { maxLength: 4 }), (values) => {
+      expect(rationalSum(values)).toEqual(values.reduce((a, b) => a.add(b), Rational.ZERO));
+    }),
+    { numRuns: 2000 },
+  );
 });

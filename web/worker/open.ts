@@ -57,7 +57,7 @@ function rewardForm({ actions }: Draft): Sheet['rewards'] {
 
 /** The entries stay as they were written, right or wrong. */
 export function sheetOf(spec: ModelSpec): Sheet {
-  const draft = draftOfSpec(spec, DEFAULT_LIMITS);
+  const draft = draftOfSpec({ spec }, DEFAULT_LIMITS);
   const { time = 'discrete', initial, terminal, parameters = [], labels = {} } = draft;
   const index = new StateIndex(draft.states);
   const rewards = rewardForm(draft);
