@@ -30,7 +30,12 @@ const SIGNS: readonly (readonly [RegExp, TextFormat])[] = [
     /^(?:states|actions|parameters|version):|^- +[[-]|^[A-Za-z]{3,}: *\[|^[a-z]+:.*\n[ \t]*(?:- |[a-z]+:)/m,
     'yaml',
   ],
-  [/\\begin[ \t]*\{|^[#> \t]*\[ *1 *, *\]|\bmatrix\(\s*(?:data|c\()/m, 'pasted'],
+  [
+    /\\(?:begin|k?bordermatrix)[ \t]*\{|^[#> \t]*\[ *1 *, *\]|\b(?:matrix|[rc]bind)\(\s*(?:data|c\()/m,
+    'pasted',
+  ],
+  // R numbers the columns of a matrix that has names for its rows only.
+  [/^[#> \t]*\[,1\]/m, 'table'],
   [
     /^[^\n,;\t"#[{]*(?:\[[\s;]*[[\d.+-]|\{\s*\{)|^[^\n,;"#=]*=[ \w.(]*[[{]|^[ \t]*(?:\[|\(\s*\([\d.-][^\n()]*,)/m,
     'pasted',

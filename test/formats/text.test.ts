@@ -29,6 +29,13 @@ describe('a pasted matrix', () => {
     '## [,1]\n## [1,] 0.5\n## [2,] 0.4\n## [,2]\n## [1,] 0.5\n## [2,] 0.6',
     'P <- matrix(c(0.5, 0.5, 0.4, 0.6), nrow = 2, byrow = TRUE)',
     'matrix(c(0.5, 0.4, 0.5, 0.6), 2, 2)',
+    'matrix(c(0.5, 0.5, 0.4, 0.6), nrow = 2, 2, TRUE)',
+    'P <- rbind(c(0.5, 0.5),\n  c(0.4, 0.6))',
+    'cbind(c(0.5, 0.4), c(0.5, 0.6))',
+    'P = np.array([[0.5, 0.5], [0.4, 0.6]])\nprint(P)\n',
+    'P =\n \n[1/2, 1/2]\n[2/5, 3/5]\n',
+    'P =\n\n  Column 1\n\n  0.5000\n  0.4000\n\n  Column 2\n\n  0.5000\n  0.6000\n',
+    tex`\begin{bmatrix} 0.4\bar9 & {1 \over 2} \\ \nicefrac{2}{5} & \sfrac35 \end{bmatrix}`,
     tex`$P=\begin{pmatrix}\tfrac12 & \dfrac{1}{2}\\[2pt] 0.4 & 3/5\\ \end{pmatrix}$.`,
     tex`\[ P = \left[\begin{matrix}0{,}5 & 50\% \\ 0,4 & .6\end{matrix}\right], \]`,
     tex`Let \(\frac{1}{10}\left(\begin{array}{c|c} 5 & 5 \\ \hline 4 & 6 \end{array}\right)\) be P.`,
@@ -36,6 +43,30 @@ describe('a pasted matrix', () => {
     tex`\begin{array}{ccc} & \text{b} & \text{a} \\ \text{a} & .5 & .5 \\ \text{b} & .6 & .4 \end{array}`,
   ])('%s', async (text) => {
     expect(rowsOf(await readModel(text))).toEqual(TOYMAKER);
+  });
+
+  it.each([
+    ['a', 'b', '    a\na 0.5\nb 0.4\n    b\na 0.5\nb 0.6\n'],
+    ['0', '1', '     0  \\\n0  0.5\n1  0.4\n\n     1\n0  0.5\n1  0.6\n'],
+    ['a', 'b', '  [,1] [,2]\na  0.5  0.5\nb  0.4  0.6\n'],
+    ['a', 'b', '##     a   b\n## a 0.5 0.5\n## b 0.4 0.6\n'],
+    ['very good', 'grade 2', '   very good grade 2\nvery good 0.5 0.5\ngrade 2 0.4 0.6\n'],
+    ['a', 'b', 'matrix(c(.5, .4, .5, .6), 2, dimnames = list(c("a", "b"), c("a", "b")))'],
+    ['a', 'b', ',,To,\n,,a,b\nFrom,a,.5,.5\n,b,.4,.6'],
+    ['a', 'b', tex`$P = \bordermatrix{~ & a & b \cr a & \frac{1}{2} & .5 \cr b & .4 & .6 \cr}$`],
+    [
+      'a',
+      'b',
+      tex`\begin{blockarray}{ccc} & a & b \\ \begin{block}{c(cc)} a & .5 & .5 \\ b & .4 & .6 \\ \end{block}\end{blockarray}`,
+    ],
+  ])('names its states %s and %s in %j', async (first, second, text) => {
+    const model = await readModel(text);
+    expect([model.states, rowsOf(model)]).toEqual([[first, second], TOYMAKER]);
+  });
+
+  it('does not take a symmetric matrix of letters for names', async () => {
+    const model = await readModel('q p\np q', { set: { p: '1/3', q: '2/3' } });
+    expect(rowsOf(model)).toEqual(['2/3 1/3', '1/3 2/3']);
   });
 
   it.each([
@@ -59,6 +90,9 @@ describe('a pasted matrix', () => {
     ['Q [-1 1; 1 -1]', /before the matrix/],
     ['Ratse: [[0, 1], [1, 0]]', /no key/],
     ['[[0.5, 0.5], [0.4, 0.6]', /never closed/],
+    ['A =\n 1.0e+03 *\n -1.0000 1.0000\n 0 0', /line 2: MATLAB has scaled/],
+    ['Column 1\n1\n0\nColumn 2\n0', /line 5: this block/],
+    ['matrix(c(1, 0, 0, 1), 2, dimnames = list(c("a", "b"), c("b", "a")))', /Paste its print/],
     ['[[[1]], [[1]]]', /three dimensions/],
     ['[0.5 0.5; 1]', /row 2: the row has 1 entry/],
     ['[[1, , 0], [0, 1, 0], [0, 0, 1]]', /found nothing/],
@@ -75,6 +109,8 @@ describe('JSON and YAML', () => {
     '---\nTransitions:\n  - [&half 1/2, *half]\n  - - 0.4\n    - 0.6\ndiscount:\n...\n',
     'transitions:\n  H: &row {H: 0.5, T: 0.5}\n  T: {H: 0.4, T: 0.6}',
     '- [0.5, 0.5]\n- [0.4, 0.6]',
+    'name: "a ] b" # [\ntransitions: [\n[0.5, 0.5],\n  [0.4,\n0.6]\n]\ndiscount: 1',
+    '{"transitions": [["2/4" ,\n "50%"], ["2/5", "0.6",]]}',
     '```yaml\ntransitions:\u00a0[[0.5, 0.5], [0.4, 0.6]]\n```\n',
     'actions:\n- &a {state: 1, transitions: [.5, .5]}\n- {<<: *a, state: 2, transitions: [.4, .6]}',
   ])('%j', async (text) => {
@@ -96,6 +132,15 @@ describe('JSON and YAML', () => {
     expect(fromYaml).toEqual(await readModel(`{"rates": [${rows}]}`));
   });
 
+  it('keep a name that looks like a fraction as it is written', async () => {
+    const text = '{"transitions": [["2/4", "01/2"], ["0", "1"]], "states": ["2/4", "01"]}';
+    const model = await readModel(text);
+    expect([model.states, rowsOf(model)]).toEqual([
+      ['2/4', '01'],
+      ['1/2 1/2', '0 1'],
+    ]);
+  });
+
   const laughs = [...Array(30).keys()].map((k) => `a${k + 1}: &a${k + 1} [*a${k}, *a${k}]`);
   it.each([
     ['m.json', '{"transitions": [[1]]\n "name": "x"}', /SYNTAX: m.json: line 2: expected ","/],
@@ -111,6 +156,12 @@ describe('JSON and YAML', () => {
     ['m.yaml', 'rates: [[0]]\n---\nrates: [[0]]', /second document/],
     ['m.yaml', 'transitions: [[0,5, 0,5], [0,4, 0,6]]', /not square/],
     ['m.yaml', 'transitions: [[1]]\ndiscount: 0,9', /has a comma/],
+    ['m.yaml', 'transitions:\n  - [1, 0]\n\n  - [1, 1]', /line 4, state "2": the prob/],
+    ['m.yaml', 'rates:\n  a: {b: 1}\n  b: {c: 1}', /line 3, rates, state "b": there is no state/],
+    ['m.yaml', 'rates:\n  a: {b:1}', /line 2: .* a space follows the colon/],
+    ['m.yaml', 'rates:\n\t- [0]', /line 2: .*spaces, not tabs/],
+    ['m.json', '{"actions": [\n{"state": 1,\n"rates": [1]}]}', /line 2, state "1": the rates/],
+    ['m.json', '{"actions": [\n\n{"state": 1, "rate": [0]}]}', /line 3, actions, entry 1/],
     ['m.lab', '0="init"', /only a part of a model/],
     ['m.csv', ' \n', /empty/],
   ])('%s is refused (%#)', async (fileName, text, message) => {

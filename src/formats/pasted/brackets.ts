@@ -86,7 +86,9 @@ function statementBefore(text: string): string {
 }
 
 export function readBrackets(source: string, limits: Limits): Draft {
-  const text = plainSpelling(withoutComments(source)).replace(/^(?:In|Out) ?\[\d+\] ?:?=?/gm, '');
+  const plain = plainSpelling(withoutComments(source)).replace(/^(?:In|Out) ?\[\d+\] ?:?=?/gm, '');
+  // Symbolic MATLAB and Sage show each row in brackets of its own, with none round them all.
+  const text = plain.replace(/^(?:[ \t]*\[[^[\]\n;]*\][ \t]*(?:\n|$)){2,}/m, (rows) => `[${rows}]`);
   const start = text.search(/[[{]|^\((?=\s*\()/m);
   if (start < 0) return matrixDraft(flatRows(text.slice(text.indexOf('=') + 1), 1));
   const end = closingOf(text, start, limits);
@@ -103,6 +105,7 @@ export function readBrackets(source: string, limits: Limits): Draft {
   const after = text
     .slice(end + 1)
     .replace(/^\s*(?:,\s*dtype\s*=\s*[\w.']+\s*)?\)/, '')
+    .replace(/\n(?:(?:print|disp)\(\w+\)|[A-Za-z]\w*);?\s*$/, '')
     .replace(/\/\/\s*MatrixForm|[;\s]|>>+/g, '')
     .replace(/^[.,]$/, '');
   return withFactor(matrixDraft(rows), before, after);

@@ -8,10 +8,10 @@ import { checkComplete } from './cells.js';
 import { withFactor } from './surroundings.js';
 
 const BEGIN =
-  /\\begin\s*\{((?:[pbB]|[pb]?small)?matrix\*?|array|tabular)\}(?:\[[lcrtb]\])?(?:(?<=(?:array|tabular)\}(?:\[.\])?)\s*\{(?:[^{}]|\{[^{}]*\})*\})?/g;
+  /\\begin\s*\{((?:[pbB]|[pb]?small)?matrix\*?|(?:block)?array|tabular)\}(?:\[[lcrtb]\])?(?:(?<=(?:array|tabular)\}(?:\[.\])?)\s*\{(?:[^{}]|\{[^{}]*\})*\})?/g;
 const ROW_END = /\\\\\*?(?:\[-?[\d.]+ ?[a-z]{2}\])?|\\cr\b/;
 const DECORATION =
-  /\\(?:hline|toprule|midrule|bottomrule|(?:display|text)style|q?quad)\b|\\[,;:! ]|\\[hv]?phantom\{[^{}]*\}|[~$]/g;
+  /\\begin\{block\}\{[^{}]*\}|\\end\{block\}|\\(?:hline|toprule|midrule|bottomrule|(?:display|text)style|q?quad)\b|\\[,;:! ]|\\[hv]?phantom\{[^{}]*\}|[~$]/g;
 const DELIMITER = /\\(?:left|right|[bB]igg?[lr]?)\s*(?:[[\]().|]|\\[{}]|\\[lr]brack)/g;
 
 function cellOf(text: string): string {
@@ -44,8 +44,27 @@ function neighbours(before: string, after: string): [string, string] {
   return [left.replace(/[[(]$/, '').trim(), right.replace(/^[\])]?\s*[.,;]?$/, '')];
 }
 
+/** `\bordermatrix{...}`, the usual way to name the states, is a matrix with a header. */
+function withBorderAsEnvironment(text: string): string {
+  const opening = /\\k?bordermatrix\s*\{/.exec(text);
+  if (!opening) return text;
+  const start = opening.index + opening[0].length;
+  let end = start;
+  for (let depth = 1; end < text.length; end++) {
+    if (text[end] === '{') depth++;
+    else if (text[end] === '}' && --depth === 0) break;
+  }
+  const closing = end < text.length ? '\\end{matrix}' : '';
+  const [before, body, after] = [
+    text.slice(0, opening.index),
+    text.slice(start, end),
+    text.slice(end + 1),
+  ];
+  return `${before}\\begin{matrix}${body}${closing}${after}`;
+}
+
 export function readLatex(source: string, context: Context): Draft {
-  const text = source.replace(/(?<!\\)%.*/g, '');
+  const text = withBorderAsEnvironment(source.replace(/(?<!\\)%.*/g, ''));
   const [first, second] = text.matchAll(BEGIN);
   if (!first) throw faultIn(1, 'no matrix was found. Use pmatrix, bmatrix, matrix or array.');
   if (second)

@@ -36,24 +36,70 @@ export function readRPrint(text: string): Draft {
   );
 }
 
-/** `matrix(c(...), nrow = 2, byrow = TRUE)`. Without `byrow`, R fills column by column. */
+function atCommas(list: string): string[] {
+  return splitOutside(list, (character) => character === ',').map((item) => item.trim());
+}
+
+/** The arguments of `text`, if it is a call of the function `name`. */
+function argumentsOf(name: string, text = ''): string[] | undefined {
+  const isCall = text.startsWith(`${name}(`) && text.endsWith(')');
+  return isCall ? atCommas(text.slice(name.length + 1, -1)) : undefined;
+}
+
+const MATRIX_ARGUMENTS = ['data', 'nrow', 'ncol', 'byrow', 'dimnames'];
+
+/** As in R, arguments without a name fill the places that the named ones leave. */
+function matched(items: readonly string[]): Map<string | undefined, string> {
+  const parts = items.map((item) => /^(?:(\w+)\s*=\s*)?(.*)$/s.exec(item) ?? []);
+  const free = MATRIX_ARGUMENTS.filter((key) => !parts.some(([, name]) => name === key));
+  return new Map(parts.map(([, name, value = '']) => [name ?? free.shift(), value]));
+}
+
+/** The names in `list(c("a", "b"), c("a", "b"))`, if rows and columns have the same. */
+function statesOf(dimnames: string): string[] | undefined {
+  const [rows, columns] = (argumentsOf('list', dimnames) ?? []).map((list) =>
+    argumentsOf('c', list.replace(/^\w+\s*=\s*/, ''))?.map((name) =>
+      name.replace(/^(["'])(.*)\1$/, '$2'),
+    ),
+  );
+  return rows?.join('\n') === columns?.join('\n') ? rows?.map(cleanName) : undefined;
+}
+
+function turned(rows: readonly (readonly string[])[]): string[][] {
+  return rows.map((_, i) => rows.map((row) => row[i]));
+}
+
+/** Without `byrow`, R fills column by column. */
+function matrixCall(items: readonly string[]): Draft | undefined {
+  const given = matched(items);
+  const values = argumentsOf('c', given.get('data')) ?? [];
+  const size = Math.round(Math.sqrt(values.length));
+  const [byrow = 'F', dimnames] = [given.get('byrow'), given.get('dimnames')];
+  const states = dimnames === undefined ? undefined : statesOf(dimnames);
+  const isUnderstood =
+    [...given.keys()].every((key) => MATRIX_ARGUMENTS.includes(key ?? '')) &&
+    ['nrow', 'ncol'].every((key) => Number(given.get(key) ?? size) === size) &&
+    /^(?:TRUE|FALSE|T|F)$/.test(byrow) &&
+    (dimnames === undefined || states?.length === size);
+  if (!isUnderstood || size === 0 || size ** 2 !== values.length) return undefined;
+  const rows = Array.from({ length: size }, (_, i) => values.slice(i * size, (i + 1) * size));
+  return matrixDraft(byrow.startsWith('T') ? rows : turned(rows), {
+    states: states && new StateIndex(states).names,
+  });
+}
+
+function bindCall(items: readonly string[], byRow: boolean): Draft | undefined {
+  const rows = items.map((item) => argumentsOf('c', item) ?? []);
+  if (rows.some((row) => row.length !== rows.length)) return undefined;
+  return matrixDraft(byRow ? rows : turned(rows));
+}
+
+/** `matrix(c(...), nrow = 2, byrow = TRUE)`, `rbind(c(...), c(...))` or `cbind`. */
 export function readRCall(source: string): Draft {
   const text = source.replace(/#.*/g, '').trim();
-  const call = /^[^()]*?(?:=|<-|^)\s*matrix\((.*)\);?$/s.exec(text)?.[1] ?? '';
-  const atCommas = (list: string): string[] =>
-    splitOutside(list, (character) => character === ',').map((item) => item.trim());
-  const [data, ...settings] = atCommas(call);
-  const list = /^(?:data\s*=\s*)?c\((.*)\)$/s.exec(data)?.[1];
-  const values = atCommas(list ?? '');
-  const size = Math.round(Math.sqrt(values.length));
-  const known = new RegExp(
-    `^(?:(?:(?:nrow|ncol)\\s*=\\s*)?${size}|byrow\\s*=\\s*(?:TRUE|FALSE|T|F))$`,
-  );
-  if (list === undefined || size ** 2 !== values.length || !settings.every((s) => known.test(s)))
-    throw faultIn(1, 'expected a square matrix(c(...), nrow = N, byrow = TRUE). Paste its print.');
-  const isByRow = settings.some((setting) => /=\s*T/.test(setting));
-  const indices = [...Array(size).keys()];
-  return matrixDraft(
-    indices.map((i) => indices.map((j) => values[isByRow ? i * size + j : j * size + i])),
-  );
+  const [, name, call = ''] = /^[^()]*?(?:=|<-|^)\s*(matrix|[rc]bind)\((.*)\);?$/s.exec(text) ?? [];
+  const items = atCommas(call);
+  const draft = name === 'matrix' ? matrixCall(items) : bindCall(items, name === 'rbind');
+  if (draft) return draft;
+  throw faultIn(1, 'expected a square matrix(c(...), nrow = N, byrow = TRUE). Paste its print.');
 }

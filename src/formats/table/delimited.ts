@@ -4,7 +4,7 @@ import { type Draft, SETTING_KEYS } from '../../model/draft.js';
 import { readAnnotations } from '../annotations.js';
 import type { Context } from '../context.js';
 import { faultIn, type Line, linesOf } from '../lines.js';
-import { checkComplete, splitAtSpaces } from '../pasted/cells.js';
+import { displayedRows } from './display.js';
 import { type Grid, type GridRow, isNumberCell } from './grid.js';
 import { draftOfGrid } from './read.js';
 
@@ -75,27 +75,21 @@ function separatedRows(text: string, separator: string): GridRow[] {
   return rows.filter(({ cells }) => !cells.every(isBlank));
 }
 
-function spacedRows(lines: readonly Line[]): GridRow[] {
-  // A console shows its prompt, and the name of the variable, above a matrix.
-  const content = lines.filter(({ text }) => !/^>|[=:]$|^[-=+\s]{3,}$/.test(text));
-  return content.map(({ number, text }) => {
-    if (/^[\d.]+e[+-]\d+ \*$|^Columns? \d/.test(text))
-      throw faultIn(number, 'MATLAB has scaled or split this display. Paste mat2str(P) instead.');
-    checkComplete(text, number);
-    return { line: number, cells: splitAtSpaces(text).map(cleanCell) };
-  });
-}
-
 function gridOf(text: string, declared: string | undefined): Grid {
   const lines = linesOf(text);
   const separator = declared ?? separatorOf(lines);
-  if (separator === undefined) return { rows: spacedRows(lines) };
-  return { rows: separatedRows(text, separator), expectsDecimalComma: separator === ';' };
+  if (separator !== undefined)
+    return { rows: separatedRows(text, separator), expectsDecimalComma: separator === ';' };
+  return {
+    rows: displayedRows(lines).map(({ line, cells }) => ({ line, cells: cells.map(cleanCell) })),
+  };
 }
 
 export function readDelimited(text: string, context: Context): Draft {
   const comments: Line[] = [];
-  const kept = text.split('\n').map((line, k) => {
+  // R Markdown marks each line of output, and then no line is left without a mark.
+  const isKnitted = !/^(?!##|#>|[ \t]*$)/m.test(text);
+  const kept = (isKnitted ? text.replace(/^#[#>]/gm, '') : text).split('\n').map((line, k) => {
     if (!COMMENT.test(line)) return line;
     comments.push({ number: k + 1, text: line.trim() });
     return '';

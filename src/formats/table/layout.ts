@@ -51,6 +51,8 @@ function areMatchingLabels(
   // A formula in the corner, such as 1 - a - b, balances the rest of its row.
   if (/[-+]/.test(corner) && header.every((cell) => cell === '0' || corner.includes(cell)))
     return false;
+  // A title stands once, while the q of [q p; p q] comes again.
+  if (corner !== '' && rest.some(({ cells }) => cells.includes(corner, 1))) return false;
   // One such as 1 - a or -a is no title, even if its row is wrong.
   if (corner !== '') return !/^1? ?- ?\p{L}/u.test(corner);
   if (header.some(isWord)) return !header.some((cell) => /^1 ?-/.test(cell));
@@ -150,6 +152,24 @@ function withoutCaptions(rows: readonly GridRow[]): readonly GridRow[] {
   return rows.slice(start, rows.findLastIndex((row) => !isFootnote(row)) + 1);
 }
 
+/** The table without a "To" above its header and a "From" to the left of its names. */
+function withoutAxisTitles(rows: readonly GridRow[]): readonly GridRow[] {
+  const isTitle = (cells: readonly string[]): boolean =>
+    cells.length === 1 && /^(?:from|to|current|next)(?: state)?:?$/i.test(cells[0]);
+  const top = rows.slice(0, MOST_TITLE_ROWS).findIndex((row) => isTitle(filledCells(row)));
+  const body = rows.slice(top + 1);
+  if (
+    top < 0 ||
+    body.length < 2 ||
+    body.some(({ cells }) => cells.includes(filledCells(rows[top])[0]))
+  )
+    return rows;
+  const table = trimmed(body, 'both');
+  return isTitle(table.map(({ cells }) => cells[0]).filter(isFilled)) && table[0].cells[1] === ''
+    ? withoutNames(table)
+    : body;
+}
+
 function misfit(rows: readonly GridRow[]): Error {
   const hasHeader = rows.length > 1 && !rows[0].cells.some(isNumberCell);
   const body = hasHeader ? rows.slice(1) : rows;
@@ -179,7 +199,7 @@ function misfit(rows: readonly GridRow[]): Error {
 }
 
 export function findLayout(all: readonly GridRow[]): Layout {
-  const rows = withoutCaptions(all);
+  const rows = withoutCaptions(withoutAxisTitles(all));
   const last = rows[rows.length - 1];
   for (let skip = 0; skip < Math.min(rows.length, MOST_TITLE_ROWS); skip++) {
     const rest = withNamesFirst(rows.slice(skip));

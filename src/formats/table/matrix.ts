@@ -26,7 +26,9 @@ function columnOrder(names: readonly string[], header: readonly string[], line: 
     const isPermutation = !order.includes(-1) && new Set(order).size === header.length;
     if (isPermutation && order.length === header.length) return order;
   }
-  const isUnnamed = header.every((name, k) => name === `V${k + 1}` || name === `X${k + 1}`);
+  const isUnnamed = header.every((name, k) =>
+    [`V${k + 1}`, `X${k + 1}`, `[,${k + 1}]`].includes(name),
+  );
   if (isUnnamed && header.length === names.length) return [...names.keys()];
   const [rows, columns] = [
     new StateIndex(names),

@@ -1,0 +1,74 @@
+/** A matrix as a console shows it, in columns parted by spaces: R, MATLAB, pandas and their kin. */
+import { faultIn, type Line } from '../lines.js';
+import { checkComplete, splitAtSpaces } from '../pasted/cells.js';
+import { type GridRow, isNumberCell } from './grid.js';
+
+const MATLAB_BLOCK = /^Columns? \d+(?: (?:through|and) \d+)?:?$/;
+
+/** Blocks of columns with the same number of rows, put side by side. */
+function sideBySide(blocks: readonly (readonly GridRow[])[]): GridRow[] {
+  const uneven = blocks.find((block) => block.length !== blocks[0].length);
+  if (uneven) {
+    const cause = 'this block of columns has another number of rows than the first.';
+    throw faultIn(uneven[0].line, `${cause} Paste the whole display.`);
+  }
+  return blocks[0].map(({ line }, i) => ({
+    line,
+    cells: blocks.flatMap((block) => block[i].cells),
+  }));
+}
+
+/** MATLAB puts "Columns 1 through 7" above each block. */
+function matlabBlocks(rows: readonly GridRow[]): GridRow[][] | undefined {
+  const starts = rows.flatMap(({ cells }, k) => (MATLAB_BLOCK.test(cells.join(' ')) ? [k] : []));
+  const blocks = starts.map((start, k) => rows.slice(start + 1, starts[k + 1]));
+  return starts.length > 0 && blocks.every((block) => block.length > 0) ? blocks : undefined;
+}
+
+/** R and pandas repeat the names of the rows in each block, under a header of its own. */
+function namedBlocks(rows: readonly GridRow[]): GridRow[][] | undefined {
+  const nameOf = (k: number): string => rows[k].cells[0];
+  const isHeader = (k: number): boolean => rows[k].cells.length === rows[k + 1]?.cells.length - 1;
+  const height = rows.findIndex((_, k) => k > 1 && isHeader(k) && nameOf(k + 1) === nameOf(1));
+  if (height < 0 || !isHeader(0) || rows.length % height !== 0) return undefined;
+  if (!rows.every((_, k) => (k % height === 0 ? isHeader(k) : nameOf(k) === nameOf(k % height))))
+    return undefined;
+  const bare = rows.map(({ line, cells }, k) => ({
+    line,
+    cells: k > height && k % height > 0 ? cells.slice(1) : cells,
+  }));
+  return Array.from({ length: rows.length / height }, (_, b) =>
+    bare.slice(b * height, (b + 1) * height),
+  );
+}
+
+/** Names with spaces in them, which show where the header is the names of the rows in a line. */
+function withWholeNames(rows: readonly GridRow[]): readonly GridRow[] {
+  const [header, ...body] = rows;
+  const size = body.length;
+  if (size === 0 || header.cells.length <= size || header.cells.every(isNumberCell)) return rows;
+  const names = body.map(({ cells }) => cells.slice(0, -size).join(' '));
+  if (names.includes('') || names.join(' ') !== header.cells.join(' ')) return rows;
+  return [
+    { ...header, cells: names },
+    ...body.map(({ line, cells }, i) => ({ line, cells: [names[i], ...cells.slice(-size)] })),
+  ];
+}
+
+function rowOf({ number, text }: Line): GridRow {
+  if (/^[\d.]+e[+-]\d+ \*$/.test(text))
+    throw faultIn(number, 'MATLAB has scaled this display and cut its digits. Paste mat2str(P).');
+  checkComplete(text, number);
+  // pandas ends a header with a backslash when more columns follow.
+  return { line: number, cells: splitAtSpaces(text.replace(/ \\$/, '')) };
+}
+
+export function displayedRows(lines: readonly Line[]): readonly GridRow[] {
+  // A console shows its prompt, and the name of the variable, above a matrix.
+  const isContent = ({ text }: Line): boolean =>
+    MATLAB_BLOCK.test(text) || !/^>|[=:]$|^[-=+\s]{3,}$/.test(text);
+  const rows = lines.filter(isContent).map(rowOf);
+  if (rows.length === 0) return rows;
+  const blocks = matlabBlocks(rows) ?? namedBlocks(rows);
+  return withWholeNames(blocks ? sideBySide(blocks) : rows);
+}
