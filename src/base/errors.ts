@@ -31,6 +31,21 @@ export class HowardError extends Error {
   }
 }
 
+/** Refuses a question that has no meaning for the model. */
+export function noMeaning(message: string): never {
+  throw new HowardError('NO_MEANING', message);
+}
+
+/** The result of `work`, or else its error if that has one of these codes. */
+export function attempt<R>(work: () => R, codes: readonly ErrorCode[]): R | HowardError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof HowardError && codes.includes(error.code)) return error;
+    throw error;
+  }
+}
+
 /** A self-check. Its failure is a fault in the engine, never in the input. */
 export function ensure(holds: boolean, what: string): asserts holds {
   if (!holds) throw new Error(`Self-check failed: ${what}`);

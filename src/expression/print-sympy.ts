@@ -3,7 +3,7 @@ import * as ex from './build.js';
 import { printInfix, type Notation, type Operand } from './print-infix.js';
 import { atom, deltaSides, type Printed } from './print-rules.js';
 import { toText } from './print-text.js';
-import { children, freeSymbols, mapChildren } from './tree.js';
+import { children, freeSymbols, holdsKind, mapChildren } from './tree.js';
 import type { ConstantName, Expression, FunctionName } from './tree.js';
 
 const CONSTANTS: Record<ConstantName, string> = { pi: 'pi', e: 'E', i: 'I', infinity: 'oo' };
@@ -42,7 +42,7 @@ function forPython(e: Expression): Expression {
   if (safe.kind === 'power' && children(safe).every(isPythonInteger)) {
     return { ...safe, base: exact(safe.base) };
   }
-  if (safe.kind === 'sum' && safe.terms.length > TERMS_IN_A_ROW && !safe.terms.some(holdsMatrix)) {
+  if (safe.kind === 'sum' && safe.terms.length > TERMS_IN_A_ROW && !holdsKind(safe, 'matrix')) {
     return verbatim(`Add(${list(safe.terms)})`);
   }
   return safe;
@@ -51,10 +51,6 @@ function forPython(e: Expression): Expression {
 function isPythonInteger(e: Expression): boolean {
   if (e.kind === 'number') return e.value.isInteger();
   return ['sum', 'negative', 'product'].includes(e.kind) && children(e).every(isPythonInteger);
-}
-
-function holdsMatrix(e: Expression): boolean {
-  return e.kind === 'matrix' || children(e).some(holdsMatrix);
 }
 
 function print(e: Expression): string {

@@ -105,6 +105,11 @@ export function mapChildren(e: Expression, change: (child: Expression) => Expres
   }
 }
 
+/** Whether `e`, or any expression within it, is of one of these kinds. */
+export function holdsKind(e: Expression, ...kinds: Expression['kind'][]): boolean {
+  return kinds.includes(e.kind) || children(e).some((part) => holdsKind(part, ...kinds));
+}
+
 /** The names of the symbols in `e` that no sum over roots binds, in order of appearance. */
 export function freeSymbols(e: Expression): string[] {
   if (e.kind === 'symbol') return [e.name];

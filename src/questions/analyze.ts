@@ -1,4 +1,4 @@
-import { type ErrorCode, HowardError } from '../base/errors.js';
+import { attempt, type ErrorCode, HowardError } from '../base/errors.js';
 import { listed, nearestName, quoted } from '../base/words.js';
 import { chainOf, type ChainOptions, type ModelOverrides } from '../model/adjust.js';
 import { isNumeric, type Model } from '../model/model.js';
@@ -66,17 +66,6 @@ function wordsOf(show: string | readonly string[], names: readonly QuantityName[
   );
 }
 
-/** The result of `work`, or else the message of an error with one of these codes. */
-function attempt<R>(work: () => R, codes: readonly ErrorCode[]): { value?: R; reason?: string } {
-  try {
-    return { value: work() };
-  } catch (error) {
-    if (error instanceof HowardError && codes.includes(error.code))
-      return { reason: error.message };
-    throw error;
-  }
-}
-
 function usualWords<T>({ chain, size, recurrent, transient }: Analysis<T>): Set<QuantityName> {
   const isSmall = size <= FEW_STATES;
   const isPlain = isSmall && isNumeric(chain);
@@ -131,17 +120,17 @@ export function askAnalyze<T>(
   const found: { -readonly [Name in QuantityName]?: Quantities<T>[Name] } = {};
   const omissions: string[] = [];
   if (show === undefined) {
-    found.classes = classData(
-      analysis,
-      (c) => attempt(() => analysis.stationary(c), ['LIMIT']).value,
-    );
+    found.classes = classData(analysis, (c) => {
+      const vector = attempt(() => analysis.stationary(c), ['LIMIT']);
+      return vector instanceof HowardError ? undefined : vector;
+    });
   }
   const find = <Name extends QuantityName>(name: Name): void => {
     const excuses: ErrorCode[] =
       show === undefined ? ['NO_MEANING', 'LIMIT'] : words.has(name) ? [] : ['NO_MEANING'];
-    const { value, reason } = attempt(compute[name], excuses);
-    if (reason === undefined) found[name] = value;
-    else if (show !== undefined) omissions.push(`No ${name}. ${reason}`);
+    const value = attempt(compute[name], excuses);
+    if (!(value instanceof HowardError)) found[name] = value;
+    else if (show !== undefined) omissions.push(`No ${name}. ${value.message}`);
   };
   names.filter((name) => words.has(name) || words.has('all')).forEach(find);
 

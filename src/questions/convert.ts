@@ -3,7 +3,7 @@ import * as matrix from '../algebra/matrix.js';
 import * as poly from '../algebra/polynomial.js';
 import type { Polynomial } from '../algebra/polynomial.js';
 import type { Rational } from '../algebra/rational.js';
-import { HowardError } from '../base/errors.js';
+import { HowardError, noMeaning } from '../base/errors.js';
 import { suggestion } from '../base/words.js';
 import { toText } from '../expression/print-text.js';
 import type { Extended } from '../expression/scalar-field.js';
@@ -63,10 +63,6 @@ export interface ConvertData<T> extends Conditional<T> {
 export interface Conversion<T> extends Answer<ConvertData<T>> {
   /** The converted model, unless it is a logarithm, whose entries are no fractions. */
   readonly model?: Model<T>;
-}
-
-function noMeaning(reason: string): never {
-  throw new HowardError('NO_MEANING', reason);
 }
 
 function modelAnswer<T>(

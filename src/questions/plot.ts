@@ -2,7 +2,7 @@
 import { approximate } from '../algebra/decimal.js';
 import { unitVector } from '../algebra/matrix.js';
 import { Rational } from '../algebra/rational.js';
-import { HowardError } from '../base/errors.js';
+import { attempt, HowardError } from '../base/errors.js';
 import { checkLimit, DEFAULT_LIMITS } from '../base/limits.js';
 import { quoted, suggestion } from '../base/words.js';
 import { type NumberLike, readNumber } from '../expression/number.js';
@@ -185,13 +185,9 @@ export interface FigureOptions extends PlotOptions {
 /** The pictures that suit the model and its size. */
 export function figuresOf(model: Model<unknown>, options: FigureOptions = {}): Picture[] {
   return (options.pictures ?? PICTURES).flatMap((name) => {
-    try {
-      return [pictureOf(model, name, options)];
-    } catch (error) {
-      if (!(error instanceof HowardError && ['NO_MEANING', 'LIMIT'].includes(error.code)))
-        throw error;
-      options.onOmitted?.(name, error);
-      return [];
-    }
+    const picture = attempt(() => pictureOf(model, name, options), ['NO_MEANING', 'LIMIT']);
+    if (!(picture instanceof HowardError)) return [picture];
+    options.onOmitted?.(name, picture);
+    return [];
   });
 }

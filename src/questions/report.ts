@@ -1,8 +1,8 @@
 /** The whole worked solution of a model, put together from the answers to the other questions. */
 import { Rational } from '../algebra/rational.js';
-import { type ErrorCode, HowardError } from '../base/errors.js';
+import { attempt, type ErrorCode, HowardError } from '../base/errors.js';
 import { adjustModel } from '../model/adjust.js';
-import { isChain, isNumeric, isSemiMarkov, underPolicy } from '../model/model.js';
+import { isChain, isNumeric, isSemiMarkov, transitionCount, underPolicy } from '../model/model.js';
 import type { Model, Policy } from '../model/model.js';
 import { findPolicy } from '../model/names.js';
 import { type Block, type Document, paragraph } from '../report/document.js';
@@ -62,13 +62,10 @@ function part<Data extends object>(
   blocks: (answer: Answer<Data>) => Document,
   excused: readonly ErrorCode[] = ['LIMIT', 'NO_MEANING'],
 ): Part<Data> {
-  try {
-    const answer = ask();
-    return { title, data: answer.data, blocks: () => blocks(answer) };
-  } catch (error) {
-    if (!(error instanceof HowardError && excused.includes(error.code))) throw error;
-    return { title, blocks: () => [paragraph(`This part is left out. ${error.message}`)] };
-  }
+  const answer = attempt(ask, excused);
+  return answer instanceof HowardError
+    ? { title, blocks: () => [paragraph(`This part is left out. ${answer.message}`)] }
+    : { title, data: answer.data, blocks: () => blocks(answer) };
 }
 
 function hasFewActions({ states, actions }: Model<unknown>): boolean {
@@ -117,8 +114,7 @@ function regionsPart(
   if (isOtherQuestion || isChain(model) || isSemiMarkov(model)) return undefined;
   if (!isNumeric(model) || !model.hasRewards) return undefined;
   const title = 'The best policy at each discount';
-  const transitions = model.actions.flat().reduce((sum, { row }) => sum + row.columns.length, 0);
-  if (model.states.length > MOST_STATES.regions || transitions > MOST_TRANSITIONS)
+  if (model.states.length > MOST_STATES.regions || transitionCount(model) > MOST_TRANSITIONS)
     return { title, blocks: () => [leftOut('the regions', 'sensitivity')] };
   return part(
     title,

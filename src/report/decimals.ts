@@ -2,7 +2,7 @@
 import { Rational } from '../algebra/rational.js';
 import * as ex from '../expression/build.js';
 import { decimalValue } from '../expression/enclose.js';
-import { children, type Expression, mapChildren } from '../expression/tree.js';
+import { children, type Expression, holdsKind, mapChildren } from '../expression/tree.js';
 import type { Document, Equation, Phrase } from './document.js';
 import { mapExpressions } from './map-document.js';
 import { inlinesOf } from './write/phrase.js';
@@ -15,17 +15,14 @@ function isRealConstant(e: Expression): boolean {
   return ARITHMETIC.has(e.kind) && children(e).every(isRealConstant);
 }
 
-/** Arithmetic on fractions alone is a step of the working, and keeps its shape. */
-function isIrrational(e: Expression): boolean {
-  return e.kind === 'call' || e.kind === 'constant' || children(e).some(isIrrational);
-}
-
 function decimalExpression(e: Expression): Expression {
   if (e.kind === 'number') return rounded(e);
   if (e.kind === 'power' && !isRealConstant(e)) {
     return e.base.kind === 'constant' ? e : { ...e, base: decimalExpression(e.base) };
   }
-  const value = isRealConstant(e) && isIrrational(e) && decimalValue(e, SHOWN_DIGITS);
+  // Arithmetic on fractions alone is a step of the working, and keeps its shape.
+  const value =
+    isRealConstant(e) && holdsKind(e, 'call', 'constant') && decimalValue(e, SHOWN_DIGITS);
   return value ? ex.decimal(value) : mapChildren(e, decimalExpression);
 }
 

@@ -2,11 +2,7 @@
 import * as matrix from '../algebra/matrix.js';
 import type { Matrix } from '../algebra/matrix.js';
 import { HowardError } from '../base/errors.js';
-import { children, type Expression } from '../expression/tree.js';
-
-function holdsMatrix(e: Expression): boolean {
-  return e.kind === 'matrix' || children(e).some(holdsMatrix);
-}
+import { type Expression, holdsKind } from '../expression/tree.js';
 
 export function shapeText(m: Matrix<unknown>): string {
   return `${m.length} × ${m[0].length}`;
@@ -30,7 +26,7 @@ function times(a: Matrix<Expression>, b: Matrix<Expression>): Matrix<Expression>
 
 /** A scalar is one entry. */
 export function entriesOf(e: Expression): Matrix<Expression> {
-  if (!holdsMatrix(e)) return [[e]];
+  if (!holdsKind(e, 'matrix')) return [[e]];
   switch (e.kind) {
     case 'matrix':
       return e.rows;

@@ -4,7 +4,13 @@ import type { SparseRow } from '../../algebra/sparse.js';
 import { counted, listed } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import type { Expression } from '../../expression/tree.js';
-import { chainMatrix, isChain, isSemiMarkov, underPolicy } from '../../model/model.js';
+import {
+  chainMatrix,
+  isChain,
+  isSemiMarkov,
+  transitionCount,
+  underPolicy,
+} from '../../model/model.js';
 import type { Action, Model, Policy } from '../../model/model.js';
 import { stateDiagram } from '../diagram.js';
 import {
@@ -200,7 +206,7 @@ function actionTable<T>(model: Model<T>): Block[] {
 
 function numbers<T>(model: Model<T>): Block[] {
   if (isChain(model) && model.states.length <= MATRIX_STATES) return matrices(model);
-  const count = model.actions.flat().reduce((total, { row }) => total + row.columns.length, 0);
+  const count = transitionCount(model);
   return count <= LISTED_TRANSITIONS
     ? actionTable(model)
     : [paragraph(`Its ${count} transitions are too many to list here.`)];

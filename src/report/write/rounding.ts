@@ -4,7 +4,7 @@ import { abs } from '../../algebra/integer.js';
 import type { Rational } from '../../algebra/rational.js';
 import * as ex from '../../expression/build.js';
 import { decimalValue } from '../../expression/enclose.js';
-import { children, mapChildren, type Expression } from '../../expression/tree.js';
+import { children, holdsKind, mapChildren, type Expression } from '../../expression/tree.js';
 import type { Equation, Inline, Phrase, Relation } from '../document.js';
 import { inlinesOf } from './phrase.js';
 
@@ -26,17 +26,13 @@ export function longerThan(digits: number): (value: Rational) => boolean {
   return ({ num, den }) => den >= bound || abs(num) >= bound;
 }
 
-function holds(e: Expression, kinds: readonly Expression['kind'][]): boolean {
-  return kinds.includes(e.kind) || children(e).some((part) => holds(part, kinds));
-}
-
 /** Whether `e` is made of exact numbers alone. Multiples of π are read best as they are. */
 function isNumerical(e: Expression): boolean {
-  return !holds(e, ['symbol', 'text', 'constant', 'decimal']);
+  return !holdsKind(e, 'symbol', 'text', 'constant', 'decimal');
 }
 
 function isScalar(e: Expression): boolean {
-  return isNumerical(e) && !holds(e, ['matrix']);
+  return isNumerical(e) && !holdsKind(e, 'matrix');
 }
 
 /** `e` with decimals for its fractions, surds and very long integers. Exponents stay exact. */
@@ -48,7 +44,7 @@ export function rounded(e: Expression, digits = SHOWN_DIGITS): Expression {
   const value = isScalar(e) ? decimalValue(e, digits) : undefined;
   if (value !== undefined) return ex.decimal(value);
   if (e.kind === 'power') return { ...e, base: rounded(e.base, digits) };
-  if (e.kind === 'quotient' && isScalar(e.denominator) && !holds(e, ['constant']) && !isScalar(e))
+  if (e.kind === 'quotient' && isScalar(e.denominator) && !holdsKind(e, 'constant') && !isScalar(e))
     return rounded(ex.product([ex.quotient(ex.ONE, e.denominator), e.numerator]), digits);
   if (e.kind !== 'product') return mapChildren(e, (part) => rounded(part, digits));
   const others = e.factors.filter((factor) => !isScalar(factor));
@@ -75,7 +71,7 @@ export function sidesOf({ sides, relation = '=' }: Equation, what: 'values' | 'f
     isNumerical(last) ||
     (what === 'formulas' &&
       holdsNumber(last, longerThan(8)) &&
-      !holds(last, ['rootSum', 'decimal']));
+      !holdsKind(last, 'rootSum', 'decimal'));
   return isWanted ? [...given, { relation: '≈', expression: rounded(last) }] : given;
 }
 

@@ -1,7 +1,7 @@
 /** The standard quantities of a chain, each under the word that asks for it. */
 import type { Matrix } from '../../algebra/matrix.js';
 import * as sparse from '../../algebra/sparse.js';
-import { HowardError } from '../../base/errors.js';
+import { noMeaning } from '../../base/errors.js';
 import { counted } from '../../base/words.js';
 import type { Extended } from '../../expression/scalar-field.js';
 import { chainMatrix, isSemiMarkov } from '../../model/model.js';
@@ -66,10 +66,6 @@ export interface Request {
   readonly digits: number;
   /** The states that hitting probabilities and passage times are about; else each in turn. */
   readonly targets?: readonly number[];
-}
-
-function noMeaning(reason: string): never {
-  throw new HowardError('NO_MEANING', reason);
 }
 
 function requireMarkov<T>({ chain }: Analysis<T>, what: string): void {
