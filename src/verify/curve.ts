@@ -1,6 +1,7 @@
 /** One entry of a linear system as a function of n or t. Entries of one system share all work. */
 import type { Ball } from '../algebra/numeric/ball.js';
 import type { Rational } from '../algebra/rational.js';
+import { cached } from '../base/cache.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import type { ScalarField } from '../expression/scalar-field.js';
 import type { Expression } from '../expression/tree.js';
@@ -38,11 +39,7 @@ const SHORT_VALUE_DIGITS = 200_000;
 /** `find`, run once for each key. */
 export function memoized<K extends unknown[], V>(find: (...key: K) => V): (...key: K) => V {
   const known = new Map<string, { value: V }>();
-  return (...key) => {
-    const entry = known.get(key.join()) ?? { value: find(...key) };
-    known.set(key.join(), entry);
-    return entry.value;
-  };
+  return (...key) => cached(known, key.join(), () => ({ value: find(...key) })).value;
 }
 
 export function curvesOf<T>(

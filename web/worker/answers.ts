@@ -1,4 +1,5 @@
 /** Puts the page's questions to the engine. */
+import { cached } from '../../src/base/cache.js';
 import { buildModel } from '../../src/model/build.js';
 import { actionNames, isChain, type Model } from '../../src/model/model.js';
 import type { ModelSpec } from '../../src/model/spec.js';
@@ -88,8 +89,7 @@ export function documentOf(topic: Topic, setting: Setting): Document {
   if ('picture' in topic)
     return [pictureOf(model, topic.picture, { policy, initial: from, regions })];
   const key = JSON.stringify([topic.question, policy, from, show, claims]);
-  const answer = answers.get(key) ?? ask(topic.question, setting);
-  answers.set(key, answer);
+  const answer = cached(answers, key, () => ask(topic.question, setting));
   return answer.document(topic.steps ?? false).map(withoutFlags);
 }
 

@@ -7,6 +7,7 @@ import { toSignificant } from '../decimal.js';
 import * as poly from '../polynomial.js';
 import type { Polynomial } from '../polynomial.js';
 import type { Rational } from '../rational.js';
+import { cached } from '../../base/cache.js';
 import { crossings, isReciprocal, minimalPolynomial, rationalValue } from './algebraic.js';
 import * as ball from './ball.js';
 import type { Ball } from './ball.js';
@@ -59,8 +60,7 @@ function decimalsWith(p: Poly, digits: number, bits: number): (RootDecimal | und
 
   /** A change of sign along the line puts a root on it, inside this root's box. */
   const hasPart = (k: number, part: 're' | 'im', value: Rational): boolean => {
-    const line = lines.get(`${part}${value}`) ?? crossings(p, part, value);
-    lines.set(`${part}${value}`, line);
+    const line = cached(lines, `${part}${value}`, () => crossings(p, part, value));
     const along = roots[k][part === 're' ? 'im' : 're'];
     const real = ball.realBalls(2 * Number(along.top - along.exp) + 8 * p.length);
     const [low, high] = ball
@@ -125,8 +125,7 @@ export function residueDecimals(
   const count = numerators.reduce((most, { length }) => Math.max(most, length), 0);
   const weights = new Map<number, Weights[]>();
   const valuesOf = (numerator: Poly, bits: number): Complex[] => {
-    const byRoot = weights.get(bits) ?? weightsAt(p, denominator, count, bits);
-    weights.set(bits, byRoot);
+    const byRoot = cached(weights, bits, () => weightsAt(p, denominator, count, bits));
     const { from, dot } = ball.realBalls(bits);
     const top = numerator.map(from);
     return byRoot.map(({ re, im }) => ({ re: dot(top, re), im: dot(top, im) }));

@@ -3,6 +3,7 @@
  * do not meet hold one root each; and a box that is its own mirror image holds a real one.
  * The work is done in y, with x = centre + 2^scale·y.
  */
+import { cached } from '../../base/cache.js';
 import { ensure } from '../../base/errors.js';
 import { abs, bitLength, floorDivide } from '../integer.js';
 import * as poly from '../polynomial.js';
@@ -123,8 +124,7 @@ const known = new WeakMap<
 export function encloseRoots(p: Polynomial<Rational>, bits: number): readonly Complex[] {
   if (poly.degree(p) === 1) return [complexBalls(bits + 8).from(Q.neg(Q.div(p[0], p[1])))];
   const finer = known.get(p)?.finer ?? enclosures(p);
-  const state = known.get(p) ?? { finer, roots: finer.next().value };
-  known.set(p, state);
+  const state = cached(known, p, () => ({ finer, roots: finer.next().value }));
   while (!state.roots.every((root) => isAccurate(root, bits))) {
     const roots = finer.next().value;
     ensure(

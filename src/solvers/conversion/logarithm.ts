@@ -17,6 +17,7 @@ import { ln } from '../../algebra/numeric/elementary.js';
 import { bitsFor, significant } from '../../algebra/numeric/rounding.js';
 import { toSignificant } from '../../algebra/decimal.js';
 import type { Rational, Sign } from '../../algebra/rational.js';
+import { cached } from '../../base/cache.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
 import type { ClosedForm } from '../../transforms/closed-form.js';
 import { isSteady } from '../../transforms/spectrum.js';
@@ -107,10 +108,9 @@ export function roundedEntries(
   const known = new Map<number, Ball[]>();
   const logarithms = (bits: number): Ball[] => {
     const field = complexBalls(bits);
-    const values =
-      known.get(bits) ?? terms.map(({ argument }) => ln(field, field.from(argument)).re);
-    known.set(bits, values);
-    return values;
+    return cached(known, bits, () =>
+      terms.map(({ argument }) => ln(field, field.from(argument)).re),
+    );
   };
   return matrix.map(constant, (plain, i, j) => {
     const weights = terms.map(({ coefficient }) => coefficient[i][j]);

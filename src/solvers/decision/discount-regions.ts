@@ -12,6 +12,7 @@ import { Q } from '../../algebra/field.js';
 import { overCommonDenominator, type Rational } from '../../algebra/rational.js';
 import { type Screened, screened } from '../../algebra/real-signs.js';
 import * as sparse from '../../algebra/sparse.js';
+import { cached } from '../../base/cache.js';
 import { checkLimit } from '../../base/limits.js';
 import {
   type Action,
@@ -108,9 +109,9 @@ export function discountRegions(model: Model<Rational>): Region<ValueFunctions>[
   };
   const difference = (values: ValueFunctions, state: number, a: number, b: number): Screened => {
     const margin = marginIn(state, a, b);
-    const f = known.get(margin.key) ?? screened(marginFunction(margin, values, discrete ? 1 : 0));
-    known.set(margin.key, f);
-    return f;
+    return cached(known, margin.key, () =>
+      screened(marginFunction(margin, values, discrete ? 1 : 0)),
+    );
   };
   return regionsOf(
     model,

@@ -1,0 +1,13 @@
+interface Store<Key, Value> {
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): unknown;
+}
+
+/** What `store` has for `key`. The first time, `find` works it out. */
+export function cached<Key, Value>(store: Store<Key, Value>, key: Key, find: () => Value): Value {
+  const known = store.get(key);
+  if (known !== undefined) return known;
+  const found = find();
+  store.set(key, found);
+  return found;
+}
