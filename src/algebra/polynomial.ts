@@ -104,11 +104,6 @@ export function evaluate<T>(field: Field<T>, p: Polynomial<T>, x: T): T {
   return p.reduceRight((value, c) => field.add(field.mul(value, x), c), field.zero);
 }
 
-/** p(inner(x)). */
-export function compose<T>(field: Field<T>, p: Polynomial<T>, inner: Polynomial<T>): Polynomial<T> {
-  return p.reduceRight<Polynomial<T>>((value, c) => add(field, mul(field, value, inner), [c]), []);
-}
-
 /** The b of degree below `modulus` with a · b ≡ 1, by Euclid's algorithm. The two must be coprime. */
 export function inverseModulo<T>(
   field: Field<T>,

@@ -33,7 +33,7 @@ export type ModelInput<Scalar = Fraction> = Model<Scalar> | ModelSpec | MatrixSp
 
 const engineModels = new WeakMap<object, EngineModel<unknown>>();
 
-export function publicModel<Scalar>(model: EngineModel<unknown>): Model<Scalar> {
+function publicModel<Scalar>(model: EngineModel<unknown>): Model<Scalar> {
   const { name, time, states, actions, field } = model;
   const handle = Object.freeze({
     name,

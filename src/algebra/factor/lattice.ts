@@ -12,7 +12,7 @@ export type Basis = Float64Array[];
 /** Lovász's constant: a swap must shorten a Gram–Schmidt vector's square to this share. */
 const LOVASZ = 0.9;
 
-export function dot(a: Float64Array, b: Float64Array, count = a.length): number {
+function dot(a: Float64Array, b: Float64Array, count = a.length): number {
   let total = 0;
   for (let j = 0; j < count; j++) total += a[j] * b[j];
   return total;

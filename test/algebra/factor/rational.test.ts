@@ -8,6 +8,7 @@ import { factorOverIntegers, factorOverRationals } from '../../../src/algebra/fa
 import * as poly from '../../../src/algebra/polynomial.js';
 import { Q } from '../../../src/algebra/field.js';
 import { Rational } from '../../../src/algebra/rational.js';
+import { compose } from '../../support/polynomials.js';
 
 const rational = (f) => f.map((c) => Q.from(c));
 const product = (list) => list.reduce(zx.mul, [1n]);
@@ -24,7 +25,7 @@ const irreducible = fc
     fc.bigInt(-3n, 3n),
   )
   .map(([p, middle, a, b]) =>
-    poly.compose(Q, rational([p, ...middle.map((c) => c * p), 1n]), rational([b, a])),
+    compose(rational([p, ...middle.map((c) => c * p), 1n]), rational([b, a])),
   )
   .map(zx.fromRational);
 
@@ -81,10 +82,7 @@ describe('factoring over the rationals', () => {
 
   it('splits the eigenvalues of four independent machines by the machines that move', () => {
     const machine = (f, [centre, d]) =>
-      zx.mul(
-        f,
-        withSquareRoot(zx.fromRational(poly.compose(Q, rational(f), rational([centre, 1n]))), d),
-      );
+      zx.mul(f, withSquareRoot(zx.fromRational(compose(rational(f), rational([centre, 1n]))), d));
     const machines = [
       [11n, 2n],
       [23n, -3n],
@@ -102,9 +100,7 @@ describe('factoring over the rationals', () => {
   ])('splits %s of 120 into one factor for each divisor', (_, inner) => {
     const factors = factorOverRationals(rational(zx.sub(product(Array(120).fill(inner)), [1n])));
     const outer = [Rational.of(-inner[0], inner[1]), Rational.of(1n, inner[1])];
-    const orders = factors.map((f) =>
-      cyclotomicOrder(poly.monic(Q, poly.compose(Q, f.polynomial, outer))),
-    );
+    const orders = factors.map((f) => cyclotomicOrder(poly.monic(Q, compose(f.polynomial, outer))));
     expect(orders.sort((a, b) => a - b)).toEqual([
       1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 24, 30, 40, 60, 120,
     ]);

@@ -13,6 +13,7 @@ import * as poly from '../../../src/algebra/polynomial.js';
 import { Q } from '../../../src/algebra/field.js';
 import { Rational } from '../../../src/algebra/rational.js';
 import { holds } from '../../support/balls.js';
+import { compose } from '../../support/polynomials.js';
 
 const of = (...coefficients) =>
   coefficients.map((c) => Rational.of(...String(c).split('/').map(BigInt)));
@@ -32,7 +33,7 @@ const irreducibles = (spreads) =>
     .map(([terms, zoom, centre]) => {
       const p = [...terms.map(([c, tens]) => Q.from(c).mul(Q.from(10).pow(tens))), Q.one];
       const inner = poly.scale(Q, of(-centre, 1), Q.from(10).pow(zoom));
-      return factorOverRationals(poly.compose(Q, p, inner)).at(-1).polynomial;
+      return factorOverRationals(compose(p, inner)).at(-1).polynomial;
     });
 
 describe('roots', () => {
@@ -84,7 +85,7 @@ describe('roots', () => {
   it('may have a part that is zero or on a rounding boundary', () => {
     const imaginary = of(1, 0, 3, 0, 1);
     expect(parts(rootDecimals(imaginary, 3))).toEqual(['0 -0.618', '0 -1.62', '0 0.618', '0 1.62']);
-    const moved = poly.compose(Q, imaginary, of('-1/8', 1));
+    const moved = compose(imaginary, of('-1/8', 1));
     expect(rootDecimals(moved, 2).map(({ re }) => re)).toEqual(Array(4).fill('0.13'));
     // ±√2 ± i/8.
     expect(parts(rootDecimals(of('16641/4096', 0, '-127/32', 0, 1), 2))).toEqual([
