@@ -14,12 +14,17 @@ const ON_THE_PAGE: readonly (readonly [RegExp, string])[] = [
   [/Give values with --set .*/, 'Give each a value under Parameters.'],
   [/ with --from, or for /, ' under Start. Ask for '],
   [/ with --from\b/, ' under Start'],
+  [/ with --initial\b/, ' under “Start, terminal values and labels”'],
+  [/(actions|them) with --policy\b/, '$1 under Policy'],
+  [/Add --criterion average\./, 'Clear the discount.'],
 ];
 
 /** The same for the hints within results. */
 export function hintsForPage(text: string): string {
   return text
     .replace('give the values with --set.', 'give the values under Parameters.')
+    .replace('"howard transient" gives', 'the tab Closed form gives')
+    .replace('"howard rewards" gives', 'the tab Rewards gives')
     .replace('; --show gives each', '; “everything”, under Show, gives each')
     .replace(
       /(For more, use|Ask with) --show [\w ,]*\./,

@@ -93,6 +93,11 @@ export function offerSources(events: SourceEvents): void {
     showForm(form.hidden !== false);
     box.focus();
   });
+  form.addEventListener('keydown', ({ key }) => {
+    if (key !== 'Escape') return;
+    toggle.focus();
+    showForm(false);
+  });
   box.addEventListener('input', () => (refused = undefined));
   form.addEventListener('submit', (event) => {
     event.preventDefault();

@@ -104,6 +104,8 @@ it('shows progress, answers meanwhile, and cancels', async () => {
   await press(page, 'Paste');
   await page.keyboard.type('still here');
   expect(await page.locator('#source-text').inputValue()).toBe('still here');
+  await page.keyboard.press('Escape');
+  expect(await page.locator('#source-text').isHidden()).toBe(true);
 
   await press(page, 'Cancel');
   await expectResults(page, 'Cancelled.');

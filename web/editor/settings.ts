@@ -19,8 +19,8 @@ const REWARD_FORMS = [
 ] as const;
 
 const OBJECTIVES = [
-  ['maximize', 'maximise'],
-  ['minimize', 'minimise'],
+  ['maximize', 'maximize'],
+  ['minimize', 'minimize'],
 ] as const;
 
 export function kindControls(

@@ -65,6 +65,7 @@ export class Parts {
 
   async show(given: Order): Promise<void> {
     this.outdate();
+    announce('');
     const order = (this.order = { ...given });
     // Keeping the height keeps the reader's place while the parts come in anew.
     this.holder.style.minHeight = `${this.holder.offsetHeight}px`;

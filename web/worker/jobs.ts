@@ -13,7 +13,7 @@ import { readSource, sheetOf } from './open.js';
 /** One block of a document, typeset. */
 export interface Passage {
   readonly html: string;
-  /** For equations, tables and the state diagram. */
+  /** For equations and tables. */
   readonly latex?: string;
 }
 
@@ -60,7 +60,7 @@ async function typeset(document: Document): Promise<Typeset> {
     const html = await writeHtml([block]);
     const fits = html.length <= MOST_CHARACTERS_IN_PASSAGE;
     room -= Math.min(html.length, MOST_CHARACTERS_IN_PASSAGE);
-    const isDisplay = ['equations', 'table', 'figure'].includes(block.kind);
+    const isDisplay = block.kind === 'equations' || block.kind === 'table';
     passages.push({
       html: fits ? html : await writeHtml([paragraph(TOO_LONG)]),
       latex: isDisplay ? writeLatex([block]).trim() : undefined,
