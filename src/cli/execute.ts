@@ -1,5 +1,6 @@
 /** Runs one parsed command and delivers its result. */
 import { extname } from 'node:path';
+import { HowardError } from '../base/errors.js';
 import type { Answer } from '../questions/answer.js';
 import { type Format, loadWriter } from '../questions/output.js';
 import type { Command, CommonFlags } from './command.js';
@@ -15,6 +16,19 @@ const FORMAT_OF_EXTENSION: Readonly<Record<string, Format>> = {
   '.htm': 'html',
   '.py': 'sympy',
 };
+
+/** Text under one of these names would be a file that nothing opens. */
+const BINARY_EXTENSION = /\.(pdf|png|jpe?g|gif|eps|docx?|odt)$/i;
+
+function checkExtension(path: string): void {
+  const extension = BINARY_EXTENSION.exec(path)?.[0];
+  if (extension === undefined) return;
+  throw new HowardError(
+    'INVALID_OPTION',
+    `-o: howard writes no ${extension} files. For a document, write a .tex file with "howard report" ` +
+      'and run pdflatex on it, or print an .html file. For a picture, "howard plot" writes .svg.',
+  );
+}
 
 type Flags = CommonFlags & { readonly steps?: boolean };
 
@@ -35,6 +49,7 @@ export async function execute(
   flags: Flags,
   io: Io,
 ): Promise<0 | 1> {
+  checkExtension(flags.output ?? '');
   // Refuse before the work is done. A command with a fixed format may be given a folder.
   if (flags.output !== undefined && !command.fixedFormat)
     checkWritable(io, flags.output, flags.force);

@@ -70,6 +70,14 @@ describe('-o', () => {
     expect(JSON.parse(readFileSync(join(cwd, 'h.json'), 'utf8')).states).toEqual(['1', '2']);
   });
 
+  it.each([
+    [['report', 'toymaker', '-o', 'sheet.pdf'], 'pdflatex'],
+    [['plot', 'toymaker', 'diagram', '-o', 'states.PNG'], '.svg'],
+  ])('puts no text under the name of a binary file: %j', async (words, advice) => {
+    const { code, stderr, cwd } = await howard(words);
+    expect([code, stderr, readdirSync(cwd)]).toEqual([2, expect.stringContaining(advice), []]);
+  });
+
   it('replaces a file only with --force', async () => {
     const { code, stderr, cwd } = await howard([...args, 'h.txt'], { files: { 'h.txt': 'mine' } });
     expect([code, readFileSync(join(cwd, 'h.txt'), 'utf8')]).toEqual([2, 'mine']);
