@@ -52,7 +52,8 @@ function blockLines(block: Block, width: number): string[] {
 
 /** Breaks between words, and inside a formula only if it is longer than a line. */
 function wrap(phrase: Phrase, width: number): string[] {
-  const text = writePhrase(phrase, String, (e) =>
+  const tied = (words: string): string => (words === ' = ' ? `${TIE}=${TIE}` : words);
+  const text = writePhrase(phrase, tied, (e) =>
     e.kind === 'text'
       ? e.text
       : fill(formulaPieces(inlineText(e), width), width)

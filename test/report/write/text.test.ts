@@ -114,3 +114,10 @@ describe('tables and prose in text', () => {
     expect(lines([table(['state', 'v'], rows)])).toHaveLength(130_002);
   });
 });
+
+it('keeps a name and its value on one line', () => {
+  expect(lines([paragraph('discounted at ', 'α', ' = ', q(1, 9))], 18)).toEqual([
+    'discounted at',
+    'α = 1/9',
+  ]);
+});
