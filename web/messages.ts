@@ -16,7 +16,7 @@ const ON_THE_PAGE: readonly (readonly [RegExp, string])[] = [
   [/ with --from\b/, ' under Start'],
   [/ with --initial\b/, ' under “Start, terminal values and labels”'],
   [/(actions|them) with --policy\b/, '$1 under Policy'],
-  [/Add --criterion average\./, 'Clear the discount.'],
+  [/Ask with --criterion average,.*/, 'Clear the discount.'],
 ];
 
 /** The same for the hints within results. */
