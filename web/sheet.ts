@@ -16,7 +16,7 @@ export interface SheetAction {
   duration: string;
 }
 
-export interface SheetState {
+interface SheetState {
   /** Blank for its number. */
   name: string;
   actions: SheetAction[];

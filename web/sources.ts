@@ -8,7 +8,7 @@ import { Activity } from './results/activity.js';
 import type { Sheet } from './sheet.js';
 import type { Source } from './worker/open.js';
 
-export interface SourceEvents {
+interface SourceEvents {
   onExample(name: string): void;
   onSheet(sheet: Sheet, notes?: readonly string[]): void;
 }

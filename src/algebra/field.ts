@@ -15,7 +15,7 @@ export interface Field<T> {
   from(value: Rational | bigint | number): T;
 }
 
-export interface OrderedField<T> extends Field<T> {
+interface OrderedField<T> extends Field<T> {
   sign(a: T): Sign;
 }
 

@@ -12,7 +12,7 @@ import { type Io, note } from './io.js';
 import { showingProgress } from './progress.js';
 
 /** The flags of every command that reads a model. */
-export interface ReadingFlags extends Omit<ReadOptions, 'set' | 'fileName' | 'files' | 'onNote'> {
+interface ReadingFlags extends Omit<ReadOptions, 'set' | 'fileName' | 'files' | 'onNote'> {
   readonly set?: readonly string[];
 }
 

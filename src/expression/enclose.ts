@@ -16,7 +16,7 @@ import type { ConstantName, Expression, FunctionName } from './tree.js';
 /** Fractions stay exact as long as they can, since an exponent or an impulse needs to know. */
 type Value = Rational | Complex;
 
-export type SymbolValues = ReadonlyMap<string, Value>;
+type SymbolValues = ReadonlyMap<string, Value>;
 
 interface Context {
   readonly field: ComplexField;

@@ -13,7 +13,7 @@ import { writeText } from '../report/write/text.js';
 import { type Formula, formulaOf } from './formula.js';
 
 /** The ways to write a result. Each gives what the command gives in that format. */
-export interface Printable {
+interface Printable {
   toString(options?: Pick<WriteOptions, 'steps' | 'width'>): string;
   /** A fragment that needs only amsmath, or with `standalone` a whole document, as a report is. */
   toLatex(options?: Pick<WriteOptions, 'steps' | 'standalone'>): string;

@@ -13,7 +13,7 @@ import type { Action } from './model.js';
 import { entriesWhere, type ReadRow, type RowReader, shown } from './rows.js';
 import type { Scalars } from './scalars.js';
 
-export interface ActionContext<T> {
+interface ActionContext<T> {
   readonly scalars: Scalars<T>;
   readonly rows: RowReader<T>;
   readonly time: Time;

@@ -32,7 +32,7 @@ export interface ChainOptions {
 }
 
 /** How settings are read, and whether they come from a file's keys or from flags. */
-export interface SettingsSource<T> {
+interface SettingsSource<T> {
   readonly scalars: Scalars<T>;
   readonly origin: 'file' | 'flags';
   readonly rules?: RowRules;

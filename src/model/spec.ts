@@ -7,7 +7,7 @@ import type { Name } from './names.js';
 export const FILE_VERSION = 1;
 
 /** One item for each state in their order, or a map from states to items. */
-export type ByState<Item> = readonly Item[] | { readonly [state: string]: Item };
+type ByState<Item> = readonly Item[] | { readonly [state: string]: Item };
 
 /** Numbers, or formulas in the parameters. A map leaves out its zeros. */
 export type RowSpec = ByState<NumberLike>;

@@ -13,13 +13,13 @@ export interface BookOptions {
   readonly verify?: boolean;
 }
 
-export interface PrintedFigure<T> extends ClaimResult<T> {
+interface PrintedFigure<T> extends ClaimResult<T> {
   /** The table or the passage. */
   readonly where: string;
   readonly example: string;
 }
 
-export interface BookData<T> {
+interface BookData<T> {
   readonly examples: readonly { readonly name: string; readonly summary: string }[];
   /** With `verify`: every printed figure. */
   readonly figures?: readonly PrintedFigure<T>[];

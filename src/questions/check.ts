@@ -21,7 +21,7 @@ export interface CheckOptions extends FactOptions {
 }
 
 /** An exact value, or as a text: an action, a formula, or the decimal of a value that is no fraction. */
-export type RightValue<T> = Extended<T> | string;
+type RightValue<T> = Extended<T> | string;
 
 export interface ClaimResult<T> {
   readonly claim: string;

@@ -60,7 +60,7 @@ export interface ConvertData<T> extends Conditional<T> {
   readonly valid?: boolean;
 }
 
-export interface Conversion<T> extends Answer<ConvertData<T>> {
+interface Conversion<T> extends Answer<ConvertData<T>> {
   /** The converted model, unless it is a logarithm, whose entries are no fractions. */
   readonly model?: Model<T>;
 }

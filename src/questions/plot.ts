@@ -35,7 +35,7 @@ export interface PlotOptions
 }
 
 /** A figure of a document, under its name. */
-export type Picture = Extract<Block, { kind: 'figure' }> & { readonly name: PictureName };
+type Picture = Extract<Block, { kind: 'figure' }> & { readonly name: PictureName };
 
 type Painter = (
   model: Model<unknown>,
@@ -175,7 +175,7 @@ export function pictureOf(
   return { kind: 'figure', name, figure, caption };
 }
 
-export interface FigureOptions extends PlotOptions {
+interface FigureOptions extends PlotOptions {
   /** The pictures to try; all by default. */
   readonly pictures?: readonly PictureName[];
   /** Is told of each picture that is left out, and why. */

@@ -36,7 +36,7 @@ export interface SensitivityOptions extends Pick<
 }
 
 /** A real algebraic number. Infinity has an empty polynomial and an empty interval. */
-export interface EndData<T> {
+interface EndData<T> {
   /** Its monic minimal polynomial, constant first. */
   readonly polynomial: readonly T[];
   /** Two ends between which it is that polynomial's only root. For a fraction, both are itself. */

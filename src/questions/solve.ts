@@ -34,7 +34,7 @@ export interface SolveOptions extends ProblemOptions {
 }
 
 /** A policy and what it is worth. */
-export interface PolicyData<T> {
+interface PolicyData<T> {
   /** The name of an action for each state. */
   readonly policy: readonly string[];
   /** For `average`, `bias`, `blackwell`, and `total` without a horizon. */

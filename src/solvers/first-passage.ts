@@ -4,7 +4,7 @@ import * as sparse from '../algebra/sparse.js';
 import { chainMatrix, type Model } from '../model/model.js';
 import type { LinearSystem } from '../transforms/system.js';
 
-export interface FirstPassage<T> {
+interface FirstPassage<T> {
   /** The chance that T > n, or T > t: the reliability function. */
   readonly survival: LinearSystem<T>;
   /** The chance that T = n, or the density of T at t > 0. */

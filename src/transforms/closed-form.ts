@@ -16,7 +16,7 @@ export interface Mode<T> {
 }
 
 /** A matrix that is added at n = `at` only. */
-export interface Impulse<T> {
+interface Impulse<T> {
   readonly at: number;
   readonly coefficient: Matrix<T>;
 }

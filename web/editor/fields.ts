@@ -4,7 +4,7 @@ import { forPage } from '../messages.js';
 import type { Sheet } from '../sheet.js';
 import type { Inspection } from '../worker/inspect.js';
 
-export interface FieldOptions {
+interface FieldOptions {
   /** The name that a screen reader gives it, where no label stands beside it. */
   readonly label?: string;
   readonly placeholder?: string;

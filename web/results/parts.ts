@@ -17,7 +17,7 @@ const MOST_STATES_WITH_WORKING = 6;
 /** The characters of HTML to lay out before the page answers the user again. */
 const CHARACTERS_AT_ONCE = 150_000;
 
-export interface Order {
+interface Order {
   readonly view: View;
   readonly setting: Setting;
   readonly decimals: boolean;

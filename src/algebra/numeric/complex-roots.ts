@@ -22,13 +22,13 @@ type Poly = Polynomial<Rational>;
 
 type Weights = Record<'re' | 'im', Ball[]>;
 
-export interface ComplexDecimal {
+interface ComplexDecimal {
   readonly re: string;
   /** '0' for a real number, and only then. */
   readonly im: string;
 }
 
-export interface RootDecimal extends ComplexDecimal {
+interface RootDecimal extends ComplexDecimal {
   readonly modulus: string;
   /** In radians, above −π and up to π. */
   readonly angle: string;

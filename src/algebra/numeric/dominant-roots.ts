@@ -10,7 +10,7 @@ import type { Ball } from './ball.js';
 import { type Complex, complexBalls, type ComplexField, topOf } from './complex.js';
 import { centroid, encloseRoots, log2, recentred } from './isolation.js';
 
-export type Measure = 'modulus' | 'realPart';
+type Measure = 'modulus' | 'realPart';
 
 type Poly = Polynomial<Rational>;
 

@@ -5,7 +5,7 @@
  */
 
 /** (re + i·im)·2^exp. */
-export interface Proposal {
+interface Proposal {
   re: number;
   im: number;
   readonly exp: number;

@@ -6,7 +6,7 @@ import type { Draft } from '../../model/draft.js';
 import type { Context } from '../context.js';
 import { faultIn, type Line } from '../lines.js';
 
-export interface Entries {
+interface Entries {
   readonly columns: number[];
   readonly values: string[];
 }

@@ -21,7 +21,7 @@ import {
 import type { Section } from './sections.js';
 
 /** One line of transitions or of transition rewards. */
-export interface Move {
+interface Move {
   readonly state: number;
   readonly choice: number;
   readonly target: number;

@@ -6,7 +6,7 @@ import { nameOfKind } from '../explicit/process.js';
 import { annotationLines, compactText, type Transition, transitionsOf } from './entries.js';
 
 /** The text of each file by its extension. A `.pexp` is all of them in one. */
-export interface PrismFiles {
+interface PrismFiles {
   readonly tra: string;
   readonly lab: string;
   readonly srew?: string;

@@ -19,7 +19,7 @@ import {
   type Sample,
 } from '../pictures/curves.js';
 
-export interface Captioned {
+interface Captioned {
   readonly figure: Chart;
   readonly caption: string;
 }
@@ -132,7 +132,7 @@ export function iterationChart(
 }
 
 /** A range of discounts, which lasts until the next one starts, with its optimal policy. */
-export interface DiscountRegion {
+interface DiscountRegion {
   readonly from: number;
   readonly policy: Policy;
 }

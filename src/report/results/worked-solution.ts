@@ -3,7 +3,7 @@ import { toText } from '../../expression/print-text.js';
 import { type Block, type Document, heading, paragraph } from '../document.js';
 import { inlinesOf } from '../write/phrase.js';
 
-export interface Section {
+interface Section {
   readonly title: string;
   readonly blocks: Document;
 }

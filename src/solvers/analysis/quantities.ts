@@ -62,7 +62,7 @@ export interface Quantities<T> {
 
 export type QuantityName = keyof Quantities<unknown>;
 
-export interface Request {
+interface Request {
   readonly digits: number;
   /** The states that hitting probabilities and passage times are about; else each in turn. */
   readonly targets?: readonly number[];

@@ -23,7 +23,7 @@ import type { ClosedForm } from '../../transforms/closed-form.js';
 import { isSteady } from '../../transforms/spectrum.js';
 
 /** ln(argument) · coefficient. */
-export interface LogarithmTerm<T> {
+interface LogarithmTerm<T> {
   readonly argument: T;
   readonly coefficient: Matrix<T>;
 }

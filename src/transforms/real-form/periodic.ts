@@ -17,7 +17,7 @@ import type { Mode } from '../closed-form.js';
 import { overRationals } from '../spectrum.js';
 import { growth, multiple, type Term, timeSymbol, wave } from './term.js';
 
-export interface Circle {
+interface Circle {
   readonly radius: Rational;
   readonly order: number;
 }

@@ -41,7 +41,7 @@ export function rootEquation<T>(field: ScalarField<T>, p: Polynomial<T>): Expres
 }
 
 /** A mode's coefficient as scale · numerator/denominator, the last two with whole coefficients. */
-export interface RootCoefficient {
+interface RootCoefficient {
   readonly scale: Expression;
   readonly numerator: Expression;
   readonly denominator: Expression;

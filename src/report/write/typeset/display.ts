@@ -24,7 +24,7 @@ const FEWEST_DIGITS = 4;
 const INDENT = 2;
 
 /** A line of a display: what stands before the point of alignment, and what after it. */
-export type Line = readonly [left: string, right: string];
+type Line = readonly [left: string, right: string];
 
 /** The best form of `e` that `room` allows, and whether that is rounded. */
 function formFor(e: Expression, page: Page, room: number): [Expression, boolean] {
