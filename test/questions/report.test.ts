@@ -89,6 +89,12 @@ describe('the sections of a report', () => {
     expect(text).not.toContain('--set');
   });
 
+  it('give decimals for comparing the test quantities', () => {
+    expect(inOneLine(report('taxicab'))).toContain(
+      'A cruise 2517/238 ≈ 10.5756 stand 1448/119 ≈ 12.1681 ←',
+    );
+  });
+
   it('quote a name as it is typed', () => {
     const name = `a "b" \\ ${'c'.repeat(60)}`;
     const actions = [name, 'other'].map((each) => ({

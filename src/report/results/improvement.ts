@@ -2,14 +2,17 @@
 import { Q } from '../../algebra/field.js';
 import type { Rational } from '../../algebra/rational.js';
 import * as ex from '../../expression/build.js';
+import type { Extended } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
 import type { Model, Policy } from '../../model/model.js';
 import { type Test, testQuantity } from '../../solvers/decision/test-quantity.js';
-import { type Block, paragraph } from '../document.js';
-import { columnTable, numberColumn, textColumn } from './decision-tables.js';
+import { type Block, paragraph, type Phrase } from '../document.js';
+import { rounded } from '../write/rounding.js';
+import { type Column, columnTable, numberColumn, textColumn } from './decision-tables.js';
 
 /** A table of more actions than this is not worth reading. */
 const MOST_ACTIONS = 120;
+const PLAIN_DENOMINATOR = 10n;
 
 interface Improvement {
   readonly tests: readonly Test<Rational>[];
@@ -37,6 +40,15 @@ function formulaOf(process: Model<Rational>, improvement: Improvement, k: number
   return kind === 'value' && !rewardless ? ex.sum([ex.symbol('q'), expected]) : expected;
 }
 
+/** The table is there for comparing, which few can do by eye with 2517/238 and 1448/119. */
+function decimalsOf(values: readonly Extended<Rational>[]): Column[] {
+  if (!values.some((value) => typeof value !== 'string' && value.den > PLAIN_DENOMINATOR))
+    return [];
+  const decimal = (value: Extended<Rational>): Phrase =>
+    typeof value === 'string' || value.isInteger() ? '' : ['≈ ', rounded(ex.number(value))];
+  return [textColumn('', (row) => decimal(values[row]))];
+}
+
 export function improvementTable(process: Model<Rational>, improvement: Improvement): Block[] {
   const { states, actions } = process;
   const { tests, before, after, infinite } = improvement;
@@ -48,12 +60,13 @@ export function improvementTable(process: Model<Rational>, improvement: Improvem
   };
   const rows = states.flatMap((_, state) => shownIn(state).map((action) => ({ state, action })));
   if (rows.length === 0) return [];
-  const quantities = tests.map((test, k) => {
+  const quantities = tests.flatMap((test, k) => {
     const values = rows.map(
       ({ state, action }) =>
         infinite?.(state, action) ?? testQuantity(Q, test, actions[state][action]),
     );
-    return numberColumn(formulaOf(process, improvement, k), values);
+    const exact = numberColumn(formulaOf(process, improvement, k), values);
+    return exact.isRounded ? [exact] : [exact, ...decimalsOf(values)];
   });
   const columns = [
     textColumn('state', (k) => (rows[k].state === rows[k - 1]?.state ? '' : states[rows[k].state])),
