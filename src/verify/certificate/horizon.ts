@@ -1,6 +1,6 @@
 /** The conditions over a finite horizon: each stage follows from the one before by the recurrence. */
 import { Q } from '../../algebra/field.js';
-import type { Rational } from '../../algebra/rational.js';
+import { overCommonDenominator, Rational } from '../../algebra/rational.js';
 import { isSemiMarkov } from '../../model/model.js';
 import { type Condition, demandEquations, demandNoBetter, expected, favour } from './conditions.js';
 import { demand, type Saved } from './saved.js';
@@ -19,14 +19,22 @@ export function checkHorizon(
   if (target)
     result.key('terminal').mustBe(model.states.map((_, i) => Q.from(Number(target.has(i)))));
 
-  const score =
-    (next: readonly Rational[]): Condition =>
-    (action, state) => {
-      if (!target) return action.reward.add(discount.mul(expected(action, next)));
-      return target.has(state) ? Q.one : expected(action, next);
+  /** Scores times the denominator of the next values, so that none needs a gcd of long numbers. */
+  const scoring = (next: readonly Rational[]): { scoreOf: Condition; scale: Rational } => {
+    const { numerators, denominator } = overCommonDenominator(next);
+    const [whole, scale] = [numerators.map((x) => Rational.of(x)), Rational.of(denominator)];
+    const scoreOf: Condition = (action, state) => {
+      if (!target) return action.reward.mul(scale).add(discount.mul(expected(action, whole)));
+      return target.has(state) ? scale : expected(action, whole);
     };
+    return { scoreOf, scale };
+  };
   const excess = (saved: Saved, next: readonly Rational[]): Condition => {
-    const [values, scoreOf] = [saved.key('values').vector(), score(next)];
+    const { scoreOf, scale } = scoring(next);
+    const values = saved
+      .key('values')
+      .vector()
+      .map((value) => value.mul(scale));
     const condition: Condition = (action, state) => scoreOf(action, state).sub(values[state]);
     demandEquations(saved, saved.policy(), condition, 'values');
     return condition;
@@ -47,9 +55,12 @@ export function checkHorizon(
   const better = (a: Rational, b: Rational): Rational => (favour(model, a.sub(b)) > 0 ? a : b);
   let best = terminal;
   for (let left = 1; left < stages.length; left++) {
-    const scoreOf = score(best);
+    const { scoreOf, scale } = scoring(best);
     best = model.actions.map((choice, i) =>
-      choice.map((action) => scoreOf(action, i)).reduce(better),
+      choice
+        .map((action) => scoreOf(action, i))
+        .reduce(better)
+        .div(scale),
     );
   }
   return checkBest(optimum, best);
