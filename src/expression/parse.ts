@@ -46,6 +46,26 @@ function sum(cursor: Cursor): Expression {
   return terms.length > 1 ? { kind: 'sum', terms } : terms[0];
 }
 
+/** What stands in a bracket, which TeX's `\over` or `\choose` may split in two. */
+function group(cursor: Cursor): Expression {
+  const top = sum(cursor);
+  if (cursor.accept('\\over')) return fraction(top, sum(cursor));
+  return cursor.accept('\\choose') ? ex.call('binomial', top, sum(cursor)) : top;
+}
+
+/** 4.44 × 10⁻¹ as one written number, where the written digits matter. */
+function scientific(cursor: Cursor, factors: readonly Expression[]): Expression | undefined {
+  const [mantissa, scale] = factors;
+  const digits = cursor.options.written?.get(mantissa) ?? '';
+  if (factors.length !== 2 || !/^[\d.]+$/.test(digits) || scale.kind !== 'power') return undefined;
+  const [base, exponent] = [scale.base, scale.exponent].map((e) =>
+    e.kind === 'number' ? `${e.value}` : '',
+  );
+  if (base !== '10' || !/^-?\d{1,3}$/.test(exponent) || ex.splitSign(mantissa).negative)
+    return undefined;
+  return numberOf(cursor, { ...cursor.peek(), text: `${digits}e${exponent}` });
+}
+
 function productOf(factors: readonly Expression[]): Expression {
   return factors.length > 1 ? { kind: 'product', factors } : factors[0];
 }
@@ -77,7 +97,7 @@ function term(cursor: Cursor): Expression {
       refuseRunOfNumbers(cursor);
       factors.push(power(cursor));
     } else {
-      return productOf(factors);
+      return scientific(cursor, factors) ?? productOf(factors);
     }
   }
 }
@@ -103,7 +123,10 @@ function afterDivisor(cursor: Cursor, divisor: Expression): Expression {
   );
   const isBracket = seesOpening(cursor);
   const factor = power(cursor);
-  const isExponential = factor.kind === 'power' && freeSymbols(factor.exponent).length > 0;
+  const isExponential =
+    factor.kind === 'power' &&
+    (freeSymbols(factor.exponent).length > 0 ||
+      (factor.base.kind === 'constant' && factor.base.name === 'e'));
   const isWave = factor.kind === 'call' && factor.name !== 'sqrt';
   const scales = factor.kind === 'matrix' || (isBracket && divisor.kind === 'number');
   if (isExponential || isWave || scales) return factor;
@@ -148,7 +171,7 @@ function modified({ options: { written } }: Cursor, e: Expression, sign: '-' | '
 }
 
 function atom(cursor: Cursor): Expression {
-  if (seesOpening(cursor)) return bracketed(cursor, () => sum(cursor));
+  if (seesOpening(cursor)) return bracketed(cursor, () => group(cursor));
   if (cursor.accept('\\frac')) return fraction(argument(cursor), argument(cursor));
   if (cursor.accept('\\binom')) return ex.call('binomial', argument(cursor), argument(cursor));
   if (cursor.accept('\\sum')) return cursor.nested(() => latexRootSum(cursor));
@@ -177,6 +200,8 @@ function named(cursor: Cursor, token: Token): Expression {
   const name = token.text;
   const isOpen = (cursor.sees('(') || cursor.sees('[')) && !cursor.peek().gap;
   const isDeclared = cursor.options.names?.includes(name) ?? false;
+  if (!isDeclared && cursor.options.capitals?.some((capital) => capital === name))
+    return ex.constant(name === 'E' ? 'e' : 'i');
   const ofTime = /^[nt]$/.test(cursor.peek(1).text);
   if (isOpen && name === 'delta' && (cursor.peek(1).text === 'n' || !isDeclared)) {
     return application(cursor, token);
@@ -205,7 +230,11 @@ function application(cursor: Cursor, token: Token): Expression {
 function argumentsOf(cursor: Cursor, name: string): readonly Expression[] {
   const isSubscript = name === 'delta' && cursor.accept('_');
   if (seesOpening(cursor) || isSubscript || name === 'sqrt') {
+    const isDetached = cursor.peek().gap !== '' && cursor.sees('(') && /^(cos|sin)/.test(name);
     const inside = atom(cursor);
+    const { text, gap } = cursor.peek();
+    if (isDetached && !gap && /^[nt]$/.test(text) && freeSymbols(inside).length === 0)
+      throw cursor.ambiguous(`it is not clear where the argument of ${name} ends. Bracket it.`);
     if (isSubscript && inside.kind === 'product') return inside.factors;
     const isList = inside.kind === 'matrix' && name !== 'Matrix' && inside.rows.length === 1;
     return isList ? inside.rows[0] : [inside];

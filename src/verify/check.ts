@@ -8,7 +8,7 @@ import { listed, quoted } from '../base/words.js';
 import { parseExpression } from '../expression/parse.js';
 import { type Expression, freeSymbols } from '../expression/tree.js';
 import type { Model } from '../model/model.js';
-import { type Claim, type Quantity, readClaim } from './claim.js';
+import { bareFormula, type Claim, type Quantity, readClaim } from './claim.js';
 import { entriesOf, shapeText } from './entries.js';
 import type { Facts } from './facts.js';
 import { judgePolicy, type PolicyFinding } from './judge-policy.js';
@@ -80,11 +80,12 @@ function checkValue<T>(
   const { field, limits, states } = facts.model;
   const [rows, columns] = extent(quantity, states.length);
   const written = new Map<Expression, string>();
-  // Neither the dots after a decimal nor the stop after a sentence is part of the answer.
-  const reading = parseExpression(answer.replace(/(?:\.\.\.|…|\\l?dots|(?<=\D)[.,])$/, ''), {
+  const reading = parseExpression(bareFormula(answer), {
     limits,
     names: field.parameters,
-    vector: columns.length > 1,
+    shape: rows.length > 1 ? 'matrix' : columns.length > 1 ? 'vector' : undefined,
+    // In a matrix, I is more likely the identity.
+    capitals: rows.length > 1 ? ['E'] : ['E', 'I'],
     written,
   });
   checkNames(facts.model, quantity, reading);

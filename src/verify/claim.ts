@@ -45,15 +45,18 @@ function withoutDelimiters(text: string): string {
   return peel(peel(peel(text.trim())));
 }
 
-/** A name as LaTeX sets it, `\text{50\% off}`, without the markup. */
+/** A name without quotes, or the markup with which LaTeX sets it: `\text{50\% off}`. */
 export function plainName(name: string): string {
   const inner = /^\s*\\(?:text|mathrm|mathit)\s*\{(.*)\}\s*$/s.exec(name)?.[1];
-  return (inner?.replace(/\\([#$%&_{}])/g, '$1') ?? name).trim();
+  return (inner?.replace(/\\([#$%&_{}])/g, '$1') ?? name)
+    .trim()
+    .replace(/^(["'])([^"']*)\1$/, '$2');
 }
 
+/** A name is first taken as typed, since it may itself have quotes. */
 function stateOrNot(model: Model<unknown>, name: string): number | undefined {
   try {
-    return findState(model, plainName(name), '');
+    return findState(model, model.states.includes(name.trim()) ? name : plainName(name), '');
   } catch (error) {
     if (error instanceof HowardError) return undefined;
     throw error;
@@ -67,9 +70,9 @@ function statesOf(
   most: number,
   isSubscript: boolean,
 ): number[] {
-  const cuts = [...text.matchAll(/,/g)].map(({ index }) => [
+  const cuts = [...text.matchAll(/,|\]\[/g)].map(({ index, 0: mark }) => [
     text.slice(0, index),
-    text.slice(index + 1),
+    text.slice(index + mark.length),
   ]);
   if (isSubscript && /^\w\w$/.test(text)) cuts.push([...text]);
   for (const names of [...(most === 2 ? cuts : []), [text]]) {
@@ -112,14 +115,35 @@ function quantityOf(model: Model<unknown>, match: RegExpExecArray): Quantity {
   return { name, states, at };
 }
 
+const CONDITION =
+  /(?:[\s,;(~]|\\q?quad|\\[,; ]|\\forall|for(?: all)?|\\text\{[a-z ]*\}){1,20}[nt]\s*(>=?|≥|\\geq?|=)\s*(\d+)(?:,\s*\d+)*[,\s]*(?:\.\.\.|…|\\l?dots)?\)?\.?$/;
+
+/** A formula without the words "for n ≥ 0", the dots after a decimal, or the stop after a sentence. */
+export function bareFormula(answer: string): string {
+  const [condition = '', relation, from] = CONDITION.exec(answer.slice(-100)) ?? [];
+  const isWhole =
+    from === '0' && relation !== '>' && (relation !== '=' || /0,\s*1/.test(condition));
+  if (condition && !isWhole) {
+    throw new HowardError(
+      'UNSUPPORTED',
+      'a formula is checked from 0 on, so leave out its condition. If it is true only from some ' +
+        'later step, the verdict says so.',
+    );
+  }
+  return answer
+    .slice(0, answer.length - condition.length)
+    .replace(/(?:\.\.\.|…|\\[lc]?dots|(?<=\D)[.,]|(?<=\.\d{1,99})\.)$/, '');
+}
+
 export function readClaim(model: Model<unknown>, text: string): Claim {
   const plain = withoutDelimiters(text);
-  for (const { index, 0: sign } of plain.slice(0, LONGEST_QUANTITY).matchAll(/=|≈|\\approx/g)) {
+  for (const { index, 0: sign } of plain.slice(0, LONGEST_QUANTITY).matchAll(/==?|≈|\\approx/g)) {
     const left = plain
       .slice(0, index)
       .replace(/\\(?:left|right)(?![a-z])|(?:&|\\[,;!])\s*$|^&/g, '')
       .replace(/\\(?:boldsymbol|mathbf|vec)\{(\\?\w+)\}/, '$1')
-      .replace(/^\\pi/, 'pi');
+      .replace(/^\\pi/, 'pi')
+      .replace(/^([vgd])\^?(?:\*|\{\*\})/, '$1');
     const match = QUANTITY.exec(left.trim());
     const answer = plain.slice(index + sign.length).trim();
     if (match && answer) return { quantity: quantityOf(model, match), answer };

@@ -35,6 +35,7 @@ interface Worth<T> {
 }
 
 const CHOICE = 'Finding the best actions';
+const LONG_RUN: readonly unknown[] = ['average', 'bias', 'blackwell'];
 
 function meaningless(message: string): never {
   throw new HowardError('NO_MEANING', message);
@@ -72,7 +73,14 @@ export class Facts<T> {
 
   /** The question about `model`, over a number of steps if one is given. */
   problem(model = this.model, horizon = this.options.horizon): Problem<T> {
-    return poseProblem(model, { ...this.options, terminal: undefined, horizon });
+    // A claim about a few steps may stand beside claims about the long run.
+    const isAside = horizon !== this.options.horizon && LONG_RUN.includes(this.options.criterion);
+    const criterion = isAside ? 'total' : this.options.criterion;
+    const options = { ...this.options, terminal: undefined, criterion, horizon };
+    const problem = poseProblem(model, options);
+    return problem.never
+      ? { ...problem, never: poseProblem(this.process, options).never }
+      : problem;
   }
 
   /** The best choices among all actions, in the long run. */
@@ -112,7 +120,7 @@ export class Facts<T> {
 
   /** The bias, where the values are relative ones. */
   readonly bias = memoized((): readonly T[] | undefined => {
-    if (!['average', 'bias', 'blackwell'].includes(this.problem().criterion)) return undefined;
+    if (!LONG_RUN.includes(this.problem().criterion)) return undefined;
     const chain = this.chain();
     const rates = chain.actions.map(([action]) => rewardRate(chain, action));
     return biasOf(chain.field, chainGenerator(chain), rates).bias;
@@ -149,7 +157,9 @@ export class Facts<T> {
     const gain = this.options.horizon === undefined ? this.worth().gain : undefined;
     return (
       gain ??
-      meaningless('there is a gain only in the long run and undiscounted. Add --criterion average.')
+      meaningless(
+        'there is a gain only in the long run and undiscounted. Ask with --criterion average, and with no flag for a discount, a target or a horizon.',
+      )
     );
   }
 

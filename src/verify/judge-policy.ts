@@ -6,7 +6,9 @@ import { HowardError } from '../base/errors.js';
 import type { Extended } from '../expression/scalar-field.js';
 import type { Model, Policy } from '../model/model.js';
 import { findAction, findPolicy } from '../model/names.js';
-import { evaluatePolicy } from '../solvers/decision/optimize.js';
+import type { Valuation } from '../solvers/decision/criteria.js';
+import { optimize, type Solution } from '../solvers/decision/optimize.js';
+import type { Problem } from '../solvers/decision/problem.js';
 import { exactQuantities, minus } from '../solvers/decision/rational-ranking.js';
 import { type Claim, plainName } from './claim.js';
 import type { Facts } from './facts.js';
@@ -40,14 +42,13 @@ function readActions(process: Model<unknown>, { quantity, answer }: Claim): Map<
     if (!(error instanceof HowardError)) throw error;
     // The names are not there as typed, so any brackets, quotes and LaTeX are not part of them.
     const inside = answer
-      .replace(/\\(?:begin|end)\{[pb]?matrix\}|\\left|\\right/g, '')
-      .replace(/^\s*[[(](.*)[\])](?:'|\^T)?\s*$/s, '$1');
+      .replace(/\\(?:begin|end)\{[pb]?matrix\}|\\left|\\right|\.$/g, '')
+      .replace(/(?<!\\)\\[ ,;]/g, ' ')
+      .replace(/^\s*(?:[[(]|\\?\{)(.*?)(?:[\])]|\\?\})(?:'|ᵀ|\^\{?(?:T|\\top)\}?)?\s*$/s, '$1');
     const names = inside.split(/[,;]|(?<!\\)&|\\\\/);
     const isSpaced =
       names.length === 1 && quantity.states.length === 0 && process.states.length > 1;
-    const plain = (isSpaced ? inside.trim().split(/\s+/) : names).map((name) =>
-      plainName(name).replace(/^(["'])(.*)\1$/s, '$2'),
-    );
+    const plain = (isSpaced ? inside.trim().split(/\s+/) : names).map(plainName);
     return attempt(plain.join(','));
   }
 }
@@ -71,34 +72,69 @@ function firstLoss(
   return undefined;
 }
 
+/** The best of the policies that take the claimed actions. */
+function bestWith(
+  problem: Problem<Rational>,
+  claimed: Map<number, number>,
+  start: Policy,
+): Valuation<Rational> {
+  const actions = problem.model.actions.map((choice, state) =>
+    claimed.has(state) ? [choice[start[state]]] : choice,
+  );
+  const { optimum } = optimize(
+    { ...problem, model: { ...problem.model, actions } },
+    start.map((action, state) => (claimed.has(state) ? 0 : action)),
+  );
+  const policy = optimum.policy.map((action, state) => claimed.get(state) ?? action);
+  return { ...optimum, policy };
+}
+
+/** By how much the value test is against an action. */
+function visitLoss(
+  { process, optimum }: Solution,
+  state: number,
+  action: number,
+): Loss | undefined {
+  const test = optimum.tests.find(({ kind }) => kind === 'value');
+  if (!test) return undefined;
+  const [quantityOf, choice] = [exactQuantities(test), process.actions[state]];
+  const { num, den } = minus(quantityOf(choice[action]), quantityOf(choice[optimum.policy[state]]));
+  return num === 0n ? undefined : { in: 'visit', state, amount: Rational.of(num, den).abs() };
+}
+
+/**
+ * Actions are right if some optimal policy takes them all. A tie in the tests settles that only with
+ * a discount and for Blackwell's criterion. Elsewhere a tied action may circle for ever, short of its
+ * reward, and one that does not tie may reach the same infinite total.
+ */
 function inLongRun(facts: Facts<unknown>, claimed: Map<number, number>): PolicyFinding {
-  const { problem, process, optimum, optimalActions } = facts.solution();
+  const solution = facts.solution();
+  const { problem, optimum, optimalActions } = solution;
+  const { criterion } = problem;
   const policy = optimum.policy.map((action, state) => claimed.get(state) ?? action);
   const other = [...claimed.keys()].filter((state) => policy[state] !== optimum.policy[state]);
-  const changes = other.filter((state) => !optimalActions[state].includes(policy[state]));
-  const isWhole = claimed.size === policy.length;
-  if (other.length === 0 || (changes.length === 0 && !isWhole)) return { best: policy, changes };
+  const untied = other.filter((state) => !optimalActions[state].includes(policy[state]));
+  const tiesSuffice = ['average', 'discounted', 'blackwell'].includes(criterion);
+  if ((tiesSuffice ? untied : other).length === 0) return { best: policy, changes: [] };
 
-  const { gain, values } = evaluatePolicy(problem, policy);
-  const states = [...changes, ...other];
+  const own = bestWith(problem, claimed, policy);
+  const states = [...untied, ...other, ...policy.keys()];
+  const gain = criterion === 'total' ? undefined : own.gain;
   let loss = gain && optimum.gain && firstLoss('gain', states, gain, optimum.gain);
-  if (problem.criterion !== 'average') loss ??= firstLoss('value', states, values, optimum.values);
-  // Actions that each lose nothing may together circle for ever, short of the target.
-  if (changes.length === 0)
-    return loss ? { best: optimum.policy, changes: other, loss } : { best: policy, changes };
-
-  const [state] = changes;
-  for (const quantityOf of optimum.tests
-    .filter(({ kind }) => kind === 'value')
-    .map(exactQuantities)) {
-    const [own, best] = [policy, optimum.policy].map((p) =>
-      quantityOf(process.actions[state][p[state]]),
-    );
-    const { num, den } = minus(own, best);
-    if (num !== 0n) loss ??= { in: 'visit', state, amount: Rational.of(num, den).abs() };
+  if (criterion !== 'average') loss ??= firstLoss('value', states, own.values, optimum.values);
+  if (!loss && !tiesSuffice) return { best: own.policy, changes: [] };
+  if (!loss && criterion === 'average') {
+    // With several classes the cycle can end at another policy, whose values make other ties.
+    const best = optimize(problem, own.policy).optimum.policy;
+    if ([...claimed].every(([state, action]) => best[state] === action))
+      return { best, changes: [] };
   }
-  const best = policy.map((action, i) => (changes.includes(i) ? optimum.policy[i] : action));
-  return { best, changes, loss };
+
+  const changes = untied.length > 0 ? untied : other;
+  const mended = [...policy];
+  for (const state of tiesSuffice ? changes : other) mended[state] = optimum.policy[state];
+  loss ??= visitLoss(solution, changes[0], policy[changes[0]]);
+  return { best: mended, changes, loss };
 }
 
 function withStepsLeft(

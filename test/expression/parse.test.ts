@@ -38,6 +38,9 @@ const READINGS = [
   ['2·π × n − 10⁻ⁿ + t²', '2*pi*n - 10^(-n) + t^2'],
   ['2/3e^(-t)', '2/3*e^(-t)'],
   ['a/(a+b)(1-a-b)^n', 'a/(a + b)*(1 - a - b)^n'],
+  ['5/9e^-9', '5/9*e^(-9)'],
+  ['\\boxed{{1 + n \\over 2} {n \\choose 2} \\mathrm e^t}', '(1 + n)/2*binomial(n, 2)*e^t'],
+  ['\\cos 30^\\circ', 'cos(30*pi/180)'],
   ['1/2 n', '1/2*n'],
   ['-1 1/2', '-3/2'],
   ['cos(2npi/3)', 'cos(2*n*pi/3)'],
@@ -70,7 +73,8 @@ describe('reading', () => {
   });
 
   test('spaces part the entries where a vector is wanted', () => {
-    expect(read('[b a]/(a + b)', { vector: true })).toBe('[[b, a]]/(a + b)');
+    expect(read('[b a]/(a + b)', { shape: 'vector' })).toBe('[[b, a]]/(a + b)');
+    expect(read('[2 (1 - a); 3 b]', { shape: 'vector' })).toBe('[[2*(1 - a)], [3*b]]');
   });
 
   test('a symbol has one name however it is typed', () => {
@@ -81,10 +85,16 @@ describe('reading', () => {
 });
 
 describe('refusals', () => {
-  test.each(['1/2n', '1/s(s+1)', '1/(1-z)(2-z)', 'e^-3t', '1 1/2 n', '1\\frac12 + n', 'cos n/2'])(
-    '%s is ambiguous',
-    (text) => expect(refusal(() => read(text))?.code).toBe('AMBIGUOUS'),
-  );
+  test.each([
+    '1/2n',
+    '1/s(s+1)',
+    '1/(1-z)(2-z)',
+    'e^-3t',
+    '1 1/2 n',
+    '1\\frac12 + n',
+    'cos n/2',
+    'cos (1/2)t',
+  ])('%s is ambiguous', (text) => expect(refusal(() => read(text))?.code).toBe('AMBIGUOUS'));
 
   test.each([
     ['', /at its end/],

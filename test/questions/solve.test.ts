@@ -86,6 +86,23 @@ describe('a given policy', () => {
     expect(data.optimum.policy).toEqual(['advertising', 'research']);
   });
 
+  test('may have the best gain and still be improved', () => {
+    const text = textOf(example('multichain'), { policy: '2,3,3' });
+    expect(text).toMatch(/has the best gain, but the value test still improves it/);
+    expect(text).toMatch(/to 2 +7 +0 +-7 +to 3/);
+  });
+
+  test('may lose only under discounting', () => {
+    const actions = [
+      { state: '1', name: 'late', transitions: { 2: 1 }, rewards: 0 },
+      { state: '1', name: 'early', transitions: { 3: 1 }, rewards: 1 },
+      { state: '2', transitions: { 3: 1 }, rewards: 1 },
+      { state: '3', transitions: { 3: 1 }, rewards: 0 },
+    ];
+    const text = textOf(buildModel({ actions }), { criterion: 'blackwell', policy: 'late,1,1' });
+    expect(text).toMatch(/not optimal.*slight\sdiscounting/s);
+  });
+
   test('loses over a horizon too', () => {
     const { data } = askSolve(example('toymaker'), { policy: '1,1', horizon: 2 });
     expect([texts(data.values), texts(data.loss.values)]).toEqual([

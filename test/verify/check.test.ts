@@ -40,6 +40,22 @@ const MODELS = {
       [1, 0, 0],
     ],
   },
+  ford: {
+    states: ['bank', 'goal'],
+    actions: [
+      { state: 'bank', name: 'wait', transitions: { bank: 1 }, rewards: 0 },
+      { state: 'bank', name: 'wade', transitions: { goal: 1 }, rewards: -1 },
+      { state: 'goal', name: 'stay', transitions: { goal: 1 }, rewards: 0 },
+    ],
+  },
+  mines: {
+    states: ['poor', 'rich'],
+    actions: [
+      { state: 'poor', name: 'dig', transitions: { poor: 1 }, rewards: 1 },
+      { state: 'poor', name: 'move', transitions: { rich: 1 }, rewards: 0 },
+      { state: 'rich', name: 'dig', transitions: { rich: 1 }, rewards: 2 },
+    ],
+  },
   trap: {
     states: ['a', 'b', 'goal'],
     actions: [
@@ -144,6 +160,16 @@ describe('values', () => {
     ['pi[2] = 0.555', 'truncated'],
     ['pi[2] = 55.6%', 'rounded'],
     ['pi[2] = 5.56e-1', 'rounded'],
+    ['pi[2] = 5.56 \\times 10^{-1}', 'rounded'],
+    ['pi[2] = 5.560*10^-1', 'wrong'],
+    ['v[2](4) = -4.4×10⁻¹', 'rounded'],
+    ['pi["unsuccessful"] == \\boxed{0.556}', 'rounded'],
+    ['pi[2] = 0.556.', 'rounded'],
+    ['H[1][2](n) = 5/9 (1 - 0.1^n), n >= 0', 'exact'],
+    ['H[1,2](n) = 5/9 (1 - 0.1^n) \\quad (n \\ge 0)', 'exact'],
+    ['H[1,2](n) = 5/9 (1 - 0.1^n) for n = 0, 1, 2, ...', 'exact'],
+    ['v(n) = [n + 50/9 (1 - 0.1^n); n - 40/9 (1 - 0.1^n)]', 'exact'],
+    ['g^* = -E**(I*pi)', 'exact'],
     ['π₂ ≈ 0.5555...', 'truncated'],
     ['pi[2] = 0.5560', 'wrong'],
     ['pi[2] = 139/250', 'wrong'],
@@ -158,6 +184,7 @@ describe('values', () => {
     ['H[1,1](10^9) = 4/9', 'wrong'],
     ['H(0) = [1 0; 0 1]', 'exact'],
     ['g = [1, 1]', 'exact'],
+    ['g = sinh(arcsinh 2) - cosh(acosh 3) + 4 tanh(\\tanh^{-1}(1/2))', 'exact'],
     ['v[1] = Infinity', 'wrong'],
   ])('%s is %s', (claim, verdict) => expect(result('toymaker-chain', claim).verdict).toBe(verdict));
 
@@ -190,6 +217,15 @@ describe('values', () => {
       }),
     );
   });
+
+  test.each([', n >= 1', ' for n > 0', ', n = 0'])(
+    'the condition "%s" is not ignored',
+    (condition) => {
+      expect(() => result('forgetful', `H[1,1](n) = 1/3${condition}`)).toThrow(
+        /leave out its condition/,
+      );
+    },
+  );
 
   test('with several classes, g and pi depend on the start', () => {
     expect(result('two-classes', 'g = 1')).toMatchObject({
@@ -245,20 +281,46 @@ describe('policies', () => {
     expect(result('taxicab', 'd = [cruise, stand, stand]')).toMatchObject({
       verdict: 'wrong',
       expected: ['stand', 'stand', 'stand'],
-      reason: expect.stringMatching(/In state A, change to stand\..* 758\/3927/),
+      reason: expect.stringMatching(/In state A, change to "stand"\..* 758\/3927/),
     });
   });
 
   test.each([
     ['d = (2 2 2)', {}, 'exact'],
     ['d = [cruise, cruise, cruise]', { discount: '0.1' }, 'exact'],
+    ['d = \\left(\\text{stand},\\ \\text{stand},\\ 2\\right)^{T}', {}, 'exact'],
+    ['d[A] = stand.', {}, 'exact'],
     ['d[A](1) = cruise', {}, 'exact'],
+    ['v[A](1) = 8', { criterion: 'average' }, 'exact'],
     ['d[A] = stand', { horizon: 1 }, 'wrong'],
     ['v = [8, 16, 7]', { horizon: 1 }, 'exact'],
     ['pi[B] = 6/7', {}, 'exact'],
     ['d[A] = "stand"', { minimize: true }, 'wrong'],
   ])('%s with %o is %s', (claim, options, verdict) => {
     expect(result('taxicab', claim, options).verdict).toBe(verdict);
+  });
+
+  test.each([
+    ['ford', 'd[bank] = wait', { reach: 'goal' }, 'wrong'],
+    ['ford', 'd[bank] = wait', { until: 'goal' }, 'wrong'],
+    ['ford', 'd[bank] = wait', { until: 'goal', minimize: true }, 'exact'],
+    ['ford', 'v[bank] = -Infinity', { until: 'goal', policy: 'wait,stay' }, 'exact'],
+    ['mines', 'd[poor] = dig', { criterion: 'total' }, 'exact'],
+    ['mines', 'd[poor] = dig', {}, 'wrong'],
+    ['multichain', 'd[1] = to 2', {}, 'wrong'],
+  ])('%s: %s with %o is %s', (name, claim, options, verdict) => {
+    expect(result(name, claim, options).verdict).toBe(verdict);
+  });
+
+  test('a policy at which the cycle can end is right', () => {
+    // At v = (0, 0), from staying, leaving fails the value test. At its own (0, −1) it ties.
+    const actions = [
+      { state: '1', name: 'stay', transitions: [1, 0], rewards: 0 },
+      { state: '2', name: 'leave', transitions: [1, 0], rewards: -1 },
+      { state: '2', name: 'stay', transitions: [0, 1], rewards: 0 },
+    ];
+    const claims = ['d = [stay, leave]', 'd[2] = leave', 'd[2] = stay'];
+    expect(askCheck(buildModel({ actions }), claims).data.passed).toBe(true);
   });
 
   test('actions that each lose nothing may fail together', () => {

@@ -20,18 +20,20 @@ export function seesOpening(cursor: Cursor): boolean {
 
 /** Whether the square bracket that has just opened parts its entries by spaces. */
 function isSpaced(cursor: Cursor): boolean {
-  let isList = cursor.wantsSpacedVector || cursor.spacesSeparate;
-  let [onlyFractions, hasOperator] = [true, false];
+  const isList = cursor.wantsSpacedVector || cursor.spacesSeparate;
+  let [onlyFractions, hasOperator, hasRows] = [true, false, false];
   for (let ahead = 0, depth = 0; depth >= 0 && cursor.peek(ahead).kind !== 'end'; ahead++) {
     const { kind, text } = cursor.peek(ahead);
     if (CLOSING.has(text)) depth++;
     else if (CLOSERS.includes(text)) depth--;
     else if (depth === 0 && text === ',') return false;
-    else if (depth === 0 && text === ';') isList = true;
+    else if (depth === 0 && text === ';') hasRows = true;
     else if (kind !== 'number' && text !== '/' && text !== '-') onlyFractions = false;
     if (text === '-' && cursor.peek(ahead + 1).gap) hasOperator = true;
   }
-  return isList || (onlyFractions && !hasOperator);
+  // A column of formulas has one in each row, whatever spaces they hold.
+  const isColumn = hasRows && cursor.options.shape === 'vector';
+  return ((isList || hasRows) && !isColumn) || (onlyFractions && !hasOperator);
 }
 
 /** Rows that are themselves vectors, as in [[1, 2], [3, 4]], are stacked. */

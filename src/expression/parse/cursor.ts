@@ -8,8 +8,10 @@ export interface ParseOptions {
   readonly limits: Limits;
   /** The declared symbols, by their canonical names. */
   readonly names?: readonly string[];
-  /** Whether a vector is wanted, so that spaces part the entries of `[a b]`. */
-  readonly vector?: boolean;
+  /** What is wanted, if not one value. Spaces then part the entries of `[a b]`. */
+  readonly shape?: 'vector' | 'matrix';
+  /** The capitals that stand for e and i unless declared, as they do in SymPy and Mathematica. */
+  readonly capitals?: readonly ('E' | 'I')[];
   /** Receives the digits of each number as they were written, without the sign. */
   readonly written?: Map<Expression, string>;
 }
@@ -30,7 +32,7 @@ export class Cursor {
   ) {
     this.tokens = tokenize(source, options.names ?? []);
     this.wantsSpacedVector =
-      options.vector === true &&
+      options.shape !== undefined &&
       !this.tokens.some(({ text }) => text === ',' || text === '\\begin');
   }
 

@@ -32,6 +32,14 @@ export function root(radicand: Expression, index: Expression): Expression {
   return { kind: 'power', base: radicand, exponent: fraction(ex.ONE, index) };
 }
 
+function inverseHyperbolic(name: string, x: Expression): Expression {
+  const [above, below] = [ex.sum([ex.ONE, x]), ex.difference(ex.ONE, x)];
+  if (name === 'arctanh') return fraction(ex.call('ln', fraction(above, below)), ex.number(2));
+  const radicands =
+    name === 'arcsinh' ? [ex.sum([ex.power(x, 2), ex.ONE])] : [above, ex.difference(x, ex.ONE)];
+  return ex.call('ln', ex.sum([x, ex.product(radicands.map((e) => ex.call('sqrt', e)))]));
+}
+
 /** Undefined if the function takes another number of arguments. */
 export function functionCall(name: string, args: readonly Expression[]): Expression | undefined {
   const [first, second] = args;
@@ -42,6 +50,7 @@ export function functionCall(name: string, args: readonly Expression[]): Express
   }
   if (args.length !== 1) return undefined;
   if (name === 'tanh') return fraction(ex.call('sinh', first), ex.call('cosh', first));
+  if (/^arc.*h$/.test(name)) return inverseHyperbolic(name, first);
   if (name === 'cbrt') return root(first, ex.number(3));
   if (name === 'Matrix') return first;
   const own = OWN.find((other) => other === name);

@@ -43,12 +43,12 @@ const MARKS: ReadonlyMap<string, string> = new Map(
     '\\frac \\dfrac \\tfrac \\cfrac \\nicefrac \\sfrac',
     '\\binom \\dbinom \\tbinom',
     '\\sqrt √',
-    ...'{ } , ; ! _ = \\sum'.split(' '),
+    ...'{ } , ; ! _ = \\sum \\over \\choose'.split(' '),
   ].flatMap((line) => line.split(' ').map((form, _, [mark]): [string, string] => [form, mark])),
 );
 
 const SPACE =
-  /\s+|[~$\u200b\u2061\u2062]|\\[,;:! ()[\]]|\\(?:q?quad|(?:display|text)style|nonumber|notag|allowbreak|limits|rm)(?![a-z])|\\[hv]?(?:phantom|space)\{[^{}]*\}|\{\}/y;
+  /\s+|[~$\u200b\u2061\u2062]|\\[,;:! ()[\]]|\\(?:q?quad|(?:display|text)style|nonumber|notag|allowbreak|limits|rm|boxed|mathrm(?=\s+[a-z]))(?![a-z])|\\[hv]?(?:phantom|space)\{[^{}]*\}|\{\}/y;
 const SIZE = /\\(?:left|right|[bB]igg?[lr]?)(?![a-z])\.?/y;
 const ENVIRONMENT =
   /\\(begin|end)\s*\{([a-zA-Z]+)\*?\}(?:(?<=n\s*\{array\})\s*\{[^{}]*\}|\[[lcrtb]\])?/y;
@@ -58,6 +58,7 @@ const UPRIGHT =
 /** A bracket of digits after the point is a repeating block, unless it is raised to a power. */
 const NUMBER =
   /\d*\.\d*(?:\(\d+\)(?![\^ⁿ]|\*\*)|\\(?:overline|bar)\{\d+\})|(?:\d+(?:\.\d*|\{,\}\d+)?|\.\d+)(?:[eE][+\-−]?\d+)?/y;
+const DEGREE = /\^(?:\\circ|\{\\circ\})/y;
 const SUPERSCRIPT = /[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿᵗ]+/y;
 const SUBSCRIPT = /[₀-ₜᵢ-ᵥⱼ]+|_(?:\{(?:[^{},]|\{[^{}]*\})+\}|\\[a-zA-Z]+|\d+|\p{L})/uy;
 const PLAIN_SUBSCRIPT = /(?:_\p{L}[\p{L}\d]*)+/uy;
@@ -150,7 +151,9 @@ class Scanner {
   }
 
   private mark(): boolean {
-    const mark = MARKS.get(this.take(/\*\*|->|\\[a-zA-Z]+|\\?[^]/y)?.[0] ?? '');
+    const mark = this.take(DEGREE)
+      ? '°'
+      : MARKS.get(this.take(/\*\*|->|\\[a-zA-Z]+|\\?[^]/y)?.[0] ?? '');
     if (mark) this.push('mark', mark);
     else this.at = this.start;
     return mark !== undefined;

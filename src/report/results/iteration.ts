@@ -6,7 +6,7 @@ import * as ex from '../../expression/build.js';
 import type { Expression } from '../../expression/tree.js';
 import { chainMatrix, isChain, type Model, underPolicy } from '../../model/model.js';
 import { recurrentClasses } from '../../solvers/classes.js';
-import { leadsToInfinity, neverArriving } from '../../solvers/decision/arrival.js';
+import { leadsToInfinity } from '../../solvers/decision/arrival.js';
 import type { Evaluation } from '../../solvers/decision/criteria.js';
 import type { Solution } from '../../solvers/decision/optimize.js';
 import type { CriterionName, Problem } from '../../solvers/decision/problem.js';
@@ -207,7 +207,7 @@ export function iterationBlocks(
 
   const after = iterations[k + 1]?.policy ?? policy;
   const changes = after.filter((action, state) => action !== policy[state]).length;
-  const never = criterion === 'until' ? neverArriving(process) : undefined;
+  const { never } = problem;
   return [
     heading(3, `Iteration ${k + 1}`),
     ...(policy.length > MOST_LINES

@@ -155,6 +155,9 @@ export function optimumBlocks(
   ];
 }
 
+export const ONLY_DISCOUNTED =
+  'The gain and the bias are as good, but the present value is worse under any slight discounting.';
+
 export function lossBlocks(
   problem: Problem<Rational>,
   given: Valuation<Rational>,
@@ -183,10 +186,16 @@ export function lossBlocks(
   if (loss.values) columns.push(answerColumn(loss.gain ? 'bias lost' : 'loss', loss.values));
   const change = (i: number): string =>
     given.policy[i] === optimum.policy[i] ? '' : name(i, optimum);
-  if (losing.length > 0 && horizon === undefined) columns.push(textColumn('change to', change));
-  const verdict =
-    losing.length === 0
-      ? 'The given policy is optimal.'
-      : `The given policy is not optimal. It loses from ${losing.length} of ${counted(model.states.length, 'state')}.`;
+  const improves = horizon === undefined && model.states.some((_, i) => change(i) !== '');
+  const failsValueTest = criterion === 'average' && improves;
+  if (improves && (losing.length > 0 || failsValueTest))
+    columns.push(textColumn('change to', change));
+  let verdict = 'The given policy is optimal.';
+  if (losing.length > 0) {
+    verdict = `The given policy is not optimal. It loses from ${losing.length} of ${counted(model.states.length, 'state')}.`;
+    if (![loss.gain, loss.values].flat().some(loses)) verdict += ` ${ONLY_DISCOUNTED}`;
+  } else if (failsValueTest) {
+    verdict = 'The given policy has the best gain, but the value test still improves it.';
+  }
   return [paragraph(verdict), ...stateTable(model, columns)];
 }

@@ -15,6 +15,7 @@ import type { Cell } from '../../verify/slips.js';
 import type { Parting, SignCondition, Slip } from '../../verify/verdict.js';
 import type { Inline } from '../document.js';
 import { SHOWN_DIGITS } from '../write/rounding.js';
+import { ONLY_DISCOUNTED } from './optimum.js';
 
 const LONGEST_DENOMINATOR = 10n ** 12n;
 
@@ -149,15 +150,13 @@ function policySentences(
     .map((i) => [
       'In state ',
       ex.text(process.states[i]),
-      ', change to ',
-      ex.text(process.actions[i][best[i]].name),
-      '.',
+      `, change to "${process.actions[i][best[i]].name}".`,
     ]);
   const more = changes.length - MOST_CHANGES;
   return [
     ...advice,
     ...(more > 0 ? [[`${counted(more, 'more state needs', 'more states need')} a change.`]] : []),
-    ...(loss ? [lossSentence(process, loss)] : []),
+    ...(changes.length > 0 ? [loss ? lossSentence(process, loss) : [ONLY_DISCOUNTED]] : []),
   ];
 }
 
@@ -220,6 +219,7 @@ function valueSentences<T>(facts: Facts<T>, finding: ValueFinding<T>): Inline[][
   if (cell.truth.kind === 'function' && quantity.name === 'v' && !isChain(model)) {
     sentences.push([
       'The formula was compared with the rewards of the policy that is best in the long run.',
+      ...(model.time === 'discrete' ? [' For the best value over four steps, write v[i](4).'] : []),
     ]);
   }
   return sentences;

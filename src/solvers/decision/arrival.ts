@@ -16,6 +16,7 @@ import { chainGenerator, type Model, type Policy, underPolicy } from '../../mode
 import { solveVector } from '../long-run.js';
 import { type Evaluation, rewardsUnder } from './criteria.js';
 import { type Comparison, type Criterion, lexicographic, preference } from './policy-iteration.js';
+import type { Infinite } from './problem.js';
 import { ARRIVED, ProcessGraph, type Routes } from './routes.js';
 import type { Ranking } from './test-quantity.js';
 
@@ -112,21 +113,15 @@ function escapeRoutes(graph: ProcessGraph, target: readonly number[]): Routes {
   return new Map([...graph.toward(away.keys()), ...away]);
 }
 
-/** What never arriving scores: infinity with the sign of the rewards. */
-export function neverArriving({ actions }: Model<Rational>): 'Infinity' | '-Infinity' {
-  const negative = actions.some((choice) => choice.some(({ reward }) => reward.sign() < 0));
-  return negative ? '-Infinity' : 'Infinity';
-}
-
-/** `process` must be stopped at the target, and its rewards must have one sign. */
+/** `process` must be stopped at the target, and its rewards must have the sign of `never`. */
 export function until(
   process: Model<Rational>,
   rank: Ranking<Rational>,
   target: readonly number[],
+  never: Infinite,
 ): Criterion<Evaluation<Rational>> {
   const arrived = new Set(target);
   const graph = new ProcessGraph(process);
-  const never = neverArriving(process);
   const ofInfinity = preference(process, never === 'Infinity' ? 1 : -1);
   const ofFinite = ofInfinity > 0 ? -1 : 1;
   const routes = ofInfinity > 0 ? escapeRoutes(graph, target) : graph.surelyToward(target);

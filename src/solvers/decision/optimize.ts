@@ -36,7 +36,7 @@ export function processOf<T>({ model, criterion, target }: Problem<T>): Model<T>
 }
 
 function criterionOf(
-  { criterion, target = [] }: Problem<Rational>,
+  { criterion, target = [], never = 'Infinity' }: Problem<Rational>,
   process: Model<Rational>,
 ): Criterion<Evaluation<Rational>> {
   const rank = rationalRanking(process);
@@ -48,7 +48,7 @@ function criterionOf(
     case 'reach':
       return reach(process, rank, target);
     case 'until':
-      return until(process, rank, target);
+      return until(process, rank, target, never);
     default:
       return sensitive(process, rank, criterion);
   }
@@ -70,10 +70,6 @@ function confirm(process: Model<Rational>, evaluation: Evaluation<Rational>): vo
     });
     ensure(holds, 'the optimality equations');
   }
-}
-
-export function evaluatePolicy(problem: Problem<Rational>, policy: Policy): Evaluation<Rational> {
-  return criterionOf(problem, processOf(problem)).evaluate(policy);
 }
 
 export function optimize(problem: Problem<Rational>, start?: Policy): Solution {

@@ -10,6 +10,8 @@ const CRITERIA = ['average', 'discounted', 'bias', 'blackwell', 'total'] as cons
 
 export type CriterionName = (typeof CRITERIA)[number] | 'reach' | 'until';
 
+export type Infinite = 'Infinity' | '-Infinity';
+
 export interface ProblemOptions extends Pick<
   ModelOverrides,
   'discount' | 'discountRate' | 'terminal'
@@ -35,6 +37,8 @@ export interface Problem<T> {
   readonly criterion: CriterionName;
   /** The states of `reach` or `until`. */
   readonly target?: readonly number[];
+  /** For `until`, the score of never arriving. It is the whole process's, whatever the policy. */
+  readonly never?: Infinite;
   readonly horizon?: number;
 }
 
@@ -139,7 +143,11 @@ export function requireRewards<T>({ hasRewards }: Model<T>): void {
   );
 }
 
-function requireOneSign<T>({ field, states, actions }: Model<T>, target: readonly number[]): void {
+/** Infinity with the sign of the rewards outside the target. */
+function neverArriving<T>(
+  { field, states, actions }: Model<T>,
+  target: readonly number[],
+): Infinite {
   const arrived = new Set(target);
   const [gains, loses] = [1, -1].map((sign) =>
     actions.findIndex(
@@ -148,10 +156,12 @@ function requireOneSign<T>({ field, states, actions }: Model<T>, target: readonl
         choice.some(({ reward }) => field.toRational(reward)?.sign() === sign),
     ),
   );
-  if (gains < 0 || loses < 0) return;
+  if (loses < 0) return 'Infinity';
+  if (gains < 0) return '-Infinity';
+  const second = loses === gains ? '' : `state ${quoted(states[loses])} `;
   meaningless(
     `--until needs rewards of one sign, but state ${quoted(states[gains])} has a positive one and ` +
-      `state ${quoted(states[loses])} a negative one, so never arriving has no score. ` +
+      `${second}a negative one, so never arriving has no score. ` +
       'Make the target absorbing, with no reward, and use --criterion total.',
   );
 }
@@ -178,6 +188,6 @@ export function poseProblem<T>(given: Model<T>, options: ProblemOptions = {}): P
   if (criterion !== 'reach' && !(horizon !== undefined && model.terminal)) requireRewards(model);
   if (criterion === 'discounted') requireMarkov(model, 'A present value');
   if (criterion === 'bias' || criterion === 'blackwell') requireMarkov(model, 'The bias');
-  if (criterion === 'until' && target) requireOneSign(model, target);
+  if (criterion === 'until' && target) return { ...problem, never: neverArriving(model, target) };
   return problem;
 }
