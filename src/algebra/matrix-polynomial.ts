@@ -21,6 +21,11 @@ export function entryOf<T>(
   );
 }
 
+/** Without the zero matrices at its end. */
+export function trimmed<T>(field: Field<T>, p: MatrixPolynomial<T>): MatrixPolynomial<T> {
+  return p.slice(0, p.findLastIndex((m) => !matrix.isZero(field, m)) + 1);
+}
+
 /** Many times quicker than `flat`. */
 function flattened<T>(m: Matrix<T>): T[] {
   const entries: T[] = [];
@@ -71,7 +76,7 @@ export function mapPowers<T>(
       return row;
     });
   });
-  return result.slice(0, result.findLastIndex((m) => !matrix.isZero(field, m)) + 1);
+  return trimmed(field, result);
 }
 
 /** start · x^k modulo the polynomial, for each k below `count`. */

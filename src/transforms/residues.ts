@@ -8,13 +8,18 @@
  */
 import type { Domain, MatrixFraction } from '../algebra/domain.js';
 import type { Field } from '../algebra/field.js';
-import { binomial, factorial } from '../algebra/integer.js';
-import { mapPowers, powersModulo } from '../algebra/matrix-polynomial.js';
+import { binomial } from '../algebra/integer.js';
+import {
+  mapPowers,
+  type MatrixPolynomial,
+  powersModulo,
+  trimmed,
+} from '../algebra/matrix-polynomial.js';
+import { isZero } from '../algebra/matrix.js';
 import * as poly from '../algebra/polynomial.js';
 import type { Factor, Polynomial } from '../algebra/polynomial.js';
-import { reportProgress } from '../base/progress.js';
 import type { Time } from '../base/time.js';
-import type { ClosedForm, Mode } from './closed-form.js';
+import type { ClosedForm } from './closed-form.js';
 
 /** Σ aᵢ bᵢ modulo f. */
 function sumOfProducts<T>(
@@ -43,24 +48,32 @@ function taylorCoefficient<T>(
 }
 
 /**
- * The images of the first `count` powers of x under p ↦ Σⱼ weights[j] · (the coefficient of ε^j in
- * p(λ + ε)). Multiplying p by x = λ + ε turns the weights wⱼ into λwⱼ + wⱼ₊₁.
+ * For each of the first `count` powers p of x, and each k, Σⱼ weights[k + j] · (the coefficient of ε^j
+ * in p(λ + ε)). Multiplying p by x = λ + ε turns the weights wⱼ into λwⱼ + wⱼ₊₁.
  */
 function taylorImages<T>(
   field: Field<T>,
   f: Polynomial<T>,
   weights: readonly Polynomial<T>[],
   count: number,
-): Polynomial<T>[] {
-  if (weights.length === 1) return powersModulo(field, f, count, weights[0]);
-  let current = weights;
-  return Array.from({ length: count }, () => {
-    const image = current[0] ?? [];
-    current = current.map((w, j, all) =>
-      poly.mod(field, poly.add(field, poly.shift(field, w, 1), all[j + 1] ?? []), f),
+): (readonly Polynomial<T>[])[] {
+  const images = [weights];
+  while (images.length < count) {
+    images.push(
+      images[images.length - 1].map((w, j, all) =>
+        poly.mod(field, poly.add(field, poly.shift(field, w, 1), all[j + 1] ?? []), f),
+      ),
     );
-    return image;
-  });
+  }
+  return images.slice(0, count);
+}
+
+/** The entries that are not zero, as one row. A chain with many absorbing states has few. */
+function liveEntries<T>(field: Field<T>, p: MatrixPolynomial<T>): MatrixPolynomial<T> {
+  const places = (p[0] ?? []).flatMap((row, i) =>
+    [...row.keys()].filter((j) => p.some((m) => !field.isZero(m[i][j]))).map((j) => [i, j]),
+  );
+  return p.map((m) => [places.map(([i, j]) => m[i][j])]);
 }
 
 /** How many times f divides every entry of the numerator, short of its whole multiplicity. */
@@ -70,12 +83,13 @@ function cancellations<T>(
   { polynomial, multiplicity }: Factor<T>,
 ): number {
   if (multiplicity === 1) return 0;
+  const live = liveEntries(field, numerator);
   const powers = powersModulo(field, polynomial, numerator.length);
   for (let order = 0; order < multiplicity - 1; order++) {
     const images = powers.map((_, k) =>
       k < order ? [] : poly.scale(field, powers[k - order], field.from(binomial(k, order))),
     );
-    if (mapPowers(field, numerator, images).length > 0) return order;
+    if (mapPowers(field, live, images).length > 0) return order;
   }
   return multiplicity - 1;
 }
@@ -98,29 +112,45 @@ function reciprocalSeries<T>(
   return series;
 }
 
-/** For each k below `count`, the polynomial in n or t that multiplies aₖ, with coefficients in λ. */
-function growthFactors<T>(
+/** For each k below `count`, 1/k!, or in discrete time 1/(k! λᵏ). */
+function growthScales<T>(
   field: Field<T>,
   time: Time,
   f: Polynomial<T>,
   count: number,
-): Polynomial<T>[][] {
-  const factors: Polynomial<T>[][] = [];
-  let falling: Polynomial<T> = [field.one];
-  let inversePower: Polynomial<T> = [field.one];
-  for (let k = 0; k < count; k++) {
-    if (k > 0) {
-      falling = poly.mul(field, falling, [field.from(time === 'discrete' ? 1 - k : 0), field.one]);
-      if (time === 'discrete') {
-        inversePower = sumOfProducts(field, f, [
-          [inversePower, poly.inverseModulo(field, [field.zero, field.one], f)],
-        ]);
-      }
-    }
-    const scale = poly.scale(field, inversePower, field.div(field.one, field.from(factorial(k))));
-    factors.push(falling.map((c) => poly.scale(field, scale, c)));
+): Polynomial<T>[] {
+  const scales: Polynomial<T>[] = [[field.one]];
+  if (count === 1) return scales;
+  const step = poly.inverseModulo(field, poly.shift(field, [field.one], +(time === 'discrete')), f);
+  for (let k = 1; k < count; k++) {
+    const next = sumOfProducts(field, f, [[scales[k - 1], step]]);
+    scales.push(poly.scale(field, next, field.div(field.one, field.from(k))));
   }
-  return factors;
+  return scales;
+}
+
+/** Polynomials of degree below `width` end to end, so that one matrix product maps to them all. */
+function packed<T>(field: Field<T>, parts: readonly Polynomial<T>[], width: number): Polynomial<T> {
+  if (parts.length === 1) return parts[0];
+  const padded = parts.flatMap((p) => Array.from({ length: width }, (_, d) => p[d] ?? field.zero));
+  return poly.trim(field, padded);
+}
+
+/** From the packed coefficients of n (n − 1) ⋯ (n − k + 1) to those of nᵏ. */
+function inPowersOfN<T>(
+  field: Domain<T>,
+  parts: MatrixPolynomial<T>,
+  width: number,
+): MatrixPolynomial<T> {
+  const falling: Polynomial<T>[] = [[field.one]];
+  for (let k = 0; falling.length * width < parts.length; k++) {
+    falling.push(poly.mul(field, falling[k], [field.from(-k), field.one]));
+  }
+  const images = parts.map((_, place) => {
+    const spread = falling[Math.floor(place / width)].map((c) => [c]);
+    return poly.shift(field, packed(field, spread, width), place % width);
+  });
+  return mapPowers(field, parts, images);
 }
 
 export function residuesAt<T>(
@@ -141,42 +171,32 @@ export function residuesAt<T>(
   const denominator = keepsDenominator ? taylor[0] : [field.one];
   const series = keepsDenominator ? [[field.one]] : reciprocalSeries(field, f, taylor);
 
-  /** Σₖ shares[k] · aₖ, where aₖ = Σⱼ series[order − 1 − k − j] · (the Taylor term cancelled + j of N). */
-  const combination = (shares: readonly Polynomial<T>[]): Mode<T>['numerator'] => {
-    const weights = series.map((_, j) =>
-      sumOfProducts(
-        field,
-        f,
-        shares.slice(0, order - j).map((share, k) => [share, series[order - 1 - k - j]]),
-      ),
-    );
-    const shifted = [...Array<Polynomial<T>>(cancelled).fill([]), ...weights];
-    return mapPowers(
+  // aₖ = Σⱼ series[order − 1 − k − j] · (the Taylor term cancelled + j of N). The lower terms are 0.
+  const weights = [...Array<Polynomial<T>>(cancelled).fill([]), ...series.toReversed()];
+  const isImpulse = time === 'discrete' && field.isZero(f[0]);
+  const scales = isImpulse ? series.map(() => [field.one]) : growthScales(field, time, f, order);
+  const width = poly.degree(f);
+  const images = taylorImages(field, f, weights, fraction.numerator.length).map((sums) =>
+    packed(
       field,
-      fraction.numerator,
-      taylorImages(field, f, shifted, fraction.numerator.length),
-    );
-  };
-
-  const powers = [...series.keys()];
-  if (time === 'discrete' && field.isZero(f[0])) {
-    const impulses = powers.flatMap((at) =>
-      combination(powers.map((k) => (k === at ? [field.one] : []))).map((coefficient) => ({
-        at,
-        coefficient,
-      })),
-    );
-    return { modes: [], impulses };
-  }
-  const growth = growthFactors(field, time, f, order);
-  const modes = powers.reverse().map((power, done) => {
-    if (order > 1) reportProgress('repeated root', done, order);
+      scales.map((scale, k) => (k === 0 ? sums[0] : sumOfProducts(field, f, [[scale, sums[k]]]))),
+      width,
+    ),
+  );
+  const parts = mapPowers(field, fraction.numerator, images);
+  if (isImpulse) {
+    const impulses = parts.map((coefficient, at) => ({ at, coefficient }));
     return {
-      polynomial: f,
-      power,
-      numerator: combination(growth.map((g) => g[power] ?? [])),
-      denominator,
+      modes: [],
+      impulses: impulses.filter(({ coefficient }) => !isZero(field, coefficient)),
     };
-  });
+  }
+  const byPower = time === 'discrete' && order > 2 ? inPowersOfN(field, parts, width) : parts;
+  const modes = [...series.keys()].reverse().map((power) => ({
+    polynomial: f,
+    power,
+    numerator: trimmed(field, byPower.slice(power * width, (power + 1) * width)),
+    denominator,
+  }));
   return { modes: modes.filter(({ numerator }) => numerator.length > 0), impulses: [] };
 }
