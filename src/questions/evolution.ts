@@ -12,6 +12,7 @@ import {
   closedFormBlocks,
   closedFormMatrix,
   type Quantity,
+  type Tabled,
 } from '../report/results/closed-form.js';
 import { valueBlocks, valueExpression } from '../report/results/transient.js';
 import type { ClosedForm } from '../transforms/closed-form.js';
@@ -40,7 +41,7 @@ export interface Evolution<T> {
 export interface Evolved<T> {
   readonly data: Evolution<T>;
   /** The closed form, or the value if one was asked for; with `steps`, both. */
-  blocks(quantity: Quantity, steps?: () => Block[]): Block[];
+  blocks(quantity: Quantity, steps?: () => Block[], tabled?: Tabled): Block[];
   formula(): Expression;
 }
 
@@ -65,7 +66,7 @@ function valueAt<T>(
 ): Matrix<T> | Matrix<string> {
   const { field, time, limits } = chain;
   if (time === 'discrete' && digits === undefined) {
-    const cheaper = 'Ask for decimals with --digits 10, or for one state with --from.';
+    const cheaper = `Ask for decimals with --digits 10${shapeOf(system).rows > 1 ? ', or for one state with --from' : ''}.`;
     checkLimit(
       exactValueDigits(field, system, at.num),
       limits.answerDigits,
@@ -100,10 +101,15 @@ export function evolve<T>(
   const digits = digitsOption(options.digits, limits);
   const system = withoutIdleStates(field, whole);
   const { rows, columns } = shapeOf(system);
-  const cheaper = `Ask for ${rows > 1 && columns > 1 ? 'one row with --from, or for ' : ''}one time with --at and --digits.`;
-  const derived = (form: ClosedForm<T>, quantity: Quantity, steps?: () => Block[]): Block[] => {
+  const cheaper = `Ask for ${rows > 1 && columns > 1 ? 'one row with --from or --initial, or for ' : ''}one time with --at and --digits.`;
+  const derived = (
+    form: ClosedForm<T>,
+    quantity: Quantity,
+    steps?: () => Block[],
+    tabled?: Tabled,
+  ): Block[] => {
     if (steps) checkClosedFormSize(chain, whole, 'Leave out --steps.');
-    return [...(steps?.() ?? []), ...closedFormBlocks(field, time, form, quantity, digits)];
+    return [...(steps?.() ?? []), ...closedFormBlocks(field, time, form, quantity, digits, tabled)];
   };
 
   if (options.at === undefined) {
@@ -111,7 +117,7 @@ export function evolve<T>(
     const closedForm = closedFormOf(field, system);
     return {
       data: { closedForm },
-      blocks: (quantity, steps) => derived(closedForm, quantity, steps),
+      blocks: (quantity, steps, tabled) => derived(closedForm, quantity, steps, tabled),
       formula: () => closedFormMatrix(field, time, closedForm, { rows, columns }),
     };
   }
@@ -124,8 +130,8 @@ export function evolve<T>(
       : undefined;
   return {
     data: { closedForm, value },
-    blocks: (quantity, steps) => [
-      ...(steps && closedForm ? derived(closedForm, quantity, steps) : []),
+    blocks: (quantity, steps, tabled) => [
+      ...(steps && closedForm ? derived(closedForm, quantity, steps, tabled) : []),
       ...valueBlocks(field, quantity, at, value, digits),
     ],
     formula: () => ex.matrix(value.map((row) => row.map((entry) => valueExpression(field, entry)))),

@@ -3,6 +3,8 @@ import { HowardError } from '../base/errors.js';
 import { chainOf, type ChainOptions, type ModelOverrides } from '../model/adjust.js';
 import { chainMatrix, type Model } from '../model/model.js';
 import { findState, findStates, type Name, type NameList } from '../model/names.js';
+import type { Block } from '../report/document.js';
+import type { Tabled } from '../report/results/closed-form.js';
 import {
   byStart,
   densityIntroduction,
@@ -40,7 +42,9 @@ export interface TransientData<T> extends TransientPart<T>, Conditional<T> {
   readonly fromInitial?: TransientPart<T>;
 }
 
-type Part<T> = Omit<Answer<TransientPart<T>>, 'field'>;
+interface Part<T> extends Pick<Answer<TransientPart<T>>, 'data' | 'formula'> {
+  document(steps: boolean, tabled: Tabled): Block[];
+}
 
 function startingAt<T>(chain: Model<T>, system: LinearSystem<T>, start: Start): LinearSystem<T> {
   const row =
@@ -62,9 +66,13 @@ function probabilitiesPart<T>(chain: Model<T>, start: Start, options: TransientO
   return {
     data,
     formula,
-    document: (steps) => [
+    document: (steps, tabled) => [
       probabilitiesIntroduction(chain, start, to),
-      ...blocks(quantity, steps ? () => transientSteps(chain, system, quantity, false) : undefined),
+      ...blocks(
+        quantity,
+        steps ? () => transientSteps(chain, system, quantity, false) : undefined,
+        tabled,
+      ),
       ...(whole ? [limitRemark(field, time, whole)] : []),
     ],
   };
@@ -85,14 +93,15 @@ function passagePart<T>(
   return {
     data: { ...survival.data, density: density.data },
     formula: survival.formula,
-    document: (steps) => [
+    document: (steps, tabled) => [
       survivalIntroduction(chain, start, targets),
       ...survival.blocks(
         reliability,
         steps ? () => transientSteps(chain, system, reliability, true) : undefined,
+        tabled,
       ),
       densityIntroduction(chain.time),
-      ...density.blocks(byStart(chain, 'f', shapeOf(system), start)),
+      ...density.blocks(byStart(chain, 'f', shapeOf(system), start), undefined, tabled),
     ],
   };
 }
@@ -136,7 +145,10 @@ export function askTransient<T>(
     {
       field: chain.field,
       data: { states: chain.states, ...main.data, fromInitial: fromInitial?.data },
-      document: (steps) => [...main.document(steps), ...(fromInitial?.document(false) ?? [])],
+      document(steps) {
+        const tabled: Tabled = new Set();
+        return [...main.document(steps, tabled), ...(fromInitial?.document(false, tabled) ?? [])];
+      },
       formula: main.formula,
     },
     chain,

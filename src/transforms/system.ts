@@ -24,6 +24,9 @@ export function shapeOf<T>({ matrix, left, right }: LinearSystem<T>): Shape {
   return { rows: (left ?? matrix).length, columns: (right?.[0] ?? matrix).length };
 }
 
+/** Past this many entries, a side that picks out the states costs more than the idle ones do. */
+const LARGEST_SIDE = 20_000_000;
+
 /** The same function, without the states that lie on no path from the left side to the right. */
 export function withoutIdleStates<T>(field: Field<T>, system: LinearSystem<T>): LinearSystem<T> {
   const { time, matrix, left, right } = system;
@@ -39,7 +42,8 @@ export function withoutIdleStates<T>(field: Field<T>, system: LinearSystem<T>): 
     states.filter((i) => !right || right[i].some((value) => !field.isZero(value))),
   );
   const onPath = states.filter((i) => after.has(i) && before.has(i));
-  if (onPath.length === states.length) return system;
+  const side = left && right ? 0 : onPath.length * states.length;
+  if (onPath.length === states.length || side > LARGEST_SIDE) return system;
 
   // A function that is zero keeps one state, so that its sides keep their shape.
   const kept = onPath.length > 0 ? onPath : [0];

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Q, sumOf } from '../../src/algebra/field.js';
+import { factorial } from '../../src/algebra/integer.js';
 import * as matrix from '../../src/algebra/matrix.js';
 import { buildModel } from '../../src/model/build.js';
 import { askTransient } from '../../src/questions/transient.js';
@@ -86,4 +87,35 @@ it.each([
     code: 2,
     stderr: expect.stringMatching(message),
   });
+});
+
+it('lists the roots that R and its density share once', () => {
+  const transitions = [
+    ['1/2', '1/2', 0, 0],
+    ['1/2', 0, '1/2', 0],
+    ['1/2', 0, 0, '1/2'],
+    [0, 0, 0, 1],
+  ];
+  const answer = askTransient(buildModel({ transitions, initial: '1' }), { passage: [4] });
+  expect(answer.document(false).filter(({ kind }) => kind === 'table')).toHaveLength(1);
+});
+
+it('gives the Erlang law for a hundred stages', () => {
+  const rates = Array.from({ length: 101 }, (_, i) => (i < 100 ? { [i + 2]: 3 } : {}));
+  const { density } = askTransient(buildModel({ rates }), { from: 1, passage: [101] }).data;
+  const weight = Q.from(3n ** 100n).div(Q.from(factorial(99)));
+  expect(density.closedForm.modes).toEqual([
+    { polynomial: [Q.from(3), Q.one], power: 99, numerator: [[[weight]]], denominator: [Q.one] },
+  ]);
+});
+
+it('follows one row of a long chain without a square array', () => {
+  const size = 6000;
+  const transitions = Array.from({ length: size }, (_, i) =>
+    i + 1 < size ? { [i + 1]: '1/2', [i + 2]: '1/2' } : { [size]: 1 },
+  );
+  const model = buildModel({ transitions, initial: '2' });
+  const [row] = askTransient(model, { from: 2, at: 2 }).data.value;
+  expect(row.slice(0, 5).map(String)).toEqual(['0', '1/4', '1/2', '1/4', '0']);
+  expect(() => askTransient(model)).toThrow(/--from or --initial/);
 });

@@ -31,6 +31,9 @@ export interface Quantity {
   readonly entry?: (row: number, column: number) => Expression;
 }
 
+/** The polynomials whose roots a document has listed so far. */
+export type Tabled = Set<string>;
+
 /** Past this degree, a sum over roots is too long to repeat in each entry of a vector. */
 const MOST_REPEATED_DEGREE = 4;
 
@@ -80,7 +83,7 @@ function numericMode<T>(field: ScalarField<T>, mode: Mode<T>): Mode<Rational> | 
   const [polynomial, denominator] = [mode.polynomial, mode.denominator].map((p) =>
     overRationals(field, p),
   );
-  if (!polynomial || !denominator || field.parameters.length > 0) return undefined;
+  if (!polynomial || !denominator) return undefined;
   const numerator = mode.numerator.map((m) => m.map((row) => overRationals(field, row) ?? []));
   return { polynomial, power: mode.power, numerator, denominator };
 }
@@ -123,6 +126,7 @@ export function closedFormBlocks<T>(
   form: ClosedForm<T>,
   quantity: Quantity,
   digits: number,
+  tabled: Tabled = new Set(),
 ): Block[] {
   const { shape } = quantity;
   const variable = timeSymbol(time);
@@ -150,7 +154,8 @@ export function closedFormBlocks<T>(
 
   sums.forEach((mode, k) => {
     const polynomial = overRationals(field, mode.polynomial);
-    if (!polynomial || (k > 0 && sums[k - 1].polynomial === mode.polynomial)) return;
+    if (!polynomial || tabled.has(polynomial.join())) return;
+    tabled.add(polynomial.join());
     const name = byEntry
       ? rootEquation(field, mode.polynomial)
       : ex.symbol(sums.length > 1 ? `f_${k + 1}` : 'f');
@@ -165,7 +170,8 @@ export function closedFormBlocks<T>(
   });
 
   const constants = degrees.reduce((count, degree) => count + degree * size, 0);
-  if (constants > 0 && constants <= MOST_DECIMALS && field.parameters.length === 0) {
+  const isOverQ = field.parameters.length === 0 && !field.constants;
+  if (constants > 0 && constants <= MOST_DECIMALS && isOverQ) {
     const rounded = realForm(field, time, form, (mode) => {
       const overQ = sums.includes(mode) ? numericMode(field, mode) : undefined;
       return overQ && decimalTerms(time, overQ, digits);
