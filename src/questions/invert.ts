@@ -1,11 +1,11 @@
 import { HowardError } from '../base/errors.js';
-import { raisedLimits } from '../base/limits.js';
-import type { Time } from '../base/time.js';
+import { type Limits, raisedLimits } from '../base/limits.js';
+import { type Time, TRANSFORM_VARIABLE } from '../base/time.js';
 import * as ex from '../expression/build.js';
 import { parameterField } from '../expression/parameter-field.js';
 import { parseExpression } from '../expression/parse.js';
 import { RATIONALS, type ScalarField } from '../expression/scalar-field.js';
-import { freeSymbols } from '../expression/tree.js';
+import { type Expression, freeSymbols } from '../expression/tree.js';
 import { equation, paragraph } from '../report/document.js';
 import { closedFormBlocks } from '../report/results/closed-form.js';
 import { tablePairSteps } from '../report/results/derivation.js';
@@ -16,6 +16,11 @@ import {
   transformSymbol,
 } from '../report/results/partial-fractions.js';
 import type { ClosedForm } from '../transforms/closed-form.js';
+import { constantField } from '../transforms/constant-field.js';
+import { nameConstants } from '../transforms/constant-names.js';
+import { Undecidable, unlessUndecidable } from '../transforms/forward/algebraic.js';
+import { newRing } from '../transforms/forward/expand.js';
+import { groundAt } from '../transforms/forward/ground.js';
 import { invertTransform } from '../transforms/inverse.js';
 import { partialFractions, type PartialFractions } from '../transforms/partial-fractions.js';
 import { readTransform } from '../transforms/rational-function.js';
@@ -56,23 +61,43 @@ function timeOf(symbols: readonly string[]): Time {
   );
 }
 
-export function askInvert(
-  formula: string,
-  options: InvertOptions = {},
-): Answer<InvertData<unknown>> {
+/** The field of the formula's coefficients, and the formula as a rational expression over it. */
+function overItsField(
+  typed: Expression,
+  time: Time,
+  limits: Limits,
+): { field: ScalarField<unknown>; formula: Expression } {
+  const variable = TRANSFORM_VARIABLE[time];
+  const letters = freeSymbols(typed).filter((name) => name !== variable);
+  const ground: ScalarField<unknown> =
+    letters.length === 0 ? RATIONALS : parameterField(letters, limits);
+  const ring = newRing(groundAt(ground, limits), time);
+  const named = nameConstants(ring, typed, variable);
+  const field = named.meanings.size === 0 ? ground : constantField(ring, named, limits);
+  return { field, formula: named.formula };
+}
+
+function decided<R>(work: () => R): R {
+  const result = unlessUndecidable(work);
+  if (!(result instanceof Undecidable)) return result;
+  throw new HowardError(
+    'UNSUPPORTED',
+    `The formula cannot be inverted, because ${result.message}. Simplify its constants, or write letters for them.`,
+  );
+}
+
+function inverted(formula: string, options: InvertOptions): Answer<InvertData<unknown>> {
   const { convention = 'book' } = options;
   const limits = raisedLimits(options.raiseLimits);
   const digits = digitsOption(options.digits, limits);
   const typed = parseExpression(formula, { limits });
-  const symbols = freeSymbols(typed);
-  const time = timeOf(symbols);
-  const parameters = symbols.filter((name) => name !== 'z' && name !== 's');
-  const field: ScalarField<unknown> =
-    parameters.length === 0 ? RATIONALS : parameterField(parameters, limits);
+  const time = timeOf(freeSymbols(typed));
+  const { field, formula: rational } = overItsField(typed, time, limits);
 
-  const transform = readTransform(field, time, typed, convention, limits);
+  const transform = readTransform(field, time, rational, convention, limits);
   const fractions = partialFractions(field, transform);
   const closedForm = invertTransform(field, transform);
+  const entry = entryExpression(field, time, closedForm, 0, 0);
   const notation = { field, time, convention };
   const only = { row: 0, column: 0 };
   const name = ex.applied(ex.symbol('F'), transformSymbol(time));
@@ -80,7 +105,7 @@ export function askInvert(
   return withConditions({
     field,
     data: { time, closedForm, ...fractions },
-    formula: () => entryExpression(field, time, closedForm, 0, 0),
+    formula: () => entry,
     document: (steps) => [
       conventionNote(time, convention),
       ...(steps
@@ -102,4 +127,12 @@ export function askInvert(
       ),
     ],
   });
+}
+
+export function askInvert(
+  formula: string,
+  options: InvertOptions = {},
+): Answer<InvertData<unknown>> {
+  const answer = decided(() => inverted(formula, options));
+  return { ...answer, document: (steps) => decided(() => answer.document(steps)) };
 }

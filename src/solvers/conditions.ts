@@ -74,7 +74,8 @@ export function conditionsOf(
   );
   const nonzero = [...poles.powers.keys()]
     .filter((base) => !implied.has(base))
-    .map(({ polynomial }) => field.fromPolynomial(polynomial));
+    .map(({ polynomial }) => field.fromPolynomial(polynomial))
+    .filter((value) => !field.constants?.sign(value));
   const sums = parts.modes
     .filter(({ denominator }) => poly.degree(denominator) > 0)
     .filter((mode) => !overRationals(field, [...mode.polynomial, ...mode.denominator]))

@@ -3,7 +3,7 @@
  * pair σ ± iω adds up to rⁿ (2(A + Bσ) cos nθ − 2Bω sin nθ).
  */
 import { powerOf } from '../../algebra/field.js';
-import { Rational } from '../../algebra/rational.js';
+import { Rational, type Sign } from '../../algebra/rational.js';
 import { simplifySquareRoot } from '../../algebra/surd.js';
 import { DEFAULT_LIMITS } from '../../base/limits.js';
 import type { Time } from '../../base/time.js';
@@ -41,12 +41,23 @@ function squarePart<T>(field: ScalarField<T>, e: Expression, exponent = 1): T {
 
 /** √square = ± outside · √inside. The sign is + where `square` is a number. */
 function splitRoot<T>(field: ScalarField<T>, square: T): { outside: T; inside: T } {
+  const { constants } = field;
+  if (constants) return splitRoot(constants.names, constants.reduced(square));
   const outside = squarePart(field, field.toExpression(square));
   return { outside, inside: field.div(square, field.mul(outside, outside)) };
 }
 
-/** a + b√d, over one denominator and with a common minus sign in front. */
+function signOf<T>(field: ScalarField<T>, value: T): Sign | undefined {
+  return field.toRational(value)?.sign() ?? field.constants?.sign(value);
+}
+
 function surd<T>(field: ScalarField<T>, a: T, b: T, d: T): Expression {
+  const e = writtenSurd(field, a, b, d);
+  return field.constants?.simplest(e) ?? e;
+}
+
+/** a + b√d, over one denominator and with a common minus sign in front. */
+function writtenSurd<T>(field: ScalarField<T>, a: T, b: T, d: T): Expression {
   if (field.equals(d, field.one)) return field.toExpression(field.add(a, b));
   if (field.isZero(a) && !field.toRational(d)) return timesRoot(field, b, d);
   const den = field.toRational(field.content([a, b]))?.den ?? 1n;
@@ -63,11 +74,11 @@ function surd<T>(field: ScalarField<T>, a: T, b: T, d: T): Expression {
 
 /** The positive root of a positive square. A parameter may have either sign, and stays inside. */
 function positiveRoot<T>(field: ScalarField<T>, square: T, factor = field.one): Expression {
-  const known = field.toRational(square) !== undefined;
-  const { outside, inside } = known
-    ? splitRoot(field, square)
-    : { outside: field.one, inside: square };
-  return surd(field, field.zero, field.mul(factor, outside), inside);
+  const root = signOf(field, square) && splitRoot(field, square);
+  const sign = root && signOf(field, root.outside);
+  if (!root || !sign) return surd(field, field.zero, factor, square);
+  const size = field.mul(root.outside, field.from(sign));
+  return surd(field, field.zero, field.mul(factor, size), root.inside);
 }
 
 /** By Niven's theorem, these are all the rational cos²θ for which θ is a rational multiple of π. */
@@ -81,7 +92,7 @@ const ACUTE_ANGLES = new Map([
 /** nθ, for the angle 0 < θ < π of a root with this real part and squared modulus. */
 function discretePhase<T>(field: ScalarField<T>, real: T, norm: T): Expression {
   const n = timeSymbol('discrete');
-  const sign = field.toRational(real)?.sign();
+  const sign = signOf(field, real);
   const cosSquared = field.div(field.mul(real, real), norm);
   const acute = ACUTE_ANGLES.get(String(field.toRational(cosSquared)));
   if (acute && sign !== undefined) {
@@ -141,6 +152,26 @@ function discreteOscillation<T>(
   };
 }
 
+/** The roots r (cos θ ± i sin θ), if θ is an angle that the formula itself holds. */
+function typedOscillation<T>(
+  field: ScalarField<T>,
+  centre: T,
+  norm: T,
+): Oscillation<T> | undefined {
+  const squared = (value: T): T => field.mul(value, value);
+  const found = field.constants?.angles.find(
+    ({ cos }) =>
+      !field.toRational(cos) && field.equals(field.mul(norm, squared(cos)), squared(centre)),
+  );
+  if (!found) return undefined;
+  const size = field.div(centre, found.cos);
+  return {
+    size: field.toExpression(size),
+    phase: multiple(found.angle, timeSymbol('discrete')),
+    frequency: (factor) => field.toExpression(field.mul(factor, field.mul(size, found.sin))),
+  };
+}
+
 function hasMinusSign(e: Expression): boolean {
   return ex.splitSign(e).negative || children(e).some(hasMinusSign);
 }
@@ -157,20 +188,21 @@ export function quadraticTerms<T>(
   const slope = (i: number, j: number): T => numerator[1]?.[i][j] ?? field.zero;
   const mean = (i: number, j: number): T =>
     field.add(numerator[0][i][j], field.mul(slope(i, j), centre));
-  const radicand = field.toRational(inside);
+  const sign = signOf(field, inside);
+  const typed = time === 'discrete' ? typedOscillation(field, centre, norm) : undefined;
 
   // cos ωt and sin(ωt)/ω are even in ω, so a wave is right whatever the parameters' signs.
   const oscillates = time === 'continuous' && !hasMinusSign(field.toExpression(field.neg(inside)));
-  if (radicand === undefined && !oscillates) {
+  if (sign === undefined && !oscillates && !typed) {
     const radical = (i: number, j: number): T => field.mul(slope(i, j), outside);
     return [outside, field.neg(outside)].map((offset, k) => {
       const basis = growth(time, power, surd(field, centre, offset, inside));
       return symbolicTerm(field, basis, mean, radical, { square: inside, negated: k > 0 });
     });
   }
-  if (radicand?.sign() === 1) {
+  if (sign === 1) {
     const offsets = [outside, field.neg(outside)];
-    if (time === 'discrete' && field.toRational(centre)?.sign() === -1) offsets.reverse();
+    if (time === 'discrete' && signOf(field, centre) === -1) offsets.reverse();
     return offsets.map(
       (offset) => (view) =>
         times(
@@ -183,7 +215,7 @@ export function quadraticTerms<T>(
 
   const { size, phase, frequency } =
     time === 'discrete'
-      ? discreteOscillation(field, centre, norm, outside)
+      ? (typed ?? discreteOscillation(field, centre, norm, outside))
       : continuousOscillation(field, centre, outside, inside);
   return [
     wave(

@@ -35,7 +35,11 @@ export function multiple(constant: Expression, e: Expression): Expression {
 
 /** λⁿ, or e^(λt). */
 export function exponential(time: Time, root: Expression): Expression {
-  if (time === 'discrete') return ex.power(root, timeSymbol(time));
+  if (time === 'discrete') {
+    return root.kind === 'call' && root.name === 'exp'
+      ? ex.call('exp', multiple(root.args[0], timeSymbol(time)))
+      : ex.power(root, timeSymbol(time));
+  }
   return ex.isZero(root) ? ex.ONE : ex.call('exp', multiple(root, timeSymbol(time)));
 }
 
