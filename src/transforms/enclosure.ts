@@ -7,16 +7,17 @@
  */
 import { approximate } from '../algebra/decimal.js';
 import { Q, sumOf } from '../algebra/field.js';
-import { reachable, stronglyConnectedComponents } from '../algebra/graph.js';
+import { stronglyConnectedComponents } from '../algebra/graph.js';
 import { bitLength } from '../algebra/integer.js';
 import * as matrix from '../algebra/matrix.js';
 import type { Matrix } from '../algebra/matrix.js';
 import { dotProducts, timesPower } from '../algebra/numeric/ball-matrix.js';
+import { exponentialSeries, stepper } from '../algebra/numeric/ball-series.js';
 import * as ball from '../algebra/numeric/ball.js';
 import type { Ball, BallField } from '../algebra/numeric/ball.js';
 import { complexBalls } from '../algebra/numeric/complex.js';
 import { exp, wholePower } from '../algebra/numeric/elementary.js';
-import { type Rational, rationalContent } from '../algebra/rational.js';
+import type { Rational } from '../algebra/rational.js';
 import * as sparse from '../algebra/sparse.js';
 import type { SparseMatrix, SparseRow } from '../algebra/sparse.js';
 import { checkLimit, type Limits } from '../base/limits.js';
@@ -25,35 +26,17 @@ import { type LinearSystem, shapeOf } from './system.js';
 
 /** An entry of a dense product costs about this share of an entry of a sparse step. */
 const DENSE_SHARE = 0.25;
+/** And so does an entry of a step in the exponential series. */
+const SERIES_SHARE = 0.4;
 /** After about so many squarings, the rows of a chain that mixes are all alike. */
 const USUAL_SQUARINGS = 10;
+/** From so many steps across the chain, the series is long whatever time it covers. */
+const DEEP = 10;
 
 /** One way to carry row vectors through the whole time, with its count of multiplications. */
 interface Route {
   readonly work: number;
   carry(rows: Matrix<Ball>): Matrix<Ball>;
-}
-
-/** m = scale · integers, with the step that multiplies a row by the integers, which are short. */
-function stepper(
-  field: BallField,
-  m: SparseMatrix<Rational>,
-): { scale: Rational; step(row: readonly Ball[]): Ball[] } {
-  const scale = rationalContent(m.flatMap((row) => row.values));
-  const columns = sparse.transpose(m).map(({ columns: sources, values }) => ({
-    sources,
-    weights: values.map((value) => field.from(value.div(scale))),
-  }));
-  return {
-    scale,
-    step: (row) =>
-      columns.map(({ sources, weights }) =>
-        field.dot(
-          sources.map((i) => row[i]),
-          weights,
-        ),
-      ),
-  };
 }
 
 function entryCount(m: SparseMatrix<unknown>): number {
@@ -98,36 +81,6 @@ function discreteRoutes(
   ];
 }
 
-/** The function row ↦ row · Σ Bᵏ/k!, where no row of B adds up to more than `norm` in absolute value. */
-function exponentialSeries(
-  field: BallField,
-  b: SparseMatrix<Rational>,
-  norm: number,
-): (row: readonly Ball[]) => Ball[] {
-  const { scale, step } = stepper(field, b);
-  const graph = b.map((row) => row.columns);
-  const support = (row: readonly Ball[]): number[] =>
-    [...row.keys()].filter((j) => !ball.isZero(row[j]));
-  return (row) => {
-    let [power, total, weight, reached] = [row, row, field.one, support(row)];
-    for (let k = 1; ; k++) {
-      reportProgress('series terms', k);
-      power = step(power);
-      weight = field.mul(weight, field.from(scale.div(Q.from(k))));
-      total = total.map((sum, j) => field.dot([sum, weight], [field.one, power[j]]));
-      const before = reached.length;
-      reached = support(total);
-      if (k < 2 * norm + 1 || reached.length > before) continue;
-      // From here each term is at most half the last in the sum of absolute values.
-      const tail = ball.noLargerThan(field.mul(weight, sumOf(field, power.map(ball.noLargerThan))));
-      const negligible = tail.top + BigInt(field.precision);
-      if (!ball.isZero(tail) && reached.some((j) => total[j].top < negligible)) continue;
-      const possible = reachable(graph, support(row));
-      return total.map((sum, j) => (possible.has(j) ? field.add(sum, tail) : sum));
-    }
-  };
-}
-
 /** B = Mt + qtI, with the largest sum of absolute values in one of its rows. */
 function uniformized(
   m: SparseMatrix<Rational>,
@@ -161,21 +114,24 @@ function continuousRoutes(field: BallField, system: LinearSystem<Rational>, t: R
     const series = exponentialSeries(field, part, approximate(norm.mul(share)));
     return matrix.scale(field, rows.map(series), decay);
   };
-  const halvings = bitLength((norm.num << 8n) / norm.den);
+  // The series runs at least until it has reached every state. If that takes long, it may as well
+  // cover more time, which spares the squarings whose entries differ most in size.
+  const depth = Math.min(m.length, m.length ** 2 / entryCount(m));
+  const halvings = bitLength((norm.num << (depth > DEEP ? -3n : 8n)) / norm.den);
   const squaring = (rows: Matrix<Ball>): Matrix<Ball> => {
     const base = through(Q.from(2).pow(-halvings), matrix.identity(field, m.length));
     return timesPower(field, rows, base, 1n << BigInt(halvings), isMixing);
   };
-  // The series runs at least until it has reached every state.
-  const depth = Math.min(m.length, m.length ** 2 / entryCount(m));
   const terms = (mean: number): number => 3 * mean + depth + field.precision / (mean < 1 ? 10 : 3);
   return [
     {
-      work: terms(approximate(norm)) * count * entryCount(m),
+      work: SERIES_SHARE * terms(approximate(norm)) * count * entryCount(m),
       carry: (rows) => through(Q.one, rows),
     },
     {
-      work: terms(0) * m.length * entryCount(m) + squaringWork(m.length, halvings, isMixing),
+      work:
+        SERIES_SHARE * terms(0) * m.length * entryCount(m) +
+        squaringWork(m.length, halvings, isMixing),
       carry: squaring,
     },
   ];

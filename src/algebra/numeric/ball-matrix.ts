@@ -13,7 +13,7 @@ interface Aligned {
 }
 
 /** Past this many bits between its entries, a vector is cheaper as balls than as long integers. */
-const WIDEST_SPREAD = 1000n;
+export const WIDEST_SPREAD = 1000n;
 
 function aligned(vector: readonly Ball[], precision: bigint): Aligned | undefined {
   const entries = vector.filter((entry) => !ball.isZero(entry));
