@@ -60,12 +60,12 @@ function separated<T>(
   return done;
 }
 
-/** With a letter under a root, the ring would simplify by signs that hold at one point only. */
-function hasLetterUnderRoot(e: Expression): boolean {
-  const isRoot =
-    (e.kind === 'call' && e.name === 'sqrt') ||
+/** The ring simplifies a root or a logarithm of letters by signs that they need not have. */
+function hasBranch(e: Expression): boolean {
+  const branches =
+    (e.kind === 'call' && /^(sqrt|ln|arc)/.test(e.name)) ||
     (e.kind === 'power' && !(e.exponent.kind === 'number' && e.exponent.value.isInteger()));
-  return isRoot ? freeSymbols(e).length > 0 : children(e).some(hasLetterUnderRoot);
+  return branches ? freeSymbols(e).length > 0 : children(e).some(hasBranch);
 }
 
 /** Fraction bars and negative powers count for much, so that there are none without need. */
@@ -81,7 +81,7 @@ function shortest(forms: readonly Expression[]): Expression {
 /** `e` multiplied out, with its parts simplified, or as it stands: whichever is shortest. */
 function simplest(ring: Functions, e: Expression): Expression {
   if (children(e).length === 0) return e;
-  const whole = hasLetterUnderRoot(e)
+  const whole = hasBranch(e)
     ? e
     : unlessUndecidable(() => written(ring, expand(ring, e, new Map())));
   const forms = [
@@ -96,6 +96,7 @@ function simplest(ring: Functions, e: Expression): Expression {
 function rebuilt(e: Expression): Expression {
   if (e.kind === 'sum') {
     const first = e.terms.findIndex((term) => !leadingSign(term).negative);
+    if (first < 0) return ex.negative(ex.sum(e.terms.map(ex.negative)));
     return ex.sum(first > 0 ? [e.terms[first], ...e.terms.toSpliced(first, 1)] : e.terms);
   }
   if (e.kind === 'product') return ex.product(e.factors);
@@ -128,11 +129,11 @@ export function constantField(
     return ex.product([ex.power(square, count >> 1), ex.power(e.base, count & 1)]);
   };
   const isZero = remembered((value) => {
-    const [above] = ex.splitFraction(ex.splitSign(names.toExpression(value)).magnitude);
-    const result = vanishes(ring, trueValue(above));
-    if (ring.tower.assumesSigns)
-      throw new Undecidable('it has roots whose signs the letters decide');
-    return result;
+    const short = names.toExpression(read(lowered(names.toExpression(value))));
+    const [above] = ex.splitFraction(ex.splitSign(short).magnitude);
+    if (!vanishes(ring, trueValue(above))) return false;
+    if (hasBranch(meant(above))) throw new Undecidable('its roots depend on the signs of letters');
+    return true;
   });
   const reduced = remembered((value) => {
     if (names.toRational(value)) return value;

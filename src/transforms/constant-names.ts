@@ -42,6 +42,10 @@ function argumentsOf(e: Expression, names: readonly string[]): Expression[] {
     : children(e).flatMap((child) => argumentsOf(child, names));
 }
 
+function holdsImaginaryUnit(e: Expression): boolean {
+  return e.kind === 'constant' ? e.name === 'i' : children(e).some(holdsImaginaryUnit);
+}
+
 function withExp(e: Expression): Expression {
   const isE = (x: Expression): boolean => x.kind === 'constant' && x.name === 'e';
   if (e.kind === 'power' && isE(e.base)) return ex.call('exp', withExp(e.exponent));
@@ -74,10 +78,11 @@ export function nameConstants(
 
   const name = (meaning: Expression, square?: Expression): Expression => {
     const key = `[${toText(meaning)}]`;
-    if (freeSymbols(meaning).length === 0 && !isReal(ring, valueOf(meaning))) {
+    const isNumber = freeSymbols(meaning).length === 0;
+    if (isNumber ? !isReal(ring, valueOf(meaning)) : holdsImaginaryUnit(meaning)) {
       throw new HowardError(
         'UNSUPPORTED',
-        `The formula holds ${toText(meaning)}, which is not real. Multiply each complex factor by its conjugate first.`,
+        `The formula holds ${toText(meaning)}, which is not real. Multiply out its conjugate factors, so that every coefficient is real.`,
       );
     }
     meanings.set(key, meaning);
