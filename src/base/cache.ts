@@ -11,3 +11,9 @@ export function cached<Key, Value>(store: Store<Key, Value>, key: Key, find: () 
   store.set(key, found);
   return found;
 }
+
+/** `find`, run once for each list of arguments. They are told apart by their texts. */
+export function memoized<K extends unknown[], V>(find: (...key: K) => V): (...key: K) => V {
+  const known = new Map<string, { value: V }>();
+  return (...key) => cached(known, key.join(), () => ({ value: find(...key) })).value;
+}

@@ -5,7 +5,7 @@ import * as ex from './build.js';
 import type { Expression } from './tree.js';
 
 /** What a field with irrational constants, such as π or √2, knows of them. */
-export interface Constants<T> {
+interface Constants<T> {
   /** The same values, as rational functions of names that stand for the constants. */
   readonly names: ScalarField<T>;
   /** The angles whose cosine and sine are values. */

@@ -38,7 +38,7 @@ export interface Evolution<T> {
   readonly value?: Matrix<T> | Matrix<string>;
 }
 
-export interface Evolved<T> {
+interface Evolved<T> {
   readonly data: Evolution<T>;
   /** The closed form, or the value if one was asked for; with `steps`, both. */
   blocks(quantity: Quantity, steps?: () => Block[], tabled?: Tabled): Block[];

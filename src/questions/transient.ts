@@ -31,7 +31,7 @@ export interface TransientOptions
   readonly passage?: NameList;
 }
 
-export interface TransientPart<T> extends Evolution<T> {
+interface TransientPart<T> extends Evolution<T> {
   /** With `passage`: the probability of first arriving at step n, or the density at time t. */
   readonly density?: Evolution<T>;
 }

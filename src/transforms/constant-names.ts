@@ -15,7 +15,7 @@ import type { Functions } from './forward/functions.js';
 import type { Sum } from './forward/sums.js';
 import { written } from './forward/written.js';
 
-export interface Angle {
+interface Angle {
   readonly angle: Expression;
   readonly cos: Expression;
   readonly sin: Expression;

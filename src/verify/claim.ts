@@ -9,7 +9,7 @@ import { RATIONALS } from '../expression/scalar-field.js';
 import type { Model } from '../model/model.js';
 import { findState } from '../model/names.js';
 
-export type QuantityName = 'pi' | 'H' | 'v' | 'g' | 'd';
+type QuantityName = 'pi' | 'H' | 'v' | 'g' | 'd';
 
 export interface Quantity {
   readonly name: QuantityName;

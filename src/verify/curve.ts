@@ -1,7 +1,7 @@
 /** One entry of a linear system as a function of n or t. Entries of one system share all work. */
 import type { Ball } from '../algebra/numeric/ball.js';
 import type { Rational } from '../algebra/rational.js';
-import { cached } from '../base/cache.js';
+import { memoized } from '../base/cache.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import type { ScalarField } from '../expression/scalar-field.js';
 import type { Expression } from '../expression/tree.js';
@@ -35,12 +35,6 @@ export interface Curve<T> {
 
 const SHORT_FORM_DIGITS = 2_000_000;
 const SHORT_VALUE_DIGITS = 200_000;
-
-/** `find`, run once for each key. */
-export function memoized<K extends unknown[], V>(find: (...key: K) => V): (...key: K) => V {
-  const known = new Map<string, { value: V }>();
-  return (...key) => cached(known, key.join(), () => ({ value: find(...key) })).value;
-}
 
 export function curvesOf<T>(
   field: ScalarField<T>,

@@ -2,7 +2,8 @@
 import { sumOf } from '../algebra/field.js';
 import { unitVector } from '../algebra/matrix.js';
 import type { Rational } from '../algebra/rational.js';
-import { HowardError } from '../base/errors.js';
+import { memoized } from '../base/cache.js';
+import { HowardError, noMeaning } from '../base/errors.js';
 import type { Extended } from '../expression/scalar-field.js';
 import { adjustModel, type ChainOptions, type ModelOverrides } from '../model/adjust.js';
 import { chainGenerator, chainMatrix, isChain, isNumeric, type Model } from '../model/model.js';
@@ -16,7 +17,7 @@ import { type HorizonSolution, valueIteration } from '../solvers/decision/value-
 import { biasOf, gainAndValues, presentValues, stationaryOf } from '../solvers/long-run.js';
 import { rewardSystem } from '../solvers/rewards.js';
 import type { Quantity } from './claim.js';
-import { type Curve, curvesOf, memoized } from './curve.js';
+import { type Curve, curvesOf } from './curve.js';
 
 export interface FactOptions extends ProblemOptions, ChainOptions, Pick<ModelOverrides, 'initial'> {
   /** The policy that policy iteration starts from. It matters only where several are optimal. */
@@ -36,10 +37,6 @@ interface Worth<T> {
 
 const CHOICE = 'Finding the best actions';
 const LONG_RUN: readonly unknown[] = ['average', 'bias', 'blackwell'];
-
-function meaningless(message: string): never {
-  throw new HowardError('NO_MEANING', message);
-}
 
 function numericProblem(problem: Problem<unknown>, what: string): Problem<Rational> {
   const otherwise = isChain(problem.model) ? '' : 'fix the actions with --policy';
@@ -130,7 +127,7 @@ export class Facts<T> {
   private readonly chain = memoized((): Model<T> => {
     if (isChain(this.model)) return this.hasQuestion ? this.problem().model : this.model;
     if (this.options.horizon !== undefined) {
-      meaningless(
+      noMeaning(
         'over a horizon the best actions change from step to step. Fix them with --policy.',
       );
     }
@@ -157,7 +154,7 @@ export class Facts<T> {
     const gain = this.options.horizon === undefined ? this.worth().gain : undefined;
     return (
       gain ??
-      meaningless(
+      noMeaning(
         'there is a gain only in the long run and undiscounted. Ask with --criterion average, and with no flag for a discount, a target or a horizon.',
       )
     );
@@ -182,16 +179,14 @@ export class Facts<T> {
     const chain = this.chain();
     const { field, time, states, limits } = chain;
     const start = i < 0 ? chain.initial : unitVector(field, states.length, i);
-    if (!start) meaningless('pi at a time needs a start. Give one with --initial, or use H[i,j].');
+    if (!start) noMeaning('pi at a time needs a start. Give one with --initial, or use H[i,j].');
     return curvesOf(field, { time, matrix: chainMatrix(chain), left: [start] }, limits);
   });
 
   private readonly rewards = memoized(() => {
     const chain = this.chain();
     if ((this.options.reach ?? this.options.until) !== undefined) {
-      meaningless(
-        'with --reach or --until, v has no closed form in time. Make a claim about v[i].',
-      );
+      noMeaning('with --reach or --until, v has no closed form in time. Make a claim about v[i].');
     }
     if (!chain.terminal) requireRewards(chain);
     requireMarkov(chain, 'The reward up to a time');

@@ -1,11 +1,11 @@
 /** The verdict on one entry of an answer, for every value of the model's parameters. */
+import { memoized } from '../base/cache.js';
 import type { Model } from '../model/model.js';
 import { Undecidable, unlessUndecidable } from '../transforms/forward/algebraic.js';
 import { newRing } from '../transforms/forward/expand.js';
 import type { Functions } from '../transforms/forward/functions.js';
 import { type Ground, groundAt } from '../transforms/forward/ground.js';
 import { unsignedFactors } from '../transforms/forward/radicals.js';
-import { memoized } from './curve.js';
 import type { Truth } from './facts.js';
 import { judgeFormula } from './judge-formula.js';
 import { type Entry, judgeValue } from './judge-value.js';

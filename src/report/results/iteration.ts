@@ -4,7 +4,13 @@ import * as sparse from '../../algebra/sparse.js';
 import { counted } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import type { Expression } from '../../expression/tree.js';
-import { chainMatrix, isChain, type Model, underPolicy } from '../../model/model.js';
+import {
+  chainMatrix,
+  isChain,
+  type Model,
+  underPolicy,
+  transitionCount,
+} from '../../model/model.js';
 import { recurrentClasses } from '../../solvers/classes.js';
 import { leadsToInfinity } from '../../solvers/decision/arrival.js';
 import type { Evaluation } from '../../solvers/decision/criteria.js';
@@ -95,7 +101,7 @@ function isSettled({ criterion, evaluation, target }: Setting, state: number): b
 
 function equationBlocks(setting: Setting): Block[] {
   const { chain, evaluation, classes } = setting;
-  if (chain.actions.reduce((terms, [{ row }]) => terms + row.columns.length, 0) > MOST_TERMS)
+  if (transitionCount(chain) > MOST_TERMS)
     return [paragraph('The equations are too long to write out.')];
   const open = [...chain.states.keys()].filter((state) => !isSettled(setting, state));
   if (open.length === 0) return [];

@@ -1,5 +1,5 @@
 /** From a model and a user's options to one well-posed question about its best policy. */
-import { HowardError } from '../../base/errors.js';
+import { HowardError, noMeaning } from '../../base/errors.js';
 import { checkLimit } from '../../base/limits.js';
 import { listed, quoted, suggestion } from '../../base/words.js';
 import { adjustModel, type ModelOverrides } from '../../model/adjust.js';
@@ -44,10 +44,6 @@ export interface Problem<T> {
 
 function conflict(message: string): never {
   throw new HowardError('INVALID_OPTION', message);
-}
-
-function meaningless(message: string): never {
-  throw new HowardError('NO_MEANING', message);
 }
 
 /** Whether the future counts for less: β = 1 and α = 0 discount nothing. */
@@ -99,26 +95,26 @@ function checkHorizon<T>({ model, criterion }: Problem<T>, horizon: number): voi
     conflict(`--horizon is ${horizon}. Give a whole number of steps, 1 or more.`);
   checkLimit(horizon, model.limits.horizon, '--horizon', 'Without it, solve gives the long run.');
   if (model.time === 'continuous') {
-    meaningless(
+    noMeaning(
       'A horizon counts steps, and this model runs in continuous time. Leave out --horizon for the ' +
         'long run, use --discount-rate to favour the near future, or see what one policy earns by ' +
         'time T with "howard rewards --policy ... --at T".',
     );
   }
   if (isSemiMarkov(model)) {
-    meaningless(
+    noMeaning(
       'A horizon counts equal steps, and the actions of this model have durations. ' +
         'Leave out --horizon for the best gain per unit of time.',
     );
   }
   if (criterion === 'until') {
-    meaningless(
+    noMeaning(
       '--until runs to the target however long that takes, so it has no horizon. Leave out ' +
         '--horizon, or use --reach for the probability of arriving within it.',
     );
   }
   if (['average', 'bias', 'blackwell'].includes(criterion)) {
-    meaningless(
+    noMeaning(
       `--criterion ${criterion} is about an endless future, so it has no horizon. Leave out ` +
         '--horizon, or leave out --criterion for the best total over that many steps.',
     );
@@ -128,7 +124,7 @@ function checkHorizon<T>({ model, criterion }: Problem<T>, horizon: number): voi
 /** Refuses `what`, which needs more than the mean of each holding time, on a semi-Markov process. */
 export function requireMarkov<T>(model: Model<T>, what: string): void {
   if (!isSemiMarkov(model)) return;
-  meaningless(
+  noMeaning(
     `${what} depends on how the holding times are distributed, and a duration gives only their ` +
       'mean. "howard solve --criterion average" gives the best gain per unit of time; if the times ' +
       'are exponential, write the model with rates.',
@@ -137,7 +133,7 @@ export function requireMarkov<T>(model: Model<T>, what: string): void {
 
 export function requireRewards<T>({ hasRewards }: Model<T>): void {
   if (hasRewards) return;
-  meaningless(
+  noMeaning(
     'The model has no rewards to optimise. Add them to the file or name them with --rewards, ' +
       'or ask for a probability with "howard solve --reach".',
   );
@@ -159,7 +155,7 @@ function neverArriving<T>(
   if (loses < 0) return 'Infinity';
   if (gains < 0) return '-Infinity';
   const second = loses === gains ? '' : `state ${quoted(states[loses])} `;
-  meaningless(
+  noMeaning(
     `--until needs rewards of one sign, but state ${quoted(states[gains])} has a positive one and ` +
       `${second}a negative one, so never arriving has no score. ` +
       'Make the target absorbing, with no reward, and use --criterion total.',

@@ -7,7 +7,7 @@ import type { Shape } from '../system.js';
 import * as matrix from '../../algebra/matrix.js';
 
 /** A matrix of constants, by position. */
-export type Coefficients = (row: number, column: number) => Expression;
+type Coefficients = (row: number, column: number) => Expression;
 
 /** What is being written: the entry at a position, or the whole matrix of a shape. */
 export type View = { readonly row: number; readonly column: number } | Shape;

@@ -1,6 +1,7 @@
 /** Recomputes the book's printed figures. */
 import type { Rational, Sign } from '../../algebra/rational.js';
 import { RealRoot } from '../../algebra/real-roots.js';
+import { memoized } from '../../base/cache.js';
 import { ensure } from '../../base/errors.js';
 import { reportProgress } from '../../base/progress.js';
 import * as ex from '../../expression/build.js';
@@ -10,7 +11,6 @@ import { exampleSpec } from '../../model/examples.js';
 import { type Model, requireNumeric } from '../../model/model.js';
 import { discountRegions } from '../../solvers/decision/discount-regions.js';
 import { checkClaims, type Finding } from '../check.js';
-import { memoized } from '../curve.js';
 import { Facts } from '../facts.js';
 import { decimalVerdict, unitOf } from '../judge-value.js';
 import type { Verdict } from '../verdict.js';
