@@ -17,7 +17,6 @@ import {
   equation,
   namedValue,
   paragraph,
-  prose,
   table,
   type Block,
   type Inline,
