@@ -7,8 +7,9 @@ import type { Field } from '../algebra/field.js';
 import * as poly from '../algebra/polynomial.js';
 import type { Factor, Polynomial } from '../algebra/polynomial.js';
 import { cached } from '../base/cache.js';
-import type { Limits } from '../base/limits.js';
+import { checkLimit, type Limits } from '../base/limits.js';
 import * as ex from '../expression/build.js';
+import { enclose } from '../expression/enclose.js';
 import { evaluateIn } from '../expression/evaluate.js';
 import { parameterField, type ParametricValue } from '../expression/parameter-field.js';
 import { leadingSign } from '../expression/print-rules.js';
@@ -21,9 +22,13 @@ import { signOfConstant, vanishes } from './forward/constants.js';
 import { expand } from './forward/expand.js';
 import type { Functions } from './forward/functions.js';
 import type { Sum } from './forward/sums.js';
+import { excludesZero } from './forward/tower.js';
 import { written } from './forward/written.js';
 
 type Value = ParametricValue;
+
+/** A longer expression is slow to multiply out, and would hardly come out short. */
+const LONGEST_EXPANDED = 120;
 
 function gcd<T>(field: Field<T>, a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> {
   return b.length === 0 ? poly.monic(field, a) : gcd(field, b, poly.mod(field, a, b));
@@ -81,9 +86,10 @@ function shortest(forms: readonly Expression[]): Expression {
 /** `e` multiplied out, with its parts simplified, or as it stands: whichever is shortest. */
 function simplest(ring: Functions, e: Expression): Expression {
   if (children(e).length === 0) return e;
-  const whole = hasBranch(e)
-    ? e
-    : unlessUndecidable(() => written(ring, expand(ring, e, new Map())));
+  const whole =
+    hasBranch(e) || bulk(e) > LONGEST_EXPANDED
+      ? e
+      : unlessUndecidable(() => written(ring, expand(ring, e, new Map())));
   const forms = [
     whole instanceof Undecidable ? e : whole,
     mapChildren(e, (x) => simplest(ring, x)),
@@ -116,6 +122,8 @@ export function constantField(
   limits: Limits,
 ): ScalarField<Value> {
   const letters = ring.tower.ground.field.parameters;
+  const count = meanings.size + letters.length;
+  checkLimit(count, limits.parameters, 'The number of letters and irrational constants');
   const names = parameterField([...meanings.keys(), ...letters], limits);
   const read = (e: Expression): Value => evaluateIn(names, e, names.parameter, limits);
   const meant = (e: Expression): Expression =>
@@ -131,7 +139,8 @@ export function constantField(
   const isZero = remembered((value) => {
     const short = names.toExpression(read(lowered(names.toExpression(value))));
     const [above] = ex.splitFraction(ex.splitSign(short).magnitude);
-    if (!vanishes(ring, trueValue(above))) return false;
+    const box = enclose(meant(above), new Map(), 64);
+    if ((box && excludesZero(box)) || !vanishes(ring, trueValue(above))) return false;
     if (hasBranch(meant(above))) throw new Undecidable('its roots depend on the signs of letters');
     return true;
   });
@@ -139,7 +148,8 @@ export function constantField(
     if (names.toRational(value)) return value;
     if (isZero(value)) return names.zero;
     const short = read(lowered(names.toExpression(value)));
-    const fraction = ring.toRational(trueValue(names.toExpression(short)));
+    const e = names.toExpression(short);
+    const fraction = bulk(e) <= LONGEST_EXPANDED && ring.toRational(trueValue(e));
     return fraction ? names.from(fraction) : short;
   });
   // A root or a sine may read better below the bar: cos/sin, not cos·sin/(1 − cos²).
