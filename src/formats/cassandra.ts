@@ -50,9 +50,10 @@ function wordsIn(text: string): string[] {
   return text.split(/\s+/).filter((word) => word !== '');
 }
 
-/** The states or the actions. */
+/** The states or the actions. A mere count makes no list until every limit has been checked. */
 class Names {
-  readonly list: readonly string[];
+  readonly size: number;
+  private names?: readonly string[];
   private readonly positions: Map<string, number>;
 
   constructor(
@@ -63,16 +64,21 @@ class Names {
     if (!statement)
       throw new HowardError('SYNTAX', `"${noun}s:" is missing. Give a count or names.`);
     const words = wordsIn(statement.text);
-    const count = words.length === 1 && /^\d+$/.test(words[0]) ? Number(words[0]) : undefined;
-    checkLimit(count ?? words.length, limits.states, `The number of ${noun}s`);
-    this.list = count === undefined ? words.map(cleanName) : countingNames(count, 0);
-    this.positions = new Map(this.list.map((name, k) => [name, k]));
-    if (this.list.length === 0 || this.positions.size < this.list.length)
+    const isCount = words.length === 1 && /^\d+$/.test(words[0]);
+    this.size = isCount ? Number(words[0]) : words.length;
+    checkLimit(this.size, limits.states, `The number of ${noun}s`);
+    if (!isCount) this.names = words.map(cleanName);
+    this.positions = new Map(this.names?.map((name, k) => [name, k]));
+    if (this.size === 0 || (!isCount && this.positions.size < this.size))
       throw faultIn(statement.line, `give at least one ${noun}, and no name twice.`);
   }
 
+  get list(): readonly string[] {
+    return (this.names ??= countingNames(this.size, 0));
+  }
+
   find(word: string, line: number): number {
-    const isIndex = /^\d+$/.test(word) && Number(word) < this.list.length;
+    const isIndex = /^\d+$/.test(word) && Number(word) < this.size;
     const found = this.positions.get(word.normalize()) ?? (isIndex ? Number(word) : undefined);
     if (found !== undefined) return found;
     const cause = `there is no ${this.noun} ${quoted(word)}. ${suggestion(word, this.list)}`;
@@ -80,7 +86,7 @@ class Names {
   }
 
   matching(word: string, line: number): number[] {
-    return word === '*' ? [...this.list.keys()] : [this.find(word, line)];
+    return word === '*' ? [...Array(this.size).keys()] : [this.find(word, line)];
   }
 }
 
@@ -96,7 +102,7 @@ class Table {
   ) {}
 
   row(action: number, state: number): Row | undefined {
-    return this.rows.get(action * this.states.list.length + state);
+    return this.rows.get(action * this.states.size + state);
   }
 
   read({ key, line, text }: Statement): void {
@@ -112,7 +118,7 @@ class Table {
       this.actions.matching(action, line),
       this.states.matching(state, line),
     ];
-    const size = this.states.list.length;
+    const { size } = this.states;
     // A row is filled if it is spelt out, or if one probability stands for every next state.
     const isSpread =
       data[0] === 'uniform' || (key === 't' && next === '*' && Number(data[0]) !== 0);
@@ -130,7 +136,7 @@ class Table {
     data: readonly string[],
     { key, line }: Pick<Statement, 'key' | 'line'>,
   ): (state: number, old: Row | undefined) => Row {
-    const size = this.states.list.length;
+    const { size } = this.states;
     const whole = (everywhere?: string, entries: Iterable<[number, string]> = []): Row => ({
       everywhere,
       entries: new Map(entries),
@@ -198,8 +204,8 @@ export function readCassandra(text: string, limits: Limits): Draft {
   };
   const states = new Names('state', only('states'), limits);
   const actions = new Names('action', only('actions'), limits);
-  const size = states.list.length;
-  checkLimit(size * actions.list.length, limits.entries / 10, 'The number of states times actions');
+  const { size } = states;
+  checkLimit(size * actions.size, limits.entries / 10, 'The number of states times actions');
   const [moves, rewards] = [0, 1].map(() => new Table(states, actions, limits));
   for (const statement of statements) {
     if (statement.key === 't') moves.read(statement);

@@ -128,6 +128,12 @@ function noteLetters(
     note(`letters were read as parameters: ${listed(field.parameters)}.`);
 }
 
+/** With the limits raised far, brackets can be nested deeper than the stack goes. */
+function withOverflowAsLimit(error: unknown): unknown {
+  if (!(error instanceof RangeError && error.message.includes('call stack'))) return error;
+  return new HowardError('LIMIT', 'the nesting is too deep to read, whatever the limits.');
+}
+
 /**
  * Reads a model from the text or the bytes of a file, whatever its format. `compute` runs the
  * checking of its rows, which is synchronous and reports progress.
@@ -143,7 +149,8 @@ export async function readModel(
     const model = compute(() => buildDraft(draft, { ...options, onNote: context.note }));
     noteLetters(draft, model, context);
     return model;
-  } catch (error) {
+  } catch (fault) {
+    const error = withOverflowAsLimit(fault);
     throw options.fileName === undefined ? error : withPlace(options.fileName, error);
   }
 }

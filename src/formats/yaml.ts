@@ -168,6 +168,13 @@ function withMerged(entries: Map<unknown, unknown>): Map<unknown, unknown> {
 }
 
 export function parseYaml(source: string, limits: Limits): ParsedSpec {
+  // The parser's events take up to a hundred times the room of the text.
+  checkLimit(
+    source.length,
+    limits.fileBytes / 5,
+    'The number of bytes of YAML',
+    'JSON may be larger.',
+  );
   // A no-break space, as a web page leaves in copied text, is no space to YAML.
   const [text, events] = eventsOf(source.replaceAll('\u00a0', ' '), limits);
   return new Composer(text, events, limits).document();

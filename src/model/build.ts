@@ -40,10 +40,11 @@ export interface BuildOptions {
 /** `change` applied to each action, with the action's place in any fault that it finds. */
 function mapActions<R>(
   draft: Draft,
+  task: string,
   change: (action: DraftAction, state: number, k: number) => R,
 ): R[][] {
   return draft.actions.map((actions, state) => {
-    if (state % 1024 === 1023) reportProgress('reading the model', state, draft.states.length);
+    if (state % 1024 === 1023) reportProgress(task, state, draft.states.length);
     return actions.map((action, k) => {
       try {
         return change(action, state, k);
@@ -143,11 +144,11 @@ function assemble<T>(
     onMend: (kind, detail) => mendings.add(kind, detail),
   };
   const rows = new RowReader(scalars, states, rules);
-  const read = mapActions(draft, ({ row }) => rows.read(row));
+  const read = mapActions(draft, 'reading the model', ({ row }) => rows.read(row));
   const told = draft.time ?? options.time;
   const time = told ?? inferredTime(draft, field, rows, read.flat());
   const context = { scalars, rows, time, listsEvents, isTimeInferred: told === undefined };
-  const actions: Action<T>[][] = mapActions(draft, (action, state, k) => {
+  const actions: Action<T>[][] = mapActions(draft, 'checking the rows', (action, state, k) => {
     mendings.place = () => placeOf(draft, state, action);
     return buildAction(context, state, action, read[state][k]);
   });

@@ -2,12 +2,14 @@
  * Recovers the fractions behind a rounded export, such as 1/3 from 0.333333333333333. A guess is
  * taken only if it makes the row sum exactly to its target, 1 or 0.
  */
-import { abs, floorDivide, wordGcd } from '../algebra/integer.js';
+import { abs, wordGcd } from '../algebra/integer.js';
 import { Rational } from '../algebra/rational.js';
 import { type Precision, precisionOf } from '../expression/number.js';
 
 const LARGEST_DENOMINATOR = 10_000n;
 const DOUBLE_PRECISION = 2n ** 52n;
+/** Past so many places, a short entry such as 1e-300 is a tiny number, and no fixed-width print. */
+const MOST_PLACES = 20;
 const EXACT = 2 ** 52;
 
 /**
@@ -55,39 +57,46 @@ export function rationalSum(values: readonly Rational[]): Rational {
   return Rational.of(numerator, denominator);
 }
 
+const MODULUS = 2n ** 31n - 1n;
+
+/** Wrong guesses have a long common denominator, so the sum is first compared modulo a prime. */
+function sumsTo(values: readonly Rational[], target: Rational): boolean {
+  let [top, bottom] = [-target.num, target.den];
+  for (const { num, den } of values) {
+    top = (top * den + num * bottom) % MODULUS;
+    bottom = (bottom * den) % MODULUS;
+  }
+  return top === 0n && rationalSum(values).equals(target);
+}
+
 /**
- * The fraction of least denominator strictly within 1/`scale` of `value`. Its continued fraction is
+ * The fraction of least denominator within 1/`scale` ≤ |value| of `value`. Its continued fraction is
  * the common start of those of the two ends, then the least whole number that lies between them.
  */
-function simplestNear(value: Rational, scale: bigint): Rational {
-  if (value.sign() < 0) return simplestNear(value.neg(), scale).neg();
+function simplestNear(value: Rational, scale: bigint, ends: 'open' | 'closed'): Rational {
+  if (value.sign() < 0) return simplestNear(value.neg(), scale, ends).neg();
   let [lowTop, lowBottom] = [value.num * scale - value.den, value.den * scale];
   let [highTop, highBottom] = [value.num * scale + value.den, lowBottom];
   let [top, bottom, lastTop, lastBottom] = [1n, 0n, 0n, 1n];
   for (;;) {
-    const whole = floorDivide(lowTop, lowBottom);
-    const isLast = (whole + 1n) * highBottom < highTop;
-    const term = isLast ? whole + 1n : whole;
-    [top, lastTop] = [term * top + lastTop, top];
-    [bottom, lastBottom] = [term * bottom + lastBottom, bottom];
-    if (isLast) return Rational.reduced(top, bottom);
-    [lowTop, lowBottom, highTop, highBottom] = [
-      highBottom,
-      highTop - whole * highBottom,
-      lowBottom,
-      lowTop - whole * lowBottom,
-    ];
+    const whole = lowTop / lowBottom;
+    const lowRest = lowTop % lowBottom;
+    const highRest = highTop - whole * highBottom;
+    const isAtLow = ends === 'closed' && lowRest === 0n;
+    const isPast = !isAtLow && (ends === 'closed' ? highRest >= highBottom : highRest > highBottom);
+    const term = isPast ? whole + 1n : whole;
+    const nextTop = term * top + lastTop;
+    const nextBottom = term * bottom + lastBottom;
+    if (isAtLow || isPast) return Rational.reduced(nextTop, nextBottom);
+    lastTop = top;
+    lastBottom = bottom;
+    top = nextTop;
+    bottom = nextBottom;
+    lowTop = highBottom;
+    highTop = lowBottom;
+    lowBottom = highRest;
+    highBottom = lowRest;
   }
-}
-
-/** The simplest fraction that rounds to `value`. Programs round a tie, such as 1/32, either way. */
-function simplestRounding(value: Rational, { places }: Precision): Rational {
-  const scale = 2n * 10n ** BigInt(places);
-  const half = Rational.reduced(1n, scale);
-  return [value.sub(half), value.add(half)].reduce(
-    (best, tie) => (tie.den < best.den ? tie : best),
-    simplestNear(value, scale),
-  );
 }
 
 /** The small fraction that a double was meant to be, if there is one. */
@@ -96,7 +105,7 @@ function behindDouble(value: Rational, { places }: Precision): Rational | undefi
   const byDouble = (DOUBLE_PRECISION * value.den) / abs(value.num);
   const scale = byDigits < byDouble ? byDigits : byDouble;
   if (scale === 0n) return undefined;
-  const fraction = simplestNear(value, scale);
+  const fraction = simplestNear(value, scale, 'open');
   // A large rate has few places, and some fraction this near would then be mere chance.
   const isTelling = 1000n * fraction.den ** 2n <= scale;
   return fraction.den <= LARGEST_DENOMINATOR && isTelling ? fraction : undefined;
@@ -136,16 +145,17 @@ export function withSimplestFractions(
   let row = [...values];
   const stages = [
     ({ significant }: Precision) => significant >= 4,
-    ({ significant, places }: Precision) => significant < 4 && places >= 4,
+    ({ significant, places }: Precision) => significant < 4 && places >= 4 && places <= MOST_PLACES,
   ];
   for (const applies of stages) {
     if (!precisions.some((precision) => precision && applies(precision))) continue;
     row = row.map((value, k) => {
       const precision = precisions[k];
       if (!precision || !applies(precision)) return value;
-      return simplestRounding(value, precision);
+      // Programs round a tie, such as 1/32, either way.
+      return simplestNear(value, 2n * 10n ** BigInt(precision.places), 'closed');
     });
-    if (rationalSum(row).equals(target)) return row;
+    if (sumsTo(row, target)) return row;
   }
   return undefined;
 }

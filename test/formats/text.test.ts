@@ -141,6 +141,11 @@ describe('JSON and YAML', () => {
     ]);
   });
 
+  it.each(['m.json', 'm.yaml'])('refuse nesting past the stack in %s', async (fileName) => {
+    const reading = () => readModel('['.repeat(1e6), { fileName, raiseLimits: Infinity });
+    expect(await refusalOf(reading)).toMatch(/LIMIT.*too deep/);
+  });
+
   const laughs = [...Array(30).keys()].map((k) => `a${k + 1}: &a${k + 1} [*a${k}, *a${k}]`);
   it.each([
     ['m.json', '{"transitions": [[1]]\n "name": "x"}', /SYNTAX: m.json: line 2: expected ","/],
@@ -162,6 +167,11 @@ describe('JSON and YAML', () => {
     ['m.yaml', 'rates:\n\t- [0]', /line 2: .*spaces, not tabs/],
     ['m.json', '{"actions": [\n{"state": 1,\n"rates": [1]}]}', /line 2, state "1": the rates/],
     ['m.json', '{"actions": [\n\n{"state": 1, "rate": [0]}]}', /line 3, actions, entry 1/],
+    ['m.csv', 'form,to,probability\na,a,1', /no column "form". Did you mean "from"/],
+    ['m.csv', 'state,action,probability\na,x,1', /line 1: the table needs a column "to"/],
+    ['m.csv', 'state,to,probability\n,a,1', /line 2: the cell under "state" is blank/],
+    ['m.csv', ',,a,b\n,a,1,0\n,b,0,1\n,Total,1,1', /the row "Total" has no column/],
+    ['m.mdp', 'states: 900000\nactions: 1\nT: * uniform', /LIMIT.*transitions/],
     ['m.lab', '0="init"', /only a part of a model/],
     ['m.csv', ' \n', /empty/],
   ])('%s is refused (%#)', async (fileName, text, message) => {

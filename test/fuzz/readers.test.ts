@@ -32,11 +32,19 @@ const written = (format) =>
 
 const SAMPLES = {
   json: written('json'),
-  yaml: [...written('yaml'), 'rates:\n  a: &row {b: 1}\n  b: {<<: *row, b: 0}\ninitial: [1, 0]'],
+  yaml: [
+    ...written('yaml'),
+    'rates:\n  a: &row {b: 1}\n  b: {<<: *row, b: 0}\ninitial: [1, 0]',
+    'rates: [\n[0, 1],\n[1, 0]\n]',
+  ],
   table: [
     ...written('csv'),
     'Title;;\n;a;b\na;0,5;50%\nb;;1\n',
     '"","a","b"\n"a",1-p,p\n"b",0.333333333333333,0.666666666666667',
+    '  a\na 0.5\nc 0.4\n  c\na 0.5\nc 0.6',
+    '  a b c\na b 0.5 0.5\nc 0.4 0.6',
+    'Column 1\n0.5\n0.4\nColumn 2\n0.5\n0.6',
+    ',,To,\n,,a,b\nFrom,a,.5,.5\n,b,.4,.6',
     '  0 1\n0 0.5 0.5\n1 0.4 0.6',
   ],
   pasted: [
@@ -44,6 +52,9 @@ const SAMPLES = {
     'array([[0.5, Fraction(1, 2)],\n [1 - a, a]])',
     '{{-\\[Mu], \\[Mu]}, {2, -2}}',
     '     [,1] [,2]\n[1,]  0.5  0.5\n[2,]  0.4  0.6',
+    'rbind(c(1, 0), c(0, 1))',
+    'matrix(c(1, 0, 0, 1), 2, dimnames = list(c("a", "b"), c("a", "b")))',
+    '\\bordermatrix{& a & b \\cr a & 0 & 1 \\cr b & 1 & 0}',
     'matrix(c(1, 0, 0, 1), nrow = 2, byrow = TRUE)',
     '$P = \\left[\\begin{array}{cc} \\frac12 & .5 \\\\ 0 & 1 \\end{array}\\right]$',
   ],

@@ -62,6 +62,20 @@ describe('a rounded row', () => {
     );
   });
 
+  it('of four places has the least denominators that a search finds', () => {
+    const searched = (units) => {
+      for (let den = 1; ; den++) {
+        const num = Math.round((units * den) / 1e4);
+        if (Math.abs(2e4 * num - 2 * units * den) <= den) return Rational.of(num, den);
+      }
+    };
+    for (let units = 1; units < 5000; units += 2) {
+      const rest = Rational.ONE.sub(searched(units));
+      const { row } = firstRow([(units / 1e4).toFixed(4), String(rest)]);
+      expect(row).toBe(`${searched(units)} ${rest}`);
+    }
+  });
+
   it('gives back the fractions that a program exported', () => {
     const exports = [String, (x) => x.toPrecision(15), (x) => x.toExponential(18)];
     const weights = fc.array(fc.integer({ min: 1, max: 1500 }), { minLength: 2, maxLength: 6 });

@@ -52,7 +52,9 @@ function columnOf(heading: string): Column | undefined {
 export function findEdgeHeader({ rows }: Grid): number {
   return rows.slice(0, 20).findIndex(({ cells }) => {
     const columns = cells.map(columnOf);
-    return columns.includes('from') && columns.includes('to');
+    const ends = ['from', 'to'].filter((end) => columns.some((column) => column === end));
+    // A header with one end is still taken, to say that the other is missing or misspelt.
+    return ends.length + Number(cells.some((cell) => folded(cell) === 'probability')) > 1;
   });
 }
 
@@ -72,6 +74,8 @@ function columnsOf({ cells, line }: GridRow, { note }: Context): Columns {
     const cause = `there is no column ${quoted(heading)}. Did you mean ${quoted(near)}?`;
     throw faultIn(line, cause, 'UNKNOWN_NAME');
   }
+  const end = absent.find((column) => column === 'from' || column === 'to');
+  if (end) throw faultIn(line, `the table needs a column ${quoted(end)}. Add it, or rename one.`);
   if ('probability' in columns === 'rate' in columns)
     throw faultIn(line, 'the table needs one column "probability" or "rate", and not both.');
   if ('reward' in columns && 'cost' in columns)
@@ -106,6 +110,7 @@ class EdgeTable {
   private readonly plain: (cell: string, line: number) => string;
 
   constructor(
+    private readonly header: GridRow,
     private readonly rows: readonly GridRow[],
     private readonly columns: Columns,
     grid: Grid,
@@ -148,7 +153,8 @@ class EdgeTable {
   private name(row: GridRow, column: Column): string {
     const cell = this.cell(row, column);
     if (cell !== '') return within(`line ${row.line}`, () => cleanName(cell));
-    throw faultIn(row.line, `the cell under ${quoted(column)} is blank. Fill it in on every row.`);
+    const heading = this.header.cells[this.columns[column] ?? -1];
+    throw faultIn(row.line, `the cell under ${quoted(heading)} is blank. Fill it in on every row.`);
   }
 
   private stateOf(name: string): number {
@@ -214,5 +220,5 @@ class EdgeTable {
 
 export function draftOfEdges(grid: Grid, header: number, context: Context): Draft {
   const columns = columnsOf(grid.rows[header], context);
-  return new EdgeTable(dataRows(grid, header), columns, grid, context).draft();
+  return new EdgeTable(grid.rows[header], dataRows(grid, header), columns, grid, context).draft();
 }

@@ -81,6 +81,17 @@ function hasEdgeOfNames(rows: readonly GridRow[]): boolean {
   const [first, ...rest] = rows;
   const isName = (cell: string): boolean => isWord(cell) && !/[-+]/.test(cell);
   if (filledCells(first).every(isName) && holdsOnlyNumbers(rest)) return true;
+  // A header that the rows' names repeat, which a title or a total has made square by chance.
+  const isRepeated = (row: GridRow, k: number): boolean => {
+    const names = filledCells(row);
+    const below = rows.slice(k + 1);
+    const holdsAll = (j: number): boolean => {
+      const column = new Set(below.map(({ cells }) => cells[j]));
+      return names.every((name) => column.has(name));
+    };
+    return names.length > 1 && names.every(isName) && [0, 1].some(holdsAll);
+  };
+  if (rows.slice(0, 3).some(isRepeated)) return true;
   return rows.every(({ cells }) => isWord(cells[0])) && holdsOnlyNumbers(withoutNames(rest));
 }
 
@@ -205,7 +216,8 @@ export function findLayout(all: readonly GridRow[]): Layout {
     const rest = withNamesFirst(rows.slice(skip));
     const layout = fit(rest) ?? fit(trimmed(rest, 'right')) ?? fit(trimmed(rest, 'both'));
     if (layout) return layout;
-    if (!mayBeRemark(rows[skip], last)) break;
+    const isFarFromSquare = rows.length > last.cells.length + MOST_TITLE_ROWS;
+    if (isFarFromSquare || !mayBeRemark(rows[skip], last)) break;
   }
   throw misfit(trimmed(rows, 'both'));
 }

@@ -39,7 +39,8 @@ function columnOrder(names: readonly string[], header: readonly string[], line: 
   const unmatched = names.filter((name) => !columnNames.has(name));
   const cause =
     extra === undefined
-      ? `the row ${quoted(unmatched[0])} has no column, so the matrix is not square. Add one.`
+      ? `the row ${quoted(unmatched[0])} has no column, so the matrix is not square. ` +
+        'Add the column, or remove the row.'
       : `the column ${quoted(extra)} has no row of that name. ` +
         (unmatched.length > 0
           ? suggestion(extra, unmatched)
