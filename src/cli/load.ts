@@ -9,7 +9,7 @@ import { buildModel } from '../model/build.js';
 import { EXAMPLES, exampleSpec } from '../model/examples.js';
 import type { Model } from '../model/model.js';
 import { type Io, note } from './io.js';
-import { showingProgress } from './progress.js';
+import { announce, showingProgress } from './progress.js';
 
 /** The flags of every command that reads a model. */
 interface ReadingFlags extends Omit<ReadOptions, 'set' | 'fileName' | 'files' | 'onNote'> {
@@ -127,10 +127,14 @@ export async function loadModel(
   io: Io,
 ): Promise<Model<unknown>> {
   const limits = raisedLimits(flags.raiseLimits);
+  let clear = (): void => undefined;
   const options: ReadOptions = {
     ...flags,
     set: parameterValues(flags.set),
-    onNote: (text) => note(io, text),
+    onNote: (text) => {
+      clear();
+      note(io, text);
+    },
     files: (path) => contentOf(io, path, limits),
   };
   const isPiped = argument === '-';
@@ -138,7 +142,10 @@ export async function loadModel(
     ? await gather(io.stdin(), 'standard input', limits)
     : await contentOf(io, argument, limits);
   if (!content && !EXAMPLES.some(({ name }) => name === argument)) throw notFound(io, argument);
-  if (content && content.length > LARGE_FILE_BYTES) await collectGarbageSooner();
+  if (content && content.length > LARGE_FILE_BYTES) {
+    await collectGarbageSooner();
+    clear = announce(io, `reading ${Math.round(content.length / 1e6)} MB`);
+  }
   const needsReader = flags.rewards?.length || flags.sheet !== undefined;
   if (!content && !needsReader) return buildModel(exampleSpec(argument), options);
   const { readModel } = await import('../formats/read.js');
@@ -146,5 +153,5 @@ export async function loadModel(
     content ?? JSON.stringify(exampleSpec(argument)),
     { ...options, fileName: isPiped ? 'standard input' : argument },
     (work) => showingProgress(io, work),
-  );
+  ).finally(clear);
 }

@@ -24,3 +24,10 @@ export function showingProgress<R>(io: Io, work: () => R): R {
     if (shown) io.err(CLEAR_LINE);
   }
 }
+
+/** Shows `task` on a terminal at once, for work that cannot report. Returns what removes it. */
+export function announce(io: Io, task: string): () => void {
+  if (!io.errIsTerminal()) return () => undefined;
+  io.err(task);
+  return () => io.err(CLEAR_LINE);
+}

@@ -26,6 +26,9 @@ const FORMAT_OF_EXTENSION: ReadonlyMap<string, ModelFormat> = new Map([
   ['.tra', 'prism'],
 ]);
 
+/** Extensions that tell a format which is read and never written. */
+const UNWRITTEN = /\.(?:xlsx?|tsv|tex|drn|(?:po)?mdp|lab|sta|[st]?rew)$/i;
+
 interface ConvertFlags extends ChainOptions, ModelOverrides {
   readonly to?: ModelFormat | (typeof KINDS_OF_TIME)[number];
   readonly digits?: number;
@@ -56,6 +59,13 @@ async function save(
   { flags: { output = '', force }, io }: Call<ConvertFlags>,
 ): Promise<string | undefined> {
   const onNote = (text: string): void => note(io, text);
+  if (UNWRITTEN.test(output)) {
+    const cause = `${output} would not read back as ${format}.`;
+    throw new HowardError(
+      'INVALID_OPTION',
+      `${cause} End its name in .yaml, .json, .csv, .pexp or .tra.`,
+    );
+  }
   if (!output.endsWith('.tra'))
     return (await import('../../formats/write.js')).writeModel(model, format, { onNote });
   const { writePrism } = await import('../../formats/write/prism.js');
