@@ -69,9 +69,10 @@ export const FORMAT: Flag = {
 export const OUTPUT_FLAGS: readonly Flag[] = [
   { syntax: '-o, --output <file>', help: 'write to this file' },
   { syntax: '--force', help: 'replace the file if it exists' },
-  {
-    syntax: '--raise-limits <factor>',
-    help: 'multiply every size limit by this factor',
-    type: 'number',
-  },
 ];
+
+export const RAISE_LIMITS: Flag = {
+  syntax: '--raise-limits <factor>',
+  help: 'multiply every size limit by this factor',
+  type: 'number',
+};

@@ -5,7 +5,7 @@ import { HowardError } from '../base/errors.js';
 import type { Command, Flag } from './command.js';
 import { COMMANDS } from './commands.js';
 import { execute } from './execute.js';
-import { FORMAT, OUTPUT_FLAGS, READING_FLAGS } from './flags.js';
+import { FORMAT, OUTPUT_FLAGS, RAISE_LIMITS, READING_FLAGS } from './flags.js';
 import type { Io } from './io.js';
 
 const BAD_INPUT = 2;
@@ -44,7 +44,8 @@ function declare(program: Parser, command: Command): Parser {
   const groups: [string, readonly Flag[]][] = [
     ['Options:', command.flags],
     ['Reading the model:', command.readsModel ? READING_FLAGS : []],
-    ['Output and limits:', command.fixedFormat ? OUTPUT_FLAGS : [FORMAT, ...OUTPUT_FLAGS]],
+    ['Output:', command.fixedFormat ? OUTPUT_FLAGS : [FORMAT, ...OUTPUT_FLAGS]],
+    ['Limits:', command.readsModel || command.readsFormula ? [RAISE_LIMITS] : []],
   ];
   for (const [heading, flags] of groups) {
     for (const flag of flags) parser.addOption(toOption(flag, heading));

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import Fraction from 'fraction.js';
 import { describe, expect, it } from 'vitest';
 import { COMMANDS } from '../../src/cli/commands.js';
-import { FORMAT, OUTPUT_FLAGS, READING_FLAGS } from '../../src/cli/flags.js';
+import { FORMAT, OUTPUT_FLAGS, RAISE_LIMITS, READING_FLAGS } from '../../src/cli/flags.js';
 import * as library from '../../src/index.js';
 import { howard, howardJson } from '../support/cli.js';
 
@@ -41,7 +41,7 @@ describe('the commands', () => {
   it('have these flags', () => {
     const names = (flags) => flags.map(({ syntax }) => /--[\w-]+/.exec(syntax)[0]).join(' ');
     expect([
-      `any: ${names([FORMAT, ...OUTPUT_FLAGS])}`,
+      `any: ${names([FORMAT, ...OUTPUT_FLAGS, RAISE_LIMITS])}`,
       `any model: ${names(READING_FLAGS)}`,
       ...COMMANDS.map(({ name, flags }) => `${name}: ${names(flags)}`),
     ]).toMatchInlineSnapshot(`
