@@ -172,6 +172,7 @@ describe('JSON and YAML', () => {
     ['m.csv', 'state,to,probability\n,a,1', /line 2: the cell under "state" is blank/],
     ['m.csv', ',,a,b\n,a,1,0\n,b,0,1\n,Total,1,1', /the row "Total" has no column/],
     ['m.mdp', 'states: 900000\nactions: 1\nT: * uniform', /LIMIT.*transitions/],
+    ['m.txt', '""\n\x03', /the table is empty/],
     ['m.lab', '0="init"', /only a part of a model/],
     ['m.csv', ' \n', /empty/],
   ])('%s is refused (%#)', async (fileName, text, message) => {

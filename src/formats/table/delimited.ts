@@ -5,7 +5,7 @@ import { readAnnotations } from '../annotations.js';
 import type { Context } from '../context.js';
 import { faultIn, type Line, linesOf } from '../lines.js';
 import { displayedRows } from './display.js';
-import { type Grid, type GridRow, isNumberCell } from './grid.js';
+import { filledCells, type Grid, type GridRow, isNumberCell } from './grid.js';
 import { draftOfGrid } from './read.js';
 
 /** In order of preference, since a comma may be a decimal mark. */
@@ -80,9 +80,11 @@ function gridOf(text: string, declared: string | undefined): Grid {
   const separator = declared ?? separatorOf(lines);
   if (separator !== undefined)
     return { rows: separatedRows(text, separator), expectsDecimalComma: separator === ';' };
-  return {
-    rows: displayedRows(lines).map(({ line, cells }) => ({ line, cells: cells.map(cleanCell) })),
-  };
+  const rows = displayedRows(lines).map(({ line, cells }) => ({
+    line,
+    cells: cells.map(cleanCell),
+  }));
+  return { rows: rows.filter((row) => filledCells(row).length > 0) };
 }
 
 export function readDelimited(text: string, context: Context): Draft {

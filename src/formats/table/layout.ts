@@ -177,7 +177,7 @@ function withoutAxisTitles(rows: readonly GridRow[]): readonly GridRow[] {
     return rows;
   const table = trimmed(body, 'both');
   return isTitle(table.map(({ cells }) => cells[0]).filter(isFilled)) && table[0].cells[1] === ''
-    ? withoutNames(table)
+    ? withoutNames(table).filter(({ cells }) => cells.some(isFilled))
     : body;
 }
 
