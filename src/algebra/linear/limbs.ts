@@ -1,19 +1,11 @@
 /** Vectors of long integers in doubles: entry i is Σ limbs[t][i] · 2^(8 · bytes · t). */
 
-const decoder = new TextDecoder();
-
-/** Two characters as one element of a Uint16Array. */
-const pairOf = (text: string): number => new Uint16Array(new TextEncoder().encode(text).buffer)[0];
-/** The text of each byte, and after them that of the prefix. */
-let hexPairs: Uint16Array | undefined;
-const PREFIX = 256;
-
 export class LimbVector {
   readonly limbs: Float64Array[] = [];
   /** The weight of each limb against the one below. */
   readonly base: number;
   private readonly spare: Float64Array[] = [];
-  private text = new Uint16Array(0);
+  private view = new DataView(new ArrayBuffer(0));
 
   constructor(
     private readonly size: number,
@@ -66,30 +58,25 @@ export class LimbVector {
     }
   }
 
-  /** The entries, after `carry`. Hexadecimal text is the quickest way into a long bigint. */
+  /** The entries, after `carry`. Each is laid out in two's complement and read 64 bits at a time. */
   toBigints(): bigint[] {
     const { limbs, bytes, size } = this;
-    const pairs = 1 + bytes * limbs.length;
-    if (this.text.length < size * pairs) this.text = new Uint16Array(size * pairs);
-    const { text } = this;
-    const hex = (hexPairs ??= new Uint16Array(257).map((_, byte) =>
-      pairOf(byte === PREFIX ? '0x' : byte.toString(16).padStart(2, '0')),
-    ));
-    for (let i = 0; i < size; i++) text[i * pairs] = hex[PREFIX];
-    limbs.forEach((limb, t) => {
-      for (let i = 0; i < size; i++) {
-        const end = (i + 1) * pairs - 1 - t * bytes;
-        const value = limb[i] | 0;
-        for (let k = 0; k < bytes; k++) text[end - k] = hex[(value >> (8 * k)) & 255];
-      }
-    });
-    const all = decoder.decode(text.subarray(0, size * pairs));
-    const length = 2 * pairs;
-    const highest = limbs[limbs.length - 1];
-    const entries: bigint[] = [];
+    const top = limbs.length - 1;
+    const topWord = 8 * Math.ceil((bytes * limbs.length) / 8) - 8;
+    if (this.view.byteLength < topWord + 24)
+      this.view = new DataView(new ArrayBuffer(topWord + 24));
+    const { view } = this;
+    const entries = Array<bigint>(size);
     for (let i = 0; i < size; i++) {
-      const value = BigInt(all.slice(i * length, (i + 1) * length));
-      entries.push(highest[i] < 0 ? BigInt.asIntN(4 * (length - 2), value) : value);
+      // A limb of under four bytes spills over, and the next write covers that.
+      for (let t = 0; t <= top; t++) view.setInt32(bytes * t, limbs[t][i], true);
+      const sign = limbs[top][i] < 0 ? -1 : 0;
+      view.setInt32(bytes * top + 4, sign, true);
+      view.setInt32(bytes * top + 8, sign, true);
+      let value = view.getBigInt64(topWord, true);
+      for (let at = topWord - 8; at >= 0; at -= 8)
+        value = (value << 64n) + view.getBigUint64(at, true);
+      entries[i] = value;
     }
     return entries;
   }
