@@ -96,9 +96,10 @@ export function askRewards<T>(
   );
 
   const system = rewardSystem(chain, shown);
-  const active = withoutIdleStates(field, system);
   const { data, blocks, formula } = evolve(chain, system, options);
-  const transform = data.closedForm && withoutCommonFactors(field, transformOf(field, active));
+  const transform =
+    data.closedForm &&
+    withoutCommonFactors(field, transformOf(field, withoutIdleStates(field, system)));
   const longRun = longRunRewards(chain);
   const quantity = byStart(chain, 'v', shapeOf(system), start);
   return withConditions(
@@ -116,12 +117,15 @@ export function askRewards<T>(
       formula,
       document: (steps) => [
         rewardsIntroduction(chain),
-        ...blocks(quantity, steps ? () => rewardsSteps(chain, system, quantity) : undefined),
-        ...(steps || data.value
+        ...blocks(
+          quantity,
+          steps && transform ? () => rewardsSteps(chain, transform, quantity) : undefined,
+        ),
+        ...(steps || data.value || !transform
           ? []
           : [
               paragraph('It comes from the transform'),
-              ...transformBlocks(field, active, quantity, false),
+              ...transformBlocks(field, transform, quantity, false),
             ]),
         ...(data.closedForm && (steps || !data.value)
           ? longRunBlocks(chain, shown, longRun, data.closedForm)

@@ -1,12 +1,12 @@
 /** Expected rewards under a fixed policy, for a reader. */
+import { unitVector } from '../../algebra/matrix.js';
 import * as ex from '../../expression/build.js';
 import type { Expression } from '../../expression/tree.js';
 import type { Model } from '../../model/model.js';
 import { discountedMatrix } from '../../solvers/rewards.js';
 import type { ClosedForm } from '../../transforms/closed-form.js';
 import { timeSymbol } from '../../transforms/real-form/term.js';
-import type { LinearSystem } from '../../transforms/system.js';
-import { transformOf } from '../../transforms/transform.js';
+import { type Transform, transformOf } from '../../transforms/transform.js';
 import {
   type Block,
   equation,
@@ -103,7 +103,7 @@ function transformEquation<T>(chain: Model<T>): Block {
 
 export function rewardsSteps<T>(
   chain: Model<T>,
-  system: LinearSystem<T>,
+  transform: Transform<T>,
   quantity: Quantity,
 ): Block[] {
   const { field, time, actions, terminal } = chain;
@@ -128,14 +128,11 @@ export function rewardsSteps<T>(
       field,
       matrix,
       discountedPencil(chain),
-      transformOf(field, {
-        time,
-        matrix,
-        left: system.left?.slice(0, 1).map((row) => row.slice(0, -1)),
-      }),
+      // Only the determinant is wanted, so one row of the inverse is enough.
+      transformOf(field, { time, matrix, left: [unitVector(field, matrix.length, 0)] }),
     ),
     paragraph('Multiplying out gives'),
-    ...transformBlocks(field, system, quantity, true),
+    ...transformBlocks(field, transform, quantity, true),
     paragraph('Transforming back, term by term:'),
   ];
 }

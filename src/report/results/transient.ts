@@ -12,7 +12,7 @@ import { circleOf } from '../../transforms/real-form/periodic.js';
 import { times } from '../../transforms/real-form/term.js';
 import { isSteady } from '../../transforms/spectrum.js';
 import { type LinearSystem, type Shape } from '../../transforms/system.js';
-import { transformOf, withoutCommonFactors } from '../../transforms/transform.js';
+import { type Transform, transformOf, withoutCommonFactors } from '../../transforms/transform.js';
 import { Rational } from '../../algebra/rational.js';
 import { type Block, paragraph, prose, type Inline } from '../document.js';
 import { type Quantity, quantityEquations } from './closed-form.js';
@@ -160,13 +160,12 @@ export function valueExpression<T>(field: ScalarField<T>, value: T | string): Ex
 /** The transform of a quantity goes by the quantity's own name, as the book has it. */
 export function transformBlocks<T>(
   field: ScalarField<T>,
-  system: LinearSystem<T>,
+  transform: Transform<T>,
   quantity: Quantity,
   steps: boolean,
 ): Block[] {
-  const notation = { field, time: system.time };
-  const variable = transformSymbol(system.time);
-  const transform = withoutCommonFactors(field, transformOf(field, system));
+  const notation = { field, time: transform.time };
+  const variable = transformSymbol(transform.time);
   const whole = quantityEquations(quantity, variable, overDenominator(notation, transform));
   if (!steps) return [whole];
   const fractions = partialFractions(field, transform);
@@ -210,7 +209,7 @@ export function transientSteps<T>(
         ? 'Adding up the columns of the inverse outside the target gives'
         : 'The part of the inverse that is needed gives',
     ),
-    ...transformBlocks(field, system, quantity, true),
+    ...transformBlocks(field, withoutCommonFactors(field, transform), quantity, true),
     conclusion,
   ];
 }
