@@ -31,6 +31,10 @@ export function entry<T>(field: Field<T>, row: SparseRow<T>, column: number): T 
   return row.values[row.columns.indexOf(column)] ?? field.zero;
 }
 
+export function entryCount(m: SparseMatrix<unknown>): number {
+  return m.reduce((count, row) => count + row.columns.length, 0);
+}
+
 export function rowFromDense<T>(field: Field<T>, values: readonly T[]): SparseRow<T> {
   const columns = [...values.keys()].filter((j) => !field.isZero(values[j]));
   return { columns, values: columns.map((j) => values[j]) };

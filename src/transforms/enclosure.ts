@@ -39,8 +39,8 @@ interface Route {
   carry(rows: Matrix<Ball>): Matrix<Ball>;
 }
 
-function entryCount(m: SparseMatrix<unknown>): number {
-  return m.reduce((count, row) => count + row.columns.length + 2, 0);
+function stepCost(m: SparseMatrix<unknown>): number {
+  return sparse.entryCount(m) + 2 * m.length;
 }
 
 /** Whether the matrix is that of an irreducible chain, whose powers soon stop changing. */
@@ -72,7 +72,7 @@ function discreteRoutes(
     return matrix.scale(field, rows, wholePower(field, field.from(scale), n));
   };
   return [
-    { work: Number(n) * count * entryCount(m), carry: stepping },
+    { work: Number(n) * count * stepCost(m), carry: stepping },
     {
       work: squaringWork(m.length, bitLength(n), isMixing),
       carry: (rows) =>
@@ -116,7 +116,7 @@ function continuousRoutes(field: BallField, system: LinearSystem<Rational>, t: R
   };
   // The series runs at least until it has reached every state. If that takes long, it may as well
   // cover more time, which spares the squarings whose entries differ most in size.
-  const depth = Math.min(m.length, m.length ** 2 / entryCount(m));
+  const depth = Math.min(m.length, m.length ** 2 / stepCost(m));
   const halvings = bitLength((norm.num << (depth > DEEP ? -3n : 8n)) / norm.den);
   const squaring = (rows: Matrix<Ball>): Matrix<Ball> => {
     const base = through(Q.from(2).pow(-halvings), matrix.identity(field, m.length));
@@ -125,12 +125,12 @@ function continuousRoutes(field: BallField, system: LinearSystem<Rational>, t: R
   const terms = (mean: number): number => 3 * mean + depth + field.precision / (mean < 1 ? 10 : 3);
   return [
     {
-      work: SERIES_SHARE * terms(approximate(norm)) * count * entryCount(m),
+      work: SERIES_SHARE * terms(approximate(norm)) * count * stepCost(m),
       carry: (rows) => through(Q.one, rows),
     },
     {
       work:
-        SERIES_SHARE * terms(0) * m.length * entryCount(m) +
+        SERIES_SHARE * terms(0) * m.length * stepCost(m) +
         squaringWork(m.length, halvings, isMixing),
       carry: squaring,
     },

@@ -67,7 +67,7 @@ function termBySquaring<T>(
 
 function term<T>(field: ScalarField<T>, system: LinearSystem<T>, n: bigint): Matrix<T> {
   const { rows, columns } = shapeOf(system);
-  const entries = system.matrix.reduce((count, row) => count + row.columns.length + 1, 0);
+  const entries = sparse.entryCount(system.matrix) + system.matrix.length;
   // Products counted alike: the last squarings, on the longest numbers, outweigh all the others.
   const stepping = Number(n) * Math.min(rows, columns) * entries;
   const squaring = system.matrix.length ** 3 * Math.log2(Number(n) + 1);

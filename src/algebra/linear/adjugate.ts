@@ -4,11 +4,11 @@
  */
 import { abs, bitLength } from '../integer.js';
 import type { Polynomial } from '../polynomial.js';
-import type { SparseRow } from '../sparse.js';
+import { entryCount, type SparseRow } from '../sparse.js';
 import type { Pencil } from './characteristic.js';
 import { LimbVector } from './limbs.js';
 import { nearestInteger } from './residues.js';
-import { entryCount, productBy, rowNorm, toDoubles } from './word-matrix.js';
+import { productBy, rowNorm, toDoubles } from './word-matrix.js';
 
 /** u₀, u₁, … for one r. */
 type AdjugateProduct = (r: SparseRow<bigint>) => bigint[][];

@@ -4,8 +4,9 @@
  * column for last.
  */
 import type { SparseRow } from '../sparse.js';
+import { entryCount } from '../sparse.js';
 import { invert, reduce } from './residues.js';
-import { entryCount, isDense, type WordMatrix } from './word-matrix.js';
+import { isDense, type WordMatrix } from './word-matrix.js';
 
 interface Pivot {
   readonly row: number;

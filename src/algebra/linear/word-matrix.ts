@@ -1,5 +1,5 @@
 /** Square matrices of integers that doubles hold exactly. */
-import type { SparseMatrix } from '../sparse.js';
+import { entryCount, type SparseMatrix } from '../sparse.js';
 import { createPanel } from './panel.js';
 
 export type WordMatrix = SparseMatrix<number>;
@@ -9,10 +9,6 @@ export type Product = (vector: Float64Array) => Float64Array;
 
 /** A stored zero costs about a fifth of a sparse entry. */
 const DENSE_SHARE = 0.2;
-
-export function entryCount(m: SparseMatrix<unknown>): number {
-  return m.reduce((count, row) => count + row.columns.length, 0);
-}
 
 export function isDense(entries: number, size: number): boolean {
   return entries >= DENSE_SHARE * size * size;
