@@ -1,3 +1,5 @@
+import { FOR_PROGRAMS, type Message, worded } from './hints.js';
+
 /** What went wrong, for programs. A code keeps its meaning in every release. */
 export type ErrorCode =
   /** A file cannot be read or written. */
@@ -25,14 +27,15 @@ export class HowardError extends Error {
 
   constructor(
     readonly code: ErrorCode,
-    message: string,
+    /** The message with its hints, for a reader who is not a program. */
+    readonly words: Message,
   ) {
-    super(message);
+    super(worded(words, FOR_PROGRAMS));
   }
 }
 
 /** Refuses a question that has no meaning for the model. */
-export function noMeaning(message: string): never {
+export function noMeaning(message: Message): never {
   throw new HowardError('NO_MEANING', message);
 }
 
@@ -52,13 +55,13 @@ export function ensure(holds: boolean, what: string): asserts holds {
 }
 
 /** `error` with `place` in front of its message, if it is a fault in the input. */
-export function withPlace(place: string, error: unknown): unknown {
+export function withPlace(place: Message, error: unknown): unknown {
   if (!(error instanceof HowardError)) return error;
-  return new HowardError(error.code, `${place}: ${error.message}`);
+  return new HowardError(error.code, [place, ': ', error.words]);
 }
 
 /** Runs `work`, and names `place` in any fault that it finds in the input. */
-export function within<R>(place: string, work: () => R): R {
+export function within<R>(place: Message, work: () => R): R {
   try {
     return work();
   } catch (error) {

@@ -1,4 +1,5 @@
 import { HowardError } from './errors.js';
+import { type Message, say } from './hints.js';
 
 /** Ceilings that turn a runaway input into a quick refusal. */
 export interface Limits {
@@ -60,10 +61,15 @@ function grouped(count: number): string {
  * Refuses `amount` past `limit`. `what` reads on into "is 12,000", as in "The number of states";
  * `cheaper` is a sentence that offers a smaller question.
  */
-export function checkLimit(amount: number, limit: number, what: string, cheaper = ''): void {
+export function checkLimit(
+  amount: number,
+  limit: number,
+  what: Message,
+  cheaper: Message = '',
+): void {
   if (amount <= limit) return;
   const factor = 10 ** Math.ceil(Math.log10(amount / limit));
   const raise = `--raise-limits ${factor < 1e15 ? factor : 'Infinity'} allows it.`;
-  const cause = `${what} is ${grouped(amount)}, past the limit of ${grouped(limit)}.`;
-  throw new HowardError('LIMIT', [cause, cheaper, raise].filter(Boolean).join(' '));
+  const cause = say`${what} is ${grouped(amount)}, past the limit of ${grouped(limit)}.`;
+  throw new HowardError('LIMIT', [cause, cheaper && ' ', cheaper, ' ', raise]);
 }

@@ -2,11 +2,13 @@
 import { Command as Parser, CommanderError, InvalidArgumentError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { HowardError } from '../base/errors.js';
+import { worded } from '../base/hints.js';
 import type { Command, Flag } from './command.js';
 import { COMMANDS } from './commands.js';
 import { execute } from './execute.js';
 import { FORMAT, OUTPUT_FLAGS, RAISE_LIMITS, READING_FLAGS } from './flags.js';
 import type { Io } from './io.js';
+import { FOR_TERMINAL } from './wording.js';
 
 const BAD_INPUT = 2;
 const ENGINE_FAULT = 3;
@@ -62,7 +64,7 @@ function shieldFormulas(argv: readonly string[]): readonly string[] {
 function reportFailure(error: unknown, io: Io): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
   if (error instanceof HowardError) {
-    io.err(`error: ${error.message}\n`);
+    io.err(`error: ${worded(error.words, FOR_TERMINAL)}\n`);
     return BAD_INPUT;
   }
   const message = error instanceof Error ? error.message : String(error);

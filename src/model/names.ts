@@ -1,5 +1,6 @@
 /** Finds what a user means by a name: the thing with that name, or else with that number from 1. */
 import { HowardError } from '../base/errors.js';
+import { type Message, say } from '../base/hints.js';
 import { counted, quoted, suggestion } from '../base/words.js';
 import type { Model, Policy } from './model.js';
 
@@ -36,26 +37,26 @@ function splitNames(list: NameList, known: () => readonly string[]): readonly Na
   return names;
 }
 
-function unknown(place: string, what: string, name: Name, names: readonly string[]): HowardError {
+function unknown(place: Message, what: string, name: Name, names: readonly string[]): HowardError {
   const typed = String(name);
   return new HowardError(
     'UNKNOWN_NAME',
-    `${place}: there is no ${what} ${quoted(typed)}. ${suggestion(typed, names)}`,
+    say`${place}: there is no ${what} ${quoted(typed)}. ${suggestion(typed, names)}`,
   );
 }
 
 /** `place` says where the name was given, such as "--from". */
-export function findState<T>({ states }: Model<T>, name: Name, place: string): number {
+export function findState<T>({ states }: Model<T>, name: Name, place: Message): number {
   const state = position(states, name);
   if (state < 0) throw unknown(place, 'state', name, states);
   return state;
 }
 
-export function findAction<T>(model: Model<T>, state: number, name: Name, place: string): number {
+export function findAction<T>(model: Model<T>, state: number, name: Name, place: Message): number {
   const names = model.actions[state].map((action) => action.name);
   const action = position(names, name);
   if (action < 0)
-    throw unknown(`${place}, state ${quoted(model.states[state])}`, 'action', name, names);
+    throw unknown(say`${place}, state ${quoted(model.states[state])}`, 'action', name, names);
   return action;
 }
 
@@ -63,7 +64,7 @@ export function findAction<T>(model: Model<T>, state: number, name: Name, place:
 export function findStates<T>(
   { states, labels }: Model<T>,
   list: NameList,
-  place: string,
+  place: Message,
 ): number[] {
   const known = (): string[] => [...labels.keys(), ...states];
   const found = splitNames(list, known).flatMap((name) => {
@@ -76,13 +77,12 @@ export function findStates<T>(
   return [...new Set(found)].sort((a, b) => a - b);
 }
 
-export function findPolicy<T>(model: Model<T>, list: NameList, place: string): Policy {
+export function findPolicy<T>(model: Model<T>, list: NameList, place: Message): Policy {
   const names = splitNames(list, () => model.actions.flat().map((action) => action.name));
   if (names.length !== model.states.length) {
     throw new HowardError(
       'INVALID_OPTION',
-      `${place} names ${counted(names.length, 'action')}, but the model has ` +
-        `${counted(model.states.length, 'state')}. Give one action for each state, in their order.`,
+      say`${place} names ${counted(names.length, 'action')}, but the model has ${counted(model.states.length, 'state')}. Give one action for each state, in their order.`,
     );
   }
   return names.map((name, state) => findAction(model, state, name, place));
