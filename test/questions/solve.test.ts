@@ -27,7 +27,7 @@ describe("the book's examples", () => {
     expect(askSolve(example('automobile'), { discount: '0.97' }).data.iterations).toHaveLength(9);
   });
 
-  test('an action that ties is kept, and the tie is listed', () => {
+  test('a tie is listed', () => {
     const { policy, optimalActions } = askSolve(example('multichain'), { start: '1,1,1' }).data;
     expect([policy[2], optimalActions[2]]).toEqual(['to 2', ['to 2', 'to 3']]);
   });

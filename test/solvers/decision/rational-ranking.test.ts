@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Q } from '../../../src/algebra/field.js';
+import { Q, sumOf } from '../../../src/algebra/field.js';
 import { Rational } from '../../../src/algebra/rational.js';
+import { buildModel } from '../../../src/model/build.js';
 import { rationalRanking } from '../../../src/solvers/decision/rational-ranking.js';
 import { fieldRanking } from '../../../src/solvers/decision/test-quantity.js';
 import { processes } from '../../support/decisions.js';
@@ -42,4 +43,25 @@ test('screening by doubles never changes a comparison', () => {
     },
   );
   fc.assert(property, { numRuns: 400 });
+});
+
+test('a tie is a tie, however differently its two sums round', () => {
+  // "spread" expects exactly the value of the last state, by a sum whose terms nearly cancel.
+  const values = fc.array(fc.integer({ min: -1000, max: 1000 }), { minLength: 2, maxLength: 40 });
+  const property = fc.property(values, fc.constantFrom(-1, 0, 1), (numerators, order) => {
+    const size = numerators.length;
+    const spread = numerators.map((numerator, k) => Rational.of(numerator, 7 + k));
+    const mean = sumOf(Q, spread).div(Q.from(size));
+    const vector = [...spread, mean.sub(Q.from(order).mul(powerOfTwo(-200)))];
+    const last = { transitions: { [size + 1]: 1 } };
+    const model = buildModel({
+      states: vector.map((_, i) => `${i + 1}`),
+      actions: [
+        { state: 1, name: 'spread', transitions: [...spread.map(() => `1/${size}`), 0] },
+        ...vector.map((_, i) => ({ state: i + 1, name: 'last', ...last })),
+      ],
+    });
+    expect(rationalRanking(model)({ kind: 'gain', vector })(0, 0, 1)).toBe(order);
+  });
+  fc.assert(property);
 });
