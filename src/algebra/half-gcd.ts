@@ -92,11 +92,11 @@ export function shrinkPair(a: bigint, b: bigint, bits: number): { a: bigint; b: 
 }
 
 /**
- * Rational reconstruction: num ≡ den · residue (mod modulus), with |num| < 2^bits and den > 0.
+ * A fraction with num ≡ den · residue (mod modulus), with |num| < 2^bits and den > 0.
  * If a fraction with such a numerator and a denominator well below modulus / 2^bits exists, it is
  * this one. Otherwise den is about that large.
  */
-export function fractionFromResidue(
+export function rationalReconstruction(
   residue: bigint,
   modulus: bigint,
   bits: number,

@@ -17,7 +17,7 @@ export function signAt(f: IntegerPolynomial, { num, den }: Rational): Sign {
 }
 
 /** f(x + by). */
-function translated(f: IntegerPolynomial, by: bigint): bigint[] {
+function taylorShift(f: IntegerPolynomial, by: bigint): bigint[] {
   const result = [...f];
   for (let low = 0; low < degree(f); low++) {
     for (let k = degree(f) - 1; k >= low; k--) result[k] += by * result[k + 1];
@@ -36,8 +36,8 @@ export function descartesBound(f: IntegerPolynomial, lower: Rational, upper: Rat
   const { numerators, denominator } = overCommonDenominator([lower, upper]);
   const [a, b] = numerators;
   const cleared = stretched(f.toReversed(), denominator).reverse();
-  const onUnitInterval = stretched(translated(cleared, a), b - a);
-  const signs = translated(onUnitInterval.reverse(), 1n).filter((c) => c !== 0n);
+  const onUnitInterval = stretched(taylorShift(cleared, a), b - a);
+  const signs = taylorShift(onUnitInterval.reverse(), 1n).filter((c) => c !== 0n);
   return signs.filter((c, k) => k > 0 && c < 0n !== signs[k - 1] < 0n).length;
 }
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { fractionFromResidue } from '../../src/algebra/half-gcd.js';
+import { rationalReconstruction } from '../../src/algebra/half-gcd.js';
 import { abs, bitLength, gcd } from '../../src/algebra/integer.js';
 import { inLowestTerms } from '../../src/algebra/rational.js';
 
@@ -56,7 +56,7 @@ it('recovers a fraction from its residue', () => {
       const [num, den] = [top / divisor, (abs(bottom) + 1n) / divisor];
       // With modulus = k · den − 1, the inverse of den is k.
       const k = 3n ** BigInt(bitLength(num) + 10);
-      expect(fractionFromResidue(num * k, k * den - 1n, bitLength(num))).toEqual({ num, den });
+      expect(rationalReconstruction(num * k, k * den - 1n, bitLength(num))).toEqual({ num, den });
     }),
   );
 });

@@ -1,6 +1,6 @@
 /** Square matrices of fractions that are awkward for the integer kernels. */
 import fc from 'fast-check';
-import { primesFor } from '../../src/algebra/linear/residues.js';
+import { primesFor } from '../../src/algebra/prime-field.js';
 import * as matrix from '../../src/algebra/matrix.js';
 import { Rational } from '../../src/algebra/rational.js';
 

@@ -5,12 +5,12 @@
  * So a candidate of the least degree seen is the gcd as soon as it divides both polynomials.
  */
 import { gcd } from '../integer.js';
-import { invert } from '../linear/residues.js';
+import { invert } from '../prime-field.js';
 import { type Factor, leading, type Polynomial } from '../polynomial.js';
 import type { Rational } from '../rational.js';
 import * as zx from './integer-polynomial.js';
 import type { IntegerPolynomial } from './integer-polynomial.js';
-import * as fp from './residue-polynomial.js';
+import * as fp from './modular-polynomial.js';
 
 /** Large enough to be rarely unlucky, and small enough for any degree that can be reached. */
 const FIRST_PRIME = 2 ** 17;
@@ -41,7 +41,9 @@ function gcdWithCofactors(a: IntegerPolynomial, b: IntegerPolynomial): IntegerPo
     }
     const steps = fp.scale(change, invert(Number(modulus % prime), p), p);
     const next = modulus * prime;
-    candidate = candidate.map((c, k) => zx.balanced(c + modulus * BigInt(steps[k] ?? 0), next));
+    candidate = candidate.map((c, k) =>
+      zx.symmetricResidue(c + modulus * BigInt(steps[k] ?? 0), next),
+    );
     modulus = next;
   }
 }

@@ -6,7 +6,7 @@
  */
 import * as zx from './integer-polynomial.js';
 import type { IntegerPolynomial } from './integer-polynomial.js';
-import * as fp from './residue-polynomial.js';
+import * as fp from './modular-polynomial.js';
 
 /** Division by a monic `g`, with coefficients modulo `modulus`. */
 function divide(
@@ -35,8 +35,8 @@ export class LiftedFactor {
   /** `image` divides `f` exactly once modulo `p`; `reduced` is f modulo p. */
   constructor(
     private readonly f: IntegerPolynomial,
-    reduced: fp.ResiduePolynomial,
-    image: fp.ResiduePolynomial,
+    reduced: fp.ModularPolynomial,
+    image: fp.ModularPolynomial,
     p: number,
   ) {
     const cofactor = fp.divide(reduced, image, p).quotient;

@@ -62,7 +62,7 @@ export function exactQuotient(
 }
 
 /** The number nearest zero that is congruent to `value`. */
-export function balanced(value: bigint, modulus: bigint): bigint {
+export function symmetricResidue(value: bigint, modulus: bigint): bigint {
   const rest = value % modulus;
   if (2n * rest > modulus) return rest - modulus;
   return -2n * rest >= modulus ? rest + modulus : rest;

@@ -12,9 +12,9 @@ import { squareFreeParts } from './gcd.js';
 import { LiftedFactor } from './hensel.js';
 import * as zx from './integer-polynomial.js';
 import type { IntegerPolynomial } from './integer-polynomial.js';
-import { recombine } from './recombine.js';
-import { type DegreePattern, degreePattern } from './residue-factors.js';
-import * as fp from './residue-polynomial.js';
+import { recombine } from './van-hoeij.js';
+import { type DegreePattern, degreePattern } from './cantor-zassenhaus.js';
+import * as fp from './modular-polynomial.js';
 
 /** Whole patterns in a row that may rule out no degree before lifting is the cheaper way on. */
 const PATIENCE = 3;

@@ -7,7 +7,7 @@ import type { Polynomial } from '../polynomial.js';
 import { entryCount, type SparseRow } from '../sparse.js';
 import type { Pencil } from './characteristic.js';
 import { LimbVector } from './limbs.js';
-import { nearestInteger } from './residues.js';
+import { nearestInteger } from '../prime-field.js';
 import { productBy, rowNorm, toDoubles } from './word-matrix.js';
 
 /** u₀, u₁, … for one r. */

@@ -8,7 +8,7 @@ import type { Polynomial } from '../polynomial.js';
 import { type SparseMatrix, submatrix } from '../sparse.js';
 import { DenseLu } from './dense-lu.js';
 import { lengthBits } from './integer-matrix.js';
-import { invert, primesFor, reduce, residueOf } from './residues.js';
+import { invert, primesFor, reduce, residueOf } from '../prime-field.js';
 import { actsLikeResidues, type Product, productBy, rowNorm, toDoubles } from './word-matrix.js';
 
 /** xD − A, where D = diag(scales). */

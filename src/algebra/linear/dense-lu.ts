@@ -4,7 +4,7 @@
  * one dot product, reduced once.
  */
 import { createPanel, type Panel } from './panel.js';
-import { invert, reduce } from './residues.js';
+import { invert, reduce } from '../prime-field.js';
 
 /** Rows of a triangle that are finished together, after one product with all that precedes them. */
 const BAND = 4;

@@ -1,6 +1,6 @@
 /** Linear systems modulo a prime: sparse pivots first, then dense LU factors of what they leave. */
 import { DenseLu } from './dense-lu.js';
-import { reduce } from './residues.js';
+import { reduce } from '../prime-field.js';
 import { eliminateWhileSparse } from './sparse-pivots.js';
 import { packRows, rowTimes, type WordMatrix } from './word-matrix.js';
 

@@ -4,7 +4,7 @@
  */
 import { createPanel } from './panel.js';
 import type { Radix } from './radix.js';
-import { nearestInteger } from './residues.js';
+import { nearestInteger } from '../prime-field.js';
 import { actsLikeResidues } from './word-matrix.js';
 
 interface Multiplier {

@@ -1,7 +1,7 @@
 /** Integers as digits in base p, lowest first, converted by halves. p² is below 2⁵³. */
 import { abs } from '../integer.js';
 import { toBigint } from '../word.js';
-import { nearestInteger } from './residues.js';
+import { nearestInteger } from '../prime-field.js';
 
 export class Radix {
   /** squares[k] = p^(2^k). */

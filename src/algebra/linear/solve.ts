@@ -9,7 +9,7 @@ import { inLowestTerms, type OverDenominator, Rational } from '../rational.js';
 import { type SparseMatrix, type SparseRow, submatrix } from '../sparse.js';
 import { solveByBareiss } from './bareiss.js';
 import { clearDenominators, largestBits } from './integer-matrix.js';
-import { solveByLifting } from './lifting.js';
+import { solveByDixon } from './dixon.js';
 
 /**
  * Elimination on bigints beats the fixed costs of lifting up to about 12 unknowns. Lifting is also
@@ -76,7 +76,7 @@ function solveBlock(
   );
   const rights = x[0].map((_, c) => blockRight(block, couplings, x, c));
   const diagonal = submatrix(m, block);
-  const solutions = (suitsElimination(diagonal) ? solveByBareiss : solveByLifting)(
+  const solutions = (suitsElimination(diagonal) ? solveByBareiss : solveByDixon)(
     diagonal,
     rights.map(({ numerators }) => numerators),
   );

@@ -5,7 +5,7 @@
  */
 import type { SparseRow } from '../sparse.js';
 import { entryCount } from '../sparse.js';
-import { invert, reduce } from './residues.js';
+import { invert, reduce } from '../prime-field.js';
 import { isDense, type WordMatrix } from './word-matrix.js';
 
 interface Pivot {

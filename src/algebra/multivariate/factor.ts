@@ -8,7 +8,7 @@
 import type { IntegerPolynomial } from '../factor/integer-polynomial.js';
 import { factorOverIntegers } from '../factor/rational.js';
 import { degree, type Factor, leading } from '../polynomial.js';
-import { imageOn, liftedCandidates, type Line } from './lifting.js';
+import { imageOn, liftedCandidates, type Line } from './hensel.js';
 import * as multi from './polynomial.js';
 import type { Multivariate } from './polynomial.js';
 

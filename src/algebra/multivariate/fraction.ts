@@ -11,7 +11,7 @@ import { gcdFactors } from './factor.js';
 import * as multi from './polynomial.js';
 import type { Multivariate } from './polynomial.js';
 import { addPower, type Irreducible, type PolynomialRing, type Powers } from './ring.js';
-import { spend } from './work.js';
+import { spend } from './budget.js';
 
 const NO_POWERS: Powers = new Map();
 

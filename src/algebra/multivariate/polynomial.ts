@@ -5,7 +5,7 @@
  * its highest variable whose coefficients use only lower ones. So equal polynomials look the same.
  */
 import { gcd } from '../integer.js';
-import { spend } from './work.js';
+import { spend } from './budget.js';
 
 export type Multivariate = bigint | Nested;
 

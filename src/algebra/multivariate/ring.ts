@@ -3,7 +3,7 @@ import { checkLimit } from '../../base/limits.js';
 import { factorMultivariate } from './factor.js';
 import * as multi from './polynomial.js';
 import type { Multivariate } from './polynomial.js';
-import { FEWER_PARAMETERS, spend, withBudget } from './work.js';
+import { FEWER_PARAMETERS, spend, withBudget } from './budget.js';
 
 /** An irreducible polynomial. A ring makes each only once, so they compare by identity. */
 export interface Irreducible {

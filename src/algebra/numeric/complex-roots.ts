@@ -8,7 +8,7 @@ import * as poly from '../polynomial.js';
 import type { Polynomial } from '../polynomial.js';
 import type { Rational } from '../rational.js';
 import { cached } from '../../base/cache.js';
-import { crossings, isReciprocal, minimalPolynomial, rationalValue } from './algebraic.js';
+import { crossings, isReciprocal, minimalPolynomial, rationalValue } from './minimal-polynomial.js';
 import * as ball from './ball.js';
 import type { Ball } from './ball.js';
 import { boxesOverlap, type Complex, complexBalls, conjugate, isAccurate } from './complex.js';

@@ -4,7 +4,7 @@ import { Q } from '../field.js';
 import * as poly from '../polynomial.js';
 import type { Polynomial } from '../polynomial.js';
 import type { Rational, Sign } from '../rational.js';
-import { minimalPolynomial, pairPolynomial } from './algebraic.js';
+import { minimalPolynomial, pairPolynomial } from './minimal-polynomial.js';
 import * as ball from './ball.js';
 import type { Ball } from './ball.js';
 import { type Complex, complexBalls, type ComplexField, topOf } from './complex.js';

@@ -13,7 +13,7 @@ import { overCommonDenominator, Rational } from '../rational.js';
 import { type Box, type Point, settle } from './aberth.js';
 import * as ball from './ball.js';
 import { boxesOverlap, type Complex, complexBalls, isAccurate } from './complex.js';
-import { proposeRoots } from './proposals.js';
+import { estimateRoots } from './root-estimates.js';
 
 const FIRST_BITS = 96;
 
@@ -69,13 +69,13 @@ function* enclosures(p: Polynomial<Rational>): Generator<Complex[], never> {
   const { centre, coefficients } = bestCentre(p);
   const leading = poly.leading(coefficients);
   const scale = Math.round((log2(coefficients[0]) - log2(leading)) / degree);
-  const proposals = proposeRoots(
+  const estimates = estimateRoots(
     coefficients.map((c) => (c < 0n === leading < 0n ? 1 : -1)),
     coefficients.map((c, k) => log2(c) - log2(leading) - scale * (degree - k)),
   );
-  const sizes = proposals.map(({ re, im, exp }) => Math.log2(Math.hypot(re, im) || 1) + exp);
+  const sizes = estimates.map(({ re, im, exp }) => Math.log2(Math.hypot(re, im) || 1) + exp);
   let bits = BigInt(FIRST_BITS - Math.floor(Math.min(0, ...sizes)));
-  const points: Point[] = proposals.map(({ re, im, exp }) => {
+  const points: Point[] = estimates.map(({ re, im, exp }) => {
     const [x, y] = [re, im].map((part) => BigInt(Math.round(part * 2 ** 500)));
     const places = bits + BigInt(exp - 500);
     return { re: x << places, im: y << places };

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { cyclotomicOrder, cyclotomicPolynomial } from '../../../src/algebra/factor/cyclotomic.js';
 import { gcdOverRationals } from '../../../src/algebra/factor/gcd.js';
 import * as zx from '../../../src/algebra/factor/integer-polynomial.js';
-import { withoutLongVectors } from '../../../src/algebra/factor/lattice.js';
+import { withoutLongVectors } from '../../../src/algebra/factor/lll.js';
 import { factorOverIntegers, factorOverRationals } from '../../../src/algebra/factor/rational.js';
 import * as poly from '../../../src/algebra/polynomial.js';
 import { Q } from '../../../src/algebra/field.js';

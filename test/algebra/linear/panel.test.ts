@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { afterEach, expect, it, vi } from 'vitest';
 import { plainPanel, simdPanel } from '../../../src/algebra/linear/panel.js';
-import { invert, primesFor, reduce } from '../../../src/algebra/linear/residues.js';
+import { invert, primesFor, reduce } from '../../../src/algebra/prime-field.js';
 import { rationalDomain } from '../../../src/algebra/rational-domain.js';
 import { Q } from '../../../src/algebra/field.js';
 import * as sparse from '../../../src/algebra/sparse.js';

@@ -4,10 +4,10 @@ import { abs } from '../../../src/algebra/integer.js';
 import { solveByBareiss } from '../../../src/algebra/linear/bareiss.js';
 import { solveByElimination } from '../../support/elimination.js';
 import { clearDenominators } from '../../../src/algebra/linear/integer-matrix.js';
-import { solveByLifting } from '../../../src/algebra/linear/lifting.js';
+import { solveByDixon } from '../../../src/algebra/linear/dixon.js';
 import { multiplier } from '../../../src/algebra/linear/multiplier.js';
 import { Radix } from '../../../src/algebra/linear/radix.js';
-import { primesFor } from '../../../src/algebra/linear/residues.js';
+import { primesFor } from '../../../src/algebra/prime-field.js';
 import { solveOverRationals } from '../../../src/algebra/linear/solve.js';
 import * as matrix from '../../../src/algebra/matrix.js';
 import { Q } from '../../../src/algebra/field.js';
@@ -99,7 +99,7 @@ describe('solving over the rationals', () => {
 describe('lifting', () => {
   const compare = (m, rights) => {
     const by = (solve) => outcome(() => solve(m, rights).map(inLowestTerms));
-    expect(by(solveByLifting)).toEqual(by(solveByBareiss));
+    expect(by(solveByDixon)).toEqual(by(solveByBareiss));
   };
   const agreesWithBareiss = (recipe, rightRecipe) => {
     const { integers } = clearDenominators(sparse.fromDense(Q, matrixFrom(recipe)));

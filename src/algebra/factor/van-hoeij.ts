@@ -14,7 +14,7 @@ import { degree, leading } from '../polynomial.js';
 import type { LiftedFactor } from './hensel.js';
 import * as zx from './integer-polynomial.js';
 import type { IntegerPolynomial } from './integer-polynomial.js';
-import { type Basis, reduceBasis, withoutLongVectors } from './lattice.js';
+import { type Basis, reduceBasis, withoutLongVectors } from './lll.js';
 
 /** Bits that one column adds: few enough for Gram–Schmidt in doubles to follow. */
 const COLUMN_BITS = 26;
@@ -126,7 +126,9 @@ function candidateOf(problem: Problem, group: readonly LiftedFactor[]): IntegerP
     [first],
   );
   return zx.primitivePart(
-    product.map((c, k) => zx.balanced(c * ratio ** BigInt(size - k), modulus) * ratio ** BigInt(k)),
+    product.map(
+      (c, k) => zx.symmetricResidue(c * ratio ** BigInt(size - k), modulus) * ratio ** BigInt(k),
+    ),
   );
 }
 

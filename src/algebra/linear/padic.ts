@@ -7,7 +7,7 @@ import { reportProgress } from '../../base/progress.js';
 import type { SparseMatrix } from '../sparse.js';
 import { type ModularSolver, modularSolver } from './modular-solver.js';
 import { Radix } from './radix.js';
-import { nearestInteger, reduce } from './residues.js';
+import { nearestInteger, reduce } from '../prime-field.js';
 import {
   actsLikeResidues,
   type Product,

@@ -4,31 +4,31 @@
  * x^(p^d) − x is the product of the irreducible polynomials whose degree divides d, which sorts the
  * factors by degree. Cantor and Zassenhaus's method then separates those of one degree.
  */
-import * as fp from './residue-polynomial.js';
-import type { ResiduePolynomial } from './residue-polynomial.js';
+import * as fp from './modular-polynomial.js';
+import type { ModularPolynomial } from './modular-polynomial.js';
 
 /** The product of all the irreducible factors of one degree. */
 interface DegreePart {
   readonly degree: number;
-  readonly product: ResiduePolynomial;
+  readonly product: ModularPolynomial;
 }
 
 /** A factorisation that has gone far enough to know its degrees up to a limit. */
 export interface DegreePattern {
   readonly prime: number;
   readonly degrees: readonly number[];
-  factors(): ResiduePolynomial[];
+  factors(): ModularPolynomial[];
 }
 
-type LinearMap = (a: ResiduePolynomial) => ResiduePolynomial;
+type LinearMap = (a: ModularPolynomial) => ModularPolynomial;
 
 const X = Float64Array.of(0, 1);
 
 /** a ↦ aᵖ modulo f, which is linear: (Σ aₖxᵏ)ᵖ = Σ aₖ(xᵖ)ᵏ. A small p makes each step a short shift. */
-function frobeniusMap(f: ResiduePolynomial, p: number): LinearMap {
+function frobeniusMap(f: ModularPolynomial, p: number): LinearMap {
   const size = f.length - 1;
   const power = fp.powerModulo(X, p, f, p);
-  const images: ResiduePolynomial[] = [Float64Array.of(1)];
+  const images: ModularPolynomial[] = [Float64Array.of(1)];
   while (images.length < size) images.push(fp.mulModulo(power, images[images.length - 1], f, p));
   return (a) => {
     const image = new Float64Array(size);
@@ -38,15 +38,15 @@ function frobeniusMap(f: ResiduePolynomial, p: number): LinearMap {
 }
 
 /** The factors above degree `limit` are left together, as if they were one. */
-function partsByDegree(
-  f: ResiduePolynomial,
+function distinctDegreeFactors(
+  f: ModularPolynomial,
   frobenius: LinearMap,
   p: number,
   limit: number,
 ): DegreePart[] {
   const parts: DegreePart[] = [];
   let rest = f;
-  let power: ResiduePolynomial = X;
+  let power: ModularPolynomial = X;
   for (let degree = 1; degree <= limit && 2 * degree < rest.length; degree++) {
     power = frobenius(power);
     const product = fp.gcd(fp.sub(power, X, p), rest, p);
@@ -61,11 +61,11 @@ function partsByDegree(
  * The trace a + aᵖ + … of a random a is a constant modulo each factor, and a square for about
  * half of them. The generator is seeded, so that every run takes the same steps.
  */
-function separate(
+function equalDegreeFactors(
   { degree, product }: DegreePart,
   frobenius: LinearMap,
   p: number,
-): ResiduePolynomial[] {
+): ModularPolynomial[] {
   let seed = 1;
   const random = (): number => (seed = (seed * 48271) % 2147483647);
   let pieces = [product];
@@ -84,17 +84,17 @@ function separate(
   return pieces;
 }
 
-export function degreePattern(f: ResiduePolynomial, prime: number, limit: number): DegreePattern {
+export function degreePattern(f: ModularPolynomial, prime: number, limit: number): DegreePattern {
   const frobenius = frobeniusMap(f, prime);
-  const parts = partsByDegree(f, frobenius, prime, limit);
+  const parts = distinctDegreeFactors(f, frobenius, prime, limit);
   return {
     prime,
     degrees: parts.flatMap(({ degree, product }) =>
       Array<number>((product.length - 1) / degree).fill(degree),
     ),
     factors: () =>
-      partsByDegree(f, frobenius, prime, Infinity).flatMap((part) =>
-        separate(part, frobenius, prime),
+      distinctDegreeFactors(f, frobenius, prime, Infinity).flatMap((part) =>
+        equalDegreeFactors(part, frobenius, prime),
       ),
   };
 }

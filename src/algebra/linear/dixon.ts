@@ -6,14 +6,14 @@
  * lets the lifting stop as soon as the answer shows, and frees the search for y and d from proof.
  */
 import { reportProgress } from '../../base/progress.js';
-import { fractionFromResidue } from '../half-gcd.js';
+import { rationalReconstruction } from '../half-gcd.js';
 import { abs, bitLength } from '../integer.js';
 import type { OverDenominator } from '../rational.js';
 import type { SparseMatrix } from '../sparse.js';
-import { Expansion, type PadicMatrix, padicMatrix } from './expansion.js';
+import { Expansion, type PadicMatrix, padicMatrix } from './padic.js';
 import { largestBits, lengthBits } from './integer-matrix.js';
 import { multiplier } from './multiplier.js';
-import { primesFor } from './residues.js';
+import { primesFor } from '../prime-field.js';
 import { toDoubles } from './word-matrix.js';
 
 /** Spare bits: a residue that is no short fraction passes for one about once in 2^SLACK tries. */
@@ -75,7 +75,7 @@ function probeFraction(
   const bits = bitLength(modulus) - SLACK;
   // By Cramer's rule, numerators exceed the denominator by about the size of b.
   const numeratorBits = Math.ceil((bits + rightBits) / 2);
-  const fraction = fractionFromResidue(probe(system, expansion), modulus, numeratorBits);
+  const fraction = rationalReconstruction(probe(system, expansion), modulus, numeratorBits);
   return bitLength(fraction.den) <= bits - numeratorBits ? fraction : undefined;
 }
 
@@ -106,7 +106,7 @@ function reconstruct(
     let value = missed === 1n ? product() : (product() * missed) % modulus;
     if (abs(value) >= limit) value += value < 0n ? modulus : -modulus;
     if (abs(value) >= limit) {
-      const { num, den } = fractionFromResidue(value, modulus, numeratorBits);
+      const { num, den } = rationalReconstruction(value, modulus, numeratorBits);
       missed *= den;
       if (bitLength(missed) > spare) return undefined;
       numerators = numerators.map((earlier) => earlier * den);
@@ -137,7 +137,7 @@ function lift(system: LiftedSystem, right: readonly bigint[]): OverDenominator {
 }
 
 /** The solution for each right-hand side. */
-export function solveByLifting(
+export function solveByDixon(
   m: SparseMatrix<bigint>,
   rights: readonly (readonly bigint[])[],
 ): OverDenominator[] {

@@ -5,11 +5,11 @@
  * which `reduce` checks for the polynomial that a computation starts from.
  */
 import { ensure } from '../../base/errors.js';
-import { invert } from '../linear/residues.js';
+import { invert } from '../prime-field.js';
 import type { IntegerPolynomial } from './integer-polynomial.js';
 
 /** Coefficients in [0, p), constant first, with no zero at the end. */
-export type ResiduePolynomial = Float64Array;
+export type ModularPolynomial = Float64Array;
 
 /** The odd primes from `start` upwards. */
 export function* primesFrom(start: number): Generator<number, never> {
@@ -32,25 +32,25 @@ function settle(values: Float64Array, length: number, p: number): number {
 }
 
 /** Takes over `values`, which may be any exact integers. */
-export function normalized(values: Float64Array, p: number): ResiduePolynomial {
+export function normalized(values: Float64Array, p: number): ModularPolynomial {
   return values.subarray(0, settle(values, values.length, p));
 }
 
-export function reduce(f: IntegerPolynomial, p: number): ResiduePolynomial {
+export function reduce(f: IntegerPolynomial, p: number): ModularPolynomial {
   ensure((f.length + 1) * p * p < 2 ** 52, 'sums of products of residues fit a double');
   const modulus = BigInt(p);
   return normalized(new Float64Array(f.map((c) => Number(c % modulus))), p);
 }
 
-export function scale(a: ResiduePolynomial, factor: number, p: number): ResiduePolynomial {
+export function scale(a: ModularPolynomial, factor: number, p: number): ModularPolynomial {
   return a.map((c) => residue(c * factor, p));
 }
 
-export function monic(a: ResiduePolynomial, p: number): ResiduePolynomial {
+export function monic(a: ModularPolynomial, p: number): ModularPolynomial {
   return scale(a, invert(a[a.length - 1], p), p);
 }
 
-export function sub(a: ResiduePolynomial, b: ArrayLike<number>, p: number): ResiduePolynomial {
+export function sub(a: ModularPolynomial, b: ArrayLike<number>, p: number): ModularPolynomial {
   const difference = new Float64Array(Math.max(a.length, b.length));
   difference.set(a);
   for (let k = 0; k < b.length; k++) difference[k] -= b[k];
@@ -76,7 +76,7 @@ export function addMultiple(
   for (; j < count; j++) target[offset + j] += factor * source[j];
 }
 
-export function mul(a: ResiduePolynomial, b: ResiduePolynomial, p: number): ResiduePolynomial {
+export function mul(a: ModularPolynomial, b: ModularPolynomial, p: number): ModularPolynomial {
   const product = new Float64Array(Math.max(0, a.length + b.length - 1));
   for (let i = 0; i < a.length; i++) addMultiple(product, i, b, b.length, a[i]);
   return normalized(product, p);
@@ -100,17 +100,17 @@ function divideInPlace(
 }
 
 export function divide(
-  a: ResiduePolynomial,
-  b: ResiduePolynomial,
+  a: ModularPolynomial,
+  b: ModularPolynomial,
   p: number,
-): { quotient: ResiduePolynomial; remainder: ResiduePolynomial } {
+): { quotient: ModularPolynomial; remainder: ModularPolynomial } {
   const work = a.slice();
   const length = divideInPlace(work, a.length, b, b.length, p);
   return { quotient: work.subarray(b.length - 1), remainder: work.subarray(0, length) };
 }
 
 /** The monic gcd of two polynomials, not both zero. */
-export function gcd(a: ResiduePolynomial, b: ResiduePolynomial, p: number): ResiduePolynomial {
+export function gcd(a: ModularPolynomial, b: ModularPolynomial, p: number): ModularPolynomial {
   let [previous, current] = [a.slice(), b.slice()];
   let [previousLength, length] = [a.length, b.length];
   while (length > 0) {
@@ -124,12 +124,12 @@ export function gcd(a: ResiduePolynomial, b: ResiduePolynomial, p: number): Resi
 
 /** The inverse of `a` modulo `f`, to which it must be coprime. */
 export function inverseModulo(
-  a: ResiduePolynomial,
-  f: ResiduePolynomial,
+  a: ModularPolynomial,
+  f: ModularPolynomial,
   p: number,
-): ResiduePolynomial {
+): ModularPolynomial {
   let [previous, current] = [f, divide(a, f, p).remainder];
-  let [previousFactor, factor]: ResiduePolynomial[] = [Float64Array.of(), Float64Array.of(1)];
+  let [previousFactor, factor]: ModularPolynomial[] = [Float64Array.of(), Float64Array.of(1)];
   while (current.length > 1) {
     const { quotient, remainder } = divide(previous, current, p);
     [previous, current] = [current, remainder];
@@ -139,22 +139,22 @@ export function inverseModulo(
 }
 
 export function mulModulo(
-  a: ResiduePolynomial,
-  b: ResiduePolynomial,
-  f: ResiduePolynomial,
+  a: ModularPolynomial,
+  b: ModularPolynomial,
+  f: ModularPolynomial,
   p: number,
-): ResiduePolynomial {
+): ModularPolynomial {
   const product = mul(a, b, p);
   return product.subarray(0, divideInPlace(product, product.length, f, f.length, p));
 }
 
 export function powerModulo(
-  base: ResiduePolynomial,
+  base: ModularPolynomial,
   exponent: number,
-  f: ResiduePolynomial,
+  f: ModularPolynomial,
   p: number,
-): ResiduePolynomial {
-  let result: ResiduePolynomial = Float64Array.of(1);
+): ModularPolynomial {
+  let result: ModularPolynomial = Float64Array.of(1);
   for (const bit of exponent.toString(2)) {
     result = mulModulo(result, result, f, p);
     if (bit === '1') result = mulModulo(result, base, f, p);

@@ -5,7 +5,7 @@
  */
 
 /** (re + i·im)·2^exp. */
-interface Proposal {
+interface Estimate {
   re: number;
   im: number;
   readonly exp: number;
@@ -31,7 +31,7 @@ function newtonPolygon(logs: readonly number[]): number[] {
 }
 
 /** Each edge of the Newton polygon gives a circle with as many roots near it as the edge is long. */
-function onCircles(logs: readonly number[]): Proposal[] {
+function onCircles(logs: readonly number[]): Estimate[] {
   const corners = newtonPolygon(logs);
   return corners.slice(1).flatMap((end, edge) => {
     const count = end - corners[edge];
@@ -49,8 +49,8 @@ function onCircles(logs: readonly number[]): Proposal[] {
 /** Moves one point, unless rounding errors already hide the polynomial's value there. */
 function improve(
   coefficients: readonly number[],
-  points: readonly Proposal[],
-  z: Proposal,
+  points: readonly Estimate[],
+  z: Estimate,
 ): boolean {
   const size = Math.hypot(z.re, z.im);
   let [re, im, slopeRe, slopeIm, noise] = [0, 0, 0, 0, 0];
@@ -83,7 +83,7 @@ function improve(
 }
 
 /** The k-th coefficient is signs[k]·2^logs[k]. The first and the last are not zero. */
-export function proposeRoots(signs: readonly number[], logs: readonly number[]): Proposal[] {
+export function estimateRoots(signs: readonly number[], logs: readonly number[]): Estimate[] {
   const starts = onCircles(logs);
   if (logs.some((log) => log > WIDEST)) return starts;
   const coefficients = logs.map((log, k) => signs[k] * 2 ** log);

@@ -5,7 +5,7 @@
  * lattice never changes. Only `withoutLongVectors` draws a conclusion, and from a proven bound.
  */
 import { ensure } from '../../base/errors.js';
-import { addMultiple } from './residue-polynomial.js';
+import { addMultiple } from './modular-polynomial.js';
 
 export type Basis = Float64Array[];
 
