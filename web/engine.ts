@@ -1,5 +1,6 @@
 /** The page's end of a worker. The engine is synchronous, so only ending the worker can stop it. */
 import { type ErrorCode, HowardError } from '../src/base/errors.js';
+import type { Message } from '../src/base/hints.js';
 import type { Progress, ProgressListener } from '../src/base/progress.js';
 import { unpack } from './link.js';
 import type { Jobs } from './worker/jobs.js';
@@ -13,8 +14,9 @@ export interface Request {
 export type Reply = { readonly id: number } & (
   | { readonly progress: Progress }
   | { readonly output: unknown }
-  /** Without a code, the fault is the engine's own. */
-  | { readonly message: string; readonly code?: ErrorCode }
+  | { readonly words: Message; readonly code: ErrorCode }
+  /** A fault of the engine's own. */
+  | { readonly message: string }
 );
 
 export class Cancelled extends Error {}
@@ -83,7 +85,8 @@ export class Engine {
     if ('progress' in reply) return waiting?.onProgress?.(reply.progress);
     this.waiting.delete(reply.id);
     if ('output' in reply) return waiting?.resolve(reply.output);
-    const { code, message } = reply;
-    waiting?.reject(code ? new HowardError(code, message) : new Error(message));
+    waiting?.reject(
+      'code' in reply ? new HowardError(reply.code, reply.words) : new Error(reply.message),
+    );
   }
 }

@@ -3,7 +3,7 @@ import { EXAMPLES } from '../src/model/examples.js';
 import { byId } from './dom.js';
 import { blankSheet } from './editor/changes.js';
 import { Cancelled, Engine } from './engine.js';
-import { failureText, forPage } from './messages.js';
+import { failureText, FOR_FORM } from './messages.js';
 import { Activity } from './results/activity.js';
 import type { Sheet } from './sheet.js';
 import type { Source } from './worker/open.js';
@@ -11,17 +11,6 @@ import type { Source } from './worker/open.js';
 interface SourceEvents {
   onExample(name: string): void;
   onSheet(sheet: Sheet, notes?: readonly string[]): void;
-}
-
-/** The flags that the form has a control for. */
-function inTermsOfForm(message: string): string {
-  return forPage(
-    message
-      .replace(/with --normalize/g, 'by ticking “Scale each row”')
-      .replace(/add --transpose/g, 'tick “Columns are the starting states”')
-      .replace(/leave out --transpose/g, 'untick “Columns are the starting states”')
-      .replace(/add --time continuous/g, 'tick “The entries are rates”'),
-  );
 }
 
 function offerExamples({ onExample, onSheet }: SourceEvents): void {
@@ -83,7 +72,7 @@ export function offerSources(events: SourceEvents): void {
       if (error instanceof Cancelled) return;
       refused = content;
       showForm(true);
-      fault.textContent = failureText(error, inTermsOfForm);
+      fault.textContent = failureText(error, FOR_FORM);
     }
   };
 

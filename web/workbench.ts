@@ -69,7 +69,7 @@ export class Workbench {
   openSheet(sheet: Sheet, notes: readonly string[] = []): void {
     this.turns.open++;
     this.open(sessionOf(sheet, { decimals: this.session.decimals }));
-    this.tell('aside', ...notes.map(forPage));
+    this.tell('aside', ...notes.map((note) => forPage(note)));
     void this.writeLink();
   }
 

@@ -7,10 +7,11 @@
 export interface OptionHint {
   readonly kind: 'option';
   readonly name: string;
-  readonly value?: string;
+  /** As it is typed, true for a switch, or a list to choose from. T, VALUE and ... are blanks. */
+  readonly value?: string | true | readonly string[];
 }
 
-/** Another command, which is also a function of the library. */
+/** Another command, which is also a function of the library. The option `model` is its operand. */
 export interface CommandHint {
   readonly kind: 'command';
   readonly name: string;
@@ -29,8 +30,8 @@ export type Message = string | Hint | readonly Message[];
 /** How one kind of reader is told of an option or a command; undefined if they have no such thing. */
 export type Wording = (hint: OptionHint | CommandHint) => string | undefined;
 
-export function option(name: string, value?: string | number): OptionHint {
-  return { kind: 'option', name, value: value?.toString() };
+export function option(name: string, value?: OptionHint['value'] | number): OptionHint {
+  return { kind: 'option', name, value: typeof value === 'number' ? String(value) : value };
 }
 
 export function command(name: string, ...options: OptionHint[]): CommandHint {
@@ -48,6 +49,10 @@ export function say(parts: TemplateStringsArray, ...values: (Message | number)[]
 /** The same for words that only advise: advice` Give one with ${option('initial')}.` */
 export function advice(parts: TemplateStringsArray, ...values: (Message | number)[]): Advice {
   return { kind: 'advice', words: say(parts, ...values) };
+}
+
+export function isHint(part: { readonly kind: string }): part is Hint {
+  return part.kind === 'option' || part.kind === 'command' || part.kind === 'advice';
 }
 
 function isRun(message: Message): message is readonly Message[] {
@@ -71,11 +76,33 @@ export function worded(message: Message, wording: Wording): string {
   return wording(message) ?? message.name.replace(/[A-Z]/g, (c) => ` ${c.toLowerCase()}`);
 }
 
+/** A typeset document stands alone: its reader has no option to give and no command to run. */
+export const FOR_PAPER: Wording = () => undefined;
+
+function literal(value: NonNullable<OptionHint['value']>): string {
+  if (typeof value === 'object') return value.map(literal).join(' | ');
+  if (value === true || /^(\d+(\.\d+)?|Infinity)$/.test(value)) return String(value);
+  return /^(T|VALUE)$|\.\.\.$/.test(value) ? '…' : `'${value}'`;
+}
+
+function setting({ name, value = '...' }: OptionHint): string {
+  if (name !== 'set' || typeof value !== 'string' || value === '...')
+    return `${name}: ${literal(value)}`;
+  const [parameter, given = '...'] = value.split('=');
+  return `set: { ${parameter}: ${literal(given)} }`;
+}
+
+function call({ name, options }: CommandHint): string {
+  const object = (hints: OptionHint[]): string =>
+    hints.length > 0 ? `, { ${hints.map(setting).join(', ')} }` : '';
+  // Parameters get their values when the model is made, and a result is returned, not saved.
+  const set = object(options.filter((hint) => hint.name === 'set'));
+  const own = object(options.filter((hint) => !['set', 'model', 'output'].includes(hint.name)));
+  return `${name}(${set ? `createModel(spec${set})` : own && 'model'}${own})`;
+}
+
 /** The wording of `error.message`, and of all else that a program is handed. */
 export const FOR_PROGRAMS: Wording = (hint) => {
-  const setting = ({ name, value }: OptionHint): string =>
-    value === undefined ? name : `${name}: ${JSON.stringify(value)}`;
-  if (hint.kind === 'option') return `\`${setting(hint)}\``;
-  const options = hint.options.map(setting).join(', ');
-  return `\`${hint.name}(${options && `model, { ${options} }`})\``;
+  if (hint.kind === 'command') return `\`${call(hint)}\``;
+  return hint.value === undefined ? `\`${hint.name}\`` : `\`{ ${setting(hint)} }\``;
 };

@@ -1,5 +1,5 @@
 import { HowardError } from './errors.js';
-import { type Message, say } from './hints.js';
+import { advice, type Message, option, say } from './hints.js';
 
 /** Ceilings that turn a runaway input into a quick refusal. */
 export interface Limits {
@@ -44,7 +44,7 @@ export function raisedLimits(factor = 1): Limits {
   if (!(factor >= 1)) {
     throw new HowardError(
       'INVALID_OPTION',
-      '--raise-limits takes a factor of 1 or more, such as 10.',
+      say`${option('raiseLimits')} takes a factor of 1 or more, such as 10.`,
     );
   }
   const limits = { ...DEFAULT_LIMITS };
@@ -59,7 +59,7 @@ function grouped(count: number): string {
 
 /**
  * Refuses `amount` past `limit`. `what` reads on into "is 12,000", as in "The number of states";
- * `cheaper` is a sentence that offers a smaller question.
+ * `cheaper` is a sentence that offers a smaller question, to those who can follow its hints.
  */
 export function checkLimit(
   amount: number,
@@ -69,7 +69,7 @@ export function checkLimit(
 ): void {
   if (amount <= limit) return;
   const factor = 10 ** Math.ceil(Math.log10(amount / limit));
-  const raise = `--raise-limits ${factor < 1e15 ? factor : 'Infinity'} allows it.`;
+  const raise = advice` ${option('raiseLimits', factor < 1e15 ? factor : Infinity)} allows it.`;
   const cause = say`${what} is ${grouped(amount)}, past the limit of ${grouped(limit)}.`;
-  throw new HowardError('LIMIT', [cause, cheaper && ' ', cheaper, ' ', raise]);
+  throw new HowardError('LIMIT', [cause, cheaper && advice` ${cheaper}`, raise]);
 }

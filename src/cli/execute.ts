@@ -7,6 +7,7 @@ import type { Command, CommonFlags } from './command.js';
 import { checkWritable, writeFiles } from './files.js';
 import type { Io } from './io.js';
 import { showingProgress } from './progress.js';
+import { FOR_TERMINAL } from './wording.js';
 
 const FORMAT_OF_EXTENSION: Readonly<Record<string, Format>> = {
   '.json': 'json',
@@ -35,7 +36,7 @@ type Flags = CommonFlags & { readonly steps?: boolean };
 async function written(answer: Answer, command: Command, flags: Flags, io: Io): Promise<string> {
   const format =
     flags.format ?? FORMAT_OF_EXTENSION[extname(flags.output ?? '').toLowerCase()] ?? 'text';
-  const write = await loadWriter(format);
+  const write = await loadWriter(format, FOR_TERMINAL);
   const width = flags.output === undefined ? io.columns() : undefined;
   return showingProgress(io, () =>
     write(answer, { steps: flags.steps, standalone: command.standalone, width }),

@@ -10,6 +10,7 @@ import { EXAMPLES, exampleSpec } from '../model/examples.js';
 import type { Model } from '../model/model.js';
 import { type Io, note } from './io.js';
 import { announce, showingProgress } from './progress.js';
+import { FOR_TERMINAL } from './wording.js';
 
 /** The flags of every command that reads a model. */
 interface ReadingFlags extends Omit<ReadOptions, 'set' | 'fileName' | 'files' | 'onNote'> {
@@ -147,11 +148,12 @@ export async function loadModel(
     clear = announce(io, `reading ${Math.round(content.length / 1e6)} MB`);
   }
   const needsReader = flags.rewards?.length || flags.sheet !== undefined;
-  if (!content && !needsReader) return buildModel(exampleSpec(argument), options);
+  if (!content && !needsReader) return buildModel(exampleSpec(argument), options, FOR_TERMINAL);
   const { readModel } = await import('../formats/read.js');
   return readModel(
     content ?? JSON.stringify(exampleSpec(argument)),
     { ...options, fileName: isPiped ? 'standard input' : argument },
     (work) => showingProgress(io, work),
+    FOR_TERMINAL,
   ).finally(clear);
 }

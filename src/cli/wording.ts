@@ -1,8 +1,14 @@
 import type { OptionHint, Wording } from '../base/hints.js';
+import { listed } from '../base/words.js';
 
 function flag({ name, value }: OptionHint): string {
-  const dashed = `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-  return value === undefined ? dashed : `${dashed} ${value}`;
+  if (name === 'model') return String(value);
+  const dashed =
+    name === 'output'
+      ? '-o'
+      : `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+  if (typeof value === 'object') return `${dashed} with ${listed(value, 'or', Infinity)}`;
+  return typeof value === 'string' ? `${dashed} ${value}` : dashed;
 }
 
 export const FOR_TERMINAL: Wording = (hint) =>

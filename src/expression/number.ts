@@ -1,6 +1,7 @@
 /** Numbers as people and programs write them, read exactly. */
 import { Rational } from '../algebra/rational.js';
 import { HowardError, within } from '../base/errors.js';
+import type { Message } from '../base/hints.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { quoted } from '../base/words.js';
 
@@ -215,8 +216,8 @@ export function scalarText(value: unknown): string | undefined {
   return undefined;
 }
 
-/** `place` says where the number was given, such as "--at". */
-export function readNumber(value: NumberLike | Rational, place: string, limits: Limits): Rational {
+/** `place` says where the number was given, such as the option `at`. */
+export function readNumber(value: NumberLike | Rational, place: Message, limits: Limits): Rational {
   if (value instanceof Rational) return value;
   return within(place, () => {
     const text = scalarText(value);

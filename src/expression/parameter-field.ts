@@ -3,6 +3,7 @@ import { type FunctionDomain, functionDomain } from '../algebra/multivariate/dom
 import { isConstant, RationalFunction } from '../algebra/multivariate/fraction.js';
 import { variable } from '../algebra/multivariate/polynomial.js';
 import { Q } from '../algebra/field.js';
+import { option, say } from '../base/hints.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { factoredForm } from './factored-form.js';
 import type { ScalarField } from './scalar-field.js';
@@ -21,7 +22,7 @@ export function parameterField(names: readonly string[], limits: Limits): Parame
     names.length,
     limits.parameters,
     'The number of free parameters',
-    'Give some a value with --set.',
+    say`Give some a value with ${option('set')}.`,
   );
   const domain = functionDomain(names.length, limits.terms);
   const values = new Map(

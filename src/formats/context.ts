@@ -1,3 +1,4 @@
+import type { Message } from '../base/hints.js';
 import type { Limits } from '../base/limits.js';
 import type { BuildOptions } from '../model/build.js';
 
@@ -22,7 +23,7 @@ export interface ReadOptions extends BuildOptions {
 export interface Context {
   readonly options: ReadOptions;
   readonly limits: Limits;
-  note(text: string): void;
+  note(text: Message): void;
   /** The text of another file, if there is one of that name. */
   textOf(name: string): Promise<string | undefined>;
 }

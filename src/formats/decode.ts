@@ -1,5 +1,6 @@
 /** Turns the bytes of a file into text, whatever saved it. */
 import { HowardError } from '../base/errors.js';
+import { advice, type Message, option, say } from '../base/hints.js';
 import { quoted } from '../base/words.js';
 import { faultIn, lineAt } from './lines.js';
 
@@ -71,26 +72,29 @@ function checkNotMixed(bytes: Uint8Array): void {
   const invalid = text.split('\ufffd').length - 1;
   if (text.replace(/[ -~\s]+/g, '').length < 2 * invalid) return;
   const cause = 'a byte is not UTF-8, though the rest of the file is.';
-  const fix = 'Retype the line, or give --encoding.';
-  throw faultIn(lineAt(text, text.indexOf('\ufffd')), `${cause} ${fix}`, 'AMBIGUOUS');
+  const fix = say`Retype the line${advice`, or give ${option('encoding')}`}.`;
+  throw faultIn(lineAt(text, text.indexOf('\ufffd')), say`${cause} ${fix}`, 'AMBIGUOUS');
 }
 
-function decodeBytes(bytes: Uint8Array, note: (text: string) => void, encoding?: string): string {
+function decodeBytes(bytes: Uint8Array, note: (text: Message) => void, encoding?: string): string {
   const binary = BINARY.find(([start]) => startsWith(bytes, start));
   if (binary) throw new HowardError('UNSUPPORTED', `the file is ${binary[1]}.`);
   const known = encoding?.toLowerCase() ?? wideEncoding(bytes);
   const text = decodeAs(bytes, known ?? 'utf-8');
   if (text !== undefined) return text;
   if (known !== undefined) {
-    throw new HowardError(
-      encoding === undefined ? 'SYNTAX' : 'INVALID_OPTION',
-      `the file cannot be read as ${quoted(known)}. Save it as UTF-8, or give --encoding a name ` +
-        'such as utf-8, utf-16le, windows-1250, koi8-r, shift_jis or gbk.',
-    );
+    throw new HowardError(encoding === undefined ? 'SYNTAX' : 'INVALID_OPTION', [
+      `the file cannot be read as ${quoted(known)}. Save it as UTF-8`,
+      advice`, or give ${option('encoding')} a name such as utf-8, utf-16le, windows-1250, koi8-r, shift_jis or gbk`,
+      '.',
+    ]);
   }
   checkNotMixed(bytes);
   const guess = likelyCodePage(bytes);
-  note(`the file is not UTF-8, and was read as ${guess}. If names look wrong, give --encoding.`);
+  note([
+    `the file is not UTF-8, and was read as ${guess}.`,
+    advice` If names look wrong, give ${option('encoding')}.`,
+  ]);
   return decodeAs(bytes, guess) ?? '';
 }
 
@@ -104,7 +108,7 @@ function withoutFence(text: string): string {
 /** The text, with \n for every line end and without marks of byte order, colour or the file's end. */
 export function decodeText(
   content: string | Uint8Array,
-  note: (text: string) => void,
+  note: (text: Message) => void,
   encoding?: string,
 ): string {
   const raw = typeof content === 'string' ? content : decodeBytes(content, note, encoding);

@@ -1,5 +1,6 @@
 /** Lines of a text whose line ends are all \n, and faults that name them. */
 import { type ErrorCode, HowardError } from '../base/errors.js';
+import { type Message, say } from '../base/hints.js';
 
 export interface Line {
   /** From 1. */
@@ -32,6 +33,6 @@ export function lineAt(text: string, offset: number): number {
   return lineCounter(text)(offset);
 }
 
-export function faultIn(line: number, cause: string, code: ErrorCode = 'SYNTAX'): HowardError {
-  return new HowardError(code, `line ${line}: ${cause}`);
+export function faultIn(line: number, cause: Message, code: ErrorCode = 'SYNTAX'): HowardError {
+  return new HowardError(code, say`line ${line}: ${cause}`);
 }

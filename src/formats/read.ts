@@ -1,5 +1,6 @@
 /** Reads a model in any format. Each reader, with its library, is loaded only when needed. */
 import { HowardError, within, withPlace } from '../base/errors.js';
+import { advice, FOR_PROGRAMS, option, say, worded, type Wording } from '../base/hints.js';
 import { checkLimit, type Limits, raisedLimits } from '../base/limits.js';
 import { listed } from '../base/words.js';
 import { buildDraft } from '../model/build.js';
@@ -38,7 +39,7 @@ function checkEntries(text: string, limits: Limits): void {
   checkLimit(count, limits.entries, 'The count of entries so far', cheaper);
 }
 
-function contextOf(options: ReadOptions): Context {
+function contextOf(options: ReadOptions, wording: Wording): Context {
   const { files = {}, encoding, onNote } = options;
   const limits = raisedLimits(options.raiseLimits);
   const textOf = async (name: string): Promise<string | undefined> => {
@@ -47,21 +48,28 @@ function contextOf(options: ReadOptions): Context {
     if (content === undefined) return undefined;
     return within(name, () => {
       checkContent(content, limits);
-      const text = decodeText(content, (note) => onNote?.(`${name}: ${note}`), encoding);
+      const text = decodeText(
+        content,
+        (note) => onNote?.(`${name}: ${worded(note, wording)}`),
+        encoding,
+      );
       checkEntries(text, limits);
       return text;
     });
   };
   const prefix = options.fileName === undefined ? '' : `${options.fileName}: `;
-  return { options, limits, textOf, note: (text) => onNote?.(prefix + text) };
+  return { options, limits, textOf, note: (text) => onNote?.(prefix + worded(text, wording)) };
 }
 
 /** A flag that this format has no use for is a misunderstanding, and so is not ignored. */
 function checkFlags(format: TextFormat | 'xlsx', { rewards, sheet }: ReadOptions): void {
   if (sheet !== undefined && format !== 'xlsx')
-    throw new HowardError('INVALID_OPTION', '--sheet is for an xlsx workbook. Leave it out.');
+    throw new HowardError(
+      'INVALID_OPTION',
+      say`${option('sheet')} is for an xlsx workbook. Leave it out.`,
+    );
   if (rewards?.length && format !== 'explicit' && format !== 'drn') {
-    const cause = '--rewards is for PRISM and Storm files. This model gives its rewards itself.';
+    const cause = say`${option('rewards')} is for PRISM and Storm files. This model gives its rewards itself.`;
     throw new HowardError('INVALID_OPTION', cause);
   }
 }
@@ -90,9 +98,8 @@ async function draftOfText(text: string, format: TextFormat, context: Context): 
 function checkIsModel(fileName: string | undefined): void {
   const extension = extensionOf(fileName);
   if (/^(?:lab|sta|[st]?rew)$/.test(extension)) {
-    const fix =
-      'Give the .tra file: its .lab is found beside it, and --rewards names reward files.';
-    throw new HowardError('UNSUPPORTED', `this is only a part of a model. ${fix}`);
+    const fix = say`Give the .tra file: its .lab is found beside it${advice`, and ${option('rewards')} names reward files`}.`;
+    throw new HowardError('UNSUPPORTED', say`this is only a part of a model. ${fix}`);
   }
   if (/^(?:prism|pm|nm|sm|jani)$/.test(extension)) {
     const fix = 'Export the model first, as a .tra or .pexp from PRISM or a .drn from Storm.';
@@ -142,11 +149,12 @@ export async function readModel(
   content: Content,
   options: ReadOptions = {},
   compute = <R>(work: () => R): R => work(),
+  wording = FOR_PROGRAMS,
 ): Promise<Model<unknown>> {
-  const context = contextOf(options);
+  const context = contextOf(options, wording);
   try {
     const draft = await draftOf(content, context);
-    const model = compute(() => buildDraft(draft, { ...options, onNote: context.note }));
+    const model = compute(() => buildDraft(draft, { ...options, onNote: context.note }, wording));
     noteLetters(draft, model, context);
     return model;
   } catch (fault) {

@@ -3,6 +3,7 @@ import { unitVector } from '../algebra/matrix.js';
 import { Rational } from '../algebra/rational.js';
 import * as sparse from '../algebra/sparse.js';
 import { HowardError, within } from '../base/errors.js';
+import { type Message, option, say } from '../base/hints.js';
 import type { NumberLike } from '../expression/number.js';
 import type { Settings } from './draft.js';
 import { isScalar, wrongShape } from './loose.js';
@@ -38,15 +39,7 @@ interface SettingsSource<T> {
   readonly rules?: RowRules;
 }
 
-const FLAGS = {
-  objective: 'objective',
-  discount: '--discount',
-  discountRate: '--discount-rate',
-  initial: '--initial',
-  terminal: '--terminal',
-} as const;
-
-function refusal({ origin }: SettingsSource<unknown>, message: string): HowardError {
+function refusal({ origin }: SettingsSource<unknown>, message: Message): HowardError {
   return new HowardError(origin === 'file' ? 'INVALID_MODEL' : 'INVALID_OPTION', message);
 }
 
@@ -59,8 +52,11 @@ export function objectiveOf(value: unknown): Objective {
 
 function discountOf<T>({ time, field }: Model<T>, value: unknown, source: SettingsSource<T>): T {
   if (time === 'continuous') {
-    const other = source.origin === 'file' ? '"discountRate"' : FLAGS.discountRate;
-    throw refusal(source, `the model is in continuous time. Discount it at a rate, with ${other}.`);
+    const other = source.origin === 'file' ? '"discountRate"' : option('discountRate');
+    throw refusal(
+      source,
+      say`the model is in continuous time. Discount it at a rate, with ${other}.`,
+    );
   }
   const discount = source.scalars.read(value);
   const number = field.toRational(discount);
@@ -71,13 +67,13 @@ function discountOf<T>({ time, field }: Model<T>, value: unknown, source: Settin
 
 function discountRateOf<T>(model: Model<T>, value: unknown, source: SettingsSource<T>): T {
   if (model.time === 'discrete') {
-    const other = source.origin === 'file' ? '"discount"' : FLAGS.discount;
+    const other = source.origin === 'file' ? '"discount"' : option('discount');
     throw refusal(
       source,
       isSemiMarkov(model)
         ? 'discounting at a rate needs the whole law of each holding time, and durations are ' +
             'only their means. Give the model by its rates.'
-        : `the model moves in steps. Discount each by a factor, with ${other}.`,
+        : say`the model moves in steps. Discount each by a factor, with ${other}.`,
     );
   }
   const rate = source.scalars.read(value);
@@ -130,7 +126,7 @@ export function withSettings<T>(
     read: (model: Model<T>, value: unknown, source: SettingsSource<T>) => V,
   ): V | undefined => {
     if (settings[key] === undefined) return undefined;
-    const place = source.origin === 'file' ? key : FLAGS[key];
+    const place = source.origin === 'file' ? key : option(key);
     return within(place, () => read(model, settings[key], source));
   };
   return {
@@ -157,5 +153,5 @@ export function adjustModel<T>(model: Model<T>, overrides: ModelOverrides): Mode
 export function chainOf<T>(model: Model<T>, options: ChainOptions & ModelOverrides): Model<T> {
   const adjusted = adjustModel(model, options);
   if (options.policy === undefined) return requireChain(adjusted);
-  return underPolicy(adjusted, findPolicy(adjusted, options.policy, '--policy'));
+  return underPolicy(adjusted, findPolicy(adjusted, options.policy, option('policy')));
 }

@@ -1,6 +1,16 @@
 /** Builds a validated model from a model file's data, a matrix or a reader's draft. */
 
 import { HowardError, within, withPlace } from '../base/errors.js';
+import {
+  advice,
+  command,
+  FOR_PROGRAMS,
+  type Message,
+  option,
+  say,
+  worded,
+  type Wording,
+} from '../base/hints.js';
 import { checkLimit, type Limits, raisedLimits } from '../base/limits.js';
 import { reportProgress } from '../base/progress.js';
 import type { Time } from '../base/time.js';
@@ -51,7 +61,7 @@ function mapActions<R>(
       } catch (error) {
         const place = placeOf(draft, state, action);
         throw error instanceof RowSumError
-          ? new RowSumError(error.code, `${place}: ${error.message}`)
+          ? new RowSumError(error.code, say`${place}: ${error.words}`)
           : withPlace(place, error);
       }
     });
@@ -84,7 +94,7 @@ function inferredTime<T>(
     if (field.equals(total, field.one)) return 'discrete';
     if (field.isZero(total)) return 'continuous';
   }
-  // The diagonal as it was written also tells when --set has made every rate 0.
+  // The diagonal as it was written also tells when `set` has made every rate 0.
   const hasMinus = ([{ row }]: readonly DraftAction[], i: number): boolean =>
     /^\s*[-−]/.test(scalarText(row.values[i]) ?? '');
   return actions.some(hasMinus) ? 'continuous' : 'discrete';
@@ -120,10 +130,10 @@ class Mendings {
     else this.kinds.set(kind, { first: `${this.place()}: ${detail}`, count: 1 });
   }
 
-  notes(): string[] {
+  notes(): Message[] {
     return [...this.kinds.values()].map(({ first, count }) => {
       const rest = count > 1 ? `, and likewise in ${counted(count - 1, 'other row')}` : '';
-      return `${first}${rest}. --literal takes decimals as written.`;
+      return [`${first}${rest}.`, advice` ${option('literal', true)} takes decimals as written.`];
     });
   }
 }
@@ -133,6 +143,7 @@ function assemble<T>(
   scalars: Scalars<T>,
   options: BuildOptions,
   limits: Limits,
+  wording: Wording,
 ): Model<T> {
   const { field } = scalars;
   const { states, listsEvents = false } = draft;
@@ -167,7 +178,7 @@ function assemble<T>(
     labels: within('labels', () => labelsOf(draft)),
   };
   const model = withSettings(bare, draft, { scalars, origin: 'file', rules });
-  for (const note of mendings.notes()) options.onNote?.(note);
+  for (const note of mendings.notes()) options.onNote?.(worded(note, wording));
   return model;
 }
 
@@ -176,30 +187,37 @@ function otherReading(
   draft: Draft,
   { transpose, time }: BuildOptions,
   builds: (draft: Draft) => boolean,
-): string {
+): Message {
   if (draft.actions.some((actions) => actions.length > 1)) return '';
   if (builds(transposed(draft))) {
     return transpose
-      ? ' The matrix is right as written: leave out --transpose.'
-      : ' The columns have the right sums: if they are the starting states, add --transpose.';
+      ? advice` The matrix is right as written: leave out ${option('transpose', true)}.`
+      : advice` The columns have the right sums: if they are the starting states, add ${option('transpose', true)}.`;
   }
   const isOpen = draft.isTimeAssumed || (draft.time ?? time) === undefined;
   const mayBeRates = isOpen && builds({ ...draft, time: 'continuous' });
-  return mayBeRates ? ' If the entries are rates, add --time continuous.' : '';
+  return mayBeRates ? advice` If the entries are rates, add ${option('time', 'continuous')}.` : '';
 }
 
 function checkTime(draft: Draft, { time }: BuildOptions): void {
   if (time === undefined) return;
   if (time !== 'discrete' && time !== 'continuous')
-    throw new HowardError('INVALID_OPTION', '--time is either discrete or continuous.');
+    throw new HowardError(
+      'INVALID_OPTION',
+      say`${option('time')} is either discrete or continuous.`,
+    );
   if (draft.time === undefined || draft.time === time) return;
-  throw new HowardError(
-    'INVALID_OPTION',
-    `the model says that it is in ${draft.time} time. Leave out --time; "howard convert" changes it.`,
-  );
+  throw new HowardError('INVALID_OPTION', [
+    `the model says that it is in ${draft.time} time.`,
+    advice` Leave out ${option('time')}${advice`; ${command('convert')} changes it`}.`,
+  ]);
 }
 
-export function buildDraft(given: Draft, options: BuildOptions): Model<unknown> {
+export function buildDraft(
+  given: Draft,
+  options: BuildOptions,
+  wording = FOR_PROGRAMS,
+): Model<unknown> {
   const limits = raisedLimits(options.raiseLimits);
   checkLimit(given.states.length, limits.states, 'The number of states');
   checkTime(given, options);
@@ -207,26 +225,27 @@ export function buildDraft(given: Draft, options: BuildOptions): Model<unknown> 
   const draft = options.transpose ? transposed(given) : given;
   const scalars = scalarsOf(draft, options.set ?? {}, limits);
   try {
-    const model = assemble(draft, scalars, options, limits);
+    const model = assemble(draft, scalars, options, limits, wording);
     checkSigns(model);
     return model;
   } catch (error) {
     if (!(error instanceof RowSumError)) throw error;
     const builds = (other: Draft): boolean => {
       try {
-        return Boolean(assemble(other, scalars, { time: options.time }, limits));
+        return Boolean(assemble(other, scalars, { time: options.time }, limits, wording));
       } catch (fault) {
         if (fault instanceof HowardError) return false;
         throw fault;
       }
     };
-    throw new HowardError(error.code, error.message + otherReading(draft, options, builds));
+    throw new HowardError(error.code, [error.words, otherReading(draft, options, builds)]);
   }
 }
 
 export function buildModel(
   spec: ModelSpec | MatrixSpec,
   options: BuildOptions = {},
+  wording = FOR_PROGRAMS,
 ): Model<unknown> {
-  return buildDraft(draftOfSpec({ spec }, raisedLimits(options.raiseLimits)), options);
+  return buildDraft(draftOfSpec({ spec }, raisedLimits(options.raiseLimits)), options, wording);
 }

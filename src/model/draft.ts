@@ -3,6 +3,7 @@
  * written. Every format becomes a draft, so numbers are read and rows are checked in one place.
  */
 import { HowardError } from '../base/errors.js';
+import { option, say } from '../base/hints.js';
 import type { Time } from '../base/time.js';
 import { counted, quoted } from '../base/words.js';
 
@@ -127,7 +128,7 @@ export function transposed(draft: Draft): Draft {
   if (draft.actions.some((actions) => actions.length !== 1)) {
     throw new HowardError(
       'INVALID_OPTION',
-      '--transpose is for a chain, and this model has a choice of actions. Leave the flag out.',
+      say`${option('transpose', true)} is for a chain, and this model has a choice of actions. Leave it out.`,
     );
   }
   const chain = draft.actions.map(([action]) => action);

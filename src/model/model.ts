@@ -3,6 +3,7 @@ import type { Rational } from '../algebra/rational.js';
 import * as sparse from '../algebra/sparse.js';
 import type { SparseMatrix, SparseRow } from '../algebra/sparse.js';
 import { HowardError } from '../base/errors.js';
+import { advice, command, type Message, option } from '../base/hints.js';
 import type { Limits } from '../base/limits.js';
 import type { Time } from '../base/time.js';
 import { listed, quoted } from '../base/words.js';
@@ -68,15 +69,15 @@ export function isNumeric(model: Model<unknown>): model is Model<Rational> {
 export function requireNumeric(
   model: Model<unknown>,
   question: string,
-  otherwise = '',
+  otherwise: Message = '',
 ): Model<Rational> {
   if (isNumeric(model)) return model;
   const { parameters } = model.field;
-  throw new HowardError(
-    'NO_MEANING',
-    `${question} needs numbers, and the model leaves ${listed(parameters)} free. ` +
-      `Give values with --set ${parameters[0]}=VALUE${otherwise && `, or ${otherwise}`}.`,
-  );
+  const values = option('set', `${parameters[0]}=VALUE`);
+  throw new HowardError('NO_MEANING', [
+    `${question} needs numbers, and the model leaves ${listed(parameters)} free.`,
+    advice` Give values with ${values}${otherwise && advice`, or ${otherwise}`}.`,
+  ]);
 }
 
 /** The chain that follows `policy`. */
@@ -87,12 +88,12 @@ export function underPolicy<T>(model: Model<T>, policy: Policy): Model<T> {
 export function requireChain<T>(model: Model<T>): Model<T> {
   const undecided = model.actions.findIndex((actions) => actions.length > 1);
   if (undecided < 0) return model;
+  const best = advice`; ${command('solve')} finds the best`;
   const example = model.states.length <= 8 ? model.states.map(() => '1').join(',') : '1,1,...';
-  throw new HowardError(
-    'NO_MEANING',
-    `This question is about a chain, but state ${quoted(model.states[undecided])} has a choice of actions. ` +
-      `Fix one for each state, by name or number, with --policy ${example}; "howard solve" finds the best.`,
-  );
+  throw new HowardError('NO_MEANING', [
+    `This question is about a chain, but state ${quoted(model.states[undecided])} has a choice of actions.`,
+    advice` Fix one for each state, by name or number, with ${option('policy', example)}${best}.`,
+  ]);
 }
 
 export function actionNames<T>(model: Model<T>, policy: Policy): string[] {

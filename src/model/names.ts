@@ -45,7 +45,7 @@ function unknown(place: Message, what: string, name: Name, names: readonly strin
   );
 }
 
-/** `place` says where the name was given, such as "--from". */
+/** `place` says where the name was given, such as the option `from`. */
 export function findState<T>({ states }: Model<T>, name: Name, place: Message): number {
   const state = position(states, name);
   if (state < 0) throw unknown(place, 'state', name, states);

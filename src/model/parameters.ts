@@ -1,5 +1,6 @@
 /** Finds a model's parameters, sets those that are given values, and chooses its field. */
 import { HowardError, within } from '../base/errors.js';
+import { advice, option, say } from '../base/hints.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { listed, quoted, suggestion } from '../base/words.js';
 import { isNumberText, type NumberLike, scalarText } from '../expression/number.js';
@@ -89,10 +90,13 @@ function settingsOf(
     const name = canonicalName(typed);
     if (!names.includes(name)) {
       const cause = `there is no parameter ${quoted(typed)}. ${suggestion(name, names)}`;
-      throw new HowardError('UNKNOWN_NAME', `--set: ${cause}`);
+      throw new HowardError('UNKNOWN_NAME', say`${option('set')}: ${cause}`);
     }
     if (values.has(name))
-      throw new HowardError('INVALID_OPTION', `--set gives ${name} two values. Keep one.`);
+      throw new HowardError(
+        'INVALID_OPTION',
+        say`${option('set')} gives ${name} two values. Keep one.`,
+      );
     values.set(name, value);
   }
   return values;
@@ -113,14 +117,14 @@ function evaluateSettings<T>(
         !symbolsIn(scalarText(value) ?? '', names, limits)?.some((name) => waiting.has(name)),
     );
     if (!ready) {
-      const cause = `--set defines ${listed([...waiting.keys()])} in a circle.`;
+      const cause = say`${option('set')} defines ${listed([...waiting.keys()])} in a circle.`;
       throw new HowardError(
         'INVALID_OPTION',
-        `${cause} Use numbers, or parameters that stay free.`,
+        say`${cause} Use numbers, or parameters that stay free.`,
       );
     }
     const [name, value] = ready;
-    const scalar = within(`--set ${name}`, () => scalarsIn(field, limits, values).read(value));
+    const scalar = within(option('set', name), () => scalarsIn(field, limits, values).read(value));
     values.set(name, scalar);
     waiting.delete(name);
   }
@@ -144,7 +148,7 @@ export function scalarsOf(
     free.length,
     limits.parameters,
     'The number of free parameters',
-    `They are ${listed(free, 'and', 20)}; give some of them values with --set.`,
+    say`They are ${listed(free, 'and', 20)}${advice`; give some of them values with ${option('set')}`}.`,
   );
   const field: ScalarField<unknown> = free.length > 0 ? parameterField(free, limits) : RATIONALS;
   return scalarsIn(field, limits, evaluateSettings(field, settings, limits));

@@ -5,6 +5,7 @@ import { Rational } from '../algebra/rational.js';
 import * as sparse from '../algebra/sparse.js';
 import type { SparseRow } from '../algebra/sparse.js';
 import { HowardError, withPlace } from '../base/errors.js';
+import { advice, option } from '../base/hints.js';
 import { quoted } from '../base/words.js';
 import { scalarText } from '../expression/number.js';
 import { toText } from '../expression/print-text.js';
@@ -21,7 +22,7 @@ export type Mending = 'fractions' | 'divided' | 'diagonal';
 export interface RowRules {
   readonly normalize?: boolean;
   readonly literal?: boolean;
-  /** Whether the row comes from a flag, which --normalize does not reach. */
+  /** Whether the row comes from an option, which `normalize` does not reach. */
   readonly isFromFlag?: boolean;
   /** Whether entries for one state add up. Otherwise they are refused. */
   readonly repeatsAdd?: boolean;
@@ -127,13 +128,13 @@ export class RowReader<T> {
       throw new RowSumError('INVALID_MODEL', 'the probabilities sum to 0, not 1. Correct the row.');
     if (!rules.normalize) {
       if (!this.isNegligible(field.sub(total, field.one), field.one)) {
-        throw new RowSumError(
-          'INVALID_MODEL',
-          `the probabilities sum to ${shown(field, total)}, not 1. ` +
-            (rules.isFromFlag
-              ? 'Correct them.'
-              : 'Correct them, or divide each row by its sum with --normalize.'),
-        );
+        throw new RowSumError('INVALID_MODEL', [
+          `the probabilities sum to ${shown(field, total)}, not 1. Correct them`,
+          rules.isFromFlag
+            ? ''
+            : advice`, or divide each row by its sum with ${option('normalize', true)}`,
+          '.',
+        ]);
       }
       rules.onMend?.('divided', 'the row missed 1 by less than 1e-12, and was divided by its sum');
     }
@@ -151,12 +152,12 @@ export class RowReader<T> {
     if (mended) return mended;
     if (!isOmitted && !field.isZero(total) && !rules.normalize) {
       if (!this.isNegligible(total, own)) {
-        throw new RowSumError(
-          'INVALID_MODEL',
-          `the rates sum to ${shown(field, total)}, not 0. The own-state entry must be minus the ` +
-            `sum of the rest, ${shown(field, field.sub(own, total))}. ` +
-            'Correct it, or have it worked out with --normalize.',
-        );
+        throw new RowSumError('INVALID_MODEL', [
+          `the rates sum to ${shown(field, total)}, not 0. The own-state entry must be minus the `,
+          `sum of the rest, ${shown(field, field.sub(own, total))}. Correct it`,
+          advice`, or have it worked out with ${option('normalize', true)}`,
+          '.',
+        ]);
       }
       const detail = 'the row missed 0 by a rounding error, and its own-state rate was worked out';
       rules.onMend?.('diagonal', detail);

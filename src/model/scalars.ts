@@ -60,7 +60,7 @@ function undeclared(text: string, name: string, names: readonly string[]): Howar
   const fix =
     names.length > 0
       ? suggestion(name, names)
-      : `Write a number, or declare "parameters: [${name}]" in a model file.`;
+      : `Write a number, or add ${name} to the parameters: "parameters: [${name}]" in a model file.`;
   return new HowardError('UNKNOWN_NAME', `${cause} ${fix}`);
 }
 

@@ -1,4 +1,5 @@
 import { attempt, type ErrorCode, HowardError } from '../base/errors.js';
+import { advice, type Message, option, say } from '../base/hints.js';
 import { listed, nearestName, quoted } from '../base/words.js';
 import { chainOf, type ChainOptions, type ModelOverrides } from '../model/adjust.js';
 import { isNumeric, type Model } from '../model/model.js';
@@ -61,7 +62,10 @@ function wordsOf(show: string | readonly string[], names: readonly QuantityName[
       const fix = near
         ? `Did you mean ${quoted(near)}?`
         : `Use ${listed(known, 'or', known.length)}.`;
-      throw new HowardError('UNKNOWN_NAME', `--show: there is no quantity ${quoted(word)}. ${fix}`);
+      throw new HowardError(
+        'UNKNOWN_NAME',
+        say`${option('show')}: there is no quantity ${quoted(word)}. ${fix}`,
+      );
     }),
   );
 }
@@ -99,7 +103,7 @@ export function askAnalyze<T>(
 ): Answer<AnalyzeData<T>> {
   const { policy, initial, to } = options;
   const chain = chainOf(model, { policy, initial });
-  const targets = to === undefined ? undefined : findStates(chain, to, '--to');
+  const targets = to === undefined ? undefined : findStates(chain, to, option('to'));
   const show = options.show ?? (targets && 'hitting,passage');
   const analysis = new Analysis(show === undefined ? withCheapLimit(chain) : chain);
   const compute = quantitiesOf(analysis, {
@@ -109,16 +113,16 @@ export function askAnalyze<T>(
   const names = Object.keys(compute) as QuantityName[];
   const words: Set<string> = show === undefined ? usualWords(analysis) : wordsOf(show, names);
   if (targets && !['hitting', 'passage', 'all'].some((word) => words.has(word))) {
-    throw new HowardError(
-      'INVALID_OPTION',
-      '--to names the target of hitting and passage. Add one of them to --show.',
-    );
+    throw new HowardError('INVALID_OPTION', [
+      say`${option('to')} names the target of hitting and passage.`,
+      advice` Add one of them to ${option('show')}.`,
+    ]);
   }
   // The rows and columns of `visits` are the transient states.
   if (words.has('visits')) words.add('transient');
 
   const found: { -readonly [Name in QuantityName]?: Quantities<T>[Name] } = {};
-  const omissions: string[] = [];
+  const omissions: Message[] = [];
   if (show === undefined) {
     found.classes = classData(analysis, (c) => {
       const vector = attempt(() => analysis.stationary(c), ['LIMIT']);
@@ -130,7 +134,7 @@ export function askAnalyze<T>(
       show === undefined ? ['NO_MEANING', 'LIMIT'] : words.has(name) ? [] : ['NO_MEANING'];
     const value = attempt(compute[name], excuses);
     if (!(value instanceof HowardError)) found[name] = value;
-    else if (show !== undefined) omissions.push(`No ${name}. ${value.message}`);
+    else if (show !== undefined) omissions.push(say`No ${name}. ${value.words}`);
   };
   names.filter((name) => words.has(name) || words.has('all')).forEach(find);
 

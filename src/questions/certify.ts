@@ -1,5 +1,6 @@
 /** Whether a saved result of `solve` is right for a model. */
 import { HowardError } from '../base/errors.js';
+import { advice, command, option } from '../base/hints.js';
 import { type Model, requireNumeric } from '../model/model.js';
 import { type Document, paragraph } from '../report/document.js';
 import { bestOf, quantityOf } from '../report/results/optimum.js';
@@ -18,10 +19,10 @@ function parsed(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    throw new HowardError(
-      'SYNTAX',
-      'The result is not JSON. Save one with "howard solve MODEL -o result.json".',
-    );
+    throw new HowardError('SYNTAX', [
+      'The result is not JSON.',
+      advice` Save one with ${command('solve', option('model', 'MODEL'), option('output', 'result.json'))}.`,
+    ]);
   }
 }
 

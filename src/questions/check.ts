@@ -1,10 +1,11 @@
 import { HowardError } from '../base/errors.js';
+import { FOR_PROGRAMS } from '../base/hints.js';
 import { toText } from '../expression/print-text.js';
 import type { Extended } from '../expression/scalar-field.js';
 import { actionNames, type Model } from '../model/model.js';
 import { checkDocument } from '../report/results/check.js';
 import { explanation, isUniform, rightValue } from '../report/results/verdict.js';
-import { writePhrase } from '../report/write/phrase.js';
+import { inlinesOf, writePhrase } from '../report/write/phrase.js';
 import { checkClaims, type Finding } from '../verify/check.js';
 import { type FactOptions, Facts } from '../verify/facts.js';
 import type { Cell } from '../verify/slips.js';
@@ -66,7 +67,7 @@ function expectedOf<T>(
 export function resultOf<T>(facts: Facts<T>, finding: Finding<T>): ClaimResult<T> {
   const value = finding.kind === 'value' ? finding : undefined;
   const parting = value?.cells.flat().find((cell) => cell.parting)?.parting;
-  const reason = writePhrase(explanation(facts, finding), (words) => words, toText);
+  const reason = writePhrase(inlinesOf(explanation(facts, finding), FOR_PROGRAMS), String, toText);
   return {
     claim: finding.text,
     verdict: finding.verdict,

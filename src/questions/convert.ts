@@ -4,6 +4,7 @@ import * as poly from '../algebra/polynomial.js';
 import type { Polynomial } from '../algebra/polynomial.js';
 import type { Rational } from '../algebra/rational.js';
 import { HowardError, noMeaning } from '../base/errors.js';
+import { advice, option, say } from '../base/hints.js';
 import { suggestion } from '../base/words.js';
 import { toText } from '../expression/print-text.js';
 import type { Extended } from '../expression/scalar-field.js';
@@ -80,7 +81,10 @@ function modelAnswer<T>(
 
 function toDiscrete<T>(source: Model<T>): Conversion<T> {
   if (source.time === 'discrete' && !isSemiMarkov(source)) {
-    noMeaning('The model is in discrete time already. Use --to continuous or --to jump.');
+    noMeaning([
+      'The model is in discrete time already.',
+      advice` Use ${option('to', 'continuous')} or ${option('to', 'jump')}.`,
+    ]);
   }
   const { model, stepRate } = discreteEquivalent(source);
   return modelAnswer(model, { stepRate }, () => report.discreteDocument(source, model, stepRate));
@@ -170,7 +174,10 @@ function numericLogarithm(
 
 function toContinuous<T>(source: Model<T>, digits: number): Conversion<T> {
   if (source.time === 'continuous') {
-    noMeaning('The model is in continuous time already. Use --to discrete or --to jump.');
+    noMeaning([
+      'The model is in continuous time already.',
+      advice` Use ${option('to', 'discrete')} or ${option('to', 'jump')}.`,
+    ]);
   }
   if (isSemiMarkov(source)) {
     const model = withExponentialTimes(source);
@@ -188,7 +195,7 @@ export function askConvert<T>(model: Model<T>, options: ConvertOptions): Convers
   if (!KINDS.includes(to)) {
     throw new HowardError(
       'INVALID_OPTION',
-      `--to names no kind of time. ${suggestion(String(to), KINDS)}`,
+      say`${option('to')} names no kind of time. ${suggestion(String(to), KINDS)}`,
     );
   }
   const digits = digitsOption(options.digits, model.limits);

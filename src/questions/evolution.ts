@@ -2,6 +2,7 @@
 import type { Matrix } from '../algebra/matrix.js';
 import type { Rational } from '../algebra/rational.js';
 import { HowardError } from '../base/errors.js';
+import { advice, type Message, option, say } from '../base/hints.js';
 import { checkLimit } from '../base/limits.js';
 import * as ex from '../expression/build.js';
 import { type NumberLike, readNumber } from '../expression/number.js';
@@ -49,13 +50,13 @@ interface Evolved<T> {
 const MOST_DIGITS_BESIDE_A_VALUE = 10_000_000;
 
 function readMoment<T>({ time, limits }: Model<T>, at: NumberLike): Rational {
-  const moment = readNumber(at, '--at', limits);
+  const moment = readNumber(at, option('at'), limits);
   if (moment.sign() >= 0 && (time === 'continuous' || moment.isInteger())) return moment;
   const wanted =
     time === 'discrete'
       ? 'The chain moves in steps: give a whole number, 0 or more.'
       : 'Give a time of 0 or more.';
-  throw new HowardError('INVALID_OPTION', `--at is ${moment.toString()}. ${wanted}`);
+  throw new HowardError('INVALID_OPTION', say`${option('at')} is ${moment.toString()}. ${wanted}`);
 }
 
 function valueAt<T>(
@@ -66,7 +67,8 @@ function valueAt<T>(
 ): Matrix<T> | Matrix<string> {
   const { field, time, limits } = chain;
   if (time === 'discrete' && digits === undefined) {
-    const cheaper = `Ask for decimals with --digits 10${shapeOf(system).rows > 1 ? ', or for one state with --from' : ''}.`;
+    const oneState = advice`, or for one state with ${option('from')}`;
+    const cheaper = say`Ask for decimals with ${option('digits', 10)}${shapeOf(system).rows > 1 ? oneState : ''}.`;
     checkLimit(
       exactValueDigits(field, system, at.num),
       limits.answerDigits,
@@ -82,7 +84,7 @@ function valueAt<T>(
 export function checkClosedFormSize<T>(
   { field, limits }: Model<T>,
   system: LinearSystem<T>,
-  cheaper: string,
+  cheaper: Message,
 ): void {
   checkLimit(
     closedFormDigits(field, system),
@@ -101,14 +103,15 @@ export function evolve<T>(
   const digits = digitsOption(options.digits, limits);
   const system = withoutIdleStates(field, whole);
   const { rows, columns } = shapeOf(system);
-  const cheaper = `Ask for ${rows > 1 && columns > 1 ? 'one row with --from or --initial, or for ' : ''}one time with --at and --digits.`;
+  const oneRow = advice`one row with ${option('from')} or ${option('initial')}, or for `;
+  const cheaper = say`Ask for ${rows > 1 && columns > 1 ? oneRow : ''}one time with ${option('at')} and ${option('digits')}.`;
   const derived = (
     form: ClosedForm<T>,
     quantity: Quantity,
     steps?: () => Block[],
     tabled?: Tabled,
   ): Block[] => {
-    if (steps) checkClosedFormSize(chain, whole, 'Leave out --steps.');
+    if (steps) checkClosedFormSize(chain, whole, say`Leave out ${option('steps', true)}.`);
     return [...(steps?.() ?? []), ...closedFormBlocks(field, time, form, quantity, digits, tabled)];
   };
 

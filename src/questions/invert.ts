@@ -1,4 +1,5 @@
 import { HowardError } from '../base/errors.js';
+import { advice, command } from '../base/hints.js';
 import { type Limits, raisedLimits } from '../base/limits.js';
 import { type Time, TRANSFORM_VARIABLE } from '../base/time.js';
 import * as ex from '../expression/build.js';
@@ -49,10 +50,10 @@ function timeOf(symbols: readonly string[]): Time {
   const [inZ, inS] = [symbols.includes('z'), symbols.includes('s')];
   const solved = symbols.find((name) => name === 'n' || name === 't');
   if (solved) {
-    throw new HowardError(
-      'NO_MEANING',
-      `The formula holds ${solved}, but a transform is a function of z or s. "howard transform" goes from ${solved} to those.`,
-    );
+    throw new HowardError('NO_MEANING', [
+      `The formula holds ${solved}, but a transform is a function of z or s.`,
+      advice` ${command('transform')} goes from ${solved} to those.`,
+    ]);
   }
   if (inZ !== inS) return inZ ? 'discrete' : 'continuous';
   throw new HowardError(

@@ -1,5 +1,6 @@
 /** Checks on the options that several questions share. */
 import { HowardError } from '../base/errors.js';
+import { option, say } from '../base/hints.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 
 export const DEFAULT_DIGITS = 10;
@@ -10,9 +11,9 @@ export function digitsOption(digits: number | undefined, limits: Limits): number
   if (!Number.isInteger(digits) || digits < 1) {
     throw new HowardError(
       'INVALID_OPTION',
-      `--digits is ${digits}. Give a whole number, 1 or more.`,
+      say`${option('digits')} is ${digits}. Give a whole number, 1 or more.`,
     );
   }
-  checkLimit(digits, limits.digits, '--digits');
+  checkLimit(digits, limits.digits, option('digits'));
   return digits;
 }

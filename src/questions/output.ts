@@ -1,4 +1,5 @@
 /** The output formats, each loaded when it is asked for. */
+import type { Wording } from '../base/hints.js';
 import type { Answer } from './answer.js';
 
 export const FORMATS = ['text', 'json', 'latex', 'markdown', 'html', 'sympy'] as const;
@@ -16,7 +17,8 @@ export interface WriteOptions {
 
 type Writer = (answer: Answer, options: WriteOptions) => string | Promise<string>;
 
-export async function loadWriter(format: Format): Promise<Writer> {
+/** `wording` words the hints in text. The typeset formats leave them out. */
+export async function loadWriter(format: Format, wording?: Wording): Promise<Writer> {
   switch (format) {
     case 'json': {
       const { writeJson } = await import('../report/write/json.js');
@@ -28,7 +30,8 @@ export async function loadWriter(format: Format): Promise<Writer> {
     }
     case 'text': {
       const { writeText } = await import('../report/write/text.js');
-      return (answer, { steps = false, width }) => writeText(answer.document(steps), { width });
+      return (answer, { steps = false, width }) =>
+        writeText(answer.document(steps), { width, wording });
     }
     case 'latex': {
       const { writeLatex } = await import('../report/write/latex.js');

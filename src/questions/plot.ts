@@ -3,6 +3,7 @@ import { approximate } from '../algebra/decimal.js';
 import { unitVector } from '../algebra/matrix.js';
 import { Rational } from '../algebra/rational.js';
 import { attempt, HowardError } from '../base/errors.js';
+import { option, say } from '../base/hints.js';
 import { checkLimit, DEFAULT_LIMITS } from '../base/limits.js';
 import { quoted, suggestion } from '../base/words.js';
 import { type NumberLike, readNumber } from '../expression/number.js';
@@ -56,14 +57,14 @@ function checkSize({ limits }: Model<unknown>, amount: number, most: number, wha
 
 /** The policy that a question about a chain follows: the given one, or else the optimal one. */
 export function followedPolicy(model: Model<unknown>, { policy }: ChainOptions): Policy {
-  if (policy !== undefined) return findPolicy(model, policy, '--policy');
+  if (policy !== undefined) return findPolicy(model, policy, option('policy'));
   if (!isChain(model) && isNumeric(model) && model.hasRewards)
     return optimize(poseProblem(model)).optimum.policy;
   return requireChain(model).states.map(() => 0);
 }
 
 function subjectOf(model: Model<unknown>, { states }: PlotOptions): charts.Subject {
-  const chosen = states === undefined ? undefined : findStates(model, states, '--states');
+  const chosen = states === undefined ? undefined : findStates(model, states, option('states'));
   const numeric = requireNumeric(model, 'A chart');
   const { actions, discount, discountRate } = numeric;
   const fading = discountRate ?? discount?.sub(Rational.ONE);
@@ -90,11 +91,14 @@ function choiceSubject(model: Model<unknown>, options: PlotOptions): charts.Subj
 
 function horizonOf({ time, limits }: Model<unknown>, { horizon }: PlotOptions): number | undefined {
   if (horizon === undefined) return undefined;
-  const value = readNumber(horizon, '--horizon', limits);
+  const value = readNumber(horizon, option('horizon'), limits);
   const end = approximate(value);
   if (end >= 1e-60 && end <= 1e60 && (time === 'continuous' || value.isInteger())) return end;
   const wanted = time === 'continuous' ? 'a time from 1e-60' : 'a whole number of steps from 1';
-  throw new HowardError('INVALID_OPTION', `--horizon is out of range. Give ${wanted} to 1e60.`);
+  throw new HowardError(
+    'INVALID_OPTION',
+    say`${option('horizon')} is out of range. Give ${wanted} to 1e60.`,
+  );
 }
 
 /** The model's own start, or else the first state that can be left. */

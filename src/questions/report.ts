@@ -1,15 +1,17 @@
 /** The whole worked solution of a model, put together from the answers to the other questions. */
 import { Rational } from '../algebra/rational.js';
 import { attempt, type ErrorCode, HowardError } from '../base/errors.js';
+import { command, FOR_PAPER, option } from '../base/hints.js';
 import { adjustModel } from '../model/adjust.js';
 import { isChain, isNumeric, isSemiMarkov, transitionCount, underPolicy } from '../model/model.js';
 import type { Model, Policy } from '../model/model.js';
 import { findPolicy } from '../model/names.js';
 import { type Block, type Document, paragraph } from '../report/document.js';
+import { wordedDocument } from '../report/map-document.js';
 import { iterationChart } from '../report/results/charts.js';
 import { diagramBlocks, modelStatement, modelTitle } from '../report/results/model.js';
 import { policyStatement } from '../report/results/model.js';
-import { leftOut, mentions, workedSolution } from '../report/results/worked-solution.js';
+import { leftOut, workedSolution } from '../report/results/worked-solution.js';
 import { type AnalyzeData, askAnalyze } from './analyze.js';
 import type { Answer } from './answer.js';
 import { figuresOf } from './plot.js';
@@ -48,6 +50,8 @@ const SOLVE_ONLY = [
   'maximize',
 ] as const;
 
+const STEPS = option('steps', true);
+
 /** A section of the report, and the data behind it. */
 interface Part<Data = never> {
   readonly title: string;
@@ -64,8 +68,17 @@ function part<Data extends object>(
 ): Part<Data> {
   const answer = attempt(ask, excused);
   return answer instanceof HowardError
-    ? { title, blocks: () => [paragraph(`This part is left out. ${answer.message}`)] }
-    : { title, data: answer.data, blocks: () => blocks(answer) };
+    ? { title, blocks: () => [paragraph('This part is left out. ', answer.words)] }
+    : {
+        title,
+        data: answer.data,
+        blocks: () => blocks({ ...answer, document: (steps) => borrowed(answer, steps) }),
+      };
+}
+
+/** Another command's document. Its advice is about that command's options, so it is left out. */
+function borrowed(answer: Answer, steps: boolean): Document {
+  return wordedDocument(answer.document(steps), FOR_PAPER);
 }
 
 function hasFewActions({ states, actions }: Model<unknown>): boolean {
@@ -100,7 +113,7 @@ function solvePart(
     ({ document, data }) => [
       ...document(steps),
       ...progressChart(model, data),
-      ...(steps ? [] : [leftOut('the working', 'solve --steps')]),
+      ...(steps ? [] : [leftOut('the working', command('solve', STEPS))]),
     ],
     isAsked ? [] : undefined,
   );
@@ -115,7 +128,7 @@ function regionsPart(
   if (!isNumeric(model) || !model.hasRewards) return undefined;
   const title = 'The best policy at each discount';
   if (model.states.length > MOST_STATES.regions || transitionCount(model) > MOST_TRANSITIONS)
-    return { title, blocks: () => [leftOut('the regions', 'sensitivity')] };
+    return { title, blocks: () => [leftOut('the regions', command('sensitivity'))] };
   return part(
     title,
     () => askSensitivity(model),
@@ -132,11 +145,9 @@ function structurePart<T>(chain: Model<T>): Part<AnalyzeData<T>> {
     'Structure and the long run',
     () => askAnalyze(chain),
     ({ document }) => [
-      // The report has introduced the chain already, and has no flag --show.
-      ...document(steps)
-        .slice(1)
-        .filter((block) => !mentions(block, '--show')),
-      ...(steps ? [] : [leftOut('longer results', 'analyze --show all')]),
+      // The report has introduced the chain already.
+      ...document(steps).slice(1),
+      ...(steps ? [] : [leftOut('longer results', command('analyze', option('show', 'all')))]),
     ],
   );
 }
@@ -146,7 +157,7 @@ function transientPart<T>(chain: Model<T>): Part<TransientData<T>> {
   const size = chain.states.length;
   const chart = (): Document => figuresOf(chain, { pictures: ['probabilities'] });
   if (size > MOST_STATES.formulas)
-    return { title, blocks: () => [leftOut('the closed form', 'transient'), ...chart()] };
+    return { title, blocks: () => [leftOut('the closed form', command('transient')), ...chart()] };
   const steps = size <= MOST_STATES.working;
   const isWhole = size <= MOST_STATES.wholeMatrix;
   const rest = isWhole ? 'the working' : 'the other starting states and the working';
@@ -156,7 +167,7 @@ function transientPart<T>(chain: Model<T>): Part<TransientData<T>> {
     ({ document }) => [
       ...document(steps),
       ...chart(),
-      ...(steps ? [] : [leftOut(rest, 'transient --steps')]),
+      ...(steps ? [] : [leftOut(rest, command('transient', STEPS))]),
     ],
   );
 }
@@ -167,7 +178,7 @@ function rewardsPart<T>(chain: Model<T>): Part<RewardsData<T>> | undefined {
   const size = chain.states.length;
   const chart = (): Document => figuresOf(chain, { pictures: ['rewards'] });
   if (size > MOST_STATES.formulas)
-    return { title, blocks: () => [leftOut('the closed form', 'rewards'), ...chart()] };
+    return { title, blocks: () => [leftOut('the closed form', command('rewards')), ...chart()] };
   const steps = size <= MOST_STATES.working;
   return part(
     title,
@@ -175,7 +186,7 @@ function rewardsPart<T>(chain: Model<T>): Part<RewardsData<T>> | undefined {
     ({ document }) => [
       ...document(steps),
       ...chart(),
-      ...(steps ? [] : [leftOut('the working', 'rewards --steps')]),
+      ...(steps ? [] : [leftOut('the working', command('rewards', STEPS))]),
     ],
   );
 }
@@ -187,7 +198,7 @@ function studiedPolicy(
   solved?: SolveData<Rational>,
 ): Policy | undefined {
   const names = policy ?? (horizon === undefined ? solved?.policy : undefined);
-  if (names !== undefined) return findPolicy(model, names, '--policy');
+  if (names !== undefined) return findPolicy(model, names, option('policy'));
   return isChain(model) ? model.states.map(() => 0) : undefined;
 }
 

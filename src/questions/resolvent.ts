@@ -1,5 +1,6 @@
 import type { MatrixFraction } from '../algebra/domain.js';
 import * as matrix from '../algebra/matrix.js';
+import { command, option, say } from '../base/hints.js';
 import { checkLimit } from '../base/limits.js';
 import * as ex from '../expression/build.js';
 import { chainOf, type ChainOptions } from '../model/adjust.js';
@@ -33,7 +34,7 @@ export function askResolvent<T>(
     DIGITS_PER_CLOSED_FORM * closedFormDigits(field, system),
     limits.answerDigits,
     'The estimated number of digits in the resolvent',
-    'Ask for one row of the closed form with "howard transient --from".',
+    say`Ask for one row of the closed form with ${command('transient', option('from'))}.`,
   );
   const transform = transformOf(field, system);
   const fractions = partialFractions(field, transform);

@@ -1,5 +1,6 @@
 import type { MatrixFraction } from '../algebra/domain.js';
 import { HowardError } from '../base/errors.js';
+import { advice, command, option, say } from '../base/hints.js';
 import { checkLimit } from '../base/limits.js';
 import { chainOf, type ChainOptions, type ModelOverrides } from '../model/adjust.js';
 import { chainGenerator, isSemiMarkov, type Model } from '../model/model.js';
@@ -43,16 +44,17 @@ export function rewardingChain<T>(
   const chain = chainOf(model, { policy, discount, discountRate, terminal });
   const { field } = chain;
   if (!chain.hasRewards && !chain.terminal) {
-    throw new HowardError(
-      'NO_MEANING',
-      'The model has no rewards. Give it one for each state, as in "rewards: [6, -3]", or name them with --rewards.',
-    );
+    throw new HowardError('NO_MEANING', [
+      'The model has no rewards. Give it one for each state, as in "rewards: [6, -3]"',
+      advice`, or name them with ${option('rewards')}`,
+      '.',
+    ]);
   }
   if (isSemiMarkov(chain)) {
-    throw new HowardError(
-      'NO_MEANING',
-      'With durations, the reward up to a time depends on more than their means. "howard solve" gives the gain per unit of time.',
-    );
+    throw new HowardError('NO_MEANING', [
+      'With durations, the reward up to a time depends on more than their means.',
+      advice` ${command('solve')} gives the gain per unit of time.`,
+    ]);
   }
   const idle =
     field.equals(chain.discount ?? field.one, field.one) &&
@@ -84,10 +86,11 @@ export function askRewards<T>(
 ): Answer<RewardsData<T>> {
   const chain = rewardingChain(model, options);
   const { field, states, limits } = chain;
-  const start = options.from === undefined ? undefined : findState(chain, options.from, '--from');
+  const start =
+    options.from === undefined ? undefined : findState(chain, options.from, option('from'));
   const shown = start === undefined ? [...states.keys()] : [start];
-  const cheaper =
-    'Ask for one state with --from, or for the gain and the values with "howard solve".';
+  const orSolve = advice`, or for the gain and the values with ${command('solve')}`;
+  const cheaper = say`Ask for one state with ${option('from')}${orSolve}.`;
   checkLimit(
     shown.length * states.length * 10,
     limits.answerDigits,

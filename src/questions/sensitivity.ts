@@ -4,6 +4,7 @@ import { nest } from '../algebra/multivariate/polynomial.js';
 import type { Rational } from '../algebra/rational.js';
 import type { RealRoot } from '../algebra/real-roots.js';
 import { HowardError } from '../base/errors.js';
+import { advice, command, type Message, option, say } from '../base/hints.js';
 import { listed, quoted, suggestion } from '../base/words.js';
 import { type NumberLike, readNumber } from '../expression/number.js';
 import { parameterField, type ParametricValue } from '../expression/parameter-field.js';
@@ -64,20 +65,25 @@ export interface SensitivityData<T> {
   readonly exceptions?: readonly EndData<T>[];
 }
 
-function refuse(message: string): never {
+function refuse(message: Message): never {
   throw new HowardError('INVALID_OPTION', message);
 }
 
 function rangeOf(range: SensitivityOptions['range'], { limits }: Model<unknown>): Range {
-  if (range === undefined) refuse('--parameter needs its --range, such as 0..1 or 1/2..inf.');
+  if (range === undefined)
+    refuse(say`${option('parameter')} needs its ${option('range')}, such as 0..1 or 1/2..inf.`);
   const ends = typeof range === 'string' ? range.split(/(?<!\.)\.\.(?!\.)/) : range;
   if (ends.length !== 2)
-    refuse(`--range is ${quoted(String(range))}. Give its two ends, as in 0..1 or 1/2..inf.`);
-  const from = readNumber(ends[0], '--range', limits);
+    refuse(
+      say`${option('range')} is ${quoted(String(range))}. Give its two ends, as in 0..1 or 1/2..inf.`,
+    );
+  const from = readNumber(ends[0], option('range'), limits);
   if (/^\s*(inf(inity)?|∞)\s*$/i.test(String(ends[1]))) return { from };
-  const to = readNumber(ends[1], '--range', limits);
+  const to = readNumber(ends[1], option('range'), limits);
   if (from.compare(to) >= 0)
-    refuse(`--range runs from ${from} to ${to}. Give two different ends, the smaller first.`);
+    refuse(
+      say`${option('range')} runs from ${from.toString()} to ${to.toString()}. Give two different ends, the smaller first.`,
+    );
   return { from, to };
 }
 
@@ -90,27 +96,25 @@ function withParameter(model: Model<unknown>, typed: string): Model<ParametricVa
   const { parameters } = model.field;
   const name = canonicalName(typed);
   if (!hasParameters(model) || !parameters.includes(name)) {
-    const cause = `--parameter: the model has no free parameter ${quoted(typed)}.`;
-    throw new HowardError('UNKNOWN_NAME', `${cause} ${suggestion(name, parameters)}`);
+    const cause = say`${option('parameter')}: the model has no free parameter ${quoted(typed)}.`;
+    throw new HowardError('UNKNOWN_NAME', say`${cause} ${suggestion(name, parameters)}`);
   }
   const others = parameters.filter((other) => other !== name);
   if (others.length === 0) return model;
-  throw new HowardError(
-    'NO_MEANING',
-    `Regions lie along one parameter, and the model also leaves ${listed(others)} free. ` +
-      `Give values with --set ${others[0]}=VALUE.`,
-  );
+  throw new HowardError('NO_MEANING', [
+    `Regions lie along one parameter, and the model also leaves ${listed(others)} free.`,
+    advice` Give values with ${option('set', `${others[0]}=VALUE`)}.`,
+  ]);
 }
 
 function sweepParameter(given: Model<unknown>, typed: string, options: SensitivityOptions): Sweep {
   const problem = poseProblem(withParameter(given, typed), options);
   const { model, criterion } = problem;
   if (criterion !== 'average' && criterion !== 'discounted') {
-    throw new HowardError(
-      'NO_MEANING',
-      `--parameter compares gains or present values, and the criterion here is ${criterion}. ` +
-        'Use --criterion average, or a discount, or "howard solve --set" for one value.',
-    );
+    throw new HowardError('NO_MEANING', [
+      say`${option('parameter')} compares gains or present values, and the criterion here is ${criterion}.`,
+      advice` Use ${option('criterion', 'average')}, or a discount, or ${command('solve', option('set'))} for one value.`,
+    ]);
   }
   const range = rangeOf(options.range, model);
   const exceptions = exceptionalPoints(model, range);
@@ -127,13 +131,13 @@ function sweepDiscount(given: Model<unknown>, options: SensitivityOptions): Swee
   const numeric = requireNumeric(
     given,
     'Varying the discount',
-    `vary ${free} with --parameter ${free} --range 0..1`,
+    say`vary ${free} with ${option('parameter', free)} ${option('range', '0..1')}`,
   );
   if ((discount ?? discountRate ?? criterion ?? range) !== undefined) {
-    refuse(
-      '--range, --criterion and a discount go with --parameter. Without it every discount is ' +
-        'covered, so leave them out; "howard solve" answers for one discount.',
-    );
+    refuse([
+      say`${option('range')}, ${option('criterion')} and a discount go with ${option('parameter')}.`,
+      advice` Without it every discount is covered, so leave them out; ${command('solve')} answers for one discount.`,
+    ]);
   }
   requireMarkov(numeric, 'A present value');
   const { model } = poseProblem(numeric, { minimize, maximize });

@@ -1,6 +1,7 @@
 /** The best policy of a decision process. */
 import type { Rational } from '../algebra/rational.js';
 import { HowardError } from '../base/errors.js';
+import { advice, command, option, say } from '../base/hints.js';
 import type { Extended } from '../expression/scalar-field.js';
 import {
   actionNames,
@@ -147,21 +148,21 @@ export function askSolve(
   options: SolveOptions = {},
 ): Answer<SolveData<Rational>> {
   const [parameter] = given.field.parameters;
-  const sweep = `see where each policy is best with "howard sensitivity --parameter ${parameter} --range 0..1"`;
+  const sweep = say`see where each policy is best with ${command('sensitivity', option('parameter', parameter), option('range', '0..1'))}`;
   const problem = poseProblem(requireNumeric(given, 'Choosing a policy', sweep), options);
   if (options.start !== undefined && (options.policy ?? options.horizon) !== undefined) {
     const reason =
       options.horizon === undefined
-        ? 'with --policy that policy is the first'
-        : 'a --horizon is solved backwards from its end';
-    throw new HowardError(
-      'INVALID_OPTION',
-      `--start gives policy iteration its first policy, but ${reason}. Leave out --start.`,
-    );
+        ? say`with ${option('policy')} that policy is the first`
+        : say`a ${option('horizon')} is solved backwards from its end`;
+    throw new HowardError('INVALID_OPTION', [
+      say`${option('start')} gives policy iteration its first policy, but ${reason}.`,
+      advice` Leave out ${option('start')}.`,
+    ]);
   }
   const [start, policy] = (['start', 'policy'] as const).map((key) => {
     const names = options[key];
-    return names === undefined ? undefined : findPolicy(problem.model, names, `--${key}`);
+    return names === undefined ? undefined : findPolicy(problem.model, names, option(key));
   });
   return problem.horizon === undefined
     ? forEver(problem, policy ?? start, policy !== undefined)

@@ -1,4 +1,5 @@
 import { HowardError } from '../base/errors.js';
+import { advice, command } from '../base/hints.js';
 import { raisedLimits } from '../base/limits.js';
 import { type Time, TIME_VARIABLE } from '../base/time.js';
 import { parameterField } from '../expression/parameter-field.js';
@@ -41,10 +42,11 @@ export interface TransformData<T> extends Partial<PartialFractions<T>>, Conditio
 function timeOf(symbols: readonly string[], convention?: Convention): Time {
   const transformed = symbols.find((name) => name === 'z' || name === 's');
   if (transformed) {
-    throw new HowardError(
-      'NO_MEANING',
-      `The formula holds ${transformed}, the variable of a transform. Write it in n or t, or go back from ${transformed} with "howard invert".`,
-    );
+    throw new HowardError('NO_MEANING', [
+      `The formula holds ${transformed}, the variable of a transform. Write it in n or t`,
+      advice`, or go back from ${transformed} with ${command('invert')}`,
+      '.',
+    ]);
   }
   const [inN, inT] = [symbols.includes('n'), symbols.includes('t')];
   if (inN !== inT) return inN ? 'discrete' : 'continuous';

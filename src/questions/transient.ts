@@ -1,5 +1,6 @@
 import * as matrix from '../algebra/matrix.js';
 import { HowardError } from '../base/errors.js';
+import { option, say } from '../base/hints.js';
 import { chainOf, type ChainOptions, type ModelOverrides } from '../model/adjust.js';
 import { chainMatrix, type Model } from '../model/model.js';
 import { findState, findStates, type Name, type NameList } from '../model/names.js';
@@ -56,7 +57,7 @@ function startingAt<T>(chain: Model<T>, system: LinearSystem<T>, start: Start): 
 
 function probabilitiesPart<T>(chain: Model<T>, start: Start, options: TransientOptions): Part<T> {
   const { field, time, states } = chain;
-  const to = options.to === undefined ? undefined : findState(chain, options.to, '--to');
+  const to = options.to === undefined ? undefined : findState(chain, options.to, option('to'));
   const right =
     to === undefined ? undefined : matrix.column(matrix.unitVector(field, states.length, to));
   const system = startingAt(chain, { time, matrix: chainMatrix(chain), right }, start);
@@ -84,7 +85,7 @@ function passagePart<T>(
   passage: NameList,
   options: TransientOptions,
 ): Part<T> {
-  const targets = findStates(chain, passage, '--passage');
+  const targets = findStates(chain, passage, option('passage'));
   const systems = firstPassage(chain, targets);
   const system = startingAt(chain, systems.survival, start);
   const survival = evolve(chain, system, options);
@@ -110,13 +111,13 @@ function refuseConflicts({ from, to, initial, passage }: TransientOptions): void
   if (from !== undefined && initial !== undefined) {
     throw new HowardError(
       'INVALID_OPTION',
-      '--from and --initial both say where the chain starts. Give one of them.',
+      say`${option('from')} and ${option('initial')} both say where the chain starts. Give one of them.`,
     );
   }
   if (to !== undefined && passage !== undefined) {
     throw new HowardError(
       'INVALID_OPTION',
-      '--passage names its own target, so --to has no use. Give one of them.',
+      say`${option('passage')} names its own target, so ${option('to')} has no use. Give one of them.`,
     );
   }
 }
@@ -135,7 +136,7 @@ export function askTransient<T>(
 
   const start =
     from !== undefined
-      ? findState(chain, from, '--from')
+      ? findState(chain, from, option('from'))
       : initial !== undefined
         ? 'distribution'
         : undefined;

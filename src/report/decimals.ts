@@ -1,11 +1,11 @@
 /** A document with decimals in place of its fractions and surds. Every digit is right. */
 import { Rational } from '../algebra/rational.js';
+import { isHint } from '../base/hints.js';
 import * as ex from '../expression/build.js';
 import { decimalValue } from '../expression/enclose.js';
 import { children, type Expression, holdsKind, mapChildren } from '../expression/tree.js';
-import type { Document, Equation, Phrase } from './document.js';
+import { type Document, type Equation, flattened, type Phrase } from './document.js';
 import { mapExpressions } from './map-document.js';
-import { inlinesOf } from './write/phrase.js';
 import { rounded, SHOWN_DIGITS } from './write/rounding.js';
 
 const ARITHMETIC = new Set(['number', 'sum', 'negative', 'product', 'quotient', 'power', 'call']);
@@ -49,13 +49,14 @@ function decimalEquation({ sides, relation = '=' }: Equation): Equation {
 
 /** A phrase that gives its own decimal stays as it is. Elsewhere = gives way to ≈ where it must. */
 function decimalPhrase(phrase: Phrase): Phrase {
-  const parts = inlinesOf(phrase);
+  const parts = flattened(phrase);
   if (parts.some((part) => (typeof part === 'string' ? part === ' ≈ ' : part.kind === 'decimal')))
     return phrase;
   return parts.map((part, k) => {
-    if (typeof part !== 'string') return decimalExpression(part);
+    if (typeof part !== 'string') return isHint(part) ? part : decimalExpression(part);
     const next = parts[k + 1];
-    const isRounded = typeof next === 'object' && !isFaithful(next, decimalExpression(next));
+    const isRounded =
+      typeof next === 'object' && !isHint(next) && !isFaithful(next, decimalExpression(next));
     return isRounded ? part.replace(/= $/, '≈ ') : part;
   });
 }

@@ -1,9 +1,13 @@
 /** The document tree. Results become one; text, Markdown, LaTeX and HTML are written from it. */
+import type { Hint } from '../base/hints.js';
 import type { Expression } from '../expression/tree.js';
 import type { Figure } from './figure.js';
 
 /** A string is plain text, whoever wrote it: every writer escapes it. */
-export type Inline = string | Expression;
+export type Printed = string | Expression;
+
+/** A hint is worded for the reader when the document is written, and on paper it is left out. */
+export type Inline = Printed | Hint;
 
 /** A run of text and mathematics. */
 export type Phrase = Inline | readonly Inline[];
@@ -36,17 +40,24 @@ export type Block =
 
 export type Document = readonly Block[];
 
+/** Phrases and messages, such as an error's `words`, one after another. */
+type Words = Inline | readonly Words[];
+
+export function flattened(words: Words): Inline[] {
+  return typeof words === 'string' || 'kind' in words ? [words] : words.flatMap(flattened);
+}
+
 /**
  * A sentence whose notation, between dollar signs, is typeset as mathematics: prose`$H(n)$ tends
  * to $S$.` Only the template's own dollar signs count, so a name that is put into it stays text.
  */
-export function prose(parts: TemplateStringsArray, ...values: Phrase[]): Inline[] {
+export function prose(parts: TemplateStringsArray, ...values: Words[]): Inline[] {
   const runs: Inline[][] = [[]];
   parts.forEach((part, k) => {
     const [first, ...others] = part.split('$');
     runs[runs.length - 1].push(first);
     runs.push(...others.map((text) => [text]));
-    runs[runs.length - 1].push(...[values[k] ?? []].flat());
+    runs[runs.length - 1].push(...flattened(values[k] ?? []));
   });
   return runs.flatMap((run, k): Inline[] =>
     k % 2 === 0
@@ -59,8 +70,8 @@ export function heading(level: 1 | 2 | 3, ...text: Inline[]): Block {
   return { kind: 'heading', level, text };
 }
 
-export function paragraph(...text: Inline[]): Block {
-  return { kind: 'paragraph', text };
+export function paragraph(...text: Words[]): Block {
+  return { kind: 'paragraph', text: flattened(text) };
 }
 
 export function equation(...sides: Expression[]): Block {

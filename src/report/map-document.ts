@@ -1,5 +1,6 @@
+import { isHint, type Wording } from '../base/hints.js';
 import type { Expression } from '../expression/tree.js';
-import type { Block, Document, Equation, Phrase } from './document.js';
+import { type Block, type Document, type Equation, flattened, type Phrase } from './document.js';
 import { inlinesOf } from './write/phrase.js';
 
 /** The document with `change` applied to its expressions; an equation or a phrase may change whole. */
@@ -11,7 +12,9 @@ export function mapExpressions(
     sides: equation.sides.map((side) => change(side)),
   }),
   changePhrase = (phrase: Phrase): Phrase =>
-    inlinesOf(phrase).map((part) => (typeof part === 'string' ? part : change(part))),
+    flattened(phrase).map((part) =>
+      typeof part === 'string' || isHint(part) ? part : change(part),
+    ),
 ): Document {
   return document.map((block): Block => {
     switch (block.kind) {
@@ -30,5 +33,16 @@ export function mapExpressions(
         return { ...block, figure: { ...block.figure, edges } };
       }
     }
+  });
+}
+
+/** The document for one kind of reader. A paragraph that only advised someone else is left out. */
+export function wordedDocument(document: Document, wording: Wording): Document {
+  const inWords = (phrase: Phrase): Phrase => inlinesOf(phrase, wording);
+  return mapExpressions(document, (e) => e, undefined, inWords).flatMap((block): Block[] => {
+    if (block.kind !== 'paragraph') return [block];
+    const [first, ...rest] = flattened(block.text).filter((part) => part !== '');
+    if (first === undefined) return [];
+    return [{ ...block, text: [typeof first === 'string' ? first.trimStart() : first, ...rest] }];
   });
 }

@@ -6,6 +6,7 @@ import type { Ball } from '../algebra/numeric/ball.js';
 import { bitsFor, looksShort, significant } from '../algebra/numeric/rounding.js';
 import { Q } from '../algebra/field.js';
 import { type Rational, rationalContent } from '../algebra/rational.js';
+import { option, say } from '../base/hints.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { RATIONALS } from '../expression/scalar-field.js';
 import { encloseAt } from './enclosure.js';
@@ -69,7 +70,7 @@ export function decimalsAt(
 ): string[][] {
   const system = withoutIdleStates(Q, whole);
   const { rows, columns } = shapeOf(system);
-  const cheaper = 'Ask for one row with --from, or for fewer digits.';
+  const cheaper = say`Ask for one row with ${option('from')}, or for fewer digits.`;
   checkLimit(
     rows * columns * digits,
     limits.answerDigits,

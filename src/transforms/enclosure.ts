@@ -20,6 +20,7 @@ import { exp, wholePower } from '../algebra/numeric/elementary.js';
 import type { Rational } from '../algebra/rational.js';
 import * as sparse from '../algebra/sparse.js';
 import type { SparseMatrix, SparseRow } from '../algebra/sparse.js';
+import { advice, option, say } from '../base/hints.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { reportProgress } from '../base/progress.js';
 import { type LinearSystem, shapeOf } from './system.js';
@@ -192,7 +193,7 @@ export function encloseAt(
     route.work * (1 + field.precision / 1000) ** 1.5,
     limits.answerDigits,
     'The estimated number of multiplications',
-    `Ask for ${shapeOf(system).rows > 1 ? 'one row with --from, ' : ''}fewer digits or an earlier time.`,
+    say`Ask for ${shapeOf(system).rows > 1 ? advice`one row with ${option('from')}, ` : ''}fewer digits or an earlier time.`,
   );
   return route === byRows ? route.run() : matrix.transpose(route.run());
 }

@@ -3,6 +3,7 @@ import type { Field } from '../algebra/field.js';
 import * as poly from '../algebra/polynomial.js';
 import type { Polynomial } from '../algebra/polynomial.js';
 import { HowardError } from '../base/errors.js';
+import { advice, option } from '../base/hints.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { type Time, TRANSFORM_VARIABLE } from '../base/time.js';
 import { evaluateIn } from '../expression/evaluate.js';
@@ -51,11 +52,10 @@ function noInverse(time: Time, convention: Convention): HowardError {
     convention === 'book'
       ? ['has a pole at z = 0', 'engineering']
       : ['grows without bound as z grows', 'book'];
-  return new HowardError(
-    'NO_MEANING',
-    `The formula ${cause}, so it is the transform of no sequence that starts at n = 0. ` +
-      `If its powers of z run the other way, add --convention ${other}.`,
-  );
+  return new HowardError('NO_MEANING', [
+    `The formula ${cause}, so it is the transform of no sequence that starts at n = 0.`,
+    advice` If its powers of z run the other way, add ${option('convention', other)}.`,
+  ]);
 }
 
 /** In the engineering convention, the transform's variable is z⁻¹. */

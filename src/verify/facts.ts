@@ -4,6 +4,7 @@ import { unitVector } from '../algebra/matrix.js';
 import type { Rational } from '../algebra/rational.js';
 import { memoized } from '../base/cache.js';
 import { HowardError, noMeaning } from '../base/errors.js';
+import { advice, option, say } from '../base/hints.js';
 import type { Extended } from '../expression/scalar-field.js';
 import { adjustModel, type ChainOptions, type ModelOverrides } from '../model/adjust.js';
 import { chainGenerator, chainMatrix, isChain, isNumeric, type Model } from '../model/model.js';
@@ -39,7 +40,7 @@ const CHOICE = 'Finding the best actions';
 const LONG_RUN: readonly unknown[] = ['average', 'bias', 'blackwell'];
 
 function numericProblem(problem: Problem<unknown>, what: string): Problem<Rational> {
-  const otherwise = isChain(problem.model) ? '' : 'fix the actions with --policy';
+  const otherwise = isChain(problem.model) ? '' : say`fix the actions with ${option('policy')}`;
   return { ...problem, model: requireNumeric(problem.model, what, otherwise) };
 }
 
@@ -60,7 +61,7 @@ export class Facts<T> {
     this.model =
       policy === undefined
         ? this.process
-        : underPolicy(this.process, findPolicy(this.process, policy, '--policy'));
+        : underPolicy(this.process, findPolicy(this.process, policy, option('policy')));
     const { criterion, reach, until, horizon, minimize, maximize } = options;
     this.hasQuestion = [criterion, reach, until, horizon, minimize, maximize].some(
       (option) => option !== undefined && option !== false,
@@ -84,7 +85,8 @@ export class Facts<T> {
   readonly solution = memoized((): Solution & { problem: Problem<Rational> } => {
     const problem = numericProblem(this.problem(this.process), CHOICE);
     const { start } = this.options;
-    const first = start === undefined ? undefined : findPolicy(this.process, start, '--start');
+    const first =
+      start === undefined ? undefined : findPolicy(this.process, start, option('start'));
     return { ...optimize(problem, first), problem };
   });
 
@@ -127,9 +129,10 @@ export class Facts<T> {
   private readonly chain = memoized((): Model<T> => {
     if (isChain(this.model)) return this.hasQuestion ? this.problem().model : this.model;
     if (this.options.horizon !== undefined) {
-      noMeaning(
-        'over a horizon the best actions change from step to step. Fix them with --policy.',
-      );
+      noMeaning([
+        'over a horizon the best actions change from step to step.',
+        advice` Fix them with ${option('policy')}.`,
+      ]);
     }
     const policy: Policy = this.solution().optimum.policy;
     return underPolicy(this.problem().model, policy);
@@ -154,9 +157,10 @@ export class Facts<T> {
     const gain = this.options.horizon === undefined ? this.worth().gain : undefined;
     return (
       gain ??
-      noMeaning(
-        'there is a gain only in the long run and undiscounted. Ask with --criterion average, and with no flag for a discount, a target or a horizon.',
-      )
+      noMeaning([
+        'there is a gain only in the long run and undiscounted.',
+        advice` Ask with ${option('criterion', 'average')}, and with no flag for a discount, a target or a horizon.`,
+      ])
     );
   }
 
@@ -179,14 +183,21 @@ export class Facts<T> {
     const chain = this.chain();
     const { field, time, states, limits } = chain;
     const start = i < 0 ? chain.initial : unitVector(field, states.length, i);
-    if (!start) noMeaning('pi at a time needs a start. Give one with --initial, or use H[i,j].');
+    if (!start)
+      noMeaning([
+        'pi at a time needs a start.',
+        advice` Give one with ${option('initial')}, or use H[i,j].`,
+      ]);
     return curvesOf(field, { time, matrix: chainMatrix(chain), left: [start] }, limits);
   });
 
   private readonly rewards = memoized(() => {
     const chain = this.chain();
     if ((this.options.reach ?? this.options.until) !== undefined) {
-      noMeaning('with --reach or --until, v has no closed form in time. Make a claim about v[i].');
+      noMeaning([
+        say`with ${option('reach')} or ${option('until')}, v has no closed form in time.`,
+        ' Make a claim about v[i].',
+      ]);
     }
     if (!chain.terminal) requireRewards(chain);
     requireMarkov(chain, 'The reward up to a time');
@@ -200,10 +211,10 @@ export class Facts<T> {
     const generator = chainGenerator(chain);
     const classes = recurrentClasses(generator);
     if (classes.length > 1 && !initial) {
-      throw new HowardError(
-        'AMBIGUOUS',
-        `the chain has ${classes.length} recurrent classes, so pi depends on the start. Give one with --initial.`,
-      );
+      throw new HowardError('AMBIGUOUS', [
+        `the chain has ${classes.length} recurrent classes, so pi depends on the start.`,
+        advice` Give one with ${option('initial')}.`,
+      ]);
     }
     const shares = states.map(() => field.zero);
     for (const members of classes) {

@@ -80,7 +80,10 @@ export class Fields {
     }
     for (const { holder, places } of this.notices) {
       const messages = new Set(places.flatMap((place) => faults.get(place) ?? []));
-      holder.textContent = [...messages].slice(0, 3).map(forPage).join(' ');
+      holder.textContent = [...messages]
+        .slice(0, 3)
+        .map((message) => forPage(message))
+        .join(' ');
       holder.hidden = messages.size === 0;
     }
   }

@@ -12,10 +12,10 @@ import { askRewards } from '../../src/questions/rewards.js';
 import { askSensitivity, type RegionData } from '../../src/questions/sensitivity.js';
 import { askSolve } from '../../src/questions/solve.js';
 import { askTransient } from '../../src/questions/transient.js';
-import type { Block, Document } from '../../src/report/document.js';
-import { inlinesOf } from '../../src/report/write/phrase.js';
+import type { Document } from '../../src/report/document.js';
+import { wordedDocument } from '../../src/report/map-document.js';
 import { claimsIn } from '../../src/verify/claim.js';
-import { hintsForPage } from '../messages.js';
+import { FOR_PAGE } from '../messages.js';
 import type { Question, Topic } from '../views.js';
 
 /** All that an answer depends on. */
@@ -75,14 +75,6 @@ function ask(question: Question, setting: Setting): Answer {
   }
 }
 
-function withoutFlags(block: Block): Block {
-  if (block.kind !== 'paragraph') return block;
-  const text = inlinesOf(block.text).map((part) =>
-    typeof part === 'string' ? hintsForPage(part) : part,
-  );
-  return { ...block, text };
-}
-
 export function documentOf(topic: Topic, setting: Setting): Document {
   const { model, answers, regions } = recall(setting);
   const { policy, from, show, claims } = setting;
@@ -90,7 +82,7 @@ export function documentOf(topic: Topic, setting: Setting): Document {
     return [pictureOf(model, topic.picture, { policy, initial: from, regions })];
   const key = JSON.stringify([topic.question, policy, from, show, claims]);
   const answer = cached(answers, key, () => ask(topic.question, setting));
-  return answer.document(topic.steps ?? false).map(withoutFlags);
+  return wordedDocument(answer.document(topic.steps ?? false), FOR_PAGE);
 }
 
 export function reportOf(setting: Setting): Document {

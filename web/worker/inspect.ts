@@ -2,6 +2,7 @@
 import { toSignificant } from '../../src/algebra/decimal.js';
 import type { Rational } from '../../src/algebra/rational.js';
 import { HowardError } from '../../src/base/errors.js';
+import { worded } from '../../src/base/hints.js';
 import { DEFAULT_LIMITS } from '../../src/base/limits.js';
 import { quoted } from '../../src/base/words.js';
 import { toText } from '../../src/expression/print-text.js';
@@ -9,6 +10,7 @@ import { buildModel } from '../../src/model/build.js';
 import { scalarsOf } from '../../src/model/parameters.js';
 import { RowReader } from '../../src/model/rows.js';
 import type { Scalars } from '../../src/model/scalars.js';
+import { FOR_PAGE } from '../messages.js';
 import { type Cells, distinctNames, filled, nameAt, parameterNames } from '../sheet.js';
 import { parameterValues, placeOf, type Sheet, specOfSheet } from '../sheet.js';
 
@@ -29,7 +31,7 @@ function attempt<R>(faults: Map<string, string>, place: string, work: () => R): 
     return work();
   } catch (error) {
     if (!(error instanceof HowardError)) throw error;
-    faults.set(place, error.message);
+    faults.set(place, worded(error.words, FOR_PAGE));
     return undefined;
   }
 }
@@ -124,7 +126,9 @@ export function inspect(sheet: Sheet): Inspection {
   if (faults.size > 0) return found;
 
   const onNote = (note: string): number => found.notes.push(note);
-  const model = attempt(faults, 'model', () => buildModel(specOfSheet(sheet), { set, onNote }));
+  const model = attempt(faults, 'model', () =>
+    buildModel(specOfSheet(sheet), { set, onNote }, FOR_PAGE),
+  );
   placeByKey(faults);
   model?.actions.forEach((actions, i) =>
     actions.forEach(({ reward }, k) =>

@@ -21,7 +21,7 @@ addEventListener('message', async ({ data: { id, job, input } }: MessageEvent<Re
     // Engine.run has matched the input to the job.
     reply({ id, output: await withProgress<unknown>(listener, () => JOBS[job](input as never)) });
   } catch (error) {
-    const code = error instanceof HowardError ? error.code : undefined;
-    reply({ id, code, message: error instanceof Error ? error.message : String(error) });
+    if (error instanceof HowardError) reply({ id, code: error.code, words: error.words });
+    else reply({ id, message: error instanceof Error ? error.message : String(error) });
   }
 });

@@ -11,6 +11,7 @@ import { draftOfSpec } from '../../src/model/read-spec.js';
 import type { ModelSpec } from '../../src/model/spec.js';
 import { givenTwice, StateIndex } from '../../src/model/state-index.js';
 import { specOf } from '../../src/model/to-spec.js';
+import { FOR_PAGE } from '../messages.js';
 import {
   type Cells,
   filled,
@@ -168,11 +169,16 @@ export async function readSource({
 }: Source): Promise<{ sheet: Sheet; notes: string[] }> {
   const notes: string[] = [];
   const [text, ofFiles] = typeof content === 'string' ? [content] : await contentOf(content);
-  const model = await readModel(text, {
-    ...options,
-    ...ofFiles,
-    onNote: (note) => notes.push(note),
-  });
+  const model = await readModel(
+    text,
+    {
+      ...options,
+      ...ofFiles,
+      onNote: (note) => notes.push(note),
+    },
+    undefined,
+    FOR_PAGE,
+  );
   const sheet = sheetOf(specOf(model));
   const start =
     typeof text === 'string' ? text : new TextDecoder().decode(text.subarray(0, 10_000));

@@ -2,9 +2,10 @@
  * A budget for work on polynomials in several variables. Their sizes cannot be foreseen within many
  * powers of ten, so the operations on terms are counted, and a task that swells is stopped early.
  */
+import { option, say } from '../../base/hints.js';
 import { checkLimit } from '../../base/limits.js';
 
-export const FEWER_PARAMETERS = 'Formulas grow fast with parameters: give some a value with --set.';
+export const FEWER_PARAMETERS = say`Formulas grow fast with parameters: give some a value with ${option('set')}.`;
 
 // The engine is synchronous, so one counter serves the task under way.
 let spent = 0;

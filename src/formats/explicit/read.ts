@@ -1,5 +1,6 @@
 /** PRISM's and Storm's explicit files: a `.tra` with its siblings, or everything in one `.pexp`. */
 import { HowardError, within } from '../../base/errors.js';
+import { advice, option } from '../../base/hints.js';
 import { countingNames, type Draft, SETTING_KEYS } from '../../model/draft.js';
 import { asList, cleanName, wrongShape } from '../../model/loose.js';
 import { StateIndex } from '../../model/state-index.js';
@@ -82,7 +83,11 @@ async function addListedRewards(
     if (!asList(listed)?.includes(extension)) continue;
     const { name, text } = await sibling(extension, context);
     if (text !== undefined) addRewardFile(process, name, text);
-    else context.note(`the rewards are in a .${extension} file. Name it with --rewards.`);
+    else
+      context.note([
+        `the rewards are in a .${extension} file.`,
+        advice` Name it with ${option('rewards')}.`,
+      ]);
   }
 }
 

@@ -1,5 +1,6 @@
 /** Rewards from `.srew`, `.trew` and `.rew` files, or from the structures in a model's own file. */
 import { HowardError, within } from '../../base/errors.js';
+import { advice, option, say } from '../../base/hints.js';
 import { counted, listed, quoted, suggestion } from '../../base/words.js';
 import type { Context } from '../context.js';
 import { extensionOf } from '../detect.js';
@@ -94,7 +95,10 @@ export async function addRewards(
   const wanted = options.rewards ?? [];
   if (wanted.length === 0 && structures.length === 1) structures[0].add();
   if (wanted.length === 0 && structures.length > 1)
-    note(`no rewards were read. Choose ${listed(names.map(quoted), 'or')} with --rewards.`);
+    note([
+      'no rewards were read.',
+      advice` Choose ${listed(names.map(quoted), 'or')} with ${option('rewards')}.`,
+    ]);
   for (const name of wanted) {
     const structure = structures[names.indexOf(name)];
     const text = structure ? undefined : await textOf(name);
@@ -102,7 +106,7 @@ export async function addRewards(
     else if (text !== undefined) addRewardFile(process, name, text);
     else {
       const hint = names.length > 0 ? suggestion(name, names) : 'Check the path.';
-      const cause = `--rewards: there is no file or reward structure ${quoted(name)}. ${hint}`;
+      const cause = say`${option('rewards')}: there is no file or reward structure ${quoted(name)}. ${hint}`;
       throw new HowardError('UNKNOWN_NAME', cause);
     }
   }

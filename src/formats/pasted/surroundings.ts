@@ -1,5 +1,6 @@
 /** What stands round a pasted matrix. A factor is applied; anything else that matters is refused. */
 import { HowardError } from '../../base/errors.js';
+import { option, say } from '../../base/hints.js';
 import { quoted } from '../../base/words.js';
 import type { Draft } from '../../model/draft.js';
 
@@ -7,11 +8,10 @@ const LONGEST_FACTOR = 200;
 
 function refusal(text: string, side: string): HowardError {
   const isTransposed = /^(?:\.?'|\.T|\^\{?(?:T|\\top|\\mathsf|\\intercal))/.test(text);
-  return new HowardError(
-    'AMBIGUOUS',
-    `${quoted(text)} ${side} the matrix is not understood. ` +
-      (isTransposed ? 'Remove it, and add --transpose.' : 'Give one matrix alone.'),
-  );
+  return new HowardError('AMBIGUOUS', [
+    `${quoted(text)} ${side} the matrix is not understood. `,
+    isTransposed ? say`Remove it, and add ${option('transpose', true)}.` : 'Give one matrix alone.',
+  ]);
 }
 
 /** `before` and `after` are what is left once names, wrappers and punctuation are taken away. */

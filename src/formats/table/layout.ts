@@ -2,6 +2,7 @@
  * Finds the matrix in a table: under any title, with or without a header row and a name column.
  * The shape decides, since letters may be names or parameters: N states take N rows of N values.
  */
+import { HowardError } from '../../base/errors.js';
 import { counted } from '../../base/words.js';
 import { notSquare } from '../../model/draft.js';
 import { faultIn } from '../lines.js';
@@ -204,9 +205,9 @@ function misfit(rows: readonly GridRow[]): Error {
   if (columns === body.length)
     return faultIn(rows[0].line, 'the header does not fit the matrix. Give each column one name.');
   const error = notSquare(body.length, columns);
-  if (body.length > width && width >= 3 && width <= 6)
-    error.message += ' An edge list needs the header from,to,probability or from,to,rate.';
-  return error;
+  if (body.length <= width || width < 3 || width > 6) return error;
+  const edges = ' An edge list needs the header from,to,probability or from,to,rate.';
+  return new HowardError(error.code, [error.words, edges]);
 }
 
 export function findLayout(all: readonly GridRow[]): Layout {

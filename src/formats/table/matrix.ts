@@ -48,7 +48,7 @@ function columnOrder(names: readonly string[], header: readonly string[], line: 
   throw faultIn(line, cause, 'INVALID_MODEL');
 }
 
-/** With --normalize or --time, the sums no longer catch a wrong reading of the table's edges. */
+/** With `normalize` or `time`, the sums no longer catch a wrong reading of the table's edges. */
 function checkEdges({ header, names, body }: Layout, { options }: Context): void {
   const last = names?.at(-1) ?? header?.cells.at(-1) ?? '';
   if (options.normalize && /^(?:(?:grand )?totals?|sum|all)$/i.test(last)) {

@@ -5,6 +5,7 @@
 import { strToU8, Unzip, UnzipInflate, unzipSync, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/universal';
 import { HowardError, within } from '../../base/errors.js';
+import { advice, option } from '../../base/hints.js';
 import { checkLimit, type Limits } from '../../base/limits.js';
 import { listed, quoted, suggestion } from '../../base/words.js';
 import type { Draft } from '../../model/draft.js';
@@ -131,7 +132,10 @@ function chosenSheet(sheets: readonly Sheet[], wanted: string | number | undefin
   if (candidates.length === 0) throw new HowardError('SYNTAX', 'the workbook is empty.');
   if (candidates.length === 1) return candidates[0];
   const names = listed(candidates.map(({ name }) => quoted(name)));
-  throw new HowardError('AMBIGUOUS', `the sheets ${names} hold data. Choose one with --sheet.`);
+  throw new HowardError('AMBIGUOUS', [
+    `the sheets ${names} hold data.`,
+    advice` Choose one with ${option('sheet')}.`,
+  ]);
 }
 
 export async function readXlsx(bytes: Uint8Array, context: Context): Promise<Draft> {

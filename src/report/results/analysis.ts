@@ -1,11 +1,20 @@
 /** The standard quantities of a chain, for a reader: one section for each. */
 import type { Matrix } from '../../algebra/matrix.js';
+import { advice, option, say } from '../../base/hints.js';
 import { counted, listed } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import { isNumeric, isSemiMarkov } from '../../model/model.js';
 import type { Analysis } from '../../solvers/analysis/analysis.js';
 import type { Quantities, QuantityName } from '../../solvers/analysis/quantities.js';
-import { type Block, type Document, heading, list, paragraph, prose } from '../document.js';
+import {
+  type Block,
+  type Document,
+  flattened,
+  heading,
+  list,
+  paragraph,
+  prose,
+} from '../document.js';
 import { convergenceBlocks } from './analysis/convergence.js';
 import { Page, type PageOptions } from './analysis/page.js';
 import * as structure from './analysis/structure.js';
@@ -87,14 +96,17 @@ function closingWords<T>({
   isShortened,
   options: { digits, omissions, others },
 }: Page<T>): Block[] {
-  const sentences = [
-    digits === undefined ? '' : `Decimals are rounded to ${counted(digits, 'significant digit')}.`,
-    isShortened ? 'Long results are shortened here; --show gives each exactly and in full.' : '',
-    others ? `For more, use --show with ${listed([...others, 'all'], 'or', Infinity)}.` : '',
-  ].filter(Boolean);
+  const rounded =
+    digits !== undefined && ` Decimals are rounded to ${counted(digits, 'significant digit')}.`;
+  const inFull = advice`; ${option('show')} gives each exactly and in full`;
+  const more = others && advice` For more, use ${option('show', [...others, 'all'])}.`;
   return [
-    ...(omissions.length > 0 ? [heading(3, 'Left out'), list(omissions)] : []),
-    ...(sentences.length > 0 ? [paragraph(sentences.join(' '))] : []),
+    ...(omissions.length > 0 ? [heading(3, 'Left out'), list(omissions.map(flattened))] : []),
+    paragraph(
+      rounded || '',
+      isShortened ? say` Long results are shortened here${inFull}.` : '',
+      more ?? '',
+    ),
   ];
 }
 

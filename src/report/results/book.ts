@@ -1,4 +1,5 @@
 /** The list of examples, and what recomputing the book's figures found. */
+import { advice, command, option } from '../../base/hints.js';
 import * as ex from '../../expression/build.js';
 import type { CheckedSource, CheckedSwitch } from '../../verify/book/verify.js';
 import { holds } from '../../verify/verdict.js';
@@ -14,8 +15,10 @@ export function examplesDocument(
       examples.map(({ name, summary }) => [name, summary]),
     ),
     paragraph(
-      'Each name can stand for a model, as in "howard solve taxicab". ' +
-        '"howard book --verify" recomputes the figures that the book prints.',
+      'Each name can stand for a model',
+      advice`, as in ${command('solve', option('model', 'taxicab'))}`,
+      '.',
+      advice` ${command('book', option('verify', true))} recomputes the figures that the book prints.`,
     ),
   ];
 }

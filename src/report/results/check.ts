@@ -1,4 +1,5 @@
 /** The verdicts on some claims: a table, and then a note on each that needs one. */
+import { advice, command, say } from '../../base/hints.js';
 import { listed } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import { toText } from '../../expression/print-text.js';
@@ -39,8 +40,8 @@ function comparison<T>(model: Model<T>, finding: ValueFinding<T>): Block[] {
     read.kind === 'number' || (read.kind === 'matrix' && freeSymbols(read).length === 0);
   const shown = isPlain ? [] : [paragraph('The answer was read as'), equation(read)];
   if (cell.truth.kind === 'function' && toText(right).length > LONGEST_FORMULA) {
-    const command = quantity.name === 'v' ? 'rewards' : 'transient';
-    return [...shown, paragraph(`The right formula is long: "howard ${command}" gives it.`)];
+    const giver = command(quantity.name === 'v' ? 'rewards' : 'transient');
+    return [...shown, paragraph(say`The right formula is long${advice`: ${giver} gives it`}.`)];
   }
   if (right.kind === 'number') {
     return [

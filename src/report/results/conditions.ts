@@ -1,4 +1,5 @@
 /** The closing words of a result with parameters: its long denominators by name, and where it holds. */
+import { advice, option } from '../../base/hints.js';
 import * as ex from '../../expression/build.js';
 import { toText } from '../../expression/print-text.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
@@ -63,7 +64,10 @@ function whereItHolds<T>(
     k === 0 ? 'This holds where ' : k < clauses.length - 1 ? ', where ' : ', and where ';
   return paragraph(
     ...clauses.flatMap((words, k) => [opening(k), ...words]),
-    `. At other points, ${fromModel ? 'give the values with --set' : 'put the values into the formula first'}.`,
+    '.',
+    fromModel
+      ? advice` At other points, give the values with ${option('set')}.`
+      : ' At other points, put the values into the formula first.',
   );
 }
 

@@ -1,6 +1,7 @@
 /** A process in another kind of time, for a reader. */
 import * as matrix from '../../algebra/matrix.js';
 import type { Matrix } from '../../algebra/matrix.js';
+import { advice, option } from '../../base/hints.js';
 import * as ex from '../../expression/build.js';
 import {
   type Extended,
@@ -183,9 +184,10 @@ export function logarithmDocument<T>(
   logarithm: Logarithm<T>,
   verdict?: Verdict,
 ): Document {
-  const undecided = paragraph(
-    'It is real where each logarithm has a positive argument, and a valid rate matrix where nothing off its diagonal is negative. Values from --set decide that.',
-  );
+  const undecided = paragraph([
+    'It is real where each logarithm has a positive argument, and a valid rate matrix where nothing off its diagonal is negative.',
+    advice` Values from ${option('set')} decide that.`,
+  ]);
   return [
     paragraph(opening(chain, 'matrix A whose H(t) is P at t = 1.')),
     equation(A, ex.call('ln', P), logarithmSum(chain.field, logarithm)),

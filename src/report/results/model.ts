@@ -1,6 +1,7 @@
 /** The statement of a model for a reader: what kind it is, and its numbers. */
 import * as sparse from '../../algebra/sparse.js';
 import type { SparseRow } from '../../algebra/sparse.js';
+import { command } from '../../base/hints.js';
 import { counted, listed } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import type { Expression } from '../../expression/tree.js';
@@ -257,7 +258,8 @@ export function policyStatement<T>(model: Model<T>, policy: Policy): Block[] {
 
 export function diagramBlocks<T>(model: Model<T>, policy?: Policy): Block[] {
   const figure = model.states.length <= DRAWN_STATES && stateDiagram(model, policy);
-  if (!figure || figure.edges.length > DRAWN_ARROWS) return [leftOut('the state diagram', 'plot')];
+  if (!figure || figure.edges.length > DRAWN_ARROWS)
+    return [leftOut('the state diagram', command('plot'))];
   const actions = isChain(model) ? '' : ' Under the name of each state is its action.';
   return [{ kind: 'figure', figure, caption: `The states and their transitions.${actions}` }];
 }

@@ -2,6 +2,7 @@
 import { entryOf, type MatrixPolynomial } from '../../algebra/matrix-polynomial.js';
 import * as poly from '../../algebra/polynomial.js';
 import type { Polynomial } from '../../algebra/polynomial.js';
+import { advice, option } from '../../base/hints.js';
 import { type Time, TRANSFORM_VARIABLE } from '../../base/time.js';
 import * as ex from '../../expression/build.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
@@ -146,7 +147,10 @@ export function conventionNote(time: Time, convention: Convention = 'book'): Blo
   ]);
   const other =
     convention === 'book'
-      ? ', as in the book. For negative powers of z, add --convention engineering.'
+      ? [
+          ', as in the book.',
+          advice` For negative powers of z, add ${option('convention', 'engineering')}.`,
+        ]
       : ', as in engineering.';
-  return paragraph('The z-transform is the sum of ', summand, ` over n ≥ 0${other}`);
+  return paragraph('The z-transform is the sum of ', summand, ' over n ≥ 0', other);
 }

@@ -5,6 +5,7 @@ import { overCommonDenominator, Rational } from '../../algebra/rational.js';
 import { RealRoot } from '../../algebra/real-roots.js';
 import { simplifySquareRoot } from '../../algebra/surd.js';
 import { toSignificant } from '../../algebra/decimal.js';
+import { advice, command, type Message, option } from '../../base/hints.js';
 import { counted } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import type { ParametricValue } from '../../expression/parameter-field.js';
@@ -143,7 +144,7 @@ export function regionsDocument(sweep: Sweep, digits: number): Document {
   const { field, regions, parametric } = sweep;
   const [name] = field.parameters;
   const variable = ex.symbol(name);
-  const points = (text: string, roots: readonly RealRoot[] = []): Block[] =>
+  const points = (text: Message, roots: readonly RealRoot[] = []): Block[] =>
     roots.length === 0
       ? []
       : [paragraph(text), list(roots.map((x) => exactly(variable, x, digits)))];
@@ -155,8 +156,11 @@ export function regionsDocument(sweep: Sweep, digits: number): Document {
       regions.slice(1).map(({ from }) => from),
     ),
     ...points(
-      'A transition vanishes or the model breaks down at the points below, so another policy may ' +
-        `be best exactly there. "howard solve --set ${name}=VALUE" answers for one point.`,
+      [
+        'A transition vanishes or the model breaks down at the points below, so another policy may ',
+        'be best exactly there.',
+        advice` ${command('solve', option('set', `${name}=VALUE`))} answers for one point.`,
+      ],
       parametric?.exceptions,
     ),
     ...valueBlocks(sweep),

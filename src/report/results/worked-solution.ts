@@ -1,4 +1,5 @@
 /** Joins the documents of several questions into one. */
+import { advice, type Hint } from '../../base/hints.js';
 import { toText } from '../../expression/print-text.js';
 import { type Block, type Document, heading, paragraph } from '../document.js';
 import { inlinesOf } from '../write/phrase.js';
@@ -9,22 +10,8 @@ interface Section {
 }
 
 /** Says what a report leaves out, and which command gives it. */
-export function leftOut(what: string, command: string): Block {
-  return paragraph(`At this size the report leaves out ${what}: see "howard ${command}".`);
-}
-
-export function mentions(block: Block, words: string): boolean {
-  const inlines = block.kind === 'paragraph' ? inlinesOf(block.text) : [];
-  return inlines.some((inline) => typeof inline === 'string' && inline.includes(words));
-}
-
-/** A solution sheet says where a formula holds, but not which flag to use elsewhere. */
-function withoutAdvice(block: Block): Block {
-  if (block.kind !== 'paragraph') return block;
-  const text = inlinesOf(block.text).map((inline) =>
-    typeof inline === 'string' ? inline.replace(/ At other points,.* --set\.$/, '') : inline,
-  );
-  return { ...block, text };
+export function leftOut(what: string, giver: Hint): Block {
+  return paragraph(`At this size the report leaves out ${what}`, advice`: see ${giver}`, '.');
 }
 
 function keyOf(block: Block | undefined): string | undefined {
@@ -54,7 +41,7 @@ export function workedSolution(title: string, sections: readonly Section[]): Doc
     const repeats = blocks.map((block) => isGroundwork(block) && shown.has(keyOf(block)));
     for (const block of blocks) if (isGroundwork(block)) shown.add(keyOf(block));
     const kept = blocks.filter((block, k) => !repeats[k] && !(repeats[k + 1] && leadsOn(block)));
-    return [heading(2, name), ...kept.map(withoutAdvice)];
+    return [heading(2, name), ...kept];
   });
   return [heading(1, title), ...body];
 }

@@ -1,13 +1,13 @@
 /** Walking the text and the mathematics of a document. */
+import { FOR_PAPER, isHint, worded } from '../../base/hints.js';
 import type { Expression } from '../../expression/tree.js';
-import type { Inline, Phrase } from '../document.js';
+import { flattened, type Phrase, type Printed } from '../document.js';
 
-function isRun(phrase: Phrase): phrase is readonly Inline[] {
-  return Array.isArray(phrase);
-}
-
-export function inlinesOf(phrase: Phrase): readonly Inline[] {
-  return isRun(phrase) ? phrase : [phrase];
+/** The parts of a phrase, with its hints put into words. */
+export function inlinesOf(phrase: Phrase, wording = FOR_PAPER): readonly Printed[] {
+  return flattened(phrase).map((part) =>
+    typeof part !== 'string' && isHint(part) ? worded(part, wording) : part,
+  );
 }
 
 /** A phrase as one string. A user's words that stand alone in it are text, not mathematics. */

@@ -5,7 +5,7 @@ import type { Rational } from '../../algebra/rational.js';
 import * as ex from '../../expression/build.js';
 import { decimalValue } from '../../expression/enclose.js';
 import { children, holdsKind, mapChildren, type Expression } from '../../expression/tree.js';
-import type { Equation, Inline, Phrase, Relation } from '../document.js';
+import type { Equation, Printed, Phrase, Relation } from '../document.js';
 import { inlinesOf } from './phrase.js';
 
 export const SHOWN_DIGITS = 6;
@@ -75,19 +75,19 @@ export function sidesOf({ sides, relation = '=' }: Equation, what: 'values' | 'f
   return isWanted ? [...given, { relation: '≈', expression: rounded(last) }] : given;
 }
 
-function isDecimal(inline: Inline | undefined): boolean {
+function isDecimal(inline: Printed | undefined): boolean {
   if (typeof inline === 'string') return /^\W*(≈|about\b|\d+\.\d)/.test(inline);
   return inline?.kind === 'decimal';
 }
 
 /** The long fraction that `inline` is, unless the author gives its decimal `next`. */
-export function wantsDecimal(inline: Inline, next: Inline | undefined): inline is Expression {
+export function wantsDecimal(inline: Printed, next: Printed | undefined): inline is Expression {
   if (typeof inline === 'string' || inline.kind !== 'number') return false;
   return isLong(inline.value) && !isDecimal(next);
 }
 
 /** The phrase with a decimal after each long fraction. */
-export function withDecimals(phrase: Phrase): Inline[] {
+export function withDecimals(phrase: Phrase): Printed[] {
   return inlinesOf(phrase).flatMap((inline, k, all) =>
     wantsDecimal(inline, all[k + 1]) ? [inline, ' ≈ ', rounded(inline)] : [inline],
   );

@@ -1,5 +1,7 @@
 /** A document as aligned plain text. Every value stays exact; figures are left out. */
+import { FOR_PROGRAMS, type Wording } from '../../base/hints.js';
 import type { Block, Document, Phrase, Table } from '../document.js';
+import { wordedDocument } from '../map-document.js';
 import { columnWidths, narrowed, tableParts } from './columns.js';
 import { inlinesOf, writePhrase } from './phrase.js';
 import { rounded, wantsDecimal, withDecimals } from './rounding.js';
@@ -9,6 +11,7 @@ import { fill, formulaPieces, pad, widthOf } from './text-width.js';
 interface TextLayout {
   /** The length of a line, 100 by default. Only a single number or name ever exceeds it. */
   readonly width?: number;
+  readonly wording?: Wording;
 }
 
 const PROSE_WIDTH = 80;
@@ -18,8 +21,11 @@ const UNDERLINES = { 1: '=', 2: '-', 3: '' };
 /** Stands for a space at which a line must not break. No name can hold it, once made visible. */
 const TIE = '\0';
 
-export function writeText(document: Document, { width = 100 }: TextLayout = {}): string {
-  return document
+export function writeText(
+  document: Document,
+  { width = 100, wording = FOR_PROGRAMS }: TextLayout = {},
+): string {
+  return wordedDocument(document, wording)
     .map((block) => blockLines(block, width))
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.map((line) => line.trimEnd()).join('\n')}\n`)

@@ -10,13 +10,14 @@ import * as matrix from '../../algebra/matrix.js';
 import type { Matrix } from '../../algebra/matrix.js';
 import * as sparse from '../../algebra/sparse.js';
 import type { SparseMatrix } from '../../algebra/sparse.js';
+import { option, say } from '../../base/hints.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
 import { chainGenerator, type Model } from '../../model/model.js';
 import { type CommunicatingClass, communicatingClasses } from '../classes.js';
 import { checkSize, lengthOf, solutionDigits } from './size.js';
 import { stationaryVector } from './stationary.js';
 
-const CHEAPER = 'Ask for one target with --to, or for a vector such as --show distribution.';
+const CHEAPER = say`Ask for one target with ${option('to')}, or for a vector such as ${option('show', 'distribution')}.`;
 
 export class Analysis<T> {
   readonly field: ScalarField<T>;

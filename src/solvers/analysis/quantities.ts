@@ -2,6 +2,7 @@
 import type { Matrix } from '../../algebra/matrix.js';
 import * as sparse from '../../algebra/sparse.js';
 import { noMeaning } from '../../base/errors.js';
+import { advice, option } from '../../base/hints.js';
 import { counted } from '../../base/words.js';
 import type { Extended } from '../../expression/scalar-field.js';
 import { chainMatrix, isSemiMarkov } from '../../model/model.js';
@@ -97,9 +98,10 @@ export function classData<T>(
 function distribution<T>(analysis: Analysis<T>): T[] {
   const { chain, recurrent } = analysis;
   if (!chain.initial && recurrent.length > 1) {
-    noMeaning(
-      `The chain has ${recurrent.length} recurrent classes, so the long run depends on the start. Give one with --initial.`,
-    );
+    noMeaning([
+      `The chain has ${recurrent.length} recurrent classes, so the long run depends on the start.`,
+      advice` Give one with ${option('initial')}.`,
+    ]);
   }
   return longRunDistribution(analysis, chain.initial);
 }
@@ -107,9 +109,11 @@ function distribution<T>(analysis: Analysis<T>): T[] {
 function longRun<T>(analysis: Analysis<T>): Record<string, T> {
   const { field, labels } = analysis.chain;
   if (labels.size === 0) {
-    noMeaning(
-      'The model has no labels. Add some, as in "labels: {up: [1, 2]}", or ask for --show distribution.',
-    );
+    noMeaning([
+      'The model has no labels. Add some, as in "labels: {up: [1, 2]}"',
+      advice`, or ask for ${option('show', 'distribution')}`,
+      '.',
+    ]);
   }
   const shares = distribution(analysis);
   return Object.fromEntries(

@@ -3,6 +3,7 @@ import { approximate } from '../../algebra/decimal.js';
 import { Rational, rationalContent } from '../../algebra/rational.js';
 import * as sparse from '../../algebra/sparse.js';
 import type { SparseMatrix } from '../../algebra/sparse.js';
+import type { Message } from '../../base/hints.js';
 import { checkLimit } from '../../base/limits.js';
 import { digitsOf } from '../../expression/evaluate.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
@@ -54,7 +55,7 @@ export function checkSize<T>(
   count: number,
   digits: number,
   what: string,
-  cheaper: string,
+  cheaper: Message,
 ): void {
   checkLimit(
     count * (digits + LEAST_DIGITS),

@@ -8,6 +8,7 @@ import { sumOf } from '../../algebra/field.js';
 import * as matrix from '../../algebra/matrix.js';
 import * as sparse from '../../algebra/sparse.js';
 import type { SparseMatrix } from '../../algebra/sparse.js';
+import { command, option, say } from '../../base/hints.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
 import type { Model } from '../../model/model.js';
 import { stationaryOf } from '../long-run.js';
@@ -17,7 +18,7 @@ import { checkSize, lengthOf, solutionDigits } from './size.js';
 const LARGE_CLASS = 500;
 
 const WHAT = 'the stationary distribution';
-const CHEAPER = 'Without --show, "howard analyze" gives the classes alone.';
+const CHEAPER = say`Without ${option('show')}, ${command('analyze')} gives the classes alone.`;
 
 /** The sum of many long fractions, reduced only once. */
 export function totalOf<T>(field: ScalarField<T>, values: readonly T[]): T {

@@ -13,6 +13,7 @@ import { overCommonDenominator, type Rational } from '../../algebra/rational.js'
 import { type Screened, screened } from '../../algebra/real-signs.js';
 import * as sparse from '../../algebra/sparse.js';
 import { cached } from '../../base/cache.js';
+import { command, say } from '../../base/hints.js';
 import { checkLimit } from '../../base/limits.js';
 import {
   type Action,
@@ -94,7 +95,7 @@ function checkSize({ actions, limits }: Model<Rational>): void {
   const entries = actions.map(([{ row, reward }]) => row.values[0] ?? reward);
   const digits = estimatedDigits(entries, 1) * actions.length ** 2;
   const what = 'The estimated number of digits in the values as functions of the discount';
-  checkLimit(digits, limits.answerDigits, what, '"howard solve" answers for one discount.');
+  checkLimit(digits, limits.answerDigits, what, say`${command('solve')} answers for one discount.`);
 }
 
 export function discountRegions(model: Model<Rational>): Region<ValueFunctions>[] {

@@ -18,6 +18,7 @@ import {
 import { factorOverIntegers } from '../../algebra/factor/rational.js';
 import * as sparse from '../../algebra/sparse.js';
 import { HowardError } from '../../base/errors.js';
+import { option, say } from '../../base/hints.js';
 import { quoted } from '../../base/words.js';
 import type { ParametricValue } from '../../expression/parameter-field.js';
 import { toText } from '../../expression/print-text.js';
@@ -116,11 +117,10 @@ export function exceptionalPoints(model: Model<ParametricValue>, range: Range): 
     const refuseAt = (point: RealRoot | undefined, fault: string): void => {
       if (!point) return;
       const place = point.isRational() ? `= ${point.lower}` : `≈ ${point.toSignificant(6)}`;
-      throw new HowardError(
-        'INVALID_OPTION',
-        `--range: ${name().replace(/,$/, '')} is ${toText(field.toExpression(value))}, which ${fault} ` +
-          `${field.parameters[0]} ${place}. Give a range on which the model is valid.`,
-      );
+      throw new HowardError('INVALID_OPTION', [
+        say`${option('range')}: ${name().replace(/,$/, '')} is ${toText(field.toExpression(value))}, which ${fault} ${field.parameters[0]} ${place}.`,
+        ' Give a range on which the model is valid.',
+      ]);
     };
     const poles = productOf(value, (exponent) => exponent < 0);
     const zeros = productOf(value, (exponent) => exponent > 0);

@@ -1,5 +1,6 @@
 /** From a model and a user's options to one well-posed question about its best policy. */
 import { HowardError, noMeaning } from '../../base/errors.js';
+import { advice, command, type Message, option, say } from '../../base/hints.js';
 import { checkLimit } from '../../base/limits.js';
 import { listed, quoted, suggestion } from '../../base/words.js';
 import { adjustModel, type ModelOverrides } from '../../model/adjust.js';
@@ -42,7 +43,7 @@ export interface Problem<T> {
   readonly horizon?: number;
 }
 
-function conflict(message: string): never {
+function conflict(message: Message): never {
   throw new HowardError('INVALID_OPTION', message);
 }
 
@@ -52,21 +53,21 @@ function discounts<T>({ field, discount, discountRate }: Model<T>): boolean {
   return discountRate !== undefined && !field.isZero(discountRate);
 }
 
-/** The criterion that the options name, with the flag that names it. */
-function namedCriterion(options: ProblemOptions): [CriterionName, flag: string] | undefined {
+/** The criterion that the options name, with the option that names it. */
+function namedCriterion(options: ProblemOptions): [CriterionName, Message] | undefined {
   const { criterion } = options;
-  const named: [CriterionName, string][] = [];
+  const named: [CriterionName, Message][] = [];
   if (criterion !== undefined) {
     if (!CRITERIA.includes(criterion))
       conflict(
         `There is no criterion ${quoted(`${criterion}`)}. ${suggestion(`${criterion}`, CRITERIA)}`,
       );
-    named.push([criterion, `--criterion ${criterion}`]);
+    named.push([criterion, option('criterion', criterion)]);
   }
   for (const key of ['reach', 'until'] as const)
-    if (options[key] !== undefined) named.push([key, `--${key}`]);
+    if (options[key] !== undefined) named.push([key, option(key)]);
   if (named.length > 1)
-    conflict(`${listed(named.map(([, flag]) => flag))} ask different questions. Give one of them.`);
+    conflict(say`${named[0][1]} and ${named[1][1]} ask different questions. Give one of them.`);
   return named[0];
 }
 
@@ -79,64 +80,72 @@ function chooseCriterion<T>(model: Model<T>, options: ProblemOptions): Criterion
       : 'total';
   }
   const [criterion, flag] = named;
-  const discountFlag = model.time === 'discrete' ? '--discount' : '--discount-rate';
+  const discount = model.time === 'discrete' ? 'discount' : 'discountRate';
   if (criterion === 'discounted') {
     const example = model.time === 'discrete' ? '0.9' : '0.1';
     if (!discounts(model))
-      conflict(`${flag} needs a discount, such as ${discountFlag} ${example}.`);
+      conflict(say`${flag} needs a discount, such as ${option(discount, example)}.`);
   } else if (discounts(model) && (options.discount ?? options.discountRate) !== undefined) {
-    conflict(`${flag} does not discount, so it cannot go with ${discountFlag}. Give one of them.`);
+    conflict(
+      say`${flag} does not discount, so it cannot go with ${option(discount)}. Give one of them.`,
+    );
   }
   return criterion;
 }
 
 function checkHorizon<T>({ model, criterion }: Problem<T>, horizon: number): void {
   if (!Number.isInteger(horizon) || horizon < 1)
-    conflict(`--horizon is ${horizon}. Give a whole number of steps, 1 or more.`);
-  checkLimit(horizon, model.limits.horizon, '--horizon', 'Without it, solve gives the long run.');
+    conflict(say`${option('horizon')} is ${horizon}. Give a whole number of steps, 1 or more.`);
+  checkLimit(
+    horizon,
+    model.limits.horizon,
+    option('horizon'),
+    say`Without it, ${command('solve')} gives the long run.`,
+  );
   if (model.time === 'continuous') {
-    noMeaning(
-      'A horizon counts steps, and this model runs in continuous time. Leave out --horizon for the ' +
-        'long run, use --discount-rate to favour the near future, or see what one policy earns by ' +
-        'time T with "howard rewards --policy ... --at T".',
-    );
+    noMeaning([
+      'A horizon counts steps, and this model runs in continuous time.',
+      advice` Leave out ${option('horizon')} for the long run, use ${option('discountRate')} to favour the near future${advice`, or see what one policy earns by time T with ${command('rewards', option('policy', '...'), option('at', 'T'))}`}.`,
+    ]);
   }
   if (isSemiMarkov(model)) {
-    noMeaning(
-      'A horizon counts equal steps, and the actions of this model have durations. ' +
-        'Leave out --horizon for the best gain per unit of time.',
-    );
+    noMeaning([
+      'A horizon counts equal steps, and the actions of this model have durations.',
+      advice` Leave out ${option('horizon')} for the best gain per unit of time.`,
+    ]);
   }
   if (criterion === 'until') {
-    noMeaning(
-      '--until runs to the target however long that takes, so it has no horizon. Leave out ' +
-        '--horizon, or use --reach for the probability of arriving within it.',
-    );
+    noMeaning([
+      say`${option('until')} runs to the target however long that takes, so it has no horizon.`,
+      advice` Leave out ${option('horizon')}, or use ${option('reach')} for the probability of arriving within it.`,
+    ]);
   }
   if (['average', 'bias', 'blackwell'].includes(criterion)) {
-    noMeaning(
-      `--criterion ${criterion} is about an endless future, so it has no horizon. Leave out ` +
-        '--horizon, or leave out --criterion for the best total over that many steps.',
-    );
+    noMeaning([
+      say`${option('criterion', criterion)} is about an endless future, so it has no horizon.`,
+      advice` Leave out ${option('horizon')}, or leave out ${option('criterion')} for the best total over that many steps.`,
+    ]);
   }
 }
 
 /** Refuses `what`, which needs more than the mean of each holding time, on a semi-Markov process. */
 export function requireMarkov<T>(model: Model<T>, what: string): void {
   if (!isSemiMarkov(model)) return;
-  noMeaning(
-    `${what} depends on how the holding times are distributed, and a duration gives only their ` +
-      'mean. "howard solve --criterion average" gives the best gain per unit of time; if the times ' +
-      'are exponential, write the model with rates.',
-  );
+  noMeaning([
+    `${what} depends on how the holding times are distributed, and a duration gives only their mean.`,
+    advice` ${command('solve', option('criterion', 'average'))} gives the best gain per unit of time.`,
+    ' If the times are exponential, write the model with rates.',
+  ]);
 }
 
 export function requireRewards<T>({ hasRewards }: Model<T>): void {
   if (hasRewards) return;
-  noMeaning(
-    'The model has no rewards to optimise. Add them to the file or name them with --rewards, ' +
-      'or ask for a probability with "howard solve --reach".',
-  );
+  noMeaning([
+    'The model has no rewards to optimise. Add them',
+    advice` to the file or name them with ${option('rewards')}`,
+    advice`, or ask for a probability with ${command('solve', option('reach'))}`,
+    '.',
+  ]);
 }
 
 /** Infinity with the sign of the rewards outside the target. */
@@ -155,16 +164,18 @@ function neverArriving<T>(
   if (loses < 0) return 'Infinity';
   if (gains < 0) return '-Infinity';
   const second = loses === gains ? '' : `state ${quoted(states[loses])} `;
-  noMeaning(
-    `--until needs rewards of one sign, but state ${quoted(states[gains])} has a positive one and ` +
-      `${second}a negative one, so never arriving has no score. ` +
-      'Make the target absorbing, with no reward, and use --criterion total.',
-  );
+  noMeaning([
+    say`${option('until')} needs rewards of one sign, but state ${quoted(states[gains])} has a positive one and ${second}a negative one, so never arriving has no score.`,
+    advice` Make the target absorbing, with no reward, and use ${option('criterion', 'total')}.`,
+  ]);
 }
 
 export function poseProblem<T>(given: Model<T>, options: ProblemOptions = {}): Problem<T> {
   const { minimize, maximize, discount, discountRate, terminal, horizon } = options;
-  if (minimize && maximize) conflict('--minimize and --maximize are opposites. Give one of them.');
+  if (minimize && maximize)
+    conflict(
+      say`${option('minimize', true)} and ${option('maximize', true)} are opposites. Give one of them.`,
+    );
   const objective = minimize ? 'minimize' : maximize ? 'maximize' : undefined;
   const adjusted = adjustModel(given, { discount, discountRate, terminal, objective });
   const criterion = chooseCriterion(adjusted, options);
@@ -173,14 +184,15 @@ export function poseProblem<T>(given: Model<T>, options: ProblemOptions = {}): P
       ? adjusted
       : { ...adjusted, discount: undefined, discountRate: undefined };
   const names = options.reach ?? options.until;
-  const target = names === undefined ? undefined : findStates(model, names, `--${criterion}`);
+  const target = names === undefined ? undefined : findStates(model, names, option(criterion));
   const problem = { model, criterion, target, horizon };
 
   if (horizon !== undefined) checkHorizon(problem, horizon);
   if (terminal !== undefined && (horizon === undefined || target))
-    conflict(
-      '--terminal gives the rewards at the end of a --horizon. It needs one, and no --reach.',
-    );
+    conflict([
+      say`${option('terminal')} gives the rewards at the end of a ${option('horizon')}.`,
+      advice` It needs one, and no ${option('reach')}.`,
+    ]);
   if (criterion !== 'reach' && !(horizon !== undefined && model.terminal)) requireRewards(model);
   if (criterion === 'discounted') requireMarkov(model, 'A present value');
   if (criterion === 'bias' || criterion === 'blackwell') requireMarkov(model, 'The bias');

@@ -5,6 +5,7 @@
 import { gcd, lcm } from '../../algebra/integer.js';
 import { Q } from '../../algebra/field.js';
 import { Rational } from '../../algebra/rational.js';
+import { option, say } from '../../base/hints.js';
 import { checkLimit } from '../../base/limits.js';
 import { reportProgress } from '../../base/progress.js';
 import type { Model, Policy } from '../../model/model.js';
@@ -64,7 +65,12 @@ function checkGrowth({ limits }: Model<Rational>, stages: readonly Stage[], hori
   const [earlier, latest] = [half, 2 * half].map((n) => estimatedDigits(stages[n - 1].values));
   const middle = latest + Math.max(0, (latest - earlier) / half) * (horizon / 2 - stages.length);
   const what = 'The estimated number of digits in all the stages';
-  checkLimit(middle * horizon, limits.answerDigits, what, 'Choose a shorter --horizon.');
+  checkLimit(
+    middle * horizon,
+    limits.answerDigits,
+    what,
+    say`Choose a shorter ${option('horizon')}.`,
+  );
 }
 
 export function valueIteration(problem: Problem<Rational>, horizon: number): HorizonSolution {

@@ -1,6 +1,7 @@
 /** Reads a saved result of `solve`. A fault in its form is bad input; a wrong content is a flaw. */
 import { Rational } from '../../algebra/rational.js';
 import { HowardError } from '../../base/errors.js';
+import { advice, command, option } from '../../base/hints.js';
 import { counted, quoted } from '../../base/words.js';
 import { readNumber, scalarText } from '../../expression/number.js';
 import type { Extended } from '../../expression/scalar-field.js';
@@ -29,10 +30,10 @@ export class Saved {
 
   private malformed(wanted: string): HowardError {
     const fault = this.value === undefined ? 'is missing' : `is not ${wanted}`;
-    return new HowardError(
-      'SYNTAX',
-      `The result${this.path && `'s ${this.path}`} ${fault}. Save one with "howard solve MODEL -o result.json".`,
-    );
+    return new HowardError('SYNTAX', [
+      `The result${this.path && `'s ${this.path}`} ${fault}.`,
+      advice` Save one with ${command('solve', option('model', 'MODEL'), option('output', 'result.json'))}.`,
+    ]);
   }
 
   get exists(): boolean {

@@ -1,6 +1,7 @@
 /** What the sections of an analysis share: how numbers and tables of them are written. */
 import { toSignificant } from '../../../algebra/decimal.js';
 import type { Matrix } from '../../../algebra/matrix.js';
+import type { Message } from '../../../base/hints.js';
 import * as ex from '../../../expression/build.js';
 import { type Extended, extendedExpression } from '../../../expression/scalar-field.js';
 import type { Expression } from '../../../expression/tree.js';
@@ -24,7 +25,7 @@ export interface PageOptions {
   readonly digits?: number;
   readonly targets?: readonly number[];
   /** Why quantities that `all` covers are missing. */
-  readonly omissions: readonly string[];
+  readonly omissions: readonly Message[];
   /** For an overview, which shortens what is long: the quantities that it leaves out. */
   readonly others?: readonly string[];
 }

@@ -1,5 +1,6 @@
 /** The classes of a chain and its long run, for a reader. */
 import type { Matrix } from '../../../algebra/matrix.js';
+import { advice, option } from '../../../base/hints.js';
 import { counted, listed } from '../../../base/words.js';
 import * as ex from '../../../expression/build.js';
 import { isSemiMarkov } from '../../../model/model.js';
@@ -71,9 +72,10 @@ function stationaryBlocks<T>(page: Page<T>, classes: readonly ClassData<T>[]): B
         )),
     ...(moving.some(([, c]) => !c.stationary)
       ? [
-          paragraph(
-            'It is too costly to work out unasked for a class this large. Ask with --show classes.',
-          ),
+          paragraph([
+            'It is too costly to work out unasked for a class this large.',
+            advice` Ask with ${option('show', 'classes')}.`,
+          ]),
         ]
       : []),
   ];

@@ -1,7 +1,7 @@
 /** Long numbers in the sentences and tables of a typeset page. */
 import type { Rational } from '../../../algebra/rational.js';
 import type { Expression } from '../../../expression/tree.js';
-import type { Inline, Phrase, Table } from '../../document.js';
+import type { Printed, Phrase, Table } from '../../document.js';
 import { inlinesOf } from '../phrase.js';
 import {
   holdsNumber,
@@ -17,12 +17,12 @@ export const READABLE_DIGITS = 16;
 
 type NumberTest = (value: Rational) => boolean;
 
-function holdsSuch(inline: Inline, test: NumberTest): inline is Expression {
+function holdsSuch(inline: Printed, test: NumberTest): inline is Expression {
   return typeof inline !== 'string' && holdsNumber(inline, test);
 }
 
-function roundedPhrase(phrase: Phrase, isTooLong: NumberTest): Inline[] {
-  const fitted: Inline[] = [];
+function roundedPhrase(phrase: Phrase, isTooLong: NumberTest): Printed[] {
+  const fitted: Printed[] = [];
   for (const inline of inlinesOf(phrase)) {
     if (!holdsSuch(inline, isTooLong)) {
       fitted.push(inline);
@@ -38,7 +38,7 @@ function roundedPhrase(phrase: Phrase, isTooLong: NumberTest): Inline[] {
 }
 
 /** A sentence with a decimal beside each long fraction, and in place of each very long one. */
-export function fittedPhrase(phrase: Phrase): Inline[] {
+export function fittedPhrase(phrase: Phrase): Printed[] {
   return withDecimals(roundedPhrase(phrase, longerThan(READABLE_DIGITS)));
 }
 

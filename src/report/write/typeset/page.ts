@@ -3,6 +3,7 @@
  * A formula is cut into pieces that each fit a line. What cannot be cut, such as a matrix or the
  * top of a fraction, gets a name, and is spelt out after the block that it stood in.
  */
+import { FOR_PAPER } from '../../../base/hints.js';
 import * as ex from '../../../expression/build.js';
 import { timesSign, toLatex, toLatexOperand } from '../../../expression/print-latex.js';
 import type { LatexOptions } from '../../../expression/print-latex.js';
@@ -17,6 +18,7 @@ import {
   type Equation,
   type Relation,
 } from '../../document.js';
+import { wordedDocument } from '../../map-document.js';
 import { formulaWidth } from './measure.js';
 
 /** Part of a formula. `joint` comes before it within a line, and `opener` at the start of one. */
@@ -62,7 +64,7 @@ export class Page {
 
   /** Each block as `writer` writes it, followed by the notes that fitting it gave rise to. */
   write<Written>(document: Document, writer: (block: Block) => Written): Written[] {
-    return document.flatMap((block) => {
+    return wordedDocument(document, FOR_PAPER).flatMap((block) => {
       const written = writer(block);
       const { notes } = this;
       [this.notes, this.definitions] = [[], []];
