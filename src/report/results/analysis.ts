@@ -1,7 +1,7 @@
 /** The standard quantities of a chain, for a reader: one section for each. */
 import type { Matrix } from '../../algebra/matrix.js';
 import { advice, option, say } from '../../base/hints.js';
-import { counted, listed } from '../../base/words.js';
+import { counted } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import { isNumeric, isSemiMarkov } from '../../model/model.js';
 import type { Analysis } from '../../solvers/analysis/analysis.js';

@@ -2,7 +2,7 @@
 import { HowardError, noMeaning } from '../../base/errors.js';
 import { advice, command, type Message, option, say } from '../../base/hints.js';
 import { checkLimit } from '../../base/limits.js';
-import { listed, quoted, suggestion } from '../../base/words.js';
+import { quoted, suggestion } from '../../base/words.js';
 import { adjustModel, type ModelOverrides } from '../../model/adjust.js';
 import { isSemiMarkov, type Model } from '../../model/model.js';
 import { findStates, type NameList } from '../../model/names.js';
