@@ -1,6 +1,8 @@
 import type { Field } from './field.js';
 import type { Matrix } from './matrix.js';
+import type { Term } from './multivariate/polynomial.js';
 import type { Factor, Polynomial } from './polynomial.js';
+import type { Rational } from './rational.js';
 import type { SparseMatrix } from './sparse.js';
 
 /** A matrix of rational functions over one denominator: Σ numerator[k] x^k / denominator(x). */
@@ -31,4 +33,30 @@ export interface Domain<T> extends Field<T> {
   content(values: readonly T[]): T;
   /** Runs many operations as one task, which a domain whose values can swell may stop early. */
   metered<R>(work: () => R): R;
+}
+
+/** An irreducible polynomial in the variables of a field, and its exponent in some value. */
+export interface IrreduciblePower<T> {
+  readonly base: T;
+  readonly terms: readonly Term[];
+  readonly exponent: number;
+}
+
+/** scale · Π powers. Those above the bar come first, and then the shorter. */
+export interface Factorization<T> {
+  readonly scale: Rational;
+  readonly powers: readonly IrreduciblePower<T>[];
+}
+
+/** ℚ, or the rational functions of some parameters. */
+export interface GroundField<T> extends Domain<T> {
+  /** The names of the free parameters; none for ℚ. */
+  readonly parameters: readonly string[];
+  /** The value of a parameter, by its name. */
+  parameter(name: string): T | undefined;
+  /** The value as a fraction, unless it depends on a parameter. */
+  toRational(value: T): Rational | undefined;
+  factorization(value: T): Factorization<T>;
+  /** The value where the parameters, in their order, are `point`. */
+  valueAt(value: T, point: readonly Rational[]): Rational;
 }

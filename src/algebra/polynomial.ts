@@ -1,5 +1,5 @@
-/** Polynomials in one variable over any field. Import as `poly`. */
-import type { Field } from './field.js';
+/** Polynomials in one variable over any ring or field. Import as `poly`. */
+import type { Field, Ring } from './field.js';
 
 /** Coefficients, constant first, with no zero at the end. The zero polynomial is empty. */
 export type Polynomial<T> = readonly T[];
@@ -10,9 +10,9 @@ export interface Factor<T> {
   readonly multiplicity: number;
 }
 
-export function trim<T>(field: Field<T>, coefficients: readonly T[]): Polynomial<T> {
+export function trim<T>(ring: Ring<T>, coefficients: readonly T[]): Polynomial<T> {
   let length = coefficients.length;
-  while (length > 0 && field.isZero(coefficients[length - 1])) length--;
+  while (length > 0 && ring.isZero(coefficients[length - 1])) length--;
   return length === coefficients.length ? coefficients : coefficients.slice(0, length);
 }
 
@@ -25,67 +25,81 @@ export function leading<T>(p: Polynomial<T>): T {
   return p[p.length - 1];
 }
 
-export function equals<T>(field: Field<T>, a: Polynomial<T>, b: Polynomial<T>): boolean {
-  return a.length === b.length && a.every((c, k) => field.equals(c, b[k]));
+export function equals<T>(ring: Ring<T>, a: Polynomial<T>, b: Polynomial<T>): boolean {
+  return a.length === b.length && a.every((c, k) => ring.equals(c, b[k]));
 }
 
-export function add<T>(field: Field<T>, a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> {
+export function add<T>(ring: Ring<T>, a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> {
   const [long, short] = a.length >= b.length ? [a, b] : [b, a];
   return trim(
-    field,
-    long.map((c, k) => (k < short.length ? field.add(c, short[k]) : c)),
+    ring,
+    long.map((c, k) => (k < short.length ? ring.add(c, short[k]) : c)),
   );
 }
 
-export function neg<T>(field: Field<T>, p: Polynomial<T>): Polynomial<T> {
-  return p.map((c) => field.neg(c));
+export function neg<T>(ring: Ring<T>, p: Polynomial<T>): Polynomial<T> {
+  return p.map((c) => ring.neg(c));
 }
 
-export function sub<T>(field: Field<T>, a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> {
-  return add(field, a, neg(field, b));
+export function sub<T>(ring: Ring<T>, a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> {
+  return add(ring, a, neg(ring, b));
 }
 
-export function scale<T>(field: Field<T>, p: Polynomial<T>, factor: T): Polynomial<T> {
-  return field.isZero(factor) ? [] : p.map((c) => field.mul(c, factor));
+export function scale<T>(ring: Ring<T>, p: Polynomial<T>, factor: T): Polynomial<T> {
+  return ring.isZero(factor) ? [] : p.map((c) => ring.mul(c, factor));
 }
 
 /** p · x^places. */
-export function shift<T>(field: Field<T>, p: Polynomial<T>, places: number): Polynomial<T> {
-  return p.length === 0 ? p : [...Array<T>(places).fill(field.zero), ...p];
+export function shift<T>(ring: Ring<T>, p: Polynomial<T>, places: number): Polynomial<T> {
+  return p.length === 0 ? p : [...Array<T>(places).fill(ring.zero), ...p];
 }
 
-export function mul<T>(field: Field<T>, a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> {
+export function mul<T>(ring: Ring<T>, a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> {
   if (a.length === 0 || b.length === 0) return [];
-  const product = Array<T>(a.length + b.length - 1).fill(field.zero);
+  const product = Array<T>(a.length + b.length - 1).fill(ring.zero);
   a.forEach((x, i) => {
-    if (field.isZero(x)) return;
-    b.forEach((y, j) => (product[i + j] = field.add(product[i + j], field.mul(x, y))));
+    if (ring.isZero(x)) return;
+    b.forEach((y, j) => (product[i + j] = ring.add(product[i + j], ring.mul(x, y))));
   });
   return product;
 }
 
-export function pow<T>(field: Field<T>, p: Polynomial<T>, exponent: number): Polynomial<T> {
-  let result: Polynomial<T> = [field.one];
-  for (let k = 0; k < exponent; k++) result = mul(field, result, p);
+export function pow<T>(ring: Ring<T>, p: Polynomial<T>, exponent: number): Polynomial<T> {
+  let result: Polynomial<T> = [ring.one];
+  for (let k = 0; k < exponent; k++) result = mul(ring, result, p);
   return result;
 }
 
 /** a = quotient · b + remainder, with the remainder of lower degree than b. */
-export function divide<T>(
-  field: Field<T>,
+interface Division<T> {
+  readonly quotient: Polynomial<T>;
+  readonly remainder: Polynomial<T>;
+}
+
+function longDivision<T>(
+  ring: Ring<T>,
   a: Polynomial<T>,
   b: Polynomial<T>,
-): { quotient: Polynomial<T>; remainder: Polynomial<T> } {
+  overLeading: (c: T) => T,
+): Division<T> {
   const rest = [...a];
-  const quotient = Array<T>(Math.max(0, a.length - degree(b))).fill(field.zero);
+  const quotient = Array<T>(Math.max(0, a.length - degree(b))).fill(ring.zero);
   for (let k = quotient.length - 1; k >= 0; k--) {
-    if (field.isZero(rest[k + degree(b)])) continue;
-    quotient[k] = field.div(rest[k + degree(b)], leading(b));
+    if (ring.isZero(rest[k + degree(b)])) continue;
+    quotient[k] = overLeading(rest[k + degree(b)]);
     for (let j = 0; j < degree(b); j++) {
-      rest[k + j] = field.sub(rest[k + j], field.mul(quotient[k], b[j]));
+      rest[k + j] = ring.sub(rest[k + j], ring.mul(quotient[k], b[j]));
     }
   }
-  return { quotient, remainder: trim(field, rest.slice(0, degree(b))) };
+  return { quotient, remainder: trim(ring, rest.slice(0, degree(b))) };
+}
+
+export function divide<T>(field: Field<T>, a: Polynomial<T>, b: Polynomial<T>): Division<T> {
+  return longDivision(field, a, b, (c) => field.div(c, leading(b)));
+}
+
+export function divideByMonic<T>(ring: Ring<T>, a: Polynomial<T>, b: Polynomial<T>): Division<T> {
+  return longDivision(ring, a, b, (c) => c);
 }
 
 export function mod<T>(field: Field<T>, a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> {
@@ -96,12 +110,12 @@ export function monic<T>(field: Field<T>, p: Polynomial<T>): Polynomial<T> {
   return p.map((c) => field.div(c, leading(p)));
 }
 
-export function derivative<T>(field: Field<T>, p: Polynomial<T>): Polynomial<T> {
-  return p.slice(1).map((c, k) => field.mul(c, field.from(k + 1)));
+export function derivative<T>(ring: Ring<T>, p: Polynomial<T>): Polynomial<T> {
+  return p.slice(1).map((c, k) => ring.mul(c, ring.from(k + 1)));
 }
 
-export function evaluate<T>(field: Field<T>, p: Polynomial<T>, x: T): T {
-  return p.reduceRight((value, c) => field.add(field.mul(value, x), c), field.zero);
+export function evaluate<T>(ring: Ring<T>, p: Polynomial<T>, x: T): T {
+  return p.reduceRight((value, c) => ring.add(ring.mul(value, x), c), ring.zero);
 }
 
 /** The b of degree below `modulus` with a · b ≡ 1, by Euclid's algorithm. The two must be coprime. */

@@ -1,4 +1,4 @@
-import { gcd, lcm } from './integer.js';
+import { bitLength, gcd, lcm } from './integer.js';
 
 /** Below this, a gcd or a conversion to text costs no more than any trick that would save it. */
 const SHORT = 2n ** 80n;
@@ -182,4 +182,9 @@ export function rationalContent(values: Iterable<Rational>): Rational {
     if (value.den !== 1n) den = lcm(den, value.den);
   }
   return num === 0n ? Rational.ONE : Rational.reduced(num, den);
+}
+
+/** A lower bound on the digits that each further power of `value` adds. */
+export function digitsOf({ num, den }: Rational): number {
+  return (Math.max(bitLength(num), bitLength(den)) - 1) * Math.log10(2);
 }

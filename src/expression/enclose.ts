@@ -1,6 +1,6 @@
 /** A certified box about the value of an expression. Powers and logarithms take principal values. */
 import { factorOverRationals } from '../algebra/factor/rational.js';
-import { Q, sumOf } from '../algebra/field.js';
+import { powerOf, Q, sumOf } from '../algebra/field.js';
 import { bitLength, factorial } from '../algebra/integer.js';
 import { sign, TooWide, unlessTooWide } from '../algebra/numeric/ball.js';
 import { type Complex, complexBalls, type ComplexField } from '../algebra/numeric/complex.js';
@@ -49,13 +49,13 @@ function power(field: ComplexField, base: Value, exponent: Value): Value {
   const box = boxOf(field, base);
   if (exponent instanceof Rational) {
     if (field.isZero(box)) return exponent.sign() < 0 ? noValue() : Q.from(+exponent.isZero());
-    if (exponent.den === 2n) return fn.wholePower(field, fn.sqrt(field, box), exponent.num);
+    if (exponent.den === 2n) return powerOf(field, fn.sqrt(field, box), exponent.num);
     if (exponent.isInteger()) {
       const times = Number(exponent.num);
       const small =
         base instanceof Rational &&
         Math.abs(times) * bitLength(base.num * base.den) <= LARGEST_EXACT;
-      return small ? base.pow(times) : fn.wholePower(field, box, exponent.num);
+      return small ? base.pow(times) : powerOf(field, box, exponent.num);
     }
   }
   return fn.exp(field, field.mul(boxOf(field, exponent), fn.ln(field, box)));

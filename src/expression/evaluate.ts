@@ -1,8 +1,7 @@
 /** The value of a rational expression in any field. */
 import { approximate } from '../algebra/decimal.js';
-import { type Field, powerOf, Q, sumOf } from '../algebra/field.js';
-import { bitLength } from '../algebra/integer.js';
-import { Rational } from '../algebra/rational.js';
+import { divisionByZero, type Field, powerOf, Q, sumOf } from '../algebra/field.js';
+import { digitsOf, Rational } from '../algebra/rational.js';
 import { HowardError } from '../base/errors.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { quoted } from '../base/words.js';
@@ -13,11 +12,6 @@ interface Sized<T> {
   readonly value: T;
   readonly digits: number;
   readonly degree: number;
-}
-
-/** A lower bound on the digits that each further power of `value` adds. */
-export function digitsOf({ num, den }: Rational): number {
-  return (Math.max(bitLength(num), bitLength(den)) - 1) * Math.log10(2);
 }
 
 function notRational(e: Expression): HowardError {
@@ -43,7 +37,7 @@ export function evaluateIn<T>(
   };
 
   const divide = (a: T, b: T): T => {
-    if (field.isZero(b)) throw new HowardError('NO_MEANING', 'The formula divides by zero.');
+    if (field.isZero(b)) throw divisionByZero();
     return field.div(a, b);
   };
 

@@ -1,6 +1,7 @@
 /** The numbers of a model with free parameters: the rational functions of them. */
 import { type FunctionDomain, functionDomain } from '../algebra/multivariate/domain.js';
-import { isConstant, RationalFunction } from '../algebra/multivariate/fraction.js';
+import { factorizationOf } from '../algebra/multivariate/factorization.js';
+import { isConstant, RationalFunction, valueAt } from '../algebra/multivariate/fraction.js';
 import { variable } from '../algebra/multivariate/polynomial.js';
 import { Q } from '../algebra/field.js';
 import { option, say } from '../base/hints.js';
@@ -37,6 +38,8 @@ export function parameterField(names: readonly string[], limits: Limits): Parame
     parameter: (name) => values.get(name),
     isElement: (value) => value instanceof RationalFunction,
     toRational: (value) => (isConstant(value) ? value.scale : undefined),
-    toExpression: (value) => factoredForm(value.scale, domain.factorsOf(value), names),
+    factorization: (value) => factorizationOf(domain, value),
+    valueAt,
+    toExpression: (value) => factoredForm(factorizationOf(domain, value), names),
   };
 }

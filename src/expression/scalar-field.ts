@@ -1,4 +1,4 @@
-import type { Domain } from '../algebra/domain.js';
+import type { GroundField } from '../algebra/domain.js';
 import { rationalDomain } from '../algebra/rational-domain.js';
 import { Rational, type Sign } from '../algebra/rational.js';
 import * as ex from './build.js';
@@ -18,14 +18,8 @@ interface Constants<T> {
 }
 
 /** The numbers of a model: fractions, or rational functions of its parameters. */
-export interface ScalarField<T> extends Domain<T> {
-  /** The names of the free parameters; none for ℚ. */
-  readonly parameters: readonly string[];
-  /** The value of a parameter, by its name. */
-  parameter(name: string): T | undefined;
+export interface ScalarField<T> extends GroundField<T> {
   isElement(value: unknown): value is T;
-  /** The value as a fraction, unless it depends on a parameter. */
-  toRational(value: T): Rational | undefined;
   /** The value as a person would write it: reduced and factored. */
   toExpression(value: T): Expression;
   readonly constants?: Constants<T>;
@@ -37,6 +31,8 @@ export const RATIONALS: ScalarField<Rational> = {
   parameter: () => undefined,
   isElement: (value) => value instanceof Rational,
   toRational: (value) => value,
+  factorization: (scale) => ({ scale, powers: [] }),
+  valueAt: (value) => value,
   toExpression: ex.number,
 };
 

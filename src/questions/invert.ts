@@ -19,9 +19,9 @@ import {
 import type { ClosedForm } from '../transforms/closed-form.js';
 import { constantField } from '../transforms/constant-field.js';
 import { nameConstants } from '../transforms/constant-names.js';
-import { Undecidable, unlessUndecidable } from '../transforms/forward/algebraic.js';
+import { Undecidable, unlessUndecidable } from '../algebra/number-field/algebraic.js';
 import { newRing } from '../transforms/forward/expand.js';
-import { groundAt } from '../transforms/forward/ground.js';
+import { groundAt } from '../algebra/number-field/ground.js';
 import { invertTransform } from '../transforms/inverse.js';
 import { partialFractions, type PartialFractions } from '../transforms/partial-fractions.js';
 import { readTransform } from '../transforms/rational-function.js';

@@ -4,6 +4,7 @@
  * between the names holds between the constants, whatever relations those have.
  */
 import type { Field } from '../algebra/field.js';
+import { excludesZero } from '../algebra/numeric/complex.js';
 import * as poly from '../algebra/polynomial.js';
 import type { Factor, Polynomial } from '../algebra/polynomial.js';
 import { cached } from '../base/cache.js';
@@ -17,12 +18,11 @@ import { toText } from '../expression/print-text.js';
 import type { ScalarField } from '../expression/scalar-field.js';
 import { children, type Expression, freeSymbols, mapChildren } from '../expression/tree.js';
 import type { NamedConstants } from './constant-names.js';
-import { Undecidable, unlessUndecidable } from './forward/algebraic.js';
+import { Undecidable, unlessUndecidable } from '../algebra/number-field/algebraic.js';
 import { signOfConstant, vanishes } from './forward/constants.js';
 import { expand } from './forward/expand.js';
 import type { Functions } from './forward/functions.js';
 import type { Sum } from './forward/sums.js';
-import { excludesZero } from './forward/tower.js';
 import { written } from './forward/written.js';
 
 type Value = ParametricValue;

@@ -6,7 +6,7 @@
  * Either a few rows take many short steps, or the whole matrix takes one and is squared.
  */
 import { approximate } from '../algebra/decimal.js';
-import { Q, sumOf } from '../algebra/field.js';
+import { powerOf, Q, sumOf } from '../algebra/field.js';
 import { stronglyConnectedComponents } from '../algebra/graph.js';
 import { bitLength } from '../algebra/integer.js';
 import * as matrix from '../algebra/matrix.js';
@@ -16,7 +16,7 @@ import { exponentialSeries, stepper } from '../algebra/numeric/ball-series.js';
 import * as ball from '../algebra/numeric/ball.js';
 import type { Ball, BallField } from '../algebra/numeric/ball.js';
 import { complexBalls } from '../algebra/numeric/complex.js';
-import { exp, wholePower } from '../algebra/numeric/elementary.js';
+import { exp } from '../algebra/numeric/elementary.js';
 import type { Rational } from '../algebra/rational.js';
 import * as sparse from '../algebra/sparse.js';
 import type { SparseMatrix, SparseRow } from '../algebra/sparse.js';
@@ -70,7 +70,7 @@ function discreteRoutes(
       reportProgress('steps', done, Number(n));
       rows = rows.map(step);
     }
-    return matrix.scale(field, rows, wholePower(field, field.from(scale), n));
+    return matrix.scale(field, rows, powerOf(field, field.from(scale), n));
   };
   return [
     { work: Number(n) * count * stepCost(m), carry: stepping },

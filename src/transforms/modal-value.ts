@@ -8,14 +8,14 @@
  * only, which merges them.
  */
 import { toSignificant } from '../algebra/decimal.js';
-import { Q, sumOf } from '../algebra/field.js';
+import { powerOf, Q, sumOf } from '../algebra/field.js';
 import { bitLength, lcm } from '../algebra/integer.js';
 import * as matrix from '../algebra/matrix.js';
 import * as ball from '../algebra/numeric/ball.js';
 import type { Ball, BallField } from '../algebra/numeric/ball.js';
 import { type Complex, complexBalls } from '../algebra/numeric/complex.js';
 import { apparentOrder, turnsOf } from '../algebra/numeric/dominant-roots.js';
-import { exp, wholePower } from '../algebra/numeric/elementary.js';
+import { exp } from '../algebra/numeric/elementary.js';
 import { encloseRoots } from '../algebra/numeric/isolation.js';
 import { bitsFor, significant, timesPowerOfTen } from '../algebra/numeric/rounding.js';
 import * as poly from '../algebra/polynomial.js';
@@ -115,7 +115,7 @@ function encloseParts({ time, at }: Moment, parts: readonly Part[], bits: number
     encloseRoots(polynomial, bits).map((root) => {
       const growth =
         time === 'discrete'
-          ? wholePower(field, root, at.num)
+          ? powerOf(field, root, at.num)
           : exp(field, field.mul(root, field.from(at)));
       return field.mul(growth, field.div(valueAt(numerator, root), valueAt(denominator, root)));
     }),
@@ -159,7 +159,7 @@ function entryDecimal(
     const decimal = ball.unlessTooWide(() => {
       const rest = field.mul(
         encloseParts(moment, others, bits),
-        wholePower(field, field.from(10), -places),
+        powerOf(field, field.from(10), -places),
       );
       return roundedSum(field, exact, rest, digits);
     });

@@ -9,7 +9,7 @@ import { reportProgress } from '../base/progress.js';
 import * as ex from '../expression/build.js';
 import { decimalValue } from '../expression/enclose.js';
 import type { Expression } from '../expression/tree.js';
-import { Undecidable, unlessUndecidable } from '../transforms/forward/algebraic.js';
+import { Undecidable, unlessUndecidable } from '../algebra/number-field/algebraic.js';
 import { vanishes } from '../transforms/forward/constants.js';
 import { expand, normalForm } from '../transforms/forward/expand.js';
 import type { Functions } from '../transforms/forward/functions.js';

@@ -1,6 +1,7 @@
 /** Verdicts on one value: a fraction, a decimal, or a constant such as 4/9 + 5/9 e⁻⁹. */
 import * as ball from '../algebra/numeric/ball.js';
 import type { Complex } from '../algebra/numeric/complex.js';
+import { excludesZero } from '../algebra/numeric/complex.js';
 import { Rational, type Sign } from '../algebra/rational.js';
 import * as ex from '../expression/build.js';
 import { enclose } from '../expression/enclose.js';
@@ -8,7 +9,7 @@ import type { Expression } from '../expression/tree.js';
 import { vanishes } from '../transforms/forward/constants.js';
 import { type Bindings, expand } from '../transforms/forward/expand.js';
 import type { Functions } from '../transforms/forward/functions.js';
-import { excludesZero, refine } from '../transforms/forward/tower.js';
+import { refine } from '../algebra/number-field/tower.js';
 import type { Curve } from './curve.js';
 import type { Truth } from './facts.js';
 import type { Verdict } from './verdict.js';

@@ -1,11 +1,12 @@
 /** The verdict on one entry of an answer, for every value of the model's parameters. */
 import { memoized } from '../base/cache.js';
+import type { ScalarField } from '../expression/scalar-field.js';
 import type { Model } from '../model/model.js';
-import { Undecidable, unlessUndecidable } from '../transforms/forward/algebraic.js';
+import { Undecidable, unlessUndecidable } from '../algebra/number-field/algebraic.js';
 import { newRing } from '../transforms/forward/expand.js';
 import type { Functions } from '../transforms/forward/functions.js';
-import { type Ground, groundAt } from '../transforms/forward/ground.js';
-import { unsignedFactors } from '../transforms/forward/radicals.js';
+import { type Ground, groundAt } from '../algebra/number-field/ground.js';
+import { unsignedFactors } from '../algebra/number-field/radicals.js';
 import type { Truth } from './facts.js';
 import { judgeFormula } from './judge-formula.js';
 import { type Entry, judgeValue } from './judge-value.js';
@@ -17,22 +18,22 @@ export interface Judge {
   judge(entry: Entry, truth: Truth<unknown>): Judgement;
 }
 
+type Sample = Ground<ScalarField<unknown>>;
+
 const CANDIDATE_POINTS = 60;
 
 /** Sample points at which the model is a valid one; the first candidate, if none is found. */
-function sampleGrounds({ field, limits, time, actions }: Model<unknown>): Ground[] {
+function sampleGrounds({ field, limits, time, actions }: Model<unknown>): Sample[] {
   const first = groundAt(field, limits);
   if (field.parameters.length === 0) return [first];
-  const entries = actions
-    .flatMap((choice, state) =>
-      choice.flatMap(({ row }) =>
-        row.values.filter((_, k) => time === 'discrete' || row.columns[k] !== state),
-      ),
-    )
-    .map((entry) => field.toExpression(entry));
+  const entries = actions.flatMap((choice, state) =>
+    choice.flatMap(({ row }) =>
+      row.values.filter((_, k) => time === 'discrete' || row.columns[k] !== state),
+    ),
+  );
   const valid = Array.from({ length: CANDIDATE_POINTS }, (_, k) =>
     groundAt(field, limits, k),
-  ).filter((ground) => entries.every((entry) => ground.atSample(entry).sign() > 0));
+  ).filter((ground) => entries.every((entry) => ground.sample(entry).sign() > 0));
   return valid.length > 0 ? valid : [first];
 }
 
@@ -45,13 +46,16 @@ function judgeIn(ring: Functions, entry: Entry, truth: Truth<unknown>): Judgemen
 /** A proof that needed the signs of some factors is repeated for each other case that a sample shows. */
 function inEveryCase(
   ring: Functions,
-  grounds: readonly Ground[],
+  grounds: readonly Sample[],
   judgeAt: (sample: number) => Judgement,
 ): Judgement {
   const factors = unsignedFactors(ring.tower);
   const cases = new Map<string, SignCondition[]>();
-  for (const [sample, { atSample }] of grounds.entries()) {
-    const signs = factors.map((factor) => ({ factor, isPositive: atSample(factor).sign() > 0 }));
+  for (const [sample, ground] of grounds.entries()) {
+    const signs = factors.map((factor) => ({
+      factor: ground.field.toExpression(factor),
+      isPositive: ground.sample(factor).sign() > 0,
+    }));
     const key = signs.map(({ isPositive }) => isPositive).join();
     const judgement = sample === 0 || cases.has(key) ? undefined : judgeAt(sample);
     if (judgement && judgement.verdict !== 'exact') return judgement;
@@ -68,7 +72,7 @@ export function judgesOf(model: Model<unknown>): () => Judge {
   const { field, limits, time } = model;
   const grounds = memoized(() => sampleGrounds(model));
   // Most claims take no root, and so never need a sample.
-  const lazy: Ground = { field, limits, atSample: (e) => grounds()[0].atSample(e) };
+  const lazy: Sample = { field, limits, sample: (value) => grounds()[0].sample(value) };
   return () => {
     const ring = newRing(lazy, time);
     const ringAt = memoized((sample: number) => newRing(grounds()[sample], time));

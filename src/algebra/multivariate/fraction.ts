@@ -5,7 +5,8 @@
  * exponents, and reducing is trial division: sums and products take no gcd. Only dividing factors.
  */
 import { HowardError } from '../../base/errors.js';
-import type { Field } from '../field.js';
+import { divisionByZero, type Field, Q } from '../field.js';
+import { evaluate } from '../polynomial.js';
 import { Rational, rationalContent } from '../rational.js';
 import { gcdFactors } from './factor.js';
 import * as multi from './polynomial.js';
@@ -58,6 +59,26 @@ function isZero(value: RationalFunction): boolean {
 
 export function isConstant({ rest, powers }: RationalFunction): boolean {
   return rest === 1n && powers.size === 0;
+}
+
+function polynomialAt(p: Multivariate, point: readonly Rational[]): Rational {
+  if (typeof p === 'bigint') return Rational.of(p);
+  const coefficients = p.coefficients.map((c) => polynomialAt(c, point));
+  return evaluate(Q, coefficients, point[p.variable]);
+}
+
+export function valueAt(
+  { scale, rest, powers }: RationalFunction,
+  point: readonly Rational[],
+): Rational {
+  return [...powers].reduce(
+    (product, [{ polynomial }, exponent]) => {
+      const base = polynomialAt(polynomial, point);
+      if (exponent < 0 && base.isZero()) throw divisionByZero();
+      return product.mul(base.pow(exponent));
+    },
+    scale.mul(polynomialAt(rest, point)),
+  );
 }
 
 function neg({ scale, rest, powers }: RationalFunction): RationalFunction {

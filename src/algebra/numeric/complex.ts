@@ -62,3 +62,7 @@ export function complexBalls(precision: number): ComplexField {
     modulus: (z) => real.sqrt(norm(z)),
   };
 }
+
+export function excludesZero({ re, im }: Complex): boolean {
+  return Boolean(ball.sign(re) || ball.sign(im));
+}

@@ -2,22 +2,11 @@
  * The elementary functions on complex balls. All come from two series, those of e^z and ln(1 + u),
  * on arguments below 1/2, where the tail is no larger than the last term kept.
  */
-import type { Field } from '../field.js';
+import { powerOf } from '../field.js';
 import { bitLength } from '../integer.js';
 import * as ball from './ball.js';
 import type { Ball } from './ball.js';
 import { type Complex, complexBalls, type ComplexField, fromReal, topOf } from './complex.js';
-
-/** `base` to a whole power of any size. Each squaring costs a bit or two of accuracy. */
-export function wholePower<T>(field: Field<T>, base: T, exponent: bigint): T {
-  if (exponent < 0n) return field.div(field.one, wholePower(field, base, -exponent));
-  let power = field.one;
-  for (const bit of exponent.toString(2)) {
-    power = field.mul(power, power);
-    if (bit === '1') power = field.mul(power, base);
-  }
-  return power;
-}
 
 /** Σ termₖ over k ≥ 1, where the terms at least halve in modulus, and are real if the first is. */
 function series(
@@ -49,7 +38,7 @@ export function exp(field: ComplexField, z: Complex): Complex {
   const wide = complexBalls(precision + 2 * halvings + 16);
   const small = shifted(z, BigInt(-halvings));
   const rest = series(wide, small, (term, k) => wide.div(wide.mul(term, small), wide.from(k)));
-  return wholePower(wide, wide.add(wide.one, rest), 1n << BigInt(halvings));
+  return powerOf(wide, wide.add(wide.one, rest), 1n << BigInt(halvings));
 }
 
 /** The principal logarithm: ln z = w + ln(z·e^(−w)), where doubles propose w. */

@@ -1,10 +1,10 @@
 /** Correctly rounded decimals of balls, in the style of `toSignificant`. */
 import { toSignificant } from '../decimal.js';
+import { powerOf } from '../field.js';
 import { abs, bitLength } from '../integer.js';
 import { Rational } from '../rational.js';
 import * as ball from './ball.js';
 import type { Ball } from './ball.js';
-import { wholePower } from './elementary.js';
 
 /** Past this binary exponent a number is never written out as a fraction. */
 const MODERATE = 100_000n;
@@ -30,7 +30,7 @@ function scaledUp(value: Ball, digits: number): { scaled: Ball; exponent: bigint
   // Each round fixes 16 digits of the exponent, with log₁₀ 2 = 0.30102999566398120….
   while (abs(scaled.top - wanted) > 4n) {
     exponent += ((scaled.top - wanted) * 30102999566398120n) / 10n ** 17n;
-    scaled = field.mul(value, wholePower(field, field.from(10), -exponent));
+    scaled = field.mul(value, powerOf(field, field.from(10), -exponent));
   }
   return { scaled, exponent };
 }

@@ -1,11 +1,10 @@
 /** Estimates, made before any work, of how long the numbers of an answer are. */
 import { approximate } from '../../algebra/decimal.js';
-import { Rational, rationalContent } from '../../algebra/rational.js';
+import { digitsOf, Rational, rationalContent } from '../../algebra/rational.js';
 import * as sparse from '../../algebra/sparse.js';
 import type { SparseMatrix } from '../../algebra/sparse.js';
 import type { Message } from '../../base/hints.js';
 import { checkLimit } from '../../base/limits.js';
-import { digitsOf } from '../../expression/evaluate.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
 import type { Model } from '../../model/model.js';
 

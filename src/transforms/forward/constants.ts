@@ -1,13 +1,19 @@
 /** What can be proved about a constant sum: its value to any precision, and whether it is zero. */
+import { powerOf } from '../../algebra/field.js';
 import type { Sign } from '../../algebra/rational.js';
 import * as ball from '../../algebra/numeric/ball.js';
-import { type Complex, type ComplexField, topOf } from '../../algebra/numeric/complex.js';
+import {
+  type Complex,
+  type ComplexField,
+  excludesZero,
+  topOf,
+} from '../../algebra/numeric/complex.js';
 import * as elementary from '../../algebra/numeric/elementary.js';
-import { isUnsigned, Undecidable, uses } from './algebraic.js';
+import { isUnsigned, Undecidable, uses } from '../../algebra/number-field/algebraic.js';
 import { firstTermsOf, type NormalForm, orderOf } from './modes.js';
-import { conjugate } from './radicals.js';
+import { conjugate } from '../../algebra/number-field/radicals.js';
 import { type Atom, type Sum, type Sums, type Term, withPower } from './sums.js';
-import { excludesZero, refine } from './tower.js';
+import { refine } from '../../algebra/number-field/tower.js';
 
 /** Where no theorem promises that two constants part, the search stops at this precision. */
 const SEARCH_BITS = 4096;
@@ -30,7 +36,7 @@ export function enclose(sums: Sums, field: ComplexField, a: Sum): Complex {
     powers.forEach((power, k) => {
       if (power === 0) return;
       const atom = encloseAtom(sums, field, sums.atoms[k]);
-      value = field.mul(value, elementary.wholePower(field, atom, BigInt(power)));
+      value = field.mul(value, powerOf(field, atom, BigInt(power)));
     });
     return field.add(total, value);
   }, field.zero);

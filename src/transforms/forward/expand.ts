@@ -4,20 +4,21 @@ import * as poly from '../../algebra/polynomial.js';
 import { HowardError } from '../../base/errors.js';
 import { checkLimit } from '../../base/limits.js';
 import type { Time } from '../../base/time.js';
+import type { ScalarField } from '../../expression/scalar-field.js';
 import type { Expression, FunctionName } from '../../expression/tree.js';
-import { isSummed, Undecidable } from './algebraic.js';
+import { isSummed, Undecidable } from '../../algebra/number-field/algebraic.js';
 import { vanishes } from './constants.js';
 import { Functions } from './functions.js';
-import type { Ground } from './ground.js';
+import type { Ground } from '../../algebra/number-field/ground.js';
 import type { FormulaMode, NormalForm } from './modes.js';
 import { PI, type Sum, VARIABLE, withPower } from './sums.js';
-import { Tower } from './tower.js';
+import { Tower } from '../../algebra/number-field/tower.js';
 
 /** The values of the symbols that are not parameters. */
 export type Bindings = ReadonlyMap<string, Sum>;
 
 /** An empty ring. Only values from one ring may be combined. */
-export function newRing(ground: Ground, time: Time): Functions {
+export function newRing(ground: Ground<ScalarField<unknown>>, time: Time): Functions {
   return new Functions(new Tower(ground), time);
 }
 

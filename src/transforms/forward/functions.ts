@@ -3,15 +3,19 @@
  * on their principal branches. Whatever is algebraic, such as e^(iπ/3) or e^(n ln 2), moves into the
  * tower, so that equal things are written alike.
  */
-import { wholePower } from '../../algebra/numeric/elementary.js';
-import type { Field } from '../../algebra/field.js';
+import { divisionByZero, type Field, powerOf } from '../../algebra/field.js';
 import { Rational } from '../../algebra/rational.js';
 import { checkLimit } from '../../base/limits.js';
 import { TIME_VARIABLE } from '../../base/time.js';
-import { type Algebraic, divisionByZero, isSummed, Undecidable } from './algebraic.js';
+import { type Algebraic, isSummed, Undecidable } from '../../algebra/number-field/algebraic.js';
 import { conjugateOf, isReal, signOfConstant, vanishes } from './constants.js';
-import { imaginaryUnit, principalRoot, raised, rootOfUnity } from './radicals.js';
-import { signOf, toRational } from './radicals.js';
+import {
+  imaginaryUnit,
+  principalRoot,
+  raised,
+  rootOfUnity,
+} from '../../algebra/number-field/radicals.js';
+import { signOf, toRational } from '../../algebra/number-field/radicals.js';
 import { PI, type Sum, Sums, type Term, VARIABLE, withPower } from './sums.js';
 
 /** Roots of a higher index stay as exponentials: 2^0.3333 would need a field of degree 10,000. */
@@ -133,7 +137,7 @@ export class Functions extends Sums implements Field<Sum> {
     }
     if (exponent > 0n) {
       if (a.length > 0) checkLimit(count, degree, 'The degree of the formula');
-      return wholePower(this, a, exponent);
+      return powerOf(this, a, exponent);
     }
     if (!this.isConstant(a))
       throw new Undecidable(`it divides by a function of ${this.variableName}`);

@@ -4,7 +4,7 @@
  */
 import * as poly from '../../algebra/polynomial.js';
 import type { Time } from '../../base/time.js';
-import type { Level } from './algebraic.js';
+import type { Level } from '../../algebra/number-field/algebraic.js';
 import type { Sum, Sums } from './sums.js';
 
 export interface FormulaMode {
@@ -41,10 +41,7 @@ export function* termsOf(sums: Sums, { time, modes, impulses }: NormalForm): Gen
   for (let m = 0; ; m++) {
     const at = sums.from(time === 'discrete' ? m : 0);
     const values = running.flatMap((p, k) =>
-      sums.summed(
-        modes[k].over,
-        p.reduceRight((value, c) => sums.add(sums.mul(value, at), c), sums.zero),
-      ),
+      sums.summed(modes[k].over, poly.evaluate(sums, p, at)),
     );
     yield sums.collect([...values, ...(impulses[m] ?? [])]);
     running = running.map((p, k) =>

@@ -6,11 +6,13 @@
  * each perhaps summed over the roots of some levels. Here c and the base are algebraic, the exponent
  * is again such a sum and is linear in x, and the atoms are x itself and constants such as π and ln 2.
  */
+import type { Ring } from '../../algebra/field.js';
 import type { Rational } from '../../algebra/rational.js';
 import { checkLimit } from '../../base/limits.js';
 import type { Time } from '../../base/time.js';
-import { type Algebraic, type Level, trace, uses } from './algebraic.js';
-import type { Tower } from './tower.js';
+import { type Algebraic, type Level, trace, uses } from '../../algebra/number-field/algebraic.js';
+import type { Tower } from '../../algebra/number-field/tower.js';
+import type { ScalarField } from '../../expression/scalar-field.js';
 
 export interface Term {
   readonly coefficient: Algebraic;
@@ -48,7 +50,7 @@ export function withPower(term: Term, atom: number, power: number): Term {
   return { ...term, powers: trimmed(powers) };
 }
 
-export class Sums {
+export class Sums implements Ring<Sum> {
   readonly zero: Sum = [];
   readonly one: Sum;
   readonly atoms: Atom[] = [
@@ -57,7 +59,7 @@ export class Sums {
   ];
 
   constructor(
-    readonly tower: Tower,
+    readonly tower: Tower<ScalarField<unknown>>,
     readonly time: Time,
   ) {
     this.one = [this.term()];

@@ -9,7 +9,7 @@ import { checkLimit } from '../../base/limits.js';
 import { mirrored } from './constants.js';
 import type { Functions } from './functions.js';
 import { firstTermsOf, type FormulaMode, type NormalForm, orderOf, rootCount } from './modes.js';
-import { simplified } from './radicals.js';
+import { simplified } from '../../algebra/number-field/radicals.js';
 import type { Sum } from './sums.js';
 
 export interface Ratio<C> {

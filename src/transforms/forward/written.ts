@@ -5,10 +5,14 @@ import * as ex from '../../expression/build.js';
 import { leadingSign } from '../../expression/print-rules.js';
 import { toText } from '../../expression/print-text.js';
 import type { Expression } from '../../expression/tree.js';
-import { type Algebraic, type Extension, Undecidable } from './algebraic.js';
+import {
+  type Algebraic,
+  type Extension,
+  Undecidable,
+} from '../../algebra/number-field/algebraic.js';
 import { mirrored } from './constants.js';
 import type { Functions } from './functions.js';
-import { simplified } from './radicals.js';
+import { simplified } from '../../algebra/number-field/radicals.js';
 import type { Atom, Sum, Term } from './sums.js';
 
 /** scalar · Π factors · e^(iπ·angle). */

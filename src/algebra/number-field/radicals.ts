@@ -1,19 +1,15 @@
 /** The roots that formulas bring into a tower, and what can be told about the numbers so made. */
-import { bitLength, floorDivide, floorRoot } from '../../algebra/integer.js';
-import * as ball from '../../algebra/numeric/ball.js';
-import { complexBalls } from '../../algebra/numeric/complex.js';
-import { wholePower } from '../../algebra/numeric/elementary.js';
-import * as poly from '../../algebra/polynomial.js';
-import { Rational, type Sign } from '../../algebra/rational.js';
-import { simplifySquareRoot } from '../../algebra/surd.js';
+import type { IrreduciblePower } from '../domain.js';
+import { powerOf } from '../field.js';
+import { bitLength, floorDivide, floorRoot } from '../integer.js';
+import * as ball from '../numeric/ball.js';
+import { complexBalls } from '../numeric/complex.js';
+import * as poly from '../polynomial.js';
+import { digitsOf, Rational, type Sign } from '../rational.js';
+import { simplifySquareRoot } from '../surd.js';
 import { checkLimit } from '../../base/limits.js';
-import { digitsOf } from '../../expression/evaluate.js';
-import * as ex from '../../expression/build.js';
-import { toText } from '../../expression/print-text.js';
-import { children, type Expression } from '../../expression/tree.js';
 import { groundValues, isSummed, isUnsigned, reduced, Undecidable, uses } from './algebraic.js';
 import type { Algebraic, Origin } from './algebraic.js';
-import { sampleValue } from './ground.js';
 import { refine, type Tower } from './tower.js';
 
 /** x^exponent, unless it would be too long. */
@@ -26,7 +22,7 @@ export function raised(tower: Tower, x: Algebraic, exponent: bigint): Algebraic 
     const digits = (number ? digitsOf(number) : 0) + (x.level ? 0.3 : 0);
     if (digits > 0) checkLimit(count * digits, limits.digits, 'The number of digits in a power');
   }
-  return wholePower(tower, x, exponent);
+  return powerOf(tower, x, exponent);
 }
 
 /** e^(2πi/order) for a power of `prime`. The orders 3 and 8 are written with square roots. */
@@ -65,7 +61,7 @@ export function rootOfUnity(tower: Tower, turns: Rational): Algebraic {
     let exponent = 1n;
     while ((exponent * (turns.den / order) - turns.num) % order !== 0n) exponent++;
     const root = primitiveRoot(tower, Number(prime), Number(order));
-    result = tower.mul(result, wholePower(tower, root, exponent));
+    result = tower.mul(result, powerOf(tower, root, exponent));
   }
   return result;
 }
@@ -80,7 +76,7 @@ export function conjugate(tower: Tower, x: Algebraic): Algebraic | undefined {
   const coefficients = x.coefficients.map((c) => conjugate(tower, c));
   if (!coefficients.every((c) => c !== undefined)) return undefined;
   const exponent = origin.kind === 'unity' ? origin.order - 1 : 1;
-  const root = wholePower(tower, tower.generator(x.level), BigInt(exponent));
+  const root = powerOf(tower, tower.generator(x.level), BigInt(exponent));
   return poly.evaluate(tower, coefficients, root);
 }
 
@@ -89,8 +85,9 @@ function isReal(tower: Tower, x: Algebraic): boolean {
   return mirrored !== undefined && tower.equals(mirrored, x);
 }
 
-function hasNoMinus(e: Expression): boolean {
-  return !ex.splitSign(e).negative && children(e).every(hasNoMinus);
+/** With no negative coefficient, it is positive wherever the parameters are. */
+function isPositive({ terms }: IrreduciblePower<unknown>): boolean {
+  return terms.every(({ coefficient }) => coefficient > 0n);
 }
 
 function hasParameters(tower: Tower, x: Algebraic): boolean {
@@ -107,22 +104,21 @@ export function signOf(tower: Tower, x: Algebraic): Sign | undefined {
     return refine(tower.mostBits, (field) => ball.sign(tower.enclose(field, x).re));
   }
   if (uses(x, ({ origin }) => origin.kind === 'unity')) return undefined;
-  const isPlus = (y: Algebraic): boolean =>
-    groundValues(y).every((value) => hasNoMinus(tower.ground.field.toExpression(value)));
-  return isPlus(x) ? 1 : isPlus(tower.neg(x)) ? -1 : undefined;
+  const parts = groundValues(x).map((value) => tower.ground.field.factorization(value));
+  if (!parts.every(({ powers }) => powers.every(isPositive))) return undefined;
+  return ([1, -1] as const).find((sign) => parts.every(({ scale }) => scale.sign() !== -sign));
 }
 
 /** The factors of radicands whose signs the parameters decide. Roots simplify alike while these keep theirs. */
-export function unsignedFactors({ levels, ground }: Tower): Expression[] {
-  const factorsOf = (e: Expression): Expression[] =>
-    e.kind === 'sum' ? [e] : children(e).flatMap(factorsOf);
+export function unsignedFactors({ levels, ground: { field } }: Tower): unknown[] {
   const factors = levels.flatMap(({ origin }) => {
     if (origin.kind !== 'radical' || origin.place !== 'unsigned') return [];
     if (origin.radicand.level)
       throw new Undecidable('it has nested roots whose signs the parameters decide');
-    return factorsOf(ground.field.toExpression(origin.radicand.value));
+    const { powers } = field.factorization(origin.radicand.value);
+    return powers.filter((power) => !isPositive(power)).map(({ base }) => base);
   });
-  return [...new Map(factors.filter((e) => !hasNoMinus(e)).map((e) => [toText(e), e])).values()];
+  return factors.filter((x, k) => factors.findIndex((y) => field.equals(x, y)) === k);
 }
 
 function radical(tower: Tower, origin: Origin & { kind: 'radical' }): Algebraic {
@@ -176,7 +172,7 @@ function nearFraction({ num, den }: Rational, bits: number): Rational | undefine
 export function simplified(tower: Tower, x: Algebraic): Algebraic {
   const plain = reduced(tower.ring, x);
   if (!plain.level || isSummed(plain) || hasParameters(tower, plain)) return plain;
-  const digits = groundValues(plain).map((value) => digitsOf(sampleValue(tower.ground, value)));
+  const digits = groundValues(plain).map((value) => digitsOf(tower.ground.sample(value)));
   const bits = 64 + 8 * Math.ceil(digits.reduce((most, count) => Math.max(most, count)));
   const value = ball.unlessTooWide(() => tower.enclose(complexBalls(4 * bits), plain));
   const guess = value && !ball.sign(value.im) && nearFraction(ball.midpoint(value.re), bits);

@@ -5,29 +5,27 @@
  *
  * Parameters get their values for the balls from one sample point.
  */
-import type { Field } from '../../algebra/field.js';
-import * as matrix from '../../algebra/matrix.js';
-import * as ball from '../../algebra/numeric/ball.js';
-import { type Complex, complexBalls, type ComplexField } from '../../algebra/numeric/complex.js';
-import * as elementary from '../../algebra/numeric/elementary.js';
-import * as poly from '../../algebra/polynomial.js';
-import type { Polynomial } from '../../algebra/polynomial.js';
-import type { Rational } from '../../algebra/rational.js';
-import * as sparse from '../../algebra/sparse.js';
+import type { GroundField } from '../domain.js';
+import { divisionByZero, type Field, type Ring } from '../field.js';
+import { powersModulo } from '../matrix-polynomial.js';
+import * as matrix from '../matrix.js';
+import * as ball from '../numeric/ball.js';
+import { type Complex, complexBalls, type ComplexField, excludesZero } from '../numeric/complex.js';
+import * as elementary from '../numeric/elementary.js';
+import * as poly from '../polynomial.js';
+import type { Polynomial } from '../polynomial.js';
+import type { Rational } from '../rational.js';
+import * as sparse from '../sparse.js';
 import { checkLimit } from '../../base/limits.js';
-import { divisionByZero, element, formalRing, isSummed, isUnsigned } from './algebraic.js';
+import { element, formalRing, isSummed, isUnsigned } from './algebraic.js';
 import { degreeOf, groundValues, Undecidable, uses } from './algebraic.js';
 import type { Algebraic, Extension, Level, Origin } from './algebraic.js';
-import { type Ground, sampleValue } from './ground.js';
+import type { Ground } from './ground.js';
 
 const FIRST_BITS = 64;
 const FINE_BITS = 2048;
 const LOW_DEGREE = 16;
 const SUMMED_RANK = 2 ** 30;
-
-export function excludesZero({ re, im }: Complex): boolean {
-  return Boolean(ball.sign(re) || ball.sign(im));
-}
 
 /** The first answer that `attempt` gives as the precision rises to `mostBits`. */
 export function refine<R>(mostBits: number, attempt: (field: ComplexField) => R | undefined): R {
@@ -38,8 +36,10 @@ export function refine<R>(mostBits: number, attempt: (field: ComplexField) => R 
   throw new Undecidable('it holds constants whose difference is too small to tell from zero');
 }
 
-export class Tower implements Field<Algebraic> {
-  readonly ring: Field<Algebraic>;
+export class Tower<
+  F extends GroundField<unknown> = GroundField<unknown>,
+> implements Field<Algebraic> {
+  readonly ring: Ring<Algebraic>;
   readonly zero: Algebraic;
   readonly one: Algebraic;
   readonly levels: Level[] = [];
@@ -49,7 +49,7 @@ export class Tower implements Field<Algebraic> {
   assumesSigns = false;
   private readonly balls = new WeakMap<Algebraic | Level, { bits: number; value: Complex }>();
 
-  constructor(readonly ground: Ground) {
+  constructor(readonly ground: Ground<F>) {
     this.ring = formalRing(ground.field);
     this.zero = this.ring.zero;
     this.one = this.ring.one;
@@ -73,7 +73,7 @@ export class Tower implements Field<Algebraic> {
   }
 
   from(value: Rational | bigint | number): Algebraic {
-    return this.ring.from(value);
+    return { value: this.ground.field.from(value) };
   }
 
   div(a: Algebraic, b: Algebraic): Algebraic {
@@ -114,7 +114,7 @@ export class Tower implements Field<Algebraic> {
 
   enclose(field: ComplexField, x: Algebraic): Complex {
     return this.remembered(field, x, () => {
-      if (!x.level) return field.from(sampleValue(this.ground, x.value));
+      if (!x.level) return field.from(this.ground.sample(x.value));
       const root = this.remembered(field, x.level, () => this.encloseRoot(field, x.level.origin));
       const coefficients = x.coefficients.map((c) => this.enclose(field, c));
       return poly.evaluate(field, coefficients, root);
@@ -163,7 +163,7 @@ export class Tower implements Field<Algebraic> {
     if (common === level.modulus) return true;
 
     const factor = poly.monic(this, common).with(-1, this.one);
-    const cofactor = poly.divide(this.ring, level.modulus, factor).quotient;
+    const cofactor = poly.divideByMonic(this.ring, level.modulus, factor).quotient;
     if (uses({ level, coefficients: factor }, isUnsigned)) this.assumesSigns = true;
     level.modulus = refine(this.mostBits, (field) => {
       const misses = (p: Polynomial<Algebraic>): boolean =>
@@ -193,10 +193,7 @@ export class Tower implements Field<Algebraic> {
     );
     if (p.length < coefficients.length || modulus.length < level.modulus.length) return undefined;
     const size = poly.degree(modulus);
-    const columns = [poly.mod(field, p, modulus)];
-    for (let k = 1; k < size; k++) {
-      columns.push(poly.mod(field, poly.shift(field, columns[k - 1], 1), modulus));
-    }
+    const columns = powersModulo(field, modulus, size, p);
     const system = matrix.build(size, size, (i, j) => columns[j][i] ?? field.zero);
     const one = matrix.column(matrix.unitVector(field, size, 0));
     return field.solve(sparse.fromDense(field, system), one).map(([value]) => ({ value }));

@@ -3,10 +3,9 @@
  * tower adjoins one root α of a monic polynomial over the levels below, and a number is a polynomial
  * in α. This file holds what needs no knowledge of which root α is.
  */
-import type { Field } from '../../algebra/field.js';
-import * as poly from '../../algebra/polynomial.js';
-import type { Polynomial } from '../../algebra/polynomial.js';
-import { HowardError } from '../../base/errors.js';
+import type { Ring } from '../field.js';
+import * as poly from '../polynomial.js';
+import type { Polynomial } from '../polynomial.js';
 
 export type Origin =
   /** e^(2πi/order). */
@@ -47,10 +46,6 @@ export function unlessUndecidable<R>(work: () => R): R | Undecidable {
   }
 }
 
-export function divisionByZero(): HowardError {
-  return new HowardError('NO_MEANING', 'The formula divides by zero.');
-}
-
 /** Whether `test` holds for a level that x is written with, or that one of its radicands is. */
 export function uses(x: Algebraic, test: (level: Level) => boolean): boolean {
   if (!x.level) return false;
@@ -81,24 +76,24 @@ export function groundValues(x: Algebraic): unknown[] {
 
 /** The number Σ coefficients[k] αᵏ. */
 export function element(
-  ring: Field<Algebraic>,
+  ring: Ring<Algebraic>,
   level: Level,
   coefficients: readonly Algebraic[],
 ): Algebraic {
-  const rest = poly.mod(ring, coefficients, level.modulus);
+  const rest = poly.divideByMonic(ring, coefficients, level.modulus).remainder;
   return rest.length > 1 ? { level, coefficients: rest } : (rest[0] ?? ring.zero);
 }
 
 /** x in terms of the moduli as they now stand. */
-export function reduced(ring: Field<Algebraic>, x: Algebraic): Algebraic {
+export function reduced(ring: Ring<Algebraic>, x: Algebraic): Algebraic {
   if (!x.level) return x;
   const coefficients = x.coefficients.map((c) => reduced(ring, c));
   const result = element(ring, x.level, coefficients);
   return result.level === x.level ? result : reduced(ring, result);
 }
 
-/** Arithmetic on the written form: it knows only the zero that is written 0, and divides only by 1. */
-export function formalRing(ground: Field<unknown>): Field<Algebraic> {
+/** Arithmetic on the written form: it knows only the zero that is written 0. */
+export function formalRing(ground: Ring<unknown>): Ring<Algebraic> {
   const ordered = (a: Algebraic, b: Algebraic): [Algebraic, Algebraic] =>
     (a.level?.rank ?? -1) >= (b.level?.rank ?? -1) ? [a, b] : [b, a];
   const over = (level: Level, x: Algebraic): Polynomial<Algebraic> =>
@@ -111,13 +106,12 @@ export function formalRing(ground: Field<unknown>): Field<Algebraic> {
       const result = poly[operation](ring, high.coefficients, over(high.level, low));
       return element(ring, high.level, result);
     };
-  const ring: Field<Algebraic> = {
+  const ring: Ring<Algebraic> = {
     zero: { value: ground.zero },
     one: { value: ground.one },
     add: combine('add'),
     sub: (a, b) => ring.add(a, ring.neg(b)),
     mul: combine('mul'),
-    div: (a) => a,
     neg: (a) =>
       a.level
         ? { level: a.level, coefficients: poly.neg(ring, a.coefficients) }
@@ -132,7 +126,7 @@ export function formalRing(ground: Field<unknown>): Field<Algebraic> {
 const powerSums = new WeakMap<Level, Algebraic[]>();
 
 /** Σ αᵏ over the roots, for k below the degree, by Newton's identities. */
-function powerSumsOf(ring: Field<Algebraic>, level: Level): Algebraic[] {
+function powerSumsOf(ring: Ring<Algebraic>, level: Level): Algebraic[] {
   const f = level.modulus.toReversed();
   const sums = powerSums.get(level) ?? [ring.from(poly.degree(f))];
   for (let k = sums.length; k < poly.degree(f); k++) {
@@ -145,7 +139,7 @@ function powerSumsOf(ring: Field<Algebraic>, level: Level): Algebraic[] {
 }
 
 /** The sum of x over all the roots of a summed level. */
-export function trace(ring: Field<Algebraic>, level: Level, x: Algebraic): Algebraic {
+export function trace(ring: Ring<Algebraic>, level: Level, x: Algebraic): Algebraic {
   if (x.level && x.level.rank > level.rank) {
     const coefficients = x.coefficients.map((c) => trace(ring, level, c));
     return element(ring, x.level, coefficients);
