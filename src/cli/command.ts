@@ -1,14 +1,11 @@
 import type { Answer } from '../questions/answer.js';
+import type { Declaration } from '../questions/declarations.js';
 import type { Format } from '../questions/output.js';
 import type { Io } from './io.js';
 
-export interface Flag {
-  /** Such as `--from <state>`. Its value arrives under the name in camelCase, as text. */
+export interface Flag extends Omit<Declaration, 'value'> {
+  /** Such as `--from <state>`. Its value arrives under the name in camelCase. */
   readonly syntax: string;
-  readonly help: string;
-  readonly choices?: readonly string[];
-  /** `number` arrives as a number, `list` may be repeated and arrives as an array. */
-  readonly type?: 'number' | 'list';
 }
 
 /** The flags that every command has. */

@@ -3,6 +3,7 @@ import { Command as Parser, CommanderError, InvalidArgumentError, Option } from 
 import manifest from '../../package.json' with { type: 'json' };
 import { HowardError } from '../base/errors.js';
 import { worded } from '../base/hints.js';
+import { quoted } from '../base/words.js';
 import type { Command, Flag } from './command.js';
 import { COMMANDS } from './commands.js';
 import { execute } from './execute.js';
@@ -35,9 +36,18 @@ function parseNumber(text: string): number {
 function toOption({ syntax, help, choices, type }: Flag, heading: string): Option {
   const option = new Option(syntax, help).helpGroup(heading);
   if (choices) option.choices(choices);
-  if (type === 'number') option.argParser(parseNumber);
-  if (type === 'list') option.argParser((value, earlier: string[] = []) => [...earlier, value]);
-  return option;
+  if (!option.required) return option;
+  const parse = type === 'number' ? parseNumber : (option.parseArg ?? String);
+  return option.argParser((text, earlier: unknown) => {
+    const value: unknown = parse(text, undefined);
+    if (type === 'list') return [earlier ?? [], value].flat();
+    if (earlier === undefined || earlier === value) return value;
+    const both = syntax.endsWith('<states>') ? ', or list both with a comma between' : '';
+    throw new HowardError(
+      'INVALID_OPTION',
+      `${option.long} is given twice, as ${quoted(String(earlier))} and ${quoted(text)}. Keep one${both}.`,
+    );
+  });
 }
 
 function declare(program: Parser, command: Command): Parser {

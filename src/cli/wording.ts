@@ -1,7 +1,7 @@
 import type { OptionHint, Wording } from '../base/hints.js';
 import { listed } from '../base/words.js';
 
-function flag({ name, value }: OptionHint): string {
+export function flag({ name, value }: OptionHint): string {
   if (name === 'model') return String(value);
   const dashed =
     name === 'output'

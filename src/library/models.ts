@@ -9,7 +9,8 @@ import { buildModel, type BuildOptions } from '../model/build.js';
 import { exampleSpec } from '../model/examples.js';
 import type { Model as EngineModel } from '../model/model.js';
 import type { MatrixSpec, ModelSpec } from '../model/spec.js';
-import { checkOptionNames, type OptionNames, type ProgressOptions } from './options.js';
+import { BUILDING, READING } from '../questions/declarations.js';
+import { checkOptionNames, type ProgressOptions } from './options.js';
 
 declare const scalar: unique symbol;
 
@@ -50,16 +51,6 @@ export function engineModel(input: ModelInput<unknown>): EngineModel<unknown> {
   return engineModels.get(input) ?? buildModel(input as ModelSpec | MatrixSpec);
 }
 
-const BUILDING: OptionNames<BuildOptions> = {
-  set: true,
-  transpose: true,
-  normalize: true,
-  literal: true,
-  time: true,
-  raiseLimits: true,
-  onNote: true,
-};
-
 /** Validates the contents of a model file, or a bare matrix. */
 export function createModel<Scalar = Fraction>(
   spec: ModelSpec | MatrixSpec,
@@ -83,14 +74,7 @@ export async function readModel<Scalar = Fraction>(
   content: string | Uint8Array,
   { onProgress, ...options }: reading.ReadOptions & ProgressOptions = {},
 ): Promise<Model<Scalar>> {
-  checkOptionNames('readModel', options, {
-    ...BUILDING,
-    fileName: true,
-    encoding: true,
-    sheet: true,
-    rewards: true,
-    files: true,
-  });
+  checkOptionNames('readModel', options, READING);
   return publicModel(
     await reading.readModel(content, options, (work) => withProgress(onProgress, work)),
   );

@@ -9,7 +9,7 @@ export interface ProgressOptions {
 }
 
 /** Every key of `Options` and no other, so that the compiler keeps the list whole. */
-export type OptionNames<Options> = Readonly<Record<keyof Options, true>>;
+type OptionNames<Options> = Readonly<Record<keyof Options, unknown>>;
 
 export function checkOptionNames<Options extends object>(
   caller: string,

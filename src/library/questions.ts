@@ -6,6 +6,7 @@ import type { Answer } from '../questions/answer.js';
 import { askCertify, type CertifyData } from '../questions/certify.js';
 import { askCheck, type CheckData, type CheckOptions } from '../questions/check.js';
 import { askConvert, type ConvertData, type ConvertOptions } from '../questions/convert.js';
+import { OPTIONS } from '../questions/declarations.js';
 import { askInvert, type InvertData, type InvertOptions } from '../questions/invert.js';
 import { askReport, type ReportData, type ReportOptions } from '../questions/report.js';
 import { askResolvent, type ResolventData, type ResolventOptions } from '../questions/resolvent.js';
@@ -21,7 +22,7 @@ import { askTransient, type TransientData, type TransientOptions } from '../ques
 import type { ClosedForm } from '../transforms/closed-form.js';
 import type { Formula } from './formula.js';
 import { engineModel, type ModelInput } from './models.js';
-import { checkOptionNames, type OptionNames, type ProgressOptions } from './options.js';
+import { checkOptionNames, type ProgressOptions } from './options.js';
 import { type FormulaResult, type Result, resultOf } from './result.js';
 
 type With<Options> = Options & ProgressOptions;
@@ -31,30 +32,14 @@ type Timeless<Options> = With<Options> & { readonly at?: undefined };
 type WithClosedForm<Data, Scalar> = Data & { readonly closedForm: ClosedForm<Scalar> };
 
 function ask<Options extends ProgressOptions, A extends Answer>(
-  caller: string,
+  caller: keyof typeof OPTIONS,
   options: Options,
-  names: OptionNames<Omit<Options, 'onProgress'>>,
   question: () => A,
 ): A {
   const { onProgress, ...own } = options;
-  checkOptionNames(caller, own, names);
+  checkOptionNames<object>(caller, own, OPTIONS[caller]);
   return withProgress(onProgress, question);
 }
-
-const DISCOUNTS = { discount: true, discountRate: true } as const;
-const MOMENT = { from: true, at: true, digits: true, policy: true } as const;
-const SOLVING: OptionNames<SolveOptions> = {
-  ...DISCOUNTS,
-  terminal: true,
-  criterion: true,
-  minimize: true,
-  maximize: true,
-  reach: true,
-  until: true,
-  horizon: true,
-  start: true,
-  policy: true,
-};
 
 /** The state probabilities H(n) or H(t) in closed form, or the time to first reach some states. */
 export function transient<Scalar = Fraction>(
@@ -69,10 +54,7 @@ export function transient(
   model: ModelInput<unknown>,
   options: With<TransientOptions> = {},
 ): FormulaResult<TransientData<unknown>> {
-  const names = { ...MOMENT, to: true, initial: true, passage: true } as const;
-  return resultOf(
-    ask('transient', options, names, () => askTransient(engineModel(model), options)),
-  );
+  return resultOf(ask('transient', options, () => askTransient(engineModel(model), options)));
 }
 
 /** (I − zP)⁻¹ or (sI − A)⁻¹, and its partial fractions. */
@@ -80,9 +62,7 @@ export function resolvent<Scalar = Fraction>(
   model: ModelInput<Scalar>,
   options: With<ResolventOptions> = {},
 ): FormulaResult<ResolventData<Scalar>> {
-  return resultOf(
-    ask('resolvent', options, { policy: true }, () => askResolvent(engineModel(model), options)),
-  );
+  return resultOf(ask('resolvent', options, () => askResolvent(engineModel(model), options)));
 }
 
 /** The expected total rewards v(n) or v(t) in closed form, and what they come to in the long run. */
@@ -98,8 +78,7 @@ export function rewards(
   model: ModelInput<unknown>,
   options: With<RewardsOptions> = {},
 ): FormulaResult<RewardsData<unknown>> {
-  const names = { ...MOMENT, ...DISCOUNTS, terminal: true } as const;
-  return resultOf(ask('rewards', options, names, () => askRewards(engineModel(model), options)));
+  return resultOf(ask('rewards', options, () => askRewards(engineModel(model), options)));
 }
 
 /** Classes, limits, passage times and the other standard quantities of a chain. */
@@ -107,8 +86,7 @@ export function analyze<Scalar = Fraction>(
   model: ModelInput<Scalar>,
   options: With<AnalyzeOptions> = {},
 ): Result<AnalyzeData<Scalar>> {
-  const names = { show: true, to: true, initial: true, digits: true, policy: true } as const;
-  return resultOf(ask('analyze', options, names, () => askAnalyze(engineModel(model), options)));
+  return resultOf(ask('analyze', options, () => askAnalyze(engineModel(model), options)));
 }
 
 /** The best policy, by policy iteration, or over a horizon by value iteration. */
@@ -116,7 +94,7 @@ export function solve(
   model: ModelInput,
   options: With<SolveOptions> = {},
 ): Result<SolveData<Fraction>> {
-  return resultOf(ask('solve', options, SOLVING, () => askSolve(engineModel(model), options)));
+  return resultOf(ask('solve', options, () => askSolve(engineModel(model), options)));
 }
 
 /** The regions of the discount, or of one parameter, in which each policy is optimal. */
@@ -124,19 +102,7 @@ export function sensitivity(
   model: ModelInput<unknown>,
   options: With<SensitivityOptions> = {},
 ): Result<SensitivityData<Fraction | Formula>> {
-  const names = {
-    ...DISCOUNTS,
-    minimize: true,
-    maximize: true,
-    parameter: true,
-    range: true,
-    criterion: true,
-    values: true,
-    digits: true,
-  } as const;
-  return resultOf(
-    ask('sensitivity', options, names, () => askSensitivity(engineModel(model), options)),
-  );
+  return resultOf(ask('sensitivity', options, () => askSensitivity(engineModel(model), options)));
 }
 
 /** A verdict on each claim, such as "pi[1] = 4/9". */
@@ -145,10 +111,7 @@ export function check<Scalar = Fraction>(
   claims: readonly string[],
   options: With<CheckOptions> = {},
 ): Result<CheckData<Scalar>> {
-  const names = { ...SOLVING, initial: true, strict: true } as const;
-  return resultOf(
-    ask('check', options, names, () => askCheck(engineModel(model), claims, options)),
-  );
+  return resultOf(ask('check', options, () => askCheck(engineModel(model), claims, options)));
 }
 
 /** Whether a result of `solve`, or its saved JSON, meets the optimality conditions of the model. */
@@ -162,8 +125,7 @@ export function convert<Scalar = Fraction>(
   model: ModelInput<Scalar>,
   options: With<ConvertOptions>,
 ): Result<ConvertData<Scalar>> {
-  const names = { ...DISCOUNTS, to: true, digits: true, policy: true } as const;
-  return resultOf(ask('convert', options, names, () => askConvert(engineModel(model), options)));
+  return resultOf(ask('convert', options, () => askConvert(engineModel(model), options)));
 }
 
 /** The whole worked solution. */
@@ -172,7 +134,7 @@ export function report<Scalar = Fraction>(
   options: With<ReportOptions> = {},
 ): Result<ReportData<Scalar>> {
   return resultOf(
-    ask('report', options, SOLVING, () => askReport(engineModel(model), options)),
+    ask('report', options, () => askReport(engineModel(model), options)),
     true,
   );
 }
@@ -182,8 +144,7 @@ export function invert<Scalar = Fraction>(
   formula: string | Formula,
   options: With<InvertOptions> = {},
 ): FormulaResult<InvertData<Scalar>> {
-  const names = { convention: true, digits: true, raiseLimits: true } as const;
-  return resultOf(ask('invert', options, names, () => askInvert(String(formula), options)));
+  return resultOf(ask('invert', options, () => askInvert(String(formula), options)));
 }
 
 /** The z-transform or the Laplace transform of this exponential polynomial in n or t. */
@@ -191,6 +152,5 @@ export function transform<Scalar = Fraction>(
   formula: string | Formula,
   options: With<TransformOptions> = {},
 ): FormulaResult<TransformData<Scalar>> {
-  const names = { convention: true, raiseLimits: true } as const;
-  return resultOf(ask('transform', options, names, () => askTransform(String(formula), options)));
+  return resultOf(ask('transform', options, () => askTransform(String(formula), options)));
 }

@@ -47,7 +47,7 @@ describe('the commands', () => {
     ]).toMatchInlineSnapshot(`
       [
         "any: --format --output --force --raise-limits",
-        "any model: --set --rewards --transpose --normalize --literal --time --encoding --sheet",
+        "any model: --set --transpose --normalize --literal --time --rewards --encoding --sheet",
         "transient: --from --to --initial --passage --at --digits --policy --steps",
         "resolvent: --policy --steps",
         "rewards: --discount --discount-rate --terminal --from --at --digits --policy --steps",

@@ -1,6 +1,7 @@
 import type { AnalyzeOptions } from '../../questions/analyze.js';
+import { OPTIONS } from '../../questions/declarations.js';
 import type { Command } from '../command.js';
-import { DIGITS, INITIAL, MODEL_OPERAND, POLICY, STEPS } from '../flags.js';
+import { flagsOf, MODEL_OPERAND, STEPS } from '../flags.js';
 import { loadModel } from '../load.js';
 
 export const analyze: Command<AnalyzeOptions> = {
@@ -8,21 +9,7 @@ export const analyze: Command<AnalyzeOptions> = {
   summary: 'classes, stationary distributions, absorption and passage times',
   operands: [MODEL_OPERAND],
   readsModel: true,
-  flags: [
-    {
-      syntax: '--show <quantities>',
-      help:
-        'all, or any of classes, transient, absorbing, limiting, distribution, longRun, ' +
-        'absorption, absorptionTime, visits, hitting, passage, returnTime, deviation, ' +
-        'fundamental, kemeny, reversible, convergence',
-      type: 'list',
-    },
-    { syntax: '--to <states>', help: 'hitting and passage for these states or labels only' },
-    INITIAL,
-    DIGITS,
-    POLICY,
-    STEPS,
-  ],
+  flags: [...flagsOf(OPTIONS.analyze), STEPS],
   examples: [
     'howard analyze toymaker-chain',
     'howard analyze two-classes --show absorption,absorptionTime,visits',

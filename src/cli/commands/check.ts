@@ -1,9 +1,9 @@
 import { HowardError } from '../../base/errors.js';
 import type { CheckOptions } from '../../questions/check.js';
+import { OPTIONS } from '../../questions/declarations.js';
 import type { Command } from '../command.js';
-import { INITIAL, MODEL_OPERAND, POLICY } from '../flags.js';
+import { flagsOf, MODEL_OPERAND } from '../flags.js';
 import { loadModel, loadText } from '../load.js';
-import { PROBLEM_FLAGS } from './solve.js';
 
 export const check: Command<CheckOptions & { readonly claims?: string }> = {
   name: 'check',
@@ -15,10 +15,7 @@ export const check: Command<CheckOptions & { readonly claims?: string }> = {
       syntax: '--claims <file>',
       help: 'read claims from a file, one to a line; - is standard input',
     },
-    { syntax: '--strict', help: 'fail on rounded and truncated decimals too' },
-    POLICY,
-    INITIAL,
-    ...PROBLEM_FLAGS,
+    ...flagsOf(OPTIONS.check),
   ],
   examples: [
     'howard check toymaker-chain "pi[1] = 4/9" "H[1,2](n) = 5/9 (1 - 0.1^n)"',

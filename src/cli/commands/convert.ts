@@ -8,14 +8,15 @@ import {
   type ModelOverrides,
 } from '../../model/adjust.js';
 import type { Model } from '../../model/model.js';
+import { OPTIONS } from '../../questions/declarations.js';
 import type { Call, Command } from '../command.js';
 import { writeFiles } from '../files.js';
-import { DIGITS, DISCOUNT, DISCOUNT_RATE, MODEL_OPERAND, POLICY } from '../flags.js';
+import { flagsOf, MODEL_OPERAND } from '../flags.js';
 import { note } from '../io.js';
 import { loadModel } from '../load.js';
 
 const FORMATS = ['yaml', 'json', 'csv', 'prism'] as const;
-const KINDS_OF_TIME = ['discrete', 'jump', 'continuous'] as const;
+const KINDS_OF_TIME = OPTIONS.convert.to.choices;
 
 const FORMAT_OF_EXTENSION: ReadonlyMap<string, ModelFormat> = new Map([
   ['.yaml', 'yaml'],
@@ -82,17 +83,14 @@ export const convert: Command<ConvertFlags> = {
   summary: 'a model in another file format, or in another kind of time',
   operands: [MODEL_OPERAND],
   readsModel: true,
-  flags: [
-    {
-      syntax: '--to <kind>',
+  flags: flagsOf({
+    ...OPTIONS.convert,
+    to: {
+      value: 'kind',
       help: 'a file format (by default that of the -o file), or a kind of time',
       choices: [...FORMATS, ...KINDS_OF_TIME],
     },
-    POLICY,
-    DISCOUNT,
-    DISCOUNT_RATE,
-    DIGITS,
-  ],
+  }),
   examples: [
     'howard convert toymaker --to yaml',
     'howard convert taxicab -o taxicab.tra',

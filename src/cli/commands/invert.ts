@@ -1,13 +1,14 @@
+import { OPTIONS } from '../../questions/declarations.js';
 import type { InvertOptions } from '../../questions/invert.js';
 import type { Command } from '../command.js';
-import { CONVENTION, DIGITS, STEPS } from '../flags.js';
+import { flagsOf, STEPS } from '../flags.js';
 
 export const invert: Command<InvertOptions> = {
   name: 'invert',
   summary: 'the inverse z-transform or Laplace transform of a rational function',
   operands: [['<formula>', 'in z or s, as plain text or LaTeX']],
   readsFormula: true,
-  flags: [CONVENTION, DIGITS, STEPS],
+  flags: [...flagsOf(OPTIONS.invert), STEPS],
   examples: [
     'howard invert "1/((1 - z)(1 - 0.1z))" --steps',
     'howard invert "z/(z - 1/2)" --convention engineering',

@@ -1,13 +1,16 @@
 import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { HowardError } from '../../base/errors.js';
+import { worded } from '../../base/hints.js';
 import { listed } from '../../base/words.js';
+import { OPTIONS } from '../../questions/declarations.js';
 import type { PlotOptions } from '../../questions/plot.js';
 import type { Command } from '../command.js';
 import { writeFiles } from '../files.js';
-import { DISCOUNT, DISCOUNT_RATE, INITIAL, MODEL_OPERAND, POLICY } from '../flags.js';
+import { flagsOf, MODEL_OPERAND } from '../flags.js';
 import { type Io, note } from '../io.js';
 import { loadModel } from '../load.js';
+import { FOR_TERMINAL } from '../wording.js';
 
 const NAMES = 'diagram, probabilities, rewards, iterations or regions';
 
@@ -36,14 +39,7 @@ export const plot: Command<PlotOptions> = {
   operands: [MODEL_OPERAND, ['[picture]', `${NAMES}; without it, all go into the -o folder`]],
   readsModel: true,
   fixedFormat: true,
-  flags: [
-    POLICY,
-    DISCOUNT,
-    DISCOUNT_RATE,
-    INITIAL,
-    { syntax: '--horizon <time>', help: 'end the time axis at this n or t' },
-    { syntax: '--states <states>', help: 'draw lines for these states or labels only' },
-  ],
+  flags: flagsOf(OPTIONS.plot),
   examples: [
     'howard plot taxicab -o pictures',
     'howard plot taxicab regions -o regions.svg',
@@ -59,7 +55,8 @@ export const plot: Command<PlotOptions> = {
       return drawFigure(compute(() => pictureOf(model, name, flags)).figure);
 
     const omitted = new Map<string, string[]>();
-    const onOmitted = (picture: string, { message }: HowardError): void => {
+    const onOmitted = (picture: string, { words }: HowardError): void => {
+      const message = worded(words, FOR_TERMINAL);
       omitted.set(message, [...(omitted.get(message) ?? []), picture]);
     };
     const pictures = compute(() => figuresOf(model, { ...flags, onOmitted }));

@@ -1,8 +1,8 @@
+import { OPTIONS } from '../../questions/declarations.js';
 import type { ReportOptions } from '../../questions/report.js';
 import type { Command } from '../command.js';
-import { MODEL_OPERAND, POLICY } from '../flags.js';
+import { flagsOf, MODEL_OPERAND } from '../flags.js';
 import { loadModel } from '../load.js';
-import { PROBLEM_FLAGS } from './solve.js';
 
 export const report: Command<ReportOptions> = {
   name: 'report',
@@ -10,7 +10,7 @@ export const report: Command<ReportOptions> = {
   operands: [MODEL_OPERAND],
   readsModel: true,
   standalone: true,
-  flags: [...PROBLEM_FLAGS, POLICY],
+  flags: flagsOf(OPTIONS.report),
   examples: [
     'howard report toymaker-chain',
     'howard report taxicab -o taxicab.tex',

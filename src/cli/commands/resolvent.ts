@@ -1,6 +1,7 @@
+import { OPTIONS } from '../../questions/declarations.js';
 import type { ResolventOptions } from '../../questions/resolvent.js';
 import type { Command } from '../command.js';
-import { MODEL_OPERAND, POLICY, STEPS } from '../flags.js';
+import { flagsOf, MODEL_OPERAND, STEPS } from '../flags.js';
 import { loadModel } from '../load.js';
 
 export const resolvent: Command<ResolventOptions> = {
@@ -8,7 +9,7 @@ export const resolvent: Command<ResolventOptions> = {
   summary: 'the inverse of I - zP or sI - A, and its partial fractions',
   operands: [MODEL_OPERAND],
   readsModel: true,
-  flags: [POLICY, STEPS],
+  flags: [...flagsOf(OPTIONS.resolvent), STEPS],
   examples: [
     'howard resolvent toymaker-chain --steps',
     'howard resolvent foreman-chain --format latex',

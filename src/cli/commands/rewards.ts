@@ -1,15 +1,7 @@
+import { OPTIONS } from '../../questions/declarations.js';
 import type { RewardsOptions } from '../../questions/rewards.js';
 import type { Command } from '../command.js';
-import {
-  AT,
-  DIGITS,
-  DISCOUNT,
-  DISCOUNT_RATE,
-  MODEL_OPERAND,
-  POLICY,
-  STEPS,
-  TERMINAL,
-} from '../flags.js';
+import { flagsOf, MODEL_OPERAND, STEPS } from '../flags.js';
 import { loadModel } from '../load.js';
 
 export const rewards: Command<RewardsOptions> = {
@@ -17,16 +9,7 @@ export const rewards: Command<RewardsOptions> = {
   summary: 'expected total rewards v(n) or v(t) in closed form, with gain and bias',
   operands: [MODEL_OPERAND],
   readsModel: true,
-  flags: [
-    DISCOUNT,
-    DISCOUNT_RATE,
-    TERMINAL,
-    { syntax: '--from <state>', help: 'only this starting state' },
-    AT,
-    DIGITS,
-    POLICY,
-    STEPS,
-  ],
+  flags: [...flagsOf(OPTIONS.rewards), STEPS],
   examples: [
     'howard rewards toymaker-chain',
     'howard rewards toymaker --policy 1,1 --discount 1/2 --steps',

@@ -1,6 +1,7 @@
+import { OPTIONS } from '../../questions/declarations.js';
 import type { TransientOptions } from '../../questions/transient.js';
 import type { Command } from '../command.js';
-import { AT, DIGITS, INITIAL, MODEL_OPERAND, POLICY, STEPS } from '../flags.js';
+import { flagsOf, MODEL_OPERAND, STEPS } from '../flags.js';
 import { loadModel } from '../load.js';
 
 export const transient: Command<TransientOptions> = {
@@ -8,19 +9,7 @@ export const transient: Command<TransientOptions> = {
   summary: 'state probabilities H(n) or H(t) in closed form',
   operands: [MODEL_OPERAND],
   readsModel: true,
-  flags: [
-    { syntax: '--from <state>', help: 'only the row of this starting state' },
-    { syntax: '--to <state>', help: 'only the column of this state' },
-    INITIAL,
-    {
-      syntax: '--passage <states>',
-      help: 'the distribution of the time to first reach these states or labels',
-    },
-    AT,
-    DIGITS,
-    POLICY,
-    STEPS,
-  ],
+  flags: [...flagsOf(OPTIONS.transient), STEPS],
   examples: [
     'howard transient toymaker-chain',
     'howard transient toymaker-chain --from 1 --to 2 --format latex',

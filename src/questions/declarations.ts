@@ -1,0 +1,192 @@
+/**
+ * Each command's options, declared once. The command line makes its flags and their help from this,
+ * the library refuses any other name, and the compiler holds it to the types of the options.
+ * It imports only types, so that reading it loads no question.
+ */
+import type { ReadOptions } from '../formats/read.js';
+import type { BuildOptions } from '../model/build.js';
+import type { AnalyzeOptions } from './analyze.js';
+import type { BookOptions } from './book.js';
+import type { CheckOptions } from './check.js';
+import type { ConvertOptions } from './convert.js';
+import type { InvertOptions } from './invert.js';
+import type { PlotOptions } from './plot.js';
+import type { ReportOptions } from './report.js';
+import type { ResolventOptions } from './resolvent.js';
+import type { RewardsOptions } from './rewards.js';
+import type { SensitivityOptions } from './sensitivity.js';
+import type { SolveOptions } from './solve.js';
+import type { TransformOptions } from './transform.js';
+import type { TransientOptions } from './transient.js';
+
+export interface Declaration {
+  /** What its value is called in the help. A switch has none. */
+  readonly value?: string;
+  readonly help: string;
+  readonly choices?: readonly string[];
+  /** A flag's value arrives as text, as a `number`, or if it may be repeated as a `list`. */
+  readonly type?: 'number' | 'list';
+}
+
+type Suiting<Value> = [Value] extends [boolean]
+  ? { value?: never; type?: never }
+  : [Value] extends [number]
+    ? { value: string; type: 'number' }
+    : { value: string; type?: 'list'; choices?: readonly Value[] };
+
+/** Every key of `Options` and no other. Null marks one that has no flag among the command's own. */
+type Declared<Options> = {
+  readonly [Name in keyof Options]-?: (Declaration & Suiting<NonNullable<Options[Name]>>) | null;
+};
+
+const policy = {
+  value: 'actions',
+  help: 'follow these actions, one for each state, by name or number',
+};
+const initial = {
+  value: 'start',
+  help: 'a starting state, or one probability for each state: 1/3,2/3',
+};
+const terminal = { value: 'values', help: 'the values v(0), one for each state: 5,-2' };
+const at = { value: 'time', help: 'the value at this n or t' };
+const digits = { value: 'count', help: 'significant digits in decimals', type: 'number' } as const;
+const convention = {
+  value: 'name',
+  help: 'the z-transform: book is the sum of f(n) z^n, engineering of f(n) z^-n',
+  choices: ['book', 'engineering'],
+} as const;
+
+const DISCOUNTS = {
+  discount: { value: 'beta', help: 'discount each step by this factor' },
+  discountRate: { value: 'alpha', help: 'discount continuous time at this rate' },
+};
+
+const OBJECTIVE = {
+  minimize: { help: 'seek the least: the rewards are costs' },
+  maximize: { help: 'seek the greatest, whatever the file says' },
+};
+
+/** What is optimised. */
+const PROBLEM = {
+  criterion: {
+    value: 'name',
+    help: 'discounted if there is a discount, and otherwise average',
+    choices: ['average', 'discounted', 'bias', 'blackwell', 'total'],
+  },
+  ...DISCOUNTS,
+  reach: { value: 'states', help: 'the probability of reaching these labels or states' },
+  until: { value: 'states', help: 'the expected reward until these labels or states' },
+  horizon: { value: 'steps', help: 'over this many steps only', type: 'number' },
+  terminal,
+  ...OBJECTIVE,
+  start: { value: 'actions', help: 'the first policy of the iteration, by names or numbers' },
+} as const;
+
+export const OPTIONS = {
+  transient: {
+    from: { value: 'state', help: 'only the row of this starting state' },
+    to: { value: 'state', help: 'only the column of this state' },
+    initial,
+    passage: {
+      value: 'states',
+      help: 'the distribution of the time to first reach these states or labels',
+    },
+    at,
+    digits,
+    policy,
+  } satisfies Declared<TransientOptions>,
+  resolvent: { policy } satisfies Declared<ResolventOptions>,
+  rewards: {
+    ...DISCOUNTS,
+    terminal,
+    from: { value: 'state', help: 'only this starting state' },
+    at,
+    digits,
+    policy,
+  } satisfies Declared<RewardsOptions>,
+  analyze: {
+    show: {
+      value: 'quantities',
+      help:
+        'all, or any of classes, transient, absorbing, limiting, distribution, longRun, ' +
+        'absorption, absorptionTime, visits, hitting, passage, returnTime, deviation, ' +
+        'fundamental, kemeny, reversible, convergence',
+      type: 'list',
+    },
+    to: { value: 'states', help: 'hitting and passage for these states or labels only' },
+    initial,
+    digits,
+    policy,
+  } satisfies Declared<AnalyzeOptions>,
+  solve: {
+    ...PROBLEM,
+    policy: { ...policy, help: 'evaluate this policy, and say what it loses' },
+  } satisfies Declared<SolveOptions>,
+  sensitivity: {
+    values: { help: "each region's values as rational functions" },
+    digits,
+    ...OBJECTIVE,
+    parameter: { value: 'name', help: 'vary this parameter in place of the discount' },
+    range: { value: 'from..to', help: 'the range of the parameter: 0..1, or 1/2..inf' },
+    criterion: {
+      value: 'name',
+      help: 'along a parameter: discounted if there is a discount, and otherwise average',
+      choices: ['average', 'discounted'],
+    },
+    ...DISCOUNTS,
+  } satisfies Declared<SensitivityOptions>,
+  check: {
+    strict: { help: 'fail on rounded and truncated decimals too' },
+    policy,
+    initial,
+    ...PROBLEM,
+  } satisfies Declared<CheckOptions>,
+  report: { ...PROBLEM, policy } satisfies Declared<ReportOptions>,
+  invert: { convention, digits, raiseLimits: null } satisfies Declared<InvertOptions>,
+  transform: { convention, raiseLimits: null } satisfies Declared<TransformOptions>,
+  convert: {
+    to: { value: 'kind', help: 'a kind of time', choices: ['discrete', 'jump', 'continuous'] },
+    policy,
+    ...DISCOUNTS,
+    digits,
+  } satisfies Declared<ConvertOptions>,
+  plot: {
+    policy,
+    ...DISCOUNTS,
+    initial,
+    horizon: { value: 'time', help: 'end the time axis at this n or t' },
+    states: { value: 'states', help: 'draw lines for these states or labels only' },
+    regions: null,
+  } satisfies Declared<PlotOptions>,
+  book: {
+    verify: { help: 'recompute every printed figure and list the misprints' },
+  } satisfies Declared<BookOptions>,
+};
+
+/** The options of making a model, whatever it comes from. */
+export const BUILDING = {
+  set: { value: 'name=value', help: 'give a parameter a value (repeatable)', type: 'list' },
+  transpose: { help: 'read columns as the states that moves start from' },
+  normalize: { help: 'divide each row by its sum' },
+  literal: { help: 'take rounded decimals exactly as written' },
+  time: {
+    value: 'kind',
+    help: 'the kind of time, where the file does not tell',
+    choices: ['discrete', 'continuous'],
+  },
+  raiseLimits: null,
+  onNote: null,
+} satisfies Declared<BuildOptions>;
+
+export const READING = {
+  ...BUILDING,
+  rewards: {
+    value: 'file-or-name',
+    help: 'take rewards from a file or a named reward model (repeatable, summed)',
+    type: 'list',
+  },
+  encoding: { value: 'name', help: 'the encoding of a file that is not UTF-8' },
+  sheet: { value: 'name', help: 'the sheet of a workbook, by name or number' },
+  fileName: null,
+  files: null,
+} satisfies Declared<ReadOptions>;
