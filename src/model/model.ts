@@ -96,6 +96,10 @@ export function requireChain<T>(model: Model<T>): Model<T> {
   ]);
 }
 
+export function rewardsUnder<T>({ actions }: Model<T>, policy: Policy): T[] {
+  return policy.map((action, state) => actions[state][action].reward);
+}
+
 export function actionNames<T>(model: Model<T>, policy: Policy): string[] {
   return policy.map((action, i) => model.actions[i][action].name);
 }

@@ -1,10 +1,11 @@
 /**
  * Each command's options, declared once. The command line makes its flags and their help from this,
  * the library refuses any other name, and the compiler holds it to the types of the options.
- * It imports only types, so that reading it loads no question.
+ * It imports only the types of the questions, so that reading it loads none of them.
  */
 import type { ReadOptions } from '../formats/read.js';
 import type { BuildOptions } from '../model/build.js';
+import { CRITERION_CHOICES } from '../solvers/decision/criteria.js';
 import type { AnalyzeOptions } from './analyze.js';
 import type { BookOptions } from './book.js';
 import type { CheckOptions } from './check.js';
@@ -71,7 +72,7 @@ const PROBLEM = {
   criterion: {
     value: 'name',
     help: 'discounted if there is a discount, and otherwise average',
-    choices: ['average', 'discounted', 'bias', 'blackwell', 'total'],
+    choices: CRITERION_CHOICES,
   },
   ...DISCOUNTS,
   reach: { value: 'states', help: 'the probability of reaching these labels or states' },
@@ -131,7 +132,7 @@ export const OPTIONS = {
     criterion: {
       value: 'name',
       help: 'along a parameter: discounted if there is a discount, and otherwise average',
-      choices: ['average', 'discounted'],
+      choices: CRITERION_CHOICES,
     },
     ...DISCOUNTS,
   } satisfies Declared<SensitivityOptions>,

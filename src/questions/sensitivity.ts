@@ -12,6 +12,7 @@ import { canonicalName } from '../expression/parse.js';
 import type { Extended } from '../expression/scalar-field.js';
 import { actionNames, isNumeric, type Model, requireNumeric } from '../model/model.js';
 import { regionsDocument, type Sweep } from '../report/results/regions.js';
+import { CRITERIA } from '../solvers/decision/criteria.js';
 import { discountRegions } from '../solvers/decision/discount-regions.js';
 import { exceptionalPoints } from '../solvers/decision/parameter-range.js';
 import { parameterRegions } from '../solvers/decision/parameter-regions.js';
@@ -29,7 +30,7 @@ export interface SensitivityOptions extends Pick<
   /** Its least and greatest values, as "0..1/2" or as a pair. The greatest may be `Infinity`. */
   readonly range?: string | readonly [NumberLike, NumberLike];
   /** With `parameter`: by default `discounted` if there is a discount, and otherwise `average`. */
-  readonly criterion?: 'average' | 'discounted';
+  readonly criterion?: ProblemOptions['criterion'];
   /** Also give each region's values, as rational functions. */
   readonly values?: boolean;
   /** Significant digits in the decimals of the ends. 10 by default. */
@@ -110,7 +111,8 @@ function withParameter(model: Model<unknown>, typed: string): Model<ParametricVa
 function sweepParameter(given: Model<unknown>, typed: string, options: SensitivityOptions): Sweep {
   const problem = poseProblem(withParameter(given, typed), options);
   const { model, criterion } = problem;
-  if (criterion !== 'average' && criterion !== 'discounted') {
+  const { inAnyField, routines } = CRITERIA[criterion];
+  if (!inAnyField) {
     throw new HowardError('NO_MEANING', [
       say`${option('parameter')} compares gains or present values, and the criterion here is ${criterion}.`,
       advice` Use ${option('criterion', 'average')}, or a discount, or ${command('solve', option('set'))} for one value.`,
@@ -118,7 +120,7 @@ function sweepParameter(given: Model<unknown>, typed: string, options: Sensitivi
   }
   const range = rangeOf(options.range, model);
   const exceptions = exceptionalPoints(model, range);
-  const regions = parameterRegions(problem, range).map((region) => ({
+  const regions = parameterRegions(problem, routines, range).map((region) => ({
     ...region,
     evaluation: options.values ? region.evaluation : undefined,
   }));

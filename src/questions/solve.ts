@@ -14,16 +14,11 @@ import {
 import { findPolicy, type NameList } from '../model/names.js';
 import { horizonDocument } from '../report/results/horizon.js';
 import { solutionDocument } from '../report/results/solution.js';
-import type { Valuation } from '../solvers/decision/criteria.js';
+import { CRITERIA, type CriterionName } from '../solvers/decision/criteria.js';
+import type { Valuation } from '../solvers/decision/criterion.js';
 import { type Loss, lossOf } from '../solvers/decision/loss.js';
 import { optimize } from '../solvers/decision/optimize.js';
-import {
-  type CriterionName,
-  poseProblem,
-  type Problem,
-  type ProblemOptions,
-} from '../solvers/decision/problem.js';
-import { witnessesOf } from '../solvers/decision/sensitive.js';
+import { poseProblem, type Problem, type ProblemOptions } from '../solvers/decision/problem.js';
 import { valueIteration } from '../solvers/decision/value-iteration.js';
 import type { Answer } from './answer.js';
 
@@ -97,7 +92,7 @@ function dataOf(
   };
 }
 
-function overHorizon(
+function finiteHorizon(
   problem: Problem<Rational>,
   horizon: number,
   policy?: Policy,
@@ -121,7 +116,7 @@ function overHorizon(
   };
 }
 
-function forEver(
+function infiniteHorizon(
   problem: Problem<Rational>,
   start: Policy | undefined,
   evaluatesStart: boolean,
@@ -130,11 +125,10 @@ function forEver(
   const solution = optimize(problem, start);
   const { process, iterations, optimum, optimalActions } = solution;
   const given = evaluatesStart ? iterations[0] : undefined;
-  const needsWitnesses = ['bias', 'blackwell', 'total'].includes(criterion);
   const data = {
     ...dataOf(problem, optimum, given, optimalActions),
     iterations: iterations.map((iteration) => named(model, iteration)),
-    witnesses: needsWitnesses ? witnessesOf(process, optimum) : undefined,
+    witnesses: CRITERIA[criterion].witnesses?.(process, optimum),
   };
   return {
     field: model.field,
@@ -165,6 +159,6 @@ export function askSolve(
     return names === undefined ? undefined : findPolicy(problem.model, names, option(key));
   });
   return problem.horizon === undefined
-    ? forEver(problem, policy ?? start, policy !== undefined)
-    : overHorizon(problem, problem.horizon, policy);
+    ? infiniteHorizon(problem, policy ?? start, policy !== undefined)
+    : finiteHorizon(problem, problem.horizon, policy);
 }

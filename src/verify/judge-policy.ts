@@ -6,7 +6,7 @@ import { HowardError } from '../base/errors.js';
 import type { Extended } from '../expression/scalar-field.js';
 import type { Model, Policy } from '../model/model.js';
 import { findAction, findPolicy } from '../model/names.js';
-import type { Valuation } from '../solvers/decision/criteria.js';
+import type { Valuation } from '../solvers/decision/criterion.js';
 import { optimize, type Solution } from '../solvers/decision/optimize.js';
 import type { Problem } from '../solvers/decision/problem.js';
 import { exactQuantities, minus } from '../solvers/decision/rational-ranking.js';

@@ -5,7 +5,7 @@ import * as ex from '../../expression/build.js';
 import { type Extended, extendedExpression, RATIONALS } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
 import { isChain, type Model, type Policy } from '../../model/model.js';
-import type { Valuation } from '../../solvers/decision/criteria.js';
+import type { Valuation } from '../../solvers/decision/criterion.js';
 import { type Block, type Equation, paragraph, type Phrase, table } from '../document.js';
 import { holdsNumber, longerThan, rounded } from '../write/rounding.js';
 

@@ -3,20 +3,21 @@ import type { Rational } from '../../algebra/rational.js';
 import { counted } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import { isChain } from '../../model/model.js';
-import type { Valuation } from '../../solvers/decision/criteria.js';
+import { CRITERIA } from '../../solvers/decision/criteria.js';
+import type { Valuation } from '../../solvers/decision/criterion.js';
 import type { Problem } from '../../solvers/decision/problem.js';
 import type { HorizonSolution } from '../../solvers/decision/value-iteration.js';
 import { type Block, type Document, heading, paragraph } from '../document.js';
 import { numberColumn, stateTable, summaryTable } from './decision-tables.js';
 import { improvementTable } from './improvement.js';
-import { bestOf, lossBlocks, optimumBlocks, VALUES } from './optimum.js';
+import { bestOf, lossBlocks, optimumBlocks } from './optimum.js';
 
 /** Later stages are worked in the same way, and would only repeat it. */
 const MOST_WORKED = 20;
 
 function working({ criterion }: Problem<Rational>, solution: HorizonSolution): Block[] {
   const { process, terminal, stages } = solution;
-  const { header, symbol } = VALUES[criterion];
+  const { header, symbol, ignoresRewards } = CRITERIA[criterion];
   const worked = stages.slice(0, MOST_WORKED).flatMap(({ policy }, k) => [
     heading(3, `${counted(k + 1, 'step')} left`),
     paragraph('Here ', ex.symbol(symbol), ` holds the values with ${counted(k, 'step')} left.`),
@@ -26,7 +27,7 @@ function working({ criterion }: Problem<Rational>, solution: HorizonSolution): B
       ],
       valueSymbol: symbol,
       after: policy,
-      rewardless: criterion === 'reach',
+      rewardless: ignoresRewards,
     }),
   ]);
   return [
@@ -54,7 +55,7 @@ export function horizonDocument(
   const optimum = stages[stages.length - 1];
   const byStage = [
     paragraph('For each number of steps left:'),
-    ...summaryTable(model, 'steps left', VALUES[criterion].symbol, stages),
+    ...summaryTable(model, 'steps left', CRITERIA[criterion].symbol, stages),
   ];
   return [
     ...(steps ? working(problem, solution) : []),

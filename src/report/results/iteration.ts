@@ -12,19 +12,13 @@ import {
   transitionCount,
 } from '../../model/model.js';
 import { recurrentClasses } from '../../solvers/classes.js';
-import { leadsToInfinity } from '../../solvers/decision/arrival.js';
-import type { Evaluation } from '../../solvers/decision/criteria.js';
+import { CRITERIA } from '../../solvers/decision/criteria.js';
+import { leadsToInfinity } from '../../solvers/decision/criteria/until.js';
+import type { Evaluation } from '../../solvers/decision/criterion.js';
 import type { Solution } from '../../solvers/decision/optimize.js';
-import type { CriterionName, Problem } from '../../solvers/decision/problem.js';
+import type { Problem } from '../../solvers/decision/problem.js';
 import type { Test } from '../../solvers/decision/test-quantity.js';
-import {
-  type Block,
-  type Equation,
-  equations,
-  heading,
-  paragraph,
-  type Inline,
-} from '../document.js';
+import { type Block, type Equation, equations, heading, paragraph } from '../document.js';
 import {
   commonGain,
   numberColumn,
@@ -34,7 +28,7 @@ import {
   valueEquation,
 } from './decision-tables.js';
 import { improvementTable } from './improvement.js';
-import { bestOf, VALUES } from './optimum.js';
+import { bestOf } from './optimum.js';
 
 /** Equations with more terms in all than this are not written out. */
 const MOST_TERMS = 400;
@@ -42,28 +36,13 @@ const MOST_TERMS = 400;
 /** A solution for more states than this is a table. */
 const MOST_LINES = 8;
 
-const UNTIL_ROUTES =
-  'But a state whose total is infinite and would be better finite, or the reverse, takes a route that makes it so.';
-
-/** What overrules the test quantities, since a loop can hide an improvement from them. */
-const ROUTES = {
-  reach: {
-    maximize:
-      'But a state that could reach the target, and does not, takes a shortest route to it.',
-    minimize:
-      'But a state that could avoid the target for ever, and does not, takes a route that does.',
-  },
-  until: { maximize: UNTIL_ROUTES, minimize: UNTIL_ROUTES },
-};
-
 /** One policy's chain, with what its equations depend on. */
-interface Setting {
-  readonly criterion: CriterionName;
+interface Step {
   readonly chain: Model<Rational>;
   readonly evaluation: Evaluation<Rational>;
   readonly classes: readonly number[][];
-  readonly target: ReadonlySet<number>;
-  /** The letter of the unknown values. */
+  /** The heading and the letter of the unknown values. */
+  readonly header: string;
   readonly symbol: string;
 }
 
@@ -77,8 +56,8 @@ function expectation(
 }
 
 /** g + v = q + Pv and its kin, in one state. */
-function valueDetermination(setting: Setting, state: number): Equation {
-  const { chain, evaluation, classes, symbol } = setting;
+function valueDetermination(step: Step, state: number): Equation {
+  const { chain, evaluation, classes, symbol } = step;
   const { states, actions, time, discount, discountRate } = chain;
   const own = ex.indexed(symbol, states[state]);
   const gain = classes.length > 1 ? ex.indexed('g', states[state]) : ex.symbol('g');
@@ -90,22 +69,13 @@ function valueDetermination(setting: Setting, state: number): Equation {
   return { sides: [left, ex.sum([ex.number(actions[state][0].reward), future])] };
 }
 
-/** Whether the graph settles the state's value, so that it needs no equation. */
-function isSettled({ criterion, evaluation, target }: Setting, state: number): boolean {
-  const value = evaluation.values[state];
-  if (criterion !== 'reach' && criterion !== 'until') return false;
-  return (
-    target.has(state) || typeof value === 'string' || (criterion === 'reach' && value.isZero())
-  );
-}
-
-function equationBlocks(setting: Setting): Block[] {
-  const { chain, evaluation, classes } = setting;
+function equationBlocks(step: Step): Block[] {
+  const { chain, evaluation, classes } = step;
   if (transitionCount(chain) > MOST_TERMS)
     return [paragraph('The equations are too long to write out.')];
-  const open = [...chain.states.keys()].filter((state) => !isSettled(setting, state));
+  const open = evaluation.unknowns ?? [...chain.states.keys()];
   if (open.length === 0) return [];
-  const values = equations(open.map((state) => valueDetermination(setting, state)));
+  const values = equations(open.map((state) => valueDetermination(step, state)));
   if (!evaluation.gain || classes.length === 1) return [paragraph('The equations are'), values];
   const gains = open.map((state) => ({
     sides: [
@@ -121,32 +91,7 @@ function equationBlocks(setting: Setting): Block[] {
   ];
 }
 
-/** What makes the solution unique. */
-function sideCondition({ criterion, chain, classes }: Setting): Inline[] {
-  const last = classes.map((states) => states[states.length - 1]).sort((a, b) => a - b);
-  switch (criterion) {
-    case 'discounted':
-      return ['The solution is'];
-    case 'average':
-      return last.length > MOST_LINES
-        ? ['With a value of 0 at the last state of each recurrent class, the solution is']
-        : [
-            'With ',
-            ...last.flatMap((state) => [ex.indexed('v', chain.states[state]), ' = ']),
-            `0${last.length > 1 ? ', one in each recurrent class' : ''}, the solution is`,
-          ];
-    case 'reach':
-      return ['With 1 at the target and 0 wherever the policy cannot reach it, the solution is'];
-    case 'until':
-      return [
-        'With 0 at the target and infinity wherever the policy may never reach it, the solution is',
-      ];
-    default:
-      return ['With a bias whose long-run mean is 0, the solution is'];
-  }
-}
-
-function solutionBlocks({ chain, evaluation, classes, symbol, criterion }: Setting): Block[] {
+function solutionBlocks({ chain, evaluation, classes, symbol, header }: Step): Block[] {
   const { gain, bias, values } = evaluation;
   const common = classes.length === 1 ? commonGain(evaluation) : undefined;
   const gains = common ? undefined : gain;
@@ -155,7 +100,7 @@ function solutionBlocks({ chain, evaluation, classes, symbol, criterion }: Setti
     const rows = stateTable(chain, [
       textColumn('action', (i) => chain.actions[i][0].name),
       ...(gains ? [numberColumn('gain', gains)] : []),
-      numberColumn(VALUES[bias ? 'bias' : criterion].header, bias ?? values),
+      numberColumn(header, bias ?? values),
     ]);
     return common ? [equations(shared), ...rows] : rows;
   }
@@ -165,14 +110,14 @@ function solutionBlocks({ chain, evaluation, classes, symbol, criterion }: Setti
 }
 
 /** The book shows the gain test whenever there are several classes, even if it is all ties. */
-function shownTests({ evaluation: { gain, tests }, classes }: Setting): readonly Test<Rational>[] {
+function shownTests({ evaluation: { gain, tests }, classes }: Step): readonly Test<Rational>[] {
   const omitted = gain && classes.length > 1 && tests[0].kind !== 'gain';
   return omitted ? [{ kind: 'gain', vector: gain }, ...tests] : tests;
 }
 
-function improvementRule(setting: Setting): string {
-  const { chain, criterion } = setting;
-  const kinds = shownTests(setting).map(({ kind }) => kind);
+function improvementRule(step: Step, overruling?: string): string {
+  const { chain } = step;
+  const kinds = shownTests(step).map(({ kind }) => kind);
   const best = bestOf(chain);
   const rule = kinds.includes('gain')
     ? `Each state takes the action with the ${best} gain test, and among those the ${best} value test.`
@@ -181,7 +126,7 @@ function improvementRule(setting: Setting): string {
     rule,
     kinds.includes('tie-break') &&
       'The terms y that follow the bias at a slight discount break ties.',
-    (criterion === 'reach' || criterion === 'until') && ROUTES[criterion][chain.objective],
+    overruling,
     'The old action stays if it ties.',
   ]
     .filter(Boolean)
@@ -193,21 +138,19 @@ export function iterationBlocks(
   solution: Solution,
   k: number,
 ): Block[] {
-  const { criterion } = problem;
+  const criterion = CRITERIA[problem.criterion];
   const { process, iterations } = solution;
   const evaluation = iterations[k];
   const { policy } = evaluation;
   const chain = underPolicy(process, policy);
-  const setting: Setting = {
-    ...{ criterion, chain, evaluation },
-    classes: recurrentClasses(chainMatrix(chain)),
-    target: new Set(problem.target),
-    symbol: VALUES[evaluation.bias ? 'bias' : criterion].symbol,
-  };
+  const { header, symbol } = evaluation.bias ? CRITERIA.bias : criterion;
+  const classes = recurrentClasses(chainMatrix(chain));
+  const step: Step = { chain, evaluation, classes, header, symbol };
+  const condition = criterion.sideCondition?.({ ...problem, model: chain });
   const worth = [
-    ...equationBlocks(setting),
-    paragraph(...sideCondition(setting)),
-    ...solutionBlocks(setting),
+    ...equationBlocks(step),
+    paragraph(...(condition ? ['With ', ...condition, ', the'] : ['The']), ' solution is'),
+    ...solutionBlocks(step),
   ];
   if (isChain(process)) return worth;
 
@@ -220,15 +163,15 @@ export function iterationBlocks(
       ? []
       : [paragraph(`The policy is ${policyInWords(process, policy)}.`)]),
     ...worth,
-    paragraph(improvementRule(setting)),
+    paragraph(improvementRule(step, criterion.overruling?.(problem))),
     ...improvementTable(process, {
-      tests: shownTests(setting),
-      valueSymbol: setting.symbol,
+      tests: shownTests(step),
+      valueSymbol: step.symbol,
       before: policy,
       after,
       infinite: (state, action) =>
         leadsToInfinity(process, evaluation, state, action) ? never : undefined,
-      rewardless: criterion === 'reach',
+      rewardless: criterion.ignoresRewards,
     }),
     paragraph(
       changes === 0

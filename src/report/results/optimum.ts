@@ -6,9 +6,10 @@ import { counted, listed } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import type { Extended } from '../../expression/scalar-field.js';
 import { isChain, isSemiMarkov, type Model } from '../../model/model.js';
-import type { Valuation } from '../../solvers/decision/criteria.js';
+import { CRITERIA } from '../../solvers/decision/criteria.js';
+import type { Valuation } from '../../solvers/decision/criterion.js';
 import { lossOf } from '../../solvers/decision/loss.js';
-import type { CriterionName, Problem } from '../../solvers/decision/problem.js';
+import type { Problem } from '../../solvers/decision/problem.js';
 import { type Block, equations, type Inline, paragraph } from '../document.js';
 import {
   type Column,
@@ -18,17 +19,6 @@ import {
   textColumn,
   valueEquation,
 } from './decision-tables.js';
-
-/** The heading and the letter of each criterion's values. */
-export const VALUES: Readonly<Record<CriterionName, { header: string; symbol: string }>> = {
-  average: { header: 'relative value', symbol: 'v' },
-  discounted: { header: 'present value', symbol: 'v' },
-  bias: { header: 'bias', symbol: 'h' },
-  blackwell: { header: 'bias', symbol: 'h' },
-  total: { header: 'total', symbol: 'v' },
-  reach: { header: 'probability', symbol: 'x' },
-  until: { header: 'total', symbol: 'v' },
-};
 
 /** A label of exactly these states, or else the states. */
 function nameOfSet({ states, labels }: Model<unknown>, members: readonly number[]): string {
@@ -44,33 +34,13 @@ function nameOfSet({ states, labels }: Model<unknown>, members: readonly number[
 
 /** The quantity that is optimised, to follow "the greatest". */
 export function quantityOf<T>({ model, criterion, target = [], horizon }: Problem<T>): Inline[] {
-  const { field, discount, discountRate } = model;
-  const reward = model.objective === 'maximize' ? 'reward' : 'cost';
-  const unit = model.time === 'discrete' && !isSemiMarkov(model) ? 'step' : 'unit of time';
-  const gain = `gain (the average ${reward} per ${unit})`;
-  const place = nameOfSet(model, target);
-  const steps = horizon === undefined ? '' : ` in ${counted(horizon, 'step')}`;
-  switch (criterion) {
-    case 'average':
-      return [gain];
-    case 'bias':
-      return [`${gain} and then bias`];
-    case 'blackwell':
-      return [
-        `present value at every ${unit === 'step' ? 'discount near 1' : 'small discount rate'}`,
-      ];
-    case 'total':
-      return [`expected total ${reward}${steps}`];
-    case 'reach':
-      return [`probability of reaching ${place}${steps}`];
-    case 'until':
-      return [`expected ${reward} until ${place} is reached`];
-    case 'discounted': {
-      const value = field.toExpression(discount ?? discountRate ?? field.zero);
-      const letter = ex.symbol(discount === undefined ? 'alpha' : 'beta');
-      return [`present value${steps.replace(' in ', ' of ')} at `, letter, ' = ', value];
-    }
-  }
+  return CRITERIA[criterion].quantity({
+    model,
+    reward: model.objective === 'maximize' ? 'reward' : 'cost',
+    unit: model.time === 'discrete' && !isSemiMarkov(model) ? 'step' : 'unit of time',
+    target: nameOfSet(model, target),
+    horizon: horizon === undefined ? undefined : counted(horizon, 'step'),
+  });
 }
 
 export function bestOf({ objective }: Model<unknown>): string {
@@ -84,8 +54,8 @@ function fromInitial(
 ): Block[] {
   const { initial = [], states } = model;
   const support = [...initial.keys()].filter((i) => !initial[i].isZero());
-  const { symbol } = VALUES[criterion];
-  if (support.length === 0 || ['average', 'bias', 'blackwell'].includes(criterion)) return [];
+  const { symbol, optimises } = CRITERIA[criterion];
+  if (support.length === 0 || optimises.gain) return [];
   if (support.length === 1) {
     const value = valueEquation(ex.indexed(symbol, states[support[0]]), values[support[0]]);
     return [paragraph('From the initial state:'), equations([value])];
@@ -101,12 +71,12 @@ function fromInitial(
 /** What an infinite value means, if there is one. */
 function infinityNote({ criterion }: Problem<Rational>, { values }: Valuation<Rational>): Block[] {
   if (values.every((value) => typeof value !== 'string')) return [];
-  const cause = criterion === 'total' ? 'the gain is not 0' : 'the target may never be reached';
-  return [paragraph(`The total is infinite where ${cause}.`)];
+  return [paragraph(`The total is infinite where ${CRITERIA[criterion].infinite}.`)];
 }
 
-function tieNote({ criterion, horizon }: Problem<Rational>): Block {
-  const mayLoop = horizon === undefined && ['bias', 'total', 'reach', 'until'].includes(criterion);
+function tieNote({ model, criterion, horizon }: Problem<Rational>): Block {
+  const mayLoop =
+    horizon === undefined && CRITERIA[criterion].tiesMayLoop?.includes(model.objective);
   return paragraph(
     mayLoop
       ? 'A tied action loses nothing when it is taken once. Taken for ever it may only go round in a loop, which the policy shown does not.'
@@ -127,7 +97,7 @@ export function optimumBlocks(
   const ties = (i: number): string[] =>
     arrived.has(i) ? [] : optimalActions[i].filter((k) => k !== policy[i]).map((k) => name(i, k));
   const hasTies = optimalActions.some((best, i) => best.length > 1 && !arrived.has(i));
-  const gain = criterion === 'total' ? undefined : optimum.gain;
+  const gain = CRITERIA[criterion].optimises.gain && optimum.gain;
   const common = gain && commonGain(optimum);
   const action = textColumn(horizon === undefined ? 'action' : 'first action', (i) =>
     name(i, policy[i]),
@@ -140,7 +110,7 @@ export function optimumBlocks(
     ...stateTable(model, [
       ...(isChain(model) ? [] : [action]),
       ...(gain && !common ? [answerColumn('gain', gain)] : []),
-      answerColumn(VALUES[criterion].header, values),
+      answerColumn(CRITERIA[criterion].header, values),
       ...(hasTies ? [textColumn('tied with', (i) => listed(ties(i), 'and', 4))] : []),
     ]),
     ...(hasTies ? [tieNote(problem)] : []),
@@ -168,12 +138,12 @@ export function lossBlocks(
   const loss = lossOf(problem, given, optimum);
   const loses = (value?: Extended<Rational>): boolean =>
     value !== undefined && (typeof value === 'string' || !value.isZero());
-  // Under Blackwell's criterion a policy may lose in later terms only: wherever it leads to a slip.
+  // Where tie-breaks count, a policy may lose in later terms only: wherever it leads to a slip.
   const slips = [...model.states.keys()].filter(
     (i) => !optimalActions[i].includes(given.policy[i]),
   );
   const graph = given.policy.map((action, i) => model.actions[i][action].row.columns);
-  const later = reachable(reversed(graph), criterion === 'blackwell' ? slips : []);
+  const later = reachable(reversed(graph), CRITERIA[criterion].countsTieBreaks ? slips : []);
   const losing = model.states.filter(
     (_, i) => loses(loss.gain?.[i]) || loses(loss.values?.[i]) || later.has(i),
   );
@@ -182,12 +152,12 @@ export function lossBlocks(
   const columns: Column[] = [textColumn('action', (i) => name(i, given))];
   if (loss.gain && given.gain)
     columns.push(answerColumn('gain', given.gain), answerColumn('gain lost', loss.gain));
-  columns.push(answerColumn(VALUES[criterion].header, given.values));
+  columns.push(answerColumn(CRITERIA[criterion].header, given.values));
   if (loss.values) columns.push(answerColumn(loss.gain ? 'bias lost' : 'loss', loss.values));
   const change = (i: number): string =>
     given.policy[i] === optimum.policy[i] ? '' : name(i, optimum);
   const improves = horizon === undefined && model.states.some((_, i) => change(i) !== '');
-  const failsValueTest = criterion === 'average' && improves;
+  const failsValueTest = !loss.values && improves;
   if (improves && (losing.length > 0 || failsValueTest))
     columns.push(textColumn('change to', change));
   let verdict = 'The given policy is optimal.';

@@ -12,7 +12,7 @@ import type { ParametricValue } from '../../expression/parameter-field.js';
 import { extendedExpression, type ScalarField } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
 import type { Model } from '../../model/model.js';
-import type { Valuation } from '../../solvers/decision/criteria.js';
+import type { Valuation } from '../../solvers/decision/criterion.js';
 import type { Problem } from '../../solvers/decision/problem.js';
 import type { Region } from '../../solvers/decision/regions.js';
 import {

@@ -2,13 +2,14 @@
 import type { Rational } from '../../algebra/rational.js';
 import { counted } from '../../base/words.js';
 import { isChain, isSemiMarkov } from '../../model/model.js';
-import type { Valuation } from '../../solvers/decision/criteria.js';
+import { CRITERIA } from '../../solvers/decision/criteria.js';
+import type { Valuation } from '../../solvers/decision/criterion.js';
 import type { Solution } from '../../solvers/decision/optimize.js';
 import type { Problem } from '../../solvers/decision/problem.js';
 import { type Block, type Document, heading, paragraph } from '../document.js';
 import { summaryTable } from './decision-tables.js';
 import { iterationBlocks } from './iteration.js';
-import { lossBlocks, optimumBlocks, VALUES } from './optimum.js';
+import { lossBlocks, optimumBlocks } from './optimum.js';
 
 const DURATIONS =
   'With durations, the rates A are the rows of P − I and the rewards q are those of the model, ' +
@@ -19,7 +20,7 @@ function summary({ model, criterion }: Problem<Rational>, { iterations }: Soluti
   if (iterations.length === 1) return [paragraph('The first policy that was tried is optimal.')];
   return [
     paragraph(`Policy iteration took ${counted(iterations.length, 'iteration')}:`),
-    ...summaryTable(model, 'iteration', VALUES[criterion].symbol, iterations),
+    ...summaryTable(model, 'iteration', CRITERIA[criterion].symbol, iterations),
   ];
 }
 

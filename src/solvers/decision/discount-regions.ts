@@ -20,10 +20,10 @@ import {
   chainMatrix,
   type Model,
   type Policy,
+  rewardsUnder,
   underPolicy,
 } from '../../model/model.js';
-import { myopicPolicy, rewardsUnder } from './criteria.js';
-import { preference } from './policy-iteration.js';
+import { myopicPolicy, preference } from './policy-iteration.js';
 import { type Region, regionsOf } from './regions.js';
 import { estimatedDigits } from './size.js';
 

@@ -1,7 +1,8 @@
 import { Q } from '../../algebra/field.js';
 import type { Rational } from '../../algebra/rational.js';
 import type { Extended } from '../../expression/scalar-field.js';
-import type { Valuation } from './criteria.js';
+import { CRITERIA } from './criteria.js';
+import type { Valuation } from './criterion.js';
 import type { Problem } from './problem.js';
 
 /** By how much a policy falls short of the optimum in each state. */
@@ -29,8 +30,6 @@ export function lossOf(
     return value === best ? Q.zero : 'Infinity';
   });
   const gain = optimum.gain?.map((best, state) => shortfall(given.gain?.[state] ?? best, best));
-  return {
-    gain: criterion === 'total' ? undefined : gain,
-    values: criterion === 'average' ? undefined : values,
-  };
+  const { optimises } = CRITERIA[criterion];
+  return { gain: optimises.gain && gain, values: optimises.values && values };
 }

@@ -5,22 +5,15 @@ import { ensure } from '../../base/errors.js';
 import { checkLimit } from '../../base/limits.js';
 import { reportProgress } from '../../base/progress.js';
 import type { Model, Policy } from '../../model/model.js';
-import { reach, stoppedAt, until } from './arrival.js';
-import {
-  average,
-  discounted,
-  type Evaluation,
-  myopicPolicy,
-  withoutDurations,
-} from './criteria.js';
-import { bestActions, type Criterion, iteratePolicies } from './policy-iteration.js';
-import type { Problem } from './problem.js';
+import { CRITERIA } from './criteria.js';
+import type { Evaluation } from './criterion.js';
+import { bestActions, iteratePolicies, myopicPolicy } from './policy-iteration.js';
+import { type Problem, processOf } from './problem.js';
 import { exactQuantities, minus, plus, rationalRanking } from './rational-ranking.js';
-import { sensitive } from './sensitive.js';
 import { estimatedDigits } from './size.js';
 
 export interface Solution {
-  /** The process that the equations are about: without durations, and stopped at any target. */
+  /** Without durations, and absorbed at any target. */
   readonly process: Model<Rational>;
   /** One for each policy evaluated. */
   readonly iterations: readonly Evaluation<Rational>[];
@@ -28,30 +21,6 @@ export interface Solution {
   readonly optimum: Evaluation<Rational>;
   /** The actions that lose nothing if each is taken once, and the optimal policy followed after. */
   readonly optimalActions: readonly (readonly number[])[];
-}
-
-export function processOf<T>({ model, criterion, target }: Problem<T>): Model<T> {
-  const process = withoutDurations(model);
-  return target ? stoppedAt(process, target, criterion === 'until') : process;
-}
-
-function criterionOf(
-  { criterion, target = [], never = 'Infinity' }: Problem<Rational>,
-  process: Model<Rational>,
-): Criterion<Evaluation<Rational>> {
-  const rank = rationalRanking(process);
-  switch (criterion) {
-    case 'average':
-      return average(process, rank);
-    case 'discounted':
-      return discounted(process, rank);
-    case 'reach':
-      return reach(process, rank, target);
-    case 'until':
-      return until(process, rank, target, never);
-    default:
-      return sensitive(process, rank, criterion);
-  }
 }
 
 /**
@@ -74,7 +43,8 @@ function confirm(process: Model<Rational>, evaluation: Evaluation<Rational>): vo
 
 export function optimize(problem: Problem<Rational>, start?: Policy): Solution {
   const process = processOf(problem);
-  const { evaluate, compare } = criterionOf(problem, process);
+  const { routines, countsTieBreaks } = CRITERIA[problem.criterion];
+  const { evaluate, compare } = routines({ ...problem, model: process }, rationalRanking(process));
   const iterations: Evaluation<Rational>[] = [];
   let digits = 0;
   const evaluateAndKeep = (policy: Policy): Evaluation<Rational> => {
@@ -96,10 +66,7 @@ export function optimize(problem: Problem<Rational>, start?: Policy): Solution {
   );
   confirm(process, optimum);
 
-  // Short of Blackwell's criterion, a tie-break only guides the cycle: what it parts is still a tie.
-  const tests = optimum.tests.filter(
-    ({ kind }) => kind !== 'tie-break' || problem.criterion === 'blackwell',
-  );
+  const tests = optimum.tests.filter(({ kind }) => kind !== 'tie-break' || countsTieBreaks);
   const final = compare({ ...optimum, tests });
   const optimalActions = policy.map((action, state) => bestActions(process, final, state, action));
   return { process, iterations, optimum, optimalActions };

@@ -6,32 +6,27 @@ import type { Sign } from '../../algebra/rational.js';
 import { RealRoot } from '../../algebra/real-roots.js';
 import { signsJustAbove } from '../../algebra/real-signs.js';
 import type { ParametricValue } from '../../expression/parameter-field.js';
-import {
-  average,
-  discounted,
-  type Evaluation,
-  myopicPolicy,
-  withoutDurations,
-} from './criteria.js';
+import type { Evaluation, InAnyField } from './criterion.js';
 import { signPolynomial } from './parameter-range.js';
-import type { Problem } from './problem.js';
+import { myopicPolicy } from './policy-iteration.js';
+import { type Problem, processOf } from './problem.js';
 import { type Range, type Region, regionsOf } from './regions.js';
 import { fieldRanking } from './test-quantity.js';
 
-/** The criterion is `average` or `discounted`, and the model is valid inside the range. */
+/** The model must be valid inside the range. */
 export function parameterRegions(
-  { model, criterion }: Problem<ParametricValue>,
+  problem: Problem<ParametricValue>,
+  routines: InAnyField,
   range: Range,
 ): Region<Evaluation<ParametricValue>>[] {
-  const process = withoutDurations(model);
-  const criterionOf = criterion === 'discounted' ? discounted : average;
+  const process = processOf(problem);
   const signOf = signsJustAbove(RealRoot.of(range.from));
   const atStart = (value: ParametricValue): Sign => signOf(signPolynomial(value));
   return regionsOf(
     process,
     (sign) =>
-      criterionOf(
-        process,
+      routines(
+        { ...problem, model: process },
         fieldRanking(process, (value) => sign(signPolynomial(value))),
       ),
     myopicPolicy(process, atStart),

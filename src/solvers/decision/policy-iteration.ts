@@ -8,7 +8,8 @@ import type { Model, Policy } from '../../model/model.js';
 /** Positive if, in `state`, action `a` is better than action `b`; zero for a tie. */
 export type Comparison = (state: number, a: number, b: number) => Sign;
 
-export interface Criterion<Evaluation> {
+/** The book's two routines: value determination and policy improvement. */
+export interface Routines<Evaluation> {
   evaluate(policy: Policy): Evaluation;
   compare(evaluation: Evaluation): Comparison;
 }
@@ -34,15 +35,23 @@ export function greedyPolicy<T>(process: Model<T>, compare: Comparison): Policy 
   return process.actions.map((_, state) => bestActions(process, compare, state)[0]);
 }
 
+/** The book's start: the best immediate reward in each state, and the first among equals. */
+export function myopicPolicy<T>(process: Model<T>, sign: (value: T) => Sign): Policy {
+  const { field, actions } = process;
+  const compare: Comparison = (state, a, b) =>
+    preference(process, sign(field.sub(actions[state][a].reward, actions[state][b].reward)));
+  return greedyPolicy(process, compare);
+}
+
 /** The last policy of the cycle from `start`, with its evaluation. */
 export function iteratePolicies<T, Evaluation>(
   process: Model<T>,
-  criterion: Criterion<Evaluation>,
+  routines: Routines<Evaluation>,
   start: Policy,
 ): { policy: Policy; evaluation: Evaluation } {
   for (let policy = start; ;) {
-    const evaluation = criterion.evaluate(policy);
-    const compare = criterion.compare(evaluation);
+    const evaluation = routines.evaluate(policy);
+    const compare = routines.compare(evaluation);
     const improved = policy.map((old, state) => {
       const best = bestActions(process, compare, state, old);
       return best.includes(old) ? old : best[0];

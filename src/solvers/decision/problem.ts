@@ -6,19 +6,17 @@ import { quoted, suggestion } from '../../base/words.js';
 import { adjustModel, type ModelOverrides } from '../../model/adjust.js';
 import { isSemiMarkov, type Model } from '../../model/model.js';
 import { findStates, type NameList } from '../../model/names.js';
-
-const CRITERIA = ['average', 'discounted', 'bias', 'blackwell', 'total'] as const;
-
-export type CriterionName = (typeof CRITERIA)[number] | 'reach' | 'until';
-
-export type Infinite = 'Infinity' | '-Infinity';
+import { withExponentialTimes } from '../conversion/steps.js';
+import { CRITERIA, CRITERION_CHOICES, type CriterionName, TARGET_OPTIONS } from './criteria.js';
+import type { Setting } from './criterion.js';
+import { absorbingAt } from './target.js';
 
 export interface ProblemOptions extends Pick<
   ModelOverrides,
   'discount' | 'discountRate' | 'terminal'
 > {
   /** What to optimise. By default `discounted` if there is a discount, and otherwise `average`. */
-  readonly criterion?: (typeof CRITERIA)[number];
+  readonly criterion?: (typeof CRITERION_CHOICES)[number];
   /** Seek the least, whatever the model's `objective`. */
   readonly minimize?: boolean;
   /** Seek the greatest, whatever the model's `objective`. */
@@ -31,16 +29,9 @@ export interface ProblemOptions extends Pick<
   readonly horizon?: number;
 }
 
-export interface Problem<T> {
-  /** It has a discount only if the criterion is `discounted`. */
-  readonly model: Model<T>;
-  /** With a horizon: `total`, `discounted` or `reach`. */
+export interface Problem<T> extends Setting<T> {
+  /** Its name in `CRITERIA`. */
   readonly criterion: CriterionName;
-  /** The states of `reach` or `until`. */
-  readonly target?: readonly number[];
-  /** For `until`, the score of never arriving. It is the whole process's, whatever the policy. */
-  readonly never?: Infinite;
-  readonly horizon?: number;
 }
 
 function conflict(message: Message): never {
@@ -48,7 +39,7 @@ function conflict(message: Message): never {
 }
 
 /** Whether the future counts for less: β = 1 and α = 0 discount nothing. */
-function discounts<T>({ field, discount, discountRate }: Model<T>): boolean {
+function isDiscounted<T>({ field, discount, discountRate }: Model<T>): boolean {
   if (discount !== undefined) return !field.equals(discount, field.one);
   return discountRate !== undefined && !field.isZero(discountRate);
 }
@@ -58,14 +49,13 @@ function namedCriterion(options: ProblemOptions): [CriterionName, Message] | und
   const { criterion } = options;
   const named: [CriterionName, Message][] = [];
   if (criterion !== undefined) {
-    if (!CRITERIA.includes(criterion))
+    if (!CRITERION_CHOICES.includes(criterion))
       conflict(
-        `There is no criterion ${quoted(`${criterion}`)}. ${suggestion(`${criterion}`, CRITERIA)}`,
+        `There is no criterion ${quoted(`${criterion}`)}. ${suggestion(`${criterion}`, CRITERION_CHOICES)}`,
       );
     named.push([criterion, option('criterion', criterion)]);
   }
-  for (const key of ['reach', 'until'] as const)
-    if (options[key] !== undefined) named.push([key, option(key)]);
+  for (const key of TARGET_OPTIONS) if (options[key] !== undefined) named.push([key, option(key)]);
   if (named.length > 1)
     conflict(say`${named[0][1]} and ${named[1][1]} ask different questions. Give one of them.`);
   return named[0];
@@ -74,18 +64,18 @@ function namedCriterion(options: ProblemOptions): [CriterionName, Message] | und
 function chooseCriterion<T>(model: Model<T>, options: ProblemOptions): CriterionName {
   const named = namedCriterion(options);
   if (!named) {
-    if (discounts(model)) return 'discounted';
+    if (isDiscounted(model)) return 'discounted';
     return (model.discount ?? model.discountRate ?? options.horizon) === undefined
       ? 'average'
       : 'total';
   }
   const [criterion, flag] = named;
   const discount = model.time === 'discrete' ? 'discount' : 'discountRate';
-  if (criterion === 'discounted') {
+  if (CRITERIA[criterion].discounts) {
     const example = model.time === 'discrete' ? '0.9' : '0.1';
-    if (!discounts(model))
+    if (!isDiscounted(model))
       conflict(say`${flag} needs a discount, such as ${option(discount, example)}.`);
-  } else if (discounts(model) && (options.discount ?? options.discountRate) !== undefined) {
+  } else if (isDiscounted(model) && (options.discount ?? options.discountRate) !== undefined) {
     conflict(
       say`${flag} does not discount, so it cannot go with ${option(discount)}. Give one of them.`,
     );
@@ -93,7 +83,7 @@ function chooseCriterion<T>(model: Model<T>, options: ProblemOptions): Criterion
   return criterion;
 }
 
-function checkHorizon<T>({ model, criterion }: Problem<T>, horizon: number): void {
+function checkHorizon<T>({ model, criterion, target }: Problem<T>, horizon: number): void {
   if (!Number.isInteger(horizon) || horizon < 1)
     conflict(say`${option('horizon')} is ${horizon}. Give a whole number of steps, 1 or more.`);
   checkLimit(
@@ -114,18 +104,9 @@ function checkHorizon<T>({ model, criterion }: Problem<T>, horizon: number): voi
       advice` Leave out ${option('horizon')} for the best gain per unit of time.`,
     ]);
   }
-  if (criterion === 'until') {
-    noMeaning([
-      say`${option('until')} runs to the target however long that takes, so it has no horizon.`,
-      advice` Leave out ${option('horizon')}, or use ${option('reach')} for the probability of arriving within it.`,
-    ]);
-  }
-  if (['average', 'bias', 'blackwell'].includes(criterion)) {
-    noMeaning([
-      say`${option('criterion', criterion)} is about an endless future, so it has no horizon.`,
-      advice` Leave out ${option('horizon')}, or leave out ${option('criterion')} for the best total over that many steps.`,
-    ]);
-  }
+  const { noHorizon } = CRITERIA[criterion];
+  if (noHorizon)
+    noMeaning([target ? option(criterion) : option('criterion', criterion), ' ', noHorizon]);
 }
 
 /** Refuses `what`, which needs more than the mean of each holding time, on a semi-Markov process. */
@@ -148,28 +129,6 @@ export function requireRewards<T>({ hasRewards }: Model<T>): void {
   ]);
 }
 
-/** Infinity with the sign of the rewards outside the target. */
-function neverArriving<T>(
-  { field, states, actions }: Model<T>,
-  target: readonly number[],
-): Infinite {
-  const arrived = new Set(target);
-  const [gains, loses] = [1, -1].map((sign) =>
-    actions.findIndex(
-      (choice, state) =>
-        !arrived.has(state) &&
-        choice.some(({ reward }) => field.toRational(reward)?.sign() === sign),
-    ),
-  );
-  if (loses < 0) return 'Infinity';
-  if (gains < 0) return '-Infinity';
-  const second = loses === gains ? '' : `state ${quoted(states[loses])} `;
-  noMeaning([
-    say`${option('until')} needs rewards of one sign, but state ${quoted(states[gains])} has a positive one and ${second}a negative one, so never arriving has no score.`,
-    advice` Make the target absorbing, with no reward, and use ${option('criterion', 'total')}.`,
-  ]);
-}
-
 export function poseProblem<T>(given: Model<T>, options: ProblemOptions = {}): Problem<T> {
   const { minimize, maximize, discount, discountRate, terminal, horizon } = options;
   if (minimize && maximize)
@@ -179,11 +138,11 @@ export function poseProblem<T>(given: Model<T>, options: ProblemOptions = {}): P
   const objective = minimize ? 'minimize' : maximize ? 'maximize' : undefined;
   const adjusted = adjustModel(given, { discount, discountRate, terminal, objective });
   const criterion = chooseCriterion(adjusted, options);
-  const model =
-    criterion === 'discounted'
-      ? adjusted
-      : { ...adjusted, discount: undefined, discountRate: undefined };
-  const names = options.reach ?? options.until;
+  const { discounts, ignoresRewards, needsMarkov, pose } = CRITERIA[criterion];
+  const model = discounts
+    ? adjusted
+    : { ...adjusted, discount: undefined, discountRate: undefined };
+  const [names] = TARGET_OPTIONS.map((key) => options[key]).filter((list) => list !== undefined);
   const target = names === undefined ? undefined : findStates(model, names, option(criterion));
   const problem = { model, criterion, target, horizon };
 
@@ -193,9 +152,13 @@ export function poseProblem<T>(given: Model<T>, options: ProblemOptions = {}): P
       say`${option('terminal')} gives the rewards at the end of a ${option('horizon')}.`,
       advice` It needs one, and no ${option('reach')}.`,
     ]);
-  if (criterion !== 'reach' && !(horizon !== undefined && model.terminal)) requireRewards(model);
-  if (criterion === 'discounted') requireMarkov(model, 'A present value');
-  if (criterion === 'bias' || criterion === 'blackwell') requireMarkov(model, 'The bias');
-  if (criterion === 'until' && target) return { ...problem, never: neverArriving(model, target) };
-  return problem;
+  if (!ignoresRewards && !(horizon !== undefined && model.terminal)) requireRewards(model);
+  if (needsMarkov) requireMarkov(model, needsMarkov);
+  return { ...problem, ...pose?.(problem) };
+}
+
+/** The process that the equations are about: without durations, and absorbed at any target. */
+export function processOf<T>({ model, criterion, target }: Problem<T>): Model<T> {
+  const process = isSemiMarkov(model) ? withExponentialTimes(model) : model;
+  return target ? absorbingAt(process, target, !CRITERIA[criterion].ignoresRewards) : process;
 }

@@ -11,7 +11,7 @@ import { RealRoot } from '../../algebra/real-roots.js';
 import { nextSignChange, type Screened, signsJustAbove } from '../../algebra/real-signs.js';
 import { reportProgress } from '../../base/progress.js';
 import type { Model, Policy } from '../../model/model.js';
-import { type Criterion, iteratePolicies } from './policy-iteration.js';
+import { iteratePolicies, type Routines } from './policy-iteration.js';
 
 export interface Region<Evaluation = unknown> {
   readonly from: RealRoot;
@@ -27,10 +27,10 @@ export interface Range {
   readonly to?: Rational;
 }
 
-/** `criterionBy` must decide every comparison by the function that it is given. */
+/** `routinesBy` must decide every comparison by the function that it is given. */
 export function regionsOf<Evaluation>(
   process: Model<unknown>,
-  criterionBy: (sign: (f: Screened) => Sign) => Criterion<Evaluation>,
+  routinesBy: (sign: (f: Screened) => Sign) => Routines<Evaluation>,
   start: Policy,
   range: Range,
 ): Region<Evaluation>[] {
@@ -40,16 +40,16 @@ export function regionsOf<Evaluation>(
     reportProgress('regions', regions.length);
     const signOf = signsJustAbove(from);
     const consulted = new Map<Screened, Sign>();
-    const criterion = criterionBy((f) => {
+    const routines = routinesBy((f) => {
       if (!consulted.has(f)) consulted.set(f, signOf(f));
       return consulted.get(f) ?? 0;
     });
     const previous = regions.at(-1);
     const evaluate = (policy: Policy): Evaluation => {
       consulted.clear();
-      return policy === previous?.policy ? previous.evaluation : criterion.evaluate(policy);
+      return policy === previous?.policy ? previous.evaluation : routines.evaluate(policy);
     };
-    const found = iteratePolicies(process, { ...criterion, evaluate }, previous?.policy ?? start);
+    const found = iteratePolicies(process, { ...routines, evaluate }, previous?.policy ?? start);
     const to = nextSignChange([...consulted.keys()], from, range.to);
     regions.push({ from, to: to ?? end, ...found });
     from = to;

@@ -10,7 +10,7 @@ import type { Field } from '../../algebra/field.js';
 import type { Sign } from '../../algebra/rational.js';
 import * as sparse from '../../algebra/sparse.js';
 import type { Action, Model } from '../../model/model.js';
-import { type Comparison, preference } from './policy-iteration.js';
+import { type Comparison, lexicographic, preference } from './policy-iteration.js';
 
 export interface Test<T> {
   /** A tie-break is on a term that follows the bias in the Laurent series. */
@@ -27,6 +27,12 @@ export interface Test<T> {
 
 /** Turns a test into a comparison of the actions of one process. */
 export type Ranking<T> = (test: Test<T>) => Comparison;
+
+export function byTests<T>(
+  rank: Ranking<T>,
+): (evaluation: { tests: readonly Test<T>[] }) => Comparison {
+  return ({ tests }) => lexicographic(tests.map(rank));
+}
 
 export function testQuantity<T>(field: Field<T>, test: Test<T>, { row, reward }: Action<T>): T {
   const expected = sparse.dot(field, row, test.vector);

@@ -3,17 +3,16 @@
  * from the terminal values v(0). Ties go to the first action.
  */
 import { gcd, lcm } from '../../algebra/integer.js';
-import { Q } from '../../algebra/field.js';
 import { Rational } from '../../algebra/rational.js';
 import { option, say } from '../../base/hints.js';
 import { checkLimit } from '../../base/limits.js';
 import { reportProgress } from '../../base/progress.js';
 import type { Model, Policy } from '../../model/model.js';
-import { processOf } from './optimize.js';
 import { bestActions } from './policy-iteration.js';
-import type { Problem } from './problem.js';
+import { type Problem, processOf } from './problem.js';
 import { exactQuantities, rationalRanking, type Unreduced } from './rational-ranking.js';
 import { estimatedDigits } from './size.js';
+import { indicatorOf } from './target.js';
 import type { Test } from './test-quantity.js';
 
 interface Stage {
@@ -22,7 +21,7 @@ interface Stage {
 }
 
 export interface HorizonSolution {
-  /** The process that the recurrence is about: stopped at any target. */
+  /** The process that the recurrence is about: absorbed at any target. */
   readonly process: Model<Rational>;
   /** v(0). */
   readonly terminal: readonly Rational[];
@@ -32,10 +31,8 @@ export interface HorizonSolution {
   readonly optimalActions: readonly (readonly number[])[];
 }
 
-function terminalValues({ model, target }: Problem<Rational>): readonly Rational[] {
-  const arrived = new Set(target);
-  const indicator = model.states.map((_, state) => (arrived.has(state) ? Q.one : Q.zero));
-  return target ? indicator : (model.terminal ?? indicator);
+export function terminalValues<T>({ model, target }: Problem<T>): readonly T[] {
+  return !target && model.terminal ? model.terminal : indicatorOf(model, target);
 }
 
 /** A number with every prime that a value's denominator can have. */

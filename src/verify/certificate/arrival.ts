@@ -42,9 +42,9 @@ export function checkArrival(
   const backwards = reversed(
     policy.map((k, i) => (target.has(i) ? [] : model.actions[i][k].row.columns)),
   );
-  const hopeful = reachable(backwards, target);
-  const hopeless = [...policy.keys()].filter((state) => !hopeful.has(state));
-  const lost = criterion === 'reach' ? new Set(hopeless) : reachable(backwards, hopeless);
+  const reaching = reachable(backwards, target);
+  const unable = [...policy.keys()].filter((state) => !reaching.has(state));
+  const lost = criterion === 'reach' ? new Set(unable) : reachable(backwards, unable);
   values.forEach((value, state) => {
     const due = target.has(state) ? arrived : lost.has(state) ? never : undefined;
     const agrees = due === undefined ? typeof value !== 'string' : same(value, due);
@@ -66,7 +66,7 @@ function anyMove(model: Model<Rational>, usable: (action: Action<Rational>) => b
 }
 
 /** The largest part of `states` in which some policy can stay, or leave only for a `refuge`. */
-function stayable(
+function closedPart(
   model: Model<Rational>,
   states: Iterable<number>,
   refuge: (state: number) => boolean,
@@ -84,10 +84,10 @@ function stayable(
 }
 
 /** Those of `states` from which some policy is sure to leave them. */
-function escapable(model: Model<Rational>, states: ReadonlySet<number>): Set<number> {
+function almostSurelyLeft(model: Model<Rational>, states: ReadonlySet<number>): Set<number> {
   const outside = (state: number): boolean => !states.has(state);
   for (let left = [...states]; ;) {
-    const kept = stayable(model, left, outside);
+    const kept = closedPart(model, left, outside);
     const moves = anyMove(model, ({ row }) => row.columns.every((j) => kept.has(j) || outside(j)));
     const leaving = reachable(reversed(moves), [...moves.keys()].filter(outside));
     left = [...kept].filter((state) => leaving.has(state));
@@ -105,7 +105,7 @@ export function checkArrivalOptimum(saved: Saved, arrival: Arrival): number[][] 
   const lost = new Set(states.filter((state) => same(values[state], never)));
   const wantsNever = favour(model, never === 'Infinity' ? Q.one : Q.one.neg());
   if (wantsNever > 0) {
-    const [state] = stayable(
+    const [state] = closedPart(
       model,
       states.filter((i) => !lost.has(i)),
       () => false,
@@ -115,7 +115,7 @@ export function checkArrivalOptimum(saved: Saved, arrival: Arrival): number[][] 
       () => `${saved.at(state)} a policy that never arrives does better.`,
     );
   } else if (criterion === 'until') {
-    const [state] = escapable(model, lost);
+    const [state] = almostSurelyLeft(model, lost);
     demand(
       state === undefined,
       () => `${saved.at(state)} a policy that is sure to arrive does better.`,

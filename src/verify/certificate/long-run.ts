@@ -84,7 +84,7 @@ function witnessConditions(result: Saved, optimum: Saved, bias: Saved): Conditio
  * Whether an action ties with the policy's at every discount: it has the same reward, and expects
  * the same of q, Pq, P²q, …, for as many steps as there are states ahead.
  */
-function tiesForEver(
+function equivalenceTo(
   model: Model<Rational>,
   policy: Policy,
 ): (action: Action<Rational>, state: number) => boolean {
@@ -120,11 +120,11 @@ export function checkLongRunOptimum(result: Saved, optimum: Saved, criterion: Lo
     optimum.key(criterion === 'total' ? 'bias' : 'values'),
   );
   const lastTies = demandNoBetter(optimum, advantageBy([...first, ...further]));
-  const isTwin = tiesForEver(model, optimum.policy());
+  const isEquivalent = equivalenceTo(model, optimum.policy());
   lastTies.forEach((tied, state) => {
     const settled =
       criterion === 'blackwell'
-        ? tied.every((k) => isTwin(model.actions[state][k], state))
+        ? tied.every((k) => isEquivalent(model.actions[state][k], state))
         : tied.length === 1 || further.length > 0;
     demand(settled, () => `${optimum.at(state)} the witnesses are too few to settle a tie.`);
   });

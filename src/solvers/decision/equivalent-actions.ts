@@ -1,5 +1,5 @@
 /**
- * Twins are actions that tie with the policy's own at every discount.
+ * An action is equivalent to the policy's own if the two tie at every discount.
  *
  * With Δq and Δm the differences of the two rewards and rows, the test quantities differ by
  * Δq + Δm(xI − M)⁻¹q, where M is the policy's P or A. That vanishes for all x if Δq = 0 and
@@ -12,8 +12,13 @@ import { overCommonDenominator, type Rational } from '../../algebra/rational.js'
 import * as sparse from '../../algebra/sparse.js';
 import type { SparseMatrix, SparseRow } from '../../algebra/sparse.js';
 import { reportProgress } from '../../base/progress.js';
-import { chainMatrix, type Model, type Policy, underPolicy } from '../../model/model.js';
-import { rewardsUnder } from './criteria.js';
+import {
+  chainMatrix,
+  type Model,
+  type Policy,
+  rewardsUnder,
+  underPolicy,
+} from '../../model/model.js';
 
 /** An action that the policy does not take. */
 export interface Rival {
@@ -35,7 +40,7 @@ function dot({ columns, values }: SparseRow<bigint>, vector: readonly bigint[]):
   return columns.reduce((sum, j, k) => sum + values[k] * vector[j], 0n);
 }
 
-export function withoutTwins(
+export function withoutEquivalents(
   process: Model<Rational>,
   policy: Policy,
   rivals: readonly Rival[],
@@ -49,16 +54,16 @@ export function withoutTwins(
     const [difference] = wholeRows([sparse.subtractRows(Q, row, matrix[rival.state])]);
     return [{ rival, difference, powers: reachable(graph, difference.columns).size }];
   });
-  const twins = new Set<Rival>();
+  const equivalent = new Set<Rival>();
   const step = wholeRows(matrix);
   let power = overCommonDenominator(rewards).numerators;
   for (let k = 1; open.length > 0; k++) {
     reportProgress('proving ties', k);
     const vector = power;
     open = open.filter(({ difference }) => dot(difference, vector) === 0n);
-    for (const { rival, powers } of open) if (powers <= k) twins.add(rival);
+    for (const { rival, powers } of open) if (powers <= k) equivalent.add(rival);
     open = open.filter(({ powers }) => powers > k);
     power = step.map((row) => dot(row, vector));
   }
-  return rivals.filter((rival) => !twins.has(rival));
+  return rivals.filter((rival) => !equivalent.has(rival));
 }

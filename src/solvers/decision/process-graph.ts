@@ -2,10 +2,10 @@
 import type { Model } from '../../model/model.js';
 
 /** An action for each state of some set. */
-export type Routes = ReadonlyMap<number, number>;
+export type Strategy = ReadonlyMap<number, number>;
 
 /** Stands for the action of a state that is at its goal already. */
-export const ARRIVED = -1;
+const ARRIVED = -1;
 
 type Usable = (state: number, action: number) => boolean;
 
@@ -24,18 +24,18 @@ export class ProcessGraph {
   }
 
   /** The states that can reach `goal` by usable actions, each with a step on a shortest path. */
-  toward(goal: Iterable<number>, usable: Usable = () => true): Routes {
-    const routes = new Map([...goal].map((state) => [state, ARRIVED]));
-    for (const reached of routes.keys()) {
+  reaching(goal: Iterable<number>, usable: Usable = () => true): Strategy {
+    const strategy = new Map([...goal].map((state) => [state, ARRIVED]));
+    for (const reached of strategy.keys()) {
       for (const { state, action } of this.arrivals[reached]) {
-        if (!routes.has(state) && usable(state, action)) routes.set(state, action);
+        if (!strategy.has(state) && usable(state, action)) strategy.set(state, action);
       }
     }
-    return routes;
+    return strategy;
   }
 
   /** The states that can keep out of `danger` for ever by usable actions, each with such an action. */
-  awayFrom(danger: Iterable<number>, usable: Usable = () => true): Routes {
+  avoiding(danger: Iterable<number>, usable: Usable = () => true): Strategy {
     const safe = this.process.actions.map((choice, i) => choice.map((_, k) => usable(i, k)));
     const left = safe.map((choice) => choice.filter(Boolean).length);
     const lost = new Set(danger);
@@ -51,17 +51,25 @@ export class ProcessGraph {
   }
 
   /** The states that can reach `goal` with probability 1, with a policy that does. */
-  surelyToward(goal: readonly number[]): Routes {
+  almostSurelyReaching(goal: readonly number[]): Strategy {
     const { actions } = this.process;
     const arrived = new Set(goal);
     const moves: Usable = (i, k) =>
       arrived.has(i) || actions[i][k].row.columns.some((j) => j !== i);
-    for (let routes = this.toward(goal); ;) {
-      const stranded = [...actions.keys()].filter((state) => !routes.has(state));
-      const safe = this.awayFrom(stranded, moves);
-      const kept = this.toward(goal, (i, k) => actions[i][k].row.columns.every((j) => safe.has(j)));
-      if (kept.size === routes.size) return kept;
-      routes = kept;
+    for (let strategy = this.reaching(goal); ;) {
+      const unable = [...actions.keys()].filter((state) => !strategy.has(state));
+      const safe = this.avoiding(unable, moves);
+      const kept = this.reaching(goal, (i, k) =>
+        actions[i][k].row.columns.every((j) => safe.has(j)),
+      );
+      if (kept.size === strategy.size) return kept;
+      strategy = kept;
     }
+  }
+
+  /** The states that may never reach `goal`, with a policy under which they may not. */
+  possiblyAvoiding(goal: readonly number[]): Strategy {
+    const away = this.avoiding(goal);
+    return new Map([...this.reaching(away.keys()), ...away]);
   }
 }

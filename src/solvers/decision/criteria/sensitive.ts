@@ -6,17 +6,22 @@
  * up to y₁ has the best bias h (Veinott). One that none improves at all is optimal for every small
  * ρ (Blackwell). The total reward is h where g = 0, and infinite elsewhere.
  */
-import { Q } from '../../algebra/field.js';
-import type { Rational } from '../../algebra/rational.js';
-import type { Extended } from '../../expression/scalar-field.js';
-import { chainGenerator, type Model, type Policy, underPolicy } from '../../model/model.js';
-import { gainAndValues, laurentTerms } from '../long-run.js';
-import { byTests, type Evaluation, longRunTests, rewardsUnder } from './criteria.js';
-import { type Criterion, lexicographic } from './policy-iteration.js';
-import type { Ranking, Test } from './test-quantity.js';
-import { type Rival, withoutTwins } from './twins.js';
-
-type SensitiveCriterion = 'bias' | 'blackwell' | 'total';
+import { Q } from '../../../algebra/field.js';
+import type { Rational } from '../../../algebra/rational.js';
+import type { Extended } from '../../../expression/scalar-field.js';
+import {
+  chainGenerator,
+  type Model,
+  type Policy,
+  rewardsUnder,
+  underPolicy,
+} from '../../../model/model.js';
+import { gainAndValues, laurentTerms } from '../../long-run.js';
+import type { Criterion, Evaluation } from '../criterion.js';
+import { type Rival, withoutEquivalents } from '../equivalent-actions.js';
+import { lexicographic, type Routines } from '../policy-iteration.js';
+import { byTests, type Ranking, type Test } from '../test-quantity.js';
+import { average, longRunTests } from './average.js';
 
 function rivalsOf({ actions }: Model<Rational>, policy: Policy): Rival[] {
   return actions.flatMap((choice, state) =>
@@ -24,16 +29,16 @@ function rivalsOf({ actions }: Model<Rational>, policy: Policy): Rival[] {
   );
 }
 
-function total(gain: Rational, bias: Rational): Extended<Rational> {
+function totalOf(gain: Rational, bias: Rational): Extended<Rational> {
   if (gain.isZero()) return bias;
   return gain.sign() > 0 ? 'Infinity' : '-Infinity';
 }
 
-export function sensitive(
+function sensitive(
   process: Model<Rational>,
   rank: Ranking<Rational>,
-  criterion: SensitiveCriterion,
-): Criterion<Evaluation<Rational>> {
+  { allTerms = false, asTotals = false } = {},
+): Routines<Evaluation<Rational>> {
   /** Adds terms to the tests until one improves the policy, or no tie is left to break. */
   const breakTies = (
     policy: Policy,
@@ -46,7 +51,7 @@ export function sensitive(
       const orders = tied.map(({ state, action }) => compare(state, action, policy[state]));
       if (orders.includes(1)) return;
       tied = tied.filter((_, k) => orders[k] === 0);
-      if (depth === 1) tied = criterion === 'blackwell' ? withoutTwins(process, policy, tied) : [];
+      if (depth === 1) tied = allTerms ? withoutEquivalents(process, policy, tied) : [];
       if (tied.length === 0) return;
       const level = tests[tests.length - 1].vector;
       tests.push({ kind: 'tie-break', vector: terms.next().value, level });
@@ -60,8 +65,8 @@ export function sensitive(
       const [gain, bias] = [terms.next().value, terms.next().value];
       const tests = longRunTests(Q, gain, bias);
       breakTies(policy, tests, terms);
-      return criterion === 'total'
-        ? { policy, gain, values: gain.map((g, i) => total(g, bias[i])), bias, tests }
+      return asTotals
+        ? { policy, gain, values: gain.map((g, i) => totalOf(g, bias[i])), bias, tests }
         : { policy, gain, values: bias, tests };
     },
     compare: byTests(rank),
@@ -72,7 +77,7 @@ export function sensitive(
  * The tie-breaking terms, and one more that is 0 at the last state of each recurrent class. Each
  * solves Gy = (the one before), which proves that the one before has mean zero in the long run.
  */
-export function witnessesOf(
+function witnesses(
   process: Model<Rational>,
   { policy, tests }: Evaluation<Rational>,
 ): (readonly Rational[])[] {
@@ -81,3 +86,41 @@ export function witnessesOf(
   const terms = tests.filter(({ kind }) => kind === 'tie-break').map(({ vector }) => vector);
   return [...terms, gainAndValues(process.field, generator, opposite).values];
 }
+
+export const bias: Criterion = {
+  optimises: { gain: true, values: true },
+  noHorizon: average.noHorizon,
+  needsMarkov: 'The bias',
+  witnesses,
+  inAnyField: false,
+  routines: ({ model }, rank) => sensitive(model, rank),
+  header: 'bias',
+  symbol: 'h',
+  quantity: (terms) => [...average.quantity(terms), ' and then bias'],
+  sideCondition: () => ['a bias whose long-run mean is 0'],
+  tiesMayLoop: ['maximize', 'minimize'],
+};
+
+export const blackwell: Criterion = {
+  ...bias,
+  countsTieBreaks: true,
+  inAnyField: false,
+  routines: ({ model }, rank) => sensitive(model, rank, { allTerms: true }),
+  quantity: ({ unit }) => [
+    `present value at every ${unit === 'step' ? 'discount near 1' : 'small discount rate'}`,
+  ],
+  tiesMayLoop: [],
+};
+
+export const total: Criterion = {
+  ...bias,
+  optimises: { values: true },
+  noHorizon: undefined,
+  needsMarkov: undefined,
+  inAnyField: false,
+  routines: ({ model }, rank) => sensitive(model, rank, { asTotals: true }),
+  header: 'total',
+  symbol: 'v',
+  quantity: ({ reward, horizon }) => [`expected total ${reward}${horizon ? ` in ${horizon}` : ''}`],
+  infinite: 'the gain is not 0',
+};

@@ -1,0 +1,51 @@
+/** The probability of reaching a target. The policy's graph says where it is 0. */
+import { reachable, reversed } from '../../../algebra/graph.js';
+import * as sparse from '../../../algebra/sparse.js';
+import { chainGenerator, underPolicy } from '../../../model/model.js';
+import type { Criterion } from '../criterion.js';
+import { lexicographic } from '../policy-iteration.js';
+import { ProcessGraph } from '../process-graph.js';
+import { following, indicatorOf, solveOn } from '../target.js';
+
+export const reach: Criterion = {
+  optimises: { values: true },
+  ignoresRewards: true,
+  inAnyField: true,
+  routines({ model, target = [] }, rank) {
+    const { field } = model;
+    const indicator = indicatorOf(model, target);
+    const graph = new ProcessGraph(model);
+    const seeks = model.objective === 'maximize';
+    const strategy = seeks ? graph.reaching(target) : graph.avoiding(target);
+    return {
+      evaluate(policy) {
+        const generator = chainGenerator(underPolicy(model, policy));
+        const positive = reachable(reversed(generator.map((row) => row.columns)), target);
+        const unknowns = [...policy.keys()].filter(
+          (i) => positive.has(i) && field.isZero(indicator[i]),
+        );
+        const values = solveOn(field, generator, unknowns, (i) =>
+          sparse.dot(field, generator[i], indicator),
+        );
+        for (const state of target) values[state] = field.one;
+        return { policy, values, unknowns, tests: [{ kind: 'value', vector: values }] };
+      },
+      compare: ({ tests: [test] }) =>
+        lexicographic([
+          following(strategy, (i) => field.isZero(test.vector[i]) === seeks),
+          rank(test),
+        ]),
+    };
+  },
+  header: 'probability',
+  symbol: 'x',
+  quantity: ({ target, horizon }) => [
+    `probability of reaching ${target}${horizon ? ` in ${horizon}` : ''}`,
+  ],
+  sideCondition: () => ['1 at the target and 0 wherever the policy cannot reach it'],
+  overruling: ({ model }) =>
+    model.objective === 'maximize'
+      ? 'But a state that could reach the target, and does not, takes a shortest route to it.'
+      : 'But a state that could avoid the target for ever, and does not, takes a route that does.',
+  tiesMayLoop: ['maximize', 'minimize'],
+};
