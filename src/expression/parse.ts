@@ -24,7 +24,7 @@ export { canonicalName } from './parse/words.js';
 const MIXED_NUMBER = /^\s*[-−]?\d+(?: +\d| *[\\¼-¾⅐-⅞])/;
 
 export function parseExpression(text: string, options: ParseOptions): Expression {
-  const mixed = MIXED_NUMBER.test(text) && parseNumber(text, options.limits);
+  const mixed = !options.embedding && MIXED_NUMBER.test(text) && parseNumber(text, options.limits);
   if (mixed) return ex.number(mixed);
   const cursor = new Cursor(text, options);
   const result = sum(cursor);
@@ -133,20 +133,30 @@ function afterDivisor(cursor: Cursor, divisor: Expression): Expression {
   throw refusal;
 }
 
-function signed(cursor: Cursor): Expression {
-  if (cursor.accept('-')) return ex.negative(cursor.nested(() => signed(cursor)));
-  if (cursor.accept('+')) return cursor.nested(() => signed(cursor));
-  return power(cursor);
+function signed(cursor: Cursor, operand = power): Expression {
+  if (cursor.accept('-')) return ex.negative(cursor.nested(() => signed(cursor, operand)));
+  if (cursor.accept('+')) return cursor.nested(() => signed(cursor, operand));
+  return operand(cursor);
 }
 
+function withIndices(cursor: Cursor, base: Expression): Expression {
+  if (cursor.peek().kind !== 'index') return base;
+  return { kind: 'indexed', base, indices: cursor.next().parts ?? [] };
+}
+
+/** Indices after an exponent belong to the whole power, as in Pⁿ[1,2]. */
 function power(cursor: Cursor): Expression {
-  let base = maybeTransposed(cursor, atom(cursor));
+  return withIndices(cursor, raised(cursor, withIndices(cursor, atom(cursor))));
+}
+
+function raised(cursor: Cursor, operand = atom(cursor)): Expression {
+  let base = maybeTransposed(cursor, operand);
   if (cursor.accept('!')) base = ex.call('factorial', base);
   else if (cursor.accept('%')) base = modified(cursor, base, '%');
   else if (cursor.accept('°'))
     base = ex.quotient(ex.product([base, ex.constant('pi')]), ex.number(180));
   if (!cursor.accept('^')) return base;
-  const exponent = cursor.nested(() => signed(cursor));
+  const exponent = cursor.nested(() => signed(cursor, raised));
   const [last, { kind, text, gap }] = [cursor.peek(-1), cursor.peek()];
   const runsOn = !gap && last.kind !== 'mark' && (kind === 'name' || text === 'pi' || text === 'i');
   if (runsOn && freeSymbols(base).length === 0) {
@@ -181,8 +191,10 @@ function atom(cursor: Cursor): Expression {
     return index ? root(radicand, index) : ex.call('sqrt', radicand);
   }
   const { kind, text } = cursor.peek();
-  if (kind === 'mark' || kind === 'end') throw cursor.unexpected('a number, a name or a bracket');
+  if (kind === 'mark' || kind === 'index' || kind === 'end')
+    throw cursor.unexpected('a number, a name or a bracket');
   const token = cursor.next();
+  if (token.parts) return token.parts[0];
   if (kind === 'number') return numberOf(cursor, token);
   if (kind === 'function') return cursor.nested(() => application(cursor, token));
   if (kind === 'name') return named(cursor, token);

@@ -192,6 +192,11 @@ function print(e: Expression, style: Style): Printed {
       return atom(symbol(e.name, style));
     case 'text':
       return atom(e.isNotation ? notation(e.text) : words(e.text, style));
+    case 'notation':
+      // Brackets in notation do not grow, so its fractions take a slash.
+      return atom(
+        e.parts.map((part) => ('kind' in part ? script(part, style) : part.latex)).join(''),
+      );
     case 'indexed':
       return atom(indexed(e, style));
     case 'applied':

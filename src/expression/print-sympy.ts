@@ -88,6 +88,7 @@ function operand(e: Operand): Printed {
     case 'symbol':
       return atom(symbol(e.name));
     case 'text':
+    case 'notation':
     case 'indexed':
       return atom(named('Symbol', toText(e, { ascii: true })));
     case 'applied':

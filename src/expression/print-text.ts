@@ -40,6 +40,8 @@ function operand(e: Operand, notation: Notation, options: TextOptions): Printed 
       return atom(spelt(e.name, options));
     case 'text':
       return atom(options.words?.(e.text) ?? e.text);
+    case 'notation':
+      return atom(e.parts.map((part) => ('kind' in part ? print(part) : part.text)).join(''));
     case 'indexed':
       return atom(`${print(e.base, Binding.atom)}[${list(e.indices, ',')}]`);
     case 'applied':

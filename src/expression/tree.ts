@@ -20,6 +20,12 @@ export type FunctionName =
 
 export type ConstantName = 'pi' | 'e' | 'i' | 'infinity';
 
+/** Signs of our own, as each kind of output writes them. */
+export interface Spelling {
+  readonly text: string;
+  readonly latex: string;
+}
+
 export type Expression =
   | { readonly kind: 'number'; readonly value: Rational }
   /** A rounded figure for display, such as 0.4444 or -1.3e-18. The parser never makes one. */
@@ -29,6 +35,8 @@ export type Expression =
   | { readonly kind: 'symbol'; readonly name: string }
   /** A user's words, printed as typed. With `isNotation`, our own, such as H(n), typeset as math. */
   | { readonly kind: 'text'; readonly text: string; readonly isNotation?: boolean }
+  /** A quantity such as P(X₃ = a), written part by part. To algebra it is one symbol. */
+  | { readonly kind: 'notation'; readonly parts: readonly (Spelling | Expression)[] }
   /** `H[1,2]` in text, a subscript in LaTeX. */
   | { readonly kind: 'indexed'; readonly base: Expression; readonly indices: readonly Expression[] }
   /** A quantity at an argument, such as H(n). */

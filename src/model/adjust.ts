@@ -140,7 +140,7 @@ export function withSettings<T>(
 }
 
 export function adjustModel<T>(model: Model<T>, overrides: ModelOverrides): Model<T> {
-  const scalars = scalarsIn(model.field, model.limits);
+  const scalars = scalarsIn(model.field, model.limits, model.given);
   // There is nowhere to leave a note here, so no decimal is read as anything but itself.
   return withSettings(model, overrides, {
     scalars,

@@ -177,7 +177,11 @@ function assemble<T>(
     objective: 'maximize',
     labels: within('labels', () => labelsOf(draft)),
   };
-  const model = withSettings(bare, draft, { scalars, origin: 'file', rules });
+  const model = withSettings({ ...bare, given: scalars.given }, draft, {
+    scalars,
+    origin: 'file',
+    rules,
+  });
   for (const note of mendings.notes()) options.onNote?.(worded(note, wording));
   return model;
 }

@@ -26,6 +26,8 @@ export interface Action<T> {
 export interface Model<T> {
   readonly field: ScalarField<T>;
   readonly limits: Limits;
+  /** The parameters that were given values. Options and questions may name them too. */
+  readonly given?: ReadonlyMap<string, T>;
   readonly name?: string;
   readonly time: Time;
   readonly states: readonly string[];
@@ -89,7 +91,11 @@ export function requireChain<T>(model: Model<T>): Model<T> {
   const undecided = model.actions.findIndex((actions) => actions.length > 1);
   if (undecided < 0) return model;
   const best = advice`; ${command('solve')} finds the best`;
-  const example = model.states.length <= 8 ? model.states.map(() => '1').join(',') : '1,1,...';
+  // Where an action is named by a number, 1 is no position.
+  const firsts = model.actions
+    .slice(0, 8)
+    .map((choice) => (choice.some(({ name }) => /^-?[\d./]+$/.test(name)) ? choice[0].name : '1'));
+  const example = (model.states.length <= 8 ? firsts : [...firsts.slice(0, 2), '...']).join(',');
   throw new HowardError('NO_MEANING', [
     `This question is about a chain, but state ${quoted(model.states[undecided])} has a choice of actions.`,
     advice` Fix one for each state, by name or number, with ${option('policy', example)}${best}.`,

@@ -1,8 +1,19 @@
-/** Finds what a user means by a name: the thing with that name, or else with that number from 1. */
+/** Finds what a user means by a name: a state, an action, a set of states or a policy. */
 import { HowardError } from '../base/errors.js';
 import { type Message, say } from '../base/hints.js';
 import { counted, quoted, suggestion } from '../base/words.js';
+import { Reader } from '../expression/parse/reader.js';
+import { SourceFault } from '../expression/parse/source-fault.js';
 import type { Model, Policy } from './model.js';
+import {
+  listOf,
+  namedSet,
+  noSuchState,
+  positionOf,
+  SetReader,
+  type SetSyntax,
+  type StateSet,
+} from './state-sets.js';
 
 export type Name = string | number;
 
@@ -10,10 +21,7 @@ export type Name = string | number;
 export type NameList = string | readonly Name[];
 
 function position(names: readonly string[], name: Name): number {
-  const typed = String(name).trim().normalize();
-  const named = names.findIndex((other) => other === name || other.normalize() === typed);
-  if (named >= 0) return named;
-  return /^[1-9]\d*$/.test(typed) && Number(typed) <= names.length ? Number(typed) - 1 : -1;
+  return positionOf(names, String(name)) ?? positionOf(names, String(name).trim()) ?? -1;
 }
 
 /** Splits at commas, except those inside one of the `known` names. */
@@ -60,21 +68,34 @@ export function findAction<T>(model: Model<T>, state: number, name: Name, place:
   return action;
 }
 
-/** The states that any of the labels or states in `list` covers, rising. */
-export function findStates<T>(
-  { states, labels }: Model<T>,
-  list: NameList,
+function readStates(model: Model<unknown>, text: string, prefers: SetSyntax['prefers']): StateSet {
+  const reader = new Reader(text, model.limits);
+  const set = namedSet(model, text, prefers);
+  if (set) return set;
+  const list = new SetReader(reader, model, { prefers, hasBar: true }).list();
+  if (reader.isAtEnd) return list;
+  if (!reader.sees(/[\p{L}\d]/uy)) throw reader.unexpected('a comma');
+  throw reader.fault(noSuchState(model, text), 'UNKNOWN_NAME');
+}
+
+/** Any of the states, labels and expressions such as `up & not busy` in `list`. */
+export function findSet(
+  model: Model<unknown>,
+  list: Name | NameList,
   place: Message,
-): number[] {
-  const known = (): string[] => [...labels.keys(), ...states];
-  const found = splitNames(list, known).flatMap((name) => {
-    const labelled = labels.get(String(name));
-    if (labelled) return labelled;
-    const state = position(states, name);
-    if (state < 0) throw unknown(place, 'label or state', name, known());
-    return [state];
-  });
-  return [...new Set(found)].sort((a, b) => a - b);
+  prefers: SetSyntax['prefers'] = 'label',
+): StateSet {
+  try {
+    return listOf([list].flat().map((item) => readStates(model, String(item), prefers)));
+  } catch (error) {
+    if (!(error instanceof SourceFault)) throw error;
+    throw new HowardError(error.code, say`${place}: ${error.reason}`);
+  }
+}
+
+/** The members of that set, rising. */
+export function findStates(model: Model<unknown>, list: NameList, place: Message): number[] {
+  return [...findSet(model, list, place).members];
 }
 
 export function findPolicy<T>(model: Model<T>, list: NameList, place: Message): Policy {

@@ -12,6 +12,7 @@ import { wrongShape } from './loose.js';
 
 export interface Scalars<T> {
   readonly field: ScalarField<T>;
+  readonly given: ReadonlyMap<string, T>;
   read(value: unknown): T;
 }
 
@@ -97,5 +98,5 @@ export function scalarsIn<T>(
     }
     return scalar;
   };
-  return { field, read };
+  return { field, given, read };
 }

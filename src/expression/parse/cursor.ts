@@ -2,7 +2,7 @@ import type { HowardError } from '../../base/errors.js';
 import { checkLimit, type Limits } from '../../base/limits.js';
 import { quoted } from '../../base/words.js';
 import type { Expression } from '../tree.js';
-import { faultAt, type Token, tokenize } from './tokens.js';
+import { type Embedding, faultAt, type Token, tokenize } from './tokens.js';
 
 export interface ParseOptions {
   readonly limits: Limits;
@@ -14,6 +14,7 @@ export interface ParseOptions {
   readonly capitals?: readonly ('E' | 'I')[];
   /** Receives the digits of each number as they were written, without the sign. */
   readonly written?: Map<Expression, string>;
+  readonly embedding?: Embedding;
 }
 
 /** A position in the tokens of one formula. */
@@ -30,7 +31,7 @@ export class Cursor {
     private readonly source: string,
     readonly options: ParseOptions,
   ) {
-    this.tokens = tokenize(source, options.names ?? []);
+    this.tokens = tokenize(source, options.names ?? [], options.embedding);
     this.wantsSpacedVector =
       options.shape !== undefined &&
       !this.tokens.some(({ text }) => text === ',' || text === '\\begin');

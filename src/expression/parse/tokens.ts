@@ -1,16 +1,34 @@
 /** Turns plain text, Unicode and LaTeX into one stream of tokens. */
-import { HowardError } from '../../base/errors.js';
 import { quoted } from '../../base/words.js';
 import { GREEK_LETTERS } from '../print-rules.js';
+import type { Expression } from '../tree.js';
+import { SourceFault } from './source-fault.js';
 import { canonicalName, FUNCTION_WORDS, spelt } from './words.js';
 
 export interface Token {
-  readonly kind: 'number' | 'name' | 'constant' | 'function' | 'mark' | 'end';
+  readonly kind: 'number' | 'name' | 'constant' | 'function' | 'mark' | 'term' | 'index' | 'end';
   readonly text: string;
+  /** The one expression of a term, or the indices. */
+  readonly parts?: readonly Expression[];
   /** Where it starts in the source. */
   readonly at: number;
   /** The white space before it. */
   readonly gap: '' | ' ' | '\n';
+}
+
+/** What the notation of questions finds at a place in a formula. */
+export type Embedded =
+  /** A quantity, or the indices that pick entries from what stands before them. */
+  | { readonly kind: 'term' | 'index'; readonly parts: readonly Expression[]; readonly end: number }
+  /** An ordinary word or number, which ends there. */
+  | { readonly kind: 'plain'; readonly end: number }
+  | { readonly kind: 'end' };
+
+/** A formula that is part of a longer text, and may hold more than a formula does. */
+export interface Embedding {
+  readonly from: number;
+  /** Asked before each token, and at the end of the text. `depth` counts the open brackets. */
+  read(at: number, before: readonly Token[], depth: number): Embedded | undefined;
 }
 
 export function faultAt(
@@ -18,9 +36,8 @@ export function faultAt(
   at: number,
   cause: string,
   code: 'SYNTAX' | 'AMBIGUOUS' = 'SYNTAX',
-): HowardError {
-  const place = at < source.length ? `at character ${at + 1}` : 'at its end';
-  return new HowardError(code, `The formula ${quoted(source)}, ${place}: ${cause}`);
+): SourceFault {
+  return new SourceFault(code, source, at, cause);
 }
 
 /** Each mark, then its other spellings. */
@@ -72,13 +89,14 @@ const CONSTANTS: ReadonlyMap<string, string> = new Map([
     'infinity',
   ]),
 ]);
-const WORDS = [...FUNCTION_WORDS.keys(), ...GREEK_LETTERS.keys(), ...CONSTANTS.keys()];
+export const WORDS = [...FUNCTION_WORDS.keys(), ...GREEK_LETTERS.keys(), ...CONSTANTS.keys()];
 const COMMON_LETTERS = 'ntzsei';
 
 class Scanner {
   readonly tokens: Token[] = [];
   private at = 0;
   private start = 0;
+  private depth = 0;
   private gap: Token['gap'] = '';
   /** For each open environment, whether it is a matrix. In the others, `\\` and `&` are space. */
   private readonly environments: boolean[] = [];
@@ -87,19 +105,32 @@ class Scanner {
   constructor(
     private readonly source: string,
     private readonly names: readonly string[],
+    embedding?: Embedding,
   ) {
     this.words = [...names, ...WORDS].sort((a, b) => b.length - a.length);
-    while (this.at < source.length) {
+    for (this.at = embedding?.from ?? 0; ;) {
       this.start = this.at;
-      if (!this.layout() && !this.numeral() && !this.mark()) this.word();
+      if (this.layout()) continue;
+      const found = embedding?.read(this.at, this.tokens, this.depth);
+      if (found?.kind === 'end' || this.at >= source.length) break;
+      if (found) this.embedded(found);
+      else if (!this.numeral() && !this.mark()) this.word();
     }
-    this.start = source.length;
     this.push('end', '');
   }
 
-  private push(kind: Token['kind'], text: string): void {
-    this.tokens.push({ kind, text, at: this.start, gap: this.gap });
+  private push(kind: Token['kind'], text: string, parts?: Token['parts']): void {
+    this.tokens.push({ kind, text, parts, at: this.start, gap: this.gap });
     this.gap = '';
+    if (kind === 'mark' && /^([([{]|\\begin)$/.test(text)) this.depth++;
+    if (kind === 'mark' && /^([)\]}]|\\end)$/.test(text)) this.depth--;
+  }
+
+  private embedded(found: Exclude<Embedded, { kind: 'end' }>): void {
+    const written = this.source.slice(this.at, found.end);
+    this.at = found.end;
+    if (found.kind !== 'plain') return this.push(found.kind, written, found.parts);
+    for (const { kind, text } of tokenize(written, this.names).slice(0, -1)) this.push(kind, text);
   }
 
   private take(pattern: RegExp): RegExpExecArray | undefined {
@@ -218,6 +249,6 @@ class Scanner {
 }
 
 /** `names` are the declared symbols. They win over any other reading of the same letters. */
-export function tokenize(source: string, names: readonly string[]): Token[] {
-  return new Scanner(source, names).tokens;
+export function tokenize(source: string, names: readonly string[], embedding?: Embedding): Token[] {
+  return new Scanner(source, names, embedding).tokens;
 }

@@ -28,7 +28,7 @@ export function longerThan(digits: number): (value: Rational) => boolean {
 
 /** Whether `e` is made of exact numbers alone. Multiples of π are read best as they are. */
 function isNumerical(e: Expression): boolean {
-  return !holdsKind(e, 'symbol', 'text', 'constant', 'decimal');
+  return !holdsKind(e, 'symbol', 'text', 'notation', 'constant', 'decimal');
 }
 
 function isScalar(e: Expression): boolean {

@@ -1,0 +1,296 @@
+/**
+ * Reads a set of states, wherever a state may stand: `rain`, `{1, 4}`, `2..5`, `>= 3`, a label,
+ * `not up`, `up & busy`.
+ *
+ *     set      = common { (or | ∪) common }
+ *     common   = operand { (& | and | ∩) operand }
+ *     operand  = not operand | name | name .. name | relation number | { set, … } | ( set, … )
+ */
+import type { Rational, Sign } from '../algebra/rational.js';
+import { cached, memoized } from '../base/cache.js';
+import { DEFAULT_LIMITS } from '../base/limits.js';
+import { quoted, suggestion } from '../base/words.js';
+import * as ex from '../expression/build.js';
+import { joined, notation, userName } from '../expression/notation.js';
+import { parseNumber } from '../expression/number.js';
+import { keyword, type Reader } from '../expression/parse/reader.js';
+import type { Expression } from '../expression/tree.js';
+import type { Model } from './model.js';
+
+export interface StateSet {
+  /** Rising. */
+  readonly members: readonly number[];
+  /** As it was read. */
+  readonly shown: Expression;
+  /** Whether `shown` needs brackets to be an operand. */
+  readonly isCompound?: boolean;
+}
+
+export interface SetSyntax {
+  /** What a name means if a label and a state both have it. */
+  readonly prefers: 'label' | 'state';
+  /** Whether `and` and `or` may belong to the text around the set, as in X_1 = a or X_2 = b. */
+  readonly isEmbedded?: boolean;
+  /** Whether `|` means "or". In a question it means "given". */
+  readonly hasBar?: boolean;
+}
+
+export const NOT = keyword('not', '!(?!=)', '¬', '\\\\neg', '\\\\lnot');
+export const AND = keyword('and', '&&?', '[∧∩]', '\\\\land', '\\\\wedge', '\\\\cap');
+export const OR = keyword('or', '\\|\\|', '[∨∪]', '\\\\lor', '\\\\vee', '\\\\cup');
+
+/** Each relation, its spellings, and the signs of a − b for which it holds. */
+const RELATIONS = [
+  ['!=', /!=|≠|<>|\\neq?(?![a-z])|\\not\s*=/y, [-1, 1]],
+  ['<=', /<=|[≤⩽]|\\leq?(?:slant)?(?![a-z])/y, [-1, 0]],
+  ['>=', />=|[≥⩾]|\\geq?(?:slant)?(?![a-z])/y, [0, 1]],
+  ['<', /<|\\lt(?![a-z])/y, [-1]],
+  ['>', />|\\gt(?![a-z])/y, [1]],
+  ['=', /==?/y, [0]],
+] as const;
+
+export interface Comparison {
+  readonly sign: (typeof RELATIONS)[number][0];
+  readonly holdsAt: readonly Sign[];
+}
+
+export function readComparison(reader: Reader): Comparison | undefined {
+  const found = RELATIONS.find(([, pattern]) => reader.take(pattern));
+  return found && { sign: found[0], holdsAt: found[2] };
+}
+
+export function seesComparison(reader: Reader): boolean {
+  return RELATIONS.some(([, pattern]) => reader.sees(pattern));
+}
+
+/** The number that a name is, if it is one. */
+export function numberNamed(name: string): Rational | undefined {
+  const isNumber = /^[-+−]?\d{1,30}(?:\.\d{1,30}|\/[1-9]\d{0,29})?$/.test(name);
+  return isNumber ? parseNumber(name, DEFAULT_LIMITS) : undefined;
+}
+
+interface Directory {
+  readonly positions: ReadonlyMap<string, number>;
+  readonly longest: number;
+  numbers(): readonly (Rational | undefined)[];
+}
+
+const directories = new WeakMap<readonly string[], Directory>();
+
+function directoryOf(names: readonly string[]): Directory {
+  return cached(directories, names, () => ({
+    positions: new Map(names.map((name, i) => [name.normalize(), i])),
+    longest: names.reduce((most, { length }) => Math.max(most, length), 0),
+    numbers: memoized(() => names.map(numberNamed)),
+  }));
+}
+
+/** The place of a name in a list. A number counts from 1 only if no name is a number. */
+export function positionOf(names: readonly string[], typed: string): number | undefined {
+  const { positions, numbers } = directoryOf(names);
+  const named = positions.get(typed.normalize()) ?? positions.get(typed.replace(/^−/, '-'));
+  if (named !== undefined || !/^[1-9]\d*$/.test(typed)) return named;
+  return Number(typed) <= names.length && !numbers().some(Boolean) ? Number(typed) - 1 : undefined;
+}
+
+/** The numbers that name the states, which `what` needs. */
+export function stateNumbers(
+  reader: Reader,
+  { states }: Model<unknown>,
+  what: string,
+  at?: number,
+): readonly Rational[] {
+  const numbers = directoryOf(states).numbers();
+  if (numbers.every((number) => number !== undefined)) return numbers;
+  const other = quoted(states[numbers.indexOf(undefined)]);
+  const cause = `${what} needs states that are named by numbers, and ${other} is not.`;
+  throw reader.fault(`${cause} Name the states that you mean, as in {a, b}.`, 'NO_MEANING', at);
+}
+
+export function statesWhere({ states }: Model<unknown>, test: (i: number) => unknown): number[] {
+  return [...states.keys()].filter(test);
+}
+
+export function complementOf(model: Model<unknown>, members: readonly number[]): number[] {
+  const excluded = new Set(members);
+  return statesWhere(model, (i) => !excluded.has(i));
+}
+
+export function singleState({ states }: Model<unknown>, state: number): StateSet {
+  return { members: [state], shown: userName(states[state]) };
+}
+
+/** The state or the label of exactly this name. */
+export function namedSet(
+  model: Model<unknown>,
+  name: string,
+  prefers: SetSyntax['prefers'],
+): StateSet | undefined {
+  const [labelled, state] = [model.labels.get(name), positionOf(model.states, name)];
+  const isState = state !== undefined && prefers === 'state' && model.states[state] === name;
+  if (labelled && !isState) return { members: labelled, shown: userName(name) };
+  return state === undefined ? undefined : singleState(model, state);
+}
+
+export function noSuchState({ states, labels }: Model<unknown>, typed: string): string {
+  const hint = suggestion(typed, [...labels.keys(), ...states]);
+  return `there is no state ${labels.size > 0 ? 'or label ' : ''}${quoted(typed)}. ${hint}`;
+}
+
+const TYPESET =
+  /\\(?:text(?:rm|it|tt)?|math(?:rm|it|sf)|operatorname)\s*\{((?:\\.|\{\}|[^{}\\])*)\}/y;
+const TEX_SIGNS: Readonly<Record<string, string>> = {
+  backslash: '\\',
+  asciicircum: '^',
+  asciitilde: '~',
+  less: '<',
+  greater: '>',
+  bar: '|',
+};
+
+/**
+ * What `lookUp` makes of the name that stands here: between quotes, as LaTeX's text, or else the
+ * longest bare one that it knows. A name may itself hold spaces, commas and quotes.
+ */
+export function readName<R>(
+  reader: Reader,
+  longest: number,
+  lookUp: (name: string) => R | undefined,
+): R | undefined {
+  return reader.attempt(() => {
+    const [start, { source }] = [reader.skip(), reader];
+    for (let end = Math.min(source.length, start + longest + 2); end > start; end--) {
+      const text = source.slice(start, end);
+      if (/^(?:[\p{L}\d_]{2}|\d\.\d)/u.test(source.slice(end - 1, end + 2))) continue;
+      const found =
+        lookUp(text) ?? (/^(["']).*\1$/s.test(text) ? lookUp(text.slice(1, -1)) : undefined);
+      if (found === undefined) continue;
+      reader.at = end;
+      return found;
+    }
+    const typeset = reader
+      .takeHere(TYPESET)?.[1]
+      .replace(/\\text(\w+)\{\}|\\(.)/g, (_, word, sign) => sign ?? TEX_SIGNS[word] ?? word);
+    return typeset === undefined ? undefined : (lookUp(typeset) ?? lookUp(typeset.trim()));
+  });
+}
+
+function union(sets: readonly StateSet[]): number[] {
+  return [...new Set(sets.flatMap(({ members }) => members))].sort((a, b) => a - b);
+}
+
+/** The states of a list, shown between braces. */
+export function listOf(sets: readonly StateSet[]): StateSet {
+  if (sets.length === 1) return sets[0];
+  const items = sets.map(({ shown }) => shown);
+  return { members: union(sets), shown: notation`{${joined(items, ', ')}}` };
+}
+
+function asOperand({ shown, isCompound }: StateSet): Expression {
+  return isCompound ? notation`(${shown})` : shown;
+}
+
+export class SetReader {
+  constructor(
+    private readonly reader: Reader,
+    private readonly model: Model<unknown>,
+    private readonly syntax: SetSyntax,
+  ) {}
+
+  set(): StateSet {
+    const parts = this.operands(() => this.common(), this.syntax.hasBar ? [OR, /\|/y] : [OR]);
+    if (parts.length === 1) return parts[0];
+    return { members: union(parts), shown: joined(parts.map(asOperand), ' or '), isCompound: true };
+  }
+
+  /** Sets with commas between them. */
+  list(): StateSet {
+    return listOf(this.reader.list(() => this.set()));
+  }
+
+  /** A state or a label, and nothing more. */
+  name(): StateSet {
+    const { reader, model, syntax } = this;
+    const longest = [...model.labels.keys()].reduce(
+      (most, { length }) => Math.max(most, length),
+      directoryOf(model.states).longest + String(model.states.length).length,
+    );
+    const found = readName(reader, longest, (name) => namedSet(model, name, syntax.prefers));
+    if (found) return found;
+    const at = reader.skip();
+    const typed = reader.take(/"([^"]*)"/y)?.[1] ?? reader.take(TYPESET)?.[1] ?? reader.upcoming();
+    if (!/[\p{L}\d]/u.test(typed)) throw reader.unexpected('a state');
+    throw reader.fault(noSuchState(model, typed), 'UNKNOWN_NAME', at);
+  }
+
+  private common(): StateSet {
+    const parts = this.operands(() => this.operand(), [AND]);
+    if (parts.length === 1) return parts[0];
+    const others = parts.slice(1).map(({ members }) => new Set(members));
+    const members = parts[0].members.filter((i) => others.every((other) => other.has(i)));
+    return { members, shown: joined(parts.map(asOperand), ' & '), isCompound: true };
+  }
+
+  private operands(read: () => StateSet, operators: readonly RegExp[]): StateSet[] {
+    const { reader } = this;
+    const next = (): StateSet | undefined =>
+      operators.some((operator) => reader.take(operator)) ? read() : undefined;
+    // What a relation follows is the start of another event.
+    const nextOwn = (): StateSet | undefined =>
+      reader.tentatively(() => {
+        const set = next();
+        return seesComparison(reader) || reader.sees(/[([_^]|in\b|∈|\\in\b/y) ? undefined : set;
+      });
+    const parts: StateSet[] = [];
+    for (let part: StateSet | undefined = read(); part;) {
+      parts.push(part);
+      part = this.syntax.isEmbedded ? nextOwn() : next();
+    }
+    return parts;
+  }
+
+  private operand(): StateSet {
+    const { reader, model } = this;
+    const at = reader.skip();
+    const named = reader.tentatively(() => this.name());
+    if (named)
+      return reader.take(/\.\.|,\s*(?:\.\.\.|…|\\l?dots)\s*,/y) ? this.range(named, at) : named;
+    if (reader.take(NOT)) {
+      const excluded = reader.nested(() => this.operand());
+      const members = complementOf(model, excluded.members);
+      return { members, shown: notation`not ${asOperand(excluded)}` };
+    }
+    const inner = new SetReader(reader, model, { ...this.syntax, isEmbedded: false, hasBar: true });
+    return reader.bracketed(() => inner.list(), /[({]|\\\{/y) ?? this.bounded(at) ?? this.name();
+  }
+
+  private range(first: StateSet, at: number): StateSet {
+    const last = this.name();
+    const [[from], [to]] = [first.members, last.members];
+    if (first.members.length !== 1 || last.members.length !== 1 || from > to)
+      throw this.reader.fault(
+        'a range runs from a state to a later one, as in 2..5.',
+        'SYNTAX',
+        at,
+      );
+    const numbers = directoryOf(this.model.states).numbers();
+    const [low, high] = [numbers[from], numbers[to]];
+    const members = statesWhere(this.model, (i) =>
+      low && high
+        ? numbers[i] && numbers[i].compare(low) >= 0 && numbers[i].compare(high) <= 0
+        : i >= from && i <= to,
+    );
+    return { members, shown: notation`${first.shown}..${last.shown}` };
+  }
+
+  private bounded(at: number): StateSet | undefined {
+    const { reader, model } = this;
+    const relation = readComparison(reader);
+    if (!relation) return undefined;
+    const numbers = stateNumbers(reader, model, 'an order', at);
+    const bound = numberNamed(reader.take(/[-−]?\d+(?:[./]\d+)?/y)?.[0] ?? '');
+    if (!bound) throw reader.unexpected('a number');
+    const members = statesWhere(model, (i) => relation.holdsAt.includes(numbers[i].compare(bound)));
+    return { members, shown: notation`${relation.sign} ${ex.number(bound)}`, isCompound: true };
+  }
+}
