@@ -1,5 +1,5 @@
 /**
- * Solves A x = b over the integers by p-adic lifting and rational reconstruction.
+ * Dixon's algorithm: A x = b over the integers, by p-adic lifting and rational reconstruction.
  *
  * Whatever proposes y and d with y ≡ d·x (mod m), also A y ≡ d·b (mod m). If moreover
  * ‖A‖·‖y‖ + d·‖b‖ < m in the maximum norm, the two sides are equal, so x = y/d exactly. That check
@@ -10,10 +10,11 @@ import { rationalReconstruction } from '../half-gcd.js';
 import { abs, bitLength } from '../integer.js';
 import type { OverDenominator } from '../rational.js';
 import type { SparseMatrix } from '../sparse.js';
-import { Expansion, type PadicMatrix, padicMatrix } from './padic.js';
+import { type PadicMatrix, padicMatrix, Residual } from './padic.js';
 import { largestBits, lengthBits } from './integer-matrix.js';
 import { multiplier } from './multiplier.js';
 import { primesFor } from '../prime-field.js';
+import type { Radix } from './radix.js';
 import { toDoubles } from './word-matrix.js';
 
 /** Spare bits: a residue that is no short fraction passes for one about once in 2^SLACK tries. */
@@ -24,6 +25,9 @@ const GROWTH = 1.25;
 
 /** The weights of the probe are below this, so that 2²⁴ weighted digits sum exactly. */
 const WEIGHTS = 251;
+
+/** digits[k][i] is digit k of xᵢ in base p. */
+type Digits = readonly Int32Array[];
 
 interface LiftedSystem extends PadicMatrix {
   /** ‖A‖ < 2^normBits. */
@@ -49,7 +53,7 @@ function prepare(m: SparseMatrix<bigint>): LiftedSystem {
 }
 
 /** A mix of all the unknowns, other at each precision. Its denominator is theirs, or nearly. */
-function probe({ radix }: LiftedSystem, { digits }: Expansion): bigint {
+function probe(radix: Radix, digits: Digits): bigint {
   let seed = digits.length;
   const weights = new Float64Array(digits[0].length).map(
     () => 1 + ((seed = (seed * 48271) % 2147483647) % WEIGHTS),
@@ -67,72 +71,84 @@ function probe({ radix }: LiftedSystem, { digits }: Expansion): bigint {
 
 /** The probe as a fraction, if it is one that is clearly shorter than the modulus. */
 function probeFraction(
-  system: LiftedSystem,
-  expansion: Expansion,
+  radix: Radix,
+  digits: Digits,
   rightBits: number,
 ): { num: bigint; den: bigint } | undefined {
-  const modulus = BigInt(system.radix.base) ** BigInt(expansion.digits.length);
+  const modulus = BigInt(radix.base) ** BigInt(digits.length);
   const bits = bitLength(modulus) - SLACK;
   // By Cramer's rule, numerators exceed the denominator by about the size of b.
   const numeratorBits = Math.ceil((bits + rightBits) / 2);
-  const fraction = rationalReconstruction(probe(system, expansion), modulus, numeratorBits);
+  const fraction = rationalReconstruction(probe(radix, digits), modulus, numeratorBits);
   return bitLength(fraction.den) <= bits - numeratorBits ? fraction : undefined;
 }
 
 /**
- * The checked solution, over the probe's denominator times a factor of at most `spare` bits.
- * With the denominator known, about half of the digits fix the numerators.
+ * Some y and d with y ≡ d·x, where d is a multiple of `guess`. An entry that comes out longer than
+ * `numeratorBits` shows a factor that the guess missed.
  */
 function reconstruct(
-  system: LiftedSystem,
-  expansion: Expansion,
-  rightBits: number,
-  spare: number,
+  radix: Radix,
+  digits: Digits,
+  guess: bigint,
+  numeratorBits: number,
 ): OverDenominator | undefined {
-  const { radix, normBits } = system;
-  const guess = probeFraction(system, expansion, rightBits);
-  if (guess === undefined) return undefined;
-  const numeratorBits = Math.max(bitLength(guess.num), bitLength(guess.den) + rightBits) + spare;
-  const count = Math.ceil((numeratorBits + spare + normBits) / Math.log2(radix.base));
-  expansion.extendTo(count);
-  const modulus = BigInt(radix.base) ** BigInt(count);
+  const modulus = BigInt(radix.base) ** BigInt(digits.length);
   const limit = 1n << BigInt(numeratorBits);
   let numerators: bigint[] = [];
   let missed = 1n;
-  const size = expansion.digits[0].length;
-  const { digits, product } = multiplier(radix, guess.den, count, size);
+  const size = digits[0].length;
+  const { digits: entry, product } = multiplier(radix, guess, digits.length, size);
   for (let i = 0; i < size; i++) {
-    expansion.copyDigits(i, digits);
+    for (let k = 0; k < digits.length; k++) entry[k] = digits[k][i];
     let value = missed === 1n ? product() : (product() * missed) % modulus;
     if (abs(value) >= limit) value += value < 0n ? modulus : -modulus;
     if (abs(value) >= limit) {
       const { num, den } = rationalReconstruction(value, modulus, numeratorBits);
       missed *= den;
-      if (bitLength(missed) > spare) return undefined;
+      if (missed >= modulus) return undefined;
       numerators = numerators.map((earlier) => earlier * den);
       value = num;
     }
     numerators.push(value);
   }
-  const denominator = guess.den * missed;
-  const sides = Math.max(normBits + largestBits(numerators), bitLength(denominator) + rightBits);
-  return sides + 2 <= bitLength(modulus) ? { numerators, denominator } : undefined;
+  return { numerators, denominator: guess * missed };
 }
 
-function lift(system: LiftedSystem, right: readonly bigint[]): OverDenominator {
+function dixon(system: LiftedSystem, right: readonly bigint[]): OverDenominator {
+  const { radix, solveModulo, normBits, determinantBits } = system;
   const rightBits = largestBits(right);
   if (rightBits === 0) return { numerators: right, denominator: 1n };
-  const expansion = new Expansion(system, right);
-  const enough = 2 * (system.determinantBits + Math.log2(right.length * WEIGHTS) + SLACK);
-  for (let bits = 4 * SLACK; ;) {
-    expansion.extendTo(Math.ceil((rightBits + bits) / Math.log2(system.radix.base)));
-    // Past Hadamard's bound only a poor probe can be at fault, so it is trusted less and less.
+  const residual = new Residual(system, right);
+  const digits: Int32Array[] = [];
+  const liftTo = (bits: number): Digits => {
+    const count = Math.ceil(bits / Math.log2(radix.base));
+    while (digits.length < count) {
+      if (digits.length % 256 === 255) reportProgress('linear system', digits.length);
+      const digit = solveModulo(residual.nextResidues());
+      digits.push(new Int32Array(digit));
+      residual.advance(digit);
+    }
+    return digits.slice(0, count);
+  };
+  const enough = 2 * (determinantBits + Math.log2(right.length * WEIGHTS) + SLACK);
+  // Hadamard's bound is close for a dominant diagonal, so one try falls exactly on it.
+  const after = (bits: number): number =>
+    Math.min(GROWTH * bits + 4 * SLACK, bits < enough ? enough : Infinity);
+  for (let bits = 4 * SLACK; ; bits = after(bits)) {
+    liftTo(rightBits + bits);
+    const guess = probeFraction(radix, digits, rightBits);
+    if (!guess) continue;
+    // Past that bound only a poor probe can be at fault, so it is trusted less and less.
     const spare = SLACK + Math.ceil(Math.max(0, bits - enough));
-    const solution = reconstruct(system, expansion, rightBits, spare);
-    if (solution) return solution;
-    // The bound is close for a dominant diagonal, so one try falls exactly on it.
-    const grown = GROWTH * bits + 4 * SLACK;
-    bits = bits < enough ? Math.min(grown, enough) : grown;
+    const numeratorBits = Math.max(bitLength(guess.num), bitLength(guess.den) + rightBits) + spare;
+    // With the denominator known, about half of the digits fix the numerators.
+    const used = liftTo(numeratorBits + spare + normBits);
+    const found = reconstruct(radix, used, guess.den, numeratorBits);
+    if (!found) continue;
+    // The proof: each of ‖A‖·‖y‖ and d·‖b‖ is below half the modulus.
+    const sideBits = Math.max(normBits + largestBits(found.numerators), bitLength(found.denominator) + rightBits);
+    if (sideBits + 2 <= bitLength(BigInt(radix.base) ** BigInt(used.length))) return found;
   }
 }
 
@@ -146,7 +162,7 @@ export function solveByDixon(
   let known = 1n;
   return rights.map((right, k) => {
     if (rights.length > 1) reportProgress('linear systems', k, rights.length);
-    const { numerators, denominator } = lift(
+    const { numerators, denominator } = dixon(
       system,
       right.map((value) => value * known),
     );

@@ -1,9 +1,7 @@
 /**
- * Dixon's p-adic expansion of the solution of A x = b. From r = b, each step takes the digit
- * xₖ = A⁻¹r mod p and moves on to r = (r − A xₖ)/p. A matrix with long entries is cut into layers,
- * A = Σ Aₜ pᵗ, and r is kept as digits too, so that all of the work is in doubles.
+ * The two sides of A x = b in base p, for Dixon's algorithm. A matrix with long entries is cut into
+ * layers, A = Σ Aₜ pᵗ, and the residual is kept as digits too, so that all of the work is in doubles.
  */
-import { reportProgress } from '../../base/progress.js';
 import type { SparseMatrix } from '../sparse.js';
 import { type ModularSolver, modularSolver } from './modular-solver.js';
 import { Radix } from './radix.js';
@@ -53,11 +51,12 @@ export function padicMatrix(
   return solveModulo && { radix, layers: layers.map(productBy), solveModulo };
 }
 
-export class Expansion {
-  /** digits[k][i] is digit k of xᵢ. */
-  readonly digits: Int32Array[] = [];
-  /** r = Σ residual[t] pᵗ, not counting the digits of b that are still to come. */
-  private readonly residual: Float64Array[];
+/** The r in b = A · (x mod pᵏ) + pᵏ r, from k = 0. */
+export class Residual {
+  private place = 0;
+
+  /** r = Σ places[t] pᵗ, not counting the digits of b that are still to come. */
+  private readonly places: Float64Array[];
   private readonly rightDigits: number[][];
   private readonly lowest: Float64Array;
 
@@ -66,36 +65,29 @@ export class Expansion {
     right: readonly bigint[],
   ) {
     const blank = (): Float64Array => new Float64Array(right.length);
-    this.residual = Array.from({ length: matrix.layers.length + 1 }, blank);
+    this.places = Array.from({ length: matrix.layers.length + 1 }, blank);
     this.rightDigits = right.map((value) => (value === 0n ? [] : matrix.radix.toDigits(value)));
     this.lowest = blank();
   }
 
-  extendTo(count: number): void {
-    while (this.digits.length < count) {
-      if (this.digits.length % 256 === 255) reportProgress('linear system', this.digits.length);
-      this.step();
-    }
-  }
-
-  /** Digits of xᵢ, as many as `into` holds. */
-  copyDigits(i: number, into: Float64Array): void {
-    for (let k = 0; k < into.length; k++) into[k] = this.digits[k][i];
-  }
-
-  private step(): void {
-    const { residual, rightDigits, lowest } = this;
-    const { radix, layers, solveModulo } = this.matrix;
-    const prime = radix.base;
-    const [place, first] = [this.digits.length, residual[0]];
+  /** r mod p, to be taken once for each k. */
+  nextResidues(): Float64Array {
+    const { rightDigits, lowest, place } = this;
+    const [prime, first] = [this.matrix.radix.base, this.places[0]];
     for (let i = 0; i < lowest.length; i++) {
       if (place < rightDigits[i].length) first[i] += rightDigits[i][place];
       lowest[i] = reduce(first[i], prime);
     }
-    const digit = solveModulo(lowest);
-    this.digits.push(new Int32Array(digit));
+    return lowest;
+  }
+
+  /** r becomes (r − A · digit)/p. */
+  advance(digit: Float64Array): void {
+    const { places } = this;
+    const { radix, layers } = this.matrix;
+    const prime = radix.base;
     for (let t = 0; t < layers.length; t++) {
-      const [product, current, next] = [layers[t](digit), residual[t], residual[t + 1]];
+      const [product, current, next] = [layers[t](digit), places[t], places[t + 1]];
       for (let i = 0; i < current.length; i++) {
         const total = current[i] - product[i];
         const carry = nearestInteger(total / prime);
@@ -104,7 +96,7 @@ export class Expansion {
       }
     }
     // The lowest place is now zero, so dividing by p only moves it to the top.
-    residual.shift();
-    residual.push(first);
+    places.push(...places.splice(0, 1));
+    this.place++;
   }
 }

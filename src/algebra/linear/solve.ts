@@ -2,12 +2,13 @@
  * Linear systems over ℚ. Ordered by strongly connected components, the matrix is block triangular,
  * so each diagonal block is solved alone, once the unknowns that it leads to are known.
  */
+import { Z } from '../field.js';
 import { stronglyConnectedComponents } from '../graph.js';
-import { lcm } from '../integer.js';
+import { abs, lcm } from '../integer.js';
 import type { Matrix } from '../matrix.js';
 import { inLowestTerms, type OverDenominator, Rational } from '../rational.js';
 import { type SparseMatrix, type SparseRow, submatrix } from '../sparse.js';
-import { solveByBareiss } from './bareiss.js';
+import { type IntegralDomain, solveByBareiss } from '../bareiss.js';
 import { clearDenominators, largestBits } from './integer-matrix.js';
 import { solveByDixon } from './dixon.js';
 
@@ -17,6 +18,19 @@ import { solveByDixon } from './dixon.js';
  */
 function suitsElimination(m: SparseMatrix<bigint>): boolean {
   return m.length <= 12 || m.length ** 3 <= largestBits(m[0].values);
+}
+
+const INTEGERS: IntegralDomain<bigint> = { ...Z, exactQuotient: (a, b) => a / b, size: () => 1 };
+
+/** The solution for each right-hand side. */
+export function solveWithoutFractions(m: SparseMatrix<bigint>, rights: Matrix<bigint>): OverDenominator[] {
+  const found = solveByBareiss(INTEGERS, m, rights);
+  if (!found) throw new RangeError('The system is singular');
+  const { determinant, solutions } = found;
+  return solutions.map((x) => ({
+    numerators: determinant < 0n ? x.map(Z.neg) : x,
+    denominator: abs(determinant),
+  }));
 }
 
 /**
@@ -76,7 +90,7 @@ function solveBlock(
   );
   const rights = x[0].map((_, c) => blockRight(block, couplings, x, c));
   const diagonal = submatrix(m, block);
-  const solutions = (suitsElimination(diagonal) ? solveByBareiss : solveByDixon)(
+  const solutions = (suitsElimination(diagonal) ? solveWithoutFractions : solveByDixon)(
     diagonal,
     rights.map(({ numerators }) => numerators),
   );

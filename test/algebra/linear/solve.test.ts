@@ -1,14 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { abs } from '../../../src/algebra/integer.js';
-import { solveByBareiss } from '../../../src/algebra/linear/bareiss.js';
 import { solveByElimination } from '../../support/elimination.js';
 import { clearDenominators } from '../../../src/algebra/linear/integer-matrix.js';
 import { solveByDixon } from '../../../src/algebra/linear/dixon.js';
 import { multiplier } from '../../../src/algebra/linear/multiplier.js';
 import { Radix } from '../../../src/algebra/linear/radix.js';
 import { primesFor } from '../../../src/algebra/prime-field.js';
-import { solveOverRationals } from '../../../src/algebra/linear/solve.js';
+import { solveOverRationals, solveWithoutFractions } from '../../../src/algebra/linear/solve.js';
 import * as matrix from '../../../src/algebra/matrix.js';
 import { Q } from '../../../src/algebra/field.js';
 import { inLowestTerms, Rational } from '../../../src/algebra/rational.js';
@@ -99,7 +98,7 @@ describe('solving over the rationals', () => {
 describe('lifting', () => {
   const compare = (m, rights) => {
     const by = (solve) => outcome(() => solve(m, rights).map(inLowestTerms));
-    expect(by(solveByDixon)).toEqual(by(solveByBareiss));
+    expect(by(solveByDixon)).toEqual(by(solveWithoutFractions));
   };
   const agreesWithBareiss = (recipe, rightRecipe) => {
     const { integers } = clearDenominators(sparse.fromDense(Q, matrixFrom(recipe)));
@@ -143,6 +142,16 @@ describe('lifting', () => {
   it('is not misled by a solution whose first digits look finished', () => {
     const power = unluckyNumber(1, 1) ** 40n;
     compare([{ columns: [0], values: [1n + power] }], [[1n], [1n + 2n * power]]);
+  });
+
+  it('refuses a reconstruction that the norm bound does not prove', () => {
+    // Modulo a high power of p the matrix is I, so the probe takes b itself for the solution.
+    const power = unluckyNumber(2, 1) ** 40n;
+    const m = [
+      { columns: [0, 1], values: [1n + 3n * power, 5n * power] },
+      { columns: [1], values: [1n] },
+    ];
+    compare(m, [[1n, 2n]]);
   });
 
   it('finds denominators that each show in one unknown only', () => {
