@@ -1,6 +1,6 @@
 /** Real algebraic numbers, isolated by Descartes' rule of signs. */
 import { toSignificant } from './decimal.js';
-import type { IntegerPolynomial } from './factor/integer-polynomial.js';
+import { type IntegerPolynomial, stretched, taylorShift } from './factor/integer-polynomial.js';
 import { floorDivide } from './integer.js';
 import { degree } from './polynomial.js';
 import { overCommonDenominator, Rational, type Sign } from './rational.js';
@@ -14,21 +14,6 @@ function scaledValue(f: IntegerPolynomial, num: bigint, den: bigint): bigint {
 
 export function signAt(f: IntegerPolynomial, { num, den }: Rational): Sign {
   return Rational.of(scaledValue(f, num, den)).sign();
-}
-
-/** f(x + by). */
-function taylorShift(f: IntegerPolynomial, by: bigint): bigint[] {
-  const result = [...f];
-  for (let low = 0; low < degree(f); low++) {
-    for (let k = degree(f) - 1; k >= low; k--) result[k] += by * result[k + 1];
-  }
-  return result;
-}
-
-/** f(factor · x). */
-function stretched(f: IntegerPolynomial, factor: bigint): bigint[] {
-  let power = 1n;
-  return f.map((c, k) => c * (k === 0 ? 1n : (power *= factor)));
 }
 
 /** The number of roots strictly between the ends, with multiplicity, or that plus an even number. */

@@ -2,7 +2,7 @@
 import { factorOverRationals } from '../algebra/factor/rational.js';
 import { powerOf, Q, sumOf } from '../algebra/field.js';
 import { bitLength, factorial } from '../algebra/integer.js';
-import { sign, TooWide, unlessTooWide } from '../algebra/numeric/ball.js';
+import { sign, TooWide, unlessTooWide, withRisingPrecision } from '../algebra/numeric/ball.js';
 import { type Complex, complexBalls, type ComplexField } from '../algebra/numeric/complex.js';
 import * as fn from '../algebra/numeric/elementary.js';
 import { encloseRoots } from '../algebra/numeric/isolation.js';
@@ -178,11 +178,9 @@ export function decimalValue(
   digits: number,
   values: SymbolValues = new Map(),
 ): string | undefined {
-  for (let precision = bitsFor(digits); precision <= 64 * bitsFor(digits); precision *= 2) {
-    const value = unlessTooWide(() => valueOf(e, { field: complexBalls(precision), values }));
-    if (value instanceof Rational) return toSignificant(value, digits);
-    const decimal = value && significant(value.re, digits);
-    if (decimal) return decimal;
-  }
-  return undefined;
+  const attempt = (bits: number): string | undefined => {
+    const value = valueOf(e, { field: complexBalls(bits), values });
+    return value instanceof Rational ? toSignificant(value, digits) : significant(value.re, digits);
+  };
+  return withRisingPrecision(bitsFor(digits), attempt, 64 * bitsFor(digits));
 }

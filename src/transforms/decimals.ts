@@ -2,7 +2,7 @@
 import { toSignificant } from '../algebra/decimal.js';
 import { bitLength } from '../algebra/integer.js';
 import * as matrix from '../algebra/matrix.js';
-import type { Ball } from '../algebra/numeric/ball.js';
+import { type Ball, withRisingPrecision } from '../algebra/numeric/ball.js';
 import { bitsFor, looksShort, significant } from '../algebra/numeric/rounding.js';
 import { Q } from '../algebra/field.js';
 import { type Rational, rationalContent } from '../algebra/rational.js';
@@ -53,12 +53,12 @@ interface Rounded {
 }
 
 function narrowBalls(system: System, at: Rational, digits: number, limits: Limits): Rounded[][] {
-  for (let doublings = 0; ; doublings++) {
-    const balls = encloseAt(system, at, bitsFor(digits) << doublings, limits);
+  const last = bitsFor(digits) << (system.matrix.length <= FEW_STATES ? 0 : DOUBLINGS);
+  return withRisingPrecision(bitsFor(digits), (bits) => {
+    const balls = encloseAt(system, at, bits, limits);
     const rounded = matrix.map(balls, (value) => ({ value, decimal: significant(value, digits) }));
-    const isLast = system.matrix.length <= FEW_STATES || doublings === DOUBLINGS;
-    if (isLast || rounded.every((row) => row.every(({ decimal }) => decimal))) return rounded;
-  }
+    return bits >= last || rounded.flat().every(({ decimal }) => decimal) ? rounded : undefined;
+  });
 }
 
 /** In the style of `toSignificant`, except that a large system may keep the zeros of an exact 0.500. */

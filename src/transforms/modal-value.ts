@@ -153,18 +153,13 @@ function entryDecimal(
   const scaledBack = (decimal: string): string =>
     places === 0n ? decimal : timesPowerOfTen(decimal, places, others.length === 0);
   if (others.length === 0) return scaledBack(toSignificant(exact, digits));
-  for (let bits = bitsFor(digits) + 2 * bitLength(at.num / at.den); ; bits *= 2) {
+  const decimal = ball.withRisingPrecision(bitsFor(digits) + 2 * bitLength(at.num / at.den), (bits) => {
     checkLimit(bits / 100, limits.digits, 'The working precision, in hundreds of bits,');
     const field = ball.realBalls(bits);
-    const decimal = ball.unlessTooWide(() => {
-      const rest = field.mul(
-        encloseParts(moment, others, bits),
-        powerOf(field, field.from(10), -places),
-      );
-      return roundedSum(field, exact, rest, digits);
-    });
-    if (decimal) return scaledBack(decimal);
-  }
+    const rest = field.mul(encloseParts(moment, others, bits), powerOf(field, field.from(10), -places));
+    return roundedSum(field, exact, rest, digits);
+  });
+  return scaledBack(decimal);
 }
 
 /** The system at `at` to so many digits. Both of its sides must be given. */

@@ -1,6 +1,6 @@
 /** The irreducible factors of a characteristic polynomial, slowest first. */
 import type { Field } from '../algebra/field.js';
-import { compareDominantRoots } from '../algebra/numeric/complex-roots.js';
+import { compareDominantRoots } from '../algebra/numeric/dominant-roots.js';
 import * as poly from '../algebra/polynomial.js';
 import type { Factor, Polynomial } from '../algebra/polynomial.js';
 import type { Rational } from '../algebra/rational.js';

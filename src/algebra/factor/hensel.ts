@@ -4,6 +4,8 @@
  * Let g be monic and f = q·g + r with r ≡ 0 modulo m, and let u·q ≡ 1 modulo g and m. Then
  * g + (u·r mod g) divides f modulo m². Newton's step u·(2 − u·q) keeps u up with it.
  */
+import { Z } from '../field.js';
+import { powerSums } from '../newton-identities.js';
 import * as zx from './integer-polynomial.js';
 import type { IntegerPolynomial } from './integer-polynomial.js';
 import * as fp from './modular-polynomial.js';
@@ -29,8 +31,8 @@ export class LiftedFactor {
   private factor: IntegerPolynomial;
   private inverse: IntegerPolynomial;
   private modulus: bigint;
-  /** From the first power on, at the present precision. */
-  private powerSums: bigint[] = [];
+  /** At the present precision. */
+  private sums?: (k: number) => bigint;
 
   /** `image` divides `f` exactly once modulo `p`; `reduced` is f modulo p. */
   constructor(
@@ -52,16 +54,11 @@ export class LiftedFactor {
     return this.factor.map((c) => c % modulus);
   }
 
-  /** The sum of the k-th powers of its roots modulo a power of p, by Newton's identities. */
+  /** The sum of the k-th powers of its roots modulo a power of p. */
   powerSum(k: number, modulus: bigint): bigint {
     while (this.modulus < modulus) this.doublePrecision();
-    const { factor, degree, powerSums } = this;
-    for (let m = powerSums.length + 1; m <= k; m++) {
-      let sum = m <= degree ? BigInt(m) * factor[degree - m] : 0n;
-      for (let j = 1; j < m && j <= degree; j++) sum += factor[degree - j] * powerSums[m - j - 1];
-      powerSums.push(-sum % this.modulus);
-    }
-    return powerSums[k - 1] % modulus;
+    this.sums ??= powerSums(Z, this.factor, (sum) => sum % this.modulus);
+    return this.sums(k) % modulus;
   }
 
   private doublePrecision(): void {
@@ -75,6 +72,6 @@ export class LiftedFactor {
     const step = reduced(zx.mul(this.inverse, error));
     this.factor = factor.map((c, k) => c + modulus * (step[k] ?? 0n));
     this.modulus = modulus * modulus;
-    this.powerSums = [];
+    this.sums = undefined;
   }
 }

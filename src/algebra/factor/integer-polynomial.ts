@@ -67,3 +67,19 @@ export function symmetricResidue(value: bigint, modulus: bigint): bigint {
   if (2n * rest > modulus) return rest - modulus;
   return -2n * rest >= modulus ? rest + modulus : rest;
 }
+
+/** f(x + by). */
+export function taylorShift(f: IntegerPolynomial, by: bigint): bigint[] {
+  const result = [...f];
+  for (let low = 0; low < f.length - 1; low++) {
+    for (let k = f.length - 2; k >= low; k--) result[k] += by * result[k + 1];
+  }
+  return result;
+}
+
+/** f(factor · x). */
+export function stretched(f: IntegerPolynomial, factor: bigint): bigint[] {
+  let power = 1n;
+  return f.map((c, k) => c * (k === 0 ? 1n : (power *= factor)));
+}
+

@@ -7,6 +7,7 @@
  */
 import * as zx from '../factor/integer-polynomial.js';
 import type { IntegerPolynomial } from '../factor/integer-polynomial.js';
+import { powersModulo } from '../matrix-polynomial.js';
 import * as poly from '../polynomial.js';
 import { Q } from '../field.js';
 import { overCommonDenominator, Rational } from '../rational.js';
@@ -67,10 +68,8 @@ function divisionModulo(
   main: number,
 ): (e: Multivariate) => Multivariate | undefined {
   const modulus = g.map((c) => Rational.of(c));
-  const images = [poly.inverseModulo(Q, h.map(Q.from), modulus)];
-  while (images.length < g.length + h.length - 2) {
-    images.push(poly.mod(Q, poly.shift(Q, images[images.length - 1], 1), modulus));
-  }
+  const inverse = poly.inverseModulo(Q, h.map(Q.from), modulus);
+  const images = powersModulo(Q, modulus, g.length + h.length - 2, inverse);
   const { denominator } = overCommonDenominator(images.flat());
   const cleared = images.map((image) =>
     multi.nest(

@@ -3,7 +3,9 @@
  * tower adjoins one root α of a monic polynomial over the levels below, and a number is a polynomial
  * in α. This file holds what needs no knowledge of which root α is.
  */
+import { cached } from '../../base/cache.js';
 import type { Ring } from '../field.js';
+import { powerSums } from '../newton-identities.js';
 import * as poly from '../polynomial.js';
 import type { Polynomial } from '../polynomial.js';
 
@@ -123,20 +125,7 @@ export function formalRing(ground: Ring<unknown>): Ring<Algebraic> {
   return ring;
 }
 
-const powerSums = new WeakMap<Level, Algebraic[]>();
-
-/** Σ αᵏ over the roots, for k below the degree, by Newton's identities. */
-function powerSumsOf(ring: Ring<Algebraic>, level: Level): Algebraic[] {
-  const f = level.modulus.toReversed();
-  const sums = powerSums.get(level) ?? [ring.from(poly.degree(f))];
-  for (let k = sums.length; k < poly.degree(f); k++) {
-    let total = ring.mul(ring.from(k), f[k]);
-    for (let j = 1; j < k; j++) total = ring.add(total, ring.mul(f[j], sums[k - j]));
-    sums.push(ring.neg(total));
-  }
-  powerSums.set(level, sums);
-  return sums;
-}
+const knownSums = new WeakMap<Level, (k: number) => Algebraic>();
 
 /** The sum of x over all the roots of a summed level. */
 export function trace(ring: Ring<Algebraic>, level: Level, x: Algebraic): Algebraic {
@@ -144,9 +133,9 @@ export function trace(ring: Ring<Algebraic>, level: Level, x: Algebraic): Algebr
     const coefficients = x.coefficients.map((c) => trace(ring, level, c));
     return element(ring, x.level, coefficients);
   }
-  const sums = powerSumsOf(ring, level);
+  const sums = cached(knownSums, level, () => powerSums(ring, level.modulus));
   return (x.level === level ? x.coefficients : [x]).reduce(
-    (total, c, k) => ring.add(total, ring.mul(c, sums[k])),
+    (total, c, k) => ring.add(total, ring.mul(c, sums(k))),
     ring.zero,
   );
 }

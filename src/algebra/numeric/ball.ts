@@ -38,6 +38,20 @@ export function unlessTooWide<R>(work: () => R): R | undefined {
   }
 }
 
+/**
+ * Ziv's strategy: the first answer that `attempt` gives as the precision rises from `first` bits by the
+ * factor `growth`. Undefined if there is none by `most` bits.
+ */
+export function withRisingPrecision<R>(first: number, attempt: (bits: number) => R | undefined): R;
+export function withRisingPrecision<R>(first: number, attempt: (bits: number) => R | undefined, most: number, growth?: number): R | undefined;
+export function withRisingPrecision<R>(first: number, attempt: (bits: number) => R | undefined, most = Infinity, growth = 2): R | undefined {
+  for (let bits = first; bits <= most; bits *= growth) {
+    const result = unlessTooWide(() => attempt(bits));
+    if (result !== undefined) return result;
+  }
+  return undefined;
+}
+
 export function of(mid: bigint, rad = 0n, exp = 0n): Ball {
   return { mid, rad, exp, top: exp + BigInt(bitLength(abs(mid) + rad)) };
 }

@@ -16,7 +16,6 @@ import { argument } from './elementary.js';
 import { encloseRoots } from './isolation.js';
 import { bitsFor, looksShort, significant, suspectIn } from './rounding.js';
 
-export { compareDominantRoots } from './dominant-roots.js';
 
 type Poly = Polynomial<Rational>;
 
@@ -85,18 +84,18 @@ function decimalsWith(p: Poly, digits: number, bits: number): (RootDecimal | und
   });
 }
 
-function withDoublingBits<R>(digits: number, attempt: (bits: number) => (R | undefined)[]): R[] {
-  for (let bits = bitsFor(digits); ; bits *= 2) {
-    const results = ball.unlessTooWide(() => attempt(bits));
-    if (results?.every((result) => result !== undefined)) return results;
-  }
+function allDecided<R>(digits: number, attempt: (bits: number) => (R | undefined)[]): R[] {
+  return ball.withRisingPrecision(bitsFor(digits), (bits) => {
+    const results = attempt(bits);
+    return results.every((result) => result !== undefined) ? results : undefined;
+  });
 }
 
 /** By falling real part, each complex root just before its conjugate. */
 export function rootDecimals(p: Poly, digits: number): RootDecimal[] {
-  if (poly.degree(p) > 1) return withDoublingBits(digits, (bits) => decimalsWith(p, digits, bits));
+  if (poly.degree(p) > 1) return allDecided(digits, (bits) => decimalsWith(p, digits, bits));
   const root = p[0].div(p[1]).neg();
-  const [angle] = withDoublingBits(digits, (bits) => {
+  const [angle] = allDecided(digits, (bits) => {
     const field = complexBalls(bits);
     return [root.sign() < 0 ? significant(argument(field, field.from(root)), digits) : '0'];
   });
@@ -149,7 +148,7 @@ function conjugateDecimals(
   digits: number,
 ): ComplexDecimal[] {
   let minimal: Poly | undefined;
-  return withDoublingBits(digits, (bits) => {
+  return allDecided(digits, (bits) => {
     let exact: readonly (RootDecimal | undefined)[] | undefined;
     return valuesWith(bits).map((value) => {
       const [re, im] = [value.re, value.im].map((part) => significant(part, digits));

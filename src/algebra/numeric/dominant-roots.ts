@@ -93,7 +93,7 @@ export function compareDominantRoots(p: Poly, q: Poly, by: Measure): Sign {
   if (lowQ.compare(highP) > 0) return -1;
   if ((p.length === 2 && q.length === 2) || poly.equals(Q, p, q)) return 0;
   let isTie: ReturnType<typeof tieTest> | undefined;
-  for (let bits = FIRST_BITS; ; bits *= 2) {
+  return ball.withRisingPrecision(FIRST_BITS, (bits) => {
     const field = complexBalls(bits + 8);
     const sizes = [p, q].map((f) => dominantRoots(f, by, bits).size);
     const order = ball.sign(field.real.sub(sizes[0], sizes[1]));
@@ -101,6 +101,6 @@ export function compareDominantRoots(p: Poly, q: Poly, by: Measure): Sign {
     if (bits === FIRST_BITS && by === 'modulus' && differByRotation(p, q)) return 0;
     // The pair polynomials are costly, so they wait until as much has been spent on precision.
     if (bits >= p.length ** 2 + q.length ** 2) isTie ??= tieTest(p, q, by);
-    if (isTie?.(field, sizes)) return 0;
-  }
+    return isTie?.(field, sizes) ? 0 : undefined;
+  });
 }

@@ -5,6 +5,7 @@
  */
 import { cached } from '../../base/cache.js';
 import { ensure } from '../../base/errors.js';
+import { stretched, taylorShift } from '../factor/integer-polynomial.js';
 import { abs, bitLength, floorDivide } from '../integer.js';
 import * as poly from '../polynomial.js';
 import type { Polynomial } from '../polynomial.js';
@@ -29,13 +30,8 @@ export function log2(value: bigint): number {
 
 /** Integer coefficients of a multiple of p(centre + x), by Taylor's shift. */
 export function recentred(p: Polynomial<Rational>, { num, den }: Rational): bigint[] {
-  const degree = poly.degree(p);
-  const { numerators } = overCommonDenominator(p);
-  const shifted = numerators.map((c, k) => c * den ** BigInt(degree - k));
-  for (let low = 0; low < degree && num !== 0n; low++) {
-    for (let k = degree - 1; k >= low; k--) shifted[k] += num * shifted[k + 1];
-  }
-  return shifted.map((c, k) => c * den ** BigInt(k));
+  const cleared = stretched(overCommonDenominator(p).numerators.toReversed(), den).reverse();
+  return stretched(num === 0n ? cleared : taylorShift(cleared, num), den);
 }
 
 /** Roots are best told apart from a point among them. Those of stiff chains crowd at 0 or 1. */

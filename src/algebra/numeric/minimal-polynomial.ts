@@ -2,7 +2,9 @@
 import { gcdOverRationals } from '../factor/gcd.js';
 import { Q, sumOf } from '../field.js';
 import { binomial } from '../integer.js';
+import { powersModulo } from '../matrix-polynomial.js';
 import * as matrix from '../matrix.js';
+import { fromPowerSums, powerSums } from '../newton-identities.js';
 import * as poly from '../polynomial.js';
 import type { Polynomial } from '../polynomial.js';
 import { rationalDomain } from '../rational-domain.js';
@@ -18,10 +20,7 @@ function squareFreePart(p: Poly): Poly {
 
 /** The matrix of multiplication by g in ℚ[x]/p. */
 function multiplicationBy(g: Poly, p: Poly): Rational[][] {
-  const rows = [poly.mod(Q, g, p)];
-  while (rows.length < poly.degree(p)) {
-    rows.push(poly.mod(Q, poly.shift(Q, rows[rows.length - 1], 1), p));
-  }
+  const rows = powersModulo(Q, p, poly.degree(p), g);
   return matrix.build(rows.length, rows.length, (i, j) => rows[i][j] ?? Q.zero);
 }
 
@@ -49,40 +48,18 @@ export function minimalPolynomial(p: Poly, numerator: Poly, denominator: Poly): 
   return squareFreePart(fraction.denominator);
 }
 
-/** Σ λᵏ for k = 0 … last, by Newton's identities. */
-function powerSums(p: Poly, last: number): Rational[] {
-  const falling = poly.monic(Q, p).toReversed();
-  const sums = [Q.from(poly.degree(p))];
-  for (let k = 1; k <= last; k++) {
-    const terms = falling
-      .slice(1, k + 1)
-      .map((c, i) => c.mul(i + 1 < k ? sums[k - i - 1] : Q.from(k)));
-    sums.push(sumOf(Q, terms).neg());
-  }
-  return sums;
-}
-
 /** The square-free polynomial whose roots are all λ + μ, or all λμ, for roots λ and μ of p. */
 export function pairPolynomial(p: Poly, join: 'sum' | 'product'): Poly {
   const degree = (poly.degree(p) * p.length) / 2;
-  const s = powerSums(p, 2 * degree);
+  const s = powerSums(Q, poly.monic(Q, p));
   // Over ordered pairs and once more over λ = μ, each unordered pair counts twice.
   const twice = (k: number): Rational => {
-    if (join === 'product') return s[k].mul(s[k]).add(s[2 * k]);
-    const terms = s.slice(0, k + 1).map((sum, j) =>
-      Q.from(binomial(k, j))
-        .mul(sum)
-        .mul(s[k - j]),
-    );
-    return sumOf(Q, terms).add(s[k].mul(Q.from(2).pow(k)));
+    if (join === 'product') return s(k).pow(2).add(s(2 * k));
+    const terms = Array.from({ length: k + 1 }, (_, j) => Q.mul(Q.from(binomial(k, j)), s(j).mul(s(k - j))));
+    return sumOf(Q, terms).add(s(k).mul(Q.from(2).pow(k)));
   };
-  const sums = Array.from({ length: degree + 1 }, (_, k) => twice(k));
-  const falling = [Q.one];
-  for (let k = 1; k <= degree; k++) {
-    const terms = falling.map((c, i) => c.mul(sums[k - i]));
-    falling.push(sumOf(Q, terms).div(Q.from(-2 * k)));
-  }
-  return squareFreePart(falling.reverse());
+  const sums = Array.from({ length: degree + 1 }, (_, k) => twice(k).div(Q.from(2)));
+  return squareFreePart(fromPowerSums(Q, sums));
 }
 
 /**

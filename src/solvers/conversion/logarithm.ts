@@ -116,11 +116,11 @@ export function roundedEntries(
     const weights = terms.map(({ coefficient }) => coefficient[i][j]);
     if (weights.every(Q.isZero))
       return { decimal: toSignificant(plain, digits), sign: plain.sign() };
-    for (let bits = bitsFor(digits); ; bits *= 2) {
+    return ball.withRisingPrecision(bitsFor(digits), (bits) => {
       const { add, dot, from } = ball.realBalls(bits);
       const value = add(from(plain), dot(weights.map(from), logarithms(bits)));
       const [decimal, sign] = [significant(value, digits), ball.sign(value)];
-      if (decimal && sign) return { decimal, sign };
-    }
+      return decimal && sign ? { decimal, sign } : undefined;
+    });
   });
 }

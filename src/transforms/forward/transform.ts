@@ -3,6 +3,7 @@
  * often as it repeats, then Σ aₖzᵏ · f*(z) is a polynomial, where f* is f reversed and the aₖ are the
  * values at n = k. With the derivatives at t = 0 for the aₖ, the same holds in z = 1/s.
  */
+import { fromPowerSums } from '../../algebra/newton-identities.js';
 import * as poly from '../../algebra/polynomial.js';
 import type { Polynomial } from '../../algebra/polynomial.js';
 import { checkLimit } from '../../base/limits.js';
@@ -36,17 +37,12 @@ function realGroups(ring: Functions, modes: readonly FormulaMode[]): FormulaMode
   return groups;
 }
 
-/** Π (1 − ρz) over the roots of the modes, from their power sums by Newton's identities. */
+/** Π (1 − ρz) over the roots of the modes, from their power sums. */
 function reversedFactor(ring: Functions, group: readonly FormulaMode[]): Sum[] {
   const degree = group.reduce((count, mode) => count + rootCount(mode), 0);
   const modes = group.map((mode) => ({ ...mode, coefficients: [ring.one] }));
   const sums = firstTermsOf(ring, { time: 'discrete', modes, impulses: [] }, degree + 1);
-  const factor = [ring.one];
-  for (let k = 1; k <= degree; k++) {
-    const total = ring.collect(factor.flatMap((c, j) => ring.mul(c, sums[k - j])));
-    factor.push(ring.div(total, ring.from(-k)));
-  }
-  return factor;
+  return fromPowerSums(ring, sums).toReversed();
 }
 
 function multiplicityOf(group: readonly FormulaMode[]): number {

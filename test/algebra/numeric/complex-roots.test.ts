@@ -3,12 +3,12 @@ import { describe, expect, it } from 'vitest';
 import { cyclotomicPolynomial } from '../../../src/algebra/factor/cyclotomic.js';
 import { factorOverRationals } from '../../../src/algebra/factor/rational.js';
 import {
-  compareDominantRoots,
   residueDecimals,
   rootDecimals,
 } from '../../../src/algebra/numeric/complex-roots.js';
 import { complexBalls } from '../../../src/algebra/numeric/complex.js';
 import { encloseRoots } from '../../../src/algebra/numeric/isolation.js';
+import { compareDominantRoots } from '../../../src/algebra/numeric/dominant-roots.js';
 import * as poly from '../../../src/algebra/polynomial.js';
 import { Q } from '../../../src/algebra/field.js';
 import { Rational } from '../../../src/algebra/rational.js';
