@@ -11,6 +11,7 @@ import * as poly from '../algebra/polynomial.js';
 import type { Polynomial } from '../algebra/polynomial.js';
 import { Rational } from '../algebra/rational.js';
 import { toSignificant } from '../algebra/decimal.js';
+import { interpret, type Semantics } from './interpret.js';
 import type { ConstantName, Expression, FunctionName } from './tree.js';
 
 /** Fractions stay exact as long as they can, since an exponent or an impulse needs to know. */
@@ -89,18 +90,20 @@ function call(field: ComplexField, name: FunctionName, [first, second]: readonly
 
 /** `e` as a polynomial in `variable`, whose coefficients must come out as fractions. */
 function polynomialIn(variable: string, e: Expression, context: Context): Polynomial<Rational> {
-  const inner = (part: Expression): Polynomial<Rational> => polynomialIn(variable, part, context);
-  if (e.kind === 'symbol' && e.name === variable) return [Q.zero, Q.one];
-  if (e.kind === 'sum') return e.terms.map(inner).reduce((a, b) => poly.add(Q, a, b));
-  if (e.kind === 'product') return e.factors.map(inner).reduce((a, b) => poly.mul(Q, a, b));
-  if (e.kind === 'negative') return poly.neg(Q, inner(e.operand));
-  if (e.kind === 'power') return poly.pow(Q, inner(e.base), count(valueOf(e.exponent, context)));
-  if (e.kind === 'quotient') {
-    const divisor = inner(e.denominator);
-    return divisor.length === 1 ? poly.divide(Q, inner(e.numerator), divisor).quotient : noValue();
-  }
-  const value = valueOf(e, context);
-  return value instanceof Rational ? poly.trim(Q, [value]) : noValue();
+  const semantics: Semantics<Polynomial<Rational>> = {
+    from: (value) => poly.trim(Q, [value]),
+    symbol: (name) => (name === variable ? [Q.zero, Q.one] : undefined),
+    neg: (a) => poly.neg(Q, a),
+    sum: (terms) => terms.reduce((a, b) => poly.add(Q, a, b)),
+    mul: (a, b) => poly.mul(Q, a, b),
+    div: (a, b) => (b.length === 1 ? poly.divide(Q, a, b).quotient : noValue()),
+    power: (base, exponent) => poly.pow(Q, interpret(semantics, base), count(valueOf(exponent, context))),
+    otherwise(part) {
+      const value = valueOf(part, context);
+      return value instanceof Rational ? semantics.from(value) : noValue();
+    },
+  };
+  return interpret(semantics, e);
 }
 
 // Kept so that the roots, which are remembered by polynomial, are found once for a whole plot.
@@ -127,33 +130,23 @@ function rootSum(e: Extract<Expression, { kind: 'rootSum' }>, context: Context):
 
 function valueOf(e: Expression, context: Context): Value {
   const { field, values } = context;
-  const inner = (part: Expression): Value => valueOf(part, context);
-  switch (e.kind) {
-    case 'number':
-      return e.value;
-    case 'constant':
-      return constant(field, e.name);
-    case 'symbol':
-      return values.get(e.name) ?? noValue();
-    case 'sum':
-      return e.terms.map(inner).reduce((a, b) => combine(field, 'add', a, b), Q.zero);
-    case 'product':
-      return e.factors.map(inner).reduce((a, b) => combine(field, 'mul', a, b), Q.one);
-    case 'negative':
-      return combine(field, 'mul', Q.from(-1), inner(e.operand));
-    case 'quotient':
-      return combine(field, 'div', inner(e.numerator), inner(e.denominator));
-    case 'power':
-      return e.base.kind === 'constant' && e.base.name === 'e'
-        ? call(field, 'exp', [inner(e.exponent)])
-        : power(field, inner(e.base), inner(e.exponent));
-    case 'call':
-      return call(field, e.name, e.args.map(inner));
-    case 'rootSum':
-      return rootSum(e, context);
-    default:
-      return noValue();
-  }
+  const semantics: Semantics<Value> = {
+    from: (value) => value,
+    symbol: (name) => values.get(name),
+    constant: (name) => constant(field, name),
+    neg: (a) => combine(field, 'mul', Q.from(-1), a),
+    sum: (terms) => terms.reduce((a, b) => combine(field, 'add', a, b), Q.zero),
+    mul: (a, b) => combine(field, 'mul', a, b),
+    div: (a, b) => combine(field, 'div', a, b),
+    power: (base, exponent) =>
+      base.kind === 'constant' && base.name === 'e'
+        ? call(field, 'exp', [interpret(semantics, exponent)])
+        : power(field, interpret(semantics, base), interpret(semantics, exponent)),
+    call: (name, args) => call(field, name, args),
+    rootSum: (sum) => rootSum(sum, context),
+    otherwise: noValue,
+  };
+  return interpret(semantics, e);
 }
 
 /**

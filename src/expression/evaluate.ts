@@ -5,6 +5,7 @@ import { digitsOf, Rational } from '../algebra/rational.js';
 import { HowardError } from '../base/errors.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { quoted } from '../base/words.js';
+import { interpret, type Semantics } from './interpret.js';
 import type { Expression } from './tree.js';
 
 /** A value with estimates of its size, which refuse a huge power before it is built. */
@@ -14,9 +15,9 @@ interface Sized<T> {
   readonly degree: number;
 }
 
-function notRational(e: Expression): HowardError {
+function notRational(e: Expression): never {
   const what = e.kind === 'call' || e.kind === 'constant' ? e.name : `a ${e.kind}`;
-  return new HowardError(
+  throw new HowardError(
     'UNSUPPORTED',
     `The formula holds ${what.replace('rootSum', 'sum over roots')}. ` +
       'Only numbers, names, + - * / and whole powers can stand here.',
@@ -70,35 +71,24 @@ export function evaluateIn<T>(
     return sized(result, base.digits * count, base.degree * count);
   };
 
-  const visit = (node: Expression): Sized<T> => {
-    switch (node.kind) {
-      case 'number':
-        return sized(field.from(node.value), digitsOf(node.value), 0);
-      case 'symbol': {
-        const value = valueOf(node.name);
-        if (value !== undefined) return sized(value, 0, 1);
-        throw new HowardError('UNKNOWN_NAME', `The name ${quoted(node.name)} has no value here.`);
-      }
-      case 'negative': {
-        const operand = visit(node.operand);
-        return { ...operand, value: field.neg(operand.value) };
-      }
-      case 'sum': {
-        const terms = node.terms.map(visit);
-        const most = (key: 'digits' | 'degree'): number =>
-          terms.reduce((largest, term) => Math.max(largest, term[key]), 0);
-        const values = terms.map(({ value }) => value);
-        return sized(sumOf(field, values), most('digits') + 0.3, most('degree'));
-      }
-      case 'product':
-        return node.factors.map(visit).reduce((a, b) => times(a, b));
-      case 'quotient':
-        return times(visit(node.numerator), visit(node.denominator), divide);
-      case 'power':
-        return raise(visit(node.base), wholeExponent(node.exponent));
-      default:
-        throw notRational(node);
-    }
+  const semantics: Semantics<Sized<T>> = {
+    from: (value) => sized(field.from(value), digitsOf(value), 0),
+    symbol(name) {
+      const value = valueOf(name);
+      if (value !== undefined) return sized(value, 0, 1);
+      throw new HowardError('UNKNOWN_NAME', `The name ${quoted(name)} has no value here.`);
+    },
+    neg: (a) => ({ ...a, value: field.neg(a.value) }),
+    sum(terms) {
+      const most = (key: 'digits' | 'degree'): number =>
+        terms.reduce((largest, term) => Math.max(largest, term[key]), 0);
+      const values = terms.map(({ value }) => value);
+      return sized(sumOf(field, values), most('digits') + 0.3, most('degree'));
+    },
+    mul: times,
+    div: (a, b) => times(a, b, divide),
+    power: (base, exponent) => raise(interpret(semantics, base), wholeExponent(exponent)),
+    otherwise: notRational,
   };
-  return visit(e).value;
+  return interpret(semantics, e).value;
 }

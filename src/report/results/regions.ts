@@ -1,15 +1,15 @@
 /** The regions in which each policy is optimal, with their exact ends. */
 import { abs, bitLength } from '../../algebra/integer.js';
+import { quadraticRoot } from '../../algebra/number-field/quadratic.js';
 import { degree } from '../../algebra/polynomial.js';
-import { overCommonDenominator, Rational } from '../../algebra/rational.js';
+import { overCommonDenominator } from '../../algebra/rational.js';
 import { RealRoot } from '../../algebra/real-roots.js';
-import { simplifySquareRoot } from '../../algebra/surd.js';
 import { toSignificant } from '../../algebra/decimal.js';
 import { advice, command, type Message, option } from '../../base/hints.js';
 import { counted } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import type { ParametricValue } from '../../expression/parameter-field.js';
-import { extendedExpression, type ScalarField } from '../../expression/scalar-field.js';
+import { extendedExpression, RATIONALS, type ScalarField } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
 import type { Model } from '../../model/model.js';
 import type { Valuation } from '../../solvers/decision/criterion.js';
@@ -47,15 +47,12 @@ const MOST_DIGITS = 80;
 
 /** The root of a quadratic as (p ± q√r)/s, with a positive term first. */
 function surd(root: RealRoot): Expression {
-  const [c, b, a] = root.polynomial;
-  const centre = Rational.of(-b, 2n * a);
-  const { coefficient, radicand } = simplifySquareRoot(Rational.of(b * b - 4n * a * c));
-  const side = BigInt(root.compare(RealRoot.of(centre)));
-  const offset = coefficient.mul(Rational.of(side, 2n * a));
-  const { numerators, denominator } = overCommonDenominator([centre, offset]);
+  const { a, b, d } = quadraticRoot(RATIONALS, root.polynomial.map(RATIONALS.from));
+  const isAbove = root.compare(RealRoot.of(a)) > 0;
+  const { numerators, denominator } = overCommonDenominator([a, isAbove ? b : b.neg()]);
   const [whole, multiple] = numerators.map(ex.number);
-  const terms = [whole, ex.product([multiple, ex.call('sqrt', ex.number(radicand))])];
-  return ex.quotient(ex.sum(b > 0n && side > 0n ? terms.reverse() : terms), ex.number(denominator));
+  const terms = [whole, ex.product([multiple, ex.call('sqrt', ex.number(d))])];
+  return ex.quotient(ex.sum(a.sign() < 0 && isAbove ? terms.reverse() : terms), ex.number(denominator));
 }
 
 /** "β = 16/115 ≈ 0.139", or for a higher degree its polynomial and an interval. */

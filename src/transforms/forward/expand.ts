@@ -4,6 +4,7 @@ import * as poly from '../../algebra/polynomial.js';
 import { HowardError } from '../../base/errors.js';
 import { checkLimit } from '../../base/limits.js';
 import type { Time } from '../../base/time.js';
+import { interpret, type Semantics } from '../../expression/interpret.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
 import type { Expression, FunctionName } from '../../expression/tree.js';
 import { isSummed, Undecidable } from '../../algebra/number-field/algebraic.js';
@@ -118,32 +119,25 @@ function symbol(ring: Functions, name: string, bindings: Bindings): Sum {
 
 /** Throws `Undecidable` if `e` is no exponential polynomial, or is one in too deep a disguise. */
 export function expand(ring: Functions, e: Expression, bindings: Bindings): Sum {
-  const inner = (part: Expression): Sum => expand(ring, part, bindings);
-  switch (e.kind) {
-    case 'number':
-      return ring.from(e.value);
-    case 'symbol':
-      return symbol(ring, e.name, bindings);
-    case 'constant':
-      if (e.name === 'infinity') throw new HowardError('NO_MEANING', 'The formula is not finite.');
-      return e.name === 'i' ? ring.i : e.name === 'pi' ? ring.atom(PI) : ring.exp(ring.one);
-    case 'negative':
-      return ring.neg(inner(e.operand));
-    case 'sum':
-      return ring.collect(e.terms.flatMap(inner));
-    case 'product':
-      return e.factors.map(inner).reduce((a, b) => ring.mul(a, b));
-    case 'quotient':
-      return ring.div(inner(e.numerator), inner(e.denominator));
-    case 'power':
-      return ring.power(inner(e.base), inner(e.exponent));
-    case 'call':
-      return applyFunction(ring, e.name, e.args.map(inner));
-    case 'rootSum':
-      return rootSum(ring, e, bindings);
-    default:
-      throw new HowardError('NO_MEANING', `The formula holds a ${e.kind} where one value belongs.`);
-  }
+  const semantics: Semantics<Sum> = {
+    from: (value) => ring.from(value),
+    symbol: (name) => symbol(ring, name, bindings),
+    constant(name) {
+      if (name === 'infinity') throw new HowardError('NO_MEANING', 'The formula is not finite.');
+      return name === 'i' ? ring.i : name === 'pi' ? ring.atom(PI) : ring.exp(ring.one);
+    },
+    neg: (a) => ring.neg(a),
+    sum: (terms) => ring.collect(terms.flat()),
+    mul: (a, b) => ring.mul(a, b),
+    div: (a, b) => ring.div(a, b),
+    power: (base, exponent) => ring.power(interpret(semantics, base), interpret(semantics, exponent)),
+    call: (name, args) => applyFunction(ring, name, args),
+    rootSum: (sum) => rootSum(ring, sum, bindings),
+    otherwise({ kind }) {
+      throw new HowardError('NO_MEANING', `The formula holds a ${kind} where one value belongs.`);
+    },
+  };
+  return interpret(semantics, e);
 }
 
 /** The modes of `e`, a function of n or t. */

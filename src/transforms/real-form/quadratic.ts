@@ -2,49 +2,20 @@
  * A mode whose roots are λ = σ ± c√d. Its coefficient A + Bλ is then (A + Bσ) ± Bc√d, and a complex
  * pair σ ± iω adds up to rⁿ (2(A + Bσ) cos nθ − 2Bω sin nθ).
  */
-import { powerOf } from '../../algebra/field.js';
+import { quadraticRoot, squareRoot, type Surd } from '../../algebra/number-field/quadratic.js';
 import { Rational, type Sign } from '../../algebra/rational.js';
-import { simplifySquareRoot } from '../../algebra/surd.js';
-import { DEFAULT_LIMITS } from '../../base/limits.js';
 import type { Time } from '../../base/time.js';
 import * as ex from '../../expression/build.js';
-import { evaluateIn } from '../../expression/evaluate.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
 import { children, type Expression } from '../../expression/tree.js';
 import type { Mode } from '../closed-form.js';
 import { symbolicTerm, timesRoot } from './symbolic-surd.js';
 import { growth, multiple, type Term, times, timeSymbol, wave } from './term.js';
 
-/** A c for which e/c² has no denominator and no square that its factored form shows. */
-function squarePart<T>(field: ScalarField<T>, e: Expression, exponent = 1): T {
-  if (e.kind === 'negative') return squarePart(field, e.operand, exponent);
-  if (e.kind === 'number')
-    return field.from(simplifySquareRoot(e.value.abs().pow(exponent)).coefficient);
-  if (e.kind === 'product')
-    return e.factors.reduce(
-      (c, factor) => field.mul(c, squarePart(field, factor, exponent)),
-      field.one,
-    );
-  if (e.kind === 'quotient')
-    return field.mul(
-      squarePart(field, e.numerator, exponent),
-      squarePart(field, e.denominator, -exponent),
-    );
-  if (e.kind === 'power' && e.exponent.kind === 'number')
-    return squarePart(field, e.base, exponent * Number(e.exponent.value.num));
-  return powerOf(
-    field,
-    evaluateIn(field, e, (name) => field.parameter(name), DEFAULT_LIMITS),
-    Math.floor(exponent / 2),
-  );
-}
-
-/** √square = ± outside · √inside. The sign is + where `square` is a number. */
-function splitRoot<T>(field: ScalarField<T>, square: T): { outside: T; inside: T } {
+/** Among irrational constants, the squares are those that their names show. */
+function splitRoot<T>(field: ScalarField<T>, square: T): Surd<T> {
   const { constants } = field;
-  if (constants) return splitRoot(constants.names, constants.reduced(square));
-  const outside = squarePart(field, field.toExpression(square));
-  return { outside, inside: field.div(square, field.mul(outside, outside)) };
+  return constants ? squareRoot(constants.names, constants.reduced(square)) : squareRoot(field, square);
 }
 
 function signOf<T>(field: ScalarField<T>, value: T): Sign | undefined {
@@ -75,10 +46,10 @@ function writtenSurd<T>(field: ScalarField<T>, a: T, b: T, d: T): Expression {
 /** The positive root of a positive square. A parameter may have either sign, and stays inside. */
 function positiveRoot<T>(field: ScalarField<T>, square: T, factor = field.one): Expression {
   const root = signOf(field, square) && splitRoot(field, square);
-  const sign = root && signOf(field, root.outside);
+  const sign = root && signOf(field, root.b);
   if (!root || !sign) return surd(field, field.zero, factor, square);
-  const size = field.mul(root.outside, field.from(sign));
-  return surd(field, field.zero, field.mul(factor, size), root.inside);
+  const size = field.mul(root.b, field.from(sign));
+  return surd(field, field.zero, field.mul(factor, size), root.d);
 }
 
 /** By Niven's theorem, these are all the rational cos²θ for which θ is a rational multiple of π. */
@@ -181,10 +152,9 @@ export function quadraticTerms<T>(
   time: Time,
   { polynomial, power, numerator }: Mode<T>,
 ): Term[] {
-  const [norm, linear] = polynomial;
-  const centre = field.div(linear, field.from(-2));
-  const spread = field.sub(field.mul(centre, centre), norm);
-  const { outside, inside } = splitRoot(field, spread);
+  const [norm] = polynomial;
+  const root = quadraticRoot(field, polynomial, (square) => splitRoot(field, square));
+  const { a: centre, b: outside, d: inside } = root;
   const slope = (i: number, j: number): T => numerator[1]?.[i][j] ?? field.zero;
   const mean = (i: number, j: number): T =>
     field.add(numerator[0][i][j], field.mul(slope(i, j), centre));

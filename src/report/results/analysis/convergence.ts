@@ -1,9 +1,10 @@
 /** The rate of convergence, for a reader. */
+import { quadraticRoot, squareRoot, type Surd } from '../../../algebra/number-field/quadratic.js';
 import * as poly from '../../../algebra/polynomial.js';
 import type { Polynomial } from '../../../algebra/polynomial.js';
 import { Rational } from '../../../algebra/rational.js';
-import { simplifySquareRoot } from '../../../algebra/surd.js';
 import * as ex from '../../../expression/build.js';
+import { RATIONALS } from '../../../expression/scalar-field.js';
 import type { Expression } from '../../../expression/tree.js';
 import type { Convergence } from '../../../solvers/analysis/convergence.js';
 import { rootEquation, rootName } from '../../../transforms/real-form/root-sum.js';
@@ -13,21 +14,18 @@ import { type Block, type Equation, equations, heading, paragraph, prose } from 
 import type { Page } from './page.js';
 import { isPeriodic } from './structure.js';
 
-function squareRoot(square: Rational): Expression {
-  const { coefficient, radicand } = simplifySquareRoot(square);
-  return ex.scaled(radicand === 1n ? ex.ONE : ex.call('sqrt', ex.number(radicand)), coefficient);
+function radical({ b, d }: Surd<Rational>): Expression {
+  return ex.scaled(d.equals(Rational.ONE) ? ex.ONE : ex.call('sqrt', ex.number(d)), b);
 }
 
 /** The rate in full, if the monic factor has degree 1 or 2. */
 function exactRate(p: Polynomial<Rational>, isDiscrete: boolean): Expression | undefined {
   if (poly.degree(p) === 1) return ex.number(p[0].abs());
   if (poly.degree(p) > 2) return undefined;
-  const centre = p[1].abs().div(Rational.of(2));
-  const spread = centre.mul(centre).sub(p[0]);
-  if (spread.sign() < 0) return isDiscrete ? squareRoot(p[0]) : ex.number(centre);
-  return isDiscrete
-    ? ex.sum([ex.number(centre), squareRoot(spread)])
-    : ex.difference(ex.number(centre), squareRoot(spread));
+  const root = quadraticRoot(RATIONALS, p);
+  const centre = ex.number(root.a.abs());
+  if (root.d.sign() < 0) return isDiscrete ? radical(squareRoot(RATIONALS, p[0])) : centre;
+  return isDiscrete ? ex.sum([centre, radical(root)]) : ex.difference(centre, radical(root));
 }
 
 function eigenvalueEquation<T>({ analysis: { field } }: Page<T>, factor: Polynomial<T>): Equation {
