@@ -9,7 +9,10 @@ import type { Ring } from './field.js';
 import type { Matrix } from './matrix.js';
 import type { SparseMatrix, SparseRow } from './sparse.js';
 
-export interface IntegralDomain<T> extends Pick<Ring<T>, 'zero' | 'one' | 'sub' | 'mul' | 'isZero'> {
+export interface IntegralDomain<T> extends Pick<
+  Ring<T>,
+  'zero' | 'one' | 'sub' | 'mul' | 'isZero'
+> {
   /** a / b, where b divides a. */
   exactQuotient(a: T, b: T): T;
   /** What it costs to multiply by the value. */
@@ -33,7 +36,7 @@ function caughtUp<T>(ring: IntegralDomain<T>, row: Row<T>, previous: T): Row<T> 
 function eliminated<T>(ring: IntegralDomain<T>, row: Row<T>, pivot: Row<T>): Row<T> {
   const columns: number[] = [];
   const values: T[] = [];
-  for (let a = 1, b = 1; a < row.columns.length || b < pivot.columns.length; ) {
+  for (let a = 1, b = 1; a < row.columns.length || b < pivot.columns.length;) {
     const j = Math.min(row.columns[a] ?? Infinity, pivot.columns[b] ?? Infinity);
     const cross = ring.sub(
       row.columns[a] === j ? ring.mul(row.values[a++], pivot.values[0]) : ring.zero,
@@ -47,7 +50,11 @@ function eliminated<T>(ring: IntegralDomain<T>, row: Row<T>, pivot: Row<T>): Row
 }
 
 /** The determinant times the solution for the right-hand side in `column`. */
-function backSubstituted<T>(ring: IntegralDomain<T>, upper: readonly Row<T>[], column: number): T[] {
+function backSubstituted<T>(
+  ring: IntegralDomain<T>,
+  upper: readonly Row<T>[],
+  column: number,
+): T[] {
   const last = upper.length - 1;
   const x = upper.map(({ columns, values }) => values[columns.lastIndexOf(column)] ?? ring.zero);
   for (let i = last - 1; i >= 0; i--) {

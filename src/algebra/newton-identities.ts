@@ -15,7 +15,9 @@ export function powerSums<T>(
   const sums = [ring.from(degree(monic))];
   return (wanted) => {
     for (let k = sums.length; k <= wanted; k++) {
-      const terms = c.slice(1, k + 1).map((x, j) => ring.mul(x, j + 1 < k ? sums[k - j - 1] : ring.from(k)));
+      const terms = c
+        .slice(1, k + 1)
+        .map((x, j) => ring.mul(x, j + 1 < k ? sums[k - j - 1] : ring.from(k)));
       sums.push(reduce(ring.neg(sumOf(ring, terms))));
     }
     return sums[wanted];

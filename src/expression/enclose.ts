@@ -97,7 +97,8 @@ function polynomialIn(variable: string, e: Expression, context: Context): Polyno
     sum: (terms) => terms.reduce((a, b) => poly.add(Q, a, b)),
     mul: (a, b) => poly.mul(Q, a, b),
     div: (a, b) => (b.length === 1 ? poly.divide(Q, a, b).quotient : noValue()),
-    power: (base, exponent) => poly.pow(Q, interpret(semantics, base), count(valueOf(exponent, context))),
+    power: (base, exponent) =>
+      poly.pow(Q, interpret(semantics, base), count(valueOf(exponent, context))),
     otherwise(part) {
       const value = valueOf(part, context);
       return value instanceof Rational ? semantics.from(value) : noValue();

@@ -153,12 +153,18 @@ function entryDecimal(
   const scaledBack = (decimal: string): string =>
     places === 0n ? decimal : timesPowerOfTen(decimal, places, others.length === 0);
   if (others.length === 0) return scaledBack(toSignificant(exact, digits));
-  const decimal = ball.withRisingPrecision(bitsFor(digits) + 2 * bitLength(at.num / at.den), (bits) => {
-    checkLimit(bits / 100, limits.digits, 'The working precision, in hundreds of bits,');
-    const field = ball.realBalls(bits);
-    const rest = field.mul(encloseParts(moment, others, bits), powerOf(field, field.from(10), -places));
-    return roundedSum(field, exact, rest, digits);
-  });
+  const decimal = ball.withRisingPrecision(
+    bitsFor(digits) + 2 * bitLength(at.num / at.den),
+    (bits) => {
+      checkLimit(bits / 100, limits.digits, 'The working precision, in hundreds of bits,');
+      const field = ball.realBalls(bits);
+      const rest = field.mul(
+        encloseParts(moment, others, bits),
+        powerOf(field, field.from(10), -places),
+      );
+      return roundedSum(field, exact, rest, digits);
+    },
+  );
   return scaledBack(decimal);
 }
 

@@ -20,7 +20,9 @@ it('leaves a square-free integer under the root', () => {
   );
 });
 
-const fraction = fc.tuple(fc.integer({ min: -30, max: 30 }), fc.integer({ min: 1, max: 12 })).map(([a, b]) => Rational.of(a, b));
+const fraction = fc
+  .tuple(fc.integer({ min: -30, max: 30 }), fc.integer({ min: 1, max: 12 }))
+  .map(([a, b]) => Rational.of(a, b));
 
 it('finds the root of a quadratic in a field where it can divide', () => {
   fc.assert(

@@ -82,4 +82,3 @@ export function stretched(f: IntegerPolynomial, factor: bigint): bigint[] {
   let power = 1n;
   return f.map((c, k) => c * (k === 0 ? 1n : (power *= factor)));
 }
-

@@ -147,7 +147,10 @@ function dixon(system: LiftedSystem, right: readonly bigint[]): OverDenominator 
     const found = reconstruct(radix, used, guess.den, numeratorBits);
     if (!found) continue;
     // The proof: each of ‖A‖·‖y‖ and d·‖b‖ is below half the modulus.
-    const sideBits = Math.max(normBits + largestBits(found.numerators), bitLength(found.denominator) + rightBits);
+    const sideBits = Math.max(
+      normBits + largestBits(found.numerators),
+      bitLength(found.denominator) + rightBits,
+    );
     if (sideBits + 2 <= bitLength(BigInt(radix.base) ** BigInt(used.length))) return found;
   }
 }

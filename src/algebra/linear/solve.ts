@@ -23,7 +23,10 @@ function suitsElimination(m: SparseMatrix<bigint>): boolean {
 const INTEGERS: IntegralDomain<bigint> = { ...Z, exactQuotient: (a, b) => a / b, size: () => 1 };
 
 /** The solution for each right-hand side. */
-export function solveWithoutFractions(m: SparseMatrix<bigint>, rights: Matrix<bigint>): OverDenominator[] {
+export function solveWithoutFractions(
+  m: SparseMatrix<bigint>,
+  rights: Matrix<bigint>,
+): OverDenominator[] {
   const found = solveByBareiss(INTEGERS, m, rights);
   if (!found) throw new RangeError('The system is singular');
   const { determinant, solutions } = found;

@@ -44,7 +44,8 @@ export function quadraticField<T>(field: Field<T>, d: T): QuadraticField<T> {
 export function squareRoot<T>(field: GroundField<T>, square: T): Surd<T> {
   const { scale, powers } = field.factorization(square);
   const b = powers.reduce(
-    (product, { base, exponent }) => field.mul(product, powerOf(field, base, Math.floor(exponent / 2))),
+    (product, { base, exponent }) =>
+      field.mul(product, powerOf(field, base, Math.floor(exponent / 2))),
     field.from(simplifySquareRoot(scale.abs()).coefficient),
   );
   return { a: field.zero, b, d: field.div(square, field.mul(b, b)) };

@@ -29,7 +29,12 @@ const SUMMED_RANK = 2 ** 30;
 
 /** The first answer that `attempt` gives as the precision rises to `mostBits`. */
 export function refine<R>(mostBits: number, attempt: (field: ComplexField) => R | undefined): R {
-  const result = ball.withRisingPrecision(FIRST_BITS, (bits) => attempt(complexBalls(bits)), mostBits, 4);
+  const result = ball.withRisingPrecision(
+    FIRST_BITS,
+    (bits) => attempt(complexBalls(bits)),
+    mostBits,
+    4,
+  );
   if (result !== undefined) return result;
   throw new Undecidable('it holds constants whose difference is too small to tell from zero');
 }

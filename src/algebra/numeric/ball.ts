@@ -43,8 +43,18 @@ export function unlessTooWide<R>(work: () => R): R | undefined {
  * factor `growth`. Undefined if there is none by `most` bits.
  */
 export function withRisingPrecision<R>(first: number, attempt: (bits: number) => R | undefined): R;
-export function withRisingPrecision<R>(first: number, attempt: (bits: number) => R | undefined, most: number, growth?: number): R | undefined;
-export function withRisingPrecision<R>(first: number, attempt: (bits: number) => R | undefined, most = Infinity, growth = 2): R | undefined {
+export function withRisingPrecision<R>(
+  first: number,
+  attempt: (bits: number) => R | undefined,
+  most: number,
+  growth?: number,
+): R | undefined;
+export function withRisingPrecision<R>(
+  first: number,
+  attempt: (bits: number) => R | undefined,
+  most = Infinity,
+  growth = 2,
+): R | undefined {
   for (let bits = first; bits <= most; bits *= growth) {
     const result = unlessTooWide(() => attempt(bits));
     if (result !== undefined) return result;

@@ -16,7 +16,6 @@ import { argument } from './elementary.js';
 import { encloseRoots } from './isolation.js';
 import { bitsFor, looksShort, significant, suspectIn } from './rounding.js';
 
-
 type Poly = Polynomial<Rational>;
 
 type Weights = Record<'re' | 'im', Ball[]>;

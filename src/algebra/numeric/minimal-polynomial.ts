@@ -54,8 +54,13 @@ export function pairPolynomial(p: Poly, join: 'sum' | 'product'): Poly {
   const s = powerSums(Q, poly.monic(Q, p));
   // Over ordered pairs and once more over λ = μ, each unordered pair counts twice.
   const twice = (k: number): Rational => {
-    if (join === 'product') return s(k).pow(2).add(s(2 * k));
-    const terms = Array.from({ length: k + 1 }, (_, j) => Q.mul(Q.from(binomial(k, j)), s(j).mul(s(k - j))));
+    if (join === 'product')
+      return s(k)
+        .pow(2)
+        .add(s(2 * k));
+    const terms = Array.from({ length: k + 1 }, (_, j) =>
+      Q.mul(Q.from(binomial(k, j)), s(j).mul(s(k - j))),
+    );
     return sumOf(Q, terms).add(s(k).mul(Q.from(2).pow(k)));
   };
   const sums = Array.from({ length: degree + 1 }, (_, k) => twice(k).div(Q.from(2)));

@@ -52,7 +52,10 @@ function surd(root: RealRoot): Expression {
   const { numerators, denominator } = overCommonDenominator([a, isAbove ? b : b.neg()]);
   const [whole, multiple] = numerators.map(ex.number);
   const terms = [whole, ex.product([multiple, ex.call('sqrt', ex.number(d))])];
-  return ex.quotient(ex.sum(a.sign() < 0 && isAbove ? terms.reverse() : terms), ex.number(denominator));
+  return ex.quotient(
+    ex.sum(a.sign() < 0 && isAbove ? terms.reverse() : terms),
+    ex.number(denominator),
+  );
 }
 
 /** "β = 16/115 ≈ 0.139", or for a higher degree its polynomial and an interval. */

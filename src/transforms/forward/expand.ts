@@ -130,7 +130,8 @@ export function expand(ring: Functions, e: Expression, bindings: Bindings): Sum 
     sum: (terms) => ring.collect(terms.flat()),
     mul: (a, b) => ring.mul(a, b),
     div: (a, b) => ring.div(a, b),
-    power: (base, exponent) => ring.power(interpret(semantics, base), interpret(semantics, exponent)),
+    power: (base, exponent) =>
+      ring.power(interpret(semantics, base), interpret(semantics, exponent)),
     call: (name, args) => applyFunction(ring, name, args),
     rootSum: (sum) => rootSum(ring, sum, bindings),
     otherwise({ kind }) {

@@ -15,7 +15,9 @@ import { growth, multiple, type Term, times, timeSymbol, wave } from './term.js'
 /** Among irrational constants, the squares are those that their names show. */
 function splitRoot<T>(field: ScalarField<T>, square: T): Surd<T> {
   const { constants } = field;
-  return constants ? squareRoot(constants.names, constants.reduced(square)) : squareRoot(field, square);
+  return constants
+    ? squareRoot(constants.names, constants.reduced(square))
+    : squareRoot(field, square);
 }
 
 function signOf<T>(field: ScalarField<T>, value: T): Sign | undefined {

@@ -2,10 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { cyclotomicPolynomial } from '../../../src/algebra/factor/cyclotomic.js';
 import { factorOverRationals } from '../../../src/algebra/factor/rational.js';
-import {
-  residueDecimals,
-  rootDecimals,
-} from '../../../src/algebra/numeric/complex-roots.js';
+import { residueDecimals, rootDecimals } from '../../../src/algebra/numeric/complex-roots.js';
 import { complexBalls } from '../../../src/algebra/numeric/complex.js';
 import { encloseRoots } from '../../../src/algebra/numeric/isolation.js';
 import { compareDominantRoots } from '../../../src/algebra/numeric/dominant-roots.js';
