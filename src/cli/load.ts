@@ -147,8 +147,8 @@ export async function loadModel(
     await collectGarbageSooner();
     clear = announce(io, `reading ${Math.round(content.length / 1e6)} MB`);
   }
-  const needsReader = flags.rewards?.length || flags.sheet !== undefined;
-  if (!content && !needsReader) return buildModel(exampleSpec(argument), options, FOR_TERMINAL);
+  if (!content && flags.sheet === undefined)
+    return buildModel(exampleSpec(argument), options, FOR_TERMINAL);
   const { readModel } = await import('../formats/read.js');
   return readModel(
     content ?? JSON.stringify(exampleSpec(argument)),

@@ -1,6 +1,7 @@
 /**
  * What a table or a PRISM file has no place for travels in comments, one key to a line with its
- * value in JSON: `# howard.discount: "9/10"`. Other programs skip them.
+ * value in JSON: `# howard.discount: "9/10"`. Other programs skip them. PRISM stops at a double
+ * quote, so in its files every one of those is a single quote.
  */
 import { within } from '../base/errors.js';
 import type { Limits } from '../base/limits.js';
@@ -22,7 +23,11 @@ export function readAnnotations<Key extends string>(
     if (!match) continue;
     // A spreadsheet pads every line with its separator.
     const json = match[2].replace(/(?<![,;\t])[,;\t]+$/, '');
-    const value = parseJson(json, limits, number).spec;
+    const value = parseJson(
+      json.includes('"') ? json : json.replaceAll("'", '"'),
+      limits,
+      number,
+    ).spec;
     Object.assign(
       found,
       within(`line ${number}`, () => read(new Map([[match[1], value]]))),

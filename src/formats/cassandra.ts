@@ -1,19 +1,35 @@
 /** Cassandra's `.mdp` files. Indices count from 0, `*` means all, and a later entry wins. */
 import { HowardError } from '../base/errors.js';
 import { checkLimit, type Limits } from '../base/limits.js';
+import { reportProgress } from '../base/progress.js';
 import { counted, quoted, suggestion } from '../base/words.js';
 import { countingNames, type Draft, type DraftAction } from '../model/draft.js';
 import { cleanName } from '../model/loose.js';
-import { faultIn, linesOf } from './lines.js';
+import type { Context } from './context.js';
+import { eachLine, faultIn, linesOf } from './lines.js';
 
-const KEYWORD =
-  /(?<=^|\s)(discount|values|states|actions|observations|start(?:\s+(?:include|exclude))?|T|R|O)\s*:/gi;
+const KEYWORDS = [
+  'discount',
+  'values',
+  'states',
+  'actions',
+  'observations',
+  'start',
+  'T',
+  'R',
+  'O',
+];
+const KEYS = new Set(
+  [...KEYWORDS, 'start include', 'start exclude'].map((key) => key.toLowerCase()),
+);
 
 /** A keyword and what follows it, up to the next. */
 interface Statement {
+  /** In small letters. */
   readonly key: string;
   readonly line: number;
-  text: string;
+  /** The words after each of its colons. */
+  readonly parts: string[][];
 }
 
 /** The values that a row has been given: one for every next state, then some exceptions. */
@@ -23,31 +39,34 @@ interface Row {
   readonly line: number;
 }
 
+/** Line breaks mean nothing, so a word is known for a keyword only by the colon after it. */
 function statementsOf(text: string): Statement[] {
   const statements: Statement[] = [];
-  for (const { number, text: line } of linesOf(text.replace(/#.*/g, ''))) {
-    // Only a line's start can be T: or R:, since a state or an action may have such a name.
-    const keys = [...line.matchAll(KEYWORD)].filter(
-      ({ 1: key, index }) => index === 0 || (key.length > 1 && !/^[TRO]\s*:/i.test(line)),
-    );
-    const lead = line.slice(0, keys[0]?.index);
+  const leading: string[] = [];
+  let [words, line] = [leading, 1];
+  const noKeyword = (word: string): HowardError =>
+    faultIn(line, `there is no keyword ${quoted(word)}. ${suggestion(word, KEYWORDS)}`);
+  const colon = (): void => {
     const last = statements.at(-1);
-    if (last && !/^\w+\s*:/.test(lead)) last.text += ` ${lead}`;
-    else if (lead !== '') {
-      const word = lead.split(/[\s:]/)[0];
-      const hint = suggestion(word, ['discount', 'values', 'states', 'actions', 'start', 'T', 'R']);
-      throw faultIn(number, `there is no keyword ${quoted(word)}. ${hint}`);
+    // The one word between two colons of an entry is an action or a state, whatever its name.
+    if (last?.key.length === 1 && words.length === 1) return void last.parts.push((words = []));
+    const word = words
+      .splice(/^start (?:in|ex)clude$/i.test(words.slice(-2).join(' ')) ? -2 : -1)
+      .join(' ');
+    if (!KEYS.has(word.toLowerCase()) || leading.length > 0) throw noKeyword(leading[0] ?? word);
+    statements.push({ key: word.toLowerCase(), line, parts: [(words = [])] });
+  };
+  eachLine(linesOf(text.replace(/#.*/g, '')), ({ number, text: content }) => {
+    for (const [word] of content.matchAll(/:|[^\s:]+/g)) {
+      if (word === ':') colon();
+      else if (/^[+-]$/.test(words.at(-1) ?? '') && /^[\d.]/.test(word))
+        words[words.length - 1] += word;
+      else words.push(word);
+      if (word !== ':') line = number;
     }
-    keys.forEach(({ 0: whole, 1: key, index }, k) => {
-      const rest = line.slice(index + whole.length, keys[k + 1]?.index);
-      statements.push({ key: key.toLowerCase().replace(/\s+/, ' '), line: number, text: rest });
-    });
-  }
+  });
+  if (leading.length > 0) throw noKeyword(leading[0]);
   return statements;
-}
-
-function wordsIn(text: string): string[] {
-  return text.split(/\s+/).filter((word) => word !== '');
 }
 
 /** The states or the actions. A mere count makes no list until every limit has been checked. */
@@ -63,7 +82,7 @@ class Names {
   ) {
     if (!statement)
       throw new HowardError('SYNTAX', `"${noun}s:" is missing. Give a count or names.`);
-    const words = wordsIn(statement.text);
+    const [words] = statement.parts;
     const isCount = words.length === 1 && /^\d+$/.test(words[0]);
     this.size = isCount ? Number(words[0]) : words.length;
     checkLimit(this.size, limits.states, `The number of ${noun}s`);
@@ -99,16 +118,16 @@ class Table {
     private readonly states: Names,
     private readonly actions: Names,
     private readonly limits: Limits,
+    private readonly start?: ReadonlyMap<number, string>,
   ) {}
 
   row(action: number, state: number): Row | undefined {
     return this.rows.get(action * this.states.size + state);
   }
 
-  read({ key, line, text }: Statement): void {
-    const parts = text.split(':').map(wordsIn);
+  read({ key, line, parts }: Statement): void {
     const [last, ...data] = parts[parts.length - 1];
-    const indices = [...parts.slice(0, -1).map((words) => words.join(' ')), last ?? ''];
+    const indices = [...parts.slice(0, -1).flat(), last ?? ''];
     // Files that began as POMDPs keep a wildcard for the observation.
     if (key === 'r' && indices.length === 4 && indices[3] === '*') indices.pop();
     if (indices.length > 3) throw faultIn(line, 'expected at most "action : state : next state".');
@@ -122,7 +141,8 @@ class Table {
     // A row is filled if it is spelt out, or if one probability stands for every next state.
     const isSpread =
       data[0] === 'uniform' || (key === 't' && next === '*' && Number(data[0]) !== 0);
-    this.written += actions.length * states.length * (isSpread || data.length > 1 ? size : 1);
+    const few = data[0] === 'reset' ? (this.start?.size ?? 1) : 1;
+    this.written += actions.length * states.length * (isSpread || data.length > 1 ? size : few);
     checkLimit(this.written, this.limits.entries, 'The number of transitions');
     for (const a of actions) {
       for (const i of states) this.rows.set(a * size + i, rowOf(i, this.row(a, i)));
@@ -145,6 +165,9 @@ class Table {
     const word = key === 't' && data.length === 1 && indexCount < 3 ? data[0] : '';
     if (word === 'uniform') return () => whole(`1/${size}`);
     if (word === 'identity') return (state) => whole(undefined, [[state, '1']]);
+    if (word === 'reset' && !this.start)
+      throw faultIn(line, '"reset" leads back to the start, and there is none. Add "start:".');
+    if (word === 'reset') return () => whole(undefined, this.start);
     const count = size ** (3 - indexCount);
     if (data.length !== count)
       throw faultIn(line, `expected ${counted(count, 'number')} here, but found ${data.length}.`);
@@ -161,36 +184,39 @@ class Table {
   }
 }
 
-function actionOf(name: string, size: number, moves?: Row, rewards?: Row): DraftAction {
-  const columns =
-    moves?.everywhere === undefined ? [...(moves?.entries.keys() ?? [])] : [...Array(size).keys()];
+function actionOf(name: string, all: readonly number[], moves?: Row, rewards?: Row): DraftAction {
+  const columns = moves?.everywhere === undefined ? [...(moves?.entries.keys() ?? [])] : all;
   const valuesOf = (row?: Row): string[] =>
     columns.map((j) => row?.entries.get(j) ?? row?.everywhere ?? '0');
-  const action = { name, line: moves?.line, row: { columns, values: valuesOf(moves) } };
+  const row = { columns: columns === all ? undefined : columns, values: valuesOf(moves) };
+  const action = { name, line: moves?.line, row };
   if (!rewards) return action;
   return rewards.entries.size === 0
     ? { ...action, rewards: [rewards.everywhere] }
     : { ...action, transitionRewards: { columns, values: valuesOf(rewards) } };
 }
 
-function initialOf({ key, line, text }: Statement, states: Names): unknown {
-  const words = wordsIn(text);
+/** The probability of each state that may be the first. */
+function startOf({ key, line, parts: [words] }: Statement, states: Names): Map<number, string> {
   const { list } = states;
   const isRow = words.length === list.length && words.every((word) => /^[\d.+-]/.test(word));
-  if (key === 'start' && isRow && words.join() !== '0') return words;
+  if (key === 'start' && isRow && words.join() !== '0')
+    return new Map([...words.entries()].filter(([, word]) => Number(word) !== 0));
   const isUniform = key === 'start' && words.join() === 'uniform';
-  const named = new Set(isUniform ? list.keys() : words.map((word) => states.find(word, line)));
-  const starts = list.filter((_, i) => named.has(i) !== (key === 'start exclude'));
+  const named = new Set(
+    (isUniform ? ['*'] : [...new Set(words)]).flatMap((word) => states.matching(word, line)),
+  );
+  const starts = [...list.keys()].filter((i) => named.has(i) !== (key === 'start exclude'));
   return new Map(starts.map((state) => [state, `1/${starts.length}`]));
 }
 
-function objectiveOf({ line, text }: Statement): string {
-  const word = text.trim().toLowerCase();
+function objectiveOf({ line, parts: [words] }: Statement): string {
+  const word = words.join(' ').toLowerCase();
   if (word === 'reward' || word === 'cost') return word === 'cost' ? 'minimize' : 'maximize';
-  throw faultIn(line, `"values:" takes reward or cost, but found ${quoted(text.trim())}.`);
+  throw faultIn(line, `"values:" takes reward or cost, but found ${quoted(words.join(' '))}.`);
 }
 
-export function readCassandra(text: string, limits: Limits): Draft {
+function parseCassandra(text: string, limits: Limits): Draft {
   const statements = statementsOf(text);
   const hidden = statements.find(({ key }) => key === 'observations' || key === 'o');
   if (hidden) {
@@ -206,20 +232,28 @@ export function readCassandra(text: string, limits: Limits): Draft {
   const actions = new Names('action', only('actions'), limits);
   const { size } = states;
   checkLimit(size * actions.size, limits.entries / 10, 'The number of states times actions');
-  const [moves, rewards] = [0, 1].map(() => new Table(states, actions, limits));
-  for (const statement of statements) {
+  const [values, given] = [only('values'), only('start')];
+  const start = given && startOf(given, states);
+  const [moves, rewards] = [0, 1].map(() => new Table(states, actions, limits, start));
+  statements.forEach((statement, k) => {
+    reportProgress('reading the entries', k, statements.length);
     if (statement.key === 't') moves.read(statement);
     if (statement.key === 'r') rewards.read(statement);
-  }
-  const [values, start] = [only('values'), only('start')];
+  });
+  const all = [...Array(size).keys()];
   return {
     time: 'discrete',
     states: states.list,
-    actions: states.list.map((_, i) =>
-      actions.list.map((name, a) => actionOf(name, size, moves.row(a, i), rewards.row(a, i))),
-    ),
+    actions: all.map((i) => {
+      reportProgress('filling the rows', i, size);
+      return actions.list.map((name, a) => actionOf(name, all, moves.row(a, i), rewards.row(a, i)));
+    }),
     objective: values && objectiveOf(values),
-    discount: only('discount')?.text.trim(),
-    initial: start && initialOf(start, states),
+    discount: only('discount')?.parts[0].join(' '),
+    initial: start && new Map([...start].map(([i, value]) => [states.list[i], value])),
   };
+}
+
+export function readCassandra(text: string, { limits, compute }: Context): Draft {
+  return compute(() => parseCassandra(text, limits));
 }

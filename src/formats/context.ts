@@ -11,8 +11,6 @@ export interface ReadOptions extends BuildOptions {
   readonly encoding?: string;
   /** The sheet of a workbook, by name or number from 1. */
   readonly sheet?: string | number;
-  /** For PRISM and Storm models: reward files, or reward structures by name. They add up. */
-  readonly rewards?: readonly string[];
   /** The contents of other files by name: the `.lab` beside a `.tra`, and reward files. */
   readonly files?:
     | Readonly<Record<string, Content>>
@@ -24,6 +22,13 @@ export interface Context {
   readonly options: ReadOptions;
   readonly limits: Limits;
   note(text: Message): void;
+  /** Runs synchronous work, so that the progress it reports is seen. */
+  compute<R>(work: () => R): R;
   /** The text of another file, if there is one of that name. */
   textOf(name: string): Promise<string | undefined>;
+}
+
+/** In small letters, and seen through a final `.gz`. */
+export function extensionOf(fileName = ''): string {
+  return /\.(\w+?)(?:\.gz(?:ip)?)?$/i.exec(fileName)?.[1].toLowerCase() ?? '';
 }

@@ -7,7 +7,8 @@ import { faultIn, lineAt } from './lines.js';
 /** The first bytes of files that hold no text, and what to do with each. */
 const BINARY: readonly (readonly [start: string, advice: string])[] = [
   ['\xd0\xcf\x11\xe0', 'an old or encrypted Excel file. Save it as plain .xlsx or as CSV'],
-  ['\x1f\x8b', 'compressed. Unpack it first: gunzip -c FILE | howard COMMAND -'],
+  ['\x1f\x8b', 'packed twice. Unpack it first'],
+  ['\xfd7zXZ', 'packed with xz. Unpack it, or pack it with gzip'],
   ['\x93NUMPY', 'a NumPy binary. Save the matrix with numpy.savetxt'],
   ['MATLAB 5', 'a MATLAB binary. Save the matrix with writematrix'],
   ['MATLAB 7', 'a MATLAB binary. Save the matrix with writematrix'],

@@ -1,6 +1,7 @@
 /** Lines of a text whose line ends are all \n, and faults that name them. */
 import { type ErrorCode, HowardError } from '../base/errors.js';
 import { type Message, say } from '../base/hints.js';
+import { reportProgress } from '../base/progress.js';
 
 export interface Line {
   /** From 1. */
@@ -9,14 +10,25 @@ export interface Line {
   readonly text: string;
 }
 
+const REPORT_EVERY = 2 ** 14;
+
 /** The lines that are not blank. */
 export function linesOf(text: string): Line[] {
   const lines: Line[] = [];
-  text.split('\n').forEach((line, k) => {
+  text.split('\n').forEach((line, k, all) => {
+    if ((k + 1) % REPORT_EVERY === 0) reportProgress('finding the lines', k, all.length);
     const trimmed = line.trim();
     if (trimmed !== '') lines.push({ number: k + 1, text: trimmed });
   });
   return lines;
+}
+
+/** Reads each line, and reports how far that has come. */
+export function eachLine(lines: readonly Line[], read: (line: Line) => void): void {
+  lines.forEach((line, k) => {
+    if ((k + 1) % REPORT_EVERY === 0) reportProgress('reading the lines', k, lines.length);
+    read(line);
+  });
 }
 
 /** `lineAt` for offsets that never fall, in time linear in the text. */

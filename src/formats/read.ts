@@ -1,16 +1,22 @@
-/** Reads a model in any format. Each reader, with its library, is loaded only when needed. */
-import { HowardError, within, withPlace } from '../base/errors.js';
-import { advice, FOR_PROGRAMS, option, say, worded, type Wording } from '../base/hints.js';
+/** Reads a model in any format: unpacks and decodes the file, finds its reader, and builds. */
+import { HowardError, withPlace } from '../base/errors.js';
+import {
+  advice,
+  FOR_PROGRAMS,
+  type Message,
+  option,
+  say,
+  worded,
+  type Wording,
+} from '../base/hints.js';
 import { checkLimit, type Limits, raisedLimits } from '../base/limits.js';
 import { listed } from '../base/words.js';
 import { buildDraft } from '../model/build.js';
 import type { Draft } from '../model/draft.js';
 import type { Model } from '../model/model.js';
-import { draftOfSpec } from '../model/read-spec.js';
-import type { Content, Context, ReadOptions } from './context.js';
+import { type Content, type Context, extensionOf, type ReadOptions } from './context.js';
 import { decodeText, startsWith } from './decode.js';
-import { detectFormat, extensionOf, type TextFormat } from './detect.js';
-import { parseJson } from './json.js';
+import { detectFormat } from './detect.js';
 
 export type { ReadOptions } from './context.js';
 
@@ -19,10 +25,12 @@ const BREAKS = Array.from({ length: 128 }, (_, code) =>
   code === 32 ? 2 : Number(',;|&\t\n'.includes(String.fromCharCode(code))),
 );
 
-function checkContent(content: Content, limits: Limits): void {
+async function unpacked(content: Content, limits: Limits): Promise<Content> {
   if (typeof content !== 'string' && !ArrayBuffer.isView(content))
     throw new HowardError('INVALID_OPTION', "Give a file's content as a string or a Uint8Array.");
   checkLimit(content.length, limits.fileBytes, 'The number of bytes in the file');
+  if (typeof content === 'string' || !startsWith(content, '\x1f\x8b')) return content;
+  return (await import('./gzip.js')).gunzip(content, limits);
 }
 
 /** Each entry takes far more room in memory than in the file, so they are counted first. */
@@ -39,59 +47,30 @@ function checkEntries(text: string, limits: Limits): void {
   checkLimit(count, limits.entries, 'The count of entries so far', cheaper);
 }
 
-function contextOf(options: ReadOptions, wording: Wording): Context {
+function contextOf(options: ReadOptions, compute: Context['compute'], wording: Wording): Context {
   const { files = {}, encoding, onNote } = options;
   const limits = raisedLimits(options.raiseLimits);
   const textOf = async (name: string): Promise<string | undefined> => {
     const content =
       typeof files === 'function' ? await files(name) : new Map(Object.entries(files)).get(name);
     if (content === undefined) return undefined;
-    return within(name, () => {
-      checkContent(content, limits);
-      const text = decodeText(
-        content,
-        (note) => onNote?.(`${name}: ${worded(note, wording)}`),
-        encoding,
-      );
+    try {
+      const note = (words: Message): void => onNote?.(`${name}: ${worded(words, wording)}`);
+      const text = decodeText(await unpacked(content, limits), note, encoding);
       checkEntries(text, limits);
       return text;
-    });
+    } catch (error) {
+      throw withPlace(name, error);
+    }
   };
   const prefix = options.fileName === undefined ? '' : `${options.fileName}: `;
-  return { options, limits, textOf, note: (text) => onNote?.(prefix + worded(text, wording)) };
-}
-
-/** A flag that this format has no use for is a misunderstanding, and so is not ignored. */
-function checkFlags(format: TextFormat | 'xlsx', { rewards, sheet }: ReadOptions): void {
-  if (sheet !== undefined && format !== 'xlsx')
-    throw new HowardError(
-      'INVALID_OPTION',
-      say`${option('sheet')} is for an xlsx workbook. Leave it out.`,
-    );
-  if (rewards?.length && format !== 'explicit' && format !== 'drn') {
-    const cause = say`${option('rewards')} is for PRISM and Storm files. This model gives its rewards itself.`;
-    throw new HowardError('INVALID_OPTION', cause);
-  }
-}
-
-async function draftOfText(text: string, format: TextFormat, context: Context): Promise<Draft> {
-  const { limits } = context;
-  switch (format) {
-    case 'json':
-      return draftOfSpec(parseJson(text, limits), limits);
-    case 'yaml':
-      return draftOfSpec((await import('./yaml.js')).parseYaml(text, limits), limits);
-    case 'table':
-      return (await import('./table/delimited.js')).readDelimited(text, context);
-    case 'pasted':
-      return (await import('./pasted/read.js')).readPasted(text, context);
-    case 'explicit':
-      return (await import('./explicit/read.js')).readExplicit(text, context);
-    case 'drn':
-      return (await import('./explicit/drn.js')).readDrn(text, context);
-    case 'cassandra':
-      return (await import('./cassandra.js')).readCassandra(text, limits);
-  }
+  return {
+    options,
+    limits,
+    compute,
+    textOf,
+    note: (text) => onNote?.(prefix + worded(text, wording)),
+  };
 }
 
 /** Files of the model checkers that hold no transitions. */
@@ -107,20 +86,20 @@ function checkIsModel(fileName: string | undefined): void {
   }
 }
 
-async function draftOf(content: Content, context: Context): Promise<Draft> {
+async function draftOf(given: Content, context: Context): Promise<Draft> {
   const { options, limits, note } = context;
-  checkContent(content, limits);
   checkIsModel(options.fileName);
-  if (typeof content !== 'string' && startsWith(content, 'PK\x03\x04')) {
-    checkFlags('xlsx', options);
+  const content = await unpacked(given, limits);
+  if (typeof content !== 'string' && startsWith(content, 'PK\x03\x04'))
     return (await import('./table/workbook.js')).readXlsx(content, context);
-  }
   const text = decodeText(content, note, options.encoding);
   if (!/\S/.test(text)) throw new HowardError('SYNTAX', 'it is empty. Give a matrix or a model.');
   checkEntries(text, limits);
-  const format = detectFormat(text, options.fileName);
-  checkFlags(format, options);
-  return draftOfText(text, format, context);
+  if (options.sheet !== undefined) {
+    const cause = say`${option('sheet')} is for an xlsx workbook. Leave it out.`;
+    throw new HowardError('INVALID_OPTION', cause);
+  }
+  return detectFormat(text, options.fileName).read(text, context);
 }
 
 /** The sums catch a stray letter in a bare matrix. Where they are worked out, nothing does. */
@@ -143,7 +122,7 @@ function withOverflowAsLimit(error: unknown): unknown {
 
 /**
  * Reads a model from the text or the bytes of a file, whatever its format. `compute` runs the
- * checking of its rows, which is synchronous and reports progress.
+ * stretches of work that are synchronous and report progress.
  */
 export async function readModel(
   content: Content,
@@ -151,7 +130,7 @@ export async function readModel(
   compute = <R>(work: () => R): R => work(),
   wording = FOR_PROGRAMS,
 ): Promise<Model<unknown>> {
-  const context = contextOf(options, wording);
+  const context = contextOf(options, compute, wording);
   try {
     const draft = await draftOf(content, context);
     const model = compute(() => buildDraft(draft, { ...options, onNote: context.note }, wording));

@@ -4,16 +4,16 @@
  */
 import * as sparse from '../algebra/sparse.js';
 import type { SparseRow } from '../algebra/sparse.js';
-import { within } from '../base/errors.js';
-import type { Field } from '../algebra/field.js';
+import { ensure, within } from '../base/errors.js';
+import { type Field, sumOf } from '../algebra/field.js';
 import type { Time } from '../base/time.js';
-import type { DraftAction } from './draft.js';
+import type { DraftAction, DraftRewards, DraftRow } from './draft.js';
 import { invalid } from './loose.js';
-import type { Action } from './model.js';
+import type { Action, Earnings } from './model.js';
 import { entriesWhere, type ReadRow, type RowReader, shown } from './rows.js';
 import type { Scalars } from './scalars.js';
 
-interface ActionContext<T> {
+export interface ActionContext<T> {
   readonly scalars: Scalars<T>;
   readonly rows: RowReader<T>;
   readonly time: Time;
@@ -42,30 +42,80 @@ function durationOf<T>({ scalars, time }: ActionContext<T>, value: unknown): T {
   throw invalid(`${shown(scalars.field, duration)} is no holding time. Give one above 0.`);
 }
 
-function rewardsOf<T>(
-  { scalars, rows, time }: ActionContext<T>,
-  state: number,
-  action: DraftAction,
-  { row, loop }: { row: SparseRow<T>; loop?: T },
-): Pick<Action<T>, 'reward' | 'transitionRewards'> {
-  const { field } = scalars;
-  const fixed = (action.rewards ?? []).reduce<T>(
-    (total, value) => field.add(total, scalars.read(value)),
-    field.zero,
+/** The values that a row lists for each state. */
+function byTarget({ columns, values }: DraftRow): Map<number, unknown[]> {
+  const lists = new Map<number, unknown[]>();
+  values.forEach((value, k) => {
+    const target = columns?.[k] ?? k;
+    if (!lists.get(target)?.push(value)) lists.set(target, [value]);
+  });
+  return lists;
+}
+
+/** Events with one target become one transition, which earns the mean of their rewards by weight. */
+function withEventsMerged<T>(scalars: Scalars<T>, events: DraftRow, rewards: DraftRow): DraftRow {
+  const { columns } = rewards;
+  if (!columns || new Set(columns).size === columns.length) return rewards;
+  const { field, read } = scalars;
+  const [weightsOf, rewardsOf] = [byTarget(events), byTarget(rewards)];
+  const values = [...rewardsOf].map(([target, own]) => {
+    if (own.length === 1) return own[0];
+    const weights = (weightsOf.get(target) ?? []).map((weight) => read(weight));
+    ensure(weights.length === own.length, 'each event has its reward');
+    const total = sumOf(field, weights);
+    const earned = sumOf(
+      field,
+      own.map((value, k) => field.mul(weights[k], read(value))),
+    );
+    return field.isZero(total) ? total : field.div(earned, total);
+  });
+  return { columns: [...rewardsOf.keys()], values };
+}
+
+/** The rate of the events that lead back to the same state. A negative entry is a diagonal. */
+function loopRate<T>({ field, read }: Scalars<T>, state: number, { columns, values }: DraftRow): T {
+  const loops = values.filter((_, k) => (columns?.[k] ?? k) === state);
+  const rate = sumOf(
+    field,
+    loops.map((value) => read(value)),
   );
-  if (!action.transitionRewards) return { reward: fixed };
-  const { columns, values } = rows.read(action.transitionRewards);
-  const given = { columns, values };
+  return field.toRational(rate)?.sign() === -1 ? field.zero : rate;
+}
+
+/** What `given` earns an action that was `written` so, and whose checked row is `row`. */
+export function earningsOf<T>(
+  { scalars, rows, time, listsEvents }: ActionContext<T>,
+  state: number,
+  given: DraftRewards,
+  { written, row }: { written: DraftRow; row: SparseRow<T> },
+): Earnings<T> {
+  const { field } = scalars;
+  const sum = (start: T, values: readonly unknown[] = []): T =>
+    values.reduce<T>((total, value) => field.add(total, scalars.read(value)), start);
+  const stateReward = sum(field.zero, given.stateRewards);
+  const told = listsEvents && { stateReward };
+  const fixed = sum(stateReward, given.rewards);
+  if (!given.transitionRewards) return { reward: fixed, ...told };
+  const { columns, values } = rows.read(
+    listsEvents
+      ? withEventsMerged(scalars, written, given.transitionRewards)
+      : given.transitionRewards,
+  );
+  const byMove = { columns, values };
   if (time === 'discrete') {
-    const reward = field.add(fixed, weighted(field, row, given));
-    return field.isZero(fixed) ? { reward, transitionRewards: given } : { reward };
+    const reward = field.add(fixed, weighted(field, row, byMove));
+    return { reward, ...(field.isZero(fixed) && { transitionRewards: byMove }), ...told };
   }
   // A reward for each jump back to the same state is earned at the rate of those jumps.
-  const own = sparse.entry(field, given, state);
-  const earning = field.add(fixed, loop === undefined ? own : field.mul(loop, own));
+  const own = sparse.entry(field, byMove, state);
+  const earning = field.add(
+    fixed,
+    listsEvents ? field.mul(loopRate(scalars, state, written), own) : own,
+  );
   return {
-    reward: field.add(earning, weighted(field, row, given, state)),
-    transitionRewards: sparse.addToEntry(field, given, state, field.sub(earning, own)),
+    reward: field.add(earning, weighted(field, row, byMove, state)),
+    transitionRewards: sparse.addToEntry(field, byMove, state, field.sub(earning, own)),
+    ...told,
   };
 }
 
@@ -73,20 +123,16 @@ function movesOf<T>(
   { scalars: { field }, rows, time, isTimeInferred, listsEvents }: ActionContext<T>,
   state: number,
   read: ReadRow<T>,
-): { row: SparseRow<T>; loop?: T } {
-  if (time === 'discrete') return { row: rows.probabilities(read) };
-  if (!listsEvents) return { row: rows.rates(read, state, !isTimeInferred) };
-  const own = sparse.entry(field, read, state);
-  return field.toRational(own)?.sign() === -1
-    ? { row: rows.rates(read, state, false), loop: field.zero }
-    : {
-        row: rows.rates(
-          entriesWhere(read, (k) => read.columns[k] !== state),
-          state,
-          true,
-        ),
-        loop: own,
-      };
+): SparseRow<T> {
+  if (time === 'discrete') return rows.probabilities(read);
+  if (!listsEvents) return rows.rates(read, state, !isTimeInferred);
+  const hasDiagonal = field.toRational(sparse.entry(field, read, state))?.sign() === -1;
+  if (hasDiagonal) return rows.rates(read, state, false);
+  return rows.rates(
+    entriesWhere(read, (k) => read.columns[k] !== state),
+    state,
+    true,
+  );
 }
 
 /** `read` is the action's row, read but not yet checked. */
@@ -96,9 +142,10 @@ export function buildAction<T>(
   action: DraftAction,
   read: ReadRow<T>,
 ): Action<T> {
-  const moves = movesOf(context, state, read);
-  const rewards = within('rewards', () => rewardsOf(context, state, action, moves));
-  const built = { name: action.name, row: moves.row, ...rewards };
+  const { name, label, row: written } = action;
+  const row = movesOf(context, state, read);
+  const earnings = within('rewards', () => earningsOf(context, state, action, { written, row }));
+  const built = { name, ...(label !== undefined && { label }), row, ...earnings };
   if (action.duration === undefined) return built;
   return { ...built, duration: within('duration', () => durationOf(context, action.duration)) };
 }

@@ -22,6 +22,7 @@ import { withSettings } from './adjust.js';
 import { type Draft, type DraftAction, placeOf, transposed } from './draft.js';
 import { asEntries, asList, cleanName, invalid, wrongShape } from './loose.js';
 import type { Action, Model } from './model.js';
+import { withFirstChoice, withNamedRewards } from './named-rewards.js';
 import { scalarsOf } from './parameters.js';
 import { checkSigns } from './positive-entries.js';
 import { draftOfSpec } from './read-spec.js';
@@ -41,11 +42,17 @@ export interface BuildOptions {
   readonly literal?: boolean;
   /** The kind of time, where the input does not tell it. */
   readonly time?: Time;
+  /**
+   * The named rewards to use, which add up. A PRISM or Storm model also takes the names of files.
+   */
+  readonly rewards?: readonly string[];
   /** Multiplies every size limit; 1 by default. */
   readonly raiseLimits?: number;
   /** Is told of anything that was not taken exactly as written. */
   onNote?(note: string): void;
 }
+
+const ENTRIES_PER_REPORT = 2048;
 
 /** `change` applied to each action, with the action's place in any fault that it finds. */
 function mapActions<R>(
@@ -53,9 +60,14 @@ function mapActions<R>(
   task: string,
   change: (action: DraftAction, state: number, k: number) => R,
 ): R[][] {
+  let unreported = 0;
   return draft.actions.map((actions, state) => {
-    if (state % 1024 === 1023) reportProgress(task, state, draft.states.length);
     return actions.map((action, k) => {
+      unreported += action.row.values.length + 1;
+      if (unreported > ENTRIES_PER_REPORT) {
+        reportProgress(task, state, draft.states.length);
+        unreported = 0;
+      }
       try {
         return change(action, state, k);
       } catch (error) {
@@ -172,12 +184,13 @@ function assemble<T>(
     states,
     actions,
     hasRewards: draft.actions.some((choices) =>
-      choices.some(({ rewards, transitionRewards }) => rewards ?? transitionRewards),
+      choices.some((own) => own.rewards ?? own.stateRewards ?? own.transitionRewards),
     ),
     objective: 'maximize',
     labels: within('labels', () => labelsOf(draft)),
   };
-  const model = withSettings({ ...bare, given: scalars.given }, draft, {
+  const named = withNamedRewards(bare, draft, context, options.transpose);
+  const model = withSettings({ ...named, given: scalars.given }, draft, {
     scalars,
     origin: 'file',
     rules,
@@ -231,7 +244,7 @@ export function buildDraft(
   try {
     const model = assemble(draft, scalars, options, limits, wording);
     checkSigns(model);
-    return model;
+    return withFirstChoice(model, draft.chosenRewards ?? options.rewards);
   } catch (error) {
     if (!(error instanceof RowSumError)) throw error;
     const builds = (other: Draft): boolean => {

@@ -13,12 +13,21 @@ export interface DraftRow {
   readonly values: readonly unknown[];
 }
 
-export interface DraftAction {
-  readonly name: string;
-  readonly row: DraftRow;
+export interface DraftRewards {
   /** Rewards per step or per unit of time, which add up. */
   readonly rewards?: readonly unknown[];
+  /** More of those, which the format marks as earned for being in the state. */
+  readonly stateRewards?: readonly unknown[];
   readonly transitionRewards?: DraftRow;
+}
+
+/** The rewards of each action of each state, read only if they are asked for. A gap earns nothing. */
+export type DraftStructure = () => readonly (readonly (DraftRewards | undefined)[] | undefined)[];
+
+export interface DraftAction extends DraftRewards {
+  readonly name: string;
+  readonly label?: string;
+  readonly row: DraftRow;
   readonly duration?: unknown;
   /** Where it starts in its file. */
   readonly line?: number;
@@ -34,6 +43,7 @@ export const SETTING_KEYS = [
   'initial',
   'terminal',
   'labels',
+  'namedRewards',
 ] as const;
 
 /** Those of them that a flag may replace, as they were written. */
@@ -59,10 +69,17 @@ export interface Draft extends Settings {
   readonly lettersDeclare?: boolean;
   /**
    * Whether rows list events, as a model checker's do. Entries for one state then add up, and an
-   * own-state rate is a jump back to that state.
+   * own-state rate is a jump back to that state. Transition rewards give that state one value for
+   * all its events, or one for each in their order. Only `stateRewards` count as a state's.
    */
   readonly listsEvents?: boolean;
   readonly labels?: unknown;
+  /** The key of a model file, as it was written. */
+  readonly namedRewards?: unknown;
+  /** The named rewards of a model checker's file. */
+  readonly rewardStructures?: ReadonlyMap<string, DraftStructure>;
+  /** The caller's choice among them, where the reader had to translate it. */
+  readonly chosenRewards?: readonly string[];
 }
 
 export function countingNames(count: number, first: 0 | 1): string[] {

@@ -11,14 +11,25 @@ import type { ScalarField } from '../expression/scalar-field.js';
 
 export type Objective = 'maximize' | 'minimize';
 
-export interface Action<T> {
-  readonly name: string;
-  /** A row of P, or a row of A with its diagonal entry. */
-  readonly row: SparseRow<T>;
+/** What one action earns. */
+export interface Earnings<T> {
   /** The expected immediate reward q; in continuous time, the earning rate. */
   readonly reward: T;
   /** The transition rewards that `reward` comes from, if the model gave them. */
   readonly transitionRewards?: SparseRow<T>;
+  /** The part of `reward` for being in the state, if the format tells it. See `stateRewards`. */
+  readonly stateReward?: T;
+}
+
+/** The earnings of each action of each state, worked out when first asked for. */
+export type RewardStructure<T> = () => readonly (readonly Earnings<T>[])[];
+
+export interface Action<T> extends Earnings<T> {
+  readonly name: string;
+  /** A second name, which several actions of a state may share. */
+  readonly label?: string;
+  /** A row of P, or a row of A with its diagonal entry. */
+  readonly row: SparseRow<T>;
   /** The mean holding time of a semi-Markov process, whose `time` is discrete. */
   readonly duration?: T;
 }
@@ -33,8 +44,15 @@ export interface Model<T> {
   readonly states: readonly string[];
   /** The actions of each state; every state has at least one. */
   readonly actions: readonly (readonly Action<T>[])[];
-  /** Whether the model gave rewards. If it did not, they are all zero. */
+  /** Whether its actions carry rewards. If they do not, those are all zero. */
   readonly hasRewards: boolean;
+  /**
+   * The rewards that `withRewards` chooses from. They belong to these very actions: choose before
+   * making a model with others, or make it through `carryingRewards`.
+   */
+  readonly namedRewards?: ReadonlyMap<string, RewardStructure<T>>;
+  /** The names of those that its actions carry, added up; absent if they carry its unnamed ones. */
+  readonly chosenRewards?: readonly string[];
   readonly objective: Objective;
   /** β per step, 0 ≤ β ≤ 1, in discrete time. */
   readonly discount?: T;
@@ -82,9 +100,23 @@ export function requireNumeric(
   ]);
 }
 
+/** The model with its named rewards made anew by `change`, each when it is asked for. */
+export function mapNamedRewards<T>(
+  model: Model<T>,
+  change: (structure: RewardStructure<T>, name: string) => ReturnType<RewardStructure<T>>,
+): Model<T> {
+  if (!model.namedRewards) return model;
+  const changed = [...model.namedRewards].map(
+    ([name, structure]) => [name, () => change(structure, name)] as const,
+  );
+  return { ...model, namedRewards: new Map(changed) };
+}
+
 /** The chain that follows `policy`. */
 export function underPolicy<T>(model: Model<T>, policy: Policy): Model<T> {
-  return { ...model, actions: model.actions.map((actions, i) => [actions[policy[i]]]) };
+  const followed = <A>(all: readonly (readonly A[])[]): A[][] =>
+    all.map((own, i) => [own[policy[i]]]);
+  return mapNamedRewards({ ...model, actions: followed(model.actions) }, (all) => followed(all()));
 }
 
 export function requireChain<T>(model: Model<T>): Model<T> {

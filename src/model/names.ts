@@ -1,7 +1,7 @@
 /** Finds what a user means by a name: a state, an action, a set of states or a policy. */
 import { HowardError } from '../base/errors.js';
 import { type Message, say } from '../base/hints.js';
-import { counted, quoted, suggestion } from '../base/words.js';
+import { counted, listed, quoted, suggestion } from '../base/words.js';
 import { Reader } from '../expression/parse/reader.js';
 import { SourceFault } from '../expression/parse/source-fault.js';
 import type { Model, Policy } from './model.js';
@@ -61,11 +61,25 @@ export function findState<T>({ states }: Model<T>, name: Name, place: Message): 
 }
 
 export function findAction<T>(model: Model<T>, state: number, name: Name, place: Message): number {
-  const names = model.actions[state].map((action) => action.name);
+  const own = model.actions[state];
+  const names = own.map((action) => action.name);
   const action = position(names, name);
-  if (action < 0)
-    throw unknown(say`${place}, state ${quoted(model.states[state])}`, 'action', name, names);
-  return action;
+  if (action >= 0) return action;
+  const where = say`${place}, state ${quoted(model.states[state])}`;
+  const labelled = [...own.keys()].filter((k) => own[k].label === String(name).trim());
+  if (labelled.length === 1) return labelled[0];
+  if (labelled.length === 0)
+    throw unknown(where, 'action', name, [
+      ...new Set([...names, ...own.flatMap(({ label }) => label ?? [])]),
+    ]);
+  const choice = listed(
+    labelled.map((k) => quoted(names[k])),
+    'or',
+  );
+  throw new HowardError(
+    'AMBIGUOUS',
+    say`${where}: several actions are labelled ${quoted(String(name))}. Name one: ${choice}.`,
+  );
 }
 
 function readStates(model: Model<unknown>, text: string, prefers: SetSyntax['prefers']): StateSet {

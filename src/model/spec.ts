@@ -40,6 +40,13 @@ export interface ModelSpec {
   /** For each state of a chain, its expected immediate reward or a row of transition rewards. */
   readonly rewards?: ByState<NumberLike | RowSpec>;
   readonly actions?: readonly ActionSpec[];
+  /**
+   * Several rewards, such as cost and utility, of which a question takes one. Each is shaped like
+   * `rewards`. In a decision process a state has one number, or an item for each of its actions.
+   */
+  readonly namedRewards?: {
+    readonly [name: string]: ByState<NumberLike | RowSpec | ByState<NumberLike | RowSpec>>;
+  };
   /** `maximize` by default. */
   readonly objective?: Objective;
   /** β per step. */

@@ -2,7 +2,8 @@
 import * as sparse from '../algebra/sparse.js';
 import type { SparseRow } from '../algebra/sparse.js';
 import { toText } from '../expression/print-text.js';
-import { type Action, isSemiMarkov, type Model } from './model.js';
+import { type Earnings, isChain, isSemiMarkov, type Model } from './model.js';
+import { unchosenRewards } from './rewards.js';
 import type { ModelSpec, RowSpec } from './spec.js';
 
 /** Up to this many states, a row is a list even if most of it is zero. */
@@ -24,7 +25,7 @@ function rowSpec<T>(model: Model<T>, row: SparseRow<T>): RowSpec {
 
 function rewardsSpec<T>(
   model: Model<T>,
-  { reward, transitionRewards }: Action<T>,
+  { reward, transitionRewards }: Earnings<T>,
 ): string | RowSpec {
   return transitionRewards ? rowSpec(model, transitionRewards) : entryText(model, reward);
 }
@@ -76,6 +77,32 @@ export function settingsSpec<T>(model: Model<T>): ModelSpec {
   };
 }
 
+/** The key `namedRewards`, if the model needs it. States and actions go by name, in any order. */
+export function namedRewardsSpec<T>(model: Model<T>): Pick<ModelSpec, 'namedRewards'> {
+  const { field, states, actions } = model;
+  const ofChain = isChain(model);
+  const earns = ({ reward, transitionRewards }: Earnings<T>): boolean =>
+    transitionRewards !== undefined || !field.isZero(reward);
+  const itemOf = (own: readonly Earnings<T>[], i: number): unknown => {
+    const items = own.map((earnings) => rewardsSpec(model, earnings));
+    if (ofChain || items.every((item) => typeof item === 'string' && item === items[0]))
+      return items[0];
+    return Object.fromEntries(items.map((item, k) => [actions[i][k].name, item]));
+  };
+  const named = unchosenRewards(model).map(([name, structure]) => {
+    const items = structure().flatMap((own, i) =>
+      own.some(earns) ? [[states[i], itemOf(own, i)]] : [],
+    );
+    return [name, Object.fromEntries(items)];
+  });
+  return named.length > 0 ? { namedRewards: Object.fromEntries(named) } : {};
+}
+
 export function specOf<T>(model: Model<T>): ModelSpec {
-  return { ...settingsSpec(model), states: model.states, ...movesSpec(model) };
+  return {
+    ...settingsSpec(model),
+    states: model.states,
+    ...movesSpec(model),
+    ...namedRewardsSpec(model),
+  };
 }

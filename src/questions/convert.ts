@@ -10,6 +10,7 @@ import { toText } from '../expression/print-text.js';
 import type { Extended } from '../expression/scalar-field.js';
 import { adjustModel, chainOf, type ChainOptions, type ModelOverrides } from '../model/adjust.js';
 import { chainMatrix, isNumeric, isSemiMarkov, type Model, requireChain } from '../model/model.js';
+import { carryingRewards } from '../model/rewards.js';
 import type { ModelSpec } from '../model/spec.js';
 import { specOf } from '../model/to-spec.js';
 import * as report from '../report/results/conversion.js';
@@ -86,13 +87,15 @@ function toDiscrete<T>(source: Model<T>): Conversion<T> {
       advice` Use ${option('to', 'continuous')} or ${option('to', 'jump')}.`,
     ]);
   }
-  const { model, stepRate } = discreteEquivalent(source);
+  const { model: steps, stepRate } = discreteEquivalent(source);
+  const model = carryingRewards(source, steps, (other) => discreteEquivalent(other).model);
   return modelAnswer(model, { stepRate }, () => report.discreteDocument(source, model, stepRate));
 }
 
 function toJump<T>(source: Model<T>): Conversion<T> {
   const { field } = source;
-  const { model, exitRates } = jumpChain(source);
+  const { model: jumps, exitRates } = jumpChain(source);
+  const model = carryingRewards(source, jumps, (other) => jumpChain(other).model);
   const holdingTimes = matrix.map(exitRates, (rate): Extended<T> =>
     field.isZero(rate) ? 'Infinity' : field.div(field.one, rate),
   );
@@ -180,7 +183,7 @@ function toContinuous<T>(source: Model<T>, digits: number): Conversion<T> {
     ]);
   }
   if (isSemiMarkov(source)) {
-    const model = withExponentialTimes(source);
+    const model = carryingRewards(source, withExponentialTimes(source), withExponentialTimes);
     return modelAnswer(model, {}, () => report.exponentialDocument(model));
   }
   const chain = requireChain(source);

@@ -167,6 +167,11 @@ export const OPTIONS = {
 /** The options of making a model, whatever it comes from. */
 export const BUILDING = {
   set: { value: 'name=value', help: 'give a parameter a value (repeatable)', type: 'list' },
+  rewards: {
+    value: 'name-or-file',
+    help: 'choose a named reward, or take rewards from a file (repeatable, summed)',
+    type: 'list',
+  },
   transpose: { help: 'read columns as the states that moves start from' },
   normalize: { help: 'divide each row by its sum' },
   literal: { help: 'take rounded decimals exactly as written' },
@@ -181,11 +186,6 @@ export const BUILDING = {
 
 export const READING = {
   ...BUILDING,
-  rewards: {
-    value: 'file-or-name',
-    help: 'take rewards from a file or a named reward model (repeatable, summed)',
-    type: 'list',
-  },
   encoding: { value: 'name', help: 'the encoding of a file that is not UTF-8' },
   sheet: { value: 'name', help: 'the sheet of a workbook, by name or number' },
   fileName: null,

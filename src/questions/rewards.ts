@@ -5,6 +5,7 @@ import { checkLimit } from '../base/limits.js';
 import { chainOf, type ChainOptions, type ModelOverrides } from '../model/adjust.js';
 import { chainGenerator, isSemiMarkov, type Model } from '../model/model.js';
 import { findState, type Name } from '../model/names.js';
+import { requireChosenRewards } from '../model/rewards.js';
 import { paragraph } from '../report/document.js';
 import {
   longRunBlocks,
@@ -43,6 +44,7 @@ export function rewardingChain<T>(
 ): Model<T> {
   const chain = chainOf(model, { policy, discount, discountRate, terminal });
   const { field } = chain;
+  requireChosenRewards(chain);
   if (!chain.hasRewards && !chain.terminal) {
     throw new HowardError('NO_MEANING', [
       'The model has no rewards. Give it one for each state, as in "rewards: [6, -3]"',

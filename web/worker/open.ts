@@ -179,7 +179,12 @@ export async function readSource({
     undefined,
     FOR_PAGE,
   );
-  const sheet = sheetOf(specOf(model));
+  const { namedRewards, ...spec } = specOf(model);
+  if (namedRewards) {
+    const names = listed(Object.keys(namedRewards).map(quoted));
+    notes.push(`The editor holds one reward, so the named rewards ${names} were left out.`);
+  }
+  const sheet = sheetOf(spec);
   const start =
     typeof text === 'string' ? text : new TextDecoder().decode(text.subarray(0, 10_000));
   if (!/\d\s*\/\s*\d|frac/.test(start)) writeInDecimals(sheet);

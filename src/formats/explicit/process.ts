@@ -6,17 +6,18 @@ import type { Draft } from '../../model/draft.js';
 import type { Context } from '../context.js';
 import { faultIn, type Line } from '../lines.js';
 
-interface Entries {
+export interface Entries {
   readonly columns: number[];
   readonly values: string[];
 }
 
 export interface Choice {
   name: string;
+  label?: string;
   readonly line?: number;
   readonly row: Entries;
-  rewards?: string[];
-  transitionRewards?: Entries;
+  /** In a chain, the action of each entry of the row that has one. */
+  eventLabels?: (string | undefined)[];
   duration?: unknown;
 }
 
@@ -31,6 +32,29 @@ export interface Process extends Kind {
   readonly choices: readonly Choice[][];
 }
 
+interface Earned {
+  rewards?: string[];
+  stateRewards?: string[];
+  transitionRewards?: Entries;
+}
+
+/** What each choice earns under one reward structure. */
+export class RewardTable {
+  readonly rows: (Earned | undefined)[][];
+
+  constructor(private readonly process: Process) {
+    this.rows = process.choices.map(() => []);
+  }
+
+  of(state: number, choice: number): Earned {
+    return (this.rows[state][choice] ??= {});
+  }
+
+  addToState(state: number, value: string): void {
+    this.process.choices[state].forEach((_, k) => (this.of(state, k).stateRewards = [value]));
+  }
+}
+
 const KINDS: ReadonlyMap<string, Kind> = new Map([
   ['DTMC', { time: 'discrete', hasChoices: false }],
   ['CTMC', { time: 'continuous', hasChoices: false }],
@@ -41,6 +65,7 @@ const KINDS: ReadonlyMap<string, Kind> = new Map([
 const REFUSED: readonly (readonly [RegExp, string])[] = [
   [/^I?POMDP/, 'a POMDP, whose states are only partly observed'],
   [/^[IU](?:DTMC|MDP)|INTERVAL/, 'an interval model, whose probabilities are ranges'],
+  [/^LTS$/, 'a transition system, which has no probabilities'],
   [/^MA$|^MARKOV ?AUTOMAT/, 'a Markov automaton'],
 ];
 
@@ -64,6 +89,12 @@ export function nameOfKind({ time, hasChoices }: Kind): string {
 
 export function wordsOf({ text }: Line): string[] {
   return text.split(/\s+/);
+}
+
+/** A decimal or a fraction as a float, for a test that needs no exactness; NaN for anything else. */
+export function roughValue(text: string): number {
+  const [numerator, denominator = '1', extra] = text.split('/');
+  return extra === undefined ? Number(numerator) / Number(denominator) : NaN;
 }
 
 export function wholeNumber(word: string | undefined, what: string, line: number): number {

@@ -1,6 +1,7 @@
 /** PRISM's and Storm's explicit files: a `.tra` with its siblings, or everything in one `.pexp`. */
 import { HowardError, within } from '../../base/errors.js';
 import { advice, option } from '../../base/hints.js';
+import { listed } from '../../base/words.js';
 import { countingNames, type Draft, SETTING_KEYS } from '../../model/draft.js';
 import { asList, cleanName, wrongShape } from '../../model/loose.js';
 import { StateIndex } from '../../model/state-index.js';
@@ -9,11 +10,22 @@ import type { Context } from '../context.js';
 import { faultIn } from '../lines.js';
 import { readLabels } from './labels.js';
 import { type Choice, labelled, type Process } from './process.js';
-import { addRewardFile, addRewards, addRewardSection, type RewardStructure } from './rewards.js';
+import type { RewardSection } from './rewards.js';
 import { type Section, sectionsOf } from './sections.js';
-import { readTransitions } from './transitions.js';
+import {
+  holdsRewards,
+  namedStructures,
+  rewardFile,
+  rewardSection,
+  structuresOf,
+  UNNAMED,
+} from './structures.js';
+import { checkCounts, readTransitions, type Transitions } from './transitions.js';
 
-const KEYS = [...SETTING_KEYS, 'states', 'actions', 'durations', 'rewards'] as const;
+const KEYS = [
+  ...SETTING_KEYS.filter((key) => key !== 'namedRewards'),
+  ...(['states', 'actions', 'durations', 'rewards'] as const),
+];
 
 function listOf(value: unknown, length: number): readonly unknown[] {
   const list = asList(value);
@@ -37,69 +49,101 @@ function annotateChoices(
   );
 }
 
-function structuresOf(process: Process, sections: readonly Section[]): RewardStructure[] {
-  const groups: Section[][] = [];
-  for (const section of sections.filter(({ holds }) => holds?.endsWith('rewards'))) {
-    const group = groups.at(-1);
-    const isPartner = group?.every((s) => s.name === section.name && s.holds !== section.holds);
-    if (group && isPartner) group.push(section);
-    else groups.push([section]);
-  }
-  return groups.map((group) => ({
-    name: group[0].name ?? '',
-    add: () => group.forEach((section) => addRewardSection(process, section)),
-  }));
-}
-
-/** The file beside the model's that has this extension. */
+/** The file beside the model's whose name ends so, gzipped or not if the model's is. */
 async function sibling(
-  extension: string,
+  ending: string,
   { options: { fileName = '' }, textOf }: Context,
 ): Promise<{ name: string; text?: string }> {
-  const isCapital = fileName.endsWith('.TRA');
-  const name = fileName.replace(/tra$/i, isCapital ? extension.toUpperCase() : extension);
-  return { name, text: /\.tra$/i.test(fileName) ? await textOf(name) : undefined };
+  const [, stem, tra, packing = ''] = /^(.*)\.(tra)(\.gz(?:ip)?)?$/is.exec(fileName) ?? [];
+  if (stem === undefined) return { name: ending };
+  const name = stem + (tra === 'TRA' ? ending.toUpperCase() : ending);
+  const text = await textOf(name + packing);
+  if (text === undefined && packing) return { name, text: await textOf(name) };
+  return { name: name + packing, text };
 }
 
 async function labelsOf(
   sections: readonly Section[],
-  stateCount: number,
+  { choices, starts }: Transitions,
   context: Context,
 ): Promise<Map<string, number[]>> {
   const own = sections.find(({ holds }) => holds === 'labels');
-  if (own) return readLabels(own.lines, stateCount);
-  const { name, text = '' } = await sibling('lab', context);
-  const lines = sectionsOf(text).sections.flatMap((section) => section.lines);
-  return within(name, () => readLabels(lines, stateCount));
+  const { name, text = '' } = own ? { name: '' } : await sibling('.lab', context);
+  const lines = sectionsOf(text).flatMap((section) => section.lines);
+  const labels = own
+    ? readLabels(own.lines, choices.length)
+    : within(name, () => readLabels(lines, choices.length));
+  if (starts.length === 0) return labels;
+  const marked = new Set(starts);
+  const init = new Set(labels.get('init') ?? marked);
+  if (init.size === marked.size && starts.every((state) => init.has(state)))
+    return labels.set('init', [...marked]);
+  const cause = `the transitions mark ${listed([...marked].map(String))} as initial, and the label "init" does not agree.`;
+  throw new HowardError('INVALID_MODEL', `${cause} Check that the files belong together.`);
 }
 
-/** A `.tra` that `convert` wrote lists the reward files beside it. */
-async function addListedRewards(
-  process: Process,
-  listed: unknown,
-  context: Context,
-): Promise<void> {
-  for (const extension of ['srew', 'trew']) {
-    if (!asList(listed)?.includes(extension)) continue;
-    const { name, text } = await sibling(extension, context);
-    if (text !== undefined) addRewardFile(process, name, text);
-    else
+/** A `.tra` that `convert` wrote lists the reward files beside it, as in "srew" or "2.trew". */
+async function listedRewards(list: unknown, context: Context): Promise<RewardSection[]> {
+  const sections: RewardSection[] = [];
+  for (const item of new Set(asList(list))) {
+    const [, number = '', extension] = /^(?:(\d+)\.)?([st]rew)$/.exec(String(item)) ?? [];
+    if (!extension) continue;
+    const { name, text } = await sibling(`${number}.${extension}`, context);
+    if (text !== undefined) sections.push(...rewardFile(name, text, context.limits));
+    else if (!context.options.rewards?.length) {
       context.note([
         `the rewards are in a .${extension} file.`,
         advice` Name it with ${option('rewards')}.`,
       ]);
+    }
   }
+  return sections;
 }
 
-export async function readExplicit(text: string, context: Context): Promise<Draft> {
-  const { sections, comments } = sectionsOf(text);
+/** A name in a formula. The e of an exponent follows a digit, and Java has words for no number. */
+const PARAMETER = /(?<![\w.])(?!NaN\b|Infinity\b)[A-Za-z]\w*/g;
+
+/** PRISM's parametric export declares nothing: its values are formulas. */
+function parametersOf({ choices, hasChoices }: Process, rewards: readonly Section[]): string[] {
+  const names = new Set<string>();
+  const search = (text = ''): void => {
+    if (/[A-Za-z]/.test(text)) for (const [name] of text.matchAll(PARAMETER)) names.add(name);
+  };
+  for (const own of choices)
+    for (const { row } of own) row.values.forEach((value) => search(value));
+  // A word after the value of a transition's reward is its action.
+  for (const { lines } of rewards) {
+    for (const { text } of lines)
+      if (/[A-Za-z]/.test(text))
+        text.split(/\s+/, hasChoices ? 4 : 3).forEach((word) => search(word));
+  }
+  return [...names];
+}
+
+function modelSections(text: string, context: Context): { sections: Section[]; moves: Section } {
+  checkCounts(text, context.limits);
+  const sections = sectionsOf(text);
   const [moves, second] = sections.filter(({ holds = 'transitions' }) => holds === 'transitions');
   if (!moves) throw new HowardError('SYNTAX', 'there are no transitions. Give the .tra file.');
   if (second) throw faultIn(second.line, 'a second list of transitions starts. Keep one.');
-  const process = readTransitions(moves, context);
+  return { sections, moves };
+}
+
+export async function readExplicit(text: string, context: Context): Promise<Draft> {
+  const { limits, note } = context;
+  const { sections, moves, process } = context.compute(() => {
+    const found = modelSections(text, context);
+    return { ...found, process: readTransitions(found.moves, context) };
+  });
   const size = process.choices.length;
-  const annotations = readAnnotations(comments, KEYS, context.limits);
-  const { states: names, actions, durations, rewards, ...settings } = annotations;
+  const comments = sections.flatMap((section) => (holdsRewards(section) ? [] : section.comments));
+  const {
+    states: names,
+    actions,
+    durations,
+    rewards,
+    ...settings
+  } = readAnnotations(comments, KEYS, limits);
   const states = within('howard.states', () =>
     names === undefined
       ? countingNames(size, 0)
@@ -109,17 +153,35 @@ export async function readExplicit(text: string, context: Context): Promise<Draf
   annotateChoices(process, 'durations', durations, (choice, duration) => {
     choice.duration = duration ?? undefined;
   });
-  const labels = await labelsOf(sections, size, context);
-  if (!context.options.rewards?.length) await addListedRewards(process, rewards, context);
-  await addRewards(process, structuresOf(process, sections), context);
+  const labels = await labelsOf(sections, process, context);
+  const own = [
+    ...sections.filter(holdsRewards).map((section) => rewardSection(section, limits)),
+    ...(await listedRewards(rewards, context)),
+  ];
+  const structures = structuresOf(process, own);
+  const unnamed = structures.find(({ name }) => name === UNNAMED);
+  const standing = unnamed?.table().rows;
+  const [named, given] = await namedStructures(
+    process,
+    structures.filter((one) => one !== unnamed),
+    context,
+  );
+  const found = 'parameters' in settings ? [] : parametersOf(process, [...own, ...given]);
+  if (found.length > 0) note(`letters were read as parameters: ${listed(found)}.`);
   const isTold = moves.name !== undefined || !/^\d/.test(moves.lines[0].text);
   return {
     time: process.time,
     isTimeAssumed: !isTold && !process.hasChoices && context.options.time === undefined,
     states,
-    actions: process.choices,
+    actions: standing
+      ? process.choices.map((all, i) =>
+          all.map((choice, k) => ({ ...choice, rewards: [], ...standing[i][k] })),
+        )
+      : process.choices,
     listsEvents: true,
-    ...labelled(labels, states, 'initial' in settings ? () => undefined : context.note),
+    parameters: found,
+    ...named,
+    ...labelled(labels, states, 'initial' in settings ? () => undefined : note),
     ...settings,
   };
 }

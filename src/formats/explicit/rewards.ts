@@ -1,28 +1,31 @@
-/** Rewards from `.srew`, `.trew` and `.rew` files, or from the structures in a model's own file. */
-import { HowardError, within } from '../../base/errors.js';
-import { advice, option, say } from '../../base/hints.js';
-import { counted, listed, quoted, suggestion } from '../../base/words.js';
-import type { Context } from '../context.js';
-import { extensionOf } from '../detect.js';
+/** The lines of `.srew`, `.trew` and `.rew` files, and of the reward sections of a `.pexp`. */
+import { within } from '../../base/errors.js';
+import { counted, listed, quoted } from '../../base/words.js';
+import { asList, wrongShape } from '../../model/loose.js';
 import { faultIn, type Line } from '../lines.js';
+import { areRows, type Move, movesOf } from './moves.js';
 import {
   addEntry,
   checkCount,
   type Choice,
+  type Entries,
   type Process,
+  RewardTable,
   stateNumber,
   wordsOf,
 } from './process.js';
-import { type Section, sectionsOf } from './sections.js';
-import { moveOf } from './transitions.js';
+import type { Section } from './sections.js';
 
-export interface RewardStructure {
-  readonly name: string;
-  /** Adds its rewards to the process. */
-  add(): void;
+export interface RewardSection extends Section {
+  /** The file that it stands in, unless that is the model's own. */
+  readonly file?: string;
+  /** Whether it must open with counts, as PRISM's do. */
+  readonly isPrisms: boolean;
+  /** The annotation `byTarget`: what each transition earns, where the lines give a choice's mean. */
+  readonly byTarget?: unknown;
 }
 
-function addStateRewards({ choices }: Process, lines: readonly Line[]): void {
+function addStateRewards({ choices }: Process, lines: readonly Line[], table: RewardTable): void {
   const seen = new Set<number>();
   for (const line of lines) {
     const [word, value, extra] = wordsOf(line);
@@ -31,83 +34,120 @@ function addStateRewards({ choices }: Process, lines: readonly Line[]): void {
     const state = stateNumber(word, choices.length, line.number);
     if (seen.has(state)) throw faultIn(line.number, `state ${state} is given twice. Keep one.`);
     seen.add(state);
-    for (const choice of choices[state]) (choice.rewards ??= []).push(value);
+    table.addToState(state, value);
   }
 }
 
-function addTransitionRewards({ choices, hasChoices }: Process, lines: readonly Line[]): void {
-  const unrewarded = new Map<Choice, Set<number>>();
-  for (const line of lines) {
-    const move = moveOf(line, hasChoices, choices.length);
-    const choice = choices[move.state].at(move.choice);
-    const targets = (choice && unrewarded.get(choice)) ?? new Set(choice?.row.columns);
-    const fault = (cause: string): Error =>
-      faultIn(line.number, `the transition from ${move.state} to ${move.target} ${cause}`);
-    if (!choice || !targets.delete(move.target))
-      throw fault('is not in the model, or is given twice. Check that the files belong together.');
-    unrewarded.set(choice, targets);
-    const { columns } = choice.row;
-    if (move.action && columns.indexOf(move.target) !== columns.lastIndexOf(move.target))
-      throw fault('is listed for several actions, with a reward for one. Export without actions.');
-    addEntry((choice.transitionRewards ??= { columns: [], values: [] }), move.target, move.value);
+function grouped<K, V>(items: Iterable<V>, keyOf: (item: V) => K): Map<K, V[]> {
+  const groups = new Map<K, V[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/**
+ * The rewards of the events between two states, whose actions are `labels`: one for all, or one
+ * for each. PRISM lists them in the order of the events, without their actions and without zeros.
+ */
+function eventRewards(given: readonly Move[], labels: readonly (string | undefined)[]): string[] {
+  const { state, target, line } = given[given.length - 1];
+  const subject = `the transition from ${state} to ${target}`;
+  const areAlike = labels.every((label) => label === labels[0]);
+  const named = new Map(given.map(({ action, value }) => [action, value]));
+  const areNamed = !areAlike && given.some(({ action }) => action !== undefined);
+  const isForeign =
+    areNamed && (named.size < given.length || given.some(({ action }) => !labels.includes(action)));
+  if (given.length > labels.length || isForeign) {
+    const cause = `${subject} is not in the model, or is given twice.`;
+    throw faultIn(line, `${cause} Check that the files belong together.`);
+  }
+  if (areNamed) return labels.map((label) => named.get(label) ?? '0');
+  if (given.length === labels.length || (given.length === 1 && areAlike))
+    return given.map(({ value }) => value);
+  const actions = listed(
+    labels.map((label) => (label === undefined ? 'an unnamed one' : quoted(label))),
+  );
+  throw faultIn(
+    line,
+    `${subject} is made by ${labels.length} actions, ${actions}, and has ${counted(given.length, 'reward')}. ` +
+      "The file does not say whose. Write the action's name at the end of the reward's line.",
+    'AMBIGUOUS',
+  );
+}
+
+function addTransitionRewards(
+  { choices }: Process,
+  moves: readonly Move[],
+  table: RewardTable,
+): void {
+  const choiceOf = ({ state, choice }: Move): Choice | undefined => choices[state].at(choice);
+  for (const [choice, own] of grouped(moves, choiceOf)) {
+    const columns = choice?.row.columns ?? [];
+    const events = grouped(columns.keys(), (k) => columns[k]);
+    const row: Entries = { columns: [], values: [] };
+    for (const [target, given] of grouped(own, (move) => move.target)) {
+      const labels = (events.get(target) ?? []).map((k) => choice?.eventLabels?.[k]);
+      for (const value of eventRewards(given, labels)) addEntry(row, target, value);
+    }
+    table.of(own[0].state, own[0].choice).transitionRewards = row;
+  }
+}
+
+/**
+ * Each item is a state, a choice, its mean reward, and then targets and their rewards in turn. An
+ * item whose mean is no longer that of the lines was left behind by an edit, and is passed over.
+ */
+function restoreByTarget({ choices }: Process, byTarget: unknown, table: RewardTable): void {
+  for (const item of asList(byTarget) ?? [byTarget]) {
+    const words = asList(item)?.map(String) ?? [];
+    const [state, choice, mean, ...pairs] = words;
+    if (
+      words.length % 2 === 0 ||
+      !/^\d+ \d+$/.test(`${state} ${choice}`) ||
+      !choices[+state]?.[+choice]
+    )
+      throw wrongShape('a state, a choice, a mean, and targets with their rewards', item);
+    const own = table.of(+state, +choice);
+    if ((own.transitionRewards?.values ?? ['0']).some((value) => value !== mean)) continue;
+    own.transitionRewards = { columns: [], values: [] };
+    for (let k = 0; k < pairs.length; k += 2) {
+      if (!choices[+pairs[k]]) throw wrongShape('a state', pairs[k]);
+      addEntry(own.transitionRewards, +pairs[k], pairs[k + 1]);
+    }
   }
 }
 
 /** PRISM's rewards start with counts. The first is that of the states, which no state number is. */
-export function addRewardSection(
-  process: Process,
-  { holds, lines }: Section,
-  isPrisms = false,
-): void {
+function addSection(process: Process, section: RewardSection, table: RewardTable): void {
+  const { holds, lines, byTarget } = section;
   const counts = wordsOf(lines[0]);
   const size = process.choices.length;
   const hasCounts = counts[0] === String(size);
-  if (!hasCounts && (isPrisms || holds)) {
+  if (!hasCounts && section.isPrisms) {
     const cause = `expected counts that start with the model's ${counted(size, 'state')}`;
     throw faultIn(lines[0].number, `${cause}, but found ${quoted(lines[0].text)}.`);
   }
   const entries = hasCounts ? lines.slice(1) : lines;
-  if (hasCounts) checkCount(Number(counts.at(-1)), entries.length, 'reward', lines[0].number);
-  process.choices[0][0].rewards ??= [];
-  if (entries.length === 0) return;
-  const isByState = holds ? holds === 'state rewards' : wordsOf(entries[0]).length === 2;
-  (isByState ? addStateRewards : addTransitionRewards)(process, entries);
+  const looksByState = entries.length > 0 && wordsOf(entries[0]).length === 2 && !areRows(entries);
+  const isByState = holds ? holds === 'state rewards' : looksByState;
+  const moves = isByState ? undefined : movesOf(entries, process.hasChoices, size);
+  if (hasCounts)
+    checkCount(Number(counts.at(-1)), (moves ?? entries).length, 'reward', lines[0].number);
+  if (moves) addTransitionRewards(process, moves, table);
+  else addStateRewards(process, entries, table);
+  if (byTarget !== undefined)
+    within('howard.byTarget', () => restoreByTarget(process, byTarget, table));
 }
 
-export function addRewardFile(process: Process, name: string, text: string): void {
-  within(name, () => {
-    process.choices[0][0].rewards ??= [];
-    for (const section of sectionsOf(text).sections) {
-      if (section.holds && !section.holds.endsWith('rewards'))
-        throw faultIn(section.line, `this file holds ${section.holds}, not rewards.`);
-      addRewardSection(process, section, /^[st]rew$/.test(extensionOf(name)));
-    }
-  });
-}
-
-/** Adds the rewards that the caller names, or else the file's own if it has just one structure. */
-export async function addRewards(
-  process: Process,
-  structures: readonly RewardStructure[],
-  { options, note, textOf }: Context,
-): Promise<void> {
-  const names = structures.map(({ name }, k) => name || String(k + 1));
-  const wanted = options.rewards ?? [];
-  if (wanted.length === 0 && structures.length === 1) structures[0].add();
-  if (wanted.length === 0 && structures.length > 1)
-    note([
-      'no rewards were read.',
-      advice` Choose ${listed(names.map(quoted), 'or')} with ${option('rewards')}.`,
-    ]);
-  for (const name of wanted) {
-    const structure = structures[names.indexOf(name)];
-    const text = structure ? undefined : await textOf(name);
-    if (structure) structure.add();
-    else if (text !== undefined) addRewardFile(process, name, text);
-    else {
-      const hint = names.length > 0 ? suggestion(name, names) : 'Check the path.';
-      const cause = say`${option('rewards')}: there is no file or reward structure ${quoted(name)}. ${hint}`;
-      throw new HowardError('UNKNOWN_NAME', cause);
-    }
+/** The table of one structure, which has at most one section of each kind. */
+export function rewardTableOf(process: Process, sections: readonly RewardSection[]): RewardTable {
+  const table = new RewardTable(process);
+  for (const section of sections) {
+    const add = (): void => addSection(process, section, table);
+    if (section.file === undefined) add();
+    else within(section.file, add);
   }
+  return table;
 }

@@ -8,31 +8,33 @@ export interface Section {
   readonly name?: string;
   readonly line: number;
   readonly lines: Line[];
+  /** Those that are no headings. */
+  readonly comments: Line[];
 }
 
 const HEADING =
   /^#\s*(?:(transitions)(?:\s*\((.*)\))?|(states|labels|state rewards|transition rewards))$/i;
 
-/** The sections that have lines, and the comments that are no headings. */
-export function sectionsOf(text: string): { sections: Section[]; comments: Line[] } {
-  const sections: Section[] = [{ line: 1, lines: [] }];
-  const comments: Line[] = [];
+/** The sections that have lines. The comments of one that has none go to the next. */
+export function sectionsOf(text: string): Section[] {
+  const sections: Section[] = [{ line: 1, lines: [], comments: [] }];
   let structure: string | undefined;
   for (const line of linesOf(text)) {
-    const isStorms = /^#(?:DECLARATION|END)$/i.test(line.text);
-    if (!line.text.startsWith('#') || isStorms) {
-      sections[sections.length - 1].lines.push(line);
+    const last = sections[sections.length - 1];
+    if (!line.text.startsWith('#') || /^#(?:DECLARATION|END)$/i.test(line.text)) {
+      last.lines.push(line);
       continue;
     }
     const heading = HEADING.exec(line.text);
     const reward = /^#\s*reward structure\b:?(.*)/i.exec(line.text);
     if (reward) structure = reward[1].replaceAll('"', '').trim();
-    else if (!heading) comments.push(line);
+    else if (!heading) last.comments.push(line);
     else {
       const holds = (heading[1] ?? heading[3]).toLowerCase() as Section['holds'];
       const name = holds === 'transitions' ? heading[2] : structure;
-      sections.push({ holds, name, line: line.number, lines: [] });
+      const comments = last.lines.length === 0 ? last.comments : [];
+      sections.push({ holds, name, line: line.number, lines: [], comments });
     }
   }
-  return { sections: sections.filter(({ lines }) => lines.length > 0), comments };
+  return sections.filter(({ lines }) => lines.length > 0);
 }

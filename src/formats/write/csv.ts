@@ -1,7 +1,7 @@
 /** A model as an edge list, or with actions as a decision table. */
 import { listed } from '../../base/words.js';
 import { type Action, isSemiMarkov, type Model } from '../../model/model.js';
-import { isPlainChain, settingsSpec } from '../../model/to-spec.js';
+import { isPlainChain, namedRewardsSpec, settingsSpec } from '../../model/to-spec.js';
 import { annotationLines, compactText, type Transition, transitionsOf } from './entries.js';
 
 /** A spreadsheet would run a name that starts like a formula. The reader takes the mark off again. */
@@ -43,7 +43,7 @@ export function writeCsv<T>(model: Model<T>, note: (text: string) => void): stri
       ]),
     ),
   );
-  const { name, ...settings } = settingsSpec(model);
+  const { name, ...settings } = { ...settingsSpec(model), ...namedRewardsSpec(model) };
   const comments = annotationLines(settings);
   if (name !== undefined) note("a table has no place for the model's name, so it is left out.");
   if (comments.length > 0)

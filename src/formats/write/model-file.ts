@@ -33,19 +33,32 @@ function hasRows(value: unknown): value is unknown[] {
   return Array.isArray(value) && value.some((item) => typeof item === 'object');
 }
 
+/** Whether the value is a map that has a line for each of its keys. */
+function isTall(key: string, value: unknown): value is object {
+  return key === 'namedRewards' && typeof value === 'object';
+}
+
 export function writeYaml<T>(model: Model<T>): string {
-  const lines = Object.entries(specOf(model)).flatMap(([key, value]) =>
-    hasRows(value)
-      ? [`${key}:`, ...value.map((row) => `  - ${flow(row, yamlText)}`)]
-      : [`${key}: ${flow(value, yamlText)}`],
-  );
+  const lines = Object.entries(specOf(model)).flatMap(([key, value]) => {
+    if (hasRows(value)) return [`${key}:`, ...value.map((row) => `  - ${flow(row, yamlText)}`)];
+    if (!isTall(key, value)) return [`${key}: ${flow(value, yamlText)}`];
+    const items = Object.entries(value);
+    return [
+      `${key}:`,
+      ...items.map(([name, item]) => `  ${yamlText(name)}: ${flow(item, yamlText)}`),
+    ];
+  });
   return `${lines.join('\n')}\n`;
 }
 
 export function writeJson<T>(model: Model<T>): string {
+  const block = (items: string[]): string =>
+    `\n${items.map((item) => `    ${item}`).join(',\n')}\n  `;
   const members = Object.entries(specOf(model)).map(([key, value]) => {
-    if (!hasRows(value)) return `  "${key}": ${flow(value)}`;
-    return `  "${key}": [\n${value.map((row) => `    ${flow(row)}`).join(',\n')}\n  ]`;
+    if (hasRows(value)) return `  "${key}": [${block(value.map((row) => flow(row)))}]`;
+    if (!isTall(key, value)) return `  "${key}": ${flow(value)}`;
+    const items = Object.entries(value);
+    return `  "${key}": {${block(items.map(([name, item]) => `${flow(name)}: ${flow(item)}`))}}`;
   });
   return `{\n${members.join(',\n')}\n}\n`;
 }

@@ -6,6 +6,7 @@ import { quoted, suggestion } from '../../base/words.js';
 import { adjustModel, type ModelOverrides } from '../../model/adjust.js';
 import { isSemiMarkov, type Model } from '../../model/model.js';
 import { findStates, type NameList } from '../../model/names.js';
+import { requireChosenRewards } from '../../model/rewards.js';
 import { withExponentialTimes } from '../conversion/steps.js';
 import { CRITERIA, CRITERION_CHOICES, type CriterionName, TARGET_OPTIONS } from './criteria.js';
 import type { Setting } from './criterion.js';
@@ -119,8 +120,9 @@ export function requireMarkov<T>(model: Model<T>, what: string): void {
   ]);
 }
 
-export function requireRewards<T>({ hasRewards }: Model<T>): void {
-  if (hasRewards) return;
+export function requireRewards<T>(model: Model<T>): void {
+  requireChosenRewards(model);
+  if (model.hasRewards) return;
   noMeaning([
     'The model has no rewards to optimise. Add them',
     advice` to the file or name them with ${option('rewards')}`,
@@ -152,6 +154,7 @@ export function poseProblem<T>(given: Model<T>, options: ProblemOptions = {}): P
       say`${option('terminal')} gives the rewards at the end of a ${option('horizon')}.`,
       advice` It needs one, and no ${option('reach')}.`,
     ]);
+  if (!ignoresRewards) requireChosenRewards(model);
   if (!ignoresRewards && !(horizon !== undefined && model.terminal)) requireRewards(model);
   if (needsMarkov) requireMarkov(model, needsMarkov);
   return { ...problem, ...pose?.(problem) };
