@@ -133,7 +133,7 @@ function sweepDiscount(given: Model<unknown>, options: SensitivityOptions): Swee
   const numeric = requireNumeric(
     given,
     'Varying the discount',
-    say`vary ${free} with ${option('parameter', free)} ${option('range', '0..1')}`,
+    say`vary ${free} with ${option('parameter', free)} and ${option('range', '0..1')}`,
   );
   if ((discount ?? discountRate ?? criterion ?? range) !== undefined) {
     refuse([

@@ -2,6 +2,8 @@
  * What all pictures share: colours, the legend and the outer element. Ink is `currentColor` and
  * fills are translucent, so a picture takes on the light or dark of the page around it.
  */
+import { firstFit, spacedBy } from '../write/line-breaking.js';
+import { widthOf } from '../write/text-width.js';
 
 export const FONT_SIZE = 13;
 const FONT_FAMILY = 'Helvetica, Arial, sans-serif';
@@ -49,10 +51,9 @@ export function escapeXml(text: string): string {
   return text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
-/** An estimate, since no font can be measured here. East Asian letters and emoji are square. */
+/** An estimate, since no font can be measured here. A letter is about 0.55 em for each cell. */
 export function textWidth(text: string): number {
-  const ems = [...text].reduce((sum, letter) => sum + (letter >= '\u2E80' ? 1.05 : 0.55), 0);
-  return Math.ceil(ems * FONT_SIZE);
+  return Math.ceil(0.55 * widthOf(text) * FONT_SIZE);
 }
 
 const MARGIN = 8;
@@ -72,14 +73,10 @@ function legendMark({ mark, colour, dashed }: LegendEntry): string {
 /** The entries in rows that fit `width`. Lines and areas do not share a row. */
 function legendRows(legend: readonly LegendEntry[], width: number): LegendEntry[][] {
   const room = width - 2 * MARGIN;
-  const rows: LegendEntry[][] = [];
-  for (const given of legend) {
-    const entry = { ...given, name: shortened(given.name, (room - MARK_WIDTH) / textWidth('x')) };
-    const last = rows.at(-1);
-    if (last?.[0].mark === entry.mark && rowWidth([...last, entry]) <= room) last.push(entry);
-    else rows.push([entry]);
-  }
-  return rows;
+  const letters = (room - MARK_WIDTH) / textWidth('x');
+  const entries = legend.map((entry) => ({ ...entry, name: shortened(entry.name, letters) }));
+  const measure = spacedBy(GAP, (entry: LegendEntry) => rowWidth([entry]));
+  return firstFit(entries, room, measure, ({ mark }, k) => mark !== entries[k - 1].mark);
 }
 
 function rowWidth(row: readonly LegendEntry[]): number {

@@ -1,4 +1,5 @@
 /** Sharing the width of a page among columns. */
+import { firstFit, spacedBy } from './line-breaking.js';
 
 /** The widest cell of each column. */
 export function columnWidths<Cell>(
@@ -23,17 +24,11 @@ export function columnRuns(
   room: number,
   first = 0,
 ): number[][] {
-  const runs: number[][] = [];
-  let used = Infinity;
-  for (let j = first; j < widths.length; j++) {
-    used += gap + widths[j];
-    if (used > room) {
-      runs.push([]);
-      used = widths[j];
-    }
-    runs[runs.length - 1].push(j);
-  }
-  return runs;
+  return firstFit(
+    [...widths.keys()].slice(first),
+    room,
+    spacedBy(gap, (j) => widths[j]),
+  );
 }
 
 /** The columns of each part of a table. A table too wide for `room` repeats its first column. */

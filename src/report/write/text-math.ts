@@ -5,6 +5,7 @@ import type { Expression } from '../../expression/tree.js';
 import type { Equation } from '../document.js';
 import { columnRuns, columnWidths, totalWidth } from './columns.js';
 import { withCommonFactors } from './common-factor.js';
+import { equationRows, spacedBy } from './line-breaking.js';
 import { visible } from './phrase.js';
 import { sidesOf, type Side } from './rounding.js';
 import { fill, formulaPieces, pad, spaces, widthOf } from './text-width.js';
@@ -17,7 +18,7 @@ interface Box {
   readonly width: number;
   readonly baseline: number;
   /** A term with matrices that takes several rows starts on a new one. */
-  readonly startsRow?: boolean;
+  readonly startsLine?: boolean;
 }
 
 /** Marks the place of a matrix in a line of text. No name can hold it, once made visible. */
@@ -101,7 +102,7 @@ function termBoxes(lead: string, term: Expression, room: number): Box[] {
     ];
   });
   if (widthOfRow(boxes) <= room) return [beside(boxes)];
-  return boxes.with(0, { ...boxes[0], startsRow: matrices.length > 0 });
+  return boxes.with(0, { ...boxes[0], startsLine: matrices.length > 0 });
 }
 
 function sideBoxes({ relation, expression }: Side, room: number): Box[] {
@@ -110,25 +111,6 @@ function sideBoxes({ relation, expression }: Side, room: number): Box[] {
     if (k > 0) return termBoxes(negative ? '- ' : '+ ', magnitude, room);
     return termBoxes(`${relation ? `${relation} ` : ''}${negative ? '-' : ''}`, magnitude, room);
   });
-}
-
-/** The sides on one line if they fit. If not, every relation after the first starts a line. */
-function rowsOf(sides: readonly Box[][], indent: number, width: number): Box[][] {
-  if (widthOfRow(sides.flat()) <= width) return [sides.flat()];
-  const rows: Box[][] = [[]];
-  let used = -1;
-  sides.forEach((boxes, side) =>
-    boxes.forEach((box, k) => {
-      const full = used + 1 + box.width > width && used >= indent;
-      if (full || (k === 0 ? side > 1 : box.startsRow)) {
-        rows.push([boxOf([spaces(indent - 1)])]);
-        used = indent - 1;
-      }
-      rows[rows.length - 1].push(box);
-      used += 1 + box.width;
-    }),
-  );
-  return rows;
 }
 
 /** The lines of one block of equations, their first relations under one another where they can be. */
@@ -144,7 +126,13 @@ export function equationLines(equations: readonly Equation[], width: number): st
     const indent = short ? column + 1 : 4;
     const left = short ? [{ ...beside(lefts[k]), width: column }] : lefts[k];
     const sides = [left, ...rest.map((side) => sideBoxes(side, width - indent))];
-    return spaced(rowsOf(sides, indent, width).map((row) => beside(row).lines));
+    const rows = equationRows(
+      sides,
+      width,
+      spacedBy(1, (box) => box.width, indent),
+    );
+    const margin = boxOf([spaces(indent - 1)]);
+    return spaced(rows.map((row, i) => beside(i > 0 ? [margin, ...row] : row).lines));
   });
   return spaced(written);
 }

@@ -1,13 +1,15 @@
 /** Measuring, padding and wrapping text in the cells of a terminal. */
+import { firstFit, spacedBy } from './line-breaking.js';
 
 /** Latin, Greek and Cyrillic letters and mathematical signs take one cell each. */
 const ONE_CELL_EACH = /^[ -~\u00ae-\u02ff\u0370-\u0482\u2070-\u209f\u2190-\u2193\u2200-\u22ff]*$/;
 
 const NO_CELL = /^[\p{Default_Ignorable_Code_Point}\p{Mark}]/u;
 const TWO_CELLS =
-  /^[\p{Ideographic}\p{Emoji_Presentation}\u1100-\u115f\u3000-\u33ff\uac00-\ud7a3\uff01-\uff60]|\ufe0f/u;
+  /^[\p{Ideographic}\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\ua960-\ua97c\uac00-\ud7a3\ufe10-\ufe6b\uff01-\uff60\uffe0-\uffe6\u{16fe0}-\u{1b2ff}]|\ufe0f/u;
 
-// Making one takes longer than most questions do, so it waits for a name that needs it.
+// Making one takes longer than most questions do, so it waits for a name that needs it. That rules
+// out string-width, which makes one as it loads; a test compares the two on every letter.
 let segmenter: Intl.Segmenter | undefined;
 
 export function widthOf(text: string): number {
@@ -30,19 +32,7 @@ export function pad(text: string, width: number, align: 'left' | 'right' = 'left
 
 /** `pieces` with a space between them, on lines of `width`. A wider piece has a line to itself. */
 export function fill(pieces: readonly string[], width: number): string[] {
-  const lines: string[] = [];
-  let used = Infinity;
-  for (const piece of pieces) {
-    const size = widthOf(piece);
-    used += 1 + size;
-    if (used <= width) {
-      lines[lines.length - 1] += ` ${piece}`;
-    } else {
-      lines.push(piece);
-      used = size;
-    }
-  }
-  return lines;
+  return firstFit(pieces, width, spacedBy(1, widthOf)).map((line) => line.join(' '));
 }
 
 /** The formula cut before each + and −, and after each comma, that stands in `depth` brackets. */
@@ -61,18 +51,16 @@ function cutAtDepth(formula: string, depth: number): string[] {
 
 /** A product cut at the * and / outside all brackets, into runs that fit `width`. */
 function cutFactors(product: string, width: number): string[] {
-  const runs = [''];
+  const factors: string[] = [];
   let [start, open] = [0, 0];
   for (const { 0: mark, index } of product.matchAll(/[()[\]*/]|$/g)) {
     if (/[()[\]]/.test(mark)) open += '(['.includes(mark) ? 1 : -1;
     else if (open <= 0 || mark === '') {
-      const factor = product.slice(start, index);
-      if (runs[runs.length - 1].length + factor.length > width) runs.push(factor);
-      else runs[runs.length - 1] += factor;
+      factors.push(product.slice(start, index));
       start = index;
     }
   }
-  return runs.filter(Boolean);
+  return firstFit(factors.filter(Boolean), width, spacedBy(0, widthOf)).map((run) => run.join(''));
 }
 
 /** A formula in pieces: its terms, the factors of a term that is too wide, and only then inside brackets. */

@@ -2,6 +2,7 @@
 import type { Expression } from '../../../expression/tree.js';
 import type { Equation, Relation } from '../../document.js';
 import { withCommonFactors } from '../common-factor.js';
+import { equationRows, type Measure } from '../line-breaking.js';
 import { holdsNumber, longerThan, rounded, sidesOf, type Side } from '../rounding.js';
 import { formulaWidth } from './measure.js';
 import { joined, type Page, type Piece } from './page.js';
@@ -72,25 +73,19 @@ export function equationPieces(equation: Equation, page: Page, line = page.room)
   });
 }
 
-/** The sides on one line if they fit. If not, every relation from `breakFrom` on starts a line. */
+/** The lines of the sides. A line that starts within a side is indented. */
 function broken(sides: readonly Piece[][], room: number, breakFrom: number): string[] {
-  const whole = joined(sides.flat());
-  if (formulaWidth(whole) <= room) return [whole.trim()];
-  const lines: string[] = [];
-  let used = Infinity;
-  sides.forEach((pieces, side) =>
-    pieces.forEach(({ latex, joint, opener, startsLine }, k) => {
-      used += formulaWidth(joint + latex);
-      if (used <= room && (k > 0 ? !startsLine : side < breakFrom)) {
-        lines[lines.length - 1] += joint + latex;
-        return;
-      }
-      const line = k === 0 ? (joint + latex).trim() : `\\qquad ${opener}${latex}`;
-      lines.push(line);
-      used = formulaWidth(line);
-    }),
+  const opening = (piece: Piece): string =>
+    sides.some(([first]) => first === piece)
+      ? joined([piece]).trim()
+      : `\\qquad ${piece.opener}${piece.latex}`;
+  const measure: Measure<Piece> = {
+    within: (piece) => formulaWidth(joined([piece])),
+    opening: (piece) => formulaWidth(opening(piece)),
+  };
+  return equationRows(sides, room, measure, breakFrom).map(
+    ([first, ...rest]) => opening(first) + joined(rest),
   );
-  return lines;
 }
 
 /** The equations as lines, aligned at their first relations unless their left sides are long. */
