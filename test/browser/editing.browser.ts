@@ -72,7 +72,7 @@ it('reads a pasted matrix, and offers to turn one that is the wrong way round', 
   await paste(page, '\\begin{pmatrix} 0.5 & 0.4 \\\\ 0.5 & 0.6 \\end{pmatrix}');
   await expect
     .poll(() => page.locator('#source-fault').textContent())
-    .toContain('tick “Columns are the starting states”');
+    .toContain('add the tick at “Columns are the starting states”');
   await page.getByLabel('Columns are the starting states').check();
   await press(page, 'Read the model');
   await expectResults(page, '(1/10)^{n}');
@@ -82,7 +82,7 @@ it('reads a pasted matrix, and offers to turn one that is the wrong way round', 
 it('solves with letters, and then with their values', async () => {
   const page = await openWorkbench();
   await paste(page, '[1-a, a; b, 1-b]');
-  await expectResults(page, '\\frac{1}{a + b}', 'Give each a value under Parameters');
+  await expectResults(page, '\\frac{1}{a + b}', 'Give values with the list under Parameters');
   await page.getByLabel('a =').fill('1/2');
   await page.getByLabel('b =').fill('2/5');
   await expectResults(page, '(1/10)^{n}', 'State probabilities, starting from');

@@ -162,11 +162,11 @@ describe('matrices with parameters', () => {
 
 describe('limits', () => {
   it('refuse too many parameters', () => {
-    expect(() => parameterField([...'abcdefghjklmo'], limits)).toThrow(/parameters is 13.*--set/);
+    expect(() => parameterField([...'abcdefghjklmo'], limits)).toThrow(/parameters is 13.*`set`/);
   });
 
   it('refuse a formula that swells', () => {
-    expect(() => read('1+(1+a+b+p+lambda+mu)^200')).toThrow(/terms.*--set.*--raise-limits/);
+    expect(() => read('1+(1+a+b+p+lambda+mu)^200')).toThrow(/terms.*`set`.*raiseLimits/);
     const tight = parameterField(names, { ...limits, terms: 9 });
     expect(() => read('a+(1+a+b)^2', tight)).not.toThrow();
     expect(() => read('a+(1+a+b)^3', tight)).toThrow('is 10, past the limit of 9');

@@ -50,9 +50,9 @@ describe('explicit files', () => {
       time: 'continuous',
       notes: [expect.stringContaining('CTMC')],
     });
-    await expect(readModel('2 1\n0 1 0.5')).rejects.toThrow('--time continuous');
+    await expect(readModel('2 1\n0 1 0.5')).rejects.toThrow("{ time: 'continuous' }");
     expect(rowsOf(await readModel('2 1\n0 1 0.5', { time: 'continuous' }))[0]).toBe('-1/2 1/2');
-    await expect(readModel(PEXP, { time: 'continuous' })).rejects.toThrow('Leave out --time');
+    await expect(readModel(PEXP, { time: 'continuous' })).rejects.toThrow('Leave out `time`');
   });
 
   it('with several reward structures need a choice', async () => {

@@ -163,9 +163,9 @@ describe('a workbook', () => {
     ]);
   });
 
-  it('needs --sheet to choose among several', async () => {
+  it('needs a sheet to choose among several', async () => {
     const bytes = workbook({ P: named, Q: [[1]] });
-    await expect(readModel(bytes)).rejects.toThrow('--sheet');
+    await expect(readModel(bytes)).rejects.toThrow('`sheet`');
     for (const sheet of ['Q', 2]) expect(rowsOf(await readModel(bytes, { sheet }))).toEqual(['1']);
     await expect(readModel(bytes, { sheet: 'R' })).rejects.toThrow('no sheet "R"');
   });

@@ -83,7 +83,7 @@ describe('a pasted matrix', () => {
   it.each([
     ['[[0.5 ... 0.5]\n ...\n [0.4 ... 0.6]]', /data is missing/],
     [tex`\begin{pmatrix} 1 & \cdots \\ 0 & 1 \end{pmatrix}`, /data is missing/],
-    ["[-1 1; 1 -1]'", /AMBIGUOUS.*--transpose/],
+    ["[-1 1; 1 -1]'", /AMBIGUOUS.*transpose: true/],
     [tex`\begin{pmatrix}1&0\\0&1\end{pmatrix}^2`, /AMBIGUOUS.*after the matrix/],
     ['P = [1 0; 0 1]\nR = [1 2; 3 4]', /one matrix alone/],
     ['eye(2) + [-1 1; 1 -1]', /before the matrix/],
@@ -217,6 +217,6 @@ describe('bytes', () => {
   it('that hold no text are refused by name', async () => {
     await expect(readModel(Buffer.from('\xd0\xcf\x11\xe0', 'latin1'))).rejects.toThrow('Excel');
     await expect(readModel(new ArrayBuffer(1))).rejects.toThrow('Uint8Array');
-    await expect(readModel(Buffer.from('1'), { encoding: 'x' })).rejects.toThrow('--encoding');
+    await expect(readModel(Buffer.from('1'), { encoding: 'x' })).rejects.toThrow('`encoding`');
   });
 });

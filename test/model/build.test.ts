@@ -114,7 +114,7 @@ describe('a model file', () => {
           [0.4, 0.5],
         ],
       },
-      /state "2".*9\/10.*--normalize\.$/,
+      /state "2".*9\/10.*`\{ normalize: true \}`\.$/,
     ],
     [
       {
@@ -123,7 +123,7 @@ describe('a model file', () => {
           [0.5, 0.6],
         ],
       },
-      /add --transpose/,
+      /add `\{ transpose: true/,
     ],
     [
       {
@@ -175,7 +175,7 @@ describe('a model file', () => {
         [-1, 1],
         [1, 0],
       ],
-      /--time continuous/,
+      /time: 'continuous'/,
     ],
   ])('refuses %j', async (spec, message) => {
     expect(await refusalOf(() => buildModel(spec))).toMatch(message);
@@ -202,13 +202,13 @@ describe('flags', () => {
 
   it('are named in refusals', async () => {
     const refusal = (overrides) => refusalOf(() => adjustModel(chain, overrides));
-    expect(await refusal({ discount: '2' })).toMatch(/^INVALID_OPTION: --discount/);
-    expect(await refusal({ initial: '0.5,0.4' })).toMatch(/--initial.*9\/10.*Correct them\.$/);
+    expect(await refusal({ discount: '2' })).toMatch(/^INVALID_OPTION: `discount`/);
+    expect(await refusal({ initial: '0.5,0.4' })).toMatch(/`initial`.*9\/10.*Correct them\.$/);
   });
 
   it('turn a decision process into a chain', () => {
     const model = example('toymaker');
     expect(rowsOf(chainOf(model, { policy: 'advertising,1' }))).toEqual(['4/5 1/5', '2/5 3/5']);
-    expect(() => chainOf(model, {})).toThrow('--policy');
+    expect(() => chainOf(model, {})).toThrow("{ policy: '1,1' }");
   });
 });

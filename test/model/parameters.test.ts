@@ -73,7 +73,7 @@ describe('parameters', () => {
       {},
       /sum to p \+ q, not 1/,
     ],
-    [twoState, { c: 1 }, /UNKNOWN_NAME: --set: there is no parameter "c"/],
+    [twoState, { c: 1 }, /UNKNOWN_NAME: `set`: there is no parameter "c"/],
     [twoState, { a: 2 }, /negative/],
     [twoState, { a: 'b', b: 'a' }, /in a circle/],
     [

@@ -28,7 +28,7 @@ describe('a rounded row', () => {
       '2500000000000000/5000000000000617 2500000000000617/5000000000000617',
     ],
   ])('%s is %s, with a note', (written, row) => {
-    const notes = [expect.stringMatching(/^state "1": .*--literal/)];
+    const notes = [expect.stringMatching(/^state "1": .*literal: true/)];
     expect(firstRow(written.split(' '))).toEqual({ row, notes });
   });
 
@@ -44,7 +44,7 @@ describe('a rounded row', () => {
   it('is refused with too few digits, or when taken literally', () => {
     expect(() => firstRow(['0.333', '0.333', '0.333'])).toThrow('999/1000');
     expect(() => firstRow(['0.3333', '0.3333', '0.3333'], { literal: true })).toThrow(
-      '--normalize',
+      '{ normalize: true }',
     );
     const { row } = firstRow(['0.333333333333333', '0.666666666666667'], { literal: true });
     expect(row).toMatch(/^333333333333333\//);

@@ -7,6 +7,7 @@ import { Rational } from '../../src/algebra/rational.js';
 import { buildModel } from '../../src/model/build.js';
 import { underPolicy } from '../../src/model/model.js';
 import { askAnalyze } from '../../src/questions/analyze.js';
+import { writeText } from '../../src/report/write/text.js';
 import { howard, howardJson } from '../support/cli.js';
 import { denseChain, example, gainAndBias, processes } from '../support/decisions.js';
 import { refusalOf } from '../support/models.js';
@@ -283,7 +284,7 @@ describe('large chains', () => {
     const queue = walk(2000, 1, 2);
     const [{ stationary }] = askAnalyze(queue).data.classes;
     expect(stationary[1999]).toEqual(Rational.of(1n, 2n ** 2000n - 1n));
-    expect(await refusalOf(() => askAnalyze(queue, { show: 'limiting' }))).toMatch(/^LIMIT.*--to/);
+    expect(await refusalOf(() => askAnalyze(queue, { show: 'limiting' }))).toMatch(/^LIMIT.*`to`/);
     expect(await refusalOf(() => askAnalyze(queue, { show: 'passage' }))).toMatch(/^LIMIT/);
   });
 
@@ -293,7 +294,7 @@ describe('large chains', () => {
     ]);
     const answer = askAnalyze(walk(6000, 1, 2));
     expect(answer.data).toMatchObject({ classes: [{ stationary: undefined }], reversible: true });
-    expect(JSON.stringify(answer.document(false))).toContain('--show classes');
+    expect(writeText(answer.document(false))).toMatch(/show:\s'classes'/);
   });
 
   it('need no system for a cycle', () => {
@@ -311,8 +312,8 @@ describe('the command', () => {
     ['toymaker-chain', { show: 'longRun' }, /^NO_MEANING.*no labels/],
     ['toymaker-chain', { show: 'classes', to: '1' }, /^INVALID_OPTION/],
     ['two-classes', { show: 'kemeny' }, /^NO_MEANING.*3 classes/],
-    ['two-classes', { show: 'distribution' }, /--initial/],
-    ['toymaker', {}, /--policy/],
+    ['two-classes', { show: 'distribution' }, /`initial`/],
+    ['toymaker', {}, /policy: '1,1'/],
   ])('refuses %s with %o', async (name, options, message) => {
     expect(await refusalOf(() => askAnalyze(example(name), options))).toMatch(message);
   });

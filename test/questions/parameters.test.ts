@@ -191,7 +191,7 @@ it('refuses a model that swells, and stays usable afterwards', () => {
     Array.from({ length: 12 }, (_, j) => (i === j ? '0' : letters[(i * i + 3 * j) % 8])),
   );
   const model = buildModel({ parameters: letters, rates });
-  expect(() => askTransient(model)).toThrow(/terms.*--set.*--raise-limits/);
+  expect(() => askTransient(model)).toThrow(/terms.*`set`.*raiseLimits/);
   expect(
     askTransient(
       buildModel({

@@ -68,7 +68,7 @@ describe('the sections of a report', () => {
     const text = inOneLine(report('toymaker-chain'));
     for (const once of ['det(I - z*P)', ' I - z*P = [', ' q = [', 'A Markov chain'])
       expect(text.split(once), once).toHaveLength(2);
-    expect(text).not.toMatch(/--show|A chain in/);
+    expect(text).not.toMatch(/`show`|show:|A chain in/);
   });
 
   it('say what is left out of a large model, and which command gives it', () => {
@@ -86,7 +86,7 @@ describe('the sections of a report', () => {
   it('say where a formula holds, with no advice on flags', () => {
     const text = inOneLine(report('repairable'));
     expect(text).toContain('This holds where λ and μ are positive');
-    expect(text).not.toContain('--set');
+    expect(text).not.toContain('`set`');
   });
 
   it('give decimals for comparing the test quantities', () => {
@@ -109,7 +109,7 @@ describe('the sections of a report', () => {
 
   it('say what a decision process with parameters needs', () => {
     const spec = { ...exampleSpec('toymaker'), parameters: ['b'], discount: 'b' };
-    expect(inOneLine(askReport(buildModel(spec)).document(true))).toContain('--set b=VALUE');
+    expect(inOneLine(askReport(buildModel(spec)).document(true))).toContain('{ set: { b: … } }');
     expect(askReport(buildModel(spec), { policy: '2,2' }).data.rewards.values).toHaveLength(2);
   });
 });

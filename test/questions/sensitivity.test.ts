@@ -205,13 +205,13 @@ describe('regions of a parameter', () => {
     [leak('p'), { range: '-1..1' }, /negative just above p = -1/],
     [leak('1/(2 - p^2)^2'), { range: '0..2' }, /not defined at p ≈ 1.41421/],
     [leak('1/2', { discount: 'p' }), { range: '0..2' }, /1 minus the discount/],
-    [leak('p', { discount: 1 }), { range: '0..1' }, /NO_MEANING.*--criterion average/],
-    [leak('p'), {}, /needs its --range/],
+    [leak('p', { discount: 1 }), { range: '0..1' }, /NO_MEANING.*criterion: 'average'/],
+    [leak('p'), {}, /needs its `range`/],
     [leak('p'), { range: '1..0' }, /the smaller first/],
     [leak('p'), { range: '0...1' }, /two ends/],
     [leak('p'), { parameter: 'q', range: '0..1' }, /no free parameter "q"/],
-    [leak('p*q', { parameters: ['p', 'q'] }), { range: '0..1' }, /--set q=VALUE/],
-    [leak('p'), { parameter: undefined }, /--parameter p/],
+    [leak('p*q', { parameters: ['p', 'q'] }), { range: '0..1' }, /set: \{ q: … \}/],
+    [leak('p'), { parameter: undefined }, /parameter: 'p'/],
     [example('toymaker'), { parameter: undefined, discount: '0.5' }, /every discount is covered/],
   ])('refusal %#', async (model, options, message) => {
     expect(await refusalOf(() => askSensitivity(model, { parameter: 'p', ...options }))).toMatch(

@@ -117,5 +117,5 @@ it('follows one row of a long chain without a square array', () => {
   const model = buildModel({ transitions, initial: '2' });
   const [row] = askTransient(model, { from: 2, at: 2 }).data.value;
   expect(row.slice(0, 5).map(String)).toEqual(['0', '1/4', '1/2', '1/4', '0']);
-  expect(() => askTransient(model)).toThrow(/--from or --initial/);
+  expect(() => askTransient(model)).toThrow(/`from` or `initial`/);
 });

@@ -252,7 +252,7 @@ describe('in continuous time', () => {
   it('refuses work past the limits', () => {
     const tight = { ...limits, answerDigits: 1000 };
     expect(() => decimalsAt(systemOf('continuous', erlang), number('1e300'), 10, tight)).toThrow(
-      /multiplications.*--raise-limits/,
+      /multiplications.*raiseLimits: \d/,
     );
   });
 });

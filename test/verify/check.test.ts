@@ -232,7 +232,7 @@ describe('values', () => {
       verdict: 'wrong',
       reason: 'The gain depends on the state.',
     });
-    expect(() => result('two-classes', 'pi[1] = 1/2')).toThrow(/--initial/);
+    expect(() => result('two-classes', 'pi[1] = 1/2')).toThrow(/`initial`/);
     const claims = ['pi = [1/2, 1/2, 0]', 'pi[3](n) = 3^-n'];
     expect(results('two-classes', claims, { initial: 3 }).map((r) => r.verdict)).toEqual([
       'exact',

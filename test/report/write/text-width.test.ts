@@ -14,7 +14,16 @@ it.each([
   'a\u200db',
   'عطل',
   'ﾊﾝ',
+  'ꀀꀁ',
+  '￥﹏',
 ])('measures %s as another library does', (name) => expect(widthOf(name)).toBe(stringWidth(name)));
+
+it('measures every letter as that library does', () => {
+  const letters = Array.from({ length: 0x20000 }, (_, code) => String.fromCodePoint(code)).filter(
+    (letter) => /\p{Letter}/u.test(letter) && !/\p{Emoji}/u.test(letter),
+  );
+  expect(letters.filter((letter) => widthOf(letter) !== stringWidth(letter))).toEqual([]);
+});
 
 it('breaks a formula between terms, then between factors, and last inside brackets', () => {
   const formula = 'a + (b + c)*(d + e)';
