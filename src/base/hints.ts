@@ -25,17 +25,32 @@ export interface Advice {
 }
 
 export type Hint = OptionHint | CommandHint | Advice;
-export type Message = string | Hint | readonly Message[];
+
+/**
+ * TypeScript refuses a symbol in a plain template or after a +. Posing as one makes it an error to
+ * put a hint there, where it would print as [object Object].
+ */
+type NotText<H extends Hint> = H & symbol;
+
+function notText<H extends Hint>(hint: H): NotText<H> {
+  return hint as NotText<H>;
+}
+
+export type Message = string | Hint | readonly Message[] | NotText<Advice>;
 
 /** How one kind of reader is told of an option or a command; undefined if they have no such thing. */
 export type Wording = (hint: OptionHint | CommandHint) => string | undefined;
 
-export function option(name: string, value?: OptionHint['value'] | number): OptionHint {
-  return { kind: 'option', name, value: typeof value === 'number' ? String(value) : value };
+export function option(name: string, value?: OptionHint['value'] | number): NotText<OptionHint> {
+  return notText({
+    kind: 'option',
+    name,
+    value: typeof value === 'number' ? String(value) : value,
+  });
 }
 
-export function command(name: string, ...options: OptionHint[]): CommandHint {
-  return { kind: 'command', name, options };
+export function command(name: string, ...options: OptionHint[]): NotText<CommandHint> {
+  return notText({ kind: 'command', name, options });
 }
 
 /** A template whose values may be hints: say`${option('at')} is negative.` */
@@ -47,8 +62,11 @@ export function say(parts: TemplateStringsArray, ...values: (Message | number)[]
 }
 
 /** The same for words that only advise: advice` Give one with ${option('initial')}.` */
-export function advice(parts: TemplateStringsArray, ...values: (Message | number)[]): Advice {
-  return { kind: 'advice', words: say(parts, ...values) };
+export function advice(
+  parts: TemplateStringsArray,
+  ...values: (Message | number)[]
+): NotText<Advice> {
+  return notText({ kind: 'advice', words: say(parts, ...values) });
 }
 
 export function isHint(part: { readonly kind: string }): part is Hint {
@@ -92,13 +110,20 @@ function setting({ name, value = '...' }: OptionHint): string {
   return `set: { ${parameter}: ${literal(given)} }`;
 }
 
+const NOT_IN_THE_LIBRARY = ['plot', 'book', 'workbench'];
+
 function call({ name, options }: CommandHint): string {
-  const object = (hints: OptionHint[]): string =>
-    hints.length > 0 ? `, { ${hints.map(setting).join(', ')} }` : '';
-  // Parameters get their values when the model is made, and a result is returned, not saved.
-  const set = object(options.filter((hint) => hint.name === 'set'));
-  const own = object(options.filter((hint) => !['set', 'model', 'output'].includes(hint.name)));
-  return `${name}(${set ? `createModel(spec${set})` : own && 'model'}${own})`;
+  if (NOT_IN_THE_LIBRARY.includes(name)) return `howard ${name}`;
+  const object = (lead: string, keep: (name: string) => boolean): string => {
+    const settings = options.filter((hint) => keep(hint.name)).map(setting);
+    return settings.length > 0 ? `${lead}{ ${settings.join(', ')} }` : '';
+  };
+  // Parameters get their values when the model is made, and the working is asked of the result.
+  const set = object('createModel(spec, ', (key) => key === 'set');
+  const steps = object('.toString(', (key) => key === 'steps');
+  const own = object(', ', (key) => !['set', 'steps', 'model', 'output'].includes(key));
+  const model = set ? `${set})` : (own || steps) && 'model';
+  return `${name}(${model}${own})${steps && `${steps})`}`;
 }
 
 /** The wording of `error.message`, and of all else that a program is handed. */

@@ -118,3 +118,13 @@ describe('progress', () => {
     expect(shown(2500, false)).toEqual([]);
   });
 });
+
+it('refuses a flag that is given two values', async () => {
+  const twice = await howard(['solve', 'toymaker', '--discount', '0.9', '--discount', '0.5']);
+  expect(twice).toMatchObject({
+    code: 2,
+    stderr: 'error: --discount is given twice, as "0.9" and "0.5". Keep one.\n',
+  });
+  expect((await howard(['solve', 'toymaker', '-f', 'json', '--format', 'text'])).code).toBe(2);
+  expect((await howard(['solve', 'toymaker', '--horizon', '2', '--horizon', '2'])).code).toBe(0);
+});

@@ -73,8 +73,8 @@ describe('the sections of a report', () => {
 
   it('say what is left out of a large model, and which command gives it', () => {
     const text = inOneLine(report('cycle-60'));
-    for (const command of ['plot', 'transient', 'rewards'])
-      expect(text).toContain(`"howard ${command}"`);
+    for (const command of ['howard plot', 'transient()', 'rewards()'])
+      expect(text).toContain(`see \`${command}\``);
   });
 
   it('give the discount regions of a process too large for the working', () => {

@@ -14,8 +14,12 @@ it('offers LaTeX to copy for a table, and none for a picture', async () => {
 });
 
 it.each([
-  ['pi[1] = 1', exampleSpec('two-classes'), 'under “Start, terminal values and labels”'],
-  ['g = 2', { ...exampleSpec('toymaker'), discount: '0.9' }, 'Clear the discount.'],
+  ['pi[1] = 1', exampleSpec('two-classes'), 'with the table “Start, terminal values and labels”'],
+  [
+    'g = 2',
+    { ...exampleSpec('toymaker'), discount: '0.9' },
+    'only in the long run and undiscounted.',
+  ],
 ])('answers %s with a control of the page, and no flag', async (claims, model, advice) => {
   const message = await part({ question: 'check' }, model, { claims }).catch(failureText);
   expect(message).toContain(advice);
