@@ -1,8 +1,9 @@
 /** Runs the examples of the README and the manual, so that their output stays true. */
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { howard, temporaryFolder } from './support/cli.js';
+import { runProgram, typeErrors } from './support/programs.js';
 
 const PAGES = [
   'README.md',
@@ -41,22 +42,17 @@ async function runLine(line, cwd) {
   return redirected ? stderr : stderr + stdout;
 }
 
-/** Runs a program. A comment `// → text` gives a line that it prints. */
-async function runProgram(source, file) {
-  const printed = [];
-  const log = vi
-    .spyOn(console, 'log')
-    .mockImplementation((...values) => printed.push(values.map(String).join(' ')));
-  writeFileSync(
-    file,
-    source.replace(/'howard-markov(?:\/(\w+))?'/g, (_, entry = 'index') =>
-      JSON.stringify(join(process.cwd(), `src/${entry}.ts`)),
-    ),
+const isProgram = ({ language }) => language === 'js' || language === 'ts';
+
+it('has programs that pass a strict type check', () => {
+  const programs = PAGES.flatMap((page) =>
+    fencedBlocks(page)
+      .filter(isProgram)
+      .map(({ body }, index) => [`${page}.${index}.ts`, body]),
   );
-  await import(file).finally(() => log.mockRestore());
-  const shown = [...source.matchAll(/\/\/ → ?(.*)/g)].map(([, line]) => line);
-  expectShown(printed.join('\n'), shown.join('\n'), source);
-}
+  expect(programs.length).toBeGreaterThan(5);
+  expect(typeErrors([], Object.fromEntries(programs))).toEqual([]);
+});
 
 describe.each(PAGES)('%s', (page) => {
   it('shows what its examples print', async () => {
@@ -64,7 +60,13 @@ describe.each(PAGES)('%s', (page) => {
     cpSync('examples', join(cwd, 'examples'), { recursive: true });
     for (const [index, { language, title, body }] of fencedBlocks(page).entries()) {
       if (title) writeFileSync(join(cwd, title), body);
-      if (language === 'js') await runProgram(body, join(cwd, `example-${index}.js`));
+      if (isProgram({ language })) {
+        const { printed, shown } = await runProgram(
+          body,
+          join(cwd, `example-${index}.${language}`),
+        );
+        expectShown(printed, shown, body);
+      }
       if (language !== 'console') continue;
       for (const [, line, shown] of body.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
         expectShown(await runLine(line, cwd), shown, line);

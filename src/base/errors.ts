@@ -21,7 +21,15 @@ export type ErrorCode =
   /** The input or the answer is larger than the limits allow. */
   | 'LIMIT';
 
-/** A fault in the user's input. The message names the place, the cause and the fix. */
+/**
+ * A fault in the user's input. The message names the place, the cause and the fix.
+ * @example
+ * try {
+ *   example('toymakr');
+ * } catch (error) {
+ *   if (error instanceof HowardError) console.log(error.code); // → UNKNOWN_NAME
+ * }
+ */
 export class HowardError extends Error {
   override readonly name = 'HowardError';
 

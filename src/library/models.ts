@@ -1,76 +1,61 @@
-/** Models as the library gives and takes them. */
+/** The ways to make a model, and to write one. */
 import type Fraction from 'fraction.js';
 import { withProgress } from '../base/progress.js';
-import type { Time } from '../base/time.js';
 import * as arrays from '../formats/arrays.js';
 import * as reading from '../formats/read.js';
 import * as writing from '../formats/write.js';
 import { buildModel, type BuildOptions } from '../model/build.js';
 import { exampleSpec } from '../model/examples.js';
-import type { Model as EngineModel } from '../model/model.js';
 import type { MatrixSpec, ModelSpec } from '../model/spec.js';
 import { BUILDING, READING } from '../questions/declarations.js';
+import type { ExampleName, ModelOfExample, ModelOfSpec, Seen } from './inference.js';
+import { engineModel, type Model, type ModelInput, publicModel } from './model.js';
 import { checkOptionNames, type ProgressOptions } from './options.js';
-
-declare const scalar: unique symbol;
+import type { PresumedFraction } from './presumed.js';
 
 /**
- * A validated, immutable chain or decision process. `Scalar` is what its results hold: Fraction,
- * or Formula if it has free parameters.
+ * Validates the contents of a model file, or a bare matrix.
+ * @example
+ * const model = createModel([['1 - a', 'a'], ['b', '1 - b']], { set: { a: '1/2' } });
+ * console.log(model.parameters); // → [ 'b' ]
  */
-export interface Model<Scalar = Fraction> {
-  readonly name?: string;
-  readonly time: Time;
-  readonly states: readonly string[];
-  /** The names of the actions of each state. */
-  readonly actions: readonly (readonly string[])[];
-  /** The parameters that have no value. */
-  readonly parameters: readonly string[];
-  readonly [scalar]?: Scalar;
-}
-
-/** A model, the contents of a model file, or a bare matrix. */
-export type ModelInput<Scalar = Fraction> = Model<Scalar> | ModelSpec | MatrixSpec;
-
-const engineModels = new WeakMap<object, EngineModel<unknown>>();
-
-function publicModel<Scalar>(model: EngineModel<unknown>): Model<Scalar> {
-  const { name, time, states, actions, field } = model;
-  const handle = Object.freeze({
-    name,
-    time,
-    states: [...states],
-    actions: actions.map((choices) => choices.map((action) => action.name)),
-    parameters: [...field.parameters],
-  });
-  engineModels.set(handle, model);
-  return handle;
-}
-
-export function engineModel(input: ModelInput<unknown>): EngineModel<unknown> {
-  return engineModels.get(input) ?? buildModel(input as ModelSpec | MatrixSpec);
-}
-
-/** Validates the contents of a model file, or a bare matrix. */
-export function createModel<Scalar = Fraction>(
+export function createModel<
+  Scalar = PresumedFraction,
+  const Spec = ModelSpec | MatrixSpec,
+  const Options = object,
+>(
+  spec: Seen<Spec, ModelSpec | MatrixSpec>,
+  options?: Seen<Options, BuildOptions>,
+): ModelOfSpec<Spec, Options, Scalar>;
+export function createModel(
   spec: ModelSpec | MatrixSpec,
   options: BuildOptions = {},
-): Model<Scalar> {
+): Model<unknown> {
   checkOptionNames('createModel', options, BUILDING);
   return publicModel(buildModel(spec, options));
 }
 
-/** A built-in example, such as "toymaker". */
-export function example<Scalar = Fraction>(
-  name: string,
-  options: BuildOptions = {},
-): Model<Scalar> {
+/**
+ * A built-in example, such as "toymaker".
+ * @example
+ * console.log(example('repairable', { set: { lambda: 1 } }).parameters); // → [ 'mu' ]
+ */
+export function example<Scalar = PresumedFraction, const Name = string, const Options = object>(
+  name: Seen<Name, ExampleName>,
+  options?: Seen<Options, BuildOptions>,
+): ModelOfExample<Name, Options, Scalar>;
+export function example(name: string, options: BuildOptions = {}): Model<unknown> {
   checkOptionNames('example', options, BUILDING);
   return publicModel(buildModel(exampleSpec(name), options));
 }
 
-/** Reads the text or the bytes of a file, in any format that the command reads. */
-export async function readModel<Scalar = Fraction>(
+/**
+ * Reads the text or the bytes of a file, in any format that the command reads.
+ * @example
+ * const model = await readModel('transitions: [[1/2, 1/2], [2/5, 3/5]]');
+ * console.log(model.time); // → discrete
+ */
+export async function readModel<Scalar = PresumedFraction>(
   content: string | Uint8Array,
   { onProgress, ...options }: reading.ReadOptions & ProgressOptions = {},
 ): Promise<Model<Scalar>> {
@@ -80,8 +65,17 @@ export async function readModel<Scalar = Fraction>(
   );
 }
 
-/** A decision process from the arrays of pymdptoolbox or QuantEcon. */
-export function fromArrays(toolbox: arrays.ToolboxArrays, options: BuildOptions = {}): Model {
+/**
+ * A decision process from the arrays of pymdptoolbox or QuantEcon.
+ * @example
+ * const transitions = [[[1, 0], [0, 1]], [[0, 1], [1, 0]]];
+ * const model = fromArrays({ layout: 'pymdptoolbox', transitions, rewards: [0, 1] });
+ * console.log(solve(model).policy); // → [ '1', '0' ]
+ */
+export function fromArrays(
+  toolbox: arrays.ToolboxArrays,
+  options: BuildOptions = {},
+): Model<Fraction> {
   checkOptionNames('fromArrays', toolbox, {
     layout: true,
     transitions: true,
@@ -96,7 +90,12 @@ export function fromArrays(toolbox: arrays.ToolboxArrays, options: BuildOptions 
   return publicModel(arrays.fromArrays(toolbox, options));
 }
 
-/** The text of a file that reads back as the same model. */
+/**
+ * The text of a file that reads back as the same model.
+ * @example
+ * const text = writeModel(example('toymaker'), 'yaml');
+ * console.log((await readModel(text)).states); // → [ 'successful', 'unsuccessful' ]
+ */
 export function writeModel(
   model: ModelInput<unknown>,
   format: writing.ModelFormat,

@@ -13,7 +13,8 @@ import { enclose } from '../expression/enclose.js';
 import { parseExpression } from '../expression/parse.js';
 import { toText } from '../expression/print-text.js';
 import { type Expression, freeSymbols, mapChildren } from '../expression/tree.js';
-import { expressionOf, type Formula } from './formula.js';
+import { expressionOf } from './display.js';
+import type { Formula } from './formula.js';
 import type { FormulaResult } from './result.js';
 
 const POINTS = 6;
@@ -92,7 +93,12 @@ function converted(e: Expression): nerdamer.Expression {
   throw refusal(quoted(text), 'it does not read that as the same value');
 }
 
-/** A formula as a nerdamer expression, or a result as a matrix of them, row by row. */
+/**
+ * A formula as a nerdamer expression, or a result as a matrix of them, row by row.
+ * @example
+ * const [[entry]] = toNerdamer(transient(example('toymaker-chain')));
+ * console.log(entry.sub('n', '3').text('fractions')); // → 89/200
+ */
 export function toNerdamer(formula: Formula): nerdamer.Expression;
 export function toNerdamer(result: FormulaResult<object>): nerdamer.Expression[][];
 export function toNerdamer(
@@ -135,6 +141,9 @@ function evaluatesAlike(source: nerdamer.Expression, e: Expression): boolean {
 /**
  * A nerdamer expression as exact text, for `invert`, `transform`, a claim or an entry of a model.
  * A matrix gives text that `readModel` reads.
+ * @example
+ * const [[entry]] = toNerdamer(transient(example('toymaker-chain')));
+ * console.log(fromNerdamer(entry.sub('n', '1'))); // → 1/2
  */
 export function fromNerdamer(source: nerdamer.Expression): string {
   const text = source.text('fractions').replace(/^matrix\((.*)\)$/, '[$1]');

@@ -8,7 +8,7 @@ import { askCheck, type CheckData, type CheckOptions } from '../questions/check.
 import { askConvert, type ConvertData, type ConvertOptions } from '../questions/convert.js';
 import { OPTIONS } from '../questions/declarations.js';
 import { askInvert, type InvertData, type InvertOptions } from '../questions/invert.js';
-import { askReport, type ReportData, type ReportOptions } from '../questions/report.js';
+import { askReport, type ReportOptions } from '../questions/report.js';
 import { askResolvent, type ResolventData, type ResolventOptions } from '../questions/resolvent.js';
 import { askRewards, type RewardsData, type RewardsOptions } from '../questions/rewards.js';
 import {
@@ -19,17 +19,22 @@ import {
 import { askSolve, type SolveData, type SolveOptions } from '../questions/solve.js';
 import { askTransform, type TransformData, type TransformOptions } from '../questions/transform.js';
 import { askTransient, type TransientData, type TransientOptions } from '../questions/transient.js';
-import type { ClosedForm } from '../transforms/closed-form.js';
 import type { Formula } from './formula.js';
-import { engineModel, type ModelInput } from './models.js';
+import type { ScalarOf, ScalarOfText, Seen } from './inference.js';
+import { engineModel, type ModelData, type ModelInput } from './model.js';
+import type { Analyzed, AtMoment, Converted, Having, Solved } from './narrowing.js';
 import { checkOptionNames, type ProgressOptions } from './options.js';
+import type { PresumedFraction } from './presumed.js';
 import { type FormulaResult, type Result, resultOf } from './result.js';
+import type { ReportData } from './types/data.js';
 
 type With<Options> = Options & ProgressOptions;
 
 /** Without `at`, a result always has its closed form. */
 type Timeless<Options> = With<Options> & { readonly at?: undefined };
-type WithClosedForm<Data, Scalar> = Data & { readonly closedForm: ClosedForm<Scalar> };
+
+/** A model, a spec or a matrix. `ScalarOf<Input, Scalar>` is then the type of the numbers in a result. */
+type AnyModel<Input, Scalar> = Seen<Input, ModelData | ModelInput<Scalar>>;
 
 function ask<Options extends ProgressOptions, A extends Answer>(
   caller: keyof typeof OPTIONS,
@@ -41,15 +46,27 @@ function ask<Options extends ProgressOptions, A extends Answer>(
   return withProgress(onProgress, question);
 }
 
-/** The state probabilities H(n) or H(t) in closed form, or the time to first reach some states. */
-export function transient<Scalar = Fraction>(
-  model: ModelInput<Scalar>,
+/**
+ * The state probabilities H(n) or H(t) in closed form, or the time to first reach some states.
+ * @example
+ * const h = transient(example('toymaker-chain'));
+ * console.log(h.entries()[0][0]); // → 4/9 + 5/9*(1/10)^n
+ */
+export function transient<
+  Scalar = PresumedFraction,
+  const Input extends ModelInput<unknown> = ModelInput<Scalar>,
+>(
+  model: AnyModel<Input, Scalar>,
   options?: Timeless<TransientOptions>,
-): FormulaResult<WithClosedForm<TransientData<Scalar>, Scalar>>;
-export function transient<Scalar = Fraction>(
-  model: ModelInput<Scalar>,
-  options: With<TransientOptions>,
-): FormulaResult<TransientData<Scalar>>;
+): FormulaResult<Having<TransientData<ScalarOf<Input, Scalar>>, 'closedForm'>>;
+export function transient<
+  Scalar = PresumedFraction,
+  const Input extends ModelInput<unknown> = ModelInput<Scalar>,
+  const Options = unknown,
+>(
+  model: AnyModel<Input, Scalar>,
+  options: Seen<Options, With<TransientOptions>>,
+): FormulaResult<AtMoment<TransientData<ScalarOf<Input, Scalar>>, Options>>;
 export function transient(
   model: ModelInput<unknown>,
   options: With<TransientOptions> = {},
@@ -57,23 +74,41 @@ export function transient(
   return resultOf(ask('transient', options, () => askTransient(engineModel(model), options)));
 }
 
-/** (I − zP)⁻¹ or (sI − A)⁻¹, and its partial fractions. */
-export function resolvent<Scalar = Fraction>(
-  model: ModelInput<Scalar>,
+/**
+ * (I − zP)⁻¹ or (sI − A)⁻¹, and its partial fractions.
+ * @example
+ * console.log(resolvent(example('toymaker-chain')).denominator); // → [ 1, -11/10, 1/10 ]
+ */
+export function resolvent<
+  Scalar = PresumedFraction,
+  const Input extends ModelInput<unknown> = ModelInput<Scalar>,
+>(
+  model: AnyModel<Input, Scalar>,
   options: With<ResolventOptions> = {},
-): FormulaResult<ResolventData<Scalar>> {
+): FormulaResult<ResolventData<ScalarOf<Input, Scalar>>> {
   return resultOf(ask('resolvent', options, () => askResolvent(engineModel(model), options)));
 }
 
-/** The expected total rewards v(n) or v(t) in closed form, and what they come to in the long run. */
-export function rewards<Scalar = Fraction>(
-  model: ModelInput<Scalar>,
+/**
+ * The expected total rewards v(n) or v(t) in closed form, and what they come to in the long run.
+ * @example
+ * console.log(rewards(example('toymaker-chain'), { at: 2 }).value); // → [ [ 15/2 ], [ -12/5 ] ]
+ */
+export function rewards<
+  Scalar = PresumedFraction,
+  const Input extends ModelInput<unknown> = ModelInput<Scalar>,
+>(
+  model: AnyModel<Input, Scalar>,
   options?: Timeless<RewardsOptions>,
-): FormulaResult<WithClosedForm<RewardsData<Scalar>, Scalar>>;
-export function rewards<Scalar = Fraction>(
-  model: ModelInput<Scalar>,
-  options: With<RewardsOptions>,
-): FormulaResult<RewardsData<Scalar>>;
+): FormulaResult<Having<RewardsData<ScalarOf<Input, Scalar>>, 'closedForm'>>;
+export function rewards<
+  Scalar = PresumedFraction,
+  const Input extends ModelInput<unknown> = ModelInput<Scalar>,
+  const Options = unknown,
+>(
+  model: AnyModel<Input, Scalar>,
+  options: Seen<Options, With<RewardsOptions>>,
+): FormulaResult<AtMoment<RewardsData<ScalarOf<Input, Scalar>>, Options>>;
 export function rewards(
   model: ModelInput<unknown>,
   options: With<RewardsOptions> = {},
@@ -81,23 +116,58 @@ export function rewards(
   return resultOf(ask('rewards', options, () => askRewards(engineModel(model), options)));
 }
 
-/** Classes, limits, passage times and the other standard quantities of a chain. */
-export function analyze<Scalar = Fraction>(
-  model: ModelInput<Scalar>,
+/**
+ * Classes, limits, passage times and the other standard quantities of a chain.
+ * @example
+ * const { limiting } = analyze(example('toymaker-chain'), { show: 'limiting' });
+ * console.log(limiting[0]); // → [ 4/9, 5/9 ]
+ */
+export function analyze<
+  Scalar = PresumedFraction,
+  const Input extends ModelInput<unknown> = ModelInput<Scalar>,
+>(model: AnyModel<Input, Scalar>): Result<Analyzed<ScalarOf<Input, Scalar>, object>>;
+export function analyze<
+  Scalar = PresumedFraction,
+  const Input extends ModelInput<unknown> = ModelInput<Scalar>,
+  const Options = unknown,
+>(
+  model: AnyModel<Input, Scalar>,
+  options?: Seen<Options, With<AnalyzeOptions>>,
+): Result<Analyzed<ScalarOf<Input, Scalar>, Options>>;
+export function analyze(
+  model: ModelInput<unknown>,
   options: With<AnalyzeOptions> = {},
-): Result<AnalyzeData<Scalar>> {
+): Result<AnalyzeData<unknown>> {
   return resultOf(ask('analyze', options, () => askAnalyze(engineModel(model), options)));
 }
 
-/** The best policy, by policy iteration, or over a horizon by value iteration. */
+/**
+ * The best policy, by policy iteration, or over a horizon by value iteration.
+ * @example
+ * const { policy, gain } = solve(example('toymaker'), { criterion: 'average' });
+ * console.log(policy, gain[0]); // → [ 'advertising', 'research' ] 2
+ */
+export function solve<const Options = object>(
+  model: ModelInput<unknown>,
+  options?: Seen<Options, With<SolveOptions>>,
+): Result<Solved<Options>>;
 export function solve(
-  model: ModelInput,
+  model: ModelInput<unknown>,
+  options?: With<SolveOptions>,
+): Result<SolveData<Fraction>>;
+export function solve(
+  model: ModelInput<unknown>,
   options: With<SolveOptions> = {},
 ): Result<SolveData<Fraction>> {
   return resultOf(ask('solve', options, () => askSolve(engineModel(model), options)));
 }
 
-/** The regions of the discount, or of one parameter, in which each policy is optimal. */
+/**
+ * The regions of the discount, or of one parameter, in which each policy is optimal.
+ * @example
+ * const { regions } = sensitivity(example('taxicab'), { digits: 3 });
+ * console.log(regions[0].to.decimal); // → 0.139
+ */
 export function sensitivity(
   model: ModelInput<unknown>,
   options: With<SensitivityOptions> = {},
@@ -105,52 +175,94 @@ export function sensitivity(
   return resultOf(ask('sensitivity', options, () => askSensitivity(engineModel(model), options)));
 }
 
-/** A verdict on each claim, such as "pi[1] = 4/9". */
-export function check<Scalar = Fraction>(
-  model: ModelInput<Scalar>,
+/**
+ * A verdict on each claim, such as "pi[1] = 4/9".
+ * @example
+ * const { results } = check(example('toymaker-chain'), ['pi[1] = 0.444']);
+ * console.log(results[0].verdict); // → rounded
+ */
+export function check<
+  Scalar = PresumedFraction,
+  const Input extends ModelInput<unknown> = ModelInput<Scalar>,
+>(
+  model: AnyModel<Input, Scalar>,
   claims: readonly string[],
   options: With<CheckOptions> = {},
-): Result<CheckData<Scalar>> {
+): Result<CheckData<ScalarOf<Input, Scalar>>> {
   return resultOf(ask('check', options, () => askCheck(engineModel(model), claims, options)));
 }
 
-/** Whether a result of `solve`, or its saved JSON, meets the optimality conditions of the model. */
-export function certify(model: ModelInput, result: string | object): Result<CertifyData> {
+/**
+ * Whether a result of `solve`, or its saved JSON, meets the optimality conditions of the model.
+ * @example
+ * const model = example('taxicab');
+ * console.log(certify(model, solve(model)).certified); // → true
+ */
+export function certify(model: ModelInput<unknown>, result: string | object): Result<CertifyData> {
   const saved = typeof result === 'string' ? result : JSON.stringify(result);
   return resultOf(askCertify(engineModel(model), saved));
 }
 
-/** The process in the other kind of time, or its jump chain. Any question takes the result's `model`. */
-export function convert<Scalar = Fraction>(
-  model: ModelInput<Scalar>,
+/**
+ * The process in the other kind of time, or its jump chain. Any question takes the result's `model`.
+ * @example
+ * const { model } = convert(example('foreman-chain'), { to: 'jump' });
+ * console.log(model.transitions); // → [ [ '0', '1' ], [ '1', '0' ] ]
+ */
+export function convert<
+  Scalar = PresumedFraction,
+  const Input extends ModelInput<unknown> = ModelInput<Scalar>,
+  const Options = unknown,
+>(
+  model: AnyModel<Input, Scalar>,
+  options: Seen<Options, With<ConvertOptions>>,
+): Result<Converted<ConvertData<ScalarOf<Input, Scalar>>, Options>>;
+export function convert(
+  model: ModelInput<unknown>,
   options: With<ConvertOptions>,
-): Result<ConvertData<Scalar>> {
+): Result<ConvertData<unknown>> {
   return resultOf(ask('convert', options, () => askConvert(engineModel(model), options)));
 }
 
-/** The whole worked solution. */
-export function report<Scalar = Fraction>(
-  model: ModelInput<Scalar>,
+/**
+ * The whole worked solution.
+ * @example
+ * const latex = report(example('toymaker')).toLatex();
+ * console.log(latex.includes('documentclass')); // → true
+ */
+export function report<
+  Scalar = PresumedFraction,
+  const Input extends ModelInput<unknown> = ModelInput<Scalar>,
+>(
+  model: AnyModel<Input, Scalar>,
   options: With<ReportOptions> = {},
-): Result<ReportData<Scalar>> {
+): Result<ReportData<ScalarOf<Input, Scalar>>> {
   return resultOf(
     ask('report', options, () => askReport(engineModel(model), options)),
     true,
   );
 }
 
-/** The sequence or the function whose transform is this rational function of z or s. */
-export function invert<Scalar = Fraction>(
-  formula: string | Formula,
+/**
+ * The sequence or the function whose transform is this rational function of z or s.
+ * @example
+ * console.log(invert('1/(s + 2)').entries()[0][0]); // → exp(-2*t)
+ */
+export function invert<Scalar = PresumedFraction, const Text = string>(
+  formula: Seen<Text, string | Formula>,
   options: With<InvertOptions> = {},
-): FormulaResult<InvertData<Scalar>> {
+): FormulaResult<InvertData<ScalarOfText<Text, Scalar>>> {
   return resultOf(ask('invert', options, () => askInvert(String(formula), options)));
 }
 
-/** The z-transform or the Laplace transform of this exponential polynomial in n or t. */
-export function transform<Scalar = Fraction>(
-  formula: string | Formula,
+/**
+ * The z-transform or the Laplace transform of this exponential polynomial in n or t.
+ * @example
+ * console.log(transform('a^n').entries()[0][0]); // → 1/(1 - a*z)
+ */
+export function transform<Scalar = PresumedFraction, const Text = string>(
+  formula: Seen<Text, string | Formula>,
   options: With<TransformOptions> = {},
-): FormulaResult<TransformData<Scalar>> {
+): FormulaResult<TransformData<ScalarOfText<Text, Scalar>>> {
   return resultOf(ask('transform', options, () => askTransform(String(formula), options)));
 }

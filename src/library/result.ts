@@ -1,6 +1,4 @@
 /** An answer as the library gives it: its data, with methods that write it. */
-import Fraction from 'fraction.js';
-import { abs } from '../algebra/integer.js';
 import { Rational } from '../algebra/rational.js';
 import type { ScalarField } from '../expression/scalar-field.js';
 import type { Answer } from '../questions/answer.js';
@@ -10,7 +8,9 @@ import { writeLatex } from '../report/write/latex.js';
 import { writeMarkdown } from '../report/write/markdown.js';
 import { writeSympy } from '../report/write/sympy.js';
 import { writeText } from '../report/write/text.js';
+import { display } from './display.js';
 import { type Formula, formulaOf } from './formula.js';
+import { toFraction } from './numbers.js';
 
 /** The ways to write a result. Each gives what the command gives in that format. */
 interface Printable {
@@ -25,24 +25,30 @@ interface Printable {
   toJSON(): Record<string, unknown>;
 }
 
+/**
+ * The data of an answer, with methods that write it.
+ * @example
+ * const result: Result<AnalyzeData<Fraction>> = analyze(example('periodic'), { show: 'kemeny' });
+ * console.log(JSON.stringify(result)); // → {"states":["1","2"],"kemeny":"1/2"}
+ */
 export type Result<Data> = Data & Printable;
 
-/** A result that is one function, or a matrix of them. */
+/**
+ * A result that is one function, or a matrix of them.
+ * @example
+ * const result: FormulaResult<object> = invert('1/(1 - z/2)');
+ * console.log(result.entries()[0][0]); // → (1/2)^n
+ */
 export type FormulaResult<Data> = Result<Data> & {
   /** Row by row. A vector of values by starting state is one column, and a scalar is 1 × 1. */
   entries(): Formula[][];
 };
 
-/** Sets the parts directly: the constructor would run Euclid's algorithm on them again. */
-function toFraction({ num, den }: Rational): Fraction {
-  return Object.assign(new Fraction(), { s: num < 0n ? -1n : 1n, n: abs(num), d: den });
-}
-
 function published(field: ScalarField<unknown>, value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (value instanceof Rational) return toFraction(value);
   if (Array.isArray(value)) return value.map((item) => published(field, item));
-  if (field.isElement(value)) return formulaOf(field.toExpression(value));
+  if (field.isElement(value)) return formulaOf(field.toExpression(value), field.parameters);
   const members = Object.entries(value).filter(([, member]) => member !== undefined);
   return Object.fromEntries(members.map(([key, member]) => [key, published(field, member)]));
 }
@@ -50,7 +56,7 @@ function published(field: ScalarField<unknown>, value: unknown): unknown {
 function entriesOf(answer: Answer): Formula[][] {
   const e = answer.formula?.();
   const rows = e?.kind === 'matrix' ? e.rows : e ? [[e]] : [];
-  return rows.map((row) => row.map(formulaOf));
+  return rows.map((row) => row.map((entry) => formulaOf(entry, answer.field.parameters)));
 }
 
 /** `Data` is the answer's own data type, with Fraction or Formula for its scalars. */
@@ -66,6 +72,11 @@ export function resultOf<Data>(answer: Answer, isDocument = false): FormulaResul
     toJSON: () => JSON.parse(writeJson(field, data)),
     entries: () => entriesOf(answer),
   };
+  display(
+    methods,
+    (self) => `${self.toString().trimEnd()}\n\nKeys: ${Object.keys(self).join(', ')}`,
+    (self) => ({ 'text/markdown': self.toMarkdown() }),
+  );
   // On the prototype, the methods stay out of the result's own keys.
   return Object.assign(Object.create(methods), published(field, data));
 }

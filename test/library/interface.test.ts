@@ -32,7 +32,7 @@ describe('the exports', () => {
         .sort()
         .join(' '),
     ).toMatchInlineSnapshot(
-      `"AnalyzeData AnalyzeOptions BuildOptions CertifyData CheckData CheckOptions ClosedForm ConvertData ConvertOptions ErrorCode Formula FormulaResult InvertData InvertOptions Model ModelInput ModelSpec NumberLike Progress ReadOptions ReportData ReportOptions ResolventData ResolventOptions Result RewardsData RewardsOptions SensitivityData SensitivityOptions SolveData SolveOptions ToolboxArrays TransformData TransformOptions TransientData TransientOptions"`,
+      `"AbsorptionTime ActionSpec AnalyzeData AnalyzeOptions BuildOptions CertifyData CheckData CheckOptions ClaimResult ClassData ClosedForm Conditions Convergence ConvertData ConvertOptions CriterionName EndData ErrorCode Extended Formula FormulaResult Fraction Impulse InvertData InvertOptions Logarithm Loss MatrixFraction MatrixSpec Mode Model ModelFormat ModelInput ModelSpec NumberLike Objective ParametricModel PartialFraction PolicyData PresumedFraction Progress ReadOptions RegionData ReportData ReportOptions ResolventData ResolventOptions Result RewardsData RewardsOptions SensitivityData SensitivityOptions SolveData SolveOptions Time ToolboxArrays TransformData TransformOptions TransientData TransientOptions Verdict"`,
     );
   });
 });

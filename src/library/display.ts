@@ -1,0 +1,65 @@
+/** How the library's values show themselves in a console and in a notebook. */
+import { toLatex } from '../expression/print-latex.js';
+import { toSympy } from '../expression/print-sympy.js';
+import { toText } from '../expression/print-text.js';
+import type { Expression } from '../expression/tree.js';
+
+/** Node's and Deno's consoles call this, and so does tslab, which logs the value of a cell. */
+export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
+/** Makes `target` show as `text` in a console, and as `rich`, by media type, in a notebook. */
+export function display<Self extends object>(
+  target: Self,
+  text: (self: Self) => string,
+  rich: (self: Self) => Record<string, string>,
+): void {
+  function inspect(this: Self): string {
+    return text(this);
+  }
+  function bundle(this: Self): Record<string, string> {
+    return { 'text/plain': text(this), ...rich(this) };
+  }
+  Object.defineProperties(target, {
+    [INSPECT]: { value: inspect },
+    // Deno's kernel asks for the first, and IJavascript for the second.
+    [Symbol.for('Jupyter.display')]: { value: bundle },
+    _toMime: { value: bundle },
+  });
+}
+
+/** The key of a written value's expression. No entry exports it, so the tree is no promise. */
+export const TREE = Symbol('tree');
+
+/** A value that is written as one expression. */
+export abstract class Written {
+  static {
+    display(this.prototype, String, (self) => ({ 'text/latex': `$${self.toLatex()}$` }));
+  }
+
+  abstract [TREE](): Expression;
+
+  /** Plain text that reads back as the same value. */
+  toString(): string {
+    return toText(this[TREE]());
+  }
+
+  /** LaTeX for math mode. It needs only amsmath. */
+  toLatex(): string {
+    return toLatex(this[TREE]());
+  }
+
+  /** Text that `sympy.sympify` reads. */
+  toSympy(): string {
+    return toSympy(this[TREE]());
+  }
+
+  /** Plain text with Greek letters spelt out. */
+  toJSON(): string {
+    return toText(this[TREE](), { ascii: true });
+  }
+}
+
+/** The tree behind a written value, or undefined for anything else. */
+export function expressionOf(value: unknown): Expression | undefined {
+  return value instanceof Written ? value[TREE]() : undefined;
+}

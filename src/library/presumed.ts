@@ -1,0 +1,16 @@
+import type Fraction from 'fraction.js';
+
+declare const presumed: unique symbol;
+
+/**
+ * A number of a model that the compiler cannot see into, such as one from a file. It is a `Fraction`
+ * unless the model has free parameters, and then a `Formula`. The compiler takes it for a
+ * `Fraction`; a type argument states otherwise, and `<Fraction | Formula>` makes it ask.
+ * @example
+ * const model = await readModel('[[0, 1], [1, 0]]');
+ * const share: PresumedFraction = analyze(model, { show: 'distribution' }).distribution[0];
+ * console.log(share.toFraction()); // → 1/2
+ */
+export interface PresumedFraction extends Fraction {
+  readonly [presumed]?: true;
+}
