@@ -16,7 +16,7 @@ export interface MatrixFraction<T> {
  * the denominator is det(xI − M). Both carry one constant factor that clears their denominators.
  */
 export interface ResolventFraction<T> extends MatrixFraction<T> {
-  /** The characteristic polynomials of M's diagonal blocks, each up to a constant factor. */
+  /** Up to a constant factor, the characteristic polynomial of each of M's strongly connected components. */
   readonly blocks: readonly Polynomial<T>[];
 }
 
@@ -25,6 +25,8 @@ export interface Domain<T> extends Field<T> {
   /** The X with `system` · X = `right`. The system must be regular. */
   solve(system: SparseMatrix<T>, right: Matrix<T>): Matrix<T>;
   multiply(a: Matrix<T>, b: Matrix<T>): Matrix<T>;
+  /** The `blocks` of the resolvent alone. */
+  characteristicBlocks(m: SparseMatrix<T>): Polynomial<T>[];
   /** An absent `left` or `right` is the identity. One row or column costs one row or column. */
   resolvent(m: SparseMatrix<T>, left?: Matrix<T>, right?: Matrix<T>): ResolventFraction<T>;
   /** The complete factorisation of a non-zero polynomial, less its leading coefficient. */

@@ -18,7 +18,8 @@ import {
 import { valueBlocks, valueExpression } from '../report/results/transient.js';
 import type { ClosedForm } from '../transforms/closed-form.js';
 import { decimalsAt } from '../transforms/decimals.js';
-import { closedFormOf } from '../transforms/inverse.js';
+import { closedFormFrom } from '../transforms/inverse.js';
+import { type Resolvent, resolventOf } from '../transforms/resolvent.js';
 import { exactValueAt } from '../transforms/series.js';
 import { closedFormDigits, exactValueDigits } from '../transforms/size.js';
 import { type LinearSystem, shapeOf, withoutIdleStates } from '../transforms/system.js';
@@ -39,10 +40,15 @@ export interface Evolution<T> {
   readonly value?: Matrix<T> | Matrix<string>;
 }
 
+/** The working that leads from the resolvent to the closed form. */
+type Steps<T> = (resolvent: Resolvent<T>) => Block[];
+
 interface Evolved<T> {
   readonly data: Evolution<T>;
+  /** Given wherever the closed form is. */
+  readonly resolvent?: Resolvent<T>;
   /** The closed form, or the value if one was asked for; with `steps`, both. */
-  blocks(quantity: Quantity, steps?: () => Block[], tabled?: Tabled): Block[];
+  blocks(quantity: Quantity, steps?: Steps<T>, tabled?: Tabled): Block[];
   formula(): Expression;
 }
 
@@ -105,36 +111,44 @@ export function evolve<T>(
   const { rows, columns } = shapeOf(system);
   const oneRow = advice`one row with ${option('from')} or ${option('initial')}, or for `;
   const cheaper = say`Ask for ${rows > 1 && columns > 1 ? oneRow : ''}one time with ${option('at')} and ${option('digits')}.`;
+  const solve = (): { resolvent: Resolvent<T>; form: ClosedForm<T> } =>
+    field.metered(() => {
+      const resolvent = resolventOf(field, whole);
+      return { resolvent, form: closedFormFrom(field, resolvent) };
+    });
   const derived = (
-    form: ClosedForm<T>,
+    { resolvent, form }: ReturnType<typeof solve>,
     quantity: Quantity,
-    steps?: () => Block[],
+    steps?: Steps<T>,
     tabled?: Tabled,
   ): Block[] => {
     if (steps) checkClosedFormSize(chain, whole, say`Leave out ${option('steps', true)}.`);
-    return [...(steps?.() ?? []), ...closedFormBlocks(field, time, form, quantity, digits, tabled)];
+    return [
+      ...(steps?.(resolvent) ?? []),
+      ...closedFormBlocks(field, time, form, quantity, digits, tabled),
+    ];
   };
 
   if (options.at === undefined) {
     checkClosedFormSize(chain, system, cheaper);
-    const closedForm = closedFormOf(field, system);
+    const solved = solve();
     return {
-      data: { closedForm },
-      blocks: (quantity, steps, tabled) => derived(closedForm, quantity, steps, tabled),
-      formula: () => closedFormMatrix(field, time, closedForm, { rows, columns }),
+      data: { closedForm: solved.form },
+      resolvent: solved.resolvent,
+      blocks: (quantity, steps, tabled) => derived(solved, quantity, steps, tabled),
+      formula: () => closedFormMatrix(field, time, solved.form, { rows, columns }),
     };
   }
 
   const at = readMoment(chain, options.at);
   const value = valueAt(chain, system, at, options.digits);
-  const closedForm =
-    closedFormDigits(field, system) <= MOST_DIGITS_BESIDE_A_VALUE
-      ? closedFormOf(field, system)
-      : undefined;
+  const solved =
+    closedFormDigits(field, system) <= MOST_DIGITS_BESIDE_A_VALUE ? solve() : undefined;
   return {
-    data: { closedForm, value },
+    data: { closedForm: solved?.form, value },
+    resolvent: solved?.resolvent,
     blocks: (quantity, steps, tabled) => [
-      ...(steps && closedForm ? derived(closedForm, quantity, steps, tabled) : []),
+      ...(steps && solved ? derived(solved, quantity, steps, tabled) : []),
       ...valueBlocks(field, quantity, at, value, digits),
     ],
     formula: () => ex.matrix(value.map((row) => row.map((entry) => valueExpression(field, entry)))),

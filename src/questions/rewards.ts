@@ -14,10 +14,10 @@ import {
   rewardsSteps,
 } from '../report/results/rewards.js';
 import { byStart, transformBlocks } from '../report/results/transient.js';
-import { biasOf, gainAndValues, presentValues } from '../solvers/long-run.js';
+import { gainAndValues, laurentTerms, presentValues } from '../solvers/long-run.js';
 import { rewardSystem } from '../solvers/rewards.js';
-import { shapeOf, withoutIdleStates } from '../transforms/system.js';
-import { transformOf, withoutCommonFactors } from '../transforms/transform.js';
+import { shapeOf } from '../transforms/system.js';
+import { transformFrom, withoutCommonFactors } from '../transforms/transform.js';
 import type { Answer } from './answer.js';
 import { type Conditional, withConditions } from './conditions.js';
 import { type Evolution, evolve, type MomentOptions } from './evolution.js';
@@ -70,16 +70,11 @@ export function longRunRewards<T>(chain: Model<T>): LongRunRewards<T> {
   if ((chain.discount ?? chain.discountRate) !== undefined)
     return { immediate, values: presentValues(chain) };
   const generator = chainGenerator(chain);
-  const { gain, bias } = biasOf(field, generator, immediate);
+  const { gain, values } = gainAndValues(field, generator, immediate);
+  const [, bias] = laurentTerms(field, generator, immediate, { gain, values });
   const lasting = terminal && gainAndValues(field, generator, terminal).gain;
   const intercept = lasting ? bias.map((value, i) => field.add(value, lasting[i])) : bias;
-  return {
-    immediate,
-    gain,
-    bias,
-    values: gainAndValues(field, generator, immediate).values,
-    intercept,
-  };
+  return { immediate, gain, bias, values, intercept };
 }
 
 export function askRewards<T>(
@@ -101,10 +96,8 @@ export function askRewards<T>(
   );
 
   const system = rewardSystem(chain, shown);
-  const { data, blocks, formula } = evolve(chain, system, options);
-  const transform =
-    data.closedForm &&
-    withoutCommonFactors(field, transformOf(field, withoutIdleStates(field, system)));
+  const { data, resolvent, blocks, formula } = evolve(chain, system, options);
+  const transform = resolvent && withoutCommonFactors(field, transformFrom(field, resolvent));
   const longRun = longRunRewards(chain);
   const quantity = byStart(chain, 'v', shapeOf(system), start);
   return withConditions(
@@ -124,7 +117,9 @@ export function askRewards<T>(
         rewardsIntroduction(chain),
         ...blocks(
           quantity,
-          steps && transform ? () => rewardsSteps(chain, transform, quantity) : undefined,
+          steps && transform
+            ? (shared) => rewardsSteps(chain, shared, transform, quantity)
+            : undefined,
         ),
         ...(steps || data.value || !transform
           ? []

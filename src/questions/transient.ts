@@ -71,7 +71,9 @@ function probabilitiesPart<T>(chain: Model<T>, start: Start, options: TransientO
       probabilitiesIntroduction(chain, start, to),
       ...blocks(
         quantity,
-        steps ? () => transientSteps(chain, system, quantity, false) : undefined,
+        steps
+          ? (resolvent) => transientSteps(chain, system, resolvent, quantity, false)
+          : undefined,
         tabled,
       ),
       ...(whole ? [limitRemark(field, time, whole)] : []),
@@ -98,7 +100,9 @@ function passagePart<T>(
       survivalIntroduction(chain, start, targets),
       ...survival.blocks(
         reliability,
-        steps ? () => transientSteps(chain, system, reliability, true) : undefined,
+        steps
+          ? (resolvent) => transientSteps(chain, system, resolvent, reliability, true)
+          : undefined,
         tabled,
       ),
       densityIntroduction(chain.time),

@@ -87,8 +87,8 @@ export function* laurentTerms<T>(
   field: Domain<T>,
   generator: SparseMatrix<T>,
   rewards: readonly T[],
+  first = gainAndValues(field, generator, rewards),
 ): Generator<T[], never> {
-  const first = gainAndValues(field, generator, rewards);
   yield first.gain;
   for (let relative = first.values; ;) {
     // With −u as rewards the gain is −Su, and the new values w satisfy Gw = u − Su.

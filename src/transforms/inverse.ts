@@ -8,8 +8,8 @@ import type { Time } from '../base/time.js';
 import type { ScalarField } from '../expression/scalar-field.js';
 import type { ClosedForm } from './closed-form.js';
 import { residuesAt } from './residues.js';
-import { spectrumOf } from './spectrum.js';
-import { type LinearSystem, withoutIdleStates } from './system.js';
+import { type Resolvent, resolventOf } from './resolvent.js';
+import type { LinearSystem } from './system.js';
 import { reciprocal, type Transform } from './transform.js';
 
 function sumOfResidues<T>(
@@ -30,12 +30,12 @@ function sumOfResidues<T>(
   };
 }
 
+export function closedFormFrom<T>(field: ScalarField<T>, resolvent: Resolvent<T>): ClosedForm<T> {
+  return sumOfResidues(field, resolvent.time, resolvent, resolvent.spectrum);
+}
+
 export function closedFormOf<T>(field: ScalarField<T>, system: LinearSystem<T>): ClosedForm<T> {
-  const { time, matrix, left, right } = withoutIdleStates(field, system);
-  return field.metered(() => {
-    const resolvent = field.resolvent(matrix, left, right);
-    return sumOfResidues(field, time, resolvent, spectrumOf(field, time, resolvent.blocks));
-  });
+  return field.metered(() => closedFormFrom(field, resolventOf(field, system)));
 }
 
 /** The function with this transform. In s, the numerator must be of lower degree than the denominator. */

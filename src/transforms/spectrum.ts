@@ -37,22 +37,39 @@ function slowestFirst<T>(
   return slower || p.length - q.length || p[p.length - 2].compare(q[q.length - 2]);
 }
 
-/** The factors of the product of `parts`. Each part is factored alone, which is much cheaper. */
+/** Each part is factored alone, which is much cheaper than their product. */
+export function factorEach<T>(
+  field: ScalarField<T>,
+  parts: readonly Polynomial<T>[],
+): Factor<T>[][] {
+  return parts.map((part, done) => {
+    reportProgress('factoring', done, parts.length);
+    return field.factor(part);
+  });
+}
+
+/** The factors of the product of some factored parts. */
+export function mergedSpectrum<T>(
+  field: ScalarField<T>,
+  time: Time,
+  parts: readonly (readonly Factor<T>[])[],
+): Factor<T>[] {
+  const factors: { polynomial: Polynomial<T>; multiplicity: number }[] = [];
+  for (const factor of parts.flat()) {
+    const known = factors.find(({ polynomial }) =>
+      poly.equals(field, polynomial, factor.polynomial),
+    );
+    if (known) known.multiplicity += factor.multiplicity;
+    else factors.push({ ...factor });
+  }
+  return factors.sort((a, b) => slowestFirst(field, time, a.polynomial, b.polynomial));
+}
+
+/** The factors of the product of `parts`. */
 export function spectrumOf<T>(
   field: ScalarField<T>,
   time: Time,
   parts: readonly Polynomial<T>[],
 ): Factor<T>[] {
-  const factors: { polynomial: Polynomial<T>; multiplicity: number }[] = [];
-  parts.forEach((part, done) => {
-    reportProgress('factoring', done, parts.length);
-    for (const factor of field.factor(part)) {
-      const known = factors.find(({ polynomial }) =>
-        poly.equals(field, polynomial, factor.polynomial),
-      );
-      if (known) known.multiplicity += factor.multiplicity;
-      else factors.push({ ...factor });
-    }
-  });
-  return factors.sort((a, b) => slowestFirst(field, time, a.polynomial, b.polynomial));
+  return mergedSpectrum(field, time, factorEach(field, parts));
 }

@@ -27,11 +27,13 @@ export function shapeOf<T>({ matrix, left, right }: LinearSystem<T>): Shape {
 /** Past this many entries, a side that picks out the states costs more than the idle ones do. */
 const LARGEST_SIDE = 20_000_000;
 
-/** The same function, without the states that lie on no path from the left side to the right. */
-export function withoutIdleStates<T>(field: Field<T>, system: LinearSystem<T>): LinearSystem<T> {
-  const { time, matrix, left, right } = system;
-  if (!left && !right) return system;
+/** The states that lie on some path from the left side to the right, or all if that saves nothing. */
+export function activeStates<T>(
+  field: Field<T>,
+  { matrix, left, right }: LinearSystem<T>,
+): number[] {
   const states = [...matrix.keys()];
+  if (!left && !right) return states;
   const graph = matrix.map((row) => row.columns);
   const after = reachable(
     graph,
@@ -43,10 +45,20 @@ export function withoutIdleStates<T>(field: Field<T>, system: LinearSystem<T>): 
   );
   const onPath = states.filter((i) => after.has(i) && before.has(i));
   const side = left && right ? 0 : onPath.length * states.length;
-  if (onPath.length === states.length || side > LARGEST_SIDE) return system;
-
+  if (side > LARGEST_SIDE) return states;
   // A function that is zero keeps one state, so that its sides keep their shape.
-  const kept = onPath.length > 0 ? onPath : [0];
+  return onPath.length > 0 ? onPath : states.slice(0, 1);
+}
+
+/** The same function, on its active states only. */
+export function withoutIdleStates<T>(
+  field: Field<T>,
+  system: LinearSystem<T>,
+  kept = activeStates(field, system),
+): LinearSystem<T> {
+  const { time, matrix, left, right } = system;
+  if (kept.length === matrix.length) return system;
+  const states = [...matrix.keys()];
   const unit = (i: number, j: number): T => (i === j ? field.one : field.zero);
   return {
     time,

@@ -4,17 +4,20 @@ import type { Field } from '../algebra/field.js';
 import { mapPowers, powersModulo, quotientBy } from '../algebra/matrix-polynomial.js';
 import * as poly from '../algebra/polynomial.js';
 import type { Factor, Polynomial } from '../algebra/polynomial.js';
+import type { SparseMatrix } from '../algebra/sparse.js';
 import type { Time } from '../base/time.js';
 import type { ScalarField } from '../expression/scalar-field.js';
+import { type Resolvent, resolventOf, wholeSpectrum } from './resolvent.js';
 import { spectrumOf } from './spectrum.js';
-import { type LinearSystem, type Shape, shapeOf } from './system.js';
+import type { LinearSystem, Shape } from './system.js';
 
 /** The z-transform is Σ f(n) zⁿ in the book, and Σ f(n) z⁻ⁿ in engineering. */
 export type Convention = 'book' | 'engineering';
 
-export interface Transform<T> extends MatrixFraction<T> {
+/** The denominator of a transform. */
+export interface Determinant<T> {
   readonly time: Time;
-  readonly shape: Shape;
+  readonly denominator: Polynomial<T>;
   /**
    * The irreducible factors, slowest first, whose product is the denominator. Those in s are monic,
    * and those in z have the constant term 1, as 1 − λz has.
@@ -22,9 +25,25 @@ export interface Transform<T> extends MatrixFraction<T> {
   readonly factors: readonly Factor<T>[];
 }
 
+export interface Transform<T> extends MatrixFraction<T>, Determinant<T> {
+  readonly shape: Shape;
+}
+
 /** x^degree · p(1/x): it takes x − λ to 1 − λz, and back. */
 export function reciprocal<T>(field: Field<T>, p: Polynomial<T>): Polynomial<T> {
   return poly.trim(field, p.toReversed());
+}
+
+/** The factors in z or s that have these eigenvalues. */
+function inOwnVariable<T>(
+  field: Field<T>,
+  time: Time,
+  spectrum: readonly Factor<T>[],
+): readonly Factor<T>[] {
+  if (time === 'continuous') return spectrum;
+  return spectrum
+    .map((factor) => ({ ...factor, polynomial: reciprocal(field, factor.polynomial) }))
+    .filter(({ polynomial }) => poly.degree(polynomial) > 0);
 }
 
 /** `fraction` in the variable of `time`, given the monic factors whose roots are its eigenvalues. */
@@ -40,13 +59,6 @@ function normalised<T>(
     field.one,
     time === 'discrete' ? denominator[0] : poly.leading(denominator),
   );
-  const factors = spectrum
-    .map((factor) =>
-      time === 'discrete'
-        ? { ...factor, polynomial: reciprocal(field, factor.polynomial) }
-        : factor,
-    )
-    .filter(({ polynomial }) => poly.degree(polynomial) > 0);
   return {
     time,
     shape,
@@ -56,14 +68,13 @@ function normalised<T>(
       numerator.map((_, k) => poly.shift(field, [scale], k)),
     ),
     denominator: poly.scale(field, denominator, scale),
-    factors,
+    factors: inOwnVariable(field, time, spectrum),
   };
 }
 
-/** left · (I − zM)⁻¹ · right or left · (sI − M)⁻¹ · right, over the whole determinant. */
-export function transformOf<T>(field: ScalarField<T>, system: LinearSystem<T>): Transform<T> {
-  const { time, matrix, left, right } = system;
-  const resolvent = field.resolvent(matrix, left, right);
+/** left · (I − zM)⁻¹ · right or left · (sI − M)⁻¹ · right, over the determinant of the active states. */
+export function transformFrom<T>(field: ScalarField<T>, resolvent: Resolvent<T>): Transform<T> {
+  const { time, shape, spectrum } = resolvent;
   // (I − zM)⁻¹ = x (xI − M)⁻¹ at x = 1/z, which reverses the order of all coefficients.
   const fraction =
     time === 'discrete'
@@ -72,13 +83,25 @@ export function transformOf<T>(field: ScalarField<T>, system: LinearSystem<T>): 
           denominator: reciprocal(field, resolvent.denominator),
         }
       : resolvent;
-  return normalised(
-    field,
-    time,
-    shapeOf(system),
-    fraction,
-    spectrumOf(field, time, resolvent.blocks),
-  );
+  return normalised(field, time, shape, fraction, spectrum);
+}
+
+export function transformOf<T>(field: ScalarField<T>, system: LinearSystem<T>): Transform<T> {
+  return transformFrom(field, resolventOf(field, system));
+}
+
+/** det(I − zM) or det(sI − M), for an `m` as in `wholeSpectrum`. */
+export function determinantOf<T>(
+  field: ScalarField<T>,
+  resolvent: Resolvent<T>,
+  m: SparseMatrix<T>,
+): Determinant<T> {
+  const { time } = resolvent;
+  const factors = inOwnVariable(field, time, wholeSpectrum(field, resolvent, m));
+  const denominator = factors
+    .map(({ polynomial, multiplicity }) => poly.pow(field, polynomial, multiplicity))
+    .reduce((product, power) => poly.mul(field, product, power), [field.one]);
+  return { time, denominator, factors };
 }
 
 /** The transform without the factors that divide every entry of its numerator. */

@@ -32,6 +32,14 @@ test('one root is equal to itself however it was isolated', () => {
   expect(rootsOf([-2n, 0n, 1n]).map((root) => root.compare(again))).toEqual([-1, 0]);
 });
 
+test('conjugates whose intervals overlap are told apart', () => {
+  // The roots are 3.38… and 5.61…, and both intervals hold (4, 5).
+  const isolated = (lower, upper) =>
+    RealRoot.between([19n, -9n, 1n], Rational.of(lower), Rational.of(upper))[0];
+  expect(isolated(3, 5).compare(isolated(4, 6))).toBe(-1);
+  expect(isolated(4, 6).compare(isolated(3, 5))).toBe(1);
+});
+
 // Each factor x² − r has the root √r, and r may be a square, or within 10⁻³⁰ of another r.
 const squares = fc
   .tuple(fc.bigInt(1n, 9n), fc.constantFrom(0n, 0n, 1n))

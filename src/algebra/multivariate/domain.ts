@@ -4,7 +4,11 @@ import type { Factor, Polynomial } from '../polynomial.js';
 import { factorMultivariate } from './factor.js';
 import { type FunctionField, functionField, type RationalFunction } from './fraction.js';
 import * as multi from './polynomial.js';
-import { multiplyOverFunctions, resolventOverFunctions } from './resolvent.js';
+import {
+  characteristicBlocks,
+  multiplyOverFunctions,
+  resolventOverFunctions,
+} from './resolvent.js';
 import { PolynomialRing } from './ring.js';
 import { solveOverFunctions } from './solve.js';
 
@@ -34,6 +38,7 @@ export function functionDomain(size: number, termLimit: number): FunctionDomain 
     ...field,
     solve: (system, right) => ring.metered(() => solveOverFunctions(field, system, right)),
     multiply: (a, b) => ring.metered(() => multiplyOverFunctions(field, a, b)),
+    characteristicBlocks: (m) => ring.metered(() => characteristicBlocks(field, m)),
     resolvent: (m, left, right) =>
       ring.metered(() => resolventOverFunctions(field, m, left, right)),
     factor: (p) => ring.metered(() => factorOverFunctions(field, p)),

@@ -44,6 +44,15 @@ function characteristicPolynomial(
   return coefficients;
 }
 
+export function characteristicBlocks(
+  field: FunctionField,
+  m: SparseMatrix<RationalFunction>,
+): Polynomial<RationalFunction>[] {
+  return stronglyConnectedComponents(m.map(({ columns }) => columns)).map((block) =>
+    characteristicPolynomial(field, sparse.submatrix(m, block)),
+  );
+}
+
 /** Bₖ · start for each k. */
 function adjugateTimes(
   field: FunctionField,
@@ -67,9 +76,7 @@ export function resolventOverFunctions(
   left?: Values,
   right?: Values,
 ): ResolventFraction<RationalFunction> {
-  const blocks = stronglyConnectedComponents(m.map(({ columns }) => columns)).map((block) =>
-    characteristicPolynomial(field, sparse.submatrix(m, block)),
-  );
+  const blocks = characteristicBlocks(field, m);
   const monic = blocks.reduce((product, block) => poly.mul(field, product, block), [field.one]);
   const byRows = left !== undefined && left.length < (right?.[0].length ?? m.length);
   const products = byRows

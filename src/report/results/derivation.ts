@@ -11,7 +11,7 @@ import { invertTransform } from '../../transforms/inverse.js';
 import type { PartialFraction, PartialFractions } from '../../transforms/partial-fractions.js';
 import { entryExpression } from '../../transforms/real-form.js';
 import { exponential } from '../../transforms/real-form/term.js';
-import type { Transform } from '../../transforms/transform.js';
+import type { Determinant } from '../../transforms/transform.js';
 import { type Block, equation, paragraph, table } from '../document.js';
 import {
   factoredDenominator,
@@ -34,27 +34,27 @@ export function pencilSymbol(time: Time, m: Expression = matrixSymbol(time)): Ex
     : ex.difference(ex.product([variable, one]), m);
 }
 
-/** The pencil with its entries, and its determinant, factored. `transform` has that for its denominator. */
+/** The pencil with its entries, and its determinant, factored. */
 export function determinantSteps<T>(
   field: ScalarField<T>,
   m: sparse.SparseMatrix<T>,
   pencil: Expression,
-  transform: Transform<T>,
+  determinant: Determinant<T>,
 ): Block[] {
-  const { time } = transform;
+  const { time, denominator, factors } = determinant;
   const notation = { field, time };
   const entries = matrix.map(sparse.toDense(field, m), (value, i, j) => {
     const pair = [i === j ? field.one : field.zero, field.neg(value)];
     return polynomialExpression(notation, time === 'discrete' ? pair : pair.reverse());
   });
-  const factored = transform.factors.length > 1 || transform.factors[0]?.multiplicity > 1;
+  const factored = factors.length > 1 || factors[0]?.multiplicity > 1;
   return [
     equation(pencil, ex.matrix(entries)),
     paragraph(factored ? 'Its determinant factors as' : 'Its determinant is'),
     equation(
       ex.applied(ex.text('det'), pencil),
-      ...(factored ? [polynomialExpression(notation, transform.denominator)] : []),
-      factoredDenominator(notation, transform),
+      ...(factored ? [polynomialExpression(notation, denominator)] : []),
+      factoredDenominator(notation, determinant),
     ),
   ];
 }

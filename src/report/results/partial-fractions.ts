@@ -56,7 +56,7 @@ function factorPower<T>(notation: Notation<T>, factor: Polynomial<T>, power: num
 
 export function factoredDenominator<T>(
   notation: Notation<T>,
-  { factors }: Transform<T>,
+  { factors }: Pick<Transform<T>, 'factors'>,
 ): Expression {
   return ex.product(
     factors.map(({ polynomial, multiplicity }) => factorPower(notation, polynomial, multiplicity)),

@@ -1,12 +1,12 @@
 /** Expected rewards under a fixed policy, for a reader. */
-import { unitVector } from '../../algebra/matrix.js';
 import * as ex from '../../expression/build.js';
 import type { Expression } from '../../expression/tree.js';
 import type { Model } from '../../model/model.js';
 import { discountedMatrix } from '../../solvers/rewards.js';
 import type { ClosedForm } from '../../transforms/closed-form.js';
 import { timeSymbol } from '../../transforms/real-form/term.js';
-import { type Transform, transformOf } from '../../transforms/transform.js';
+import type { Resolvent } from '../../transforms/resolvent.js';
+import { determinantOf, type Transform } from '../../transforms/transform.js';
 import {
   type Block,
   equation,
@@ -103,6 +103,7 @@ function transformEquation<T>(chain: Model<T>): Block {
 
 export function rewardsSteps<T>(
   chain: Model<T>,
+  resolvent: Resolvent<T>,
   transform: Transform<T>,
   quantity: Quantity,
 ): Block[] {
@@ -128,8 +129,7 @@ export function rewardsSteps<T>(
       field,
       matrix,
       discountedPencil(chain),
-      // Only the determinant is wanted, so one row of the inverse is enough.
-      transformOf(field, { time, matrix, left: [unitVector(field, matrix.length, 0)] }),
+      determinantOf(field, resolvent, matrix),
     ),
     paragraph('Multiplying out gives'),
     ...transformBlocks(field, transform, quantity, true),

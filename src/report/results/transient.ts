@@ -1,5 +1,6 @@
 /** State probabilities and first passages, for a reader. */
 import type { Matrix } from '../../algebra/matrix.js';
+import * as poly from '../../algebra/polynomial.js';
 import { type Time, TIME_VARIABLE } from '../../base/time.js';
 import { listed } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
@@ -10,9 +11,15 @@ import type { ClosedForm } from '../../transforms/closed-form.js';
 import { partialFractions } from '../../transforms/partial-fractions.js';
 import { circleOf } from '../../transforms/real-form/periodic.js';
 import { times } from '../../transforms/real-form/term.js';
+import type { Resolvent } from '../../transforms/resolvent.js';
 import { isSteady } from '../../transforms/spectrum.js';
 import { type LinearSystem, type Shape } from '../../transforms/system.js';
-import { type Transform, transformOf, withoutCommonFactors } from '../../transforms/transform.js';
+import {
+  determinantOf,
+  type Transform,
+  transformFrom,
+  withoutCommonFactors,
+} from '../../transforms/transform.js';
 import { Rational } from '../../algebra/rational.js';
 import { type Block, paragraph, prose, type Inline } from '../document.js';
 import { type Quantity, quantityEquations } from './closed-form.js';
@@ -181,11 +188,12 @@ export function transformBlocks<T>(
 export function transientSteps<T>(
   chain: Model<T>,
   system: LinearSystem<T>,
+  resolvent: Resolvent<T>,
   quantity: Quantity,
   stopped: boolean,
 ): Block[] {
   const { field, time } = chain;
-  const transform = transformOf(field, system);
+  const transform = transformFrom(field, resolvent);
   const conclusion = paragraph('Transforming back, term by term:');
   if (!system.left && !system.right) {
     const fractions = partialFractions(field, transform);
@@ -195,6 +203,12 @@ export function transientSteps<T>(
       conclusion,
     ];
   }
+  const determinant = determinantOf(field, resolvent, system.matrix);
+  const part = withoutCommonFactors(field, transform);
+  // Parameters leave the order of some factors open, and both fractions should show the same one.
+  const factors = determinant.factors.flatMap(({ polynomial }) =>
+    part.factors.filter((factor) => poly.equals(field, factor.polynomial, polynomial)),
+  );
   const pencil = stopped ? pencilSymbol(time, ex.symbol('Q')) : pencilSymbol(time);
   return [
     paragraph(
@@ -203,13 +217,13 @@ export function transientSteps<T>(
         : '',
       'The transform comes from the inverse of',
     ),
-    ...determinantSteps(field, system.matrix, pencil, transform),
+    ...determinantSteps(field, system.matrix, pencil, determinant),
     paragraph(
       stopped
         ? 'Adding up the columns of the inverse outside the target gives'
         : 'The part of the inverse that is needed gives',
     ),
-    ...transformBlocks(field, withoutCommonFactors(field, transform), quantity, true),
+    ...transformBlocks(field, { ...part, factors }, quantity, true),
     conclusion,
   ];
 }
