@@ -1,4 +1,4 @@
-/** What the graph of a decision process alone says about reaching a set of states. */
+/** What the graph of a decision process alone says about reaching a set of absorbing states. */
 import type { Model } from '../../model/model.js';
 
 /** An action for each state of some set. */

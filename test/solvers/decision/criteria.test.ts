@@ -1,8 +1,9 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Q } from '../../../src/algebra/field.js';
 import { Rational } from '../../../src/algebra/rational.js';
 import * as sparse from '../../../src/algebra/sparse.js';
+import { CRITERIA } from '../../../src/solvers/decision/criteria.js';
 import { optimize } from '../../../src/solvers/decision/optimize.js';
 import { poseProblem } from '../../../src/solvers/decision/problem.js';
 import { valueIteration } from '../../../src/solvers/decision/value-iteration.js';
@@ -11,6 +12,7 @@ import {
   bestScores,
   denseChain,
   discountedValues,
+  example,
   gainAndBias,
   processes,
   slightDiscount,
@@ -157,22 +159,48 @@ test('the gain rises by the limiting mean of the rises in the test quantity', ()
 
 test('value iteration equals the plain recursion, with ties to the first action', () => {
   const discounts = fc.constantFrom(Q.zero, Rational.of(5, 6), Q.one);
-  const property = fc.property(processes({ kinds: ['discrete'] }), discounts, (model, discount) => {
-    let values = model.states.map((_, i) => Rational.of(i % 2, 7));
-    const problem = poseProblem(model, {
-      discount: `${discount}`,
-      horizon: 12,
-      terminal: values.join(),
-    });
-    const direction = model.objective === 'maximize' ? 1 : -1;
-    for (const stage of valueIteration(problem, 12).stages) {
-      const scores = model.actions.map((choice) =>
-        choice.map(({ row, reward }) => reward.add(discount.mul(sparse.dot(Q, row, values)))),
-      );
-      values = scores.map((own) => own.reduce((a, b) => (b.compare(a) === direction ? b : a)));
-      const policy = scores.map((own, i) => own.findIndex((score) => score.equals(values[i])));
-      expect(stage).toEqual({ policy, values });
-    }
-  });
+  const property = fc.property(
+    processes({ kinds: ['discrete'], rewards: [0, 1, -1, '1/11', '10/11'] }),
+    discounts,
+    (model, discount) => {
+      let values = model.states.map((_, i) => Rational.of(i % 2, 7));
+      const problem = poseProblem(model, {
+        discount: `${discount}`,
+        horizon: 12,
+        terminal: values.join(),
+      });
+      const direction = model.objective === 'maximize' ? 1 : -1;
+      for (const stage of valueIteration(problem, 12).stages) {
+        const scores = model.actions.map((choice) =>
+          choice.map(({ row, reward }) => reward.add(discount.mul(sparse.dot(Q, row, values)))),
+        );
+        values = scores.map((own) => own.reduce((a, b) => (b.compare(a) === direction ? b : a)));
+        const policy = scores.map((own, i) => own.findIndex((score) => score.equals(values[i])));
+        expect(stage).toEqual({ policy, values });
+      }
+    },
+  );
   fc.assert(property);
+});
+
+test('wrong values are caught before they are given as the optimum', () => {
+  const { routines } = CRITERIA.discounted;
+  const faulty = vi.spyOn(CRITERIA.discounted, 'routines').mockImplementation(({ model }, rank) => {
+    const { evaluate, compare } = routines({ model }, rank);
+    const spoil = (test) => ({ ...test, vector: test.vector.map((value) => value.add(Q.one)) });
+    return {
+      compare,
+      evaluate: (policy) => ({ ...evaluate(policy), tests: evaluate(policy).tests.map(spoil) }),
+    };
+  });
+  onTestFinished(() => faulty.mockRestore());
+  expect(() => optimize(poseProblem(example('toymaker'), { discount: '1/2' }))).toThrow(
+    /Self-check/,
+  );
+});
+
+test('the digits of all the iterations count towards the limit', () => {
+  const model = example('automobile');
+  const limited = { ...model, limits: { ...model.limits, answerDigits: 2000 } };
+  expect(() => optimize(poseProblem(limited))).toThrow(/digits in the iterations so far/);
 });

@@ -65,3 +65,37 @@ test('a tie is a tie, however differently its two sums round', () => {
   });
   fc.assert(property);
 });
+
+/** The order of an action that spreads evenly over `vector`, and one that is worth just its reward. */
+function orderOf(vector, reward, rival) {
+  const states = [...vector, Q.zero].map((_, i) => `${i + 1}`);
+  const model = buildModel({
+    states,
+    actions: [
+      {
+        state: 1,
+        name: 'spread',
+        transitions: [...vector.map(() => `1/${vector.length}`), 0],
+        rewards: `${reward}`,
+      },
+      ...states.map((state) => ({
+        state,
+        name: 'stop',
+        transitions: { [states.length]: 1 },
+        rewards: `${rival}`,
+      })),
+    ],
+  });
+  return rationalRanking(model)({ kind: 'value', vector: [...vector, Q.zero] })(0, 0, 1);
+}
+
+test('the bound allows for terms that cancel', () => {
+  const large = powerOfTwo(70);
+  expect(orderOf([large.add(Q.one), large.neg()], Q.zero, Rational.of(1, 4))).toBe(1);
+});
+
+test('the bound allows for a rounding in each term', () => {
+  // Each of the 256 terms is 2⁻⁵⁴, and is lost when it is added to 1.
+  const vector = Array(256).fill(powerOfTwo(-46));
+  expect(orderOf(vector, Q.one, Q.one.add(powerOfTwo(-47)))).toBe(1);
+});

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { withoutEquivalents } from '../../../src/solvers/decision/equivalent-actions.js';
 import { optimize } from '../../../src/solvers/decision/optimize.js';
 import { poseProblem } from '../../../src/solvers/decision/problem.js';
 import { sureProcess } from '../../support/decisions.js';
@@ -44,6 +45,18 @@ describe("Blackwell's criterion", () => {
     const idle = Array(delay).fill(0);
     expect(detour([...idle, 1, -3, 3, -1])).toEqual([1]);
     expect(detour([...idle, -1, 3, -3, 1])).toEqual([0]);
+  });
+
+  test('takes no action with another reward for an equivalent', () => {
+    const model = sureProcess({ a: { one: ['a', 1], two: ['a', 2], again: ['a', 1] } });
+    const rivals = [1, 2].map((action) => ({ state: 0, action }));
+    expect(withoutEquivalents(model, [0], rivals)).toEqual([rivals[0]]);
+  });
+
+  test('breaks no tie in an iteration that improves anyway', () => {
+    const model = sureProcess({ a: { poor: ['a', 1], same: ['a', 1], good: ['a', 2] } });
+    const [first] = optimize(poseProblem(model, { criterion: 'blackwell' }), [0]).iterations;
+    expect(first.tests.map(({ kind }) => kind)).toEqual(['value']);
   });
 
   test('ties two actions that agree at every step', () => {
