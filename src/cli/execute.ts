@@ -1,11 +1,13 @@
 /** Runs one parsed command and delivers its result. */
 import { extname } from 'node:path';
 import { HowardError } from '../base/errors.js';
+import { listed } from '../base/words.js';
+import { withActionsByPosition } from '../model/names.js';
 import type { Answer } from '../questions/answer.js';
 import { type Format, loadWriter } from '../questions/output.js';
 import type { Command, CommonFlags } from './command.js';
 import { checkWritable, writeFiles } from './files.js';
-import type { Io } from './io.js';
+import { type Io, note } from './io.js';
 import { showingProgress } from './progress.js';
 import { FOR_TERMINAL } from './wording.js';
 
@@ -43,6 +45,14 @@ async function written(answer: Answer, command: Command, flags: Flags, io: Io): 
   );
 }
 
+/** Names the actions that numbers stood for, since the 12th need not be "buy 12". */
+function computed<R>(io: Io, work: () => R): R {
+  const [result, actions] = withActionsByPosition(() => showingProgress(io, work));
+  if (actions.length > 0)
+    note(io, `an action's number is its position: ${listed(actions, 'and', Infinity)}.`);
+  return result;
+}
+
 /** The exit code: 1 if something that was checked did not hold. */
 export async function execute(
   command: Command,
@@ -58,7 +68,7 @@ export async function execute(
     args,
     flags,
     io,
-    compute: (work) => showingProgress(io, work),
+    compute: (work) => computed(io, work),
   });
   if (result === undefined) return 0;
   const text = typeof result === 'string' ? result : await written(result, command, flags, io);

@@ -1,4 +1,5 @@
 /** Finds what a user means by a name: a state, an action, a set of states or a policy. */
+import { cached } from '../base/cache.js';
 import { HowardError } from '../base/errors.js';
 import { type Message, say } from '../base/hints.js';
 import { counted, listed, quoted, suggestion } from '../base/words.js';
@@ -60,10 +61,31 @@ export function findState<T>({ states }: Model<T>, name: Name, place: Message): 
   return state;
 }
 
+/** For each reading, such as `12 is "buy 11"`, the states in which it was made. */
+let readings: Map<string, Set<string>> | undefined;
+
+/** The result of the synchronous `work`, and the actions that numbers were taken to stand for. */
+export function withActionsByPosition<R>(work: () => R): [result: R, actions: string[]] {
+  const [outer, own] = [readings, new Map<string, Set<string>>()];
+  const place = (states: string[]): string =>
+    states.length > 1 ? `${states.length} states` : `state ${quoted(states[0])}`;
+  readings = own;
+  try {
+    return [work(), [...own].map(([reading, states]) => `${reading} in ${place([...states])}`)];
+  } finally {
+    readings = outer;
+  }
+}
+
 export function findAction<T>(model: Model<T>, state: number, name: Name, place: Message): number {
   const own = model.actions[state];
   const names = own.map((action) => action.name);
   const action = position(names, name);
+  const typed = String(name).trim();
+  if (readings && typed === `${action + 1}` && typed !== names[action])
+    cached(readings, `${typed} is ${quoted(names[action])}`, () => new Set<string>()).add(
+      model.states[state],
+    );
   if (action >= 0) return action;
   const where = say`${place}, state ${quoted(model.states[state])}`;
   const labelled = [...own.keys()].filter((k) => own[k].label === String(name).trim());
