@@ -149,6 +149,12 @@ export function adjustModel<T>(model: Model<T>, overrides: ModelOverrides): Mode
   });
 }
 
+/** A number for each state, from an option that is written as `terminal` is. */
+export function vectorOption<T>(model: Model<T>, value: string | RowSpec, name: string): T[] {
+  const scalars = scalarsIn(model.field, model.limits);
+  return within(option(name), () => terminalOf(model, value, { scalars, origin: 'flags' }));
+}
+
 /** The chain that a question is about: adjusted, and under the policy if one is given. */
 export function chainOf<T>(model: Model<T>, options: ChainOptions & ModelOverrides): Model<T> {
   const adjusted = adjustModel(model, options);

@@ -3,14 +3,16 @@ import * as matrix from '../algebra/matrix.js';
 import * as poly from '../algebra/polynomial.js';
 import type { Polynomial } from '../algebra/polynomial.js';
 import type { Rational } from '../algebra/rational.js';
-import { HowardError, noMeaning } from '../base/errors.js';
+import { HowardError, noMeaning, within } from '../base/errors.js';
 import { advice, option, say } from '../base/hints.js';
 import { suggestion } from '../base/words.js';
+import type { NumberLike } from '../expression/number.js';
 import { toText } from '../expression/print-text.js';
 import type { Extended } from '../expression/scalar-field.js';
 import { adjustModel, chainOf, type ChainOptions, type ModelOverrides } from '../model/adjust.js';
 import { chainMatrix, isNumeric, isSemiMarkov, type Model, requireChain } from '../model/model.js';
 import { carryingRewards } from '../model/rewards.js';
+import { scalarsIn } from '../model/scalars.js';
 import type { ModelSpec } from '../model/spec.js';
 import { specOf } from '../model/to-spec.js';
 import * as report from '../report/results/conversion.js';
@@ -42,6 +44,8 @@ export interface ConvertOptions
    * `continuous`: A = ln P, or with durations the process with exponential holding times.
    */
   readonly to: (typeof KINDS)[number];
+  /** To `discrete`: the time that a step stands for. By default, 1 over the greatest exit rate. */
+  readonly step?: NumberLike;
   /** Significant digits in the decimals of ln P; 10 by default. */
   readonly digits?: number;
 }
@@ -80,15 +84,19 @@ function modelAnswer<T>(
   };
 }
 
-function toDiscrete<T>(source: Model<T>): Conversion<T> {
+function toDiscrete<T>(source: Model<T>, step?: NumberLike): Conversion<T> {
   if (source.time === 'discrete' && !isSemiMarkov(source)) {
     noMeaning([
       'The model is in discrete time already.',
       advice` Use ${option('to', 'continuous')} or ${option('to', 'jump')}.`,
     ]);
   }
-  const { model: steps, stepRate } = discreteEquivalent(source);
-  const model = carryingRewards(source, steps, (other) => discreteEquivalent(other).model);
+  const length =
+    step === undefined
+      ? undefined
+      : within(option('step'), () => scalarsIn(source.field, source.limits).read(step));
+  const { model: steps, stepRate } = discreteEquivalent(source, length);
+  const model = carryingRewards(source, steps, (other) => discreteEquivalent(other, length).model);
   return modelAnswer(model, { stepRate }, () => report.discreteDocument(source, model, stepRate));
 }
 
@@ -194,13 +202,18 @@ function toContinuous<T>(source: Model<T>, digits: number): Conversion<T> {
 }
 
 export function askConvert<T>(model: Model<T>, options: ConvertOptions): Conversion<T> {
-  const { to, policy, discount, discountRate } = options;
+  const { to, step, policy, discount, discountRate } = options;
   if (!KINDS.includes(to)) {
     throw new HowardError(
       'INVALID_OPTION',
       say`${option('to')} names no kind of time. ${suggestion(String(to), KINDS)}`,
     );
   }
+  if (step !== undefined && to !== 'discrete')
+    throw new HowardError(
+      'INVALID_OPTION',
+      say`${option('step')} goes with ${option('to', 'discrete')}. Leave it out.`,
+    );
   const digits = digitsOption(options.digits, model.limits);
   const source =
     policy === undefined
@@ -213,7 +226,7 @@ export function askConvert<T>(model: Model<T>, options: ConvertOptions): Convers
   }
   const answer =
     to === 'discrete'
-      ? toDiscrete(source)
+      ? toDiscrete(source, step)
       : to === 'jump'
         ? toJump(source)
         : toContinuous(source, digits);

@@ -83,6 +83,18 @@ const PROBLEM = {
   start: { value: 'actions', help: 'the first policy of the iteration, by names or numbers' },
 } as const;
 
+/** How policy iteration is worked. */
+const WORKING = {
+  startValues: {
+    value: 'values',
+    help: 'start the iteration from these values, one for each state',
+  },
+  reference: {
+    value: 'states',
+    help: 'the state whose relative value is 0, or one for each class',
+  },
+};
+
 export const OPTIONS = {
   transient: {
     from: { value: 'state', help: 'only the row of this starting state' },
@@ -121,6 +133,7 @@ export const OPTIONS = {
   } satisfies Declared<AnalyzeOptions>,
   solve: {
     ...PROBLEM,
+    ...WORKING,
     policy: { ...policy, help: 'evaluate this policy, and say what it loses' },
   } satisfies Declared<SolveOptions>,
   sensitivity: {
@@ -135,6 +148,10 @@ export const OPTIONS = {
       choices: CRITERION_CHOICES,
     },
     ...DISCOUNTS,
+    reach: PROBLEM.reach,
+    until: PROBLEM.until,
+    horizon: PROBLEM.horizon,
+    terminal,
   } satisfies Declared<SensitivityOptions>,
   check: {
     strict: { help: 'fail on rounded and truncated decimals too' },
@@ -142,11 +159,12 @@ export const OPTIONS = {
     initial,
     ...PROBLEM,
   } satisfies Declared<CheckOptions>,
-  report: { ...PROBLEM, policy } satisfies Declared<ReportOptions>,
+  report: { ...PROBLEM, ...WORKING, policy } satisfies Declared<ReportOptions>,
   invert: { convention, digits, raiseLimits: null } satisfies Declared<InvertOptions>,
   transform: { convention, raiseLimits: null } satisfies Declared<TransformOptions>,
   convert: {
     to: { value: 'kind', help: 'a kind of time', choices: ['discrete', 'jump', 'continuous'] },
+    step: { value: 'time', help: 'in discrete time: the length of a step, by default the longest' },
     policy,
     ...DISCOUNTS,
     digits,

@@ -46,6 +46,8 @@ const SOLVE_ONLY = [
   'until',
   'horizon',
   'start',
+  'startValues',
+  'reference',
   'minimize',
   'maximize',
 ] as const;

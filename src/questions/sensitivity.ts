@@ -12,25 +12,23 @@ import { canonicalName } from '../expression/parse.js';
 import type { Extended } from '../expression/scalar-field.js';
 import { actionNames, isNumeric, type Model, requireNumeric } from '../model/model.js';
 import { regionsDocument, type Sweep } from '../report/results/regions.js';
-import { CRITERIA } from '../solvers/decision/criteria.js';
+import { CRITERIA, TARGET_OPTIONS } from '../solvers/decision/criteria.js';
 import { discountRegions } from '../solvers/decision/discount-regions.js';
-import { exceptionalPoints } from '../solvers/decision/parameter-range.js';
+import { horizonRegions } from '../solvers/decision/horizon-regions.js';
+import { exceptionalPoints, signsAlong } from '../solvers/decision/parameter-range.js';
 import { parameterRegions } from '../solvers/decision/parameter-regions.js';
 import { poseProblem, type ProblemOptions, requireMarkov } from '../solvers/decision/problem.js';
 import type { Range } from '../solvers/decision/regions.js';
 import type { Answer } from './answer.js';
+import { rangeToTry } from './in-letters.js';
 import { digitsOption } from './options.js';
 
-export interface SensitivityOptions extends Pick<
-  ProblemOptions,
-  'minimize' | 'maximize' | 'discount' | 'discountRate'
-> {
+/** All but `minimize` and `maximize` of the options of a problem go with `parameter`. */
+export interface SensitivityOptions extends ProblemOptions {
   /** The model's one free parameter, to vary in place of the discount. It needs `range`. */
   readonly parameter?: string;
   /** Its least and greatest values, as "0..1/2" or as a pair. The greatest may be `Infinity`. */
   readonly range?: string | readonly [NumberLike, NumberLike];
-  /** With `parameter`: by default `discounted` if there is a discount, and otherwise `average`. */
-  readonly criterion?: ProblemOptions['criterion'];
   /** Also give each region's values, as rational functions. */
   readonly values?: boolean;
   /** Significant digits in the decimals of the ends. 10 by default. */
@@ -50,7 +48,10 @@ interface EndData<T> {
 export interface RegionData<T> {
   readonly from: EndData<T>;
   readonly to: EndData<T>;
+  /** With a horizon, the first actions. */
   readonly policy: readonly string[];
+  /** With a horizon: for 1, 2, … steps left. */
+  readonly stages?: readonly { readonly policy: readonly string[] }[];
   /** With the option `values`, as functions of the variable. The gain is for `average` only. */
   readonly gain?: readonly T[];
   readonly values?: readonly Extended<T>[];
@@ -109,36 +110,57 @@ function withParameter(model: Model<unknown>, typed: string): Model<ParametricVa
 }
 
 function sweepParameter(given: Model<unknown>, typed: string, options: SensitivityOptions): Sweep {
-  const problem = poseProblem(withParameter(given, typed), options);
-  const { model, criterion } = problem;
+  const parametric = withParameter(given, typed);
+  const range = rangeOf(options.range, parametric);
+  const problem = poseProblem(parametric, options, signsAlong(parametric, range));
+  const { model, criterion, horizon } = problem;
   const { inAnyField, routines } = CRITERIA[criterion];
+  const exceptions = exceptionalPoints(problem, range);
+  const sweep = { model, field: model.field, parametric: { problem, exceptions } };
+  if (horizon !== undefined) {
+    const regions = horizonRegions(problem, horizon, range).map(({ evaluation, ...region }) => ({
+      ...region,
+      stages: evaluation.stages,
+      evaluation: options.values ? evaluation : undefined,
+    }));
+    return { ...sweep, regions };
+  }
   if (!inAnyField) {
     throw new HowardError('NO_MEANING', [
-      say`${option('parameter')} compares gains or present values, and the criterion here is ${criterion}.`,
-      advice` Use ${option('criterion', 'average')}, or a discount, or ${command('solve', option('set'))} for one value.`,
+      say`${option('parameter')} finds no regions for the criterion ${criterion} over an endless future.`,
+      advice` Use ${option('criterion', 'average')}, a discount, a target or a horizon, or ${command('solve', option('set', `${model.field.parameters[0]}=VALUE`))} for one value.`,
     ]);
   }
-  const range = rangeOf(options.range, model);
-  const exceptions = exceptionalPoints(model, range);
   const regions = parameterRegions(problem, routines, range).map((region) => ({
     ...region,
     evaluation: options.values ? region.evaluation : undefined,
   }));
-  return { model, field: model.field, regions, parametric: { problem, exceptions } };
+  return { ...sweep, regions };
 }
 
+const ALONG_A_PARAMETER = [
+  'range',
+  'criterion',
+  'discount',
+  'discountRate',
+  ...TARGET_OPTIONS,
+  'horizon',
+  'terminal',
+] as const;
+
 function sweepDiscount(given: Model<unknown>, options: SensitivityOptions): Sweep {
-  const { minimize, maximize, discount, discountRate, criterion, range } = options;
+  const { minimize, maximize } = options;
   const [free] = given.field.parameters;
   const numeric = requireNumeric(
     given,
     'Varying the discount',
-    say`vary ${free} with ${option('parameter', free)} and ${option('range', '0..1')}`,
+    say`vary ${free} with ${option('parameter', free)} and ${option('range', rangeToTry({ model: given }))}`,
   );
-  if ((discount ?? discountRate ?? criterion ?? range) !== undefined) {
+  const stray = ALONG_A_PARAMETER.find((name) => options[name] !== undefined);
+  if (stray) {
     refuse([
-      say`${option('range')}, ${option('criterion')} and a discount go with ${option('parameter')}.`,
-      advice` Without it every discount is covered, so leave them out; ${command('solve')} answers for one discount.`,
+      say`${option(stray)} goes with ${option('parameter')}.`,
+      advice` Without it every discount is covered, so leave ${option(stray)} out; ${command('solve')} answers one such question.`,
     ]);
   }
   requireMarkov(numeric, 'A present value');
@@ -174,10 +196,11 @@ export function askSensitivity(
   const data = {
     states: model.states,
     variable: field.parameters[0],
-    regions: regions.map(({ policy, evaluation }, k) => ({
+    regions: regions.map(({ policy, stages, evaluation }, k) => ({
       from: ends[k],
       to: ends[k + 1],
       policy: actionNames(model, policy),
+      stages: stages?.map((stage) => ({ policy: actionNames(model, stage) })),
       gain: evaluation?.gain,
       values: evaluation?.values,
     })),

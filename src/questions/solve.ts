@@ -1,42 +1,48 @@
 /** The best policy of a decision process. */
 import type { Rational } from '../algebra/rational.js';
 import { HowardError } from '../base/errors.js';
-import { advice, command, option, say } from '../base/hints.js';
+import { advice, option, say } from '../base/hints.js';
 import type { Extended } from '../expression/scalar-field.js';
+import { type ModelOverrides, vectorOption } from '../model/adjust.js';
 import {
   actionNames,
+  isNumeric,
   type Model,
   type Objective,
   type Policy,
-  requireNumeric,
   underPolicy,
 } from '../model/model.js';
-import { findPolicy, type NameList } from '../model/names.js';
+import { findPolicy, findStates, type NameList } from '../model/names.js';
 import { horizonDocument } from '../report/results/horizon.js';
 import { solutionDocument } from '../report/results/solution.js';
 import { CRITERIA, type CriterionName } from '../solvers/decision/criteria.js';
 import type { Valuation } from '../solvers/decision/criterion.js';
 import { type Loss, lossOf } from '../solvers/decision/loss.js';
-import { optimize } from '../solvers/decision/optimize.js';
+import { optimize, policyFromValues } from '../solvers/decision/optimize.js';
 import { poseProblem, type Problem, type ProblemOptions } from '../solvers/decision/problem.js';
 import { valueIteration } from '../solvers/decision/value-iteration.js';
 import type { Answer } from './answer.js';
+import { refuseParameters } from './in-letters.js';
 
 export interface SolveOptions extends ProblemOptions {
   /** The first policy of the iteration. By default, the best immediate reward in each state. */
   readonly start?: NameList;
+  /** In place of `start`: values for the states, against which the first policy is chosen. */
+  readonly startValues?: ModelOverrides['terminal'];
+  /** The state whose relative value is 0, or one for each recurrent class. By default its last. */
+  readonly reference?: NameList;
   /** Evaluate this policy, and say what it loses against the optimum. */
   readonly policy?: NameList;
 }
 
 /** A policy and what it is worth. */
 interface PolicyData<T> {
-  /** The name of an action for each state. */
+  /** The name of an action for each state. With a horizon of 0 no best action exists, and it is empty. */
   readonly policy: readonly string[];
   /** For `average`, `bias`, `blackwell`, and `total` without a horizon. */
   readonly gain?: readonly T[];
   /**
-   * Relative values for `average`, 0 at the last state of each recurrent class; the bias for `bias`
+   * Relative values for `average`, 0 at one state of each recurrent class; the bias for `bias`
    * and `blackwell`; otherwise the quantity that is optimised.
    */
   readonly values: readonly Extended<T>[];
@@ -53,6 +59,8 @@ export interface SolveData<T> extends PolicyData<T> {
   readonly discountRate?: T;
   /** The states of `reach` or `until`. */
   readonly target?: readonly string[];
+  /** The states of the option `reference`. */
+  readonly reference?: readonly string[];
   readonly horizon?: number;
   /** v(0), with a horizon. */
   readonly terminal?: readonly T[];
@@ -80,11 +88,12 @@ function dataOf(
   given: Valuation<Rational> | undefined,
   optimalActions: readonly (readonly number[])[],
 ): SolveData<Rational> {
-  const { model, criterion, target, horizon } = problem;
+  const { model, criterion, target, reference, horizon } = problem;
   const { states, objective, discount, discountRate, actions } = model;
   return {
     ...{ states, criterion, objective, discount, discountRate, horizon },
     target: target?.map((state) => states[state]),
+    reference: reference?.map((state) => states[state]),
     ...named(model, given ?? optimum),
     optimum: given && named(model, optimum),
     loss: given && lossOf(problem, given, optimum),
@@ -104,27 +113,38 @@ function finiteHorizon(
     valueIteration({ ...problem, model: underPolicy(model, policy) }, horizon).stages.map(
       ({ values }) => ({ policy, values }),
     );
+  const optimum = solution.stages.at(-1) ?? { policy: [], values: solution.terminal };
+  const own = policy && (given?.at(-1) ?? { policy, values: solution.terminal });
   const data = {
-    ...dataOf(problem, solution.stages[horizon - 1], given?.at(-1), solution.optimalActions),
+    ...dataOf(problem, optimum, own, solution.optimalActions),
     terminal: solution.terminal,
     stages: (given ?? solution.stages).map((stage) => named(model, stage)),
   };
   return {
     field: model.field,
     data,
-    document: (steps) => horizonDocument(problem, solution, given?.at(-1), steps),
+    document: (steps) => horizonDocument(problem, solution, own, steps),
   };
+}
+
+/** Where the cycle begins. At most one is given. */
+interface Beginning {
+  readonly policy?: Policy;
+  readonly start?: Policy;
+  readonly startValues?: readonly Rational[];
 }
 
 function infiniteHorizon(
   problem: Problem<Rational>,
-  start: Policy | undefined,
-  evaluatesStart: boolean,
+  { policy, start, startValues }: Beginning,
 ): Answer<SolveData<Rational>> {
   const { model, criterion } = problem;
-  const solution = optimize(problem, start);
+  const solution = optimize(
+    problem,
+    policy ?? start ?? (startValues && policyFromValues(problem, startValues)),
+  );
   const { process, iterations, optimum, optimalActions } = solution;
-  const given = evaluatesStart ? iterations[0] : undefined;
+  const given = policy && iterations[0];
   const data = {
     ...dataOf(problem, optimum, given, optimalActions),
     iterations: iterations.map((iteration) => named(model, iteration)),
@@ -133,32 +153,56 @@ function infiniteHorizon(
   return {
     field: model.field,
     data,
-    document: (steps) => solutionDocument(problem, solution, given, steps),
+    document: (steps) => solutionDocument(problem, solution, { given, startValues }, steps),
   };
+}
+
+function beginningOf({ model }: Problem<Rational>, options: SolveOptions): Beginning {
+  const [first, second] = (['start', 'startValues', 'policy', 'horizon'] as const).filter(
+    (key) => options[key] !== undefined,
+  );
+  if (second && first !== 'policy') {
+    const reason =
+      second === 'horizon'
+        ? say`a ${option('horizon')} is solved backwards from its end`
+        : say`so does ${option(second)}`;
+    throw new HowardError('INVALID_OPTION', [
+      say`${option(first)} gives policy iteration its first policy, but ${reason}.`,
+      advice` Leave out ${option(first)}.`,
+    ]);
+  }
+  const [start, policy] = (['start', 'policy'] as const).map((key) => {
+    const names = options[key];
+    return names === undefined ? undefined : findPolicy(model, names, option(key));
+  });
+  const { startValues } = options;
+  return {
+    start,
+    policy,
+    startValues:
+      startValues === undefined ? undefined : vectorOption(model, startValues, 'startValues'),
+  };
+}
+
+function withReference(problem: Problem<Rational>, names?: NameList): Problem<Rational> {
+  if (names === undefined) return problem;
+  const { optimises, header } = CRITERIA[problem.criterion];
+  if (!optimises.values)
+    return { ...problem, reference: findStates(problem.model, names, option('reference')) };
+  throw new HowardError('INVALID_OPTION', [
+    say`${option('reference')} sets a relative value to 0, but a ${header} is not relative.`,
+    advice` Leave it out, or ask for the gain with ${option('criterion', 'average')}.`,
+  ]);
 }
 
 export function askSolve(
   given: Model<unknown>,
   options: SolveOptions = {},
 ): Answer<SolveData<Rational>> {
-  const [parameter] = given.field.parameters;
-  const sweep = say`see where each policy is best with ${command('sensitivity', option('parameter', parameter), option('range', '0..1'))}`;
-  const problem = poseProblem(requireNumeric(given, 'Choosing a policy', sweep), options);
-  if (options.start !== undefined && (options.policy ?? options.horizon) !== undefined) {
-    const reason =
-      options.horizon === undefined
-        ? say`with ${option('policy')} that policy is the first`
-        : say`a ${option('horizon')} is solved backwards from its end`;
-    throw new HowardError('INVALID_OPTION', [
-      say`${option('start')} gives policy iteration its first policy, but ${reason}.`,
-      advice` Leave out ${option('start')}.`,
-    ]);
-  }
-  const [start, policy] = (['start', 'policy'] as const).map((key) => {
-    const names = options[key];
-    return names === undefined ? undefined : findPolicy(problem.model, names, option(key));
-  });
+  if (!isNumeric(given)) refuseParameters(given, options);
+  const problem = withReference(poseProblem(given, options), options.reference);
+  const beginning = beginningOf(problem, options);
   return problem.horizon === undefined
-    ? infiniteHorizon(problem, policy ?? start, policy !== undefined)
-    : finiteHorizon(problem, problem.horizon, policy);
+    ? infiniteHorizon(problem, beginning)
+    : finiteHorizon(problem, problem.horizon, beginning.policy);
 }

@@ -49,13 +49,17 @@ function gainUnknowns(size: number, classes: readonly number[][]): Int32Array {
   return unknown.map((place) => (place < 0 ? next++ : place));
 }
 
-/** The gain of every state, and the relative values. */
+/**
+ * The gain of every state, and the relative values, which are 0 at the last state listed for each
+ * recurrent class. If there is only one class, any state may stand for it.
+ */
 export function gainAndValues<T>(
   field: Domain<T>,
   generator: SparseMatrix<T>,
   rewards: readonly T[],
+  classes = recurrentClasses(generator),
 ): { gain: T[]; values: T[] } {
-  const gainAt = gainUnknowns(generator.length, recurrentClasses(generator));
+  const gainAt = gainUnknowns(generator.length, classes);
   const hasValue = (state: number): boolean => gainAt[state] !== state;
   const minusOne = field.neg(field.one);
   const system = generator.map(({ columns, values }, i) => {

@@ -25,6 +25,7 @@ interface Claimed {
   readonly criterion: ReturnType<Saved['criterion']>;
   readonly target?: readonly number[];
   readonly horizon?: number;
+  readonly reference?: readonly number[];
 }
 
 type Verdict =
@@ -69,11 +70,12 @@ function claimedBy(result: Saved): Claimed {
     return state;
   };
   const arrives = criterion === 'reach' || criterion === 'until';
-  const horizon = result.key('horizon');
+  const [horizon, reference] = [result.key('horizon'), result.key('reference')];
   return {
     model: { ...result.model, objective, ...discountsOf(result) },
     criterion,
     target: arrives ? result.key('target').items().map(stateOf) : undefined,
+    reference: reference.exists ? reference.items().map(stateOf) : undefined,
     horizon: horizon.exists ? Number(horizon.text()) : undefined,
   };
 }
@@ -89,7 +91,8 @@ function checkDiscounted(saved: Saved): Condition {
 }
 
 /** Checks every policy that the result evaluates, and gives the actions that tie in the optimum. */
-function checkPolicies(result: Saved, { model, criterion, target, horizon }: Claimed): number[][] {
+function checkPolicies(result: Saved, claimed: Claimed): number[][] {
+  const { model, criterion, target, horizon, reference } = claimed;
   if (horizon !== undefined) {
     const allowed = ['total', 'discounted', 'reach'].includes(criterion);
     demand(allowed, () => `The criterion ${criterion} has no horizon.`);
@@ -109,8 +112,8 @@ function checkPolicies(result: Saved, { model, criterion, target, horizon }: Cla
     ties = checkArrivalOptimum(optimum, arrival);
     for (const other of others) checkArrival(other, arrival);
   } else {
-    ties = checkLongRunOptimum(result, optimum, criterion);
-    for (const other of others) checkLongRun(other, criterion);
+    ties = checkLongRunOptimum(result, optimum, criterion, reference);
+    for (const other of others) checkLongRun(other, criterion, reference);
   }
   return ties;
 }
@@ -121,7 +124,7 @@ function checkTies(optimalActions: Saved, ties: readonly number[][]): void {
     const due = (): string[] => ties[state].map((k) => quoted(names.model.actions[state][k].name));
     demand(
       saved.join() === ties[state].join(),
-      () => `${optimalActions.at(state)} the list must be ${listed(due())}.`,
+      () => `${optimalActions.at(state)} the list must be ${listed(due()) || 'empty'}.`,
     );
   });
 }

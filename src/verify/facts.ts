@@ -102,7 +102,7 @@ export class Facts<T> {
       if (name === 'pi') return number(this.limit()[j]);
       const { horizon } = this.options;
       if (name === 'v')
-        return number((horizon ? this.valuesAfter(horizon) : this.worth().values)[j]);
+        return number((horizon === undefined ? this.worth().values : this.valuesAfter(horizon))[j]);
       return number(this.gain()[j]);
     }
     const isBestOfSteps = this.model.time === 'discrete' && !isChain(this.model);

@@ -2,7 +2,7 @@
 import { Q } from '../algebra/field.js';
 import { Rational } from '../algebra/rational.js';
 import * as sparse from '../algebra/sparse.js';
-import { HowardError } from '../base/errors.js';
+import { HowardError, noMeaning } from '../base/errors.js';
 import type { Extended } from '../expression/scalar-field.js';
 import type { Model, Policy } from '../model/model.js';
 import { findAction, findPolicy } from '../model/names.js';
@@ -162,5 +162,6 @@ export function judgePolicy(facts: Facts<unknown>, claim: Claim): PolicyFinding 
   const claimed = readActions(facts.process, claim);
   const { at } = claim.quantity;
   const steps = at instanceof Rational ? Number(at.num) : facts.problem(facts.process).horizon;
+  if (steps === 0) noMeaning('with no steps left there is no action to take.');
   return steps === undefined ? inLongRun(facts, claimed) : withStepsLeft(facts, claimed, steps);
 }

@@ -46,6 +46,46 @@ describe('the equivalent discrete process', () => {
     );
   });
 
+  it("is the book's P = A + I at a step of 1", () => {
+    const model = buildModel({
+      rates: [
+        [0, '1/2'],
+        ['2/5', 0],
+      ],
+      rewards: [6, -3],
+    });
+    expect(
+      askConvert(model, { to: 'discrete', step: 1, discountRate: '1/9' }).data.model,
+    ).toMatchObject({
+      transitions: [
+        ['1/2', '1/2'],
+        ['2/5', '3/5'],
+      ],
+      discount: '9/10',
+      rewards: ['27/5', '-27/10'],
+    });
+  });
+
+  it('has totals over a horizon that near those of continuous time as the step shrinks', () => {
+    // The foreman's chain earns t + 5/9 (1 − e⁻⁹ᵗ) from its first state.
+    const errors = [10, 100, 1000].map((steps) => {
+      const model = converted(example('foreman-chain'), { to: 'discrete', step: `1/${5 * steps}` });
+      const [total] = askSolve(model, { horizon: steps }).data.values;
+      return Math.abs(approximate(total) - (1 / 5 + (5 / 9) * (1 - Math.exp(-9 / 5))));
+    });
+    expect(errors.map((error) => Math.floor(Math.log10(error)))).toEqual([-2, -3, -4]);
+  });
+
+  it.each([
+    [{ step: '1/6' }, /"broken" is left at the rate 7.*at most 1\/7/],
+    [{ step: 0 }, /above 0/],
+    [{ step: '1/10', to: 'jump' }, /goes with/],
+  ])('refuses %j', async (options, message) => {
+    expect(
+      await refusalOf(() => askConvert(example('foreman'), { to: 'discrete', ...options })),
+    ).toMatch(message);
+  });
+
   it('adds up rates that it cannot compare', async () => {
     expect((await howardJson(['convert', 'repairable', '--to', 'discrete'])).stepRate).toBe(
       'lambda + mu',

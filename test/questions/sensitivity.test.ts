@@ -106,6 +106,14 @@ describe('regions of the discount', () => {
     ]);
   });
 
+  test('values too long to hold are refused before any work', () => {
+    const model = example('automobile');
+    const limited = { ...model, limits: { ...model.limits, answerDigits: 10_000 } };
+    expect(() => askSensitivity(limited)).toThrow(
+      /digits in the values as functions of the discount/,
+    );
+  });
+
   test('the automobile has 47 regions, and reports its progress', () => {
     const model = example('automobile');
     const reports = [];
@@ -136,10 +144,9 @@ describe('regions of a parameter', () => {
     });
     return { ...spec, actions, parameters: ['p'] };
   }
-  const specs = processSpecs({
-    kinds: ['discrete', 'continuous', 'semi-Markov'],
-    rewards: [0, 1, '3*p', '2 - 4*p', '1/(1 + p)'],
-  }).map(withParameter);
+  const ALL_KINDS = ['discrete', 'continuous', 'semi-Markov'];
+  const REWARDS = [0, 1, '3*p', '2 - 4*p', '1/(1 + p)'];
+  const specs = processSpecs({ kinds: ALL_KINDS, rewards: REWARDS }).map(withParameter);
 
   test('they agree with solving at points', () => {
     const property = fc.property(specs, fc.boolean(), (spec, discounts) => {
@@ -163,6 +170,93 @@ describe('regions of a parameter', () => {
       }
     });
     fc.assert(property, RUNS);
+  });
+
+  test.each([
+    [{ reach: 's0' }, ALL_KINDS, REWARDS],
+    [{ until: 's0' }, ALL_KINDS, [0, 1, '3*p', '2 - 2*p']],
+    [{ until: 's0' }, ALL_KINDS, [0, '-p', 'p - 1']],
+    [{ horizon: 4 }, ['discrete'], REWARDS],
+    [{ horizon: 3, discount: 'p', terminal: 's0=5 - 9*p' }, ['discrete'], REWARDS],
+    [{ horizon: 3, reach: 's0' }, ['discrete'], REWARDS],
+  ])('for %j they agree with solving at points', (options, kinds, rewards) => {
+    let changes = 0;
+    const property = fc.property(processSpecs({ kinds, rewards }).map(withParameter), (spec) => {
+      const model = buildModel(spec);
+      const sweep = { parameter: 'p', range: '0..1', digits: DIGITS, values: true };
+      const { field, data } = askSensitivity(model, { ...options, ...sweep });
+      expectChanges(data.regions.map(({ policy, stages }) => ({ policy: stages ?? policy })));
+      changes += data.regions.length - 1;
+      for (const region of data.regions) {
+        for (const x of pointsIn(region, model)) {
+          const fixed = buildModel(spec, { set: { p: `${x}` } });
+          const question = JSON.parse(JSON.stringify(options).replaceAll(/\bp\b/g, `(${x})`));
+          const { values, stages } = askSolve(fixed, question).data;
+          const valueAt = (f) => (typeof f === 'string' ? f : at(field, [f], x, model)[0]);
+          expect(region.values.map(valueAt)).toEqual(values);
+          if (stages) expect(stages).toMatchObject(region.stages);
+          else
+            expect(askSolve(fixed, { ...question, policy: region.policy }).data.values).toEqual(
+              values,
+            );
+        }
+      }
+    });
+    fc.assert(property, { numRuns: 40 });
+    // Staying put for longer changes no probability of arriving in the end.
+    if (options.horizon || options.until) expect(changes).toBeGreaterThan(0);
+  });
+
+  const gamble = (chance, rewards = 1) =>
+    buildModel({
+      parameters: ['p'],
+      states: ['a', 'won', 'lost'],
+      actions: [
+        { state: 'a', name: 'fair', transitions: [0, '1/2', '1/2'], rewards },
+        { state: 'a', name: 'odd', transitions: [0, chance, `1 - ${chance}`], rewards },
+        { state: 'won', transitions: { won: 1 }, rewards: 0 },
+        { state: 'lost', transitions: { lost: 1 }, rewards: 0 },
+      ],
+    });
+  const along = (model, options) =>
+    askSensitivity(model, { parameter: 'p', range: '0..1', ...options }).data;
+  const decimals = (ends) => ends.map(({ decimal }) => decimal);
+
+  test('the best chance of reaching changes at a surd', () => {
+    const { regions, exceptions } = along(gamble('p^2'), { reach: 'won' });
+    expect(regions.map(({ to, policy }) => [policy[0], to.polynomial.join()])).toEqual([
+      ['fair', '-1/2,0,1'],
+      ['odd', '-1,1'],
+    ]);
+    expect(decimals(exceptions)).toEqual(['0', '1']);
+    expect(along(gamble('p^2'), { reach: 'won', horizon: 2 }).exceptions).toEqual([]);
+  });
+
+  test('never arriving is scored by the sign of the rewards on the range', async () => {
+    const score = (range) =>
+      along(gamble('1/3', '1 - 2*p'), { until: 'won', range, values: true }).regions[0].values[0];
+    expect([score('0..1/2'), score('1/2..1')]).toEqual(['Infinity', '-Infinity']);
+    expect(await refusalOf(() => score('0..1'))).toMatch(/rewards of one sign/);
+    expect(decimals(along(gamble('1/3', '-(p - 1/4)^2'), { until: 'won' }).exceptions)).toEqual([
+      '0.25',
+    ]);
+  });
+
+  test('an end at which the model breaks down is an exception, and is listed once', () => {
+    const options = { discount: '1/2', range: '0..2' };
+    expect(decimals(along(gamble('1/3', '1/p'), options).exceptions)).toEqual(['0']);
+  });
+
+  test('stages too long to hold are refused', () => {
+    const model = leak('p');
+    const limited = { ...model, limits: { ...model.limits, answerDigits: 10_000 } };
+    expect(() => along(limited, { horizon: 1000 })).toThrow(/digits in the stages/);
+  });
+
+  test('a sign may change through a denominator', () => {
+    const { regions } = along(gamble('1/(3 - p)'), { reach: 'won', range: '0..2' });
+    expect(regions.map(({ policy }) => policy[0])).toEqual(['fair', 'odd']);
+    expect(along(gamble('1/(p - 3)'), { reach: 'won', range: '4..6' }).regions).toHaveLength(2);
   });
 
   const leak = (chance, more = {}) =>
@@ -205,6 +299,13 @@ describe('regions of a parameter', () => {
     [leak('p'), { range: '-1..1' }, /negative just above p = -1/],
     [leak('1/(2 - p^2)^2'), { range: '0..2' }, /not defined at p ≈ 1.41421/],
     [leak('1/2', { discount: 'p' }), { range: '0..2' }, /1 minus the discount/],
+    [leak('1/2', { discount: '1 - (p - 1/2)^2' }), { range: '0..1' }, /is 0 at p = 1\/2/],
+    [
+      leak('p'),
+      { range: '0..1', horizon: 2, terminal: '1/(2*p - 1),0' },
+      /terminal value.*not defined/,
+    ],
+    [example('toymaker'), { parameter: undefined, horizon: 2 }, /horizon.* goes with/],
     [leak('p', { discount: 1 }), { range: '0..1' }, /NO_MEANING.*criterion: 'average'/],
     [leak('p'), {}, /needs its `range`/],
     [leak('p'), { range: '1..0' }, /the smaller first/],

@@ -152,7 +152,10 @@ test.each([
   [example('foreman'), { horizon: 3 }, /NO_MEANING.*`discountRate`/],
   [withDuration, { horizon: 3 }, /NO_MEANING.*durations/],
   [withDuration, { criterion: 'bias' }, /NO_MEANING.*criterion: 'average'/],
-  [timed, { horizon: 0 }, /1 or more/],
+  [timed, { horizon: -1 }, /0 or more/],
+  [timed, { start: '1', startValues: '1' }, /first policy, but so does/],
+  [timed, { startValues: '1,2' }, /start.?values.*2 entries/i],
+  [timed, { reference: 'a', discount: '1/2' }, /present value is not relative/],
   [timed, { horizon: 1e9 }, /LIMIT/],
   [example('automobile'), { horizon: 50_000 }, /LIMIT.*shorter `horizon`/],
   [timed, { horizon: 2, criterion: 'bias' }, /no horizon/],
@@ -163,7 +166,6 @@ test.each([
   [timed, { criterion: 'blakwell' }, /Did you mean "blackwell"/],
   [timed, { minimize: true, maximize: true }, /opposites/],
   [buildModel([[1]]), {}, /no rewards/],
-  [example('repairable'), {}, /set: .*sensitivity\(model, \{ parameter: /],
 ])('question %# is refused, with one that has an answer', async (model, options, message) => {
   expect(await refusalOf(() => askSolve(model, options))).toMatch(message);
 });

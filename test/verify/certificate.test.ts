@@ -33,6 +33,8 @@ const DISCRETE = { kinds: ['discrete'] };
 const ALL_KINDS = { kinds: ['discrete', 'continuous', 'semi-Markov'] };
 const QUESTIONS = [
   [{}, ALL_KINDS],
+  [{ reference: 's0' }, ALL_KINDS],
+  [{ horizon: 0 }, DISCRETE],
   [{ discount: '2/3' }, DISCRETE],
   [{ discountRate: '2' }, { kinds: ['continuous'] }],
   [{ criterion: 'bias' }, {}],

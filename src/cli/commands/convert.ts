@@ -32,6 +32,7 @@ const UNWRITTEN = /\.(?:xlsx?|tsv|tex|drn|(?:po)?mdp|lab|sta|[st]?rew)$/i;
 
 interface ConvertFlags extends ChainOptions, ModelOverrides {
   readonly to?: ModelFormat | (typeof KINDS_OF_TIME)[number];
+  readonly step?: string;
   readonly digits?: number;
 }
 
@@ -95,17 +96,20 @@ export const convert: Command<ConvertFlags> = {
     'howard convert toymaker --to yaml',
     'howard convert taxicab -o taxicab.tra',
     'howard convert toymaker-chain --to continuous',
-    'howard convert foreman --to discrete -o steps.yaml',
+    'howard convert foreman --to discrete --step 1/10 -o steps.yaml',
   ],
   async run(call) {
     const { args, flags, io, compute } = call;
     const to = KINDS_OF_TIME.find((kind) => kind === flags.to);
     const format = flags.format ? undefined : formatOfOutput(call);
     const adjust = flags.policy === undefined ? adjustModel : chainOf;
-    const model = adjust(await loadModel(args[0], flags, io), flags);
+    const given = await loadModel(args[0], flags, io);
+    const model = compute(() => adjust(given, flags));
+    if (!to && flags.step !== undefined)
+      throw new HowardError('INVALID_OPTION', '--step goes with --to discrete. Leave it out.');
     if (!to) return save(model, fileFormat(call), call);
     const { askConvert } = await import('../../questions/convert.js');
-    const answer = compute(() => askConvert(model, { to, digits: flags.digits }));
+    const answer = compute(() => askConvert(model, { to, step: flags.step, digits: flags.digits }));
     if (!format) return answer;
     if (answer.model) return save(answer.model, format, call);
     throw new HowardError(

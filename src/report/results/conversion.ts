@@ -18,6 +18,7 @@ import {
   equation,
   equations,
   paragraph,
+  prose,
   table,
 } from '../document.js';
 import { modelStatement } from './model.js';
@@ -56,13 +57,23 @@ export function discreteDocument<T>(source: Model<T>, model: Model<T>, stepRate:
     paragraph(
       opening(source, 'equivalent discrete process takes '),
       RATE,
-      ' steps per unit of time, which no exit rate exceeds.',
+      ' steps per unit of time, ',
+      model.field.parameters.length > 0
+        ? 'provided that no exit rate exceeds that.'
+        : 'which no exit rate exceeds.',
       isSemiMarkov(source) ? ' A row of A is the old row of P − I over its duration.' : '',
     ),
     equations(definitions),
     model.hasRewards
       ? paragraph('The reward of a step is the earning rate over ', divisor, ...kept)
       : paragraph('The limiting matrix stays the same.'),
+    ...(model.hasRewards && !isSemiMarkov(source)
+      ? [
+          paragraph(
+            prose`A horizon of $n$ steps stands for the time ${ex.quotient(ex.symbol('n'), RATE)}. Its totals are not those of continuous time, but tend to them as the step shrinks.`,
+          ),
+        ]
+      : []),
     ...modelStatement(model),
   ];
 }

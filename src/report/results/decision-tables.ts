@@ -33,13 +33,13 @@ function exactly(value: Extended<Rational>): Expression {
   return extendedExpression(RATIONALS, value);
 }
 
-function needDecimals(values: readonly Extended<Rational>[]): boolean {
+export function needDecimals(values: readonly Extended<Rational>[]): boolean {
   const tooLong = values.length > FEW ? TOO_LONG_FOR_A_CROWD : TOO_LONG;
   return values.some((value) => typeof value !== 'string' && tooLong(value));
 }
 
 /** The value as a cell: exact, or a decimal that is marked as one. */
-function numberCell(value: Extended<Rational>, asDecimal: boolean): Phrase {
+export function numberCell(value: Extended<Rational>, asDecimal: boolean): Phrase {
   const shown = asDecimal ? rounded(exactly(value)) : exactly(value);
   return shown.kind === 'decimal' ? ['≈ ', shown] : shown;
 }
@@ -73,25 +73,39 @@ export function answerColumn(header: Phrase, values: readonly Extended<Rational>
   );
 }
 
-/** The given rows, or the first few of very many, with a note of whatever is left out. */
-export function columnTable(columns: readonly Column[], rows: readonly number[]): Block[] {
+/** The given rows, or the first few of very many. `where` tells where the rest can be had. */
+export function columnTable(
+  columns: readonly Column[],
+  rows: readonly number[],
+  where = '',
+): Block[] {
   const shown = rows.length > MOST_ROWS ? rows.slice(0, FIRST_ROWS) : rows;
   const whole = table(
     columns.map(({ header }) => header),
     shown.map((row) => columns.map(({ cell }) => cell(row))),
     columns.map(({ align }) => align),
   );
-  if (shown.length < rows.length) {
-    const cut = `These are the first ${shown.length} of ${rows.length} rows.`;
-    return [whole, paragraph(`${cut} The JSON format has all the results, exactly.`)];
-  }
+  if (shown.length < rows.length)
+    return [
+      whole,
+      paragraph(`These are the first ${shown.length} of ${rows.length} rows.${where}`),
+    ];
   return columns.some(({ isRounded }) => isRounded)
-    ? [whole, paragraph('Long fractions are shown as decimals. The JSON format has them exactly.')]
+    ? [whole, paragraph(`Long fractions are shown as decimals.${where}`)]
     : [whole];
 }
 
-export function stateTable({ states }: Model<unknown>, columns: readonly Column[]): Block[] {
-  return columnTable([textColumn('state', (i) => states[i]), ...columns], [...states.keys()]);
+/** Columns of a result's own data, unless `where` says otherwise. */
+export function stateTable(
+  { states }: Model<unknown>,
+  columns: readonly Column[],
+  where = ' The JSON format has all the results, exactly.',
+): Block[] {
+  return columnTable(
+    [textColumn('state', (i) => states[i]), ...columns],
+    [...states.keys()],
+    where,
+  );
 }
 
 /** The one gain of all the states, if they have one. */

@@ -6,10 +6,11 @@ import { isChain } from '../../model/model.js';
 import { CRITERIA } from '../../solvers/decision/criteria.js';
 import type { Valuation } from '../../solvers/decision/criterion.js';
 import type { Problem } from '../../solvers/decision/problem.js';
+import { valueTest } from '../../solvers/decision/test-quantity.js';
 import type { HorizonSolution } from '../../solvers/decision/value-iteration.js';
 import { type Block, type Document, heading, paragraph } from '../document.js';
-import { numberColumn, stateTable, summaryTable } from './decision-tables.js';
-import { improvementTable } from './improvement.js';
+import { answerColumn, numberColumn, stateTable, summaryTable } from './decision-tables.js';
+import { improvementTable, processNotes } from './improvement.js';
 import { bestOf, lossBlocks, optimumBlocks } from './optimum.js';
 
 /** Later stages are worked in the same way, and would only repeat it. */
@@ -22,9 +23,7 @@ function working({ criterion }: Problem<Rational>, solution: HorizonSolution): B
     heading(3, `${counted(k + 1, 'step')} left`),
     paragraph('Here ', ex.symbol(symbol), ` holds the values with ${counted(k, 'step')} left.`),
     ...improvementTable(process, {
-      tests: [
-        { kind: 'value', vector: stages[k - 1]?.values ?? terminal, discount: process.discount },
-      ],
+      tests: [valueTest(process, stages[k - 1]?.values ?? terminal)],
       valueSymbol: symbol,
       after: policy,
       rewardless: ignoresRewards,
@@ -52,13 +51,21 @@ export function horizonDocument(
 ): Document {
   const { model, criterion } = problem;
   const { stages, optimalActions } = solution;
-  const optimum = stages[stages.length - 1];
+  const optimum = stages.at(-1);
+  if (!optimum) {
+    const lead =
+      'With no steps left there is nothing to choose, and the values are those at the end:';
+    return [
+      paragraph(lead),
+      ...stateTable(model, [answerColumn(CRITERIA[criterion].header, solution.terminal)]),
+    ];
+  }
   const byStage = [
     paragraph('For each number of steps left:'),
     ...summaryTable(model, 'steps left', CRITERIA[criterion].symbol, stages),
   ];
   return [
-    ...(steps ? working(problem, solution) : []),
+    ...(steps ? [...processNotes(problem), ...working(problem, solution)] : []),
     ...(given ? lossBlocks(problem, given, optimum, optimalActions) : []),
     ...optimumBlocks(problem, optimum, optimalActions),
     ...(stages.length > 1 && !isChain(model) ? byStage : []),

@@ -4,7 +4,10 @@ import type { Rational } from '../../algebra/rational.js';
 import * as ex from '../../expression/build.js';
 import type { Extended } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
-import type { Model, Policy } from '../../model/model.js';
+import { isSemiMarkov, type Model, type Policy } from '../../model/model.js';
+import { CRITERIA } from '../../solvers/decision/criteria.js';
+import { isInfinite } from '../../solvers/decision/criterion.js';
+import type { Problem } from '../../solvers/decision/problem.js';
 import { type Test, testQuantity } from '../../solvers/decision/test-quantity.js';
 import { type Block, paragraph, type Phrase } from '../document.js';
 import { rounded } from '../write/rounding.js';
@@ -20,8 +23,8 @@ interface Improvement {
   readonly valueSymbol: string;
   readonly before?: Policy;
   readonly after: Policy;
-  /** What stands in place of an action's test quantity, if it is not finite. */
-  readonly infinite?: (state: number, action: number) => 'Infinity' | '-Infinity' | undefined;
+  /** The values that the tests come from, which may be infinite where a test's vector has 0. */
+  readonly values?: readonly Extended<Rational>[];
   /** Whether the rewards are left out of the formula, because the question has none. */
   readonly rewardless?: boolean;
 }
@@ -51,7 +54,7 @@ function decimalsOf(values: readonly Extended<Rational>[]): Column[] {
 
 export function improvementTable(process: Model<Rational>, improvement: Improvement): Block[] {
   const { states, actions } = process;
-  const { tests, before, after, infinite } = improvement;
+  const { tests, before, after, values = [] } = improvement;
   const abridged = actions.reduce((count, choice) => count + choice.length, 0) > MOST_ACTIONS;
   const shownIn = (state: number): number[] => {
     if (!abridged) return [...actions[state].keys()];
@@ -60,13 +63,21 @@ export function improvementTable(process: Model<Rational>, improvement: Improvem
   };
   const rows = states.flatMap((_, state) => shownIn(state).map((action) => ({ state, action })));
   if (rows.length === 0) return [];
+  // In continuous time a state's own infinite value would be taken away from infinity.
+  const isUndefined = (row: number): boolean =>
+    process.time === 'continuous' && isInfinite(values[rows[row].state]);
   const quantities = tests.flatMap((test, k) => {
-    const values = rows.map(
-      ({ state, action }) =>
-        infinite?.(state, action) ?? testQuantity(Q, test, actions[state][action]),
-    );
-    const exact = numberColumn(formulaOf(process, improvement, k), values);
-    return exact.isRounded ? [exact] : [exact, ...decimalsOf(values)];
+    const scores = rows.map(({ state, action }, row) => {
+      const chosen = actions[state][action];
+      const next = chosen.row.columns.map((j) => values[j]);
+      return isUndefined(row) ? Q.zero : (next.find(isInfinite) ?? testQuantity(Q, test, chosen));
+    });
+    const numbers = numberColumn(formulaOf(process, improvement, k), scores);
+    const exact: Column = {
+      ...numbers,
+      cell: (row) => (isUndefined(row) ? 'none' : numbers.cell(row)),
+    };
+    return exact.isRounded ? [exact] : [exact, ...decimalsOf(scores)];
   });
   const columns = [
     textColumn('state', (k) => (rows[k].state === rows[k - 1]?.state ? '' : states[rows[k].state])),
@@ -74,6 +85,35 @@ export function improvementTable(process: Model<Rational>, improvement: Improvem
     ...quantities,
     textColumn('', (k) => (after[rows[k].state] === rows[k].action ? '←' : '')),
   ];
-  const note = 'There are many actions, so the table has only those that are given up or taken up.';
-  return [...(abridged ? [paragraph(note)] : []), ...columnTable(columns, [...rows.keys()])];
+  const kept = before ? 'those that are given up or taken up' : 'the one that each state takes';
+  return [
+    ...(abridged ? [paragraph(`There are many actions, so the table has only ${kept}.`)] : []),
+    ...columnTable(columns, [...rows.keys()]),
+    ...(rows.some((_, row) => isUndefined(row))
+      ? [
+          paragraph(
+            'A state whose own total is infinite has no test quantities. Unless it takes such a route, it keeps its action.',
+          ),
+        ]
+      : []),
+  ];
+}
+
+/** How the process of the working differs from the model. */
+export function processNotes({ model, criterion, target }: Problem<Rational>): Block[] {
+  const rewards = CRITERIA[criterion].ignoresRewards
+    ? 'Rewards play no part.'
+    : 'It earns nothing.';
+  const durations =
+    'With durations, the rates A are the rows of P − I and the rewards q are those of the model, each divided by the duration of its action.';
+  return [
+    ...(isSemiMarkov(model) ? [paragraph(durations)] : []),
+    ...(target
+      ? [
+          paragraph(
+            `Each state of the target is made absorbing: whatever its action, it is never left. ${rewards}`,
+          ),
+        ]
+      : []),
+  ];
 }

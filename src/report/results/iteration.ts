@@ -13,7 +13,6 @@ import {
 } from '../../model/model.js';
 import { recurrentClasses } from '../../solvers/classes.js';
 import { CRITERIA } from '../../solvers/decision/criteria.js';
-import { leadsToInfinity } from '../../solvers/decision/criteria/until.js';
 import type { Evaluation } from '../../solvers/decision/criterion.js';
 import type { Solution } from '../../solvers/decision/optimize.js';
 import type { Problem } from '../../solvers/decision/problem.js';
@@ -27,6 +26,7 @@ import {
   textColumn,
   valueEquation,
 } from './decision-tables.js';
+import { gainChangeBlocks } from './gain-change.js';
 import { improvementTable } from './improvement.js';
 import { bestOf } from './optimum.js';
 
@@ -84,7 +84,9 @@ function equationBlocks(step: Step): Block[] {
     ],
   }));
   return [
-    paragraph(`It has ${classes.length} recurrent classes, so each state has its own gain:`),
+    paragraph(
+      `It has ${classes.length} recurrent classes, so the gain may differ from state to state:`,
+    ),
     equations(gains),
     paragraph('The equations of the values are'),
     values,
@@ -125,9 +127,9 @@ function improvementRule(step: Step, overruling?: string): string {
   return [
     rule,
     kinds.includes('tie-break') &&
-      'The terms y that follow the bias at a slight discount break ties.',
-    overruling,
+      'Ties are broken by the terms y, which follow the bias in the series of the present value at a slight discount.',
     'The old action stays if it ties.',
+    overruling,
   ]
     .filter(Boolean)
     .join(' ');
@@ -156,7 +158,6 @@ export function iterationBlocks(
 
   const after = iterations[k + 1]?.policy ?? policy;
   const changes = after.filter((action, state) => action !== policy[state]).length;
-  const { never } = problem;
   return [
     heading(3, `Iteration ${k + 1}`),
     ...(policy.length > MOST_LINES
@@ -169,8 +170,8 @@ export function iterationBlocks(
       valueSymbol: step.symbol,
       before: policy,
       after,
-      infinite: (state, action) =>
-        leadsToInfinity(process, evaluation, state, action) ? never : undefined,
+      // Totals that come from a bias are tested by that bias, which is finite.
+      values: evaluation.bias ?? evaluation.values,
       rewardless: criterion.ignoresRewards,
     }),
     paragraph(
@@ -178,5 +179,6 @@ export function iterationBlocks(
         ? 'No action changes, so this policy is optimal.'
         : `The action changes in ${counted(changes, 'state')}.`,
     ),
+    ...(changes > 0 ? gainChangeBlocks(process, evaluation, iterations[k + 1]) : []),
   ];
 }

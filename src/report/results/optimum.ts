@@ -5,7 +5,7 @@ import type { Rational } from '../../algebra/rational.js';
 import { counted, listed } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import type { Extended } from '../../expression/scalar-field.js';
-import { isChain, isSemiMarkov, type Model } from '../../model/model.js';
+import { isChain, isSemiMarkov, type Model, underPolicy } from '../../model/model.js';
 import { CRITERIA } from '../../solvers/decision/criteria.js';
 import type { Valuation } from '../../solvers/decision/criterion.js';
 import { lossOf } from '../../solvers/decision/loss.js';
@@ -34,13 +34,18 @@ function nameOfSet({ states, labels }: Model<unknown>, members: readonly number[
 
 /** The quantity that is optimised, to follow "the greatest". */
 export function quantityOf<T>({ model, criterion, target = [], horizon }: Problem<T>): Inline[] {
-  return CRITERIA[criterion].quantity({
+  const quantity = CRITERIA[criterion].quantity({
     model,
     reward: model.objective === 'maximize' ? 'reward' : 'cost',
     unit: model.time === 'discrete' && !isSemiMarkov(model) ? 'step' : 'unit of time',
     target: nameOfSet(model, target),
     horizon: horizon === undefined ? undefined : counted(horizon, 'step'),
   });
+  const hasTerminal =
+    horizon !== undefined &&
+    !CRITERIA[criterion].ignoresRewards &&
+    model.terminal?.some((value) => !model.field.isZero(value));
+  return hasTerminal ? [...quantity, ' (terminal values included)'] : quantity;
 }
 
 export function bestOf({ objective }: Model<unknown>): string {
@@ -68,10 +73,16 @@ function fromInitial(
   return [paragraph('From the initial distribution:'), equations([mean])];
 }
 
-/** What an infinite value means, if there is one. */
-function infinityNote({ criterion }: Problem<Rational>, { values }: Valuation<Rational>): Block[] {
-  if (values.every((value) => typeof value !== 'string')) return [];
-  return [paragraph(`The total is infinite where ${CRITERIA[criterion].infinite}.`)];
+/** What the values mean, where that needs saying. */
+function remarksOn(problem: Problem<Rational>, valuation: Valuation<Rational>): Block[] {
+  if (problem.horizon !== undefined) return [];
+  const { remarks, sideCondition } = CRITERIA[problem.criterion];
+  const chain = underPolicy(problem.model, valuation.policy);
+  const zeros = problem.reference && sideCondition?.({ ...problem, model: chain });
+  return [
+    ...(zeros ? [paragraph('The values are taken with ', zeros, '.')] : []),
+    ...(remarks?.(chain, valuation) ?? []).map((sentence) => paragraph(sentence)),
+  ];
 }
 
 function tieNote({ model, criterion, horizon }: Problem<Rational>): Block {
@@ -79,7 +90,7 @@ function tieNote({ model, criterion, horizon }: Problem<Rational>): Block {
     horizon === undefined && CRITERIA[criterion].tiesMayLoop?.includes(model.objective);
   return paragraph(
     mayLoop
-      ? 'A tied action loses nothing when it is taken once. Taken for ever it may only go round in a loop, which the policy shown does not.'
+      ? 'A tied action loses nothing if it is taken for a while, and the policy shown is followed afterwards. Kept for ever, it may do worse.'
       : 'A tied action may take the place of the one shown.',
   );
 }
@@ -114,7 +125,7 @@ export function optimumBlocks(
       ...(hasTies ? [textColumn('tied with', (i) => listed(ties(i), 'and', 4))] : []),
     ]),
     ...(hasTies ? [tieNote(problem)] : []),
-    ...infinityNote(problem, optimum),
+    ...remarksOn(problem, optimum),
     ...(common
       ? [
           paragraph('From every state the gain is'),

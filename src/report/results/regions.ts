@@ -1,4 +1,5 @@
 /** The regions in which each policy is optimal, with their exact ends. */
+import Big from 'big.js';
 import { abs, bitLength } from '../../algebra/integer.js';
 import { quadraticRoot } from '../../algebra/number-field/quadratic.js';
 import { degree } from '../../algebra/polynomial.js';
@@ -6,12 +7,13 @@ import { overCommonDenominator } from '../../algebra/rational.js';
 import { RealRoot } from '../../algebra/real-roots.js';
 import { toSignificant } from '../../algebra/decimal.js';
 import { advice, command, type Message, option } from '../../base/hints.js';
-import { counted } from '../../base/words.js';
+import { counted, listed } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import type { ParametricValue } from '../../expression/parameter-field.js';
 import { extendedExpression, RATIONALS, type ScalarField } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
-import type { Model } from '../../model/model.js';
+import { isChain, type Model, type Policy } from '../../model/model.js';
+import { CRITERIA } from '../../solvers/decision/criteria.js';
 import type { Valuation } from '../../solvers/decision/criterion.js';
 import type { Problem } from '../../solvers/decision/problem.js';
 import type { Region } from '../../solvers/decision/regions.js';
@@ -34,7 +36,10 @@ export interface Sweep {
   /** The rational functions of the variable. */
   readonly field: ScalarField<ParametricValue>;
   /** Each with its values, if they are to be shown. */
-  readonly regions: readonly Region<Valuation<ParametricValue> | undefined>[];
+  readonly regions: readonly (Region<Valuation<ParametricValue> | undefined> & {
+    /** With a horizon: the decisions for 1, 2, … steps left. */
+    readonly stages?: readonly Policy[];
+  })[];
   /** Absent if the variable is the discount. */
   readonly parametric?: {
     readonly problem: Problem<ParametricValue>;
@@ -64,7 +69,9 @@ function exactly(variable: Expression, root: RealRoot, digits: number): Inline[]
   const decimal = ex.decimal(root.toSignificant(digits));
   if (root.isRational() && root.lower.isInteger()) return [variable, ' = ', ex.number(root.lower)];
   if (root.isRational()) {
-    const isExact = toSignificant(root.lower, digits + 1) === root.toSignificant(digits);
+    const isExact = Big(root.toSignificant(digits))
+      .times(`${root.lower.den}`)
+      .eq(`${root.lower.num}`);
     return [variable, ' = ', ex.number(root.lower), isExact ? ' = ' : ' ≈ ', decimal];
   }
   const length = polynomial.reduce((sum, c) => sum + `${abs(c)}`.length, 0);
@@ -80,12 +87,19 @@ function exactly(variable: Expression, root: RealRoot, digits: number): Inline[]
   return [variable, ' ≈ ', decimal, ', the root of ', equation, ' between ', lower, ' and ', upper];
 }
 
-function introduction({ model, regions, parametric }: Sweep, variable: Expression): Block {
+function hasChoice({ model, parametric }: Sweep): boolean {
+  return !isChain(model) && parametric?.problem.horizon !== 0;
+}
+
+function introduction(sweep: Sweep, variable: Expression): Block {
+  const { model, regions, parametric } = sweep;
   const count = counted(regions.length, 'region');
   const range: Inline[] =
     model.time === 'discrete' ? ['0 ≤ ', variable, ' < 1'] : [variable, ' > 0'];
   return paragraph(
-    `The policy with the ${bestOf(model)} `,
+    hasChoice(sweep)
+      ? `The policy with the ${bestOf(model)} `
+      : 'There is nothing to choose for the ',
     ...(parametric ? quantityOf(parametric.problem) : ['present value']),
     `, in ${count} of `,
     ...(parametric ? [variable] : range),
@@ -93,14 +107,47 @@ function introduction({ model, regions, parametric }: Sweep, variable: Expressio
   );
 }
 
-function regionTable({ model, regions }: Sweep, digits: number): Block[] {
-  const { states, actions } = model;
+/** The actions of one state in the order taken: "hard for 3 steps, then gentle for 1 step". */
+function schedule({ actions }: Model<unknown>, stages: readonly Policy[], state: number): string {
+  const names = stages.map((policy) => actions[state][policy[state]].name).reverse();
+  const starts = [...names.keys()].filter((k) => names[k] !== names[k - 1]);
+  if (starts.length === 1) return names[0];
+  return starts
+    .map(
+      (start, k) =>
+        `${names[start]} for ${counted((starts[k + 1] ?? names.length) - start, 'step')}`,
+    )
+    .join(', then ');
+}
+
+/** How a region's decisions differ from those of the region before. */
+function changeIn({ model, regions }: Sweep, k: number): string {
+  const [before, { policy, stages }] = [k > 0 ? regions[k - 1] : undefined, regions[k]];
+  if (!before?.stages || !stages) return describeChange(model, before?.policy, policy);
+  const changes = stages.flatMap((stage, n) => {
+    const change = describeChange(model, before.stages?.[n], stage);
+    return change ? `${change} with ${counted(n + 1, 'step')} left` : [];
+  });
+  return listed(changes, 'and', 3);
+}
+
+function regionTable(sweep: Sweep, digits: number): Block[] {
+  const { model, regions } = sweep;
+  const { states } = model;
   const end = (root?: RealRoot): Expression =>
     root ? ex.decimal(root.toSignificant(digits)) : ex.constant('infinity');
   const rows = (cells: (k: number) => string[]): Inline[][] =>
     regions.map(({ from, to }, k) => [`${k + 1}`, end(from), end(to), ...cells(k)]);
-  const name = (k: number, state: number): string => actions[state][regions[k].policy[state]].name;
+  const name = (k: number, state: number): string =>
+    schedule(model, regions[k].stages ?? [regions[k].policy], state);
   const header = ['region', 'from', 'to'];
+  if (!hasChoice(sweep))
+    return [
+      table(
+        header,
+        rows(() => []),
+      ),
+    ];
   if (states.length <= MOST_SIDE_BY_SIDE)
     return [
       table(
@@ -108,13 +155,13 @@ function regionTable({ model, regions }: Sweep, digits: number): Block[] {
         rows((k) => states.map((_, state) => name(k, state))),
       ),
     ];
-  const change = (k: number): string[] => [
-    describeChange(model, regions[k - 1]?.policy, regions[k].policy),
-  ];
   const last = regions.length - 1;
   const outer = [...new Set([0, last])];
   return [
-    table([...header, 'change of action'], rows(change)),
+    table(
+      [...header, 'change of action'],
+      rows((k) => [changeIn(sweep, k)]),
+    ),
     ...stateTable(
       model,
       outer.map((k) => textColumn(`Region ${k + 1}`, (state) => name(k, state))),
@@ -122,7 +169,8 @@ function regionTable({ model, regions }: Sweep, digits: number): Block[] {
   ];
 }
 
-function valueBlocks({ model, field, regions }: Sweep): Block[] {
+function valueBlocks({ model, field, regions, parametric }: Sweep): Block[] {
+  const { symbol } = CRITERIA[parametric?.problem.criterion ?? 'discounted'];
   return regions.flatMap(({ evaluation }, k) => {
     if (!evaluation) return [];
     const { gain = [], values } = evaluation;
@@ -135,7 +183,7 @@ function valueBlocks({ model, field, regions }: Sweep): Block[] {
       gain.length > 0 && gain.every((g) => field.equals(g, gain[0]))
         ? [[ex.symbol('g'), field.toExpression(gain[0])]]
         : perState('g', gain);
-    const lines = [...gains, ...perState('v', values)].map((sides) => ({ sides }));
+    const lines = [...gains, ...perState(symbol, values)].map((sides) => ({ sides }));
     return [heading(3, `Values in region ${k + 1}`), equations(lines)];
   });
 }
@@ -157,8 +205,7 @@ export function regionsDocument(sweep: Sweep, digits: number): Document {
     ),
     ...points(
       [
-        'A transition vanishes or the model breaks down at the points below, so another policy may ',
-        'be best exactly there.',
+        `A transition vanishes${parametric?.problem.never === '-Infinity' ? ', all the rewards vanish,' : ''} or the model breaks down at the points below, so the best policy and its values may be others exactly there.`,
         advice` ${command('solve', option('set', `${name}=VALUE`))} answers for one point.`,
       ],
       parametric?.exceptions,

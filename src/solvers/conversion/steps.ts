@@ -1,7 +1,12 @@
 /** The same process in another kind of time, built from its generator rows G and reward rates q. */
 import { Q, sumOf } from '../../algebra/field.js';
+import type { Rational } from '../../algebra/rational.js';
 import * as sparse from '../../algebra/sparse.js';
 import type { SparseRow } from '../../algebra/sparse.js';
+import { HowardError } from '../../base/errors.js';
+import { option, say } from '../../base/hints.js';
+import { quoted } from '../../base/words.js';
+import { toText } from '../../expression/print-text.js';
 import { type Action, generatorRow, type Model, rewardRate } from '../../model/model.js';
 
 /** An action on the one time axis. */
@@ -53,14 +58,30 @@ function stepRateOf<T>({ field }: Model<T>, flows: readonly Flow<T>[]): T {
   return field.isZero(rate) ? field.one : rate;
 }
 
+/** 1/step, if that leaves each state a probability of staying. */
+function rateOfStep<T>({ field, states }: Model<T>, flows: readonly Flow<T>[], step: T): T {
+  const written = (value: T): string => toText(field.toExpression(value));
+  const refusal = (fault: string): HowardError =>
+    new HowardError('INVALID_OPTION', say`${option('step')} is ${written(step)}${fault}.`);
+  if ((field.toRational(step)?.sign() ?? 1) <= 0) throw refusal('. Give a length of time above 0');
+  const leaving = ({ exitRate }: Flow<T>): Rational =>
+    field.toRational(field.mul(step, exitRate)) ?? Q.zero;
+  const fastest = flows.reduce((a, b) => (leaving(b).compare(leaving(a)) > 0 ? b : a));
+  if (leaving(fastest).compare(Q.one) <= 0) return field.div(field.one, step);
+  throw refusal(
+    `, but state ${quoted(states[fastest.state])} is left at the rate ${written(fastest.exitRate)}, so its probability of staying would be negative. Give a step of at most ${written(field.div(field.one, fastest.exitRate))}`,
+  );
+}
+
 /**
  * P = I + G/Λ, with β = Λ/(Λ + α) and the rewards q/(Λ + α). Then v = q/(Λ + α) + βPv is αv = q + Gv
  * over Λ + α, so values and optimal policies stay. Without α, the gain per step is the gain over Λ.
  */
-export function discreteEquivalent<T>(model: Model<T>): { model: Model<T>; stepRate: T } {
+export function discreteEquivalent<T>(model: Model<T>, step?: T): { model: Model<T>; stepRate: T } {
   const { field, discountRate } = model;
   const flows = flowsOf(model);
-  const stepRate = stepRateOf(model, flows.flat());
+  const stepRate =
+    step === undefined ? stepRateOf(model, flows.flat()) : rateOfStep(model, flows.flat(), step);
   const divisor = field.add(stepRate, discountRate ?? field.zero);
   const actions = flows.map((choice) =>
     choice.map((flow) => stepOf(model, flow, stepRate, divisor)),

@@ -1,5 +1,5 @@
 /** What an optimality criterion supplies: its conditions, its routines and its words. */
-import type { Rational } from '../../algebra/rational.js';
+import type { Rational, Sign } from '../../algebra/rational.js';
 import type { Message } from '../../base/hints.js';
 import type { Extended } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
@@ -17,6 +17,12 @@ export interface Setting<T> {
   /** For `until`, the score of never arriving. It is the whole process's, whatever the policy. */
   readonly never?: Infinite;
   readonly horizon?: number;
+  /** The states whose relative value is to be 0, rising. */
+  readonly reference?: readonly number[];
+}
+
+export function isInfinite(value: unknown): value is Infinite {
+  return typeof value === 'string';
 }
 
 /** A policy and what it is worth. */
@@ -45,6 +51,9 @@ type Evaluating =
   | { readonly inAnyField: true; readonly routines: InAnyField }
   | { readonly inAnyField: false; readonly routines: InRationals };
 
+/** Whether a number of the model has this sign, or along a range has it somewhere. */
+export type HasSign<T> = (value: T, sign: Sign) => boolean;
+
 interface Conditions {
   /** What it optimises, the gain first. Beside a gain, a value is not what a state earns. */
   readonly optimises: { readonly gain?: true; readonly values?: true };
@@ -57,7 +66,7 @@ interface Conditions {
   /** Its part that needs more than the mean of each holding time, if any. */
   readonly needsMarkov?: string;
   /** Refuses a setting that has no answer, or completes it. */
-  pose?<T>(setting: Setting<T>): Setting<T>;
+  pose?<T>(setting: Setting<T>, hasSign: HasSign<T>): Setting<T>;
   /** Further vectors that a certificate needs. */
   witnesses?(process: Model<Rational>, optimum: Evaluation<Rational>): (readonly Rational[])[];
 }
@@ -86,8 +95,8 @@ interface Words {
   sideCondition?(chain: Setting<Rational>): Prose;
   /** What overrules the test quantities, since a loop can hide an improvement from them. */
   overruling?(setting: Setting<Rational>): string;
-  /** Where a value is infinite. */
-  readonly infinite?: string;
+  /** Sentences on what some of a policy's values mean. */
+  remarks?(chain: Model<Rational>, valuation: Valuation<Rational>): string[];
   /** The objectives under which tied actions can form a loop that does worse. */
   readonly tiesMayLoop?: readonly Objective[];
 }

@@ -24,7 +24,7 @@ import {
   underPolicy,
 } from '../../model/model.js';
 import { myopicPolicy, preference } from './policy-iteration.js';
-import { type Region, regionsOf } from './regions.js';
+import { byPolicyIteration, type Region, regionsOf } from './regions.js';
 import { estimatedDigits } from './size.js';
 
 /** The present values u/d, not necessarily in lowest terms. */
@@ -114,7 +114,7 @@ export function discountRegions(model: Model<Rational>): Region<ValueFunctions>[
       screened(marginFunction(margin, values, discrete ? 1 : 0)),
     );
   };
-  return regionsOf(
+  const solve = byPolicyIteration<ValueFunctions>(
     model,
     (sign) => ({
       evaluate,
@@ -122,6 +122,6 @@ export function discountRegions(model: Model<Rational>): Region<ValueFunctions>[
         preference(model, sign(difference(values, state, a, b))),
     }),
     myopicPolicy(model, Q.sign),
-    { from: Q.zero, to: discrete ? Q.one : undefined },
   );
+  return regionsOf(solve, { from: Q.zero, to: discrete ? Q.one : undefined });
 }

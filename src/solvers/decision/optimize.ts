@@ -7,10 +7,11 @@ import { reportProgress } from '../../base/progress.js';
 import type { Model, Policy } from '../../model/model.js';
 import { CRITERIA } from './criteria.js';
 import type { Evaluation } from './criterion.js';
-import { bestActions, iteratePolicies, myopicPolicy } from './policy-iteration.js';
+import { bestActions, greedyPolicy, iteratePolicies, myopicPolicy } from './policy-iteration.js';
 import { type Problem, processOf } from './problem.js';
 import { exactQuantities, minus, plus, rationalRanking } from './rational-ranking.js';
 import { estimatedDigits } from './size.js';
+import { valueTest } from './test-quantity.js';
 
 export interface Solution {
   /** Without durations, and absorbed at any target. */
@@ -39,6 +40,12 @@ function confirm(process: Model<Rational>, evaluation: Evaluation<Rational>): vo
     });
     ensure(holds, 'the optimality equations');
   }
+}
+
+/** The first best action of each state, if these were the values. */
+export function policyFromValues(problem: Problem<Rational>, values: readonly Rational[]): Policy {
+  const process = processOf(problem);
+  return greedyPolicy(process, rationalRanking(process)(valueTest(process, values)));
 }
 
 export function optimize(problem: Problem<Rational>, start?: Policy): Solution {

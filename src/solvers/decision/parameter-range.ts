@@ -6,6 +6,8 @@ import {
   evaluate,
   type Multivariate,
 } from '../../algebra/multivariate/polynomial.js';
+import { gcdOverRationals } from '../../algebra/factor/gcd.js';
+import type { Polynomial } from '../../algebra/polynomial.js';
 import { Rational } from '../../algebra/rational.js';
 import { RealRoot, signAt } from '../../algebra/real-roots.js';
 import {
@@ -23,6 +25,7 @@ import { quoted } from '../../base/words.js';
 import type { ParametricValue } from '../../expression/parameter-field.js';
 import { toText } from '../../expression/print-text.js';
 import type { Model } from '../../model/model.js';
+import type { HasSign, Setting } from './criterion.js';
 import type { Range } from './regions.js';
 
 /** The product of the factors of `value` whose exponents are `wanted`, each taken once. */
@@ -59,7 +62,7 @@ interface Quantity {
   readonly kind: 'reward' | 'transition' | 'nonNegative' | 'positive';
 }
 
-function* quantitiesOf(model: Model<ParametricValue>): Generator<Quantity> {
+function* quantitiesOf({ model, horizon }: Setting<ParametricValue>): Generator<Quantity> {
   const { field, states, time, discount, discountRate } = model;
   for (const [state, choice] of model.actions.entries()) {
     for (const { name, row, reward, duration } of choice) {
@@ -81,10 +84,16 @@ function* quantitiesOf(model: Model<ParametricValue>): Generator<Quantity> {
     yield { value: discount, kind: 'nonNegative', name: () => 'the discount' };
     yield {
       value: field.sub(field.one, discount),
-      kind: 'positive',
+      kind: horizon === undefined ? 'positive' : 'nonNegative',
       name: () => '1 minus the discount',
     };
   }
+  for (const [state, value] of (horizon === undefined ? [] : (model.terminal ?? [])).entries())
+    yield {
+      value,
+      kind: 'reward',
+      name: () => `the terminal value of state ${quoted(states[state])}`,
+    };
 }
 
 function rootsInside(f: IntegerPolynomial, { from, to }: Range): RealRoot[] {
@@ -104,15 +113,41 @@ function firstNegative(value: ParametricValue, range: Range): RealRoot | undefin
   return signsJustAbove(start)(f) < 0 ? start : nextSignChange([f], start, range.to);
 }
 
+/** Whether a value has a sign anywhere inside the range. */
+export function signsAlong(
+  { field }: Model<ParametricValue>,
+  range: Range,
+): HasSign<ParametricValue> {
+  return (value, sign) => firstNegative(sign > 0 ? field.neg(value) : value, range) !== undefined;
+}
+
+/** Where all the rewards before the target are 0, so that never arriving scores plus infinity. */
+function commonZeros({ model, target }: Setting<ParametricValue>, range: Range): RealRoot[] {
+  const arrived = new Set(target);
+  const common = model.actions
+    .flatMap((choice, state) => (arrived.has(state) ? [] : choice))
+    .filter(({ reward }) => !model.field.isZero(reward))
+    .map(({ reward }) => productOf(reward, (exponent) => exponent > 0).map((c) => Rational.of(c)))
+    .reduce<Polynomial<Rational>>(gcdOverRationals, []);
+  const f = zx.fromRational(common);
+  return [...rootsAtEnds(f, range), ...rootsInside(f, range)];
+}
+
+function distinct(points: RealRoot[]): RealRoot[] {
+  points.sort((a, b) => a.compare(b));
+  return points.filter((point, k) => k === 0 || point.compare(points[k - 1]) !== 0);
+}
+
 /**
  * Refuses a range on part of which the model is not valid. Otherwise gives the points, rising, at
  * which what holds nearby need not hold: the ends at which the model breaks down and, without a
- * discount, the points where a transition vanishes.
+ * discount or a horizon, the points where a transition vanishes.
  */
-export function exceptionalPoints(model: Model<ParametricValue>, range: Range): RealRoot[] {
-  const { field, discount, discountRate } = model;
-  const points: RealRoot[] = [];
-  for (const { value, name, kind } of quantitiesOf(model)) {
+export function exceptionalPoints(setting: Setting<ParametricValue>, range: Range): RealRoot[] {
+  const { field, discount, discountRate } = setting.model;
+  const isContinuous = (discount ?? discountRate ?? setting.horizon) !== undefined;
+  const points = setting.never === '-Infinity' ? commonZeros(setting, range) : [];
+  for (const { value, name, kind } of quantitiesOf(setting)) {
     if (field.toRational(value)) continue;
     const refuseAt = (point: RealRoot | undefined, fault: string): void => {
       if (!point) return;
@@ -128,9 +163,28 @@ export function exceptionalPoints(model: Model<ParametricValue>, range: Range): 
     if (kind !== 'reward') refuseAt(firstNegative(value, range), 'is negative just above');
     if (kind === 'positive') refuseAt(rootsInside(zeros, range)[0], 'is 0 at');
     points.push(...rootsAtEnds(poles, range));
-    if (kind === 'positive' || (kind === 'transition' && !discount && !discountRate))
+    if (kind === 'positive' || (kind === 'transition' && !isContinuous))
       points.push(...rootsAtEnds(zeros, range), ...rootsInside(zeros, range));
   }
-  points.sort((a, b) => a.compare(b));
-  return points.filter((point, k) => k === 0 || point.compare(points[k - 1]) !== 0);
+  return distinct(points);
+}
+
+/** Ranges on each of which the model is valid throughout or nowhere, those from 0 upwards first. */
+export function candidateRanges(setting: Setting<ParametricValue>): Range[] {
+  const { field } = setting.model;
+  const polynomials = new Map<string, IntegerPolynomial>();
+  for (const { value, kind } of quantitiesOf(setting)) {
+    // Where never arriving is scored, a reward may not change its sign either.
+    const mayVanish = kind === 'reward' && !setting.never;
+    const f = productOf(value, (exponent) => exponent < 0 || !mayVanish);
+    if (!field.toRational(value)) polynomials.set(f.join(), f);
+  }
+  const roots = [...polynomials.values()].flatMap((f) =>
+    rootsInside(f, { from: Rational.of(-rootBound(f)) }),
+  );
+  const ends = distinct([RealRoot.of(Rational.ZERO), ...roots]).map((x) => x.isolatingInterval());
+  const ranges = ends
+    .map(([, from], k): Range => ({ from, to: ends.at(k + 1)?.[0] }))
+    .filter(({ from, to }) => !to || from.compare(to) < 0);
+  return [...new Set([...ranges.filter(({ from }) => from.sign() >= 0), ...ranges])];
 }

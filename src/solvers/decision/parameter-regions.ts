@@ -10,7 +10,7 @@ import type { Evaluation, InAnyField } from './criterion.js';
 import { signPolynomial } from './parameter-range.js';
 import { myopicPolicy } from './policy-iteration.js';
 import { type Problem, processOf } from './problem.js';
-import { type Range, type Region, regionsOf } from './regions.js';
+import { byPolicyIteration, type Range, type Region, regionsOf } from './regions.js';
 import { fieldRanking } from './test-quantity.js';
 
 /** The model must be valid inside the range. */
@@ -22,7 +22,7 @@ export function parameterRegions(
   const process = processOf(problem);
   const signOf = signsJustAbove(RealRoot.of(range.from));
   const atStart = (value: ParametricValue): Sign => signOf(signPolynomial(value));
-  return regionsOf(
+  const solve = byPolicyIteration(
     process,
     (sign) =>
       routines(
@@ -30,6 +30,6 @@ export function parameterRegions(
         fieldRanking(process, (value) => sign(signPolynomial(value))),
       ),
     myopicPolicy(process, atStart),
-    range,
   );
+  return regionsOf(solve, range);
 }

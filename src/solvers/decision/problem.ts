@@ -9,7 +9,7 @@ import { findStates, type NameList } from '../../model/names.js';
 import { requireChosenRewards } from '../../model/rewards.js';
 import { withExponentialTimes } from '../conversion/steps.js';
 import { CRITERIA, CRITERION_CHOICES, type CriterionName, TARGET_OPTIONS } from './criteria.js';
-import type { Setting } from './criterion.js';
+import type { HasSign, Setting } from './criterion.js';
 import { absorbingAt } from './target.js';
 
 export interface ProblemOptions extends Pick<
@@ -85,8 +85,8 @@ function chooseCriterion<T>(model: Model<T>, options: ProblemOptions): Criterion
 }
 
 function checkHorizon<T>({ model, criterion, target }: Problem<T>, horizon: number): void {
-  if (!Number.isInteger(horizon) || horizon < 1)
-    conflict(say`${option('horizon')} is ${horizon}. Give a whole number of steps, 1 or more.`);
+  if (!Number.isInteger(horizon) || horizon < 0)
+    conflict(say`${option('horizon')} is ${horizon}. Give a whole number of steps, 0 or more.`);
   checkLimit(
     horizon,
     model.limits.horizon,
@@ -97,6 +97,7 @@ function checkHorizon<T>({ model, criterion, target }: Problem<T>, horizon: numb
     noMeaning([
       'A horizon counts steps, and this model runs in continuous time.',
       advice` Leave out ${option('horizon')} for the long run, use ${option('discountRate')} to favour the near future${advice`, or see what one policy earns by time T with ${command('rewards', option('policy', '...'), option('at', 'T'))}`}.`,
+      advice` ${command('convert', option('to', 'discrete'), option('step', '...'))} cuts the time into steps, whose best totals near those of continuous time as the step shrinks.`,
     ]);
   }
   if (isSemiMarkov(model)) {
@@ -131,7 +132,11 @@ export function requireRewards<T>(model: Model<T>): void {
   ]);
 }
 
-export function poseProblem<T>(given: Model<T>, options: ProblemOptions = {}): Problem<T> {
+export function poseProblem<T>(
+  given: Model<T>,
+  options: ProblemOptions = {},
+  hasSign: HasSign<T> = (value, sign) => given.field.toRational(value)?.sign() === sign,
+): Problem<T> {
   const { minimize, maximize, discount, discountRate, terminal, horizon } = options;
   if (minimize && maximize)
     conflict(
@@ -157,7 +162,7 @@ export function poseProblem<T>(given: Model<T>, options: ProblemOptions = {}): P
   if (!ignoresRewards) requireChosenRewards(model);
   if (!ignoresRewards && !(horizon !== undefined && model.terminal)) requireRewards(model);
   if (needsMarkov) requireMarkov(model, needsMarkov);
-  return { ...problem, ...pose?.(problem) };
+  return { ...problem, ...pose?.(problem, hasSign) };
 }
 
 /** The process that the equations are about: without durations, and absorbed at any target. */

@@ -25,6 +25,11 @@ export interface Test<T> {
   readonly level?: readonly T[];
 }
 
+/** q + βPv, or q + Av. */
+export function valueTest<T>({ discount }: Model<T>, vector: readonly T[]): Test<T> {
+  return { kind: 'value', vector, discount };
+}
+
 /** Turns a test into a comparison of the actions of one process. */
 export type Ranking<T> = (test: Test<T>) => Comparison;
 

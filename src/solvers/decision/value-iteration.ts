@@ -13,7 +13,7 @@ import { type Problem, processOf } from './problem.js';
 import { exactQuantities, rationalRanking, type Unreduced } from './rational-ranking.js';
 import { estimatedDigits } from './size.js';
 import { indicatorOf } from './target.js';
-import type { Test } from './test-quantity.js';
+import { valueTest } from './test-quantity.js';
 
 interface Stage {
   readonly policy: Policy;
@@ -76,12 +76,12 @@ export function valueIteration(problem: Problem<Rational>, horizon: number): Hor
   const base = denominatorBase(process, terminal);
   const rank = rationalRanking(process);
   const stages: Stage[] = [];
-  let optimalActions: number[][] = [];
+  let optimalActions = terminal.map((): number[] => []);
   while (stages.length < horizon) {
     reportProgress('value iteration', stages.length, horizon);
     checkGrowth(process, stages, horizon);
     const vector = stages.at(-1)?.values ?? terminal;
-    const test: Test<Rational> = { kind: 'value', vector, discount: process.discount };
+    const test = valueTest(process, vector);
     const [compare, quantityOf] = [rank(test), exactQuantities(test)];
     optimalActions = vector.map((_, state) => bestActions(process, compare, state));
     const policy = optimalActions.map(([first]) => first);

@@ -14,10 +14,22 @@ export function checkHorizon(
   const { model } = result;
   demand(model.time === 'discrete' && !isSemiMarkov(model), () => 'The model has no equal steps.');
   const stages = result.key('stages').items();
-  const counts = stages.length > 0 && result.key('horizon').number().equals(Q.from(stages.length));
+  const counts = result.key('horizon').number().equals(Q.from(stages.length));
   demand(counts, () => 'The horizon is not the number of stages.');
   if (target)
     result.key('terminal').mustBe(model.states.map((_, i) => Q.from(Number(target.has(i)))));
+  const optimum = result.key('optimum');
+  const terminal = result.key('terminal').vector();
+  if (stages.length === 0) {
+    const best = optimum.exists ? optimum : result;
+    for (const saved of [result, best]) saved.key('values').mustBe(terminal);
+    demand(
+      best.key('policy').items().length === 0,
+      () => 'With no steps left, no action is the best.',
+    );
+    if (optimum.exists) result.policy();
+    return model.states.map(() => []);
+  }
 
   /** Scores times the denominator of the next values, so that none needs a gcd of long numbers. */
   const scoring = (next: readonly Rational[]): { scoreOf: Condition; scale: Rational } => {
@@ -44,8 +56,6 @@ export function checkHorizon(
     return demandNoBetter(saved, (action, state) => favour(model, condition(action, state)));
   };
 
-  const optimum = result.key('optimum');
-  const terminal = result.key('terminal').vector();
   const before = [terminal, ...stages.map((stage) => stage.key('values').vector())];
   stages.forEach((stage, k) => (optimum.exists ? excess : checkBest)(stage, before[k]));
   if (!optimum.exists) return checkBest(result, before[stages.length - 1]);

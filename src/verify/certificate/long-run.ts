@@ -35,15 +35,27 @@ function closedClasses(model: Model<Rational>, policy: Policy): number[][] {
   });
 }
 
-function demandPinned(vector: Saved, classes: readonly number[][]): void {
-  const items = vector.perState();
-  for (const last of classes.map((states) => states[states.length - 1])) {
-    demand(items[last].number().isZero(), () => `${vector.at(last)} the number must be 0.`);
+/** A class is pinned at its first `reference` state, or else at its last state. An only class takes any. */
+function demandPinned(
+  vector: Saved,
+  classes: readonly number[][],
+  reference: readonly number[] = [],
+): void {
+  const [items, chosen] = [vector.perState(), new Set(reference)];
+  for (const states of classes) {
+    const fallback =
+      classes.length === 1 && chosen.size > 0 ? reference[0] : states[states.length - 1];
+    const zero = states.find((state) => chosen.has(state)) ?? fallback;
+    demand(items[zero].number().isZero(), () => `${vector.at(zero)} the number must be 0.`);
   }
 }
 
 /** Checks the gain and values of one policy, and gives the first two conditions. */
-export function checkLongRun(saved: Saved, criterion: LongRun): Condition[] {
+export function checkLongRun(
+  saved: Saved,
+  criterion: LongRun,
+  reference?: readonly number[],
+): Condition[] {
   const { model } = saved;
   const policy = saved.policy();
   const key = criterion === 'total' ? 'bias' : 'values';
@@ -53,10 +65,12 @@ export function checkLongRun(saved: Saved, criterion: LongRun): Condition[] {
   demandEquations(saved, policy, conditions[1], `gain and ${key}`);
   // A bias is 0 in an absorbing state; in larger classes only witnesses can pin it.
   const classes = closedClasses(model, policy);
-  demandPinned(
-    saved.key(key),
-    classes.filter(({ length }) => criterion === 'average' || length === 1),
-  );
+  if (criterion === 'average') demandPinned(saved.key(key), classes, reference);
+  else
+    demandPinned(
+      saved.key(key),
+      classes.filter(({ length }) => length === 1),
+    );
   if (criterion === 'total') {
     const totals = gain.map((g, i) =>
       g.isZero() ? values[i] : g.sign() > 0 ? 'Infinity' : '-Infinity',
@@ -103,9 +117,14 @@ function equivalenceTo(
 }
 
 /** Checks that the policy is optimal, and gives the actions that tie. */
-export function checkLongRunOptimum(result: Saved, optimum: Saved, criterion: LongRun): number[][] {
+export function checkLongRunOptimum(
+  result: Saved,
+  optimum: Saved,
+  criterion: LongRun,
+  reference?: readonly number[],
+): number[][] {
   const { model } = result;
-  const first = checkLongRun(optimum, criterion);
+  const first = checkLongRun(optimum, criterion, reference);
   const advantageBy = (conditions: Condition[]) => (action: Action<Rational>, state: number) => {
     let excess = Q.zero;
     conditions.some((condition) => !(excess = condition(action, state)).isZero());

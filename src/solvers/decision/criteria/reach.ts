@@ -40,12 +40,12 @@ export const reach: Criterion = {
   header: 'probability',
   symbol: 'x',
   quantity: ({ target, horizon }) => [
-    `probability of reaching ${target}${horizon ? ` in ${horizon}` : ''}`,
+    `probability of reaching ${target}${horizon ? ` within ${horizon}` : ''}`,
   ],
   sideCondition: () => ['1 at the target and 0 wherever the policy cannot reach it'],
   overruling: ({ model }) =>
     model.objective === 'maximize'
       ? 'But a state that could reach the target, and does not, takes a shortest route to it.'
       : 'But a state that could avoid the target for ever, and does not, takes a route that does.',
-  tiesMayLoop: ['maximize', 'minimize'],
+  tiesMayLoop: ['maximize'],
 };

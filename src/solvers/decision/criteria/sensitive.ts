@@ -11,13 +11,16 @@ import type { Rational } from '../../../algebra/rational.js';
 import type { Extended } from '../../../expression/scalar-field.js';
 import {
   chainGenerator,
+  chainMatrix,
+  isSemiMarkov,
   type Model,
   type Policy,
   rewardsUnder,
   underPolicy,
 } from '../../../model/model.js';
+import { recurrentClasses } from '../../classes.js';
 import { gainAndValues, laurentTerms } from '../../long-run.js';
-import type { Criterion, Evaluation } from '../criterion.js';
+import { type Criterion, type Evaluation, isInfinite, type Valuation } from '../criterion.js';
 import { type Rival, withoutEquivalents } from '../equivalent-actions.js';
 import { lexicographic, type Routines } from '../policy-iteration.js';
 import { byTests, type Ranking, type Test } from '../test-quantity.js';
@@ -87,6 +90,21 @@ function witnesses(
   return [...terms, gainAndValues(process.field, generator, opposite).values];
 }
 
+function remarksOnTotals(chain: Model<Rational>, { values }: Valuation<Rational>): string[] {
+  const cancels = recurrentClasses(chainMatrix(chain))
+    .flat()
+    .some((i) => !isInfinite(values[i]) && !chain.actions[i][0].reward.isZero());
+  const times = isSemiMarkov(chain) ? ', for exponential holding times' : '';
+  return [
+    ...(values.some(isInfinite) ? ['The total is infinite where the gain is not 0.'] : []),
+    ...(cancels
+      ? [
+          `Where rewards go on for ever and cancel, the total is the long-run mean of the expected total${times}.`,
+        ]
+      : []),
+  ];
+}
+
 export const bias: Criterion = {
   optimises: { gain: true, values: true },
   noHorizon: average.noHorizon,
@@ -122,5 +140,5 @@ export const total: Criterion = {
   header: 'total',
   symbol: 'v',
   quantity: ({ reward, horizon }) => [`expected total ${reward}${horizon ? ` in ${horizon}` : ''}`],
-  infinite: 'the gain is not 0',
+  remarks: remarksOnTotals,
 };

@@ -4,19 +4,27 @@ import { noMeaning } from '../../../base/errors.js';
 import { advice, option, say } from '../../../base/hints.js';
 import { quoted } from '../../../base/words.js';
 import { chainGenerator, type Model, underPolicy } from '../../../model/model.js';
-import type { Criterion, Infinite, Setting, Valuation } from '../criterion.js';
+import {
+  type Criterion,
+  type HasSign,
+  type Infinite,
+  isInfinite,
+  type Setting,
+  type Valuation,
+} from '../criterion.js';
 import { type Comparison, lexicographic, preference } from '../policy-iteration.js';
 import { ProcessGraph } from '../process-graph.js';
 import { following, solveOn } from '../target.js';
 
 /** Infinity with the sign of the rewards outside the target. */
-function neverArriving<T>({ model: { field, states, actions }, target }: Setting<T>): Infinite {
+function neverArriving<T>(
+  { model: { field, states, actions }, target }: Setting<T>,
+  hasSign: HasSign<T>,
+): Infinite {
   const arrived = new Set(target);
-  const [gains, loses] = [1, -1].map((sign) =>
+  const [gains, loses] = ([1, -1] as const).map((sign) =>
     actions.findIndex(
-      (choice, state) =>
-        !arrived.has(state) &&
-        choice.some(({ reward }) => field.toRational(reward)?.sign() === sign),
+      (choice, state) => !arrived.has(state) && choice.some(({ reward }) => hasSign(reward, sign)),
     ),
   );
   if (loses < 0) return 'Infinity';
@@ -24,19 +32,21 @@ function neverArriving<T>({ model: { field, states, actions }, target }: Setting
   const second = loses === gains ? '' : `state ${quoted(states[loses])} `;
   noMeaning([
     say`${option('until')} needs rewards of one sign, but state ${quoted(states[gains])} has a positive one and ${second}a negative one, so never arriving has no score.`,
-    advice` Make the target absorbing, with no reward, and use ${option('criterion', 'total')}.`,
+    field.parameters.length > 0
+      ? ' Give the parameters values at which the rewards keep one sign.'
+      : advice` Make the target absorbing, with no reward, and use ${option('criterion', 'total')}.`,
   ]);
 }
 
 /** Whether the action, kept until the state is left, may lead to an infinite value. */
-export function leadsToInfinity<T>(
+function leadsToInfinity<T>(
   { actions }: Model<T>,
   { values }: Valuation<T>,
   state: number,
   action: number,
 ): boolean {
   const others = actions[state][action].row.columns.filter((j) => j !== state);
-  return (others.length > 0 ? others : [state]).some((j) => typeof values[j] === 'string');
+  return (others.length > 0 ? others : [state]).some((j) => isInfinite(values[j]));
 }
 
 export const until: Criterion = {
@@ -45,7 +55,7 @@ export const until: Criterion = {
     'runs to the target however long that takes, so it has no horizon.',
     advice` Leave out ${option('horizon')}, or use ${option('reach')} for the probability of arriving within it.`,
   ],
-  pose: (setting) => ({ ...setting, never: neverArriving(setting) }),
+  pose: (setting, hasSign) => ({ ...setting, never: neverArriving(setting, hasSign) }),
   inAnyField: true,
   routines({ model, target = [], never = 'Infinity' }, rank) {
     const arrived = new Set(target);
@@ -86,9 +96,16 @@ export const until: Criterion = {
   header: 'total',
   symbol: 'v',
   quantity: ({ reward, target }) => [`expected ${reward} until ${target} is reached`],
-  sideCondition: () => ['0 at the target and infinity wherever the policy may never reach it'],
-  overruling: () =>
-    'But a state whose total is infinite and would be better finite, or the reverse, takes a route that makes it so.',
-  infinite: 'the target may never be reached',
+  sideCondition: ({ never }) => [
+    `0 at the target and ${never === 'Infinity' ? '' : 'minus '}infinity wherever the policy may never reach it`,
+  ],
+  overruling: ({ model, never }) =>
+    preference(model, never === 'Infinity' ? 1 : -1) > 0
+      ? 'But a state that is sure to reach the target, and need not be, takes a route on which it may never do so.'
+      : 'But a state that could be sure to reach the target, and is not, takes a route that makes it sure.',
+  remarks: (_, { values }) =>
+    values.some(isInfinite)
+      ? ['The total counts as infinite where the policy may never reach the target.']
+      : [],
   tiesMayLoop: ['maximize', 'minimize'],
 };
