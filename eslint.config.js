@@ -23,7 +23,7 @@ function layerRule(folder, floor) {
     .flat()
     .filter((other) => other !== folder);
   const upward = {
-    regex: `^(\\.\\./)+((${[...barred, 'web'].join('|')})/|(index|nerdamer)\\.js$)`,
+    regex: `^(\\.\\./)+((${[...barred, 'web'].join('|')})/|(index|algebra|nerdamer)\\.js$)`,
     message: `src/${folder} imports only from the floors below it: see docs/architecture.md.`,
   };
   const inCli = folder === 'cli';

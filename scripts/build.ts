@@ -17,7 +17,7 @@ await buildCommand(out);
 if (only !== 'cli') {
   writeFileSync(`${out}/workbench.html`, await buildWorkbench());
   await build({
-    entryPoints: ['src/index.ts', 'src/nerdamer.ts'],
+    entryPoints: ['src/index.ts', 'src/algebra.ts', 'src/nerdamer.ts'],
     outdir: out,
     chunkNames: 'library/[name]-[hash]',
     bundle: true,

@@ -7,6 +7,7 @@ import { join, resolve } from 'node:path';
 
 const PROGRAM = `
 import { example, type Formula, HowardError, solve, transient } from 'howard-markov';
+import { Matrix } from 'howard-markov/algebra';
 import { toNerdamer } from 'howard-markov/nerdamer';
 
 const h = transient([['1/2', '1/2'], ['2/5', '3/5']]);
@@ -14,6 +15,10 @@ const limit: string = h.closedForm.modes[0].numerator[0][0][0].toFraction();
 const entry: Formula = h.entries()[0][0];
 const gain = solve(example('toymaker')).gain?.[0].toFraction();
 console.log(limit, String(entry), gain, toNerdamer(entry).sub('n', '1').text('fractions'), HowardError.name);
+const cube = Matrix.from(example('toymaker-chain')).pow(3);
+console.log(cube.rows[0][0].toFraction(), entry.evaluate({ n: 3 }), cube.determinant());
+// @ts-expect-error With parameters the numbers are Formulas.
+void (() => transient(example('repairable')).closedForm.modes[0].polynomial[0].toFraction());
 // @ts-expect-error The types know the options.
 void (() => solve(example('toymaker'), { dicount: 1 }));
 `;
@@ -50,7 +55,7 @@ try {
   run(project, resolve('node_modules/.bin/tsc'), '--strict', '--module', 'nodenext', 'program.ts');
   assert.equal(
     run(project, process.execPath, 'program.js'),
-    '4/9 4/9 + 5/9*(1/10)^n 2 1/2 HowardError\n',
+    '4/9 4/9 + 5/9*(1/10)^n 2 1/2 HowardError\n89/200 89/200 1/1000\n',
   );
   console.log(`${tarball} installs, and its command, library and types work.`);
 } finally {

@@ -60,7 +60,11 @@ export function sumOf<T>(ring: Ring<T>, values: Iterable<T>): T {
 }
 
 /** `base` to a whole power of any size, by repeated squaring. */
-export function powerOf<T>(field: Field<T>, base: T, exponent: bigint | number): T {
+export function powerOf<T>(
+  field: Pick<Field<T>, 'one' | 'mul' | 'div'>,
+  base: T,
+  exponent: bigint | number,
+): T {
   if (exponent < 0) return field.div(field.one, powerOf(field, base, -exponent));
   let power = field.one;
   for (const bit of BigInt(exponent).toString(2)) {

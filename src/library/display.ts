@@ -3,6 +3,9 @@ import { toLatex } from '../expression/print-latex.js';
 import { toSympy } from '../expression/print-sympy.js';
 import { toText } from '../expression/print-text.js';
 import type { Expression } from '../expression/tree.js';
+import type { Document } from '../report/document.js';
+import { JUPYTER, writeMarkdown } from '../report/write/markdown.js';
+import { writeText } from '../report/write/text.js';
 
 /** Node's and Deno's consoles call this, and so does tslab, which logs the value of a cell. */
 export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
@@ -27,13 +30,30 @@ export function display<Self extends object>(
   });
 }
 
+/** Makes `target` show as a document. In a console, `footer` follows it. */
+export function displayDocument<Self extends object>(
+  target: Self,
+  document: () => Document,
+  footer: (self: Self) => string = () => '',
+): void {
+  display(
+    target,
+    (self) => writeText(document()).trimEnd() + footer(self),
+    () => ({ 'text/markdown': writeMarkdown(document(), JUPYTER) }),
+  );
+}
+
+export function inLatex(value: Written): Record<string, string> {
+  return { 'text/latex': `$\\displaystyle ${value.toLatex()}$` };
+}
+
 /** The key of a written value's expression. No entry exports it, so the tree is no promise. */
 export const TREE = Symbol('tree');
 
 /** A value that is written as one expression. */
 export abstract class Written {
   static {
-    display(this.prototype, String, (self) => ({ 'text/latex': `$${self.toLatex()}$` }));
+    display(this.prototype, String, inLatex);
   }
 
   abstract [TREE](): Expression;
@@ -57,6 +77,12 @@ export abstract class Written {
   toJSON(): string {
     return toText(this[TREE](), { ascii: true });
   }
+}
+
+/** `data`, written as `tree`. */
+export function writtenAs<Data extends object>(tree: Expression, data: Data): Data & Written {
+  const methods: Written = Object.create(Written.prototype, { [TREE]: { value: () => tree } });
+  return Object.assign(methods, data);
 }
 
 /** The tree behind a written value, or undefined for anything else. */

@@ -1,5 +1,6 @@
 import type Fraction from 'fraction.js';
-import { HowardError, noMeaning, within } from '../base/errors.js';
+import { attempt, HowardError, noMeaning, within } from '../base/errors.js';
+import { option, say } from '../base/hints.js';
 import { DEFAULT_LIMITS, type Limits, raisedLimits } from '../base/limits.js';
 import { TIME_VARIABLE, TRANSFORM_VARIABLE } from '../base/time.js';
 import { listed, quoted, suggestion } from '../base/words.js';
@@ -12,7 +13,7 @@ import { readExpression, toFraction } from './numbers.js';
 import { checkOptionNames } from './options.js';
 import {
   certifiedDigits,
-  exactOrDigits,
+  rationalValue,
   replaced,
   simplified,
   type Values,
@@ -79,12 +80,12 @@ class WrittenFormula extends Written implements Formula {
 
   substitute(given: Substitution): Formula {
     const values = this.read(given, DEFAULT_LIMITS);
-    if (!freeSymbols(this.expression).some((name) => values.has(name))) return this;
-    const result = replaced(this.expression, values);
-    return formulaOf(simplified(result, DEFAULT_LIMITS), [
-      ...this.parameters,
-      ...freeSymbols(result),
-    ]);
+    const parts = [this.expression, ...values.values()];
+    const names = [...new Set([...this.parameters, ...parts.flatMap(freeSymbols)])];
+    const isTouched = freeSymbols(this.expression).some((name) => values.has(name));
+    const result =
+      isTouched && simplified(replaced(this.expression, values), names, DEFAULT_LIMITS);
+    return formulaOf(result || this.expression, names);
   }
 
   evaluate(values: Substitution, options: EvaluateOptions & { readonly digits: number }): string;
@@ -100,14 +101,16 @@ class WrittenFormula extends Written implements Formula {
       noMeaning('The formula is rounded already. Evaluate an entry of the closed form instead.');
     if (options.digits !== undefined)
       return certifiedDigits(constant, digitsOption(options.digits, limits), limits);
-    const value = exactOrDigits(constant, DEFAULT_DIGITS, limits);
-    return typeof value === 'string' ? value : toFraction(value);
+    const value = attempt(() => rationalValue(constant, limits), ['LIMIT']);
+    if (value instanceof HowardError)
+      throw new HowardError('LIMIT', say`${value.words} ${option('digits', 10)} gives a decimal.`);
+    return value ? toFraction(value) : certifiedDigits(constant, DEFAULT_DIGITS, limits);
   }
 
   private read(given: Substitution, limits: Limits): Values {
     if (typeof given !== 'object' || given === null)
       throw new HowardError('INVALID_OPTION', 'Give the values by name, as in { n: 3 }.');
-    const own = [...new Set([...freeSymbols(this.expression), ...this.parameters])];
+    const own = [...new Set([...this.parameters, ...freeSymbols(this.expression)])];
     const values = new Map<string, Expression>();
     for (const [typed, value] of Object.entries(given)) {
       const name = canonicalName(typed);

@@ -7,9 +7,8 @@ import type { MatrixSpec, ModelSpec } from '../model/spec.js';
 import { specOf } from '../model/to-spec.js';
 import { type Document, heading } from '../report/document.js';
 import { modelStatement } from '../report/results/model.js';
-import { writeMarkdown } from '../report/write/markdown.js';
 import { writeText } from '../report/write/text.js';
-import { display } from './display.js';
+import { displayDocument } from './display.js';
 import type { PresumedFraction } from './presumed.js';
 
 declare const scalar: unique symbol;
@@ -85,9 +84,8 @@ export function publicModel<Scalar>(model: EngineModel<unknown>): Model<Scalar> 
     // JSON has no Infinity.
     ...(raiseLimits > 1 && { raiseLimits: Math.min(raiseLimits, Number.MAX_VALUE) }),
   };
-  const text = (): string => writeText(statement(model)).trimEnd();
-  display(handle, text, () => ({ 'text/markdown': writeMarkdown(statement(model)) }));
-  Object.defineProperty(handle, 'toString', { value: text });
+  displayDocument(handle, () => statement(model));
+  Object.defineProperty(handle, 'toString', { value: () => writeText(statement(model)) });
   engineModels.set(handle, model);
   return Object.freeze(handle);
 }

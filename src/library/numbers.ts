@@ -37,7 +37,7 @@ export function readExpression(
   if (text === undefined || (typeof value === 'number' && !Number.isFinite(value))) {
     throw new HowardError(
       'SYNTAX',
-      'this is no finite number and no formula. Give one such as 3, "1/3" or "1 - x".',
+      'This is no finite number and no formula. Give one such as 3, "1/3" or "1 - x".',
     );
   }
   const number = parseNumber(text, limits);

@@ -8,7 +8,7 @@ import { writeLatex } from '../report/write/latex.js';
 import { writeMarkdown } from '../report/write/markdown.js';
 import { writeSympy } from '../report/write/sympy.js';
 import { writeText } from '../report/write/text.js';
-import { display } from './display.js';
+import { displayDocument } from './display.js';
 import { type Formula, formulaOf } from './formula.js';
 import { toFraction } from './numbers.js';
 
@@ -72,10 +72,10 @@ export function resultOf<Data>(answer: Answer, isDocument = false): FormulaResul
     toJSON: () => JSON.parse(writeJson(field, data)),
     entries: () => entriesOf(answer),
   };
-  display(
+  displayDocument(
     methods,
-    (self) => `${self.toString().trimEnd()}\n\nKeys: ${Object.keys(self).join(', ')}`,
-    (self) => ({ 'text/markdown': self.toMarkdown() }),
+    () => answer.document(false),
+    (self) => `\n\nKeys: ${Object.keys(self).join(', ')}`,
   );
   // On the prototype, the methods stay out of the result's own keys.
   return Object.assign(Object.create(methods), published(field, data));

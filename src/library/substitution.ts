@@ -12,10 +12,20 @@ import * as ex from '../expression/build.js';
 import { decimalValue, enclose } from '../expression/enclose.js';
 import { evaluateIn } from '../expression/evaluate.js';
 import { parameterField } from '../expression/parameter-field.js';
-import { RATIONALS } from '../expression/scalar-field.js';
-import { type Expression, freeSymbols, mapChildren } from '../expression/tree.js';
+import { RATIONALS, type ScalarField } from '../expression/scalar-field.js';
+import {
+  children,
+  type Expression,
+  freeSymbols,
+  holdsKind,
+  mapChildren,
+} from '../expression/tree.js';
 import { vanishes } from '../transforms/forward/constants.js';
 import { expand, newRing } from '../transforms/forward/expand.js';
+import type { Functions } from '../transforms/forward/functions.js';
+import type { Sum } from '../transforms/forward/sums.js';
+import { inGround } from '../transforms/forward/transform.js';
+import { written } from '../transforms/forward/written.js';
 
 export type Values = ReadonlyMap<string, Expression>;
 
@@ -30,26 +40,52 @@ export function replaced(e: Expression, values: Values): Expression {
   return mapChildren({ ...e, variable }, (part) => replaced(part, inner));
 }
 
+/** What `use` makes of the normal form of `e` over `field`, unless the form cannot be decided. */
+function fromNormalForm<R>(
+  field: ScalarField<unknown>,
+  e: Expression,
+  limits: Limits,
+  use: (ring: Functions, form: Sum) => R,
+): R | undefined {
+  const ring = newRing(groundAt(field, limits), 'discrete');
+  const result = unlessUndecidable(() => use(ring, expand(ring, e, new Map())));
+  return result instanceof Undecidable || ring.tower.assumesSigns ? undefined : result;
+}
+
 /** The value of a constant, if it can be proved a fraction. */
-function rationalValue(e: Expression, limits: Limits): Rational | undefined {
-  const ring = newRing(groundAt(RATIONALS, limits), 'discrete');
-  const value = unlessUndecidable(() => {
-    const constant = expand(ring, e, new Map());
-    return ring.toRational(constant) ?? (vanishes(ring, constant) ? Rational.ZERO : undefined);
-  });
-  return value instanceof Undecidable ? undefined : value;
+export function rationalValue(e: Expression, limits: Limits): Rational | undefined {
+  return fromNormalForm(
+    RATIONALS,
+    e,
+    limits,
+    (ring, form) => ring.toRational(form) ?? (vanishes(ring, form) ? Rational.ZERO : undefined),
+  );
+}
+
+function holdsImpulse(e: Expression): boolean {
+  return (e.kind === 'call' && e.name === 'delta') || children(e).some(holdsImpulse);
 }
 
 /** A fraction, or a rational function in lowest terms, if `e` is one. */
-function rationalForm(e: Expression, limits: Limits): Expression | undefined {
-  const names = freeSymbols(e);
+function rationalForm(
+  e: Expression,
+  order: readonly string[],
+  limits: Limits,
+): Expression | undefined {
+  const names = order.filter((name) => freeSymbols(e).includes(name));
   if (names.length === 0) {
     const value = rationalValue(e, limits);
     return value && ex.number(value);
   }
-  const field = parameterField(names, limits);
-  const value = evaluateIn(field, e, (name) => field.parameter(name), limits);
-  return field.toExpression(value);
+  const field: ScalarField<unknown> = parameterField(names, limits);
+  const plain = attempt(
+    () => evaluateIn(field, e, (name) => field.parameter(name), limits),
+    ['UNSUPPORTED'],
+  );
+  if (!(plain instanceof HowardError)) return field.toExpression(plain);
+  // Roots may cancel, as in (1 + √a)² + (1 − √a)². The normal form would take δ(a) for 0.
+  const value = holdsImpulse(e) ? undefined : fromNormalForm(field, e, limits, inGround);
+  return value === undefined ? undefined : field.toExpression(value);
 }
 
 /** The node without the zeros, ones and signs that its new children have brought. */
@@ -71,17 +107,17 @@ function tidied(e: Expression): Expression {
   }
 }
 
-/** `e` with each rational part worked out. A part that is too large for that stays as it is. */
-export function simplified(e: Expression, limits: Limits): Expression {
+/**
+ * `e` with each rational part worked out, and written with its names in this `order`. A part that is
+ * too large stays as it is, and so does the shape of a part that holds the root of a sum.
+ */
+export function simplified(e: Expression, order: readonly string[], limits: Limits): Expression {
   if (e.kind === 'number' || e.kind === 'symbol') return e;
-  const reduced = (part: Expression): Expression | undefined => {
-    const form = attempt(() => rationalForm(part, limits), ['UNSUPPORTED', 'LIMIT']);
-    return form instanceof HowardError ? undefined : form;
-  };
-  const whole = reduced(e);
-  if (whole) return whole;
-  const inParts = tidied(mapChildren(e, (part) => simplified(part, limits)));
-  return (freeSymbols(inParts).length > 0 && reduced(inParts)) || inParts;
+  const inner = order.filter((name) => e.kind !== 'rootSum' || name !== e.variable);
+  const inParts = tidied(mapChildren(e, (part) => simplified(part, inner, limits)));
+  if (freeSymbols(inParts).some((name) => !order.includes(name))) return inParts;
+  const whole = attempt(() => rationalForm(inParts, order, limits), ['LIMIT']);
+  return whole instanceof HowardError ? inParts : (whole ?? inParts);
 }
 
 /** A constant to so many significant digits, every one right. */
@@ -90,16 +126,13 @@ export function certifiedDigits(e: Expression, digits: number, limits: Limits): 
   if (box && sign(box.im)) noMeaning('The value is not a real number. Check the values given.');
   const decimal = decimalValue(e, digits);
   if (decimal) return decimal;
-  // No ball settles a pole, a zero, or a tie in the rounding.
+  // No ball settles a pole, a zero or a tie, nor finds the roots of irrational coefficients.
   const value = rationalValue(e, limits);
   if (value) return toSignificant(value, digits);
+  const normal = holdsKind(e, 'rootSum') && fromNormalForm(RATIONALS, e, limits, written);
+  if (normal) return certifiedDigits(normal, digits, limits);
   throw new HowardError(
     'UNSUPPORTED',
-    'The digits of the value cannot be proved: it is too near a pole, zero, or a tie in the rounding.',
+    'The digits of the value cannot be proved: it is too near a pole or 0, or sums over roots that are out of reach.',
   );
-}
-
-/** A constant as a fraction if it is one, and otherwise in certified digits. */
-export function exactOrDigits(e: Expression, digits: number, limits: Limits): Rational | string {
-  return rationalValue(e, limits) ?? certifiedDigits(e, digits, limits);
 }

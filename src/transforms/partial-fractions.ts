@@ -19,6 +19,8 @@ export interface PartialFractions<T> {
   readonly terms: readonly PartialFraction<T>[];
 }
 
+type Factored<T> = Pick<Transform<T>, 'numerator' | 'denominator' | 'factors'>;
+
 /** Carries between the digits of Σ digits[k] f^k until each is of lower degree than f. */
 function carried<T>(
   field: Field<T>,
@@ -36,7 +38,7 @@ function carried<T>(
 /** With the denominator f^m · g, the numerators are the digits in base f of N/g modulo f^m. */
 function termsOf<T>(
   field: Domain<T>,
-  { numerator, denominator }: Transform<T>,
+  { numerator, denominator }: Factored<T>,
   { polynomial: f, multiplicity }: Factor<T>,
 ): PartialFraction<T>[] {
   const modulus = poly.pow(field, f, multiplicity);
@@ -72,10 +74,7 @@ function termsOf<T>(
   })).filter((term) => term.numerator.length > 0);
 }
 
-export function partialFractions<T>(
-  field: Domain<T>,
-  transform: Transform<T>,
-): PartialFractions<T> {
+export function partialFractions<T>(field: Domain<T>, transform: Factored<T>): PartialFractions<T> {
   const { numerator, denominator, factors } = transform;
   return field.metered(() => ({
     polynomialPart: quotientBy(field, numerator, denominator),

@@ -11,10 +11,10 @@ import type { ScalarField } from '../expression/scalar-field.js';
 import type { Expression } from '../expression/tree.js';
 import { type Convention, scalarTransform, type Transform } from './transform.js';
 
-type Ratio<T> = readonly [numerator: Polynomial<T>, denominator: Polynomial<T>];
+export type Ratio<T> = readonly [numerator: Polynomial<T>, denominator: Polynomial<T>];
 
 /** Quotients of polynomials, never reduced: factoring the last denominator cancels what can be. */
-function ratios<T>(field: Field<T>, limits: Limits): Field<Ratio<T>> {
+export function ratios<T>(field: Field<T>, limits: Limits): Field<Ratio<T>> {
   const times = (a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> => {
     checkLimit(poly.degree(a) + poly.degree(b), limits.degree, 'The degree of the formula');
     return poly.mul(field, a, b);

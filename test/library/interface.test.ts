@@ -18,6 +18,11 @@ describe('the exports', () => {
     expect(Object.keys(library).sort().join(' ')).toMatchInlineSnapshot(
       `"HowardError analyze certify check convert createModel example fromArrays invert readModel report resolvent rewards sensitivity solve transform transient writeModel"`,
     );
+    expect(Object.keys(await import('../../src/algebra.js')).sort()).toEqual([
+      'Matrix',
+      'Polynomial',
+      'RationalFunction',
+    ]);
     expect(Object.keys(await import('../../src/nerdamer.js')).sort()).toEqual([
       'fromNerdamer',
       'toNerdamer',

@@ -1,4 +1,4 @@
-/** GitHub's Markdown, with its notation for formulas and a Mermaid state diagram. */
+/** Markdown for GitHub or for a notebook, with formulas and a Mermaid state diagram. */
 import { toText } from '../../expression/print-text.js';
 import type { Block, Document, Phrase, Table } from '../document.js';
 import type { StateDiagram } from '../figure.js';
@@ -21,8 +21,30 @@ const MATH_SIGNS = new Map([
   ['`', '\\grave{\\ }'],
 ]);
 
-export function writeMarkdown(document: Document): string {
-  const page = new Page(ROOM, { words: mathWords });
+/** How a renderer wants formulas marked, and a dollar sign that marks none. */
+interface Dialect {
+  inline(math: string): string;
+  displayed(math: string): string;
+  readonly dollar: string;
+}
+
+const GITHUB: Dialect = {
+  inline: (math) => `$\`${math}\`$`,
+  displayed: (math) => fenced('math', math),
+  dollar: '\\$',
+};
+
+/** MathJax reads the rendered page, where an escape is gone. It pairs no signs across a tag. */
+export const JUPYTER: Dialect = {
+  inline: (math) => `$${math}$`,
+  displayed: (math) => math && `$$\n${math}\n$$`,
+  dollar: '<span>\\$</span>',
+};
+
+type MarkdownPage = Page & { readonly dialect: Dialect };
+
+export function writeMarkdown(document: Document, dialect = GITHUB): string {
+  const page = Object.assign(new Page(ROOM, { words: mathWords }), { dialect });
   const blocks = page.write(document, (block) => writeBlock(block, page));
   return `${blocks.filter(Boolean).join('\n\n')}\n`;
 }
@@ -38,16 +60,16 @@ function escape(text: string): string {
   return text.replace(/[\\`*_[\]<>|~$&#@]|:(?=\S)/g, '\\$&');
 }
 
-function phrase(text: Phrase, page: Page): string {
+function phrase(text: Phrase, page: MarkdownPage): string {
   return writePhrase(
     text,
-    escape,
-    (e) => plainNumber(e) ?? `$\`${joined(page.pieces(e, page.room))}\`$`,
+    (words) => escape(words).replaceAll('\\$', () => page.dialect.dollar),
+    (e) => plainNumber(e) ?? page.dialect.inline(joined(page.pieces(e, page.room))),
   );
 }
 
 /** A phrase at the start of a line, where a dash or "1." would begin a list, and spaces code. */
-function line(text: Phrase, page: Page): string {
+function line(text: Phrase, page: MarkdownPage): string {
   return phrase(fittedPhrase(text), page)
     .trim()
     .replace(/^[-+=]/, '\\$&')
@@ -58,7 +80,7 @@ function fenced(language: string, content: string): string {
   return content && `\`\`\`${language}\n${content}\n\`\`\``;
 }
 
-function writeBlock(block: Block, page: Page): string {
+function writeBlock(block: Block, page: MarkdownPage): string {
   switch (block.kind) {
     case 'heading':
       return `${'#'.repeat(block.level)} ${phrase(block.text, page)}`;
@@ -69,8 +91,8 @@ function writeBlock(block: Block, page: Page): string {
     case 'equations': {
       const lines = displayLines(block.equations, page);
       return lines.length > 1
-        ? fenced('math', `\\begin{aligned}\n${alignedRows(lines)}\n\\end{aligned}`)
-        : fenced('math', lines.flat().join(' ').trim());
+        ? page.dialect.displayed(`\\begin{aligned}\n${alignedRows(lines)}\n\\end{aligned}`)
+        : page.dialect.displayed(lines.flat().join(' ').trim());
     }
     case 'table':
       return writeTable(scrollingTable(block), page);
@@ -81,7 +103,7 @@ function writeBlock(block: Block, page: Page): string {
   }
 }
 
-function writeTable({ header, rows, align }: Table, page: Page): string {
+function writeTable({ header, rows, align }: Table, page: MarkdownPage): string {
   const count = rows.reduce((most, row) => Math.max(most, row.length), header.length);
   const across = (cell: (j: number) => string): string =>
     `| ${Array.from({ length: count }, (_, j) => cell(j)).join(' | ')} |`;
