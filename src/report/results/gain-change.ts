@@ -49,7 +49,7 @@ export function gainChangeBlocks(
       ? 'The gain'
       : `In the class of state ${process.states[first]}, the gain`;
     const [from, to] = [old[first], gain[first]].map(inline);
-    return prose`${subject} ${verb} from ${from} to ${to}, since $Σ πᵢγᵢ$ is ${inline(sum)}.`;
+    return prose`${subject} ${verb} from ${from} to ${to}, since $Σ πγ$ is ${inline(sum)}.`;
   });
   const [gamma, pi] = [ex.symbol('gamma'), ex.symbol('pi')];
   const columns = [
