@@ -1,4 +1,7 @@
-/** Where the states of a diagram go, and how its arrows curve. Lengths are in ems. */
+/**
+ * Where the states of a diagram go, and how its arrows curve. Lengths are in ems. Graphviz, which
+ * lays out the SVG, can only be loaded asynchronously, and a result's `toLatex` is synchronous.
+ */
 import type { StateDiagram } from '../../figure.js';
 
 export type Point = readonly [x: number, y: number];
