@@ -159,7 +159,7 @@ describe('the pictures that suit a model', () => {
 
   it('stop at 200 states, unless the limits are raised', () => {
     const transitions = Array.from({ length: 201 }, () => ({ 1: 1 }));
-    expect(() => pictureOf(buildModel({ transitions }), 'diagram')).toThrow(/201.*--raise-limits/);
+    expect(() => pictureOf(buildModel({ transitions }), 'diagram')).toThrow(/201.*raiseLimits: 10/);
     expect(chart(buildModel({ transitions }, { raiseLimits: 10 }), 'diagram').states).toHaveLength(
       201,
     );

@@ -123,7 +123,7 @@ test.each([
   ['n!', /factorial/],
   ['n t', /both n and t/],
   ['3', /u\(n\) or u\(t\)/],
-  ['1/(1 - z)', /`invert\(\)`/],
+  ['1/(1 - z)', /howard invert/],
   ['n^9999', /limit/],
   ['[n, 1]', /matrix/],
 ])('%s is refused', async (formula, message) => {
