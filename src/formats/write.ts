@@ -29,7 +29,7 @@ export function writeModel<T>(
     case 'csv':
       return writeCsv(model, onNote);
     case 'prism':
-      return Object.values(writePrism(model, onNote, false)).join('\n');
+      return [...writePrism(model, onNote, false).values()].join('\n');
     default:
       throw new HowardError(
         'INVALID_OPTION',

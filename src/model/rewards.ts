@@ -95,7 +95,7 @@ export function requireChosenRewards(model: Model<unknown>): void {
   if (model.hasRewards || names.length === 0) return;
   noMeaning([
     `The model has several rewards, ${listed(names.map(quoted), 'and', 20)}, and none is chosen.`,
-    advice` Choose one, as with ${option('rewards', names[0])}.`,
+    advice` Choose one with ${option('rewards')}.`,
   ]);
 }
 

@@ -28,7 +28,7 @@ const FORMAT_OF_EXTENSION: ReadonlyMap<string, ModelFormat> = new Map([
 ]);
 
 /** Extensions that tell a format which is read and never written. */
-const UNWRITTEN = /\.(?:xlsx?|tsv|tex|drn|(?:po)?mdp|lab|sta|[st]?rew)$/i;
+const UNWRITTEN = /\.(?:xlsx?|tsv|tex|xml|gz|drn|(?:po)?mdp|lab|sta|[st]?rew)$/i;
 
 interface ConvertFlags extends ChainOptions, ModelOverrides {
   readonly to?: ModelFormat | (typeof KINDS_OF_TIME)[number];
@@ -71,9 +71,10 @@ async function save(
   if (!output.endsWith('.tra'))
     return (await import('../../formats/write.js')).writeModel(model, format, { onNote });
   const { writePrism } = await import('../../formats/write/prism.js');
-  const files = Object.entries(writePrism(model, onNote, true)).map(
-    ([extension, text]): [string, string] => [output.replace(/tra$/, extension), text],
-  );
+  const files = [...writePrism(model, onNote, true)].map(([ending, text]): [string, string] => [
+    output.replace(/\.tra$/, ending),
+    text,
+  ]);
   writeFiles(io, files, force);
   onNote(`wrote ${files.map(([path]) => path).join(', ')}.`);
   return undefined;

@@ -18,7 +18,6 @@ import {
   rewardFile,
   rewardSection,
   structuresOf,
-  UNNAMED,
 } from './structures.js';
 import { checkCounts, readTransitions, type Transitions } from './transitions.js';
 
@@ -159,7 +158,7 @@ export async function readExplicit(text: string, context: Context): Promise<Draf
     ...(await listedRewards(rewards, context)),
   ];
   const structures = structuresOf(process, own);
-  const unnamed = structures.find(({ name }) => name === UNNAMED);
+  const unnamed = structures.find(({ isStanding }) => isStanding);
   const standing = unnamed?.table().rows;
   const [named, given] = await namedStructures(
     process,

@@ -21,6 +21,8 @@ export interface RewardSection extends Section {
   readonly file?: string;
   /** Whether it must open with counts, as PRISM's do. */
   readonly isPrisms: boolean;
+  /** Whether the annotation `name` is null, for the rewards beside a model's named ones. */
+  readonly isStanding: boolean;
   /** The annotation `byTarget`: what each transition earns, where the lines give a choice's mean. */
   readonly byTarget?: unknown;
 }

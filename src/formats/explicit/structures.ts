@@ -15,22 +15,23 @@ import { type Section, sectionsOf } from './sections.js';
 export interface Structure {
   /** Empty if it has none. */
   readonly name: string;
+  /** Whether these are the rewards that the model has beside its named ones. */
+  readonly isStanding?: boolean;
   table(): RewardTable;
 }
-
-/** What the annotation `name` says of the rewards that a model has beside its named ones. */
-export const UNNAMED = '-';
 
 export function holdsRewards({ holds }: Section): boolean {
   return holds === 'state rewards' || holds === 'transition rewards';
 }
 
 export function rewardSection(section: Section, limits: Limits, file?: string): RewardSection {
-  const { name, byTarget } = readAnnotations(section.comments, ['name', 'byTarget'], limits);
+  const annotations = readAnnotations(section.comments, ['name', 'byTarget'], limits);
+  const { name, byTarget } = annotations;
   const isPrisms = section.holds !== undefined || /^[st]rew$/.test(extensionOf(file));
   return {
     ...section,
-    ...(name !== undefined && { name: cleanName(name) }),
+    name: name === undefined ? section.name : cleanName(name),
+    isStanding: 'name' in annotations && name === undefined,
     file,
     isPrisms,
     byTarget,
@@ -59,6 +60,7 @@ export function structuresOf(process: Process, sections: readonly RewardSection[
   }
   return groups.map((group) => ({
     name: group[0].name ?? '',
+    isStanding: group[0].isStanding,
     table: () => rewardTableOf(process, group),
   }));
 }

@@ -1,72 +1,111 @@
 /** A model as PRISM's explicit files. States and choices become their numbers from 0. */
-import { listed } from '../../base/words.js';
+import { listed, quoted } from '../../base/words.js';
 import { type Action, isChain, isSemiMarkov, type Model } from '../../model/model.js';
+import { unchosenRewards, withRewards } from '../../model/rewards.js';
 import { entryText, settingsSpec } from '../../model/to-spec.js';
 import { nameOfKind } from '../explicit/process.js';
-import { annotationLines, compactText, type Transition, transitionsOf } from './entries.js';
+import { annotationLines, compactText, transitionsOf } from './entries.js';
+import { identifiersFor } from './prism-names.js';
+import { type PrismRewards, prismRewards } from './prism-rewards.js';
 
-/** The text of each file by its extension. A `.pexp` is all of them in one. */
-interface PrismFiles {
-  readonly tra: string;
-  readonly lab: string;
-  readonly srew?: string;
-  readonly trew?: string;
+type Note = (text: string) => void;
+
+interface Structure extends PrismRewards {
+  /** Null for the rewards that the model has beside its named ones. */
+  readonly name: string | null;
 }
-
-const IDENTIFIER = /^[A-Za-z_]\w*$/;
 
 const textOf = (lines: readonly string[]): string => `${lines.join('\n')}\n`;
 
-/**
- * What one choice writes. A chain's state reward has its own file. A choice has none, so in
- * continuous time it earns by a jump back to its own state at rate 1, which changes nothing else.
- */
-function partsOf<T>(
-  model: Model<T>,
-  hasChoices: boolean,
-  state: number,
-  action: Action<T>,
-): { transitions: Transition<T>[]; stateReward: T } {
-  const { zero, one, isZero } = model.field;
-  const { transitions, earning } = transitionsOf(model, state, action);
-  if (!hasChoices && model.time === 'discrete' && !action.transitionRewards) {
-    const unrewarded = transitions.map((transition) => ({ ...transition, reward: zero }));
-    return { transitions: unrewarded, stateReward: action.reward };
-  }
-  if (!hasChoices || (transitions.length > 0 && isZero(earning)))
-    return { transitions, stateReward: earning };
-  const withLoop = [...transitions, { target: state, weight: one, reward: earning }];
-  return { transitions: withLoop.sort((a, b) => a.target - b.target), stateReward: zero };
+/** PRISM splits even a comment into fields, and stops at a double quote. */
+function commentLines(annotations: object): string[] {
+  const requoted: Record<string, string> = { '"': "'", "'": '\\u0027', '\\"': '\\u0022' };
+  return annotationLines(annotations).map((line) =>
+    line.replace(/\\.|["']/g, (mark) => requoted[mark] ?? mark),
+  );
 }
 
-/** The lines of the three numeric files, without their headings. */
-function linesOf<T>(
+function structuresOf<T>(model: Model<T>, hasChoices: boolean): Structure[] {
+  const named = unchosenRewards(model).map(([name]) => ({
+    name,
+    ...prismRewards(withRewards(model, name, ''), hasChoices),
+  }));
+  if (!model.hasRewards) return named;
+  const [chosen = '', another] = model.chosenRewards ?? [];
+  const sole = another === undefined && /\D/.test(chosen) ? chosen : 'reward';
+  return [{ name: named.length > 0 ? null : sole, ...prismRewards(model, hasChoices) }, ...named];
+}
+
+/** A state that is never left gets a loop too, since PRISM would take it for a deadlock. */
+function transitionLines<T>(
   model: Model<T>,
   hasChoices: boolean,
-): Record<'tra' | 'srew' | 'trew', string[]> {
-  const lines = { tra: [] as string[], srew: [] as string[], trew: [] as string[] };
-  model.actions.forEach((own, state) =>
-    own.forEach((action, k) => {
-      const { transitions, stateReward } = partsOf(model, hasChoices, state, action);
-      const start = hasChoices ? `${state} ${k}` : String(state);
-      const label = IDENTIFIER.test(action.name) ? ` ${action.name}` : '';
-      if (!model.field.isZero(stateReward))
-        lines.srew.push(`${state} ${compactText(model, stateReward)}`);
-      for (const { target, weight, reward } of transitions) {
-        lines.tra.push(`${start} ${target} ${compactText(model, weight)}${label}`);
-        if (!model.field.isZero(reward))
-          lines.trew.push(`${start} ${target} ${compactText(model, reward)}`);
-      }
+  loops: ReadonlySet<string>,
+): string[] {
+  const labelOf = ({ name, label = name }: Action<T>): string => label;
+  const labels = identifiersFor(
+    model.actions
+      .flat()
+      .map(labelOf)
+      .filter((label) => /\D/.test(label)),
+  );
+  return model.actions.flatMap((own, state) =>
+    own.flatMap((action, k) => {
+      const { transitions } = transitionsOf(model, state, action);
+      const hasLoop = transitions.length === 0 || loops.has(`${state} ${k}`);
+      const start = hasChoices ? `${state} ${k}` : `${state}`;
+      const label = labels.get(labelOf(action)) ?? '';
+      return [...transitions, ...(hasLoop ? [{ target: state, weight: model.field.one }] : [])]
+        .sort((a, b) => a.target - b.target)
+        .map(
+          ({ target, weight }) =>
+            `${start} ${target} ${compactText(model, weight)}${label && ` ${label}`}`,
+        );
     }),
   );
-  return lines;
 }
 
-/** PRISM needs a start, and takes only identifiers as labels. */
-function prismLabels<T>({ field, initial, labels }: Model<T>): Map<string, readonly number[]> {
-  const starts = initial?.flatMap((value, i) => (field.isZero(value) ? [] : [i])) ?? [0];
-  const others = [...labels].filter(([label]) => label !== 'init' && IDENTIFIER.test(label));
-  return new Map([['init', starts], ...others]);
+/** PRISM pairs the two kinds of file by their order, so each of several structures has both. */
+function rewardFiles(
+  structures: readonly Structure[],
+  identifiers: ReadonlyMap<string, string>,
+  counts: { srew: string; trew: string },
+): [ending: string, text: string][] {
+  const isSole = structures.length === 1;
+  return structures.flatMap(({ name, byTarget, ...lines }, k) => {
+    const identifier = name === null ? undefined : identifiers.get(name);
+    const hasTrew = lines.trew.length + byTarget.length > 0;
+    const isNeeded = { srew: lines.srew.length > 0 || !hasTrew, trew: hasTrew };
+    const kinds = (['srew', 'trew'] as const).filter((kind) => !isSole || isNeeded[kind]);
+    return kinds.map((kind): [string, string] => [
+      `${isSole ? '' : k + 1}.${kind}`,
+      textOf([
+        `# Reward structure${identifier ? ` "${identifier}"` : ''}`,
+        kind === 'srew' ? '# State rewards' : '# Transition rewards',
+        ...commentLines({
+          ...(identifier !== name && { name }),
+          ...(kind === 'trew' && byTarget.length > 0 && { byTarget }),
+        }),
+        `${counts[kind]} ${lines[kind].length}`,
+        ...lines[kind],
+      ]),
+    ]);
+  });
+}
+
+/** PRISM needs a start, which it knows by the label `init`. */
+function startsOf<T>({ field, initial }: Model<T>): number[] {
+  return initial?.flatMap((value, i) => (field.isZero(value) ? [] : [i])) ?? [0];
+}
+
+function prismLabels<T>(
+  model: Model<T>,
+  identifiers: ReadonlyMap<string, string>,
+): Map<string, readonly number[]> {
+  const others = [...identifiers].map(
+    ([label, written]) => [written, model.labels.get(label) ?? []] as const,
+  );
+  return new Map([['init', startsOf(model)], ...others]);
 }
 
 function labelLines(labels: ReadonlyMap<string, readonly number[]>, size: number): string[] {
@@ -104,49 +143,70 @@ function annotationsOf<T>(
   };
 }
 
-function noteDifferences<T>(
-  model: Model<T>,
-  annotations: object,
-  note: (text: string) => void,
-): void {
-  const unseen = Object.entries(annotations).flatMap(([key, value]) => (value ? [key] : []));
+function noteDifferences<T>(model: Model<T>, annotations: object, note: Note): void {
+  // PRISM has every label, if under another name.
+  const unseen = Object.entries(annotations).flatMap(([key, value]) =>
+    value && key !== 'labels' ? [key] : [],
+  );
   if (unseen.length > 0) note(`comment lines hold ${listed(unseen)}. PRISM will not see them.`);
   if (model.time === 'continuous' && !isChain(model))
     note('PRISM and Storm do not solve a decision process in continuous time.');
 }
 
-/** With `areSiblings`, the `.tra` lists its reward files, so that they are read with it. */
+function noteRenamings(renamings: readonly (readonly [string, string])[], note: Note): void {
+  const changed = renamings.filter(([name, identifier]) => name !== identifier);
+  const pairs = changed.map(([name, identifier]) => `${quoted(name)} as ${quoted(identifier)}`);
+  if (pairs.length > 0) note(`PRISM takes only identifiers as names, and knows ${listed(pairs)}.`);
+}
+
+function noteValues<T>(
+  { field }: Model<T>,
+  tra: readonly string[],
+  structures: readonly Structure[],
+  note: Note,
+): void {
+  const lines = [tra, ...structures.flatMap(({ srew, trew }) => [srew, trew])];
+  if (field.parameters.length > 0)
+    note(`PRISM imports no formulas. For it, give ${listed(field.parameters)} values first.`);
+  else if (lines.some((own) => own.some((line) => line.includes('/')))) {
+    const labels = 'That engine sees no imported labels, so name states by number, as in x=0.';
+    note(`some values are fractions, which PRISM reads only with its switch -exact. ${labels}`);
+  }
+  if (structures.some(({ hasNegative }) => hasNegative))
+    note('some rewards are negative, and PRISM answers no question about those.');
+}
+
+/**
+ * The text of each file by the ending of its name, such as ".tra" or "2.srew". A `.pexp` is all of
+ * them in one. With `areSiblings`, the `.tra` lists its reward files, so that they are read with it.
+ */
 export function writePrism<T>(
   model: Model<T>,
-  note: (text: string) => void,
+  note: Note,
   areSiblings: boolean,
-): PrismFiles {
+): Map<string, string> {
   const hasChoices = !isChain(model);
   const size = model.states.length;
-  const { tra, srew, trew } = linesOf(model, hasChoices);
-  const counts = hasChoices ? `${size} ${model.actions.flat().length}` : String(size);
-  const structure = '# Reward structure "reward"';
-  const rewards = {
-    ...(model.hasRewards &&
-      (srew.length > 0 || trew.length === 0) && {
-        srew: textOf([structure, '# State rewards', `${size} ${srew.length}`, ...srew]),
-      }),
-    ...(trew.length > 0 && {
-      trew: textOf([structure, '# Transition rewards', `${counts} ${trew.length}`, ...trew]),
-    }),
-  };
-  const labels = prismLabels(model);
+  const counts = hasChoices ? `${size} ${model.actions.flat().length}` : `${size}`;
+  const structures = structuresOf(model, hasChoices);
+  const tra = transitionLines(model, hasChoices, new Set(structures.flatMap(({ loops }) => loops)));
+  const rewardNames = identifiersFor(structures.flatMap(({ name }) => name ?? []));
+  const rewards = rewardFiles(structures, rewardNames, { srew: `${size}`, trew: counts });
+  const isStart = (label: string): boolean =>
+    label === 'init' && String(model.labels.get(label)) === String(startsOf(model));
+  const labelNames = identifiersFor([...model.labels.keys()].filter((label) => !isStart(label)));
+  const labels = prismLabels(model, labelNames);
   const annotations = annotationsOf(model, labels);
   noteDifferences(model, annotations, note);
-  const listing = areSiblings && model.hasRewards ? { rewards: Object.keys(rewards) } : {};
-  return {
-    tra: textOf([
-      `# Transitions (${nameOfKind({ time: model.time, hasChoices })})`,
-      ...annotationLines({ ...annotations, ...listing }),
-      `${counts} ${tra.length}`,
-      ...tra,
-    ]),
-    lab: textOf(labelLines(labels, size)),
+  noteRenamings([...labelNames, ...rewardNames], note);
+  noteValues(model, tra, structures, note);
+  const endings = rewards.map(([ending]) => ending.replace(/^\./, ''));
+  const listing = areSiblings && endings.length > 0 && { rewards: endings };
+  const heading = `# Transitions (${nameOfKind({ time: model.time, hasChoices })})`;
+  const comments = commentLines({ ...annotations, ...listing });
+  return new Map([
+    ['.tra', textOf([heading, ...comments, `${counts} ${tra.length}`, ...tra])],
+    ['.lab', textOf(labelLines(labels, size))],
     ...rewards,
-  };
+  ]);
 }
