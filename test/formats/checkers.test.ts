@@ -1,8 +1,20 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { withProgress } from '../../src/base/progress.js';
 import { fromArrays } from '../../src/formats/arrays.js';
 import { readModel } from '../../src/formats/read.js';
+import { findPolicy } from '../../src/model/names.js';
+import { rewardNames, stateRewards, withRewards } from '../../src/model/rewards.js';
 import { readWithNotes, refusalOf, rewardsOf, rowsOf } from '../support/models.js';
-import { CASSANDRA, DRN, MOVES, PEXP, TRANSITION_REWARDS } from '../support/samples.js';
+import {
+  CASSANDRA,
+  DRN,
+  FORMULAS,
+  MOVES,
+  PEXP,
+  ROWS,
+  TRANSITION_REWARDS,
+} from '../support/samples.js';
 
 const MACHINE = [
   ['1/2 1/2 | 1 0', '1 0'],
@@ -59,8 +71,9 @@ describe('explicit files', () => {
     const text = `${PEXP}# Reward structure "time"\n# State rewards\n2 2\n0 1\n1 1\n`;
     expect(await readWithNotes(text)).toMatchObject({
       hasRewards: false,
-      notes: [expect.stringContaining('"profit" or "time"')],
+      notes: [],
     });
+    expect(rewardsOf(withRewards(await readModel(text), 'time', ''))).toEqual(['1 | 1', '1']);
     expect(rewardsOf(await readModel(text, { rewards: ['time', 'profit'] }))).toEqual([
       '9 | 4',
       '-1',
@@ -68,7 +81,104 @@ describe('explicit files', () => {
     await expect(readModel(text, { rewards: ['tiem'] })).rejects.toThrow('Did you mean "time"');
   });
 
+  it('earn what each action earns, where several join the same two states', async () => {
+    const event = fc.record({
+      target: fc.nat(2),
+      rate: fc.integer({ min: 1, max: 9 }),
+      reward: fc.nat(9),
+    });
+    await fc.assert(
+      fc.asyncProperty(
+        fc.array(event, { minLength: 1 }),
+        fc.boolean(),
+        fc.boolean(),
+        async (events, isCtmc, isNamed) => {
+          const total = isCtmc ? 1 : events.reduce((sum, { rate }) => sum + rate, 0);
+          const moves = events.map(({ target, rate }, k) => `0 ${target} ${rate}/${total} a${k}`);
+          const all = events.map(
+            ({ target, reward }, k) => `0 ${target} ${reward}${isNamed ? ` a${k}` : ''}`,
+          );
+          const lines = isNamed ? all.filter((_, k) => events[k].reward > 0).reverse() : all;
+          const head = `# Transitions (${isCtmc ? 'CTMC' : 'DTMC'})\n3 ${moves.length}`;
+          const text = [head, ...moves, '# Transition rewards', `3 ${lines.length}`, ...lines].join(
+            '\n',
+          );
+          const { num, den } = (await readModel(text)).actions[0][0].reward;
+          const earned = events.reduce((sum, { rate, reward }) => sum + rate * reward, 0);
+          expect(num * BigInt(total)).toBe(den * BigInt(earned));
+        },
+      ),
+    );
+  });
+
+  it('keep state rewards apart from those of transitions', async () => {
+    expect(stateRewards(await readModel(PEXP)).join()).toBe('0,-2');
+    expect(stateRewards(await readModel(DRN)).join()).toBe('0,-1');
+    const files = { a: '0 7', b: '0 0 10' };
+    const loop = await readModel('ctmc\n0 0 2', { files, rewards: ['a', 'b'] });
+    expect([rewardsOf(loop), stateRewards(loop).join()]).toEqual([['27'], '7']);
+  });
+
+  it('know a reward file by the name in it', async () => {
+    const files = { a: '# Reward structure "time"\n# State rewards\n1 1\n0 7' };
+    expect(rewardNames(await readModel('dtmc\n0 0 1', { files, rewards: ['a'] }))).toEqual([
+      'time',
+    ]);
+  });
+
+  it('may have a row to a line', async () => {
+    const files = { a: '2 1\n1 -2', b: '2 3 3\n0 10:0 6:1\n0 3:0\n1' };
+    const model = await readModel(ROWS, { files, rewards: ['a', 'b'] });
+    expect(summary(model)).toEqual(MACHINE);
+    const chain = await readModel('3 2\n0\n1 3/2:0 1:2\n2', { fileName: 'm.tra' });
+    expect(rowsOf(chain)).toEqual(['0 0 0', '3/2 -5/2 1', '0 0 0']);
+  });
+
+  it('may hold formulas, whose letters are parameters', async () => {
+    const model = await readWithNotes(FORMULAS);
+    expect([model.field.parameters, model.notes]).toEqual([
+      ['pK', 'c'],
+      [expect.stringContaining('pK and c')],
+    ]);
+    const numbers = await readModel(FORMULAS, { set: { pK: '1/4', c: 6 } });
+    expect(summary(numbers)).toEqual([
+      ['3/4 1/4', '1/10 9/10'],
+      ['12', '0'],
+    ]);
+  });
+
+  it('may mark their initial states', async () => {
+    expect((await readModel('3 1\n- 1 -\n0 1 1')).initial.join()).toBe('0,1,0');
+    expect((await readModel(`2 3 4\n- - 1 -\n${MOVES}`)).initial.join()).toBe('0,1');
+  });
+
+  it("let a policy give a choice's label, or its number", async () => {
+    const model = await readModel(ROWS);
+    expect(['slow,mend', '1,0'].map((list) => findPolicy(model, list, 'p'))).toEqual([
+      [1, 0],
+      [1, 0],
+    ]);
+    expect(() => findPolicy(model, 'slwo,0', 'p')).toThrow('Did you mean "slow"');
+    const shared = await readModel(ROWS.replace('slow', 'fast'));
+    expect(() => findPolicy(shared, 'fast,0', 'p')).toThrow('Name one: "0" or "1"');
+  });
+
+  it('report their progress', async () => {
+    const tasks = new Set();
+    const text = `dtmc\n${Array.from({ length: 17_000 }, (_, i) => `${i} 0 1`).join('\n')}`;
+    await readModel(text, {}, (work) => withProgress(({ task }) => tasks.add(task), work));
+    expect([...tasks]).toEqual(expect.arrayContaining(['reading the lines', 'checking the rows']));
+  });
+
   it.each([
+    ['ctmc\n0 1 2 a\n0 1 3 b', { 'r.rew': '0 1 10' }, /AMBIGUOUS.*2 actions, "a" and "b"/],
+    ['ctmc\n0 1 2 a\n0 1 3 b', { 'r.rew': '0 1 10 c' }, /not in the model/],
+    ['ctmc\n0 1 2', { 'r.rew': '0 1 10\n0 1 10' }, /line 2: .*given twice/],
+    ['2 1\n- 1 -\n0 1 1', { 'm.lab': '0="init"\n0: 0' }, /"init" does not agree/],
+    ['2 2\n0 1:1\n0 1:0', {}, /line 3: state 0 has a second row/],
+    ['# Transitions (CTMC)\n2 1\n0 1 NaN', {}, /finite number/],
+    ['1000001 1\nnever read', {}, /LIMIT.*states is 1,000,001/],
+    ['9 10000001\nnever read', {}, /LIMIT.*transitions is 10,000,001/],
     ['2 3\n0 1 1\n1 0 1', {}, /line 1: 3 transitions should follow/],
     ['2 1\n0 2 1', {}, /line 2: there is no state 2/],
     ['dtmc\n0 0 1 1', {}, /line 2: expected "state target value"/],
@@ -111,6 +221,32 @@ describe('a DRN file', () => {
   });
 
   it.each([
+    ['time ', ['time', '2']],
+    [' time', ['1', 'time']],
+    ['a b ', ['a', 'b']],
+    ['', ['1', '2']],
+  ])('finds the reward model with no name in %j', async (line, names) => {
+    const text = `@type: DTMC\n@reward_models\n${line}\n@nr_states\n1\n@model\nstate 0 [5, 7]\n0 : 1`;
+    const model = await readModel(text);
+    expect(rewardNames(model)).toEqual(names);
+    expect(names.flatMap((name) => rewardsOf(withRewards(model, name, '')))).toEqual(['5', '7']);
+  });
+
+  it('may have a placeholder for a placeholder, and any text as a label', async () => {
+    const text = DRN.replace('1/2', '1/2\n$same : $half')
+      .replace('0.5', '$same')
+      .replace('down', '"a//b" !up');
+    const model = await readModel(text);
+    expect([summary(model), [...model.labels.keys()]]).toEqual([
+      MACHINE,
+      ['init', 'a//b', '!up', 'x > 0'],
+    ]);
+  });
+
+  it.each([
+    ['@type: CTMC\n@nr_states\n2\n@model\nstate 0 !5\n1 : 2\nstate 1 !0', /line 5: .*exit rate 5/],
+    ['@type: DTMC\n@nr_states\n1000001\n@model\nnever read', /LIMIT/],
+    [DRN.replace('@value_type', '@type'), /@type is given twice/],
     [DRN.replace('MDP', 'Markov Automaton'), /UNSUPPORTED.*Markov automaton/],
     [DRN.replace('0.5', '[0.4, 0.6]'), /UNSUPPORTED.*interval/],
     [DRN.slice(0, DRN.indexOf('state 1')), /2 states should follow/],
@@ -131,6 +267,43 @@ describe("Cassandra's format", () => {
     expect([model.objective, String(model.discount)]).toEqual(['minimize', '9/10']);
   });
 
+  it('gives line breaks no meaning', async () => {
+    const words = CASSANDRA.replace(/#.*/, '')
+      .replace('-2', '- 2')
+      .replace('3 99', '+ 3 99')
+      .split(/\s+|(:)/)
+      .filter(Boolean);
+    const expected = summary(await readModel(CASSANDRA));
+    const gaps = fc.array(fc.constantFrom(' ', '\n', ' # x: y\n'), {
+      minLength: words.length,
+      maxLength: words.length,
+    });
+    await fc.assert(
+      fc.asyncProperty(gaps, async (gap) => {
+        const text = words.map((word, k) => word + gap[k]).join('');
+        expect(summary(await readModel(text, { fileName: 'm.mdp' }))).toEqual(expected);
+      }),
+    );
+  });
+
+  it('lets a state be called T, and a row lead back to the start', async () => {
+    const text =
+      'states: T R actions: O start: 0.25 0.75\nT: O : T : R 1 T: O : R reset R: O : T : R 2';
+    expect(summary(await readModel(text))).toEqual([
+      ['0 1', '1/4 3/4'],
+      ['2', '0'],
+    ]);
+  });
+
+  it('reports progress all through a few dense rows', async () => {
+    const done = new Set();
+    const listen = (progress) => progress.task === 'checking the rows' && done.add(progress.done);
+    await readModel('states: 200\nactions: 1\nT: * uniform', {}, (work) =>
+      withProgress(listen, work),
+    );
+    expect(done.size).toBeGreaterThan(10);
+  });
+
   it.each([
     ['start: 0.25 0.75', '1/4,3/4'],
     ['start: uniform', '1/2,1/2'],
@@ -145,6 +318,7 @@ describe("Cassandra's format", () => {
     [`${CASSANDRA}observations: 2`, /UNSUPPORTED.*POMDP/],
     [`${CASSANDRA}T: fats : up : up 1`, /line 17: .*Did you mean "fast"/],
     [`${CASSANDRA}T: fast\n1 0 0`, /expected 4 numbers here, but found 3/],
+    ['states: 1\nactions: 1\nT: 0 : 0 reset', /line 3: .*Add "start:"/],
     [CASSANDRA.replace('discount', 'discont'), /Did you mean "discount"/],
     ['states: 100000\nactions: 1\nT: * uniform', /LIMIT.*transitions/],
   ])('is refused (%#)', async (text, message) => {

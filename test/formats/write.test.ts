@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
@@ -6,21 +7,15 @@ import { writeModel } from '../../src/formats/write.js';
 import { writePrism } from '../../src/formats/write/prism.js';
 import { buildModel } from '../../src/model/build.js';
 import { EXAMPLES, exampleSpec } from '../../src/model/examples.js';
-import { modelSpecs, rewardsOf, rowsOf } from '../support/models.js';
+import { rewardNames, withRewards } from '../../src/model/rewards.js';
+import { contentOf, modelSpecs, namedRewardSpecs, rewardsOf } from '../support/models.js';
 
 const FORMATS = ['yaml', 'json', 'csv', 'prism'];
 
-/** Everything that an answer can depend on. */
-function contentOf(model) {
-  const { states, time, objective, hasRewards, discount, discountRate, initial, terminal } = model;
-  return {
-    ...{ states, time, objective, hasRewards, discount, discountRate, initial, terminal },
-    labels: [...model.labels].sort(),
-    rows: rowsOf(model),
-    rewards: rewardsOf(model),
-    actions: model.actions.map((own) => own.map(({ name, duration }) => [name, duration])),
-  };
-}
+const namedOf = (model) =>
+  Object.fromEntries(
+    rewardNames(model).map((name) => [name, rewardsOf(withRewards(model, name, ''))]),
+  );
 
 describe.each(FORMATS)('%s', (format) => {
   it('reads back as the same model, with no file name to tell the format', async () => {
@@ -35,6 +30,17 @@ describe.each(FORMATS)('%s', (format) => {
     );
   });
 
+  it('keeps named rewards', async () => {
+    await fc.assert(
+      fc.asyncProperty(namedRewardSpecs, async (spec) => {
+        const model = buildModel(spec);
+        const again = await readModel(writeModel(model, format));
+        expect([contentOf(again), namedOf(again)]).toEqual([contentOf(model), namedOf(model)]);
+      }),
+      { numRuns: 40 },
+    );
+  });
+
   it.each(EXAMPLES.map(({ name }) => name))('keeps the example %s', async (name) => {
     const free = buildModel(exampleSpec(name));
     const set = Object.fromEntries(free.field.parameters.map((p, k) => [p, `1/${k + 3}`]));
@@ -45,16 +51,38 @@ describe.each(FORMATS)('%s', (format) => {
 
 it('a .tra reads back with its siblings', async () => {
   await fc.assert(
-    fc.asyncProperty(modelSpecs, async (spec) => {
+    fc.asyncProperty(fc.oneof(modelSpecs, namedRewardSpecs), async (spec) => {
       const model = buildModel(spec);
       const parts = writePrism(model, () => undefined, true);
-      const files = (name) => parts[name.slice(2)];
-      const again = await readModel(parts.tra, { fileName: 'm.tra', files });
+      const files = (name) => parts.get(name.slice(1));
+      const again = await readModel(parts.get('.tra'), { fileName: 'm.tra', files });
       expect(contentOf(again)).toEqual(contentOf(model));
+      expect(namedOf(again)).toMatchObject(namedOf(model));
     }),
     { numRuns: 60 },
   );
 });
+
+describe.each(['chain', 'decisions', 'rates', 'rate-decisions'])(
+  'the released files of %s',
+  (name) => {
+    const files = (file) => {
+      const path = new URL(`released/${file}`, import.meta.url);
+      return existsSync(path) ? readFileSync(path) : undefined;
+    };
+    const read = async (fileName) => {
+      const set = name === 'rates' ? { mu: 4 } : {};
+      return contentOf(await readModel(files(fileName), { fileName, files, set }));
+    };
+
+    it.each(['pexp', 'tra', 'csv'])(
+      'read as the model that they were written from: %s',
+      async (extension) => {
+        expect(await read(`${name}.${extension}`)).toEqual(await read(`${name}.yaml`));
+      },
+    );
+  },
+);
 
 it('YAML and JSON mean the same to readers that know nothing of fractions', () => {
   fc.assert(
@@ -76,6 +104,7 @@ it('says what a format has no place for', () => {
     expect.stringContaining('name'),
     expect.stringContaining('objective'),
     expect.stringMatching(/objective, states and actions.*PRISM/),
+    expect.stringContaining('-exact'),
   ]);
 });
 

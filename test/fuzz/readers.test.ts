@@ -1,4 +1,4 @@
-import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { gzipSync, strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, it } from 'vitest';
 import { sumOf } from '../../src/algebra/field.js';
 import { DEFAULT_LIMITS } from '../../src/base/limits.js';
@@ -7,13 +7,24 @@ import { readModel } from '../../src/formats/read.js';
 import { writeModel } from '../../src/formats/write.js';
 import { buildModel } from '../../src/model/build.js';
 import { exampleSpec } from '../../src/model/examples.js';
-import { CASSANDRA, DRN, MOVES, PEXP, TRANSITION_REWARDS } from '../support/samples.js';
+import { rewardNames, withRewards } from '../../src/model/rewards.js';
+import {
+  CASSANDRA,
+  DRN,
+  FORMULAS,
+  MOVES,
+  PEXP,
+  PYDTMC,
+  ROWS,
+  TRANSITION_REWARDS,
+} from '../support/samples.js';
 import { workbook } from '../support/workbook.js';
 import { fuzz } from './mutate.js';
 
 /** Whatever is accepted must be a Markov model. */
 async function readChecked(content, options) {
-  const { field, time, states, actions } = await readModel(content, options);
+  const model = await readModel(content, options);
+  const { field, time, states, actions } = withRewards(model, rewardNames(model), 'rewards');
   expect([actions.length, new Set(states).size]).toEqual([states.length, states.length]);
   expect(actions.every((own) => own.length > 0)).toBe(true);
   for (const { row } of actions.flat()) {
@@ -25,9 +36,14 @@ async function readChecked(content, options) {
   }
 }
 
+const NAMED = {
+  ...exampleSpec('toymaker'),
+  namedRewards: { 'a cost': [[[1, 2], 3], 4], time: [1, 1] },
+};
+
 const written = (format) =>
-  ['toymaker', 'foreman', 'parallel-units'].map((name) =>
-    writeModel(buildModel(exampleSpec(name)), format),
+  [...['toymaker', 'foreman', 'parallel-units'].map((name) => exampleSpec(name)), NAMED].map(
+    (spec) => writeModel(buildModel(spec), format),
   );
 
 const SAMPLES = {
@@ -58,7 +74,16 @@ const SAMPLES = {
     'matrix(c(1, 0, 0, 1), nrow = 2, byrow = TRUE)',
     '$P = \\left[\\begin{array}{cc} \\frac12 & .5 \\\\ 0 & 1 \\end{array}\\right]$',
   ],
-  explicit: [...written('prism'), PEXP, `mdp\n${MOVES}`, '2 2\n0 1 1\n1 0 1'],
+  explicit: [
+    ...written('prism'),
+    PEXP,
+    `mdp\n${MOVES}`,
+    ROWS,
+    FORMULAS,
+    '2 2\n- 1 -\n0 1 1\n1 0 1',
+    '2 2\n0 1 2 a\n0 1 3 b\n# Transition rewards\n2 2\n0 1 5\n0 1 7',
+  ],
+  pydtmc: Object.values(PYDTMC),
   drn: [DRN],
   cassandra: [CASSANDRA],
 };
@@ -73,6 +98,11 @@ it('labels', () =>
 it('rewards', () =>
   fuzz(['# State rewards\n2 1\n1 -2', '0 1\n1 2', TRANSITION_REWARDS], (text) =>
     readChecked(`mdp\n${MOVES}`, { rewards: ['r'], files: { r: text } }),
+  ));
+
+it('the bytes of a gzipped file', () =>
+  fuzz([Buffer.from(gzipSync(strToU8(PEXP), { mtime: 0 })).toString('latin1')], (text) =>
+    readChecked(Buffer.from(text, 'latin1')),
   ));
 
 it('numbers', () =>

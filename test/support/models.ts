@@ -15,6 +15,18 @@ export function rewardsOf({ actions }) {
   return actions.map((own) => own.map(({ reward }) => String(reward)).join(' | '));
 }
 
+/** Everything that an answer can depend on. */
+export function contentOf(model) {
+  const { states, time, objective, hasRewards, discount, discountRate, initial, terminal } = model;
+  return {
+    ...{ states, time, objective, hasRewards, discount, discountRate, initial, terminal },
+    labels: [...model.labels].sort(),
+    rows: rowsOf(model),
+    rewards: rewardsOf(model),
+    actions: model.actions.map((own) => own.map(({ name, duration }) => [name, duration])),
+  };
+}
+
 /** Reads a model, and gathers the notes that reading leaves. */
 export async function readWithNotes(content, options = {}) {
   const notes = [];
@@ -106,3 +118,17 @@ export const modelSpecs = fc.tuple(names(1, 10), kinds).chain(([states, kind]) =
     ),
   }),
 );
+
+/** The same with two or three named rewards, beside or in place of the unnamed ones. */
+export const namedRewardSpecs = fc.tuple(modelSpecs, names(2, 3)).chain(([spec, own]) => {
+  const { states, actions } = spec;
+  const item = fc.oneof(reward, listOf(reward, states.length));
+  const ofState = (state) => {
+    const count = actions.filter((action) => action.state === state).length;
+    return actions.length === states.length ? item : fc.oneof(reward, listOf(item, count));
+  };
+  return listOf(fc.tuple(...states.map(ofState)), own.length).map((lists) => ({
+    ...spec,
+    namedRewards: new Map(own.map((name, k) => [name, lists[k]])),
+  }));
+});

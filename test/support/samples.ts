@@ -68,3 +68,38 @@ R: slow : 0
 3 99
 R: * : down : * : * -2
 `;
+
+export const ROWS = '2 3 4\n0 0.5:0 0.5:1 fast\n0 1:0 slow\n1 1:0 mend\n';
+
+/** Other chains. The first is a parametric export. */
+export const FORMULAS = `# Transitions (DTMC)
+2 4
+0 0 -pK+1 go
+0 1 pK go
+1 0 1e-1
+1 1 0.9
+
+# State rewards
+2 1
+0 c^2/3
+`;
+
+const PAIRS = [
+  ['a&b', 'a&b', '0.25'],
+  ['a&b', 'c', '0.75'],
+  ['c', 'a&b', '1.0'],
+  ['c', 'c', '0.0'],
+];
+
+export const PYDTMC = {
+  txt: PAIRS.map((pair) => `${pair.join(' ')}\n`).join(''),
+  json: `[${PAIRS.map(([i, j, p]) => `{"state_from": "${i}", "state_to": "${j}", "probability": ${p}}`).join(', ')}]`,
+  xml: [
+    "<?xml version='1.0' encoding='utf-8' standalone='yes' ?>",
+    '<MarkovChain>',
+    ...PAIRS.map(([i, j, p]) => `\t<Item state_from="${i}" state_to="${j}" probability="${p}"/>`),
+    '</MarkovChain>',
+  ]
+    .join('\n')
+    .replaceAll('&', '&amp;'),
+};
