@@ -141,18 +141,22 @@ class Composer {
 
   private map(): Map<unknown, unknown> {
     const entries = new Map<unknown, unknown>();
+    let merges = false;
     while (this.continues()) {
       const event = this.events[this.at];
       const key =
         this.value() ?? (event.type === EVENT_ID.SCALAR && getScalarValue(this.text, event));
       if (typeof key !== 'string') throw this.fault('a key must be a plain name.');
       if (entries.has(key)) throw this.fault(`the key ${quoted(key)} is given twice. Keep one.`);
+      // In quotes, the merge key is a name like any other.
+      merges ||=
+        key === '<<' && event.type === EVENT_ID.SCALAR && event.style === SCALAR_STYLE.PLAIN;
       const item = this.value();
       if (item === null && /[^\s:]:\S/.test(key))
         throw this.fault(`${quoted(key)} has no value. In YAML, a space follows the colon.`);
       entries.set(key, item);
     }
-    return entries.has('<<') ? withMerged(entries) : entries;
+    return merges ? withMerged(entries) : entries;
   }
 }
 
