@@ -1,5 +1,6 @@
 /** The formats of text that are read. Each reader, with its library, is loaded only when needed. */
 import type { Draft } from '../model/draft.js';
+import type { Model } from '../model/model.js';
 import { draftOfSpec } from '../model/read-spec.js';
 import type { Context } from './context.js';
 import { parseJson } from './json.js';
@@ -14,7 +15,8 @@ export interface Format {
   readonly sure?: Sign;
   /** Is tried only if no format's `sure` holds. */
   readonly likely?: Sign;
-  read(text: string, context: Context): Promise<Draft>;
+  /** A reader that checks its rows itself gives the finished model. */
+  read(text: string, context: Context): Promise<Draft | Model<unknown>>;
 }
 
 /** The format of a text that shows no sign of any. */
@@ -52,6 +54,11 @@ export const FORMATS: readonly Format[] = [
     extensions: ['drn'],
     sure: signs.DRN_TYPE,
     read: async (text, context) => (await import('./explicit/drn.js')).readDrn(text, context),
+  },
+  {
+    extensions: ['prism', 'pm', 'sm', 'nm'],
+    sure: signs.PRISM_MODULE,
+    read: async (text, context) => (await import('./prism/read.js')).readProgram(text, context),
   },
   {
     extensions: ['tra', 'pexp'],

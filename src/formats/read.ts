@@ -14,7 +14,7 @@ import { listed } from '../base/words.js';
 import { buildDraft } from '../model/build.js';
 import type { Draft } from '../model/draft.js';
 import type { Model } from '../model/model.js';
-import { type Content, type Context, extensionOf, type ReadOptions } from './context.js';
+import { type Content, type Context, extensionOf, type ReaderOptions } from './context.js';
 import { decodeText, startsWith } from './decode.js';
 import { detectFormat } from './detect.js';
 
@@ -47,7 +47,7 @@ function checkEntries(text: string, limits: Limits): void {
   checkLimit(count, limits.entries, 'The count of entries so far', cheaper);
 }
 
-function contextOf(options: ReadOptions, compute: Context['compute'], wording: Wording): Context {
+function contextOf(options: ReaderOptions, compute: Context['compute'], wording: Wording): Context {
   const { files = {}, encoding, onNote } = options;
   const limits = raisedLimits(options.raiseLimits);
   const textOf = async (name: string): Promise<string | undefined> => {
@@ -80,13 +80,13 @@ function checkIsModel(fileName: string | undefined): void {
     const fix = say`Give the .tra file: its .lab is found beside it${advice`, and ${option('rewards')} names reward files`}.`;
     throw new HowardError('UNSUPPORTED', say`this is only a part of a model. ${fix}`);
   }
-  if (/^(?:prism|pm|nm|sm|jani)$/.test(extension)) {
-    const fix = 'Export the model first, as a .tra or .pexp from PRISM or a .drn from Storm.';
-    throw new HowardError('UNSUPPORTED', `modelling languages are not read. ${fix}`);
+  if (extension === 'jani') {
+    const fix = 'Give the model in the PRISM language, or export it as a .drn from Storm.';
+    throw new HowardError('UNSUPPORTED', `JANI is not read. ${fix}`);
   }
 }
 
-async function draftOf(given: Content, context: Context): Promise<Draft> {
+async function draftOf(given: Content, context: Context): Promise<Draft | Model<unknown>> {
   const { options, limits, note } = context;
   checkIsModel(options.fileName);
   const content = await unpacked(given, limits);
@@ -126,13 +126,14 @@ function withOverflowAsLimit(error: unknown): unknown {
  */
 export async function readModel(
   content: Content,
-  options: ReadOptions = {},
+  options: ReaderOptions = {},
   compute = <R>(work: () => R): R => work(),
   wording = FOR_PROGRAMS,
 ): Promise<Model<unknown>> {
   const context = contextOf(options, compute, wording);
   try {
     const draft = await draftOf(content, context);
+    if ('field' in draft) return draft;
     const model = compute(() => buildDraft(draft, { ...options, onNote: context.note }, wording));
     noteLetters(draft, model, context);
     return model;

@@ -8,11 +8,12 @@ import type { NumberLike } from '../expression/number.js';
 import type { Settings } from './draft.js';
 import { isScalar, wrongShape } from './loose.js';
 import { isSemiMarkov, type Model, type Objective, requireChain, underPolicy } from './model.js';
-import { findPolicy, type Name, type NameList } from './names.js';
+import { findPolicy, type Name, type NameList, onlyState } from './names.js';
 import { RowReader, type RowRules, shown } from './rows.js';
 import { type Scalars, scalarsIn } from './scalars.js';
 import type { RowSpec } from './spec.js';
 import { StateIndex } from './state-index.js';
+import { variablesOf } from './variables.js';
 
 /** Settings that replace the model's own. A number may be a formula in its parameters. */
 export interface ModelOverrides {
@@ -97,7 +98,13 @@ function rowOfText(value: unknown): unknown {
   return pairs;
 }
 
-function initialOf<T>({ field, states }: Model<T>, value: unknown, source: SettingsSource<T>): T[] {
+/** A row in brackets, with a comma outside any call, or for a numbered state: "3=1". */
+const ROW_BESIDE_CONDITIONS = /^\s*(?:\[|\d+\s*=)|,(?![^()]*\))/;
+
+function initialOf<T>(model: Model<T>, value: unknown, source: SettingsSource<T>): T[] {
+  const { field, states } = model;
+  if (variablesOf(model) && isScalar(value) && !ROW_BESIDE_CONDITIONS.test(String(value)))
+    return unitVector(field, states.length, onlyState(model, String(value)));
   const index = new StateIndex(states);
   const isRowText = typeof value === 'string' && /[,=[]/.test(value);
   if (isScalar(value) && !(isRowText && index.lookUp(value) === undefined))

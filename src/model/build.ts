@@ -216,7 +216,7 @@ function otherReading(
   return mayBeRates ? advice` If the entries are rates, add ${option('time', 'continuous')}.` : '';
 }
 
-function checkTime(draft: Draft, { time }: BuildOptions): void {
+export function checkTime(draft: Pick<Draft, 'time'>, { time }: BuildOptions): void {
   if (time === undefined) return;
   if (time !== 'discrete' && time !== 'continuous')
     throw new HowardError(

@@ -8,6 +8,7 @@ import type { Limits } from '../base/limits.js';
 import type { Time } from '../base/time.js';
 import { listed, quoted } from '../base/words.js';
 import type { ScalarField } from '../expression/scalar-field.js';
+import type { Variables } from './variables.js';
 
 export type Objective = 'maximize' | 'minimize';
 
@@ -30,6 +31,8 @@ export interface Action<T> extends Earnings<T> {
   readonly label?: string;
   /** A row of P, or a row of A with its diagonal entry. */
   readonly row: SparseRow<T>;
+  /** In continuous time, the rate of a program's jumps back to the same state. No row shows them. */
+  readonly loopRate?: T;
   /** The mean holding time of a semi-Markov process, whose `time` is discrete. */
   readonly duration?: T;
 }
@@ -42,6 +45,8 @@ export interface Model<T> {
   readonly name?: string;
   readonly time: Time;
   readonly states: readonly string[];
+  /** Read them through `variablesOf`. */
+  readonly variables?: Variables;
   /** The actions of each state; every state has at least one. */
   readonly actions: readonly (readonly Action<T>[])[];
   /** Whether its actions carry rewards. If they do not, those are all zero. */

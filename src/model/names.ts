@@ -1,12 +1,13 @@
 /** Finds what a user means by a name: a state, an action, a set of states or a policy. */
 import { cached } from '../base/cache.js';
-import { HowardError } from '../base/errors.js';
+import { HowardError, within } from '../base/errors.js';
 import { type Message, say } from '../base/hints.js';
 import { counted, listed, quoted, suggestion } from '../base/words.js';
 import { Reader } from '../expression/parse/reader.js';
 import { SourceFault } from '../expression/parse/source-fault.js';
 import type { Model, Policy } from './model.js';
 import {
+  conditionSet,
   listOf,
   namedSet,
   noSuchState,
@@ -15,6 +16,7 @@ import {
   type SetSyntax,
   type StateSet,
 } from './state-sets.js';
+import { variablesOf } from './variables.js';
 
 export type Name = string | number;
 
@@ -54,10 +56,22 @@ function unknown(place: Message, what: string, name: Name, names: readonly strin
   );
 }
 
+/** The one state that a name or a condition picks, in a model with variables. */
+export function onlyState(model: Model<unknown>, name: Name): number {
+  const { members } = withoutPosition(() => readStates(model, String(name), 'state'));
+  if (members.length === 1) return members[0];
+  const cause = `${quoted(String(name))} holds in ${counted(members.length, 'state')}`;
+  throw new HowardError(
+    members.length > 0 ? 'AMBIGUOUS' : 'UNKNOWN_NAME',
+    `${cause}, and one is needed. Name one, such as ${quoted(model.states[members[0] ?? 0])}.`,
+  );
+}
+
 /** `place` says where the name was given, such as the option `from`. */
-export function findState<T>({ states }: Model<T>, name: Name, place: Message): number {
-  const state = position(states, name);
-  if (state < 0) throw unknown(place, 'state', name, states);
+export function findState<T>(model: Model<T>, name: Name, place: Message): number {
+  if (variablesOf(model)) return within(place, () => onlyState(model, name));
+  const state = position(model.states, name);
+  if (state < 0) throw unknown(place, 'state', name, model.states);
   return state;
 }
 
@@ -106,12 +120,21 @@ export function findAction<T>(model: Model<T>, state: number, name: Name, place:
 
 function readStates(model: Model<unknown>, text: string, prefers: SetSyntax['prefers']): StateSet {
   const reader = new Reader(text, model.limits);
-  const set = namedSet(model, text, prefers);
+  const set = namedSet(model, text, prefers) ?? conditionSet(model, text);
   if (set) return set;
   const list = new SetReader(reader, model, { prefers, hasBar: true }).list();
   if (reader.isAtEnd) return list;
   if (!reader.sees(/[\p{L}\d]/uy)) throw reader.unexpected('a comma');
   throw reader.fault(noSuchState(model, text), 'UNKNOWN_NAME');
+}
+
+/** An option's value is too short for a fault to need its position. */
+function withoutPosition(read: () => StateSet): StateSet {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof SourceFault ? new HowardError(error.code, error.reason) : error;
+  }
 }
 
 /** Any of the states, labels and expressions such as `up & not busy` in `list`. */
@@ -121,12 +144,8 @@ export function findSet(
   place: Message,
   prefers: SetSyntax['prefers'] = 'label',
 ): StateSet {
-  try {
-    return listOf([list].flat().map((item) => readStates(model, String(item), prefers)));
-  } catch (error) {
-    if (!(error instanceof SourceFault)) throw error;
-    throw new HowardError(error.code, say`${place}: ${error.reason}`);
-  }
+  const read = (item: Name): StateSet => readStates(model, String(item), prefers);
+  return within(place, () => withoutPosition(() => listOf([list].flat().map(read))));
 }
 
 /** The members of that set, rising. */

@@ -1,12 +1,12 @@
 /**
  * Reads a set of states, wherever a state may stand: `rain`, `{1, 4}`, `2..5`, `>= 3`, a label,
- * `not up`, `up & busy`.
+ * `not up`, `up & busy`, and in a model with variables a condition such as `x>2`.
  *
  *     set      = common { (or | ∪) common }
  *     common   = operand { (& | and | ∩) operand }
- *     operand  = not operand | name | name .. name | relation number | { set, … } | ( set, … )
+ *     operand  = not operand | condition | name | name .. name | relation number | { set, … } | ( set, … )
  */
-import type { Rational, Sign } from '../algebra/rational.js';
+import { Rational, type Sign } from '../algebra/rational.js';
 import { cached, memoized } from '../base/cache.js';
 import { DEFAULT_LIMITS } from '../base/limits.js';
 import { quoted, suggestion } from '../base/words.js';
@@ -16,6 +16,7 @@ import { parseNumber } from '../expression/number.js';
 import { keyword, type Reader } from '../expression/parse/reader.js';
 import type { Expression } from '../expression/tree.js';
 import type { Model } from './model.js';
+import { type Variables, variablesOf } from './variables.js';
 
 export interface StateSet {
   /** Rising. */
@@ -93,16 +94,39 @@ export function positionOf(names: readonly string[], typed: string): number | un
   return Number(typed) <= names.length && !numbers().some(Boolean) ? Number(typed) - 1 : undefined;
 }
 
+const variableNumbers = new WeakMap<Variables, readonly (Rational | undefined)[]>();
+
+/** The number that each state goes by, if any. That of `n=3` is 3, where n is the only variable. */
+function numbersOf(model: Model<unknown>): readonly (Rational | undefined)[] {
+  const variables = variablesOf(model);
+  if (!variables?.namesStates) return directoryOf(model.states).numbers();
+  return cached(
+    variableNumbers,
+    variables,
+    () => variables.numbers()?.map((n) => Rational.of(n)) ?? model.states.map(() => undefined),
+  );
+}
+
+/** The state of this name or number. Names that are conditions are read as such, and never listed. */
+export function stateNamed(model: Model<unknown>, typed: string): number | undefined {
+  if (!variablesOf(model)?.namesStates) return positionOf(model.states, typed);
+  const number = numberNamed(typed);
+  if (!number) return undefined;
+  const numbers = numbersOf(model);
+  const state = numbers[0] ? numbers.findIndex((own) => own?.equals(number)) : Number(typed) - 1;
+  return state in numbers ? state : undefined;
+}
+
 /** The numbers that name the states, which `what` needs. */
 export function stateNumbers(
   reader: Reader,
-  { states }: Model<unknown>,
+  model: Model<unknown>,
   what: string,
   at?: number,
 ): readonly Rational[] {
-  const numbers = directoryOf(states).numbers();
+  const numbers = numbersOf(model);
   if (numbers.every((number) => number !== undefined)) return numbers;
-  const other = quoted(states[numbers.indexOf(undefined)]);
+  const other = quoted(model.states[numbers.indexOf(undefined)]);
   const cause = `${what} needs states that are named by numbers, and ${other} is not.`;
   throw reader.fault(`${cause} Name the states that you mean, as in {a, b}.`, 'NO_MEANING', at);
 }
@@ -126,16 +150,28 @@ export function namedSet(
   name: string,
   prefers: SetSyntax['prefers'],
 ): StateSet | undefined {
-  const [labelled, state] = [model.labels.get(name), positionOf(model.states, name)];
+  const [labelled, state] = [model.labels.get(name), stateNamed(model, name)];
   const isState = state !== undefined && prefers === 'state' && model.states[state] === name;
   if (labelled && !isState) return { members: labelled, shown: userName(name) };
   return state === undefined ? undefined : singleState(model, state);
 }
 
-export function noSuchState({ states, labels }: Model<unknown>, typed: string): string {
-  const hint = suggestion(typed, [...labels.keys(), ...states]);
-  return `there is no state ${labels.size > 0 ? 'or label ' : ''}${quoted(typed)}. ${hint}`;
+/** The states where a condition on variables holds, if all of `text` is one. */
+export function conditionSet(model: Model<unknown>, text: string): StateSet | undefined {
+  const condition = variablesOf(model)?.readCondition(text, 0, model.labels, true);
+  return condition && { members: condition.members, shown: userName(text.trim()) };
 }
+
+export function noSuchState(model: Model<unknown>, typed: string): string {
+  const [{ states, labels }, variables] = [model, variablesOf(model)];
+  const names = variables?.namesStates ? variables.names : states;
+  const hint = suggestion(typed, [...labels.keys(), ...names]);
+  const others = variables ? ', label or variable' : labels.size > 0 ? ' or label' : '';
+  return `there is no state${others} ${quoted(typed)}. ${hint}`;
+}
+
+/** The most characters in a number that names a state. */
+const LONGEST_NUMBER = 11;
 
 const TYPESET =
   /\\(?:text(?:rm|it|tt)?|math(?:rm|it|sf)|operatorname)\s*\{((?:\\.|\{\}|[^{}\\])*)\}/y;
@@ -147,6 +183,12 @@ const TEX_SIGNS: Readonly<Record<string, string>> = {
   greater: '>',
   bar: '|',
 };
+
+function readTypeset(reader: Reader): string | undefined {
+  return reader
+    .take(TYPESET)?.[1]
+    .replace(/\\text(\w+)\{\}|\\(.)/g, (_, word, sign) => sign ?? TEX_SIGNS[word] ?? word);
+}
 
 /**
  * What `lookUp` makes of the name that stands here: between quotes, as LaTeX's text, or else the
@@ -168,9 +210,7 @@ export function readName<R>(
       reader.at = end;
       return found;
     }
-    const typeset = reader
-      .takeHere(TYPESET)?.[1]
-      .replace(/\\text(\w+)\{\}|\\(.)/g, (_, word, sign) => sign ?? TEX_SIGNS[word] ?? word);
+    const typeset = readTypeset(reader);
     return typeset === undefined ? undefined : (lookUp(typeset) ?? lookUp(typeset.trim()));
   });
 }
@@ -208,19 +248,41 @@ export class SetReader {
     return listOf(this.reader.list(() => this.set()));
   }
 
-  /** A state or a label, and nothing more. */
+  /** A state, a label or a condition on variables, and nothing more. */
   name(): StateSet {
     const { reader, model, syntax } = this;
     const longest = [...model.labels.keys()].reduce(
       (most, { length }) => Math.max(most, length),
-      directoryOf(model.states).longest + String(model.states.length).length,
+      variablesOf(model)?.namesStates
+        ? LONGEST_NUMBER
+        : directoryOf(model.states).longest + String(model.states.length).length,
     );
-    const found = readName(reader, longest, (name) => namedSet(model, name, syntax.prefers));
+    const found =
+      this.condition() ??
+      readName(reader, longest, (name) => namedSet(model, name, syntax.prefers)) ??
+      reader.attempt(() => {
+        const text = reader.take(/"([^"]*)"/y)?.[1] ?? readTypeset(reader);
+        return text === undefined ? undefined : conditionSet(model, text);
+      });
     if (found) return found;
     const at = reader.skip();
     const typed = reader.take(/"([^"]*)"/y)?.[1] ?? reader.take(TYPESET)?.[1] ?? reader.upcoming();
     if (!/[\p{L}\d]/u.test(typed)) throw reader.unexpected('a state');
     throw reader.fault(noSuchState(model, typed), 'UNKNOWN_NAME', at);
+  }
+
+  private condition(): StateSet | undefined {
+    const { reader, model } = this;
+    const at = reader.skip();
+    const found = variablesOf(model)?.readCondition(reader.source, at, model.labels);
+    if (!found) return undefined;
+    reader.at = found.end;
+    const text = reader.source.slice(at, found.end);
+    return {
+      members: found.members,
+      shown: ex.text(text),
+      isCompound: !/^\w+$|^\([^()]*\)$/.test(text),
+    };
   }
 
   private common(): StateSet {
@@ -273,7 +335,7 @@ export class SetReader {
         'SYNTAX',
         at,
       );
-    const numbers = directoryOf(this.model.states).numbers();
+    const numbers = numbersOf(this.model);
     const [low, high] = [numbers[from], numbers[to]];
     const members = statesWhere(this.model, (i) =>
       low && high
