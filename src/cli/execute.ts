@@ -68,7 +68,7 @@ export async function execute(
     args,
     flags,
     io,
-    compute: (work) => computed(io, work),
+    compute: (work) => (command.readsModel ? computed : showingProgress)(io, work),
   });
   if (result === undefined) return 0;
   const text = typeof result === 'string' ? result : await written(result, command, flags, io);

@@ -247,6 +247,17 @@ describe('the rate of convergence', () => {
       'r = 1/4 + sqrt(5)/4',
     ],
     [{ transitions: runs }, '0.919643', 'r ≈ 0.9196433776'],
+    [
+      {
+        transitions: [
+          [0, 1, 0],
+          ['7/8', 0, '1/8'],
+          [1, 0, 0],
+        ],
+      },
+      '0.853553',
+      'sqrt(2)/4',
+    ],
     [{ rates: ring }, '1.5', 'r = 3/2'],
     [
       {
@@ -269,6 +280,15 @@ describe('the rate of convergence', () => {
     });
     expect(stdout.replace(/\s+/g, ' ')).toContain(words);
   });
+});
+
+it('takes no cycle for a tree because it has as many moves as one', () => {
+  const rates = [
+    [0, 1, 0],
+    [1, 0, 1],
+    [1, 0, 0],
+  ];
+  expect(askAnalyze(buildModel({ rates }), { show: 'reversible' }).data.reversible).toBe(false);
 });
 
 describe('large chains', () => {

@@ -140,6 +140,15 @@ describe('the logarithm', () => {
     );
   });
 
+  it('keeps its digits where two logarithms nearly cancel', () => {
+    const transitions = [
+      ['1 - 3/10^60', '3/10^60'],
+      [0, 1],
+    ];
+    const { value } = askConvert(buildModel({ transitions }), { to: 'continuous' }).data;
+    expect(value[0].map(Number)).toEqual([-3e-60, 3e-60]);
+  });
+
   it('has P for its exponential, also with repeated eigenvalues', () => {
     const weights = fc.array(fc.array(fc.nat(3), { minLength: 4, maxLength: 4 }), {
       minLength: 4,

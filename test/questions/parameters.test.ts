@@ -155,6 +155,16 @@ describe('where a result holds', () => {
     expect((await conditions(['invert', 'z/(1 - a*z)^2'])).nonzero).toEqual(['a']);
   });
 
+  it('names a discriminant that no coefficient divides by', async () => {
+    const { nonzero } = await conditions(['invert', '(2*s + a)/(s^2 + a*s + b)']);
+    expect(nonzero).toEqual(['4*b - a^2']);
+  });
+
+  it('names a denominator of an entry, which being positive does not rule out', async () => {
+    const { nonzero } = await conditions(['transient', '-'], '-1/(a - 1), 1/(a - 1)\n0, 0\n');
+    expect(nonzero.join()).toMatch(/^(a - 1|1 - a)$/);
+  });
+
   it('lists the polynomials whose roots must stay simple', async () => {
     expect((await conditions(['invert', '1/(s^3 + a*s + 1)'])).simpleRoots).toEqual([
       ['1', 'a', '0', '1'],

@@ -178,6 +178,8 @@ test.each([
   [swinging, { criterion: 'total' }, /cancel, the total is the long-run mean/],
   [swinging, { horizon: 2, terminal: '1,0' }, /in 2 steps \(terminal values included\)/],
   [swinging, { horizon: 2, reach: 'b' }, /reaching "b" within 2 steps/],
+  [example('taxicab'), { reference: 'A' }, /253\/30 ≈ 8.43333 ←/],
+  [example('taxicab'), { reference: 'A' }, /46\/5 = 9.2 ←/],
   [example('automobile'), { horizon: 1 }, /only the one that each state takes/],
   [example('automobile'), {}, /← Long fractions are shown as decimals. The action changes/],
 ])('sentence %# is the true one', (model, options, sentence) => {

@@ -1,4 +1,5 @@
 /** The tables of policies and values that the documents of decisions share. */
+import Big from 'big.js';
 import type { Rational } from '../../algebra/rational.js';
 import { listed } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
@@ -42,6 +43,11 @@ export function needDecimals(values: readonly Extended<Rational>[]): boolean {
 export function numberCell(value: Extended<Rational>, asDecimal: boolean): Phrase {
   const shown = asDecimal ? rounded(exactly(value)) : exactly(value);
   return shown.kind === 'decimal' ? ['≈ ', shown] : shown;
+}
+
+/** "=" if the decimal is the fraction itself. */
+export function relationOf({ num, den }: Rational, decimal: string): '=' | '≈' {
+  return Big(decimal).times(`${den}`).eq(`${num}`) ? '=' : '≈';
 }
 
 /** `name` = value, or ≈ its decimal. */

@@ -2,6 +2,7 @@
 import { Q } from '../../algebra/field.js';
 import type { Rational } from '../../algebra/rational.js';
 import * as ex from '../../expression/build.js';
+import { toText } from '../../expression/print-text.js';
 import type { Extended } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
 import { isSemiMarkov, type Model, type Policy } from '../../model/model.js';
@@ -11,7 +12,13 @@ import type { Problem } from '../../solvers/decision/problem.js';
 import { type Test, testQuantity } from '../../solvers/decision/test-quantity.js';
 import { type Block, paragraph, type Phrase } from '../document.js';
 import { rounded } from '../write/rounding.js';
-import { type Column, columnTable, numberColumn, textColumn } from './decision-tables.js';
+import {
+  type Column,
+  columnTable,
+  numberColumn,
+  relationOf,
+  textColumn,
+} from './decision-tables.js';
 
 /** A table of more actions than this is not worth reading. */
 const MOST_ACTIONS = 120;
@@ -47,8 +54,11 @@ function formulaOf(process: Model<Rational>, improvement: Improvement, k: number
 function decimalsOf(values: readonly Extended<Rational>[]): Column[] {
   if (!values.some((value) => typeof value !== 'string' && value.den > PLAIN_DENOMINATOR))
     return [];
-  const decimal = (value: Extended<Rational>): Phrase =>
-    typeof value === 'string' || value.isInteger() ? '' : ['≈ ', rounded(ex.number(value))];
+  const decimal = (value: Extended<Rational>): Phrase => {
+    if (isInfinite(value) || value.isInteger()) return '';
+    const shown = rounded(ex.number(value));
+    return [`${relationOf(value, toText(shown))} `, shown];
+  };
   return [textColumn('', (row) => decimal(values[row]))];
 }
 

@@ -1,5 +1,4 @@
 /** The regions in which each policy is optimal, with their exact ends. */
-import Big from 'big.js';
 import { abs, bitLength } from '../../algebra/integer.js';
 import { quadraticRoot } from '../../algebra/number-field/quadratic.js';
 import { degree } from '../../algebra/polynomial.js';
@@ -27,7 +26,13 @@ import {
   paragraph,
   table,
 } from '../document.js';
-import { describeChange, MOST_SIDE_BY_SIDE, stateTable, textColumn } from './decision-tables.js';
+import {
+  describeChange,
+  MOST_SIDE_BY_SIDE,
+  relationOf,
+  stateTable,
+  textColumn,
+} from './decision-tables.js';
 import { bestOf, quantityOf } from './optimum.js';
 
 /** The regions along one variable. */
@@ -66,14 +71,11 @@ function surd(root: RealRoot): Expression {
 /** "β = 16/115 ≈ 0.139", or for a higher degree its polynomial and an interval. */
 function exactly(variable: Expression, root: RealRoot, digits: number): Inline[] {
   const { polynomial } = root;
-  const decimal = ex.decimal(root.toSignificant(digits));
+  const text = root.toSignificant(digits);
+  const decimal = ex.decimal(text);
   if (root.isRational() && root.lower.isInteger()) return [variable, ' = ', ex.number(root.lower)];
-  if (root.isRational()) {
-    const isExact = Big(root.toSignificant(digits))
-      .times(`${root.lower.den}`)
-      .eq(`${root.lower.num}`);
-    return [variable, ' = ', ex.number(root.lower), isExact ? ' = ' : ' ≈ ', decimal];
-  }
+  if (root.isRational())
+    return [variable, ' = ', ex.number(root.lower), ` ${relationOf(root.lower, text)} `, decimal];
   const length = polynomial.reduce((sum, c) => sum + `${abs(c)}`.length, 0);
   if (degree(polynomial) === 2) return [variable, ' = ', surd(root), ' ≈ ', decimal];
   // The ends are decimals, so with digits to spare they are written exactly.

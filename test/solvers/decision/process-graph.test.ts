@@ -37,7 +37,7 @@ test.each([
       allPolicies(process).some((policy) => succeeds(process, policy, i)),
     );
     expect([...strategy.keys()].sort()).toEqual(winning);
-    const own = STATES.map((i) => strategy.get(i) ?? 0);
+    const own = STATES.map((i) => (i === 0 ? 0 : (strategy.get(i) ?? 0)));
     expect(STATES.filter((i) => succeeds(process, own, i))).toEqual(winning);
   });
   fc.assert(property, { numRuns: 400 });
