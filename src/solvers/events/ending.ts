@@ -1,0 +1,53 @@
+/**
+ * What a path function comes to after its last instant. The product ends in a closed class, where
+ * the memory is fixed and an occupation either never grows or grows without bound. The values u of
+ * the other nodes solve the first-step equations Gu = 0.
+ */
+import { reachable, reversed, stronglyConnectedComponents } from '../../algebra/graph.js';
+import * as sparse from '../../algebra/sparse.js';
+import type { Extended } from '../../expression/scalar-field.js';
+import { solveVector } from '../long-run.js';
+import type { Moves, Nodes, Product } from './product.js';
+
+/** The nodes whose classes keep all their weight for ever. */
+function closedNodes({ list }: Nodes, { matrix, leaks }: Moves<unknown>): number[] {
+  const level = list.map(({ exponents }) => exponents.join());
+  const graph = matrix.map(({ columns }, i) => columns.filter((j) => level[j] === level[i]));
+  return stronglyConnectedComponents(graph).flatMap((component) => {
+    const inside = new Set(component);
+    const isClosed = component.every((i) => !leaks.has(i) && graph[i].every((j) => inside.has(j)));
+    return isClosed ? component : [];
+  });
+}
+
+/** The expectation from each node, to which it adds those that they lead to. */
+export function endingValues<T>(product: Product<T>, nodes: Nodes): Extended<T>[] {
+  const { field, time } = product.chain;
+  const moves = product.explore(nodes);
+  const { matrix, leaks } = moves;
+  const backwards = reversed(matrix.map(({ columns }) => columns));
+  const closed = closedNodes(nodes, moves);
+  const goals = closed.filter(
+    (i) => product.hasFullPowers(nodes.list[i]) && product.monitor.holdsForEver(nodes.list[i].memory),
+  );
+  const hopeful = reachable(backwards, goals);
+  // A closed class that leads on to higher powers holds an occupation that grows for ever.
+  const infinite = reachable(
+    backwards,
+    closed.filter((i) => hopeful.has(i) && !product.hasFullPowers(nodes.list[i])),
+  );
+  const all = [...matrix.keys()];
+  const risky = reachable(
+    backwards,
+    all.filter((i) => leaks.has(i) || !hopeful.has(i)),
+  );
+  const ones = new Set(product.isIndicator ? all.filter((i) => !risky.has(i)) : goals);
+  const known = all.map((i) => (ones.has(i) ? field.one : field.zero));
+  const open = all.filter((i) => hopeful.has(i) && !ones.has(i) && !infinite.has(i));
+  const system = sparse
+    .submatrix(matrix, open)
+    .map((row, k) => (time === 'discrete' ? sparse.addToEntry(field, row, k, field.neg(field.one)) : row));
+  const inflows = open.map((i) => field.neg(sparse.dot(field, matrix[i], known)));
+  solveVector(field, system, inflows).forEach((value, k) => (known[open[k]] = value));
+  return known.map((value, i) => (infinite.has(i) ? 'Infinity' : value));
+}

@@ -1,0 +1,111 @@
+/**
+ * The expectation of a path function as a product of matrices. Its instants cut time into stretches,
+ * in each of which the product of chain and monitor is a linear system M:
+ *
+ *     E[f] = entry · M₁^d₁ · exit₁ · M₂^d₂ · exit₂ ⋯ ending        (e^(Md) in continuous time)
+ */
+import { reachable, reversed } from '../../algebra/graph.js';
+import { Rational } from '../../algebra/rational.js';
+import type { SparseRow, SparseMatrix } from '../../algebra/sparse.js';
+import { memoized } from '../../base/cache.js';
+import type { Time } from '../../base/time.js';
+import type { Extended } from '../../expression/scalar-field.js';
+import type { Model } from '../../model/model.js';
+import { endingValues } from './ending.js';
+import {
+  compareAfter,
+  elapsed,
+  type Instant,
+  instant,
+  instantsOf,
+  isFixed,
+  mapAtoms,
+  type PathFunction,
+  START,
+} from './event.js';
+import { Nodes, Product } from './product.js';
+
+export interface Stretch<T> {
+  readonly duration: Instant;
+  readonly matrix: SparseMatrix<T>;
+  /** From each node to at most one node of what follows. */
+  readonly exit: readonly SparseRow<T>[];
+}
+
+export interface Timeline<T> {
+  readonly time: Time;
+  /** The first stretch's node for each starting state; none where f is 0. */
+  readonly entry: readonly (number | undefined)[];
+  /** The first has no duration. */
+  readonly stretches: readonly Stretch<T>[];
+  ending(): readonly Extended<T>[];
+}
+
+/** `f` with each T < x as a T ≤ x: one step earlier, or at x itself, where T has no mass unless x = 0. */
+export function withoutStrictBounds<T>(f: PathFunction<T>, time: Time): PathFunction<T> {
+  const event = mapAtoms(f.event, (atom) => {
+    if (atom.kind !== 'before') return atom;
+    const { slope, offset } = atom.at;
+    if (time === 'discrete') return { ...atom, kind: 'by', at: instant(offset.sub(Rational.ONE), slope) };
+    return !(slope.isZero() && offset.isZero()) && { ...atom, kind: 'by' };
+  });
+  return { ...f, event };
+}
+
+/** It holds for n or t from `after` on, as long as the instants keep their order. */
+export function timelineOf<T>(
+  chain: Model<T>,
+  given: PathFunction<T>,
+  starts: readonly number[],
+  after: Rational,
+): Timeline<T> {
+  const { time } = chain;
+  const compare = (a: Instant, b: Instant): number => compareAfter(a, b, after);
+  const event = mapAtoms(
+    withoutStrictBounds(given, time).event,
+    (atom) => (atom.kind !== 'by' || compare(atom.at, START) >= 0) && atom,
+  );
+  const f = { ...given, event };
+  const instants = [START, ...instantsOf(f)]
+    .sort(compare)
+    .filter((at, k, all) => k === 0 || compare(all[k - 1], at) !== 0);
+  const product = new Product(chain, f);
+  let nodes = new Nodes();
+  const entry = starts.map((state) => product.startIn(nodes, state));
+  const stretches = instants.map((now, k) => {
+    const duration = elapsed(instants[k - 1] ?? START, now);
+    const isCounted = k === 0 || (time === 'discrete' && isFixed(duration));
+    const { matrix } = product.explore(nodes, isCounted ? Number(duration.offset.num) : Infinity);
+    const during = nodes;
+    nodes = new Nodes();
+    const [isNow, isAhead] = [0, 1].map((sign) => (at: Instant) => compare(at, now) === sign);
+    return { duration, matrix, exit: product.pass(during, nodes, isNow, isAhead) };
+  });
+  return { time, entry, stretches, ending: memoized(() => endingValues(product, nodes)) };
+}
+
+/** The nodes with a path of exactly so many steps into `targets`. Such sets repeat, mostly soon. */
+function stepsBack(matrix: SparseMatrix<unknown>, targets: number[], steps: bigint): number[] {
+  const backwards = reversed(matrix.map(({ columns }) => columns));
+  let [current, marked, markedAt] = [targets, targets.join(), 0n];
+  for (let done = 1n; done <= steps; done++) {
+    current = [...new Set(current.flatMap((j) => backwards[j]))].sort((a, b) => a - b);
+    if (current.join() === marked) steps = done + ((steps - done) % (done - markedAt));
+    else if (done >= 2n * markedAt) [marked, markedAt] = [current.join(), done];
+  }
+  return current;
+}
+
+/** For each start, whether some path ends in a value that passes `test`; at some n or t, if it is free. */
+export function canEndIn<T>(timeline: Timeline<T>, test: (value: Extended<T>) => boolean): boolean[] {
+  const ending = timeline.ending();
+  let targets = new Set([...ending.keys()].filter((i) => test(ending[i])));
+  for (const { duration, matrix, exit } of timeline.stretches.toReversed()) {
+    const leaving = [...exit.keys()].filter((i) => targets.has(exit[i].columns[0]));
+    targets =
+      timeline.time === 'discrete' && isFixed(duration)
+        ? new Set(stepsBack(matrix, leaving, duration.offset.num))
+        : reachable(reversed(matrix.map(({ columns }) => columns)), leaving);
+  }
+  return timeline.entry.map((node) => node !== undefined && targets.has(node));
+}
