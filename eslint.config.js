@@ -11,6 +11,7 @@ const FLOORS = [
   ['solvers', 'formats'],
   ['verify'],
   ['report'],
+  ['quantities'],
   ['questions'],
   ['library'],
   ['cli'],

@@ -2,6 +2,7 @@
 export { createModel, example, fromArrays, readModel, writeModel } from './library/models.js';
 export {
   analyze,
+  ask,
   certify,
   check,
   convert,
@@ -22,6 +23,7 @@ export type { PresumedFraction } from './library/presumed.js';
 export type { FormulaResult, Result } from './library/result.js';
 export type {
   AnalyzeData,
+  AskData,
   CertifyData,
   CheckData,
   ConvertData,
@@ -40,6 +42,7 @@ export type {
 export type {
   ActionSpec,
   AnalyzeOptions,
+  AskOptions,
   BuildOptions,
   CheckOptions,
   ConvertOptions,
@@ -62,6 +65,7 @@ export type {
 } from './library/types/inputs.js';
 export type {
   AbsorptionTime,
+  AskResult,
   ClaimResult,
   ClassData,
   ClosedForm,

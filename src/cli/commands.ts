@@ -1,5 +1,6 @@
 import type { Command } from './command.js';
 import { analyze } from './commands/analyze.js';
+import { ask } from './commands/ask.js';
 import { book } from './commands/book.js';
 import { certify } from './commands/certify.js';
 import { check } from './commands/check.js';
@@ -17,6 +18,7 @@ import { workbench } from './commands/workbench.js';
 
 /** In the order of --help. */
 export const COMMANDS: readonly Command[] = [
+  ask,
   transient,
   resolvent,
   rewards,

@@ -17,7 +17,7 @@ import {
   replaced,
   simplified,
   type Values,
-} from './substitution.js';
+} from '../transforms/substitution.js';
 
 /** A number or a formula for each name, such as `{ n: 3, lambda: '2*mu' }`. */
 type Substitution = Readonly<Record<string, NumberLike | Formula>>;

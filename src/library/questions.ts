@@ -3,6 +3,7 @@ import type Fraction from 'fraction.js';
 import { withProgress } from '../base/progress.js';
 import { type AnalyzeData, type AnalyzeOptions, askAnalyze } from '../questions/analyze.js';
 import type { Answer } from '../questions/answer.js';
+import { type AskOptions, askQuestions } from '../questions/ask.js';
 import { askCertify, type CertifyData } from '../questions/certify.js';
 import { askCheck, type CheckData, type CheckOptions } from '../questions/check.js';
 import { askConvert, type ConvertData, type ConvertOptions } from '../questions/convert.js';
@@ -26,7 +27,7 @@ import type { Analyzed, AtMoment, Converted, Having, Solved } from './narrowing.
 import { checkOptionNames, type ProgressOptions } from './options.js';
 import type { PresumedFraction } from './presumed.js';
 import { type FormulaResult, type Result, resultOf } from './result.js';
-import type { ReportData } from './types/data.js';
+import type { AskData, ReportData } from './types/data.js';
 
 type With<Options> = Options & ProgressOptions;
 
@@ -36,7 +37,7 @@ type Timeless<Options> = With<Options> & { readonly at?: undefined };
 /** A model, a spec or a matrix. `ScalarOf<Input, Scalar>` is then the type of the numbers in a result. */
 type AnyModel<Input, Scalar> = Seen<Input, ModelData | ModelInput<Scalar>>;
 
-function ask<Options extends ProgressOptions, A extends Answer>(
+function answered<Options extends ProgressOptions, A extends Answer>(
   caller: keyof typeof OPTIONS,
   options: Options,
   question: () => A,
@@ -44,6 +45,25 @@ function ask<Options extends ProgressOptions, A extends Answer>(
   const { onProgress, ...own } = options;
   checkOptionNames<object>(caller, own, OPTIONS[caller]);
   return withProgress(onProgress, question);
+}
+
+/**
+ * The answers to questions in the textbook's notation. With none, it suggests some.
+ * @example
+ * const { results } = ask(example('toymaker-chain'), ['P(X_2 = 1 | X_0 = 2)', 'p_{11}^{(n)}']);
+ * console.log(results[0].value); // → 11/25
+ * console.log(results[1].formula); // → 4/9 + 5/9*(1/10)^n
+ */
+export function ask<
+  Scalar = PresumedFraction,
+  const Input extends ModelInput<unknown> = ModelInput<Scalar>,
+>(
+  model: AnyModel<Input, Scalar>,
+  questions: string | readonly string[] = [],
+  options: With<AskOptions> = {},
+): Result<AskData<ScalarOf<Input, Scalar>>> {
+  const texts = [questions].flat();
+  return resultOf(answered('ask', options, () => askQuestions(engineModel(model), texts, options)));
 }
 
 /**
@@ -71,7 +91,7 @@ export function transient(
   model: ModelInput<unknown>,
   options: With<TransientOptions> = {},
 ): FormulaResult<TransientData<unknown>> {
-  return resultOf(ask('transient', options, () => askTransient(engineModel(model), options)));
+  return resultOf(answered('transient', options, () => askTransient(engineModel(model), options)));
 }
 
 /**
@@ -86,7 +106,7 @@ export function resolvent<
   model: AnyModel<Input, Scalar>,
   options: With<ResolventOptions> = {},
 ): FormulaResult<ResolventData<ScalarOf<Input, Scalar>>> {
-  return resultOf(ask('resolvent', options, () => askResolvent(engineModel(model), options)));
+  return resultOf(answered('resolvent', options, () => askResolvent(engineModel(model), options)));
 }
 
 /**
@@ -113,7 +133,7 @@ export function rewards(
   model: ModelInput<unknown>,
   options: With<RewardsOptions> = {},
 ): FormulaResult<RewardsData<unknown>> {
-  return resultOf(ask('rewards', options, () => askRewards(engineModel(model), options)));
+  return resultOf(answered('rewards', options, () => askRewards(engineModel(model), options)));
 }
 
 /**
@@ -138,7 +158,7 @@ export function analyze(
   model: ModelInput<unknown>,
   options: With<AnalyzeOptions> = {},
 ): Result<AnalyzeData<unknown>> {
-  return resultOf(ask('analyze', options, () => askAnalyze(engineModel(model), options)));
+  return resultOf(answered('analyze', options, () => askAnalyze(engineModel(model), options)));
 }
 
 /**
@@ -159,7 +179,7 @@ export function solve(
   model: ModelInput<unknown>,
   options: With<SolveOptions> = {},
 ): Result<SolveData<Fraction>> {
-  return resultOf(ask('solve', options, () => askSolve(engineModel(model), options)));
+  return resultOf(answered('solve', options, () => askSolve(engineModel(model), options)));
 }
 
 /**
@@ -172,7 +192,9 @@ export function sensitivity(
   model: ModelInput<unknown>,
   options: With<SensitivityOptions> = {},
 ): Result<SensitivityData<Fraction | Formula>> {
-  return resultOf(ask('sensitivity', options, () => askSensitivity(engineModel(model), options)));
+  return resultOf(
+    answered('sensitivity', options, () => askSensitivity(engineModel(model), options)),
+  );
 }
 
 /**
@@ -189,7 +211,7 @@ export function check<
   claims: readonly string[],
   options: With<CheckOptions> = {},
 ): Result<CheckData<ScalarOf<Input, Scalar>>> {
-  return resultOf(ask('check', options, () => askCheck(engineModel(model), claims, options)));
+  return resultOf(answered('check', options, () => askCheck(engineModel(model), claims, options)));
 }
 
 /**
@@ -221,7 +243,7 @@ export function convert(
   model: ModelInput<unknown>,
   options: With<ConvertOptions>,
 ): Result<ConvertData<unknown>> {
-  return resultOf(ask('convert', options, () => askConvert(engineModel(model), options)));
+  return resultOf(answered('convert', options, () => askConvert(engineModel(model), options)));
 }
 
 /**
@@ -238,7 +260,7 @@ export function report<
   options: With<ReportOptions> = {},
 ): Result<ReportData<ScalarOf<Input, Scalar>>> {
   return resultOf(
-    ask('report', options, () => askReport(engineModel(model), options)),
+    answered('report', options, () => askReport(engineModel(model), options)),
     true,
   );
 }
@@ -252,7 +274,7 @@ export function invert<Scalar = PresumedFraction, const Text = string>(
   formula: Seen<Text, string | Formula>,
   options: With<InvertOptions> = {},
 ): FormulaResult<InvertData<ScalarOfText<Text, Scalar>>> {
-  return resultOf(ask('invert', options, () => askInvert(String(formula), options)));
+  return resultOf(answered('invert', options, () => askInvert(String(formula), options)));
 }
 
 /**
@@ -264,5 +286,5 @@ export function transform<Scalar = PresumedFraction, const Text = string>(
   formula: Seen<Text, string | Formula>,
   options: With<TransformOptions> = {},
 ): FormulaResult<TransformData<ScalarOfText<Text, Scalar>>> {
-  return resultOf(ask('transform', options, () => askTransform(String(formula), options)));
+  return resultOf(answered('transform', options, () => askTransform(String(formula), options)));
 }

@@ -1,6 +1,7 @@
 /** An answer as the library gives it: its data, with methods that write it. */
 import { Rational } from '../algebra/rational.js';
 import type { ScalarField } from '../expression/scalar-field.js';
+import { WrittenValue } from '../expression/written.js';
 import type { Answer } from '../questions/answer.js';
 import { loadWriter, type WriteOptions } from '../questions/output.js';
 import { writeJson } from '../report/write/json.js';
@@ -48,6 +49,7 @@ function published(field: ScalarField<unknown>, value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (value instanceof Rational) return toFraction(value);
   if (Array.isArray(value)) return value.map((item) => published(field, item));
+  if (value instanceof WrittenValue) return formulaOf(value.expression, field.parameters);
   if (field.isElement(value)) return formulaOf(field.toExpression(value), field.parameters);
   const members = Object.entries(value).filter(([, member]) => member !== undefined);
   return Object.fromEntries(members.map(([key, member]) => [key, published(field, member)]));

@@ -9,14 +9,18 @@ export interface Conditional<T> {
   readonly conditions?: Conditions<T>;
 }
 
-/** Adds to an answer with parameters where it holds. `model` is the chain that was solved. */
+/**
+ * Adds to an answer with parameters where it holds. `model` is the chain that was solved, and
+ * `parts` hold the values whose denominators must not vanish.
+ */
 export function withConditions<Data extends object>(
   answer: Answer<Data>,
   model?: Model<unknown>,
+  parts: object = answer.data,
 ): Answer<Data> {
   const { field, data } = answer;
   if (!isParameterField(field)) return answer;
-  const conditions = conditionsOf(field, data, model);
+  const conditions = conditionsOf(field, parts, model);
   return {
     ...answer,
     data: { ...data, conditions },

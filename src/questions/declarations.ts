@@ -7,6 +7,7 @@ import type { ReadOptions } from '../formats/read.js';
 import type { BuildOptions } from '../model/build.js';
 import { CRITERION_CHOICES } from '../solvers/decision/criteria.js';
 import type { AnalyzeOptions } from './analyze.js';
+import type { AskOptions } from './ask.js';
 import type { BookOptions } from './book.js';
 import type { CheckOptions } from './check.js';
 import type { ConvertOptions } from './convert.js';
@@ -96,6 +97,18 @@ const WORKING = {
 };
 
 export const OPTIONS = {
+  ask: {
+    at: {
+      value: 'times',
+      help: 'values of n or t: one, a list such as 0,10,100, or a range such as 0..1000:100',
+      type: 'list',
+    },
+    digits,
+    decimal: { help: 'give certified decimals only, without the fractions' },
+    initial,
+    policy,
+    ...PROBLEM,
+  } satisfies Declared<AskOptions>,
   transient: {
     from: { value: 'state', help: 'only the row of this starting state' },
     to: { value: 'state', help: 'only the column of this state' },

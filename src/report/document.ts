@@ -18,6 +18,8 @@ export type Relation = '=' | '≈' | '≠' | '<' | '≤' | '>' | '≥' | '→';
 export interface Equation {
   readonly sides: readonly Expression[];
   readonly relation?: Relation;
+  /** The last side again in decimals. Without it, a writer adds them to long fractions. */
+  readonly decimal?: { readonly relation: '=' | '≈'; readonly expression: Expression };
 }
 
 export interface Table {

@@ -4,6 +4,7 @@ import type * as time from '../../base/time.js';
 import type * as field from '../../expression/scalar-field.js';
 import type * as certify from '../../questions/certify.js';
 import type * as analyze from '../../questions/analyze.js';
+import type * as ask from '../../questions/ask.js';
 import type * as check from '../../questions/check.js';
 import type * as convert from '../../questions/convert.js';
 import type * as invert from '../../questions/invert.js';
@@ -44,6 +45,13 @@ export type Time = time.Time;
  * const data: AnalyzeData<Fraction> = analyze(example('toymaker-chain'));
  */
 export type AnalyzeData<T> = analyze.AnalyzeData<T>;
+
+/**
+ * The data of `ask`, with numbers of type `T`.
+ * @example
+ * const data: AskData<Fraction> = ask(example('toymaker-chain'), 'E[T_2]');
+ */
+export type AskData<T> = ask.AskData<T, Formula>;
 
 /**
  * The data of `certify`.

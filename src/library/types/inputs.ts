@@ -8,6 +8,7 @@ import type * as write from '../../formats/write.js';
 import type * as build from '../../model/build.js';
 import type * as spec from '../../model/spec.js';
 import type * as analyze from '../../questions/analyze.js';
+import type * as ask from '../../questions/ask.js';
 import type * as check from '../../questions/check.js';
 import type * as convert from '../../questions/convert.js';
 import type * as invert from '../../questions/invert.js';
@@ -81,6 +82,13 @@ export type ReadOptions = read.ReadOptions;
  * const options: AnalyzeOptions = { show: ['hitting', 'passage'], to: 'down' };
  */
 export type AnalyzeOptions = analyze.AnalyzeOptions;
+
+/**
+ * The options of `ask`.
+ * @example
+ * const options: AskOptions = { at: '0..100:10', digits: 6 };
+ */
+export type AskOptions = ask.AskOptions;
 
 /**
  * The options of `check`.

@@ -1,6 +1,7 @@
 /** The types of the parts of results, each named by where a result holds it. */
 import type {
   AnalyzeData,
+  AskData,
   CheckData,
   ConvertData,
   InvertData,
@@ -116,6 +117,13 @@ export type RegionData<T> = SensitivityData<T>['regions'][number];
  * const part: EndData<Fraction | Formula> = sensitivity(example('taxicab')).regions[0].to;
  */
 export type EndData<T> = RegionData<T>['from'];
+
+/**
+ * The answer to one question.
+ * @example
+ * const part: AskResult<Fraction> = ask(example('toymaker-chain'), 'pi').results[0];
+ */
+export type AskResult<T> = AskData<T>['results'][number];
 
 /**
  * The verdict on one claim, with the right answer.

@@ -29,6 +29,8 @@ export interface Quantity {
   readonly whole: Expression;
   /** The symbol of an entry, such as H[1,2], where it is written entry by entry. */
   readonly entry?: (row: number, column: number) => Expression;
+  /** Whether those symbols show n or t already, as Pⁿ does. */
+  readonly holdsArgument?: boolean;
 }
 
 /** The polynomials whose roots a document has listed so far. */
@@ -42,13 +44,13 @@ const MOST_DECIMALS = 600;
 
 /** quantity(argument) = value, as one equation or as one for each entry. */
 export function quantityEquations(
-  { shape, whole, entry }: Quantity,
+  { shape, whole, entry, holdsArgument }: Quantity,
   argument: Expression,
   value: Term,
   relation?: Equation['relation'],
 ): Block {
   const named = (head: Expression, side: Expression): Equation => ({
-    sides: [ex.applied(head, argument), side],
+    sides: [holdsArgument ? head : ex.applied(head, argument), side],
     relation,
   });
   if (!entry) return equations([named(whole, value(shape))]);

@@ -1,5 +1,6 @@
 /** Walking the text and the mathematics of a document. */
-import { FOR_PAPER, isHint, worded } from '../../base/hints.js';
+import { FOR_PAPER, isHint, worded, type Wording } from '../../base/hints.js';
+import { toText } from '../../expression/print-text.js';
 import type { Expression } from '../../expression/tree.js';
 import { flattened, type Phrase, type Printed } from '../document.js';
 
@@ -21,6 +22,11 @@ export function writePhrase(
     return inline.kind === 'text' && !inline.isNotation ? text(visible(inline.text)) : math(inline);
   });
   return parts.join('');
+}
+
+/** A phrase as one line of plain text, for a result's data. */
+export function plainText(phrase: Phrase, wording: Wording): string {
+  return writePhrase(inlinesOf(phrase, wording), (words) => words, toText);
 }
 
 const CONTROLS = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;

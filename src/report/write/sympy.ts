@@ -3,6 +3,7 @@ import * as ex from '../../expression/build.js';
 import { toSympy } from '../../expression/print-sympy.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
+import { WrittenValue } from '../../expression/written.js';
 import { writeLiteral } from './literal.js';
 
 const PYTHON_WORDS = new Map<unknown, string>([
@@ -25,6 +26,7 @@ export function writeSympy(
     if (typeof value !== 'object' || value === null)
       return PYTHON_WORDS.get(value) ?? JSON.stringify(value);
     if (value instanceof Rational) return toSympy(ex.number(value));
+    if (value instanceof WrittenValue) return toSympy(value.expression);
     return field.isElement(value) ? toSympy(field.toExpression(value)) : undefined;
   });
 }

@@ -28,7 +28,8 @@ export function endingValues<T>(product: Product<T>, nodes: Nodes): Extended<T>[
   const backwards = reversed(matrix.map(({ columns }) => columns));
   const closed = closedNodes(nodes, moves);
   const goals = closed.filter(
-    (i) => product.hasFullPowers(nodes.list[i]) && product.monitor.holdsForEver(nodes.list[i].memory),
+    (i) =>
+      product.hasFullPowers(nodes.list[i]) && product.monitor.holdsForEver(nodes.list[i].memory),
   );
   const hopeful = reachable(backwards, goals);
   // A closed class that leads on to higher powers holds an occupation that grows for ever.
@@ -46,7 +47,9 @@ export function endingValues<T>(product: Product<T>, nodes: Nodes): Extended<T>[
   const open = all.filter((i) => hopeful.has(i) && !ones.has(i) && !infinite.has(i));
   const system = sparse
     .submatrix(matrix, open)
-    .map((row, k) => (time === 'discrete' ? sparse.addToEntry(field, row, k, field.neg(field.one)) : row));
+    .map((row, k) =>
+      time === 'discrete' ? sparse.addToEntry(field, row, k, field.neg(field.one)) : row,
+    );
   const inflows = open.map((i) => field.neg(sparse.dot(field, matrix[i], known)));
   solveVector(field, system, inflows).forEach((value, k) => (known[open[k]] = value));
   return known.map((value, i) => (infinite.has(i) ? 'Infinity' : value));

@@ -18,12 +18,15 @@ export interface Visit {
 }
 
 export type StoppingTime =
-  | Visit
-  | { readonly kind: 'min' | 'max'; readonly parts: readonly StoppingTime[] };
+  Visit | { readonly kind: 'min' | 'max'; readonly parts: readonly StoppingTime[] };
 
 export type Atom =
   /** X(at) is among `states`. It is not, if `at` is infinite. */
-  | { readonly kind: 'in'; readonly at: Instant | StoppingTime; readonly states: ReadonlySet<number> }
+  | {
+      readonly kind: 'in';
+      readonly at: Instant | StoppingTime;
+      readonly states: ReadonlySet<number>;
+    }
   /** time ≤ at, or time < at. */
   | { readonly kind: 'by' | 'before'; readonly time: StoppingTime; readonly at: Instant }
   /** first < second. */
@@ -51,7 +54,12 @@ export interface PathFunction<T> {
   readonly weights?: readonly { readonly at: Instant; readonly values: readonly T[] }[];
 }
 
-export const NEVER: StoppingTime = { kind: 'visit', states: new Set(), count: 1, skipsStart: false };
+export const NEVER: StoppingTime = {
+  kind: 'visit',
+  states: new Set(),
+  count: 1,
+  skipsStart: false,
+};
 
 export function instant(offset: Rational, slope = Rational.ZERO): Instant {
   return { kind: 'instant', slope, offset };
@@ -126,7 +134,10 @@ export function visitsOf(time: Instant | StoppingTime): Visit[] {
   return time.kind === 'visit' ? [time] : time.parts.flatMap(visitsOf);
 }
 
-export function occupationsOf({ powers = [], discounts = [] }: PathFunction<unknown>): Occupation[] {
+export function occupationsOf({
+  powers = [],
+  discounts = [],
+}: PathFunction<unknown>): Occupation[] {
   return [...powers, ...discounts].map(({ of }) => of);
 }
 
@@ -138,7 +149,10 @@ export function instantsOf(f: PathFunction<unknown>): Instant[] {
   ].filter((time) => time.kind === 'instant');
 }
 
-export function mapInstants<T>(f: PathFunction<T>, change: (at: Instant) => Instant): PathFunction<T> {
+export function mapInstants<T>(
+  f: PathFunction<T>,
+  change: (at: Instant) => Instant,
+): PathFunction<T> {
   const moved = <Part extends { of: Occupation }>(part: Part): Part =>
     part.of.until.kind === 'instant'
       ? { ...part, of: { ...part.of, until: change(part.of.until) } }

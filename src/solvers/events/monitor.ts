@@ -59,7 +59,9 @@ export class Monitor {
     const isDue = (time: Instant | StoppingTime): boolean => time.kind === 'instant' && isNow(time);
     return this.remember(
       mapAtoms(rest, (atom) =>
-        atom.kind !== 'order' && isDue(atom.at) ? atom.kind === 'in' && atom.states.has(state) : atom,
+        atom.kind !== 'order' && isDue(atom.at)
+          ? atom.kind === 'in' && atom.states.has(state)
+          : atom,
       ),
       phases.map((phase, k) => (isDue(this.occupations[k].until) ? 'over' : phase)),
       counts,
@@ -102,7 +104,9 @@ export class Monitor {
       ...atomsOf(rest).flatMap(timesOf),
       ...this.occupations.filter((_, k) => phases[k] !== 'over').map(({ until }) => until),
     ];
-    const counts = new Map(awaited.flatMap(visitsOf).map((visit) => [visit, known.get(visit) ?? 0]));
+    const counts = new Map(
+      awaited.flatMap(visitsOf).map((visit) => [visit, known.get(visit) ?? 0]),
+    );
     const key = [this.keyOf(rest), phases, [...counts.values()]].join(';');
     const id = this.memories.size;
     return cached(this.memories, key, () => ({ id, rest, phases, counts, next: new Map() }));

@@ -86,7 +86,9 @@ export class Product<T> {
       const weight = due.reduce((all, { values }) => field.mul(all, values[node.state]), field.one);
       const memory = this.monitor.pass(node.memory, node.state, isNow);
       const place = field.isZero(weight) ? undefined : this.place(next, { ...node, memory });
-      return place === undefined ? { columns: [], values: [] } : { columns: [place], values: [weight] };
+      return place === undefined
+        ? { columns: [], values: [] }
+        : { columns: [place], values: [weight] };
     });
   }
 
@@ -98,7 +100,8 @@ export class Product<T> {
     let [depth, layerEnd, entries] = [0, nodes.list.length, 0];
     for (const [i, node] of nodes.list.entries()) {
       if (i === layerEnd) [depth, layerEnd] = [depth + 1, nodes.list.length];
-      const { moves, isLeaking } = depth < steps ? this.movesOf(node) : { moves: [], isLeaking: false };
+      const { moves, isLeaking } =
+        depth < steps ? this.movesOf(node) : { moves: [], isLeaking: false };
       if (isLeaking) leaks.add(i);
       const placed = moves.flatMap(([to, rate]) => {
         const place = this.place(nodes, to);
@@ -119,7 +122,8 @@ export class Product<T> {
     const { rest, phases } = node.memory;
     if (rest === false || this.powers.some((k, r) => phases[r] === 'over' && node.exponents[r] < k))
       return undefined;
-    const isSettled = rest === true && !this.awaitsWeight && phases.every((phase) => phase === 'over');
+    const isSettled =
+      rest === true && !this.awaitsWeight && phases.every((phase) => phase === 'over');
     return nodes.placeOf(isSettled ? { ...node, state: ANYWHERE } : node);
   }
 
@@ -135,7 +139,9 @@ export class Product<T> {
       if (time === 'continuous' && to === state) return [node, rate];
       return [{ state: to, memory: this.monitor.arrive(memory, to), exponents }, rate];
     });
-    const rising = [...exponents.keys()].filter((r) => isGrowing(r) && exponents[r] < this.powers[r]);
+    const rising = [...exponents.keys()].filter(
+      (r) => isGrowing(r) && exponents[r] < this.powers[r],
+    );
     if (time === 'continuous') {
       const rises = rising.map((r): [Node, T] => [
         { ...node, exponents: exponents.with(r, exponents[r] + 1) },
@@ -147,13 +153,19 @@ export class Product<T> {
     const discount = discounts.reduce((all, { by }) => field.mul(all, by), field.one);
     const moves = this.binomialTerms(exponents, rising).flatMap(([raised, count]) => {
       const factor = field.mul(discount, field.from(count));
-      return jumps.map(([to, p]): [Node, T] => [{ ...to, exponents: raised }, field.mul(p, factor)]);
+      return jumps.map(([to, p]): [Node, T] => [
+        { ...to, exponents: raised },
+        field.mul(p, factor),
+      ]);
     });
     return { moves, isLeaking };
   }
 
   /** Each j ≥ i that differs from i only at `rising`, with Π C(j, i). The first is i itself. */
-  private binomialTerms(i: readonly number[], rising: readonly number[]): [readonly number[], bigint][] {
+  private binomialTerms(
+    i: readonly number[],
+    rising: readonly number[],
+  ): [readonly number[], bigint][] {
     return rising.reduce<[readonly number[], bigint][]>(
       (terms, r) =>
         terms.flatMap((term) => {

@@ -46,7 +46,8 @@ export function withoutStrictBounds<T>(f: PathFunction<T>, time: Time): PathFunc
   const event = mapAtoms(f.event, (atom) => {
     if (atom.kind !== 'before') return atom;
     const { slope, offset } = atom.at;
-    if (time === 'discrete') return { ...atom, kind: 'by', at: instant(offset.sub(Rational.ONE), slope) };
+    if (time === 'discrete')
+      return { ...atom, kind: 'by', at: instant(offset.sub(Rational.ONE), slope) };
     return !(slope.isZero() && offset.isZero()) && { ...atom, kind: 'by' };
   });
   return { ...f, event };
@@ -97,7 +98,10 @@ function stepsBack(matrix: SparseMatrix<unknown>, targets: number[], steps: bigi
 }
 
 /** For each start, whether some path ends in a value that passes `test`; at some n or t, if it is free. */
-export function canEndIn<T>(timeline: Timeline<T>, test: (value: Extended<T>) => boolean): boolean[] {
+export function canEndIn<T>(
+  timeline: Timeline<T>,
+  test: (value: Extended<T>) => boolean,
+): boolean[] {
   const ending = timeline.ending();
   let targets = new Set([...ending.keys()].filter((i) => test(ending[i])));
   for (const { duration, matrix, exit } of timeline.stretches.toReversed()) {

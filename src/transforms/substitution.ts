@@ -20,12 +20,12 @@ import {
   holdsKind,
   mapChildren,
 } from '../expression/tree.js';
-import { vanishes } from '../transforms/forward/constants.js';
-import { expand, newRing } from '../transforms/forward/expand.js';
-import type { Functions } from '../transforms/forward/functions.js';
-import type { Sum } from '../transforms/forward/sums.js';
-import { inGround } from '../transforms/forward/transform.js';
-import { written } from '../transforms/forward/written.js';
+import { vanishes } from './forward/constants.js';
+import { expand, newRing } from './forward/expand.js';
+import type { Functions } from './forward/functions.js';
+import type { Sum } from './forward/sums.js';
+import { inGround } from './forward/transform.js';
+import { written } from './forward/written.js';
 
 export type Values = ReadonlyMap<string, Expression>;
 
@@ -105,6 +105,12 @@ function tidied(e: Expression): Expression {
     default:
       return e;
   }
+}
+
+/** `e` with a number or a formula for one name. It keeps its shape, less what has become 0 or 1. */
+export function withValue(e: Expression, name: string, value: Expression): Expression {
+  const tidy = (part: Expression): Expression => tidied(mapChildren(part, tidy));
+  return tidy(replaced(e, new Map([[name, value]])));
 }
 
 /**

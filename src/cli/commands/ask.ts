@@ -1,0 +1,53 @@
+import { HowardError } from '../../base/errors.js';
+import type { AskOptions } from '../../questions/ask.js';
+import { OPTIONS } from '../../questions/declarations.js';
+import type { Command } from '../command.js';
+import { flagsOf, MODEL_OPERAND } from '../flags.js';
+import { loadModel, loadText } from '../load.js';
+
+interface AskFlags extends AskOptions {
+  readonly at?: readonly string[];
+  readonly questions?: string;
+}
+
+export const ask: Command<AskFlags> = {
+  name: 'ask',
+  summary: "answer questions in the textbook's notation",
+  operands: [
+    MODEL_OPERAND,
+    [
+      '[question...]',
+      'such as "P(X_2 = a | X_0 = b)"; with none, it lists some that suit the model',
+    ],
+  ],
+  readsModel: true,
+  flags: [
+    {
+      syntax: '--questions <file>',
+      help: 'read questions from a file, one to a line; - is standard input',
+    },
+    ...flagsOf(OPTIONS.ask),
+  ],
+  examples: [
+    'howard ask toymaker-chain',
+    'howard ask toymaker-chain "P(X_3 = 1 | X_0 = 2)" "P^n" "pi"',
+    'howard ask gamblers-ruin "P_2(T_4 < T_0)" "E_2[T_4 | T_4 < T_0]"',
+    'howard ask parallel-units "MTTF" "R(t)"',
+    'howard ask foreman-chain "P_1(X(t) = 1)" --at 0..1:1/4',
+  ],
+  async run({ args: [source, ...typed], flags, io, compute }) {
+    if (source === '-' && flags.questions === '-')
+      throw new HowardError(
+        'INVALID_OPTION',
+        'Standard input can hold the model or the questions. Put one in a file.',
+      );
+    const model = await loadModel(source, flags, io);
+    const { askQuestions, questionsIn } = await import('../../questions/ask.js');
+    const listed =
+      flags.questions === undefined
+        ? []
+        : questionsIn(await loadText(flags.questions, model.limits, io));
+    const at = flags.at?.join();
+    return compute(() => askQuestions(model, [...typed, ...listed], { ...flags, at }));
+  },
+};

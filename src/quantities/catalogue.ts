@@ -1,0 +1,25 @@
+import { identity, immediateRewards, modelMatrix } from './catalogue/model-data.js';
+import { mean, variance } from './catalogue/moments.js';
+import { probability } from './catalogue/probability.js';
+import { extremeTime, hittingTime, stateAtTime, visitCount } from './catalogue/random-variables.js';
+import { reliability } from './catalogue/reliability.js';
+import { stateProbabilities } from './catalogue/state-probabilities.js';
+import { transitionFunction } from './catalogue/transition-function.js';
+import type { Quantity } from './quantity.js';
+
+/** Every quantity, in the order of the manual. Those that share a letter are tried in this order. */
+export const CATALOGUE: readonly Quantity[] = [
+  reliability,
+  stateProbabilities,
+  probability,
+  mean,
+  variance,
+  stateAtTime,
+  hittingTime,
+  visitCount,
+  extremeTime,
+  transitionFunction,
+  modelMatrix,
+  identity,
+  immediateRewards,
+];

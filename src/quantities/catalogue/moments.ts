@@ -1,0 +1,160 @@
+/** Means, variances and generating functions of random variables, under any condition. */
+import type { Rational } from '../../algebra/rational.js';
+import { interpret } from '../../expression/interpret.js';
+import { joined, notation } from '../../expression/notation.js';
+import type { Expression } from '../../expression/tree.js';
+import { stateNumbers } from '../../model/state-sets.js';
+import { allOf, type Event } from '../../solvers/events/event.js';
+import { readEvents } from '../notation/events.js';
+import { type Conditioned, readConditioned, type Subject, variablesIn } from '../notation/given.js';
+import type { QuestionReader } from '../notation/question-reader.js';
+import { samplesOf } from '../notation/samples.js';
+import { conditionalMeans } from '../paths/conditioning.js';
+import { RandomAlgebra, type RandomPolynomial } from '../paths/polynomial.js';
+import type { Quantity } from '../quantity.js';
+import type { Context, Term } from '../term.js';
+import { add, constant, entrywise, multiply, subtract } from '../values/arithmetic.js';
+import { exact, infiniteSign } from '../values/entry.js';
+import { call } from '../values/powers.js';
+import type { Numbers } from '../values/value.js';
+
+interface Formulas extends Subject {
+  readonly formulas: readonly Expression[];
+  /** After a semicolon: the event on which alone the variable counts. */
+  readonly event: Event;
+  readonly numbers: readonly Rational[];
+}
+
+function readFormulas(reader: QuestionReader, count: number): Formulas {
+  const at = reader.skip();
+  const formulas = [reader.formula()];
+  while (formulas.length < count) {
+    if (!reader.take(/,/y)) throw reader.unexpected('a comma and a second variable');
+    formulas.push(reader.formula());
+  }
+  const on = reader.take(/;/y) && readEvents(reader);
+  const variables = formulas.flatMap((formula) => variablesIn(reader, formula));
+  if (variables.length === 0)
+    throw reader.fault('expected a random variable, such as T_a, N_a or X_3.', 'SYNTAX', at);
+  const holdsState = variables.some(({ variable }) => variable?.kind === 'state');
+  const list = joined(formulas, ', ');
+  return {
+    formulas,
+    event: on?.event ?? true,
+    numbers: holdsState ? stateNumbers(reader, reader.model, 'arithmetic on X', at) : [],
+    shown: on ? notation`${list}; ${on.shown}` : list,
+    terms: [...variables, ...(on?.terms ?? [])],
+  };
+}
+
+/** The means of some polynomials in the formulas, which `choose` names. */
+type Means = (
+  choose: (algebra: RandomAlgebra, parts: RandomPolynomial[]) => RandomPolynomial[],
+) => Numbers[];
+
+function meansOf(
+  context: Context,
+  reader: QuestionReader,
+  { subject, given }: Conditioned<Formulas>,
+): Means {
+  const algebra = new RandomAlgebra(context, (e) => reader.termOf(e)?.variable, subject.numbers);
+  return (choose) => {
+    const parts = subject.formulas.map((formula) => interpret(algebra, formula));
+    const sums = choose(algebra, parts).map((p) => algebra.pathFunctions(p));
+    const functions = sums
+      .flat()
+      .map(({ f }) => ({ ...f, event: allOf([f.event, subject.event]) }));
+    const means = conditionalMeans(context, given, functions).values();
+    return sums.map((terms) =>
+      terms
+        .map(({ coefficient }) => multiply(context, coefficient, means.next().value as Numbers))
+        .reduce((a, b) => add(context, a, b), constant(context, 0)),
+    );
+  };
+}
+
+/** Cov(Y, Z) = E[YZ] − E[Y]E[Z]. The variance of a variable whose mean is infinite is infinite. */
+function covariance(context: Context, means: Means, isVariance: boolean): Numbers {
+  const [joint, first, second = first] = means((algebra, parts) => [
+    algebra.mul(parts[0], parts.at(-1) ?? parts[0]),
+    ...parts,
+  ]);
+  const spread = subtract(context, joint, multiply(context, first, second));
+  if (!isVariance || first.kind !== 'entries' || !first.entries.flat().some(infiniteSign))
+    return spread;
+  context.remark('Where the mean is infinite, the variance is given as infinite too.');
+  return entrywise(spread, first, (value, mean) =>
+    infiniteSign(mean) ? exact('Infinity') : value,
+  );
+}
+
+function moment(
+  reader: QuestionReader,
+  name: string,
+  count: number,
+  evaluate: (context: Context, means: Means) => Numbers,
+): Term {
+  const read = readConditioned(reader, name, count > 1 ? '()' : '[]', () =>
+    readFormulas(reader, count),
+  );
+  if (!read) throw reader.unexpected('a bracket', `Write such as ${name}[T_a].`);
+  const { shown, entryName } = read;
+  return {
+    shown,
+    entryName,
+    isOverAllLetters: true,
+    evaluate: (context) => evaluate(context, meansOf(context, reader, read)),
+  };
+}
+
+export const mean: Quantity = {
+  spellings: ['E', '𝔼'],
+  forms: [
+    {
+      question: 'E[T_b], E_a[T^+_a], E[N_a(T_b)]',
+      meaning: 'a mean: the time to reach b, the time to return, the visits before b',
+    },
+    {
+      question: 'E[T_b^2 | T_b < T_a], E[T_b; T_b < T_a]',
+      meaning: 'of any polynomial in X, T and N; given an event, or counted only on it',
+    },
+    {
+      question: 'E[z^T_b], E[exp(-s T_b)]',
+      meaning: 'the generating function, or in continuous time the Laplace transform',
+    },
+  ],
+  suggest(model) {
+    const { start, goal, sub } = samplesOf(model);
+    const from = sub('E', start);
+    const stay = model.time === 'discrete' ? 'number of visits to' : 'time in';
+    return [
+      { question: `E[${sub('T', goal)}]`, meaning: `the mean time to reach ${goal}` },
+      {
+        question: `${from}[${sub('N', start)}(${sub('T', goal)})]`,
+        meaning: `the mean ${stay} ${start} before that`,
+      },
+    ];
+  },
+  read: (reader) => moment(reader, 'E', 1, (_, means) => means((_algebra, parts) => parts)[0]),
+};
+
+export const variance: Quantity = {
+  spellings: ['Var', 'SD', 'Cov'],
+  forms: [
+    {
+      question: 'Var[T_b], SD[T_b], Cov(T_a, T_b)',
+      meaning: 'variance, standard deviation and covariance, with conditions as in E',
+    },
+  ],
+  suggest(model) {
+    const { goal, sub } = samplesOf(model);
+    return [
+      { question: `Var[${sub('T', goal)}]`, meaning: `the variance of the time to reach ${goal}` },
+    ];
+  },
+  read: (reader, name) =>
+    moment(reader, name, name === 'Cov' ? 2 : 1, (context, means) => {
+      const value = covariance(context, means, name !== 'Cov');
+      return name === 'SD' ? call(context, 'sqrt', [value]) : value;
+    }),
+};

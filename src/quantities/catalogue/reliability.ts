@@ -1,0 +1,122 @@
+/** Availability, reliability and the mean time to failure, from the label `up` or else `down`. */
+import { noMeaning } from '../../base/errors.js';
+import type { Model } from '../../model/model.js';
+import { complementOf } from '../../model/state-sets.js';
+import { passageColumn } from '../../solvers/analysis/passage.js';
+import { requireMarkov } from '../../solvers/decision/problem.js';
+import type { Event, Instant } from '../../solvers/events/event.js';
+import { named } from '../notation/indices.js';
+import type { QuestionReader } from '../notation/question-reader.js';
+import { samplesOf } from '../notation/samples.js';
+import { conditionalMeans } from '../paths/conditioning.js';
+import type { Quantity } from '../quantity.js';
+import type { Context, Term } from '../term.js';
+import { matrixProduct } from '../values/arithmetic.js';
+import { instantExpression } from '../values/in-time.js';
+import { everyState, exactMatrix } from '../values/value.js';
+import type { Expression } from '../../expression/tree.js';
+
+/** A state may stand for a label of its own name. */
+function statesCalled(
+  { labels, states }: Model<unknown>,
+  name: string,
+): readonly number[] | undefined {
+  const isCalled = (other: string): boolean => other.toLowerCase() === name;
+  const state = states.findIndex(isCalled);
+  return (
+    labels.get(name) ??
+    [...labels].find(([label]) => isCalled(label))?.[1] ??
+    (state < 0 ? undefined : [state])
+  );
+}
+
+export function failedStates(model: Model<unknown>): readonly number[] | undefined {
+  const up = statesCalled(model, 'up');
+  return up ? complementOf(model, up) : statesCalled(model, 'down');
+}
+
+function requireFailed({ study: { model } }: Context): readonly number[] {
+  return (
+    failedStates(model) ??
+    noMeaning(
+      'It needs to know which states work. Give the model a label "up" or "down", as in "labels: {up: [1, 2]}", or name the failed states, as in E[T_3].',
+    )
+  );
+}
+
+function survival(
+  reader: QuestionReader,
+  letter: string,
+  meaning: string,
+  eventOf: (failed: Set<number>, at: Instant) => Event,
+): Term | undefined {
+  const start = reader.tentatively(() => reader.setIndex('state'));
+  const at = reader.timeArgument();
+  if (!at) return undefined;
+  const from = (state?: Expression): Expression =>
+    named(letter, state ? [state] : [], instantExpression(reader.model, at));
+  return {
+    shown: from(start?.shown),
+    entryName: from,
+    meaning,
+    evaluate(context) {
+      requireMarkov(context.study.model, 'The state at a time');
+      const event: Event = { kind: 'not', event: eventOf(new Set(requireFailed(context)), at) };
+      return conditionalMeans(context, { start, variables: [] }, [{ event }])[0];
+    },
+  };
+}
+
+const AVAILABILITY = 'the availability: the chance to be up at that time';
+const RELIABILITY = 'the reliability: the chance of no failure up to that time';
+const MEAN_LIFE = 'the mean time to the first failure';
+
+export const reliability: Quantity = {
+  spellings: ['A', 'R', 'MTTF'],
+  forms: [
+    { question: 'A(t), A(10)', meaning: AVAILABILITY },
+    { question: 'R(t), R(10)', meaning: RELIABILITY },
+    { question: 'MTTF', meaning: MEAN_LIFE },
+  ],
+  suggest(model) {
+    if (!failedStates(model)) return [];
+    const { x } = samplesOf(model);
+    return [
+      { question: 'MTTF', meaning: MEAN_LIFE },
+      { question: `R(${x})`, meaning: RELIABILITY },
+      { question: `A(${x})`, meaning: AVAILABILITY },
+    ];
+  },
+  read(reader, word) {
+    if (word === 'A')
+      return survival(reader, word, AVAILABILITY, (states, at) => ({ kind: 'in', at, states }));
+    if (word === 'R') {
+      const term = survival(reader, word, RELIABILITY, (states, at) => ({
+        kind: 'by',
+        time: { kind: 'visit', states, count: 1, skipsStart: false },
+        at,
+      }));
+      if (term) return term;
+      throw reader.fault(`R needs a time, as in R(${samplesOf(reader.model).x}) or R(10).`);
+    }
+    const start = reader.setIndex('state');
+    return {
+      shown: named(word, start ? [start.shown] : []),
+      entryName: (state) => named(word, [state]),
+      meaning: MEAN_LIFE,
+      evaluate(context) {
+        const { chain } = context.analysis();
+        const times = context.study.once('MTTF', () =>
+          passageColumn(context.analysis(), requireFailed(context)),
+        );
+        if (start)
+          return exactMatrix(
+            start.members.map((i) => times[i]),
+            start.members.length > 1 ? { rows: { states: start.members } } : {},
+          );
+        if (!chain.initial) return exactMatrix(times, { rows: everyState(chain, true) });
+        return matrixProduct(context, exactMatrix([chain.initial]), exactMatrix(times));
+      },
+    };
+  },
+};

@@ -1,0 +1,98 @@
+/** π: the chance of each state at a time, or its share of time in the long run. */
+import * as matrix from '../../algebra/matrix.js';
+import { HowardError, noMeaning } from '../../base/errors.js';
+import { advice, option } from '../../base/hints.js';
+import type { Expression } from '../../expression/tree.js';
+import { chainMatrix } from '../../model/model.js';
+import type { StateSet } from '../../model/state-sets.js';
+import { longRunDistribution } from '../../solvers/analysis/absorption.js';
+import { periodOf, totalOf } from '../../solvers/analysis/stationary.js';
+import type { Instant } from '../../solvers/events/event.js';
+import { indicator, named } from '../notation/indices.js';
+import { samplesOf } from '../notation/samples.js';
+import type { Quantity } from '../quantity.js';
+import type { Context } from '../term.js';
+import { instantExpression, systemAt } from '../values/in-time.js';
+import { everyState, exactMatrix, type Value } from '../values/value.js';
+
+function atTime(context: Context, at: Instant, set?: StateSet): Value {
+  const chain = context.chain();
+  const { time, initial } = chain;
+  if (!initial)
+    noMeaning([
+      'pi at a time needs a start.',
+      advice` Give one with ${option('initial')}.`,
+      ' From one state, ask H[1,2](3).',
+    ]);
+  const right = set && matrix.column(indicator(chain, set.members));
+  const frame = set ? {} : { columns: everyState(chain) };
+  return systemAt(context, { time, matrix: chainMatrix(chain), left: [initial], right }, at, frame);
+}
+
+function inLongRun(context: Context, set?: StateSet): Value {
+  const analysis = context.analysis();
+  const { chain, field, recurrent } = analysis;
+  const total = (shares: readonly unknown[], members: readonly number[]): unknown =>
+    totalOf(
+      field,
+      members.map((i) => shares[i]),
+    );
+  const isPeriodic = (states: readonly number[]): boolean =>
+    states.length > 1 && periodOf(chainMatrix(chain), states[0]) > 1;
+  if (chain.time === 'discrete' && recurrent.some(isPeriodic))
+    context.remark(
+      'The chain is periodic, so this is a share of time, which the probabilities need not tend to.',
+    );
+  if (chain.initial || recurrent.length === 1) {
+    const shares = context.study.once('pi', () => longRunDistribution(analysis, chain.initial));
+    return set
+      ? exactMatrix([[total(shares, set.members)]])
+      : exactMatrix([shares], { columns: everyState(chain) });
+  }
+  if (!set) {
+    const cause = `The chain has ${recurrent.length} recurrent classes, so pi depends on the start. S has a row for each.`;
+    throw new HowardError('AMBIGUOUS', [
+      cause,
+      advice` Or give a start with ${option('initial')}.`,
+    ]);
+  }
+  const weights = chain.states.map((_, j) => analysis.weight(j));
+  const inClasses = recurrent.map((_, c) =>
+    total(
+      weights,
+      set.members.filter((j) => analysis.classOf[j] === c),
+    ),
+  );
+  return exactMatrix(field.multiply(analysis.absorption(), matrix.column(inClasses)), {
+    rows: everyState(chain, true),
+  });
+}
+
+export const stateProbabilities: Quantity = {
+  spellings: ['pi', 'stationary'],
+  forms: [
+    { question: 'pi, pi[a]', meaning: 'the long-run share of time in each state, or in a set' },
+    {
+      question: 'pi(n), pi[a](3)',
+      meaning: 'the chances at a time, from the initial distribution',
+    },
+  ],
+  suggest(model) {
+    const { goal, typed } = samplesOf(model);
+    return model.states.length <= 12 && model.labels.size === 0
+      ? [{ question: 'pi', meaning: 'the long-run share of time in each state' }]
+      : [{ question: `pi[${typed(goal)}]`, meaning: `the long-run share of time in ${goal}` }];
+  },
+  read(reader) {
+    const set = reader.setIndex('state');
+    const at = reader.timeArgument();
+    const nameOf = (index?: Expression): Expression =>
+      named('pi', index ? [index] : [], at && instantExpression(reader.model, at));
+    return {
+      shown: nameOf(set?.shown),
+      entryName: set ? undefined : nameOf,
+      meaning: at || set ? undefined : 'the long-run share of time in each state',
+      evaluate: (context) => (at ? atTime(context, at, set) : inLongRun(context, set)),
+    };
+  },
+};

@@ -1,0 +1,90 @@
+/** H(n) = Pⁿ and H(t) = e^(At), whole or by entries. */
+import * as matrix from '../../algebra/matrix.js';
+import { notation, spelling } from '../../expression/notation.js';
+import type { Expression } from '../../expression/tree.js';
+import { checkLimit } from '../../base/limits.js';
+import { chainMatrix, isSemiMarkov } from '../../model/model.js';
+import type { Instant } from '../../solvers/events/event.js';
+import { indicator, named, shownSets } from '../notation/indices.js';
+import type { QuestionReader } from '../notation/question-reader.js';
+import { samplesOf } from '../notation/samples.js';
+import type { Quantity } from '../quantity.js';
+import { instantExpression, systemAt } from '../values/in-time.js';
+import { everyState } from '../values/value.js';
+
+/** The steps in a superscript: ^n, ^3, ^{(n)}. */
+function readSteps(reader: QuestionReader): Instant | undefined {
+  if (reader.model.time === 'continuous') return undefined;
+  return reader.tentatively(
+    () =>
+      reader.takeHere(/\^/y) && (reader.bracketed(() => reader.instant()) ?? reader.bareInstant()),
+  );
+}
+
+export const transitionFunction: Quantity = {
+  spellings: ['P', 'p', 'H'],
+  forms: [
+    {
+      question: 'P^n, P^3, H(n), P(t), exp(A t)',
+      meaning: 'the matrix of the chances to be in j at a time, from i',
+    },
+    {
+      question: 'p_{ab}^{(n)}, p_{ab}(t), P^n[a,b], H[a,b](3)',
+      meaning: 'one entry of it. A set for b adds up its states',
+    },
+  ],
+  suggest(model) {
+    if (model.states.length > 12) return [];
+    const { x } = samplesOf(model);
+    return [
+      {
+        question: x === 'n' ? 'P^n' : 'P(t)',
+        meaning: 'all the transition probabilities, in closed form',
+      },
+    ];
+  },
+  read(reader, letter) {
+    const before = readSteps(reader);
+    const indices = reader.pairIndex(true);
+    // A power of the whole matrix is arithmetic.
+    if (before && !indices && letter !== 'H') return undefined;
+    const at = before ?? reader.timeArgument() ?? (indices && readSteps(reader));
+    if (!at && letter === 'H')
+      throw reader.fault(`H needs a time, as in H[1,2](${samplesOf(reader.model).x}) or H(3).`);
+    if (!at) return undefined;
+    const [from, to] = indices ?? [];
+    const moment = instantExpression(reader.model, at);
+    const isRaised = letter !== 'H' && reader.model.time === 'discrete' && to !== undefined;
+    const nameOf = (sets = shownSets(indices)): Expression =>
+      isRaised
+        ? notation`${named('p', sets)}${spelling('^(', '^{(')}${moment}${spelling(')', ')}')}`
+        : named(letter, sets, moment);
+    return {
+      shown: nameOf(),
+      entryName: (state) => nameOf(to ? [state, to.shown] : [...shownSets(indices), state]),
+      evaluate(context) {
+        const chain = context.chain();
+        if (isSemiMarkov(chain)) context.remark('A step is one transition, whatever its duration.');
+        const rows = from
+          ? from.members.length > 1
+            ? { states: from.members }
+            : undefined
+          : everyState(chain);
+        const size = (from?.members ?? chain.states).length * chain.states.length;
+        checkLimit(
+          size,
+          chain.limits.entries,
+          'The number of entries',
+          'Ask about one start, as in H[1,2](3).',
+        );
+        const system = {
+          time: chain.time,
+          matrix: chainMatrix(chain),
+          left: from?.members.map((i) => indicator(chain, [i])),
+          right: to && matrix.column(indicator(chain, to.members)),
+        };
+        return systemAt(context, system, at, { rows, columns: to ? undefined : everyState(chain) });
+      },
+    };
+  },
+};

@@ -1,0 +1,56 @@
+/** Pieces that the quantities over states share. */
+import * as ex from '../../expression/build.js';
+import { joined, notation, spelling } from '../../expression/notation.js';
+import type { Expression } from '../../expression/tree.js';
+import type { Model } from '../../model/model.js';
+import type { StateSet } from '../../model/state-sets.js';
+import type { Term } from '../term.js';
+import { picked } from '../values/indexing.js';
+import type { QuestionReader } from './question-reader.js';
+
+/** H[a,b] in text, with a subscript in LaTeX. A name of several letters stands upright. */
+export function named(
+  name: string,
+  indices: readonly Expression[] = [],
+  argument?: Expression,
+): Expression {
+  const base = name.length > 1 && name !== 'pi' ? notation`${name}` : ex.symbol(name);
+  const [open, close] = [spelling('[', '_{'), spelling(']', '}')];
+  const head =
+    indices.length > 0
+      ? notation`${base}${open}${joined(indices, ',')}${close}`
+      : notation`${base}`;
+  return argument ? notation`${head}(${argument})` : head;
+}
+
+export function shownSets(sets: readonly StateSet[] = []): Expression[] {
+  return sets.map(({ shown }) => shown);
+}
+
+/** 1 on the set and 0 elsewhere. */
+export function indicator(
+  { field, states }: Model<unknown>,
+  members: readonly number[],
+): unknown[] {
+  const values = states.map(() => field.zero);
+  for (const i of members) values[i] = field.one;
+  return values;
+}
+
+/** A vector or a matrix that is worked out whole, with any indices that follow its name. */
+export function wholeOrEntry(
+  reader: QuestionReader,
+  name: string,
+  rank: 1 | 2,
+  whole: Omit<Term, 'shown'>,
+): Term {
+  const first = rank === 1 ? reader.setIndex('state') : undefined;
+  const indices = rank === 2 ? reader.pairIndex(true) : first && [first];
+  if (!indices) return { ...whole, shown: named(name) };
+  return {
+    ...whole,
+    shown: named(name, shownSets(indices)),
+    meaning: undefined,
+    evaluate: (context) => picked(context, reader.model.states, whole.evaluate(context), indices),
+  };
+}

@@ -1,0 +1,242 @@
+/** An outcome for a reader. The layout follows from the kind and the shape of the value. */
+import * as matrix from '../algebra/matrix.js';
+import type { Matrix } from '../algebra/matrix.js';
+import type { Rational } from '../algebra/rational.js';
+import { HowardError } from '../base/errors.js';
+import { advice, option } from '../base/hints.js';
+import { TIME_VARIABLE } from '../base/time.js';
+import { listed } from '../base/words.js';
+import * as ex from '../expression/build.js';
+import { userName } from '../expression/notation.js';
+import { toText } from '../expression/print-text.js';
+import type { Expression } from '../expression/tree.js';
+import {
+  type Block,
+  type Equation,
+  equations,
+  type Inline,
+  paragraph,
+  prose,
+} from '../report/document.js';
+import { closedFormBlocks, type Tabled } from '../report/results/closed-form.js';
+import { SHOWN_DIGITS } from '../report/write/rounding.js';
+import type { Outcome, Piece } from './evaluate.js';
+import { decimalOf, type Entry, expressionOf, type Scope, toRational } from './values/entry.js';
+import { type Entries, type Frame, shapeOf, type Value } from './values/value.js';
+
+export interface Style {
+  readonly states: readonly string[];
+  /** Of a value that is no fraction. */
+  readonly digits: number;
+  /** Whether the reader chose the digits, and so wants them for fractions too. */
+  readonly hasDigits: boolean;
+  /** Give decimals in place of fractions. */
+  readonly isDecimal: boolean;
+  readonly tabled: Tabled;
+}
+
+/** A row of up to so many entries is shown as one vector. */
+const SHORT_ROW = 8;
+/** The closed form of a number is shown beside its decimal up to this length, and this many states. */
+const SHORT_FORM = 72;
+const FEW_STATES = 8;
+
+/** The name of one entry of the value, which can itself be asked. */
+export function entryName(
+  { question }: Outcome,
+  states: readonly string[],
+  frame: Frame,
+  i: number,
+  j: number,
+): Expression {
+  const { tree, terms } = question;
+  const indices = [frame.rows?.states[i], frame.columns?.states[j]].flatMap((k) =>
+    k === undefined ? [] : userName(states[k]),
+  );
+  if (indices.length === 0) return tree;
+  const own = indices.length === 1 ? terms.get(tree)?.entryName : undefined;
+  return own?.(indices[0]) ?? { kind: 'indexed', base: tree, indices };
+}
+
+export function requireExpression(scope: Scope, entry: Entry): Expression {
+  const e = expressionOf(scope, entry);
+  if (e) return e;
+  throw new HowardError('UNSUPPORTED', [
+    'It has no closed form.',
+    advice` Give the letters values with ${option('set')} and ${option('at')}.`,
+  ]);
+}
+
+/** A decimal, which may be complex. */
+export function decimalExpression(decimal: string): Expression {
+  const [, re, sign, im] = /^(\S+)(?: ([+-]) (\S+)i)?$/.exec(decimal) ?? [];
+  if (/Infinity/.test(re))
+    return re === 'Infinity' ? ex.constant('infinity') : ex.negative(ex.constant('infinity'));
+  if (!im) return ex.decimal(re);
+  const imaginary = ex.product([ex.decimal(im), ex.constant('i')]);
+  return ex.sum([
+    re === '0' ? ex.ZERO : ex.decimal(re),
+    sign === '-' ? ex.negative(imaginary) : imaginary,
+  ]);
+}
+
+/** An entry as it is shown: its exact form, its decimal, or both. */
+export interface Shown {
+  readonly form?: Expression;
+  readonly decimal?: Expression;
+  /** Whether the decimal is the value itself. */
+  readonly isFaithful: boolean;
+}
+
+export function shownEntry(scope: Scope, entry: Entry, style: Style): Shown {
+  if (entry.kind === 'undefined') return { form: ex.text('undefined'), isFaithful: true };
+  const number = toRational(scope, entry);
+  const isBeside = number && !style.isDecimal && !style.hasDigits;
+  const digits = isBeside ? SHOWN_DIGITS : style.digits;
+  const text = decimalOf(scope, entry, digits);
+  if (text === undefined || (entry.kind === 'exact' && !number))
+    return { form: requireExpression(scope, entry), isFaithful: true };
+  const decimal = decimalExpression(text);
+  if (number) {
+    const isFaithful = text === decimalOf(scope, entry, digits + 1);
+    if (number.isInteger() && (isFaithful || !style.isDecimal))
+      return { form: ex.number(number), isFaithful: true };
+    return { form: style.isDecimal ? undefined : ex.number(number), decimal, isFaithful };
+  }
+  const isCheap =
+    entry.kind === 'formula' &&
+    !style.isDecimal &&
+    style.states.length <= FEW_STATES &&
+    entry.isShort();
+  const form = isCheap ? expressionOf(scope, entry) : undefined;
+  return {
+    form:
+      form && toText(form).length <= SHORT_FORM && !/RootSum/.test(toText(form)) ? form : undefined,
+    decimal,
+    isFaithful: false,
+  };
+}
+
+function equationOf(name: Expression, { form, decimal, isFaithful }: Shown): Equation {
+  const relation = isFaithful ? '=' : '≈';
+  if (!form) return { sides: [name, decimal ?? ex.ZERO], relation };
+  return { sides: [name, form], decimal: decimal && { relation, expression: decimal } };
+}
+
+/** A matrix of them as one. It keeps its exact form if every entry has one. */
+function together(cells: Matrix<Shown>, wantsDecimals: boolean): Shown {
+  const all = cells.flat();
+  const whole = (part: (cell: Shown) => Expression | undefined): Expression | undefined =>
+    all.every(part) ? ex.matrix(matrix.map(cells, (cell) => part(cell) ?? ex.ZERO)) : undefined;
+  const form = whole((cell) => cell.form);
+  const hasDecimals = all.some(({ decimal }) => decimal) && (wantsDecimals || !form);
+  const decimal = hasDecimals ? whole((cell) => cell.decimal ?? cell.form) : undefined;
+  return { form, decimal, isFaithful: all.every(({ isFaithful }) => isFaithful) };
+}
+
+function isListed(value: Value): boolean {
+  const { rows, columns } = shapeOf(value);
+  return (rows === 1 && value.columns !== undefined) || (columns === 1 && value.rows !== undefined);
+}
+
+function orderRemark({ rows, columns }: Frame, states: readonly string[]): Block[] {
+  const axis = columns ?? rows;
+  if (!axis || axis.states.every((i, k) => states[i] === `${k + 1}`)) return [];
+  const what =
+    rows && columns
+      ? rows.states.join() === columns.states.join()
+        ? 'Rows and columns'
+        : 'Columns'
+      : 'The entries';
+  return [paragraph(`${what} follow the states ${listed(axis.states.map((i) => states[i]))}.`)];
+}
+
+function entryBlocks(outcome: Outcome, value: Entries, style: Style): Block[] {
+  const { scope, question } = outcome;
+  const { rows, columns } = shapeOf(value);
+  const cells = matrix.map(value.entries, (entry) => shownEntry(scope, entry, style));
+  if (rows * columns === 1) return [equations([equationOf(question.tree, cells[0][0])])];
+  const isShortRow =
+    rows === 1 &&
+    columns <= SHORT_ROW &&
+    value.entries[0].every((entry) => toRational(scope, entry));
+  if (!isListed(value) || isShortRow) {
+    const isIrrational = value.entries.flat().some(({ kind }) => kind === 'formula');
+    const whole = together(cells, rows === 1 || style.hasDigits || isIrrational);
+    return [equations([equationOf(question.tree, whole)]), ...orderRemark(value, style.states)];
+  }
+  const missing = new Map<string, string[]>();
+  const lines = matrix.map(value.entries, (entry, i, j) => {
+    if (entry.kind !== 'undefined')
+      return [equationOf(entryName(outcome, style.states, value, i, j), cells[i][j])];
+    const state = style.states[value.rows?.states[i] ?? value.columns?.states[j] ?? 0];
+    missing.set(entry.reason, [...(missing.get(entry.reason) ?? []), state]);
+    return [];
+  });
+  return [
+    equations(lines.flat(2)),
+    ...[...missing].map(([reason, states]) =>
+      paragraph(`It is undefined for ${listed(states)}, where ${reason}.`),
+    ),
+  ];
+}
+
+function valueBlocks(outcome: Outcome, { value, from }: Piece, style: Style): Block[] {
+  const { scope, question } = outcome;
+  const nameAt = (i: number, j: number): Expression =>
+    entryName(outcome, style.states, value, i, j);
+  if (value.kind === 'entries') return entryBlocks(outcome, value, style);
+  if (value.kind === 'words') {
+    const words = matrix.map(value.words, (word) => ex.text(`${word}`));
+    const isByEntry = isListed(value) || words.flat().length === 1;
+    const sides = isByEntry
+      ? matrix.map(words, (word, i, j) => [nameAt(i, j), word]).flat()
+      : [[question.tree, ex.matrix(words)]];
+    return [equations(sides.map((pair) => ({ sides: pair })))];
+  }
+  const { shape } = value.trajectory;
+  const { modes, impulses } = value.trajectory.closedForm();
+  const form = { modes, impulses: impulses.filter(({ at }) => at >= Number(from.num)) };
+  const isByEntry = isListed(value) || shape.rows * shape.columns === 1;
+  const names = {
+    shape,
+    whole: question.tree,
+    entry: isByEntry ? nameAt : undefined,
+    holdsArgument: true,
+  };
+  return [
+    ...closedFormBlocks(scope.field, scope.time, form, names, style.digits, style.tabled),
+    ...(isByEntry ? [] : orderRemark(value, style.states)),
+  ];
+}
+
+function range({ time }: Scope, from: Rational, to?: Rational): Inline[] {
+  const x = TIME_VARIABLE[time];
+  return to ? prose`For $${`${from}`} ≤ ${x} < ${`${to}`}$:` : prose`For $${x} ≥ ${`${from}`}$:`;
+}
+
+/** What the question asks for, if it is one quantity that can say so. */
+export function meaningBlocks({ question: { tree, terms } }: Outcome): Block[] {
+  const meaning = terms.get(tree)?.meaning;
+  return meaning ? [paragraph(tree, ' is ', ...[meaning].flat(), '.')] : [];
+}
+
+export function remarkBlocks(remarks: Outcome['remarks']): Block[] {
+  return remarks.length > 0
+    ? [paragraph(...remarks.flatMap((words, k) => (k > 0 ? [' ', ...words] : words)))]
+    : [];
+}
+
+export function outcomeBlocks(outcome: Outcome, style: Style): Block[] {
+  const { pieces, scope, remarks } = outcome;
+  const isWhole = pieces.length === 1 && pieces[0].from.isZero() && !pieces[0].to;
+  const isAnyStart = pieces.every(({ isFromEveryStart }) => isFromEveryStart);
+  return [
+    ...meaningBlocks(outcome),
+    ...pieces.flatMap((piece) => [
+      ...(isWhole ? [] : [paragraph(...range(scope, piece.from, piece.to))]),
+      ...valueBlocks(outcome, piece, style),
+    ]),
+    ...remarkBlocks([...(isAnyStart ? [['It does not depend on the start.']] : []), ...remarks]),
+  ];
+}

@@ -1,0 +1,61 @@
+/** The question tree: a formula whose leaves are quantities. */
+import type { Expression } from '../expression/tree.js';
+import type { Model } from '../model/model.js';
+import type { StateSet } from '../model/state-sets.js';
+import type { Block, Inline, Phrase } from '../report/document.js';
+import type { Instant, Occupation, StoppingTime } from '../solvers/events/event.js';
+import type { Analysis } from '../solvers/analysis/analysis.js';
+import type { Study } from './study.js';
+import type { TimedScope } from './values/in-time.js';
+import type { Value } from './values/value.js';
+
+/** What a quantity is evaluated in. Its field is the model's own, unless the term `isOverAllLetters`. */
+export interface Context extends TimedScope {
+  readonly study: Study;
+  /** The chain of the given or the optimal policy. The answer then says which it follows. */
+  chain(): Model<unknown>;
+  /** The same, with its classes and what is solved from them. */
+  analysis(): Analysis<unknown>;
+  /** A part of the question, such as the argument of a function. */
+  evaluate(e: Expression): Value;
+  /** A sentence that the answer needs to be read rightly. One that repeats is said once. */
+  remark(...words: Inline[]): void;
+}
+
+/** What stands inside P(…) and E[…]. */
+export type RandomVariable =
+  | { readonly kind: 'state'; readonly at: Instant | StoppingTime }
+  | { readonly kind: 'time'; readonly time: StoppingTime }
+  | ({ readonly kind: 'visits'; readonly states: ReadonlySet<number> } & Occupation);
+
+/** One quantity as it stands in a question, with its indices and its arguments. */
+export interface Term {
+  /** How it was read. It reads back as the same term, from plain text and from LaTeX. */
+  readonly shown: Expression;
+  /** For a vector: the name of one state's entry, if that is not `shown` with an index. */
+  readonly entryName?: (state: Expression) => Expression;
+  /** What it is, as a phrase that can follow its name: "the mean time to failure". */
+  readonly meaning?: Phrase;
+  evaluate(context: Context): Value;
+  /** The working that leads to its value. */
+  working?(context: Context): Block[];
+  /** Whether it heeds the model's discount. */
+  readonly isDiscounted?: boolean;
+  /** Whether it evaluates parts of the question, and so works in a field that may hold z or s. */
+  readonly isOverAllLetters?: boolean;
+  /** If it is random, it has no value of its own. */
+  readonly variable?: RandomVariable;
+  /** For a random variable: says which convention it follows, if that matters for these starts. */
+  explain?(context: Context, starts: readonly number[]): void;
+}
+
+export interface Question {
+  readonly text: string;
+  /** As it was read. Its leaves are numbers, letters and the `shown` of terms. */
+  readonly tree: Expression;
+  readonly terms: ReadonlyMap<Expression, Term>;
+  /** What each index in the tree picks. */
+  readonly indices: ReadonlyMap<Expression, StateSet>;
+  /** Which of n, t, z and s it holds. */
+  readonly letters: ReadonlySet<string>;
+}

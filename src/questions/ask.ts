@@ -1,0 +1,190 @@
+/** Any questions in the textbook's notation, about one model. */
+import type { Rational } from '../algebra/rational.js';
+import { HowardError, within } from '../base/errors.js';
+import { FOR_PROGRAMS, option, say } from '../base/hints.js';
+import { reportProgress } from '../base/progress.js';
+import { TIME_VARIABLE } from '../base/time.js';
+import { quoted } from '../base/words.js';
+import * as ex from '../expression/build.js';
+import type { WrittenValue } from '../expression/written.js';
+import { isChain, type Model } from '../model/model.js';
+import { CATALOGUE } from '../quantities/catalogue.js';
+import { type Outcome, outcomeOf } from '../quantities/evaluate.js';
+import { outcomeBlocks, remarkBlocks, type Style } from '../quantities/present.js';
+import type { Suggestion } from '../quantities/quantity.js';
+import { readQuestion } from '../quantities/read.js';
+import { Study, type StudyOptions } from '../quantities/study.js';
+import { columnsOf, tableBlock } from '../quantities/tabulate.js';
+import type { Question } from '../quantities/term.js';
+import { type Document, paragraph, prose, table } from '../report/document.js';
+import { plainText } from '../report/write/phrase.js';
+import type { Answer } from './answer.js';
+import { type AskResult, expressionOfPiece, resultOf } from './ask-data.js';
+import { type Conditional, withConditions } from './conditions.js';
+import { type Moments, readTimes } from './moments.js';
+import { digitsOption } from './options.js';
+
+export interface AskOptions extends StudyOptions {
+  /** Values of n or t: one, a list, or a range such as "0..1000:100". */
+  readonly at?: Moments;
+  /** Significant digits in decimals; 10 by default. */
+  readonly digits?: number;
+  /** Give certified decimals only, and spare the work of long fractions. */
+  readonly decimal?: boolean;
+}
+
+export interface AskData<T, F = WrittenValue> extends Conditional<T> {
+  /** Left out past 10,000 states. */
+  readonly states?: readonly string[];
+  readonly stateCount: number;
+  /** The times of the option `at`. */
+  readonly at?: readonly T[];
+  /** One for each question, in their order. */
+  readonly results: readonly AskResult<T, F>[];
+  /** With no question: some that suit the model. */
+  readonly suggestions?: readonly Suggestion[];
+}
+
+const MOST_NAMED_STATES = 10_000;
+
+export function suggestionsFor(model: Model<unknown>): Suggestion[] {
+  return CATALOGUE.flatMap((quantity) => quantity.suggest?.(model) ?? []);
+}
+
+function suggestionsDocument(suggestions: readonly Suggestion[]): Document {
+  const inQuotes = (text: string): string => (text.includes('"') ? `'${text}'` : `"${text}"`);
+  const rows = suggestions.map(({ question, meaning }) => [inQuotes(question), meaning]);
+  return [
+    paragraph('Some questions that suit this model. Ask one or several:'),
+    table(['question', 'what it asks for'], rows),
+  ];
+}
+
+/** The remarks of several outcomes, each once. */
+function remarksOf(outcomes: readonly Outcome[]): Outcome['remarks'] {
+  const all = outcomes.flatMap(({ remarks }) => remarks);
+  return [...new Map(all.map((words) => [plainText(words, FOR_PROGRAMS), words])).values()];
+}
+
+/** The parts of an outcome whose denominators must not vanish. */
+function divisorsIn({ pieces, scope }: Outcome, model: Model<unknown>): unknown[] {
+  if (scope.field !== model.field || model.field.parameters.length === 0) return [];
+  return pieces.map(({ value }) => {
+    if (value.kind === 'evolving') return value.trajectory.closedForm();
+    return value.kind === 'entries'
+      ? value.entries.flat().map((entry) => (entry.kind === 'formula' ? entry.parts?.() : entry))
+      : [];
+  });
+}
+
+export function askQuestions<T>(
+  given: Model<T>,
+  texts: readonly string[],
+  options: AskOptions = {},
+): Answer<AskData<unknown>> {
+  if (texts.some((text) => typeof text !== 'string'))
+    throw new HowardError('INVALID_OPTION', 'A question is a text, such as "pi[1]".');
+  const study = new Study<unknown>(given, options);
+  const { model } = study;
+  const { field, states } = model;
+  const about = {
+    states: states.length <= MOST_NAMED_STATES ? states : undefined,
+    stateCount: states.length,
+  };
+  if (texts.length === 0) {
+    const suggestions = suggestionsFor(study.process);
+    return {
+      field,
+      data: { ...about, results: [], suggestions },
+      document: () => suggestionsDocument(suggestions),
+    };
+  }
+  const digits = digitsOption(options.digits, model.limits);
+  const isDecimal = options.decimal === true;
+  const questions = texts.map((text) => readQuestion(study.process, text));
+  const x = TIME_VARIABLE[model.time];
+  const { times, isList = false } = options.at === undefined ? {} : readTimes(model, options.at);
+  const isTimed = ({ letters }: Question): boolean => times !== undefined && letters.has(x);
+  if (times && !questions.some(isTimed))
+    throw new HowardError(
+      'INVALID_OPTION',
+      say`${option('at')} gives values to ${x}, and no question holds ${x}. Leave it out.`,
+    );
+
+  const answers = questions.map((question, k) =>
+    within(`The question ${quoted(question.text)}`, () => {
+      const moments: readonly (Rational | undefined)[] =
+        times && isTimed(question) ? times : [undefined];
+      const outcomes = moments.map((at, done) => {
+        reportProgress(
+          moments.length > 1 ? 'times' : 'questions',
+          moments.length > 1 ? done : k,
+          moments.length > 1 ? moments.length : texts.length,
+        );
+        return outcomeOf(study, question, { at, prefersDecimals: isDecimal });
+      });
+      const isFunction = [...question.letters].some((letter) => letter !== x || !times);
+      const notes = remarksOf(outcomes).map((words) => plainText(words, FOR_PROGRAMS));
+      const result = resultOf(outcomes, {
+        states,
+        digits,
+        isDecimal,
+        isList: isList && isTimed(question),
+        isFunction,
+      });
+      return {
+        question,
+        outcomes,
+        result: { ...result, notes: notes.length > 0 ? notes : undefined },
+      };
+    }),
+  );
+
+  const document = (): Document => {
+    const style: Style = {
+      states,
+      digits,
+      hasDigits: options.digits !== undefined,
+      isDecimal,
+      tabled: new Set(),
+    };
+    const tabled = isList ? answers.filter(({ question }) => isTimed(question)) : [];
+    const columns = tabled.flatMap(({ outcomes }) => columnsOf(outcomes, states));
+    return [
+      ...(times && !isList ? [paragraph(...prose`At $${x}$ = ${ex.number(times[0])}:`)] : []),
+      ...answers
+        .filter((answer) => !tabled.includes(answer))
+        .flatMap(({ outcomes }) => outcomeBlocks(outcomes[0], style)),
+      ...(times && isList
+        ? [
+            tableBlock(times, columns, style),
+            ...remarkBlocks(remarksOf(tabled.flatMap(({ outcomes }) => outcomes))),
+          ]
+        : []),
+    ];
+  };
+  const [only, ...others] = answers.flatMap(({ outcomes }) => outcomes);
+  const isOneFormula =
+    others.length === 0 &&
+    only.pieces.length === 1 &&
+    (answers[0].result.formula ?? answers[0].result.value) !== undefined &&
+    only.pieces[0].value.kind !== 'words';
+  const answer: Answer<AskData<unknown>> = {
+    field,
+    data: { ...about, at: times, results: answers.map(({ result }) => result) },
+    document,
+    formula: isOneFormula ? () => expressionOfPiece(only, only.pieces[0]) ?? ex.ZERO : undefined,
+  };
+  const parts = [only, ...others].map((outcome) => divisorsIn(outcome, model));
+  return withConditions(answer, isChain(model) ? model : study.process, parts);
+}
+
+/** The questions in a text, one to a line. A # starts a comment, at the start of a line or between spaces. */
+export function questionsIn(text: string): string[] {
+  const questions = text
+    .split(/\r\n?|\n/)
+    .map((line) => line.replace(/^\s*#.*|\s#\s.*/, '').trim())
+    .filter(Boolean);
+  if (questions.length > 0) return questions;
+  throw new HowardError('SYNTAX', 'The file holds no question. Write one on each line.');
+}
