@@ -16,15 +16,14 @@ import { poseProblem, type Problem, type ProblemOptions } from '../solvers/decis
 
 type Options = ProblemOptions & ChainOptions;
 
-const PASSED_ON = [
+/** The options that say what is valued. */
+export const VALUING = [
   'criterion',
   'discount',
   'discountRate',
   ...TARGET_OPTIONS,
   'horizon',
   'terminal',
-  'minimize',
-  'maximize',
 ] as const;
 
 /** The options as they were given, or as blanks where they were not text. */
@@ -92,7 +91,7 @@ function otherwise(problem: Problem<unknown>, options: Options): Message {
     option('parameter', free),
     option('range', rangeToTry(problem, options)),
     ...others.map((name) => option('set', `${name}=VALUE`)),
-    ...repeated(options, PASSED_ON),
+    ...repeated(options, [...VALUING, 'minimize', 'maximize']),
     ...(isChain(model) ? [option('values', true)] : []),
   );
   return advice`, or ${isChain(model) ? 'get formulas' : 'see where each policy is best'} with ${sweep}`;

@@ -12,7 +12,7 @@ import { canonicalName } from '../expression/parse.js';
 import type { Extended } from '../expression/scalar-field.js';
 import { actionNames, isNumeric, type Model, requireNumeric } from '../model/model.js';
 import { regionsDocument, type Sweep } from '../report/results/regions.js';
-import { CRITERIA, TARGET_OPTIONS } from '../solvers/decision/criteria.js';
+import { CRITERIA } from '../solvers/decision/criteria.js';
 import { discountRegions } from '../solvers/decision/discount-regions.js';
 import { horizonRegions } from '../solvers/decision/horizon-regions.js';
 import { exceptionalPoints, signsAlong } from '../solvers/decision/parameter-range.js';
@@ -20,7 +20,7 @@ import { parameterRegions } from '../solvers/decision/parameter-regions.js';
 import { poseProblem, type ProblemOptions, requireMarkov } from '../solvers/decision/problem.js';
 import type { Range } from '../solvers/decision/regions.js';
 import type { Answer } from './answer.js';
-import { rangeToTry } from './in-letters.js';
+import { rangeToTry, VALUING } from './in-letters.js';
 import { digitsOption } from './options.js';
 
 /** All but `minimize` and `maximize` of the options of a problem go with `parameter`. */
@@ -138,16 +138,6 @@ function sweepParameter(given: Model<unknown>, typed: string, options: Sensitivi
   return { ...sweep, regions };
 }
 
-const ALONG_A_PARAMETER = [
-  'range',
-  'criterion',
-  'discount',
-  'discountRate',
-  ...TARGET_OPTIONS,
-  'horizon',
-  'terminal',
-] as const;
-
 function sweepDiscount(given: Model<unknown>, options: SensitivityOptions): Sweep {
   const { minimize, maximize } = options;
   const [free] = given.field.parameters;
@@ -156,7 +146,7 @@ function sweepDiscount(given: Model<unknown>, options: SensitivityOptions): Swee
     'Varying the discount',
     say`vary ${free} with ${option('parameter', free)} and ${option('range', rangeToTry({ model: given }))}`,
   );
-  const stray = ALONG_A_PARAMETER.find((name) => options[name] !== undefined);
+  const stray = (['range', ...VALUING] as const).find((name) => options[name] !== undefined);
   if (stray) {
     refuse([
       say`${option(stray)} goes with ${option('parameter')}.`,

@@ -20,7 +20,7 @@ import { demand, Flaw, same, Saved } from './certificate/saved.js';
 
 /** The question that a result says it answers. */
 interface Claimed {
-  /** With the result's objective and discount. */
+  /** With the result's objective, discount and terminal values. */
   readonly model: Model<Rational>;
   readonly criterion: ReturnType<Saved['criterion']>;
   readonly target?: readonly number[];
@@ -71,8 +71,9 @@ function claimedBy(result: Saved): Claimed {
   };
   const arrives = criterion === 'reach' || criterion === 'until';
   const [horizon, reference] = [result.key('horizon'), result.key('reference')];
+  const terminal = horizon.exists ? result.key('terminal').vector() : undefined;
   return {
-    model: { ...result.model, objective, ...discountsOf(result) },
+    model: { ...result.model, objective, terminal, ...discountsOf(result) },
     criterion,
     target: arrives ? result.key('target').items().map(stateOf) : undefined,
     reference: reference.exists ? reference.items().map(stateOf) : undefined,

@@ -95,6 +95,13 @@ test('a horizon of 0 has no stages, and the terminal values', async () => {
   expect(result).toMatchObject({ stages: [], policy: [], values: ['5', '-2'] });
 });
 
+test('a certificate names the terminal values of the result, not those of the model', () => {
+  const { data } = askSolve(example('toymaker'), { horizon: 2, terminal: '5,-2' });
+  expect(prose(askCertify(example('toymaker'), data).document())).toMatch(
+    /terminal values included/,
+  );
+});
+
 test('a number for an action is told by its name', async () => {
   const { stderr } = await howard(['rewards', 'taxicab', '--policy', '2,2,cruise']);
   expect(stderr).toMatch(/position: 2 is "stand" in 2 states\./);

@@ -97,7 +97,7 @@ function checkHorizon<T>({ model, criterion, target }: Problem<T>, horizon: numb
     noMeaning([
       'A horizon counts steps, and this model runs in continuous time.',
       advice` Leave out ${option('horizon')} for the long run, use ${option('discountRate')} to favour the near future${advice`, or see what one policy earns by time T with ${command('rewards', option('policy', '...'), option('at', 'T'))}`}.`,
-      advice` ${command('convert', option('to', 'discrete'), option('step', '...'))} cuts the time into steps, whose best totals near those of continuous time as the step shrinks.`,
+      advice` ${command('convert', option('to', 'discrete'), option('step', '...'))} cuts the time into steps, whose best totals tend to those of continuous time as the step shrinks.`,
     ]);
   }
   if (isSemiMarkov(model)) {

@@ -54,6 +54,7 @@ export class ProcessGraph {
   almostSurelyReaching(goal: readonly number[]): Strategy {
     const { actions } = this.process;
     const arrived = new Set(goal);
+    // Ruling out the actions that only stay put lets a whole line of states fall in one round.
     const moves: Usable = (i, k) =>
       arrived.has(i) || actions[i][k].row.columns.some((j) => j !== i);
     for (let strategy = this.reaching(goal); ;) {
