@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
 const PROGRAM = `
-import { example, type Formula, HowardError, solve, transient } from 'howard-markov';
+import { analyze, convert, example, type Formula, HowardError, rewards, solve, transient } from 'howard-markov';
 import { Matrix } from 'howard-markov/algebra';
 import { toNerdamer } from 'howard-markov/nerdamer';
 
@@ -17,6 +17,11 @@ const gain = solve(example('toymaker')).gain?.[0].toFraction();
 console.log(limit, String(entry), gain, toNerdamer(entry).sub('n', '1').text('fractions'), HowardError.name);
 const cube = Matrix.from(example('toymaker-chain')).pow(3);
 console.log(cube.rows[0][0].toFraction(), entry.evaluate({ n: 3 }), cube.determinant());
+// A declaration file must be able to name each of these types.
+const chain = example('toymaker-chain');
+export const results = [h, h.closedForm, example('repairable'), cube, cube.resolvent()] as const;
+export const narrowed = [analyze(chain, { show: 'kemeny' }), solve(chain, { horizon: 1 })] as const;
+export const parts = [rewards(chain, { at: 1 }), convert(chain, { to: 'continuous' })] as const;
 // @ts-expect-error With parameters the numbers are Formulas.
 void (() => transient(example('repairable')).closedForm.modes[0].polynomial[0].toFraction());
 // @ts-expect-error The types know the options.
@@ -52,7 +57,15 @@ try {
   assert.ok(statSync(join(project, 'page.html')).size < 4_000_000, 'the workbench is under 4 MB');
 
   writeFileSync(join(project, 'program.ts'), PROGRAM);
-  run(project, resolve('node_modules/.bin/tsc'), '--strict', '--module', 'nodenext', 'program.ts');
+  run(
+    project,
+    resolve('node_modules/.bin/tsc'),
+    '--strict',
+    '--declaration',
+    '--module',
+    'nodenext',
+    'program.ts',
+  );
   assert.equal(
     run(project, process.execPath, 'program.js'),
     '4/9 4/9 + 5/9*(1/10)^n 2 1/2 HowardError\n89/200 89/200 1/1000\n',

@@ -17,70 +17,48 @@ export {
 } from './library/questions.js';
 export { HowardError } from './base/errors.js';
 
+export type { MatrixFraction } from './algebra/domain.js';
+export type { ErrorCode } from './base/errors.js';
+export type { Progress } from './base/progress.js';
+export type { Time } from './base/time.js';
+export type { NumberLike } from './expression/number.js';
+export type { Extended } from './expression/scalar-field.js';
+export type { ToolboxArrays } from './formats/arrays.js';
+export type { ReadOptions } from './formats/read.js';
+export type { ModelFormat } from './formats/write.js';
 export type { Formula } from './library/formula.js';
+export type { Fraction, PresumedFraction } from './library/fraction.js';
 export type { Model, ModelInput, ParametricModel } from './library/model.js';
-export type { PresumedFraction } from './library/presumed.js';
+export type { Analyzed, AskData, AskResult, ReportData, Solved } from './library/narrowing.js';
 export type { FormulaResult, Result } from './library/result.js';
+export type { BuildOptions } from './model/build.js';
+export type { Objective } from './model/model.js';
+export type { ActionSpec, MatrixSpec, ModelSpec } from './model/spec.js';
+export type { AnalyzeData, AnalyzeOptions } from './questions/analyze.js';
+export type { AskOptions } from './questions/ask.js';
+export type { CertifyData } from './questions/certify.js';
+export type { CheckData, CheckOptions, ClaimResult } from './questions/check.js';
+export type { ConvertData, ConvertOptions } from './questions/convert.js';
+export type { InvertData, InvertOptions } from './questions/invert.js';
+export type { ReportOptions } from './questions/report.js';
+export type { ResolventData, ResolventOptions } from './questions/resolvent.js';
+export type { RewardsData, RewardsOptions } from './questions/rewards.js';
 export type {
-  AnalyzeData,
-  AskData,
-  CertifyData,
-  CheckData,
-  ConvertData,
-  Extended,
-  Fraction,
-  InvertData,
-  ReportData,
-  ResolventData,
-  RewardsData,
-  SensitivityData,
-  SolveData,
-  Time,
-  TransformData,
-  TransientData,
-} from './library/types/data.js';
-export type {
-  ActionSpec,
-  AnalyzeOptions,
-  AskOptions,
-  BuildOptions,
-  CheckOptions,
-  ConvertOptions,
-  ErrorCode,
-  InvertOptions,
-  MatrixSpec,
-  ModelFormat,
-  ModelSpec,
-  NumberLike,
-  Progress,
-  ReadOptions,
-  ReportOptions,
-  ResolventOptions,
-  RewardsOptions,
-  SensitivityOptions,
-  SolveOptions,
-  ToolboxArrays,
-  TransformOptions,
-  TransientOptions,
-} from './library/types/inputs.js';
-export type {
-  AbsorptionTime,
-  AskResult,
-  ClaimResult,
-  ClassData,
-  ClosedForm,
-  Conditions,
-  Convergence,
-  CriterionName,
   EndData,
-  Impulse,
-  Logarithm,
-  Loss,
-  MatrixFraction,
-  Mode,
-  Objective,
-  PartialFraction,
-  PolicyData,
   RegionData,
-  Verdict,
-} from './library/types/parts.js';
+  SensitivityData,
+  SensitivityOptions,
+} from './questions/sensitivity.js';
+export type { PolicyData, SolveData, SolveOptions } from './questions/solve.js';
+export type { TransformData, TransformOptions } from './questions/transform.js';
+export type { TransientData, TransientOptions } from './questions/transient.js';
+export type { AbsorptionTime } from './solvers/analysis/absorption.js';
+export type { Convergence } from './solvers/analysis/convergence.js';
+export type { ClassData } from './solvers/analysis/quantities.js';
+export type { Conditions } from './solvers/conditions.js';
+export type { Logarithm } from './solvers/conversion/logarithm.js';
+export type { CriterionName } from './solvers/decision/criteria.js';
+export type { Loss } from './solvers/decision/loss.js';
+export type { ClosedForm, Impulse, Mode } from './transforms/closed-form.js';
+export type { PartialFraction } from './transforms/partial-fractions.js';
+export type { Verdict } from './verify/verdict.js';

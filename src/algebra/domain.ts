@@ -5,7 +5,11 @@ import type { Factor, Polynomial } from './polynomial.js';
 import type { Rational } from './rational.js';
 import type { SparseMatrix } from './sparse.js';
 
-/** A matrix of rational functions over one denominator: Σ numerator[k] x^k / denominator(x). */
+/**
+ * A matrix of rational functions over one denominator: Σ numerator[k] x^k / denominator(x).
+ * @example
+ * const part: MatrixFraction<Fraction> = resolvent(example('toymaker-chain'));
+ */
 export interface MatrixFraction<T> {
   readonly numerator: readonly Matrix<T>[];
   readonly denominator: Polynomial<T>;

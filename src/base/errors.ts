@@ -1,6 +1,10 @@
 import { FOR_PROGRAMS, type Message, worded } from './hints.js';
 
-/** What went wrong, for programs. A code keeps its meaning in every release. */
+/**
+ * What went wrong, for programs. A code keeps its meaning in every release.
+ * @example
+ * const isTooLarge = (code: ErrorCode) => code === 'LIMIT';
+ */
 export type ErrorCode =
   /** A file cannot be read or written. */
   | 'FILE'

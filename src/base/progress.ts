@@ -1,4 +1,8 @@
-/** How far a long computation has come. */
+/**
+ * How far a long computation has come.
+ * @example
+ * const onProgress = ({ task, done }: Progress) => console.log(task, done);
+ */
 export interface Progress {
   /** What is being done, such as "policy iteration". */
   readonly task: string;

@@ -1,4 +1,8 @@
-/** A process moves in steps n = 0, 1, 2, … or in continuous time t ≥ 0. */
+/**
+ * A process moves in steps n = 0, 1, 2, … or in continuous time t ≥ 0.
+ * @example
+ * const time: Time = example('foreman').time;
+ */
 export type Time = 'discrete' | 'continuous';
 
 /** The variable of a solution. */

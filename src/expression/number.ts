@@ -19,7 +19,11 @@ interface BigLike {
   readonly c: readonly number[];
 }
 
-/** A JavaScript number stands for its shortest decimal form, so 0.1 is 1/10. */
+/**
+ * A JavaScript number stands for its shortest decimal form, so 0.1 is 1/10.
+ * @example
+ * const tenths: NumberLike[] = [0.1, '1/10', '10%'];
+ */
 export type NumberLike = string | number | bigint | FractionLike | BigLike;
 
 const DECIMAL = /^(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;

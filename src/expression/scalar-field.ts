@@ -36,7 +36,11 @@ export const RATIONALS: ScalarField<Rational> = {
   toExpression: ex.number,
 };
 
-/** A scalar, or an infinite expectation. */
+/**
+ * A scalar, or an infinite expectation.
+ * @example
+ * const isFinite = (value: Extended<Fraction>) => typeof value !== 'string';
+ */
 export type Extended<T> = T | 'Infinity' | '-Infinity';
 
 export function extendedExpression<T>(field: ScalarField<T>, value: Extended<T>): Expression {

@@ -10,6 +10,11 @@ import { StateIndex } from '../model/state-index.js';
 
 type Vector = ArrayLike<NumberLike>;
 
+/**
+ * The arrays that `fromArrays` takes.
+ * @example
+ * const arrays: ToolboxArrays = { layout: 'quantecon', transitions: [[[1]]], rewards: [[5]] };
+ */
 export interface ToolboxArrays {
   /** The shapes cannot tell the two apart. */
   readonly layout: 'pymdptoolbox' | 'quantecon';

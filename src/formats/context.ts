@@ -5,6 +5,11 @@ import type { BuildOptions } from '../model/build.js';
 
 export type Content = string | Uint8Array;
 
+/**
+ * The options of `readModel`.
+ * @example
+ * const options: ReadOptions = { fileName: 'queue.csv', time: 'continuous' };
+ */
 export interface ReadOptions extends BuildOptions {
   /** Its extension helps to tell the format, and messages start with it. */
   readonly fileName?: string;

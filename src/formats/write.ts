@@ -8,6 +8,11 @@ import { writePrism } from './write/prism.js';
 
 const MODEL_FORMATS = ['yaml', 'json', 'csv', 'prism'] as const;
 
+/**
+ * A format of `writeModel`.
+ * @example
+ * const format: ModelFormat = 'yaml';
+ */
 export type ModelFormat = (typeof MODEL_FORMATS)[number];
 
 export interface WriteOptions {

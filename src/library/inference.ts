@@ -8,7 +8,7 @@ import type { NumberLike } from '../expression/number.js';
 import type { MatrixSpec } from '../model/spec.js';
 import type { Formula } from './formula.js';
 import type { IsParametric, Model, ModelData, ParametricModel } from './model.js';
-import type { PresumedFraction } from './presumed.js';
+import type { PresumedFraction } from './fraction.js';
 
 /**
  * A parameter of type `Declared` that records the argument's own type in `Own`. A parameter of type

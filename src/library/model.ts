@@ -9,7 +9,7 @@ import { type Document, heading } from '../report/document.js';
 import { modelStatement } from '../report/results/model.js';
 import { writeText } from '../report/write/text.js';
 import { displayDocument } from './display.js';
-import type { PresumedFraction } from './presumed.js';
+import type { PresumedFraction } from './fraction.js';
 
 declare const scalar: unique symbol;
 declare const parametric: unique symbol;

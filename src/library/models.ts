@@ -11,7 +11,7 @@ import { BUILDING, READING } from '../questions/declarations.js';
 import type { ExampleName, ModelOfExample, ModelOfSpec, Seen } from './inference.js';
 import { engineModel, type Model, type ModelInput, publicModel } from './model.js';
 import { checkOptionNames, type ProgressOptions } from './options.js';
-import type { PresumedFraction } from './presumed.js';
+import type { PresumedFraction } from './fraction.js';
 
 /**
  * Validates the contents of a model file, or a bare matrix.

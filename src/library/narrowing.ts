@@ -1,13 +1,21 @@
-/** The keys that a result is sure to have, given the type of its options. */
+/** The data of results as the library gives them, with the keys that their options make certain. */
 import type Fraction from 'fraction.js';
 import type { AnalyzeData } from '../questions/analyze.js';
+import type { AskData as EngineAskData } from '../questions/ask.js';
+import type { AskResult as EngineAskResult } from '../questions/ask-data.js';
+import type { ReportData as EngineReport } from '../questions/report.js';
+import type { SensitivityData } from '../questions/sensitivity.js';
 import type { SolveData } from '../questions/solve.js';
+import type { Formula } from './formula.js';
 import type { Digit, IsMadeOf } from './inference.js';
 
-/** `Data`, in which those of `Keys` that it has are sure to be present. */
-export type Having<Data, Keys> = Data & {
-  readonly [Key in Keys & keyof Data]-?: NonNullable<Data[Key]>;
-};
+/**
+ * `Data`, in which those of `Keys` that it has are sure to be present. The test leaves the type
+ * without this name, which a user's declaration file could not import.
+ */
+export type Having<Data, Keys> = [Data] extends [unknown]
+  ? Data & Required<Pick<Data, Keys & keyof Data>>
+  : never;
 
 type Given = NonNullable<unknown>;
 
@@ -51,6 +59,11 @@ type Shown<Show, Name> = Name extends unknown
 /** What has a meaning for every chain, and costs little. */
 type Structure = 'classes' | 'transient' | 'absorbing';
 
+/**
+ * The data of `analyze` with these options. What they ask for is certain.
+ * @example
+ * const data: Analyzed<Fraction, { show: 'kemeny' }> = analyze(example('periodic'), { show: 'kemeny' });
+ */
 export type Analyzed<Scalar, Options> = Having<
   AnalyzeData<Scalar>,
   [Options] extends [{ readonly show: infer Show }]
@@ -126,6 +139,39 @@ type SolutionKeys<Options> =
   | If<Options, 'until', 'target'>
   | If<Options, 'policy', 'optimum' | 'loss'>;
 
+/**
+ * The data of `solve` with these options. They, or a test of `criterion`, make keys certain.
+ * @example
+ * const data: Solved<{ horizon: 3 }> = solve(example('toymaker'), { horizon: 3 });
+ * console.log(data.stages.length, data.values[0].toFraction()); // → 3 511/50
+ */
 export type Solved<Options> = ('finite' extends FiniteIn<Options> ? FiniteValues : unknown) &
   ByCriterion &
   Having<Solution, SolutionKeys<Options>>;
+
+/**
+ * The data of `report`: that of each question that it answers.
+ * @example
+ * const data: ReportData<Fraction> = report(example('toymaker'));
+ * console.log(data.solve?.gain?.[0].toFraction()); // → 2
+ */
+export interface ReportData<T> extends Omit<EngineReport<T>, 'solve' | 'sensitivity'> {
+  readonly solve?: SolveData<Fraction>;
+  readonly sensitivity?: SensitivityData<Fraction | Formula>;
+}
+
+/**
+ * The answer to one question.
+ * @example
+ * const part: AskResult<Fraction> = ask(example('toymaker-chain'), 'pi').results[0];
+ */
+export type AskResult<T> = Readonly<EngineAskResult<T, Formula>>;
+
+/**
+ * The data of `ask`, with numbers of type `T`.
+ * @example
+ * const data: AskData<Fraction> = ask(example('toymaker-chain'), 'E[T_2]');
+ */
+export interface AskData<T> extends EngineAskData<T, Formula> {
+  readonly results: readonly AskResult<T>[];
+}

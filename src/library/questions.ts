@@ -23,11 +23,18 @@ import { askTransient, type TransientData, type TransientOptions } from '../ques
 import type { Formula } from './formula.js';
 import type { ScalarOf, ScalarOfText, Seen } from './inference.js';
 import { engineModel, type ModelData, type ModelInput } from './model.js';
-import type { Analyzed, AtMoment, Converted, Having, Solved } from './narrowing.js';
+import type {
+  Analyzed,
+  AskData,
+  AtMoment,
+  Converted,
+  Having,
+  ReportData,
+  Solved,
+} from './narrowing.js';
 import { checkOptionNames, type ProgressOptions } from './options.js';
-import type { PresumedFraction } from './presumed.js';
+import type { PresumedFraction } from './fraction.js';
 import { type FormulaResult, type Result, resultOf } from './result.js';
-import type { AskData, ReportData } from './types/data.js';
 
 type With<Options> = Options & ProgressOptions;
 

@@ -31,6 +31,11 @@ import type { Scalars } from './scalars.js';
 import type { MatrixSpec, ModelSpec } from './spec.js';
 import { StateIndex } from './state-index.js';
 
+/**
+ * The options of every function that makes a model.
+ * @example
+ * const options: BuildOptions = { set: { lambda: '1/100' }, normalize: true };
+ */
 export interface BuildOptions {
   /** Values for some or all parameters: numbers, or formulas in the other parameters. */
   readonly set?: Readonly<Record<string, NumberLike>>;

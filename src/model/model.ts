@@ -10,6 +10,11 @@ import { listed, quoted } from '../base/words.js';
 import type { ScalarField } from '../expression/scalar-field.js';
 import type { Variables } from './variables.js';
 
+/**
+ * Whether the greatest or the least is sought.
+ * @example
+ * const part: Objective = solve(example('lathe')).objective;
+ */
 export type Objective = 'maximize' | 'minimize';
 
 /** What one action earns. */

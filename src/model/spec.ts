@@ -12,6 +12,11 @@ type ByState<Item> = readonly Item[] | { readonly [state: string]: Item };
 /** Numbers, or formulas in the parameters. A map leaves out its zeros. */
 export type RowSpec = ByState<NumberLike>;
 
+/**
+ * One of the `actions` of a `ModelSpec`.
+ * @example
+ * const repair: ActionSpec = { state: 'down', name: 'repair', transitions: { up: 1 }, rewards: -5 };
+ */
 export interface ActionSpec {
   readonly state: Name;
   /** By default its number from 1 among the actions of its state. */
@@ -26,7 +31,11 @@ export interface ActionSpec {
   readonly duration?: NumberLike;
 }
 
-/** A chain has `transitions` or `rates`, and a decision process has `actions`. */
+/**
+ * A chain has `transitions` or `rates`, and a decision process has `actions`.
+ * @example
+ * const spec: ModelSpec = { states: ['up', 'down'], rates: [[0, 1], [4, 0]] };
+ */
 export interface ModelSpec {
   readonly $schema?: string;
   readonly version?: number;
@@ -61,5 +70,9 @@ export interface ModelSpec {
   readonly labels?: { readonly [label: string]: Name | readonly Name[] };
 }
 
-/** A bare square matrix: P, or A if its rows sum to 0. Letters in it declare themselves. */
+/**
+ * A bare square matrix: P, or A if its rows sum to 0. Letters in it declare themselves.
+ * @example
+ * const matrix: MatrixSpec = [['1 - a', 'a'], [1, 0]];
+ */
 export type MatrixSpec = readonly (readonly NumberLike[])[];

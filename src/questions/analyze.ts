@@ -16,6 +16,11 @@ import type { Answer } from './answer.js';
 import { type Conditional, withConditions } from './conditions.js';
 import { digitsOption } from './options.js';
 
+/**
+ * The options of `analyze`.
+ * @example
+ * const options: AnalyzeOptions = { show: ['hitting', 'passage'], to: 'down' };
+ */
 export interface AnalyzeOptions extends ChainOptions, Pick<ModelOverrides, 'initial'> {
   /**
    * The quantities wanted, as a list or as one text with commas; `all` is every one that has a
@@ -28,6 +33,11 @@ export interface AnalyzeOptions extends ChainOptions, Pick<ModelOverrides, 'init
   readonly digits?: number;
 }
 
+/**
+ * The data of `analyze`, with numbers of type `T`.
+ * @example
+ * const data: AnalyzeData<Fraction> = analyze(example('toymaker-chain'));
+ */
 export interface AnalyzeData<T> extends Partial<Quantities<T>>, Conditional<T> {
   readonly states: readonly string[];
 }

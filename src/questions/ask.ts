@@ -24,6 +24,11 @@ import { type Conditional, withConditions } from './conditions.js';
 import { type Moments, readTimes } from './moments.js';
 import { digitsOption } from './options.js';
 
+/**
+ * The options of `ask`.
+ * @example
+ * const options: AskOptions = { at: '0..100:10', digits: 6 };
+ */
 export interface AskOptions extends StudyOptions {
   /** Values of n or t: one, a list, or a range such as "0..1000:100". */
   readonly at?: Moments;

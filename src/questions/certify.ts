@@ -7,6 +7,11 @@ import { bestOf, quantityOf } from '../report/results/optimum.js';
 import { certify } from '../verify/certificate.js';
 import type { Answer } from './answer.js';
 
+/**
+ * The data of `certify`.
+ * @example
+ * const data: CertifyData = certify(example('taxicab'), solve(example('taxicab')));
+ */
 export interface CertifyData {
   readonly states: readonly string[];
   /** Whether the result meets every optimality condition of the question that it states. */

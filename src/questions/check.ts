@@ -16,6 +16,11 @@ import { DEFAULT_DIGITS } from './options.js';
 
 export type { Verdict };
 
+/**
+ * The options of `check`.
+ * @example
+ * const options: CheckOptions = { discount: 0.9, strict: true };
+ */
 export interface CheckOptions extends FactOptions {
   /** Count a rounded or truncated decimal as a failure. */
   readonly strict?: boolean;
@@ -24,6 +29,11 @@ export interface CheckOptions extends FactOptions {
 /** An exact value, or as a text: an action, a formula, or the decimal of a value that is no fraction. */
 type RightValue<T> = Extended<T> | string;
 
+/**
+ * The verdict on one claim, with the right answer.
+ * @example
+ * const part: ClaimResult<Fraction> = check(example('toymaker-chain'), ['g = 1']).results[0];
+ */
 export interface ClaimResult<T> {
   readonly claim: string;
   readonly verdict: Verdict;
@@ -38,6 +48,11 @@ export interface ClaimResult<T> {
   readonly reason?: string;
 }
 
+/**
+ * The data of `check`, with numbers of type `T`.
+ * @example
+ * const data: CheckData<Fraction> = check(example('toymaker-chain'), ['pi[1] = 4/9']);
+ */
 export interface CheckData<T> extends Conditional<T> {
   readonly states: readonly string[];
   /** Whether every claim holds: exactly, or without `strict` also as a rounded or truncated decimal. */

@@ -37,6 +37,11 @@ import { digitsOption } from './options.js';
 
 const KINDS = ['discrete', 'jump', 'continuous'] as const;
 
+/**
+ * The options of `convert`.
+ * @example
+ * const options: ConvertOptions = { to: 'jump' };
+ */
 export interface ConvertOptions
   extends ChainOptions, Pick<ModelOverrides, 'discount' | 'discountRate'> {
   /**
@@ -50,6 +55,11 @@ export interface ConvertOptions
   readonly digits?: number;
 }
 
+/**
+ * The data of `convert`, with numbers of type `T`.
+ * @example
+ * const data: ConvertData<Fraction> = convert(example('foreman'), { to: 'discrete' });
+ */
 export interface ConvertData<T> extends Conditional<T> {
   readonly states: readonly string[];
   /** The converted model, as a model file has it. A logarithm gives none. */

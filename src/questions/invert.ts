@@ -31,6 +31,11 @@ import type { Answer } from './answer.js';
 import { type Conditional, withConditions } from './conditions.js';
 import { digitsOption } from './options.js';
 
+/**
+ * The options of `invert`.
+ * @example
+ * const options: InvertOptions = { convention: 'engineering' };
+ */
 export interface InvertOptions {
   /** Which z-transform is meant; `book` by default. */
   readonly convention?: Convention;
@@ -40,7 +45,11 @@ export interface InvertOptions {
   readonly raiseLimits?: number;
 }
 
-/** The partial fractions are 1 × 1 matrices in z or s; in the engineering convention, in z⁻¹. */
+/**
+ * The partial fractions are 1 × 1 matrices in z or s; in the engineering convention, in z⁻¹.
+ * @example
+ * const data: InvertData<Fraction> = invert('1/(1 - z)');
+ */
 export interface InvertData<T> extends PartialFractions<T>, Conditional<T> {
   readonly time: Time;
   readonly closedForm: ClosedForm<T>;

@@ -20,7 +20,11 @@ import { askSensitivity, type SensitivityData } from './sensitivity.js';
 import { askSolve, type SolveData, type SolveOptions } from './solve.js';
 import { askTransient, type TransientData } from './transient.js';
 
-/** Those of `solve`. With `policy`, the chain that is studied follows it, and not the optimum. */
+/**
+ * Those of `solve`. With `policy`, the chain that is studied follows it, and not the optimum.
+ * @example
+ * const options: ReportOptions = { discount: '9/10' };
+ */
 export type ReportOptions = SolveOptions;
 
 /** The result of each command that the report draws on. One that it leaves out is absent. */

@@ -13,9 +13,18 @@ import { transformOf } from '../transforms/transform.js';
 import type { Answer } from './answer.js';
 import { type Conditional, withConditions } from './conditions.js';
 
+/**
+ * The options of `resolvent`.
+ * @example
+ * const options: ResolventOptions = { policy: ['advertising', 'research'] };
+ */
 export type ResolventOptions = ChainOptions;
 
-/** (I − zP)⁻¹ or (sI − A)⁻¹: the adjugate over the determinant, and its partial fractions. */
+/**
+ * (I − zP)⁻¹ or (sI − A)⁻¹: the adjugate over the determinant, and its partial fractions.
+ * @example
+ * const data: ResolventData<Fraction> = resolvent(example('toymaker-chain'));
+ */
 export interface ResolventData<T> extends MatrixFraction<T>, PartialFractions<T>, Conditional<T> {
   readonly states: readonly string[];
 }

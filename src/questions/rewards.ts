@@ -22,6 +22,11 @@ import type { Answer } from './answer.js';
 import { type Conditional, withConditions } from './conditions.js';
 import { type Evolution, evolve, type MomentOptions } from './evolution.js';
 
+/**
+ * The options of `rewards`.
+ * @example
+ * const options: RewardsOptions = { discount: '1/2', at: 4 };
+ */
 export interface RewardsOptions
   extends
     MomentOptions,
@@ -31,6 +36,11 @@ export interface RewardsOptions
   readonly from?: Name;
 }
 
+/**
+ * The data of `rewards`, with numbers of type `T`.
+ * @example
+ * const data: RewardsData<Fraction> = rewards(example('toymaker-chain'));
+ */
 export interface RewardsData<T> extends Evolution<T>, LongRunRewards<T>, Conditional<T> {
   readonly states: readonly string[];
   /** The transform v(z) or v(s), wherever the closed form is given. */

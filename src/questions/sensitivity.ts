@@ -23,7 +23,11 @@ import type { Answer } from './answer.js';
 import { rangeToTry, VALUING } from './in-letters.js';
 import { digitsOption } from './options.js';
 
-/** All but `minimize` and `maximize` of the options of a problem go with `parameter`. */
+/**
+ * All but `minimize` and `maximize` of the options of a problem go with `parameter`.
+ * @example
+ * const options: SensitivityOptions = { parameter: 'p', range: [0, 1] };
+ */
 export interface SensitivityOptions extends ProblemOptions {
   /** The model's one free parameter, to vary in place of the discount. It needs `range`. */
   readonly parameter?: string;
@@ -35,8 +39,12 @@ export interface SensitivityOptions extends ProblemOptions {
   readonly digits?: number;
 }
 
-/** A real algebraic number. Infinity has an empty polynomial and an empty interval. */
-interface EndData<T> {
+/**
+ * A real algebraic number. Infinity has an empty polynomial and an empty interval.
+ * @example
+ * const part: EndData<Fraction | Formula> = sensitivity(example('taxicab')).regions[0].to;
+ */
+export interface EndData<T> {
   /** Its monic minimal polynomial, constant first. */
   readonly polynomial: readonly T[];
   /** Two ends between which it is that polynomial's only root. For a fraction, both are itself. */
@@ -45,6 +53,11 @@ interface EndData<T> {
   readonly decimal: string;
 }
 
+/**
+ * A range of the discount or of a parameter, and the policy that is optimal in it.
+ * @example
+ * const part: RegionData<Fraction | Formula> = sensitivity(example('taxicab')).regions[0];
+ */
 export interface RegionData<T> {
   readonly from: EndData<T>;
   readonly to: EndData<T>;
@@ -57,6 +70,11 @@ export interface RegionData<T> {
   readonly values?: readonly Extended<T>[];
 }
 
+/**
+ * The data of `sensitivity`. Values that depend on the variable are `Formula`s.
+ * @example
+ * const data: SensitivityData<Fraction | Formula> = sensitivity(example('taxicab'));
+ */
 export interface SensitivityData<T> {
   readonly states: readonly string[];
   /** `beta`, `alpha`, or the name of the parameter. */

@@ -24,6 +24,11 @@ import { valueIteration } from '../solvers/decision/value-iteration.js';
 import type { Answer } from './answer.js';
 import { refuseParameters } from './in-letters.js';
 
+/**
+ * The options of `solve`.
+ * @example
+ * const options: SolveOptions = { reach: 'goal', horizon: 10 };
+ */
 export interface SolveOptions extends ProblemOptions {
   /** The first policy of the iteration. By default, the best immediate reward in each state. */
   readonly start?: NameList;
@@ -35,8 +40,12 @@ export interface SolveOptions extends ProblemOptions {
   readonly policy?: NameList;
 }
 
-/** A policy and what it is worth. */
-interface PolicyData<T> {
+/**
+ * A policy and what it is worth.
+ * @example
+ * const part: PolicyData<Fraction> = solve(example('toymaker')).iterations[0];
+ */
+export interface PolicyData<T> {
   /** The name of an action for each state. With a horizon of 0 no best action exists, and it is empty. */
   readonly policy: readonly string[];
   /** For `average`, `bias`, `blackwell`, and `total` without a horizon. */
@@ -50,7 +59,11 @@ interface PolicyData<T> {
   readonly bias?: readonly T[];
 }
 
-/** The optimal policy, or with the option `policy` the given one. */
+/**
+ * The optimal policy, or with the option `policy` the given one.
+ * @example
+ * const data: SolveData<Fraction> = solve(example('toymaker'));
+ */
 export interface SolveData<T> extends PolicyData<T> {
   readonly states: readonly string[];
   readonly criterion: CriterionName;

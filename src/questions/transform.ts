@@ -22,6 +22,11 @@ import { type Convention, scalarTransform } from '../transforms/transform.js';
 import type { Answer } from './answer.js';
 import { type Conditional, withConditions } from './conditions.js';
 
+/**
+ * The options of `transform`.
+ * @example
+ * const options: TransformOptions = { convention: 'engineering' };
+ */
 export interface TransformOptions {
   /** Which z-transform is meant; `book` by default. */
   readonly convention?: Convention;
@@ -32,6 +37,8 @@ export interface TransformOptions {
 /**
  * Polynomials in z or s; in the engineering convention, in z⁻¹. A coefficient that is not rational is
  * a text such as "-2*cos(1)". The partial fractions, 1 × 1 matrices, are given where none is.
+ * @example
+ * const data: TransformData<Fraction> = transform('n^2');
  */
 export interface TransformData<T> extends Partial<PartialFractions<T>>, Conditional<T> {
   readonly time: Time;

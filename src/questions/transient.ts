@@ -22,6 +22,11 @@ import type { Answer } from './answer.js';
 import { type Conditional, withConditions } from './conditions.js';
 import { type Evolution, evolve, type MomentOptions } from './evolution.js';
 
+/**
+ * The options of `transient`.
+ * @example
+ * const options: TransientOptions = { from: 'up', at: 2, digits: 5 };
+ */
 export interface TransientOptions
   extends MomentOptions, ChainOptions, Pick<ModelOverrides, 'initial'> {
   /** Only the row of this starting state. `initial` likewise gives only the row π(n). */
@@ -37,6 +42,11 @@ interface TransientPart<T> extends Evolution<T> {
   readonly density?: Evolution<T>;
 }
 
+/**
+ * The data of `transient`, with numbers of type `T`.
+ * @example
+ * const data: TransientData<Fraction> = transient(example('toymaker-chain'));
+ */
 export interface TransientData<T> extends TransientPart<T>, Conditional<T> {
   readonly states: readonly string[];
   /** The same from the model's own initial distribution, if it has one and no start was chosen. */

@@ -13,6 +13,11 @@ import { distinctValues, positiveEntries } from '../model/positive-entries.js';
 import type { Mode } from '../transforms/closed-form.js';
 import { overRationals } from '../transforms/spectrum.js';
 
+/**
+ * The values of the parameters for which a result holds.
+ * @example
+ * const part: Conditions<Formula> | undefined = transient(example('two-state')).conditions;
+ */
 export interface Conditions<T> {
   /** The probabilities, rates and durations that are taken as positive, less their constant factors. */
   readonly positive: readonly T[];

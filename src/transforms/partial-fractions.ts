@@ -6,7 +6,11 @@ import type { Factor, Polynomial } from '../algebra/polynomial.js';
 import { reportProgress } from '../base/progress.js';
 import type { Transform } from './transform.js';
 
-/** numerator(x) / factor(x)^power, with an irreducible factor of higher degree than the numerator. */
+/**
+ * numerator(x) / factor(x)^power, with an irreducible factor of higher degree than the numerator.
+ * @example
+ * const part: PartialFraction<Fraction> = resolvent(example('toymaker-chain')).terms[0];
+ */
 export interface PartialFraction<T> {
   readonly factor: Polynomial<T>;
   readonly power: number;

@@ -4,6 +4,11 @@ import type { Expression } from '../expression/tree.js';
 /** From best to worst. A vector or a matrix gets the worst verdict among its entries. */
 export const VERDICTS = ['exact', 'rounded', 'truncated', 'undecided', 'wrong'] as const;
 
+/**
+ * Whether a claim is exact, rounded, truncated, wrong or undecided.
+ * @example
+ * const part: Verdict = check(example('toymaker-chain'), ['g = 1']).results[0].verdict;
+ */
 export type Verdict = (typeof VERDICTS)[number];
 
 /** Where a formula and the truth part, with their values there if those can be shown. */

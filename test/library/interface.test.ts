@@ -37,7 +37,7 @@ describe('the exports', () => {
         .sort()
         .join(' '),
     ).toMatchInlineSnapshot(
-      `"AbsorptionTime ActionSpec AnalyzeData AnalyzeOptions BuildOptions CertifyData CheckData CheckOptions ClaimResult ClassData ClosedForm Conditions Convergence ConvertData ConvertOptions CriterionName EndData ErrorCode Extended Formula FormulaResult Fraction Impulse InvertData InvertOptions Logarithm Loss MatrixFraction MatrixSpec Mode Model ModelFormat ModelInput ModelSpec NumberLike Objective ParametricModel PartialFraction PolicyData PresumedFraction Progress ReadOptions RegionData ReportData ReportOptions ResolventData ResolventOptions Result RewardsData RewardsOptions SensitivityData SensitivityOptions SolveData SolveOptions Time ToolboxArrays TransformData TransformOptions TransientData TransientOptions Verdict"`,
+      `"AbsorptionTime ActionSpec AnalyzeData AnalyzeOptions Analyzed BuildOptions CertifyData CheckData CheckOptions ClaimResult ClassData ClosedForm Conditions Convergence ConvertData ConvertOptions CriterionName EndData ErrorCode Extended Formula FormulaResult Fraction Impulse InvertData InvertOptions Logarithm Loss MatrixFraction MatrixSpec Mode Model ModelFormat ModelInput ModelSpec NumberLike Objective ParametricModel PartialFraction PolicyData PresumedFraction Progress ReadOptions RegionData ReportData ReportOptions ResolventData ResolventOptions Result RewardsData RewardsOptions SensitivityData SensitivityOptions SolveData SolveOptions Solved Time ToolboxArrays TransformData TransformOptions TransientData TransientOptions Verdict"`,
     );
   });
 });

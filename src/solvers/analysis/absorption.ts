@@ -6,7 +6,12 @@ import { isSemiMarkov } from '../../model/model.js';
 import type { Analysis } from './analysis.js';
 import { totalOf } from './stationary.js';
 
-/** The time until the chain is in a recurrent class, from each state. */
+/**
+ * The time until the chain is in a recurrent class, from each state.
+ * @example
+ * const result = analyze(example('two-classes'), { show: 'absorptionTime' });
+ * const part: AbsorptionTime<Fraction> = result.absorptionTime;
+ */
 export interface AbsorptionTime<T> {
   readonly mean: readonly T[];
   /** Absent with durations, whose means do not fix it. */

@@ -10,6 +10,12 @@ import { chainMatrix, type Model } from '../../model/model.js';
 import { closedFormDigits } from '../../transforms/size.js';
 import { isSteady, overRationals, spectrumOf } from '../../transforms/spectrum.js';
 
+/**
+ * The eigenvalues of a chain, and how fast it nears its limit.
+ * @example
+ * const result = analyze(example('toymaker-chain'), { show: 'convergence' });
+ * const part: Convergence<Fraction> = result.convergence;
+ */
 export interface Convergence<T> {
   /** The irreducible factors whose roots are the eigenvalues other than 1 of P, or 0 of A. Slowest first. */
   readonly factors: readonly Polynomial<T>[];

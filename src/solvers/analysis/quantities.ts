@@ -18,6 +18,11 @@ import { type Convergence, convergenceOf } from './convergence.js';
 import * as passage from './passage.js';
 import { isReversible, periodOf, totalOf } from './stationary.js';
 
+/**
+ * A communicating class.
+ * @example
+ * const part: ClassData<Fraction> = analyze(example('two-classes')).classes[0];
+ */
 export interface ClassData<T> {
   readonly states: readonly string[];
   readonly recurrent: boolean;

@@ -28,7 +28,12 @@ interface LogarithmTerm<T> {
   readonly coefficient: Matrix<T>;
 }
 
-/** The matrix constant + Σ terms. The constant is zero unless an eigenvalue lacks eigenvectors. */
+/**
+ * The matrix constant + Σ terms. The constant is zero unless an eigenvalue lacks eigenvectors.
+ * @example
+ * const result = convert(example('toymaker-chain'), { to: 'continuous' });
+ * const part: Logarithm<Fraction> | undefined = result.logarithm;
+ */
 export interface Logarithm<T> {
   readonly constant: Matrix<T>;
   readonly terms: readonly LogarithmTerm<T>[];

@@ -12,6 +12,11 @@ const NAMED = { average, discounted, bias, blackwell, total };
 const TO_TARGET = { reach, until };
 
 export const CRITERIA = { ...NAMED, ...TO_TARGET };
+/**
+ * What a policy is optimal for.
+ * @example
+ * const part: CriterionName = solve(example('toymaker')).criterion;
+ */
 export type CriterionName = keyof typeof CRITERIA;
 
 export const CRITERION_CHOICES = Object.keys(NAMED) as (keyof typeof NAMED)[];

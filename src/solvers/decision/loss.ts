@@ -5,7 +5,11 @@ import { CRITERIA } from './criteria.js';
 import type { Valuation } from './criterion.js';
 import type { Problem } from './problem.js';
 
-/** By how much a policy falls short of the optimum in each state. */
+/**
+ * By how much a policy falls short of the optimum in each state.
+ * @example
+ * const part: Loss<Fraction> = solve(example('toymaker'), { policy: [1, 1] }).loss;
+ */
 export interface Loss<T> {
   /** In gain, for `average`, `bias` and `blackwell`. */
   readonly gain?: readonly T[];

@@ -1,4 +1,12 @@
-import type Fraction from 'fraction.js';
+import type PackageFraction from 'fraction.js';
+
+/**
+ * An exact number, of fraction.js. Write it with `toFraction()`: `toString()` cuts at 15 places.
+ * @example
+ * const share: Fraction = analyze(example('toymaker-chain'), { show: 'limiting' }).limiting[0][0];
+ * console.log(share.mul(9).toFraction()); // → 4
+ */
+export type Fraction = PackageFraction;
 
 declare const presumed: unique symbol;
 
