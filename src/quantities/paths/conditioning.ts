@@ -10,6 +10,7 @@ import {
   allOf,
   type Atom,
   atomsOf,
+  compareAfter,
   elapsed,
   type Event,
   type Instant,
@@ -24,7 +25,7 @@ import {
 import type { Context, Term } from '../term.js';
 import { divide } from '../values/arithmetic.js';
 import { exact, undefinedBecause } from '../values/entry.js';
-import { boundInstant } from '../values/in-time.js';
+import { boundInstant, type TimedScope } from '../values/in-time.js';
 import { embedding, entriesOf, fromEntries, type Numbers } from '../values/value.js';
 import { Expectation, frameFor, type Start } from './expectation.js';
 
@@ -70,24 +71,27 @@ function knownState(event: Event): Known | undefined {
   return event.states.size === 1 ? { at: event.at, state: [...event.states][0] } : undefined;
 }
 
-function isNoLater(a: Instant, b: Instant): boolean {
+/** In steps for every n, which has one formula. In continuous time, for the piece in question. */
+function isNoLater(scope: TimedScope, a: Instant, b: Instant): boolean {
   const { slope, offset } = elapsed(a, b);
-  return slope.sign() >= 0 && offset.sign() >= 0;
+  if (scope.time === 'discrete' || slope.isZero()) return slope.sign() >= 0 && offset.sign() >= 0;
+  scope.breakAt(offset.neg().div(slope));
+  return compareAfter(a, b, scope.after) < 0;
 }
 
-function isPast(event: Event, now: Instant): boolean {
+function isPast(scope: TimedScope, event: Event, now: Instant): boolean {
   return atomsOf(event).every(
-    (atom) => atom.kind !== 'order' && atom.at.kind === 'instant' && isNoLater(atom.at, now),
+    (atom) => atom.kind !== 'order' && atom.at.kind === 'instant' && isNoLater(scope, atom.at, now),
   );
 }
 
 /** Whether f looks only at states from `now` on. A hitting time looks at the whole path. */
-function isFuture(f: PathFunction<unknown>, now: Instant): boolean {
+function isFuture(scope: TimedScope, f: PathFunction<unknown>, now: Instant): boolean {
   const isAtInstant = (atom: Atom): boolean => atom.kind === 'in' && atom.at.kind === 'instant';
   return (
     occupationsOf(f).length === 0 &&
     atomsOf(f.event).every(isAtInstant) &&
-    instantsOf(f).every((at) => isNoLater(now, at))
+    instantsOf(f).every((at) => isNoLater(scope, now, at))
   );
 }
 
@@ -178,7 +182,7 @@ export function conditionalMeans(
   const parts = typeof whole === 'object' && whole.kind === 'and' ? whole.events : [whole];
   const from = (state: number): Start => ({ states: [state], weights: [context.field.one] });
 
-  const opening = parts.find((part) => knownState(part) && isPast(part, START));
+  const opening = parts.find((part) => knownState(part) && isPast(context, part, START));
   const first = opening && knownState(opening);
   const start = first ? from(first.state) : usualStart(chain);
   const rest = parts.filter((part) => part !== opening);
@@ -196,14 +200,16 @@ export function conditionalMeans(
     .flatMap((part) => knownState(part) ?? [])
     .find(
       ({ at }) =>
-        functions.every((f) => isFuture(f, at)) &&
-        rest.every((event) => isPast(event, at) || isFuture({ event }, at)),
+        functions.every((f) => isFuture(context, f, at)) &&
+        rest.every((event) => isPast(context, event, at) || isFuture(context, { event }, at)),
     );
   if (!present) return quotients(context, chain, given, start, allOf(rest), functions);
   if (!new Expectation(context, chain, { event: allOf(rest) }, start).isPossible().includes(true))
     noMeaning(`It is undefined, because ${impossible(given)}.`);
   const afresh = (f: PathFunction<unknown>): PathFunction<unknown> =>
     mapInstants(f, (at) => elapsed(present.at, at));
-  const ahead = afresh({ event: allOf(rest.filter((event) => !isPast(event, present.at))) }).event;
+  const ahead = afresh({
+    event: allOf(rest.filter((event) => !isPast(context, event, present.at))),
+  }).event;
   return quotients(context, chain, given, from(present.state), ahead, functions.map(afresh));
 }
