@@ -28,7 +28,9 @@ export function entries<T>(row: SparseRow<T>): [number, T][] {
 }
 
 export function entry<T>(field: Field<T>, row: SparseRow<T>, column: number): T {
-  return row.values[row.columns.indexOf(column)] ?? field.zero;
+  // A full row needs no search.
+  const k = row.columns[column] === column ? column : row.columns.indexOf(column);
+  return row.values[k] ?? field.zero;
 }
 
 export function entryCount(m: SparseMatrix<unknown>): number {

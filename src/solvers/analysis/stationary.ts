@@ -9,6 +9,7 @@ import * as matrix from '../../algebra/matrix.js';
 import * as sparse from '../../algebra/sparse.js';
 import type { SparseMatrix } from '../../algebra/sparse.js';
 import { command, option, say } from '../../base/hints.js';
+import { reportProgress } from '../../base/progress.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
 import type { Model } from '../../model/model.js';
 import { stationaryOf } from '../long-run.js';
@@ -30,8 +31,9 @@ export function totalOf<T>(field: ScalarField<T>, values: readonly T[]): T {
 function balancedWeights<T>(chain: Model<T>, g: SparseMatrix<T>, first: T): T[] | undefined {
   const { field } = chain;
   const weights = new Map([[0, first]]);
-  let digits = 0;
+  let [digits, done] = [0, 0];
   for (const [i, weight] of weights) {
+    reportProgress('testing detailed balance', done++, g.length);
     for (const [j, rate] of sparse.entries(g[i])) {
       if (j === i) continue;
       const back = sparse.entry(field, g[j], i);
