@@ -6,6 +6,7 @@ import { advice, option, say } from '../base/hints.js';
 import { adjustModel, type ChainOptions, type ModelOverrides } from '../model/adjust.js';
 import { isChain, type Model, requireNumeric, underPolicy } from '../model/model.js';
 import { findPolicy, type NameList } from '../model/names.js';
+import { requireChosenRewards } from '../model/rewards.js';
 import { Analysis } from '../solvers/analysis/analysis.js';
 import { optimize, type Solution } from '../solvers/decision/optimize.js';
 import { poseProblem, type Problem, type ProblemOptions } from '../solvers/decision/problem.js';
@@ -56,6 +57,7 @@ export class Study<T = unknown> {
     const fix = advice` Fix them with ${option('policy')}.`;
     if (this.options.horizon !== undefined)
       noMeaning(say`Over a horizon the best actions change from step to step.${fix}`);
+    if (this.options.reach === undefined) requireChosenRewards(this.model);
     if (!this.model.hasRewards && this.options.reach === undefined)
       noMeaning(
         say`The states have a choice of actions, and there are no rewards to choose by.${fix}`,

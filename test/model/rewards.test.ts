@@ -11,6 +11,8 @@ import {
 } from '../../src/model/rewards.js';
 import { specOf } from '../../src/model/to-spec.js';
 import { askConvert } from '../../src/questions/convert.js';
+import { askReport } from '../../src/questions/report.js';
+import { writeText } from '../../src/report/write/text.js';
 import { poseProblem } from '../../src/solvers/decision/problem.js';
 import { namedRewardSpecs, refusalOf, rewardsOf } from '../support/models.js';
 
@@ -84,6 +86,13 @@ it('are never taken for zero while none is chosen', () => {
   expect(() => requireChosenRewards(model)).toThrow('"cost" and "wear"');
   expect(() => poseProblem(model, { horizon: 2 })).toThrow('"cost" and "wear"');
   expect(poseProblem(buildModel(CHAIN), { reach: 'down' }).target).toEqual([1]);
+});
+
+it('are named in a report', () => {
+  const text = (rewards) =>
+    writeText(askReport(buildModel(CHAIN, { rewards }), {}).document(false)).replace(/\s+/g, ' ');
+  expect(text([])).toContain('None of its named rewards, cost and wear, is chosen.');
+  expect(text(['cost', 'wear'])).toContain('The reward is the sum of cost and wear.');
 });
 
 it('follow a policy, a change of time and a transposition', () => {

@@ -4,6 +4,7 @@ import * as sparse from '../../algebra/sparse.js';
 import { noMeaning } from '../../base/errors.js';
 import { checkLimit } from '../../base/limits.js';
 import { chainMatrix, type Model } from '../../model/model.js';
+import { requireChosenRewards } from '../../model/rewards.js';
 import { wholeOrEntry } from '../notation/indices.js';
 import type { Quantity } from '../quantity.js';
 import { everyState, exactMatrix, type Value } from '../values/value.js';
@@ -69,6 +70,7 @@ export const immediateRewards: Quantity = {
         reader.model.time === 'discrete' ? 'the expected reward of one step' : 'the earning rate',
       evaluate(context) {
         const chain = context.chain();
+        requireChosenRewards(chain);
         if (!chain.hasRewards)
           noMeaning('The model has no rewards. Give it some, as in "rewards: [6, -3]".');
         return exactMatrix(

@@ -13,6 +13,7 @@ import {
   underPolicy,
 } from '../../model/model.js';
 import type { Action, Model, Policy } from '../../model/model.js';
+import { rewardNames } from '../../model/rewards.js';
 import { stateDiagram } from '../diagram.js';
 import {
   equation,
@@ -47,6 +48,15 @@ function kindOf<T>(model: Model<T>): string {
   return isSemiMarkov(model) ? `semi-Markov ${noun}` : `Markov ${noun} in ${model.time} time`;
 }
 
+/** Where there is a choice of rewards, the reader must know which the numbers are about. */
+function rewardsInForce<T>(model: Model<T>): string {
+  const [names, chosen] = [rewardNames(model), model.chosenRewards ?? []];
+  if (names.length < 2) return '';
+  if (chosen.length > 0)
+    return ` The reward is ${chosen.length > 1 ? 'the sum of ' : ''}${listed(chosen)}.`;
+  return ` None of its named rewards, ${listed(names)}, is chosen.`;
+}
+
 function introduction<T>(model: Model<T>): Block {
   const { field, states, actions, discount, discountRate } = model;
   const numbered = states.every((name, i) => name === String(i + 1));
@@ -57,6 +67,7 @@ function introduction<T>(model: Model<T>): Block {
     const aim = model.hasRewards ? `, and the aim is to ${model.objective} the reward` : '';
     text.push(` There are ${count} actions in all${aim}.`);
   }
+  text.push(rewardsInForce(model));
   if (field.parameters.length > 0) {
     const lead = field.parameters.length > 1 ? ' Its parameters are ' : ' Its parameter is ';
     text.push(
