@@ -198,11 +198,6 @@ export const OPTIONS = {
 /** The options of making a model, whatever it comes from. */
 export const BUILDING = {
   set: { value: 'name=value', help: 'give a parameter a value (repeatable)', type: 'list' },
-  rewards: {
-    value: 'name-or-file',
-    help: 'choose a named reward, or take rewards from a file (repeatable, summed)',
-    type: 'list',
-  },
   transpose: { help: 'read columns as the states that moves start from' },
   normalize: { help: 'divide each row by its sum' },
   literal: { help: 'take rounded decimals exactly as written' },
@@ -210,6 +205,11 @@ export const BUILDING = {
     value: 'kind',
     help: 'the kind of time, where the file does not tell',
     choices: ['discrete', 'continuous'],
+  },
+  rewards: {
+    value: 'name-or-file',
+    help: 'choose a named reward, or take rewards from a file (repeatable, summed)',
+    type: 'list',
   },
   raiseLimits: null,
   onNote: null,
