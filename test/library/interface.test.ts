@@ -16,7 +16,7 @@ const TOYMAKER = [
 describe('the exports', () => {
   it('are these values', async () => {
     expect(Object.keys(library).sort().join(' ')).toMatchInlineSnapshot(
-      `"HowardError analyze certify check convert createModel example fromArrays invert readModel report resolvent rewards sensitivity solve transform transient writeModel"`,
+      `"HowardError analyze ask certify check convert createModel example fromArrays invert readModel report resolvent rewards sensitivity solve transform transient writeModel"`,
     );
     expect(Object.keys(await import('../../src/algebra.js')).sort()).toEqual([
       'Matrix',
@@ -37,7 +37,7 @@ describe('the exports', () => {
         .sort()
         .join(' '),
     ).toMatchInlineSnapshot(
-      `"AbsorptionTime ActionSpec AnalyzeData AnalyzeOptions Analyzed BuildOptions CertifyData CheckData CheckOptions ClaimResult ClassData ClosedForm Conditions Convergence ConvertData ConvertOptions CriterionName EndData ErrorCode Extended Formula FormulaResult Fraction Impulse InvertData InvertOptions Logarithm Loss MatrixFraction MatrixSpec Mode Model ModelFormat ModelInput ModelSpec NumberLike Objective ParametricModel PartialFraction PolicyData PresumedFraction Progress ReadOptions RegionData ReportData ReportOptions ResolventData ResolventOptions Result RewardsData RewardsOptions SensitivityData SensitivityOptions SolveData SolveOptions Solved Time ToolboxArrays TransformData TransformOptions TransientData TransientOptions Verdict"`,
+      `"AbsorptionTime ActionSpec AnalyzeData AnalyzeOptions Analyzed AskData AskOptions AskResult BuildOptions CertifyData CheckData CheckOptions ClaimResult ClassData ClosedForm Conditions Convergence ConvertData ConvertOptions CriterionName EndData ErrorCode Extended Formula FormulaResult Fraction Impulse InvertData InvertOptions Logarithm Loss MatrixFraction MatrixSpec Mode Model ModelFormat ModelInput ModelSpec NumberLike Objective ParametricModel PartialFraction PolicyData PresumedFraction Progress ReadOptions RegionData ReportData ReportOptions ResolventData ResolventOptions Result RewardsData RewardsOptions SensitivityData SensitivityOptions SolveData SolveOptions Solved Time ToolboxArrays TransformData TransformOptions TransientData TransientOptions Verdict"`,
     );
   });
 });
@@ -52,7 +52,8 @@ describe('the commands', () => {
     ]).toMatchInlineSnapshot(`
       [
         "any: --format --output --force --raise-limits",
-        "any model: --set --transpose --normalize --literal --time --rewards --encoding --sheet",
+        "any model: --set --rewards --transpose --normalize --literal --time --encoding --sheet",
+        "ask: --questions --at --digits --decimal --initial --policy --criterion --discount --discount-rate --reach --until --horizon --terminal --minimize --maximize --start",
         "transient: --from --to --initial --passage --at --digits --policy --steps",
         "resolvent: --policy --steps",
         "rewards: --discount --discount-rate --terminal --from --at --digits --policy --steps",

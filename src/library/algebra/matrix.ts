@@ -50,8 +50,9 @@ function notMatrix(cause: string): HowardError {
 function typedRows(source: unknown, limits: Limits): unknown {
   if (typeof source !== 'string') return source;
   const e = readExpression(source, limits);
-  // Brackets about one entry are read as a group.
-  const rows = e.kind === 'matrix' ? e.rows : /^\s*(\[|\\begin)/.test(source) ? [[e]] : [];
+  // Brackets about one entry are read as a group: [[1]] as a number, and [[1], [2]] as one row.
+  const read = e.kind === 'matrix' ? e.rows : /^\s*(\[|\\begin)/.test(source) ? [[e]] : [];
+  const rows = read.length === 1 && /\]\s*,?\s*\[/.test(source) ? matrix.transpose(read) : read;
   return matrix.map(rows, (entry) => writtenAs(entry, {}));
 }
 

@@ -7,7 +7,6 @@ import { noMeaning } from '../../base/errors.js';
 import * as ex from '../../expression/build.js';
 import type { NumberLike } from '../../expression/number.js';
 import type { Expression } from '../../expression/tree.js';
-import { ratios } from '../../transforms/rational-function.js';
 import { TREE, Written, writtenAs } from '../display.js';
 import type { Formula } from '../formula.js';
 import { toFraction } from '../numbers.js';
@@ -15,6 +14,7 @@ import {
   areEqual,
   checkPower,
   type Coefficients,
+  FUNCTIONS,
   type LimitOption,
   limitsOf,
   type Quotient,
@@ -114,7 +114,7 @@ export class Polynomial extends Written {
     if (exponent < 0)
       noMeaning(`The exponent is ${exponent}. For a negative one, use RationalFunction.`);
     checkPower(this[VALUE], exponent, limits);
-    const [power] = powerOf(ratios(Q, limits), this[VALUE].ratio, exponent);
+    const [power] = powerOf(FUNCTIONS, this[VALUE].ratio, exponent);
     return new Polynomial(power, this.variable);
   }
 

@@ -5,13 +5,12 @@ import { entryOf, type MatrixPolynomial } from '../../algebra/matrix-polynomial.
 import * as poly from '../../algebra/polynomial.js';
 import { type Rational, rationalContent } from '../../algebra/rational.js';
 import { noMeaning } from '../../base/errors.js';
-import { raisedLimits } from '../../base/limits.js';
 import * as ex from '../../expression/build.js';
 import type { NumberLike } from '../../expression/number.js';
 import { RATIONALS } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
 import { partialFractions } from '../../transforms/partial-fractions.js';
-import { type Ratio, ratios } from '../../transforms/rational-function.js';
+import type { Ratio } from '../../transforms/rational-function.js';
 import { TREE, Written, writtenAs } from '../display.js';
 import { toFraction } from '../numbers.js';
 import { Polynomial, type PolynomialLike } from './polynomial.js';
@@ -19,6 +18,7 @@ import {
   areEqual,
   checkPower,
   type Coefficients,
+  FUNCTIONS,
   type LimitOption,
   limitsOf,
   lowestTerms,
@@ -51,9 +51,6 @@ export interface PartialFractions extends Written {
     readonly power: number;
   }[];
 }
-
-/** The limits are on typed formulas and on powers. One operation at most adds two degrees. */
-const FUNCTIONS = ratios(Q, raisedLimits(Infinity));
 
 /** above/below^power with whole coefficients, and the sign in front. */
 function fractionTree(

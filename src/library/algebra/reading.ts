@@ -25,6 +25,9 @@ export interface Quotient {
   readonly ratio: Ratio<Rational>;
 }
 
+/** The limits are on typed formulas and on powers. One operation at most adds two degrees. */
+export const FUNCTIONS = ratios(Q, raisedLimits(Infinity));
+
 export interface VariableOption {
   /** The name of the variable: by default that in the text, or else x. */
   readonly variable?: string;
