@@ -7,8 +7,9 @@ import { type Message, option, say } from '../base/hints.js';
 import type { NumberLike } from '../expression/number.js';
 import type { Settings } from './draft.js';
 import { isScalar, wrongShape } from './loose.js';
-import { isSemiMarkov, type Model, type Objective, requireChain, underPolicy } from './model.js';
-import { findPolicy, type Name, type NameList, onlyState } from './names.js';
+import { following } from './mixtures.js';
+import { isSemiMarkov, type Model, type Objective, requireChain } from './model.js';
+import { type Name, type NameList, onlyState } from './names.js';
 import { RowReader, type RowRules, shown } from './rows.js';
 import { type Scalars, scalarsIn } from './scalars.js';
 import type { RowSpec } from './spec.js';
@@ -29,7 +30,10 @@ export interface ModelOverrides {
 }
 
 export interface ChainOptions {
-  /** One action for each state, by name or number. It turns a decision process into a chain. */
+  /**
+   * One action for each state, by name or number. It turns a decision process into a chain. A state
+   * may mix its actions, as in "1/3 a + 2/3 b", and "uniform" mixes them evenly, in one or in all.
+   */
   readonly policy?: NameList;
 }
 
@@ -166,5 +170,5 @@ export function vectorOption<T>(model: Model<T>, value: string | RowSpec, name: 
 export function chainOf<T>(model: Model<T>, options: ChainOptions & ModelOverrides): Model<T> {
   const adjusted = adjustModel(model, options);
   if (options.policy === undefined) return requireChain(adjusted);
-  return underPolicy(adjusted, findPolicy(adjusted, options.policy, option('policy')));
+  return following(adjusted, options.policy);
 }

@@ -1,6 +1,6 @@
 /** Finds what a user means by a name: a state, an action, a set of states or a policy. */
 import { cached } from '../base/cache.js';
-import { HowardError, within } from '../base/errors.js';
+import { attempt, HowardError, within } from '../base/errors.js';
 import { type Message, say } from '../base/hints.js';
 import { counted, listed, quoted, suggestion } from '../base/words.js';
 import { Reader } from '../expression/parse/reader.js';
@@ -118,6 +118,12 @@ export function findAction<T>(model: Model<T>, state: number, name: Name, place:
   );
 }
 
+/** The action of that name or number, if the state has one. */
+export function actionNamed(model: Model<unknown>, state: number, name: Name): number | undefined {
+  const found = attempt(() => findAction(model, state, name, ''), ['UNKNOWN_NAME']);
+  return found instanceof HowardError ? undefined : found;
+}
+
 function readStates(model: Model<unknown>, text: string, prefers: SetSyntax['prefers']): StateSet {
   const reader = new Reader(text, model.limits);
   const set = namedSet(model, text, prefers) ?? conditionSet(model, text);
@@ -153,7 +159,8 @@ export function findStates(model: Model<unknown>, list: NameList, place: Message
   return [...findSet(model, list, place).members];
 }
 
-export function findPolicy<T>(model: Model<T>, list: NameList, place: Message): Policy {
+/** What a policy says for each state. */
+export function namesByState<T>(model: Model<T>, list: NameList, place: Message): readonly Name[] {
   const names = splitNames(list, () => model.actions.flat().map((action) => action.name));
   if (names.length !== model.states.length) {
     throw new HowardError(
@@ -161,5 +168,9 @@ export function findPolicy<T>(model: Model<T>, list: NameList, place: Message): 
       say`${place} names ${counted(names.length, 'action')}, but the model has ${counted(model.states.length, 'state')}. Give one action for each state, in their order.`,
     );
   }
-  return names.map((name, state) => findAction(model, state, name, place));
+  return names;
+}
+
+export function findPolicy<T>(model: Model<T>, list: NameList, place: Message): Policy {
+  return namesByState(model, list, place).map((name, i) => findAction(model, i, name, place));
 }

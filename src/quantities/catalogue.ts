@@ -1,8 +1,10 @@
-import { identity, immediateRewards, modelMatrix } from './catalogue/model-data.js';
+import { actionValues, optimalActions } from './catalogue/decisions.js';
+import { identity, modelMatrix } from './catalogue/model-data.js';
 import { mean, variance } from './catalogue/moments.js';
 import { probability } from './catalogue/probability.js';
 import { extremeTime, hittingTime, stateAtTime, visitCount } from './catalogue/random-variables.js';
 import { reliability } from './catalogue/reliability.js';
+import { gain, immediateRewards, values } from './catalogue/rewards.js';
 import { stateProbabilities } from './catalogue/state-probabilities.js';
 import { transitionFunction } from './catalogue/transition-function.js';
 import type { Quantity } from './quantity.js';
@@ -19,6 +21,10 @@ export const CATALOGUE: readonly Quantity[] = [
   visitCount,
   extremeTime,
   transitionFunction,
+  values,
+  gain,
+  optimalActions,
+  actionValues,
   modelMatrix,
   identity,
   immediateRewards,

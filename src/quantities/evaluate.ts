@@ -3,13 +3,14 @@ import * as matrix from '../algebra/matrix.js';
 import { Rational } from '../algebra/rational.js';
 import { attempt, HowardError, noMeaning } from '../base/errors.js';
 import { TIME_VARIABLE, TRANSFORM_VARIABLE } from '../base/time.js';
-import { listed, quoted } from '../base/words.js';
+import { quoted } from '../base/words.js';
 import { interpret, type Semantics } from '../expression/interpret.js';
 import { parameterField } from '../expression/parameter-field.js';
 import type { Expression } from '../expression/tree.js';
 import { isChain, type Model } from '../model/model.js';
 import type { Inline } from '../report/document.js';
 import { clockSystem } from '../transforms/combine.js';
+import { followedChain, sayIgnored } from './remarks.js';
 import type { Study } from './study.js';
 import type { Context, Question } from './term.js';
 import {
@@ -144,12 +145,6 @@ function finished(scope: Scope, given: Value): Pick<Piece, 'value' | 'isFromEver
   return { value, isFromEveryStart: given.rows?.isStart === true && !value.rows };
 }
 
-function policyRemark({ model }: Study, chain: Model<unknown>): Inline[] {
-  const names = chain.actions.map(([{ name }]) => name);
-  const best = model.states.length <= 6 ? ` (${listed(names)})` : '';
-  return [`The chain follows the policy that is optimal in the long run${best}.`];
-}
-
 export function outcomeOf(
   study: Study,
   question: Question,
@@ -163,10 +158,7 @@ export function outcomeOf(
       words,
     );
   };
-  const chain = (): Model<unknown> => {
-    if (!isChain(study.model)) remark(...policyRemark(study, study.chain()));
-    return study.chain();
-  };
+  const chain = (): Model<unknown> => followedChain(study, remark);
   const pieces: Piece[] = [];
   for (let next: Rational | undefined = Rational.ZERO; next;) {
     const after: Rational = next;
@@ -192,10 +184,8 @@ export function outcomeOf(
     else if (!to && pieces.length === 0) throw piece;
     next = to;
   }
-  const { discount, discountRate } = study.model;
-  const heedsDiscount =
+  const isHeeded =
     !isChain(study.model) || [...question.terms.values()].some(({ isDiscounted }) => isDiscounted);
-  if ((discount ?? discountRate) !== undefined && !heedsDiscount)
-    remark('The discount is ignored: it plays no part in this question.');
+  if (!isHeeded) sayIgnored(study, remark);
   return { question, scope, pieces, remarks: [...remarks.values()] };
 }

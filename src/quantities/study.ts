@@ -4,12 +4,17 @@ import { cached, memoized } from '../base/cache.js';
 import { noMeaning } from '../base/errors.js';
 import { advice, option, say } from '../base/hints.js';
 import { adjustModel, type ChainOptions, type ModelOverrides } from '../model/adjust.js';
+import { following } from '../model/mixtures.js';
 import { isChain, type Model, requireNumeric, underPolicy } from '../model/model.js';
 import { findPolicy, type NameList } from '../model/names.js';
-import { requireChosenRewards } from '../model/rewards.js';
+import { requireChosenRewards, withRewards } from '../model/rewards.js';
 import { Analysis } from '../solvers/analysis/analysis.js';
+import { valuationOfChain } from '../solvers/decision/chain-value.js';
+import { CRITERIA, TARGET_OPTIONS } from '../solvers/decision/criteria.js';
+import type { Valuation } from '../solvers/decision/criterion.js';
 import { optimize, type Solution } from '../solvers/decision/optimize.js';
 import { poseProblem, type Problem, type ProblemOptions } from '../solvers/decision/problem.js';
+import { type HorizonSolution, valueIteration } from '../solvers/decision/value-iteration.js';
 
 export interface StudyOptions
   extends ProblemOptions, ChainOptions, Pick<ModelOverrides, 'initial'> {
@@ -17,23 +22,27 @@ export interface StudyOptions
   readonly start?: NameList;
 }
 
+const POSING = ['criterion', ...TARGET_OPTIONS, 'horizon', 'minimize', 'maximize'] as const;
+
 export class Study<T = unknown> {
   /** With every action. */
   readonly process: Model<T>;
   /** With only the actions of the option `policy`, if it is given. */
   readonly model: Model<T>;
+  /** Whether an option says what is optimised. */
+  readonly isPosed: boolean;
   private readonly known = new Map<string, unknown>();
+  private longest?: HorizonSolution;
 
   constructor(
-    given: Model<T>,
+    private readonly given: Model<T>,
     readonly options: StudyOptions = {},
   ) {
     const { policy, discount, discountRate, terminal, initial } = options;
     this.process = adjustModel(given, { discount, discountRate, terminal, initial });
-    this.model =
-      policy === undefined
-        ? this.process
-        : underPolicy(this.process, findPolicy(this.process, policy, option('policy')));
+    this.model = policy === undefined ? this.process : following(this.process, policy);
+    this.isPosed = POSING.some((key) => (options[key] ?? false) !== false);
+    if (this.isPosed && (this.model.hasRewards || options.reach !== undefined)) this.problem();
   }
 
   /** The result of `find`, which is run only the first time that `key` is asked for. */
@@ -41,15 +50,54 @@ export class Study<T = unknown> {
     return cached(this.known, key, find) as R;
   }
 
+  /** The same study of one of the model's named rewards. */
+  readonly earning = memoized(
+    (name: string): Study<T> => new Study(withRewards(this.given, name, ''), this.options),
+  );
+
+  /** The same study with the start left open. */
+  readonly fromAnyStart = memoized(
+    (): Study<T> =>
+      new Study({ ...this.given, initial: undefined }, { ...this.options, initial: undefined }),
+  );
+
+  /** What the options ask of `model`, over a number of steps if one is given. */
+  problem(model = this.model, horizon = this.options.horizon): Problem<T> {
+    const { criterion: named } = this.options;
+    // A question about a few steps may stand beside questions about the long run.
+    const isAside = horizon !== this.options.horizon && named && CRITERIA[named]?.optimises.gain;
+    const criterion = isAside ? 'total' : named;
+    const options = { ...this.options, terminal: undefined, criterion, horizon };
+    const problem = poseProblem(model, options);
+    return problem.never
+      ? { ...problem, never: poseProblem(this.process, options).never }
+      : problem;
+  }
+
   /** The best choices among all actions, in the long run. */
   readonly solution = memoized((): Solution & { problem: Problem<Rational> } => {
-    const otherwise = advice`fix the actions with ${option('policy')}`;
-    const process = requireNumeric(this.process, 'Finding the best actions', otherwise);
-    const problem = poseProblem(process, { ...this.options, terminal: undefined });
+    const problem = this.choice();
     const { start } = this.options;
-    const first = start === undefined ? undefined : findPolicy(process, start, option('start'));
+    const first =
+      start === undefined ? undefined : findPolicy(this.process, start, option('start'));
     return { ...optimize(problem, first), problem };
   });
+
+  /** The best choices among all actions, with up to at least so many steps left. */
+  stages(steps: number): HorizonSolution {
+    if (!this.longest || this.longest.stages.length < steps) {
+      // Questions often come in rising n, so each run goes somewhat further than the last.
+      const further = Math.ceil(1.5 * (this.longest?.stages.length ?? 0));
+      const horizon = Math.max(1, steps, Math.min(further, this.model.limits.horizon));
+      this.longest = valueIteration(this.choice(horizon), horizon);
+    }
+    return this.longest;
+  }
+
+  /** The long-run values of the given policy, or else of the optimal one. */
+  readonly valuation = memoized((): Valuation<unknown> =>
+    isChain(this.model) ? valuationOfChain(this.problem()) : this.solution().optimum,
+  );
 
   /** The chain of the given policy, or else of the optimal one. */
   readonly chain = memoized((): Model<T> => {
@@ -66,4 +114,11 @@ export class Study<T = unknown> {
   });
 
   readonly analysis = memoized((): Analysis<T> => new Analysis(this.chain()));
+
+  private choice(horizon?: number): Problem<Rational> {
+    const problem = this.problem(this.process, horizon);
+    const otherwise = isChain(this.model) ? '' : say`fix the actions with ${option('policy')}`;
+    const model = requireNumeric(problem.model, 'Finding the best actions', otherwise);
+    return { ...problem, model };
+  }
 }

@@ -1,4 +1,5 @@
 /** The question tree: a formula whose leaves are quantities. */
+import type { Rational } from '../algebra/rational.js';
 import type { Expression } from '../expression/tree.js';
 import type { Model } from '../model/model.js';
 import type { StateSet } from '../model/state-sets.js';
@@ -28,6 +29,13 @@ export type RandomVariable =
   | { readonly kind: 'time'; readonly time: StoppingTime }
   | ({ readonly kind: 'visits'; readonly states: ReadonlySet<number> } & Occupation);
 
+export interface Choice {
+  readonly study: Study;
+  readonly states: readonly number[];
+  /** How many are left, unless it is for the long run. */
+  readonly steps?: number;
+}
+
 /** One quantity as it stands in a question, with its indices and its arguments. */
 export interface Term {
   /** How it was read. It reads back as the same term, from plain text and from LaTeX. */
@@ -39,10 +47,14 @@ export interface Term {
   evaluate(context: Context): Value;
   /** The working that leads to its value. */
   working?(context: Context): Block[];
-  /** Whether it heeds the model's discount. */
+  /** Whether it heeds the discount, the criterion, the target and the horizon, or tells which not. */
   readonly isDiscounted?: boolean;
   /** Whether it evaluates parts of the question, and so works in a field that may hold z or s. */
   readonly isOverAllLetters?: boolean;
+  /** If it is the values v, the study that they come from. Undiscounted, they are only relative. */
+  valuesOf?(study: Study): { readonly study: Study; readonly states: readonly number[] };
+  /** If it is the optimal actions, what they are chosen for. Other actions may tie with them. */
+  choiceOf?(study: Study, at?: Rational): Choice;
   /** If it is random, it has no value of its own. */
   readonly variable?: RandomVariable;
   /** For a random variable: says which convention it follows, if that matters for these starts. */

@@ -43,7 +43,7 @@ type Declared<Options> = {
 
 const policy = {
   value: 'actions',
-  help: 'follow these actions, one for each state, by name or number',
+  help: 'follow these actions, one for each state, by name or number; or mix them: uniform, "1/3 a + 2/3 b, c"',
 };
 const initial = {
   value: 'start',

@@ -10,6 +10,7 @@ import { type NumberLike, readNumber } from '../expression/number.js';
 import { adjustModel, type ChainOptions, type ModelOverrides } from '../model/adjust.js';
 import { isChain, isNumeric, type Model, type Policy } from '../model/model.js';
 import { requireChain, requireNumeric, underPolicy } from '../model/model.js';
+import { underMixture } from '../model/mixtures.js';
 import { findPolicy, findStates, type NameList } from '../model/names.js';
 import { stateDiagram } from '../report/diagram.js';
 import type { Block } from '../report/document.js';
@@ -173,6 +174,8 @@ export function pictureOf(
     const hint = suggestion(typed, PICTURES);
     throw new HowardError('UNKNOWN_NAME', `There is no picture ${quoted(typed)}. ${hint}`);
   }
+  const mixed = underMixture(model, options.policy);
+  if (mixed) return pictureOf(mixed, typed, { ...options, policy: undefined });
   const { figure, caption } = PAINTERS[name](adjusted(model, options), options);
   if (figure.kind === 'chart')
     checkScale(figure.series.flatMap(({ points }) => points.map(([, y]) => 1 + Math.abs(y))));

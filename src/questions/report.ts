@@ -5,6 +5,7 @@ import { command, FOR_PAPER, option } from '../base/hints.js';
 import { adjustModel } from '../model/adjust.js';
 import { isChain, isNumeric, isSemiMarkov, transitionCount, underPolicy } from '../model/model.js';
 import type { Model, Policy } from '../model/model.js';
+import { underMixture } from '../model/mixtures.js';
 import { findPolicy } from '../model/names.js';
 import { type Block, type Document, paragraph } from '../report/document.js';
 import { wordedDocument } from '../report/map-document.js';
@@ -209,6 +210,8 @@ function studiedPolicy(
 }
 
 export function askReport<T>(given: Model<T>, options: ReportOptions = {}): Answer<ReportData<T>> {
+  const mixed = underMixture(given, options.policy);
+  if (mixed) return askReport(mixed, { ...options, policy: undefined });
   const { discount, discountRate, terminal } = options;
   const adjusted = adjustModel(given, { discount, discountRate, terminal });
   const solve = solvePart(adjusted, options);

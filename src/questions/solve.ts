@@ -1,9 +1,10 @@
 /** The best policy of a decision process. */
 import type { Rational } from '../algebra/rational.js';
 import { HowardError } from '../base/errors.js';
-import { advice, option, say } from '../base/hints.js';
+import { advice, command, option, say } from '../base/hints.js';
 import type { Extended } from '../expression/scalar-field.js';
 import { type ModelOverrides, vectorOption } from '../model/adjust.js';
+import { underMixture } from '../model/mixtures.js';
 import {
   actionNames,
   isNumeric,
@@ -184,6 +185,11 @@ function beginningOf({ model }: Problem<Rational>, options: SolveOptions): Begin
       advice` Leave out ${option(first)}.`,
     ]);
   }
+  if (underMixture(model, options.policy))
+    throw new HowardError('INVALID_OPTION', [
+      say`${option('policy')} mixes actions, and policy iteration takes one in each state.`,
+      advice` For what the mixture is worth, ask ${command('ask')} for v or g.`,
+    ]);
   const [start, policy] = (['start', 'policy'] as const).map((key) => {
     const names = options[key];
     return names === undefined ? undefined : findPolicy(model, names, option(key));

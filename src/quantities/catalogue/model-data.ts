@@ -1,10 +1,8 @@
-/** What the model itself holds: P or A, the rewards q, and the identity of their size. */
+/** What the model itself holds: P or A, and the identity of its size. */
 import * as matrix from '../../algebra/matrix.js';
 import * as sparse from '../../algebra/sparse.js';
-import { noMeaning } from '../../base/errors.js';
 import { checkLimit } from '../../base/limits.js';
 import { chainMatrix, type Model } from '../../model/model.js';
-import { requireChosenRewards } from '../../model/rewards.js';
 import { wholeOrEntry } from '../notation/indices.js';
 import type { Quantity } from '../quantity.js';
 import { everyState, exactMatrix, type Value } from '../values/value.js';
@@ -58,25 +56,5 @@ export const identity: Quantity = {
     wholeOrEntry(reader, 'I', 2, {
       evaluate: ({ study: { model } }) =>
         squareMatrix(model, () => matrix.identity(model.field, model.states.length)),
-    }),
-};
-
-export const immediateRewards: Quantity = {
-  spellings: ['q'],
-  forms: [{ question: 'q, q[a]', meaning: 'the expected immediate rewards, or the earning rates' }],
-  read: (reader) =>
-    wholeOrEntry(reader, 'q', 1, {
-      meaning:
-        reader.model.time === 'discrete' ? 'the expected reward of one step' : 'the earning rate',
-      evaluate(context) {
-        const chain = context.chain();
-        requireChosenRewards(chain);
-        if (!chain.hasRewards)
-          noMeaning('The model has no rewards. Give it some, as in "rewards: [6, -3]".');
-        return exactMatrix(
-          chain.actions.map(([{ reward }]) => [reward]),
-          { rows: everyState(chain) },
-        );
-      },
     }),
 };

@@ -10,11 +10,16 @@ import type { QuestionReader } from './question-reader.js';
 
 /** H[a,b] in text, with a subscript in LaTeX. A name of several letters stands upright. */
 export function named(
-  name: string,
+  name: string | Expression,
   indices: readonly Expression[] = [],
   argument?: Expression,
 ): Expression {
-  const base = name.length > 1 && name !== 'pi' ? notation`${name}` : ex.symbol(name);
+  const base =
+    typeof name !== 'string'
+      ? name
+      : name.length > 1 && name !== 'pi'
+        ? notation`${name}`
+        : ex.symbol(name);
   const [open, close] = [spelling('[', '_{'), spelling(']', '}')];
   const head =
     indices.length > 0
@@ -40,7 +45,7 @@ export function indicator(
 /** A vector or a matrix that is worked out whole, with any indices that follow its name. */
 export function wholeOrEntry(
   reader: QuestionReader,
-  name: string,
+  name: string | Expression,
   rank: 1 | 2,
   whole: Omit<Term, 'shown'>,
 ): Term {

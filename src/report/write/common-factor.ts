@@ -59,7 +59,7 @@ function commonWhole(entries: readonly Entry[], least: bigint): bigint {
 
 function isPlain(e: Expression): boolean {
   const { kind } = ex.splitSign(e).magnitude;
-  return kind !== 'sum' && kind !== 'decimal';
+  return kind !== 'sum' && kind !== 'decimal' && kind !== 'text';
 }
 
 /** The denominator, and the matrix times it. */

@@ -1,0 +1,230 @@
+/** What a chain earns, or a decision process at best: the rewards q, the values v and the gain g. */
+import * as matrix from '../../algebra/matrix.js';
+import { Rational } from '../../algebra/rational.js';
+import { noMeaning } from '../../base/errors.js';
+import { advice, option, say } from '../../base/hints.js';
+import type { Expression } from '../../expression/tree.js';
+import { isChain, isSemiMarkov, type Model } from '../../model/model.js';
+import { requireChosenRewards, rewardNames } from '../../model/rewards.js';
+import type { StateSet } from '../../model/state-sets.js';
+import { valuationOfChain } from '../../solvers/decision/chain-value.js';
+import { CRITERIA } from '../../solvers/decision/criteria.js';
+import { type Problem, processOf, requireMarkov } from '../../solvers/decision/problem.js';
+import { terminalValues } from '../../solvers/decision/value-iteration.js';
+import { type Instant, instant, isFixed } from '../../solvers/events/event.js';
+import { rewardSystem } from '../../solvers/rewards.js';
+import { named, wholeOrEntry } from '../notation/indices.js';
+import { readRewardName } from '../notation/rewards.js';
+import { samplesOf } from '../notation/samples.js';
+import type { Quantity } from '../quantity.js';
+import { followedChain, sayIgnored } from '../remarks.js';
+import type { Study } from '../study.js';
+import type { Context } from '../term.js';
+import { matrixProduct } from '../values/arithmetic.js';
+import { boundInstant, instantExpression, requireStarted, systemAt } from '../values/in-time.js';
+import { everyState, exactMatrix, type Frame, type Numbers } from '../values/value.js';
+
+function requireEarnings(model: Model<unknown>): void {
+  requireChosenRewards(model);
+  if (!model.hasRewards)
+    noMeaning('The model has no rewards. Give it some, as in "rewards: [6, -3]".');
+}
+
+/** A row for each state of the index; with one state, a single value. */
+export function rowsAt(model: Model<unknown>, set?: StateSet): Frame {
+  if (set?.members.length === 0) noMeaning('Its index is a set with no state in it.');
+  if (!set) return { rows: everyState(model) };
+  return set.members.length > 1 ? { rows: { states: set.members } } : {};
+}
+
+function columnAt(model: Model<unknown>, column: readonly unknown[], set?: StateSet): Numbers {
+  return exactMatrix(
+    matrix.column(set?.members.map((i) => column[i]) ?? column),
+    rowsAt(model, set),
+  );
+}
+
+/** The problem, with a word on a discount in the file that its criterion sets aside. */
+function posed({ remark }: Context, study: Study, steps?: number): Problem<unknown> {
+  if (study.options.reach === undefined && !study.model.terminal) requireEarnings(study.model);
+  const problem = study.problem(study.model, steps);
+  const isNamed = study.options.criterion !== undefined || problem.target;
+  if (isNamed && !CRITERIA[problem.criterion].discounts) sayIgnored(study, remark, ['discount']);
+  return problem;
+}
+
+/** The chain whose rewards add up to v(n) or v(t), from its terminal values. */
+function earningChain(context: Context, study: Study): Model<unknown> {
+  if (study.options.until !== undefined)
+    noMeaning(
+      say`With ${option('until')}, v is the total to the target, and no function of time. Ask for v.`,
+    );
+  const chain = followedChain(study, context.remark);
+  if (!chain.terminal && study.options.reach === undefined) requireEarnings(chain);
+  requireMarkov(chain, 'The reward up to a time');
+  if (!study.isPosed || (!chain.hasRewards && study.options.reach === undefined)) return chain;
+  const problem = posed(context, study);
+  const model = { ...problem.model, actions: chain.actions };
+  return { ...processOf({ ...problem, model }), terminal: terminalValues(problem) };
+}
+
+function valuesAt(context: Context, study: Study, given: Instant, set?: StateSet): Numbers {
+  const { model } = study;
+  const at = boundInstant(context, given);
+  requireStarted(context, at);
+  if (isFixed(at) && model.time === 'discrete' && !isChain(model)) {
+    const steps = Number(at.offset.num);
+    const problem = posed(context, study, steps);
+    const stage = steps > 0 ? study.stages(steps).stages[steps - 1] : undefined;
+    if (stage) context.remark('Over a number of steps, the best actions are chosen anew at each.');
+    return columnAt(model, stage?.values ?? terminalValues(problem), set);
+  }
+  const system = rewardSystem(earningChain(context, study), set?.members);
+  return systemAt(context, system, given, rowsAt(model, set));
+}
+
+/** The values with so many steps or so much time left, or else over the horizon or in the long run. */
+export function valuesOf(context: Context, study: Study, at?: Instant, set?: StateSet): Numbers {
+  const { model, options } = study;
+  const left =
+    at ?? (options.horizon === undefined ? undefined : instant(Rational.of(options.horizon)));
+  if (left) return valuesAt(context, study, left, set);
+  const problem = posed(context, study);
+  const { optimises, sideCondition } = CRITERIA[problem.criterion];
+  const { values } = study.valuation();
+  if (optimises.gain) {
+    const chain = { ...problem, model: study.chain() } as Problem<Rational>;
+    const what = optimises.values ? 'The values are' : 'The values are relative, with';
+    context.remark(`${what} `, ...(sideCondition?.(chain) ?? []), '.');
+  }
+  return columnAt(model, values, set);
+}
+
+function suitsRewards(model: Model<unknown>): boolean {
+  return model.hasRewards && (isChain(model) || model.field.parameters.length === 0);
+}
+
+const GAIN = 'the gain: the long-run reward per step or unit of time';
+
+export const values: Quantity = {
+  spellings: ['v', 'V'],
+  forms: [
+    { question: 'v, v[a]', meaning: 'the values: relative, present or total, as the options say' },
+    { question: 'v(n), v[a](3), v(t)', meaning: 'the expected total reward up to a time' },
+  ],
+  suggest(model) {
+    if (!suitsRewards(model)) return [];
+    const { start, x, typed } = samplesOf(model);
+    const v = model.states.length > 12 ? `v[${typed(start)}]` : 'v';
+    const isDiscounted = (model.discount ?? model.discountRate) !== undefined;
+    const inTime = isChain(model) ? x : model.time === 'discrete' ? '3' : undefined;
+    return [
+      { question: v, meaning: isDiscounted ? 'the present values' : 'the relative values' },
+      ...(inTime && !isSemiMarkov(model)
+        ? [{ question: `${v}(${inTime})`, meaning: `the total reward up to time ${inTime}` }]
+        : []),
+    ];
+  },
+  read(reader) {
+    const name = readRewardName(reader, 'v');
+    const set = reader.setIndex('state');
+    const at = reader.timeArgument();
+    const nameOf = (index?: Expression): Expression =>
+      named(name.shown, index ? [index] : [], at && instantExpression(reader.model, at));
+    return {
+      shown: nameOf(set?.shown),
+      entryName: nameOf,
+      isDiscounted: true,
+      valuesOf: at
+        ? undefined
+        : (study) => ({
+            study: name.studyOf(study),
+            states: set?.members ?? everyState(study.model).states,
+          }),
+      evaluate(context) {
+        if (!set && context.study.options.initial !== undefined)
+          context.remark('There is a value for each start. For their mean, put pi(0) in front.');
+        if (at) sayIgnored(context.study, context.remark, ['horizon']);
+        return valuesOf(context, name.studyIn(context), at, set);
+      },
+    };
+  },
+};
+
+function gainsOf(context: Context, study: Study): readonly unknown[] {
+  const { model, options } = study;
+  requireEarnings(model);
+  const isOwnDiscount = (options.discount ?? options.discountRate) === undefined;
+  const problem = study.problem();
+  const gain =
+    options.horizon === undefined && !problem.target && !CRITERIA[problem.criterion].discounts
+      ? study.valuation().gain
+      : undefined;
+  const isAside = isChain(model) && isOwnDiscount;
+  if (!gain && !isAside)
+    noMeaning([
+      'There is a gain only in the long run and undiscounted.',
+      advice` Ask with ${option('criterion', 'average')}, and with no option for a discount, a target or a horizon.`,
+    ]);
+  sayIgnored(study, context.remark, gain ? ['discount'] : undefined);
+  return (
+    gain ?? study.once('g', () => valuationOfChain({ model, criterion: 'average' }).gain ?? [])
+  );
+}
+
+export const gain: Quantity = {
+  spellings: ['g'],
+  forms: [
+    { question: 'g, g[a]', meaning: GAIN },
+    { question: 'g{cost}, v{cost}[a]', meaning: "the same for one of the model's named rewards" },
+  ],
+  suggest(model) {
+    const { typed } = samplesOf(model);
+    const names = rewardNames(model);
+    const isAsked = isChain(model) || (model.discount ?? model.discountRate) === undefined;
+    if (!isAsked || !suitsRewards({ ...model, hasRewards: true })) return [];
+    if (model.hasRewards) return [{ question: 'g', meaning: GAIN }];
+    return names.map((name) => ({ question: `g{${typed(name)}}`, meaning: `the gain in ${name}` }));
+  },
+  read(reader) {
+    const name = readRewardName(reader, 'g');
+    const set = reader.setIndex('state');
+    if (reader.sees(/\(\s*[nt]\s*\)/y))
+      throw reader.fault('g is not a function of time. Write g or g[1].');
+    return {
+      shown: named(name.shown, set ? [set.shown] : []),
+      entryName: (state) => named(name.shown, [state]),
+      meaning: set ? undefined : GAIN,
+      isDiscounted: true,
+      evaluate(context) {
+        const { model } = context.study;
+        const gains = gainsOf(context, name.studyIn(context));
+        if (set) return columnAt(model, gains, set);
+        const byStart = exactMatrix(matrix.column(gains), { rows: everyState(model, true) });
+        return model.initial
+          ? matrixProduct(context, exactMatrix([model.initial]), byStart)
+          : byStart;
+      },
+    };
+  },
+};
+
+export const immediateRewards: Quantity = {
+  spellings: ['q'],
+  forms: [{ question: 'q, q[a]', meaning: 'the expected immediate rewards, or the earning rates' }],
+  read(reader) {
+    const name = readRewardName(reader, 'q');
+    return wholeOrEntry(reader, name.shown, 1, {
+      meaning:
+        reader.model.time === 'discrete' ? 'the expected reward of one step' : 'the earning rate',
+      evaluate(context) {
+        const chain = followedChain(name.studyIn(context), context.remark);
+        requireEarnings(chain);
+        return columnAt(
+          chain,
+          chain.actions.map(([{ reward }]) => reward),
+        );
+      },
+    });
+  },
+};

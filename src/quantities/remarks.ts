@@ -1,0 +1,37 @@
+/** What an answer says about the options that it was asked under. */
+import { listed } from '../base/words.js';
+import { isChain, type Model } from '../model/model.js';
+import type { Study } from './study.js';
+import type { Context } from './term.js';
+
+const SETTINGS = {
+  discount: 'discount',
+  criterion: 'criterion',
+  reach: 'target',
+  until: 'target',
+  horizon: 'horizon',
+} as const;
+
+type Setting = keyof typeof SETTINGS;
+
+/** Names those of the `settings` that were given. */
+export function sayIgnored(
+  { model, options }: Study,
+  remark: Context['remark'],
+  settings = Object.keys(SETTINGS) as readonly Setting[],
+): void {
+  const given = { ...options, discount: model.discount ?? model.discountRate };
+  const names = settings.filter((key) => given[key] !== undefined).map((key) => SETTINGS[key]);
+  const verbs = names.length > 1 ? 'are ignored: they play' : 'is ignored: it plays';
+  if (names.length > 0) remark(`The ${listed(names)} ${verbs} no part in this question.`);
+}
+
+/** The chain of the given policy, or else of the optimal one, which it then names. */
+export function followedChain(study: Study, remark: Context['remark']): Model<unknown> {
+  const chain = study.chain();
+  if (isChain(study.model)) return chain;
+  const names = chain.actions.map(([{ name }]) => name);
+  const best = names.length <= 6 ? ` (${listed(names)})` : '';
+  remark(`The chain follows the policy that is optimal in the long run${best}.`);
+  return chain;
+}
