@@ -114,6 +114,13 @@ function noteLetters(
     note(`letters were read as parameters: ${listed(field.parameters)}.`);
 }
 
+/** A number in place of a state goes on meaning what it does in any other such file. */
+async function withVariables(model: Model<unknown>, { stateList }: Draft): Promise<Model<unknown>> {
+  if (stateList === undefined && !model.states[0].includes('=')) return model;
+  const { withListedVariables, withNamedVariables } = await import('./prism/tabulated.js');
+  return stateList ? withListedVariables(model, stateList) : withNamedVariables(model, false);
+}
+
 /** With the limits raised far, brackets can be nested deeper than the stack goes. */
 function withOverflowAsLimit(error: unknown): unknown {
   if (!(error instanceof RangeError && error.message.includes('call stack'))) return error;
@@ -136,7 +143,7 @@ export async function readModel(
     if ('field' in draft) return draft;
     const model = compute(() => buildDraft(draft, { ...options, onNote: context.note }, wording));
     noteLetters(draft, model, context);
-    return model;
+    return await withVariables(model, draft);
   } catch (fault) {
     const error = withOverflowAsLimit(fault);
     throw options.fileName === undefined ? error : withPlace(options.fileName, error);

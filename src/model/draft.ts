@@ -74,6 +74,8 @@ export interface Draft extends Settings {
    */
   readonly listsEvents?: boolean;
   readonly labels?: unknown;
+  /** The text of PRISM's list of the states' variables. */
+  readonly stateList?: string;
   /** The key of a model file, as it was written. */
   readonly namedRewards?: unknown;
   /** The named rewards of a model checker's file. */

@@ -55,11 +55,14 @@ function added<T>(
   return { ...sum, transitionRewards: sparse.rowFromEntries(field, entries) };
 }
 
+/** One literal keeps the actions of a large model small: a spread would double their room. */
 function earning<T>(
-  action: Action<T>,
+  { name, row, label, duration, loopRate }: Action<T>,
   { reward, transitionRewards, stateReward }: Earnings<T>,
 ): Action<T> {
-  return { ...action, reward, transitionRewards, stateReward };
+  if ((label ?? duration ?? loopRate ?? transitionRewards) === undefined)
+    return { name, row, reward, stateReward };
+  return { name, label, row, duration, loopRate, reward, transitionRewards, stateReward };
 }
 
 /**

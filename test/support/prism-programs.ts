@@ -136,15 +136,32 @@ function randomProgram(below, hasSystem) {
   }));
   if (below(2)) {
     const names = own[0].map(({ name }) => [name, `${name}c`]);
-    const others = pick([[], [['a', 'c']], [['x1', 'x0']], [['a', 'b'], ['b', 'a']]]);
+    const others = pick([
+      [],
+      [['a', 'c']],
+      [['x1', 'x0']],
+      [
+        ['a', 'b'],
+        ['b', 'a'],
+      ],
+    ]);
     modules.push({ name: 'copy', renames: Object.fromEntries([...names, ...others]) });
   }
   const actions = [...new Set(modules.flatMap((m) => m.commands ?? []).map((c) => c.action))];
   const named = actions.filter(Boolean);
   const relabelled = (process) =>
-    pick([process, process, ['hide', process, pick(named)], ['rename', process, [pick(named), pick(named)]]]);
+    pick([
+      process,
+      process,
+      ['hide', process, pick(named)],
+      ['rename', process, [pick(named), pick(named)]],
+    ]);
   const joined = (left, right) =>
-    pick([['||', left, right], ['|||', left, right], ['|[]|', left, right, [pick(named)]]]);
+    pick([
+      ['||', left, right],
+      ['|||', left, right],
+      ['|[]|', left, right, [pick(named)]],
+    ]);
   const system =
     hasSystem && named.length > 0 && below(2)
       ? modules.map(({ name }) => relabelled(name)).reduce((a, b) => relabelled(joined(a, b)))
@@ -158,7 +175,11 @@ function randomProgram(below, hasSystem) {
     block: below(4) ? undefined : ['|', ['&', ['=', 'g', 0], ['=', 'x0', own[0][0].low]], bool(1)],
     label: bool(3),
     rewards: times(1 + below(4), () => {
-      return { action: pick([undefined, ...actions]), guard: bool(1), value: ['max', 0, number(2)] };
+      return {
+        action: pick([undefined, ...actions]),
+        guard: bool(1),
+        value: ['max', 0, number(2)],
+      };
     }),
   };
 }
@@ -208,7 +229,11 @@ export function interpret(program) {
     if (term === 'f') return value(program.formula, state, renames);
     return state[renames[term] ?? term] ?? words[term] ?? number(String(Number(term)));
   };
-  const modules = program.modules.map((module) => ({ ...program.modules[0], renames: {}, ...module }));
+  const modules = program.modules.map((module) => ({
+    ...program.modules[0],
+    renames: {},
+    ...module,
+  }));
   const variables = [
     program.global,
     ...modules.flatMap(({ variables, renames }) =>
@@ -241,11 +266,14 @@ export function interpret(program) {
       return { alphabet: left.alphabet.map(as), steps };
     }
     const right = stepsOf(second, state);
-    const shared = listed ?? left.alphabet.filter((a) => sign === '||' && a && right.alphabet.includes(a));
+    const shared =
+      listed ?? left.alphabet.filter((a) => sign === '||' && a && right.alphabet.includes(a));
     const steps = [...left.steps, ...right.steps].filter(({ action }) => !shared.includes(action));
     for (const { action, moves } of left.steps.filter((step) => shared.includes(step.action))) {
       for (const other of right.steps.filter((step) => step.action === action)) {
-        const both = moves.flatMap(([p, a]) => other.moves.map(([q, b]) => [p.mul(q), { ...a, ...b }]));
+        const both = moves.flatMap(([p, a]) =>
+          other.moves.map(([q, b]) => [p.mul(q), { ...a, ...b }]),
+        );
         steps.push({ action, moves: both });
       }
     }
@@ -253,11 +281,14 @@ export function interpret(program) {
   };
   const valuesOf = ({ low, high, start }) => {
     if (!program.block) return [start];
-    return low === undefined ? ['false', 'true'] : Array.from({ length: high - low + 1 }, (_, k) => low + k);
+    return low === undefined
+      ? ['false', 'true']
+      : Array.from({ length: high - low + 1 }, (_, k) => low + k);
   };
   const starts = variables
     .reduce(
-      (states, own) => states.flatMap((s) => valuesOf(own).map((v) => ({ ...s, [own.name]: value(v, {}) }))),
+      (states, own) =>
+        states.flatMap((s) => valuesOf(own).map((v) => ({ ...s, [own.name]: value(v, {}) }))),
       [{}],
     )
     .filter((state) => value(program.block ?? 'true', state));
@@ -281,7 +312,11 @@ export function interpret(program) {
           return [nameOf(next), weight];
         }),
     }));
-    const labels = { init: starts.map(nameOf).includes(name), deadlock: choices.length === 0, goal: value(program.label, state) };
+    const labels = {
+      init: starts.map(nameOf).includes(name),
+      deadlock: choices.length === 0,
+      goal: value(program.label, state),
+    };
     result.set(name, { choices, labels, stateReward: earned(undefined) });
   }
   return result;

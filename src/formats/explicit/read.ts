@@ -81,6 +81,22 @@ async function labelsOf(
   throw new HowardError('INVALID_MODEL', `${cause} Check that the files belong together.`);
 }
 
+/** The model is whole without its variables, so a list that cannot be read is only noted. */
+async function stateListOf(
+  sections: readonly Section[],
+  context: Context,
+): Promise<string | undefined> {
+  const own = sections.find(({ holds }) => holds === 'states');
+  if (own) return own.lines.map(({ text }) => text).join('\n');
+  try {
+    return (await sibling('.sta', context)).text;
+  } catch (error) {
+    if (!(error instanceof HowardError)) throw error;
+    context.note(['the variables were not read: ', error.words]);
+    return undefined;
+  }
+}
+
 /** A `.tra` that `convert` wrote lists the reward files beside it, as in "srew" or "2.trew". */
 async function listedRewards(list: unknown, context: Context): Promise<RewardSection[]> {
   const sections: RewardSection[] = [];
@@ -178,6 +194,7 @@ export async function readExplicit(text: string, context: Context): Promise<Draf
         )
       : process.choices,
     listsEvents: true,
+    stateList: await stateListOf(sections, context),
     parameters: found,
     ...named,
     ...labelled(labels, states, 'initial' in settings ? () => undefined : note),

@@ -1,23 +1,21 @@
 /** The ranges of the variables, and the states that a program starts in. */
 import { checkLimit } from '../../base/limits.js';
-import { Layout, type Variable } from './layout.js';
+import { Layout, UNBOUNDED, type Variable } from './layout.js';
 import { type Declared, faultOfModule } from './modules.js';
 import type { Compiled } from './operators.js';
 import type { Scope } from './scope.js';
 import type { Term } from './syntax.js';
 import { Fault } from './tokens.js';
 
-const [LEAST, GREATEST] = [-(2 ** 31), 2 ** 31 - 1];
-
 function rangeOf({ name, declaration, module }: Declared, scope: Scope<unknown>): Variable {
   const { type, range } = declaration;
   const [low, high] =
     range?.map((end) => scope.fixed(end, 'int', `a bound of ${name.text}`, module?.renaming)) ??
-    (type === 'bool' ? [0, 1] : [LEAST, GREATEST]);
+    (type === 'bool' ? [0, 1] : [UNBOUNDED.low, UNBOUNDED.high]);
   const refuse = (cause: string): Fault =>
     new Fault('INVALID_MODEL', name, `the range ${low}..${high} of ${name.text} ${cause}`);
   if (low > high) throw refuse('is empty. Correct its bounds.');
-  if (low < LEAST || high > GREATEST) throw refuse('goes past 32 bits. Narrow it.');
+  if (low < UNBOUNDED.low || high > UNBOUNDED.high) throw refuse('goes past 32 bits. Narrow it.');
   return { name: name.text, type, low, high };
 }
 

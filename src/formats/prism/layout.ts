@@ -15,6 +15,9 @@ export interface PackedVariable extends Variable {
   readonly mask: number;
 }
 
+/** The range of an int that has none of its own. */
+export const UNBOUNDED = { low: -(2 ** 31), high: 2 ** 31 - 1 };
+
 /** A run of variables is named through a table while it has no more bits than this. */
 const RUN_BITS = 12;
 
@@ -54,8 +57,8 @@ export class Layout {
     }
   }
 
-  pack(state: Int32Array, words = new Int32Array(this.width)): Int32Array {
-    words.fill(0);
+  pack(state: Int32Array): Int32Array {
+    const words = new Int32Array(this.width);
     for (const { slot, word, shift, low } of this.variables)
       words[word] |= (state[slot] - low) << shift;
     return words;

@@ -2,7 +2,7 @@
 import { HowardError } from '../../base/errors.js';
 import { counted, quoted, suggestion } from '../../base/words.js';
 import type { Numbers } from './numbers.js';
-import type { Type } from './syntax.js';
+import { FUNCTIONS, type Type } from './syntax.js';
 import { Fault, type Token } from './tokens.js';
 
 /**
@@ -88,18 +88,6 @@ function junction(operands: readonly Compiled[], decisive: number): Built {
   };
   return { type: 'bool', run, [decisive ? 'any' : 'all']: parts };
 }
-
-/** The least and the most arguments of each function. */
-const FUNCTIONS: ReadonlyMap<string, readonly [number, number]> = new Map([
-  ['min', [1, Infinity]],
-  ['max', [1, Infinity]],
-  ['floor', [1, 1]],
-  ['ceil', [1, 1]],
-  ['round', [1, 1]],
-  ['pow', [2, 2]],
-  ['mod', [2, 2]],
-  ['log', [2, 2]],
-]);
 
 class Operation {
   constructor(

@@ -2,7 +2,7 @@
 import { Rational } from '../../algebra/rational.js';
 import { checkLimit, type Limits } from '../../base/limits.js';
 import { parseNumber } from '../../expression/number.js';
-import type { Constant, Definition, Term, Type } from './syntax.js';
+import { type Constant, type Definition, FUNCTIONS, type Term, type Type } from './syntax.js';
 import { Fault, type Token, type Tokens } from './tokens.js';
 
 /** The words that shape a program, and so name nothing. */
@@ -105,9 +105,10 @@ export class TermParser {
     return this.startsCall(name) ? this.call(name) : { kind: 'name', token: name };
   }
 
-  /** Whether a bracket follows that holds the arguments of `name`. */
+  /** Whether a bracket follows that holds the arguments of `name`. In F<=T (x=1) it does not. */
   protected startsCall(name: Token): boolean {
-    return name.kind === 'name' && this.tokens.sees('(');
+    const isFunction = FUNCTIONS.has(name.text) || name.text === 'func';
+    return this.tokens.sees('(') && (isFunction || this.tokens.next.offset === name.end);
   }
 
   private call(name: Token): Term {

@@ -180,7 +180,7 @@ function modelOf(program: Program, context: Context): Model<unknown> {
   const sorting = sortingOf(space);
   const words = sortedWords(space, sorting);
   const states = layout.namesOf(words);
-  const variables = new Valuations(states, true, scope, layout, words);
+  const variables = new Valuations(states, true, scope, layout, () => words);
   const builtIn = builtInLabels(space, sorting);
   const initial = Array<unknown>(states.length).fill(field.zero);
   const chance = field.div(field.one, field.from(builtIn.init.length));

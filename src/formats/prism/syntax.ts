@@ -4,6 +4,18 @@ import type { Token } from './tokens.js';
 
 export type Type = 'bool' | 'int' | 'double';
 
+/** The least and the most arguments of each function. */
+export const FUNCTIONS: ReadonlyMap<string, readonly [number, number]> = new Map([
+  ['min', [1, Infinity]],
+  ['max', [1, Infinity]],
+  ['floor', [1, 1]],
+  ['ceil', [1, 1]],
+  ['round', [1, 1]],
+  ['pow', [2, 2]],
+  ['mod', [2, 2]],
+  ['log', [2, 2]],
+]);
+
 export type Term =
   | {
       readonly kind: 'literal';

@@ -1,4 +1,5 @@
 /** The values of the variables in each state of a model, and the terms that can be asked of them. */
+import { HowardError } from '../../base/errors.js';
 import type { Extended } from '../../expression/scalar-field.js';
 import { SourceFault } from '../../expression/parse/source-fault.js';
 import type { Model } from '../../model/model.js';
@@ -15,6 +16,7 @@ const COMPARISONS = ['=', '!=', '<', '<=', '>', '>='];
 
 export class Valuations<T> implements Variables {
   readonly names: readonly string[];
+  private packed?: Int32Array;
 
   constructor(
     readonly states: readonly string[],
@@ -22,23 +24,23 @@ export class Valuations<T> implements Variables {
     readonly scope: Scope<T>,
     private readonly layout: Layout,
     /** The packed states, one after another. */
-    private readonly words: Int32Array,
+    private readonly words: () => Int32Array,
   ) {
     this.names = layout.variables.map(({ name }) => name);
   }
 
-  /** Those of any model. One that has no variables still has labels and parameters to ask about. */
+  /** Those of any model. One that has no variables still has labels to ask about. */
   static of<T>(model: Model<T>): Valuations<T> {
     const own = variablesOf(model);
     if (own instanceof Valuations) return own as Valuations<T>;
     const scope = new Scope(new Numbers(model.field, model.limits), new Map());
     const words = new Int32Array(model.states.length);
-    return new Valuations(model.states, false, scope, new Layout([]), words);
+    return new Valuations(model.states, false, scope, new Layout([]), () => words);
   }
 
   /** What `read` makes of the state with this number. A fault names the state. */
   at<R>(index: number, read: (state: Int32Array) => R, state = this.layout.newState()): R {
-    this.layout.unpack(this.words, index, state);
+    this.layout.unpack((this.packed ??= this.words()), index, state);
     try {
       return read(state);
     } catch (error) {
@@ -73,45 +75,57 @@ export class Valuations<T> implements Variables {
 
   readCondition(text: string, at: number, labels: Labels, isWhole = false): Condition | undefined {
     const source: Source = { text, placeOf: () => 'the condition' };
-    const scope = this.scope.extended(labels);
-    let isMeant = false;
+    const tokens = new Tokens(source, at);
     try {
-      const tokens = new Tokens(source, at);
-      const parser = new TermParser(tokens, scope.numbers.limits);
-      const isKnown = (name: string): boolean => scope.meanings.has(name);
-      const start = tokens.next;
-      // What stands in brackets may be a set of another kind: (x=0, full).
-      isMeant = start.kind === 'name' && isKnown(start.text) && !labels.has(start.text);
-      const term = isWhole ? parser.term() : comparison(parser, scope);
-      const names = namesIn(term).map((name) => name.text);
-      const isLabel = term.kind === 'name' && labels.has(term.token.text);
-      const isPlain = names.length === 0 && !/^(?:true|false)$/.test(term.token.text);
-      if (isLabel || isPlain || (isWhole && tokens.next.kind !== 'end')) return undefined;
-      if (!isMeant && !names.every((name) => isKnown(name) && !labels.has(name))) {
-        if (!names.every(isKnown) || start.kind !== 'name') return undefined;
-      }
-      isMeant = true;
-      const members = this.where(scope.typed(term, 'bool', 'a condition'));
-      return { members, end: tokens.end };
+      const condition = conditionAt(tokens, this.scope.extended(labels), labels, isWhole);
+      return condition && { members: this.where(condition), end: tokens.end };
     } catch (error) {
-      if (!(error instanceof Fault) || (isMeant && error.token.source !== source)) throw error;
-      if (!isMeant) return undefined;
+      if (!(error instanceof Fault) || error.token.source !== source) throw error;
       throw new SourceFault(error.code, text, error.token.offset, error.reason);
     }
   }
 }
 
-/** One comparison, or a bool. What follows, as in T[x=0] < 5 or T_ready < 5, is not its own. */
+/**
+ * The condition that comes next, unless the text is a set of another kind: `3`, `full`, or
+ * `(x=0, full)`. Only a text that starts with a variable can be nothing else, and so has faults.
+ */
+function conditionAt(
+  tokens: Tokens,
+  scope: Scope<unknown>,
+  labels: Labels,
+  isWhole: boolean,
+): Compiled | undefined {
+  const parser = new TermParser(tokens, scope.numbers.limits);
+  const start = tokens.next;
+  const startsWithName = start.kind === 'name' && scope.meanings.has(start.text);
+  try {
+    const term = isWhole ? parser.term() : comparison(parser, scope);
+    const names = namesIn(term);
+    // A label comes before a variable of the same name, except in a comparison.
+    const isCompared = !isWhole && startsWithName && term.kind !== 'name';
+    if (!isCompared && names.some(({ text }) => labels.has(text))) return undefined;
+    if (term.kind === 'label' || (isWhole && tokens.next.kind !== 'end')) return undefined;
+    if (names.length === 0 && term.kind !== 'literal') return undefined;
+    if (startsWithName && !isWhole && scope.compile(term).type !== 'bool')
+      throw tokens.unexpected('a comparison', `Write one such as ${start.text}>0.`);
+    return scope.typed(term, 'bool', 'a condition');
+  } catch (error) {
+    const isMeant = startsWithName && !isWhole && !labels.has(start.text);
+    if (isMeant || !(error instanceof HowardError)) throw error;
+    return undefined;
+  }
+}
+
+/** One comparison, or a bool. What follows, as in T_ready < 5, is not its own. */
 function comparison(parser: TermParser, scope: Scope<unknown>): Term {
   const { tokens } = parser;
   const left = parser.sum();
-  const isBool = (name: string): boolean =>
-    /^(?:true|false)$/.test(name) ||
-    (scope.meanings.has(name) &&
-      scope.compile({ kind: 'name', token: { ...left.token, text: name } }).type === 'bool');
-  const isNamed = namesIn(left).every(({ text }) => scope.meanings.has(text));
-  if (!isNamed || left.kind === 'label') return left;
-  if (scope.compile(left).type === 'bool' && !isBool(tokens.ahead(1).text)) return left;
-  const token = tokens.take(...COMPARISONS);
+  const isBool = (term: Term): boolean => scope.compile(term).type === 'bool';
+  const after = tokens.ahead(1);
+  const boolFollows =
+    /^(?:true|false)$/.test(after.text) ||
+    (scope.meanings.has(after.text) && isBool({ kind: 'name', token: after }));
+  const token = isBool(left) && !boolFollows ? undefined : tokens.take(...COMPARISONS);
   return token ? { kind: 'operation', token, operands: [left, parser.sum()] } : left;
 }
