@@ -16,7 +16,9 @@ const TABS: Readonly<Record<string, string>> = {
 };
 
 /** These are on the form that reads a pasted or opened model. */
-const TICKS: Readonly<Record<string, string>> = {
+const FORM_CONTROLS: Readonly<Record<string, string>> = {
+  set: 'the box “Constants”',
+  rewards: 'the box “Reward structure”',
   normalize: 'the tick at “Scale each row”',
   transpose: 'the tick at “Columns are the starting states”',
   time: 'the tick at “The entries are rates”',
@@ -29,7 +31,7 @@ export const FOR_PAGE: Wording = (hint) => {
   return isOneParameter ? `the value of ${value}` : CONTROLS[name];
 };
 
-export const FOR_FORM: Wording = (hint) => TICKS[hint.name];
+export const FOR_FORM: Wording = (hint) => FORM_CONTROLS[hint.name];
 
 export function forPage(message: Message, wording = FOR_PAGE): string {
   const text = worded(message, wording);

@@ -44,6 +44,7 @@ export function offerSources(events: SourceEvents): void {
   const fault = byId('source-fault', HTMLElement);
   const engine = new Engine();
   const activity = new Activity(byId('reading', HTMLElement), () => engine.cancel());
+  const boxes = ['source-set', 'source-rewards'].map((id) => byId(id, HTMLInputElement));
   const ticked = (id: string): boolean => byId(id, HTMLInputElement).checked;
   /** Files that were refused stay at hand, to be read again with other options. */
   let refused: Source['content'] | undefined;
@@ -55,16 +56,18 @@ export function offerSources(events: SourceEvents): void {
   const read = async (content: Source['content']): Promise<void> => {
     const time = ticked('rates') ? ('continuous' as const) : undefined;
     const options = { transpose: ticked('transpose'), normalize: ticked('normalize'), time };
+    const [constants, rewards] = boxes.map(({ value }) => value.trim());
     engine.cancel();
     fault.textContent = '';
     try {
       const { sheet, notes } = await activity.during('Reading', () =>
-        engine.run('readSource', { content, options }),
+        engine.run('readSource', { content, options, constants, rewards }),
       );
       refused = undefined;
       // An option left ticked would change the next model unseen.
       for (const id of ['rates', 'transpose', 'normalize'])
         byId(id, HTMLInputElement).checked = false;
+      for (const input of boxes) input.value = '';
       if (form.contains(document.activeElement)) toggle.focus();
       showForm(false);
       events.onSheet(sheet, notes);

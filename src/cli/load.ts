@@ -8,6 +8,7 @@ import type { ReadOptions } from '../formats/context.js';
 import { buildModel } from '../model/build.js';
 import { EXAMPLES, exampleSpec } from '../model/examples.js';
 import type { Model } from '../model/model.js';
+import { parameterValues } from '../model/parameters.js';
 import { type Io, note } from './io.js';
 import { announce, showingProgress } from './progress.js';
 import { FOR_TERMINAL } from './wording.js';
@@ -15,22 +16,6 @@ import { FOR_TERMINAL } from './wording.js';
 /** The flags of every command that reads a model. */
 interface ReadingFlags extends Omit<ReadOptions, 'set' | 'fileName' | 'files' | 'onNote'> {
   readonly set?: readonly string[];
-}
-
-/** Each flag holds `name=value`, or several of those with commas between. */
-function parameterValues(flags: readonly string[] = []): Record<string, string> {
-  const values = new Map<string, string>();
-  for (const setting of flags.flatMap((flag) => flag.split(/,(?=[^,=]+=)/))) {
-    const [name, value, ...rest] = setting.split('=').map((part) => part.trim());
-    if (!name || !value || rest.length > 0) {
-      const cause = `--set takes name=value, such as p=1/3, but was given ${quoted(setting)}.`;
-      throw new HowardError('INVALID_OPTION', cause);
-    }
-    if (values.has(name))
-      throw new HowardError('INVALID_OPTION', `--set gives ${name} two values. Keep one.`);
-    values.set(name, value);
-  }
-  return Object.fromEntries(values);
 }
 
 /** Stops as soon as the limit is passed, since a stream may have no end. */

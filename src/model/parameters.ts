@@ -81,6 +81,25 @@ function checkFreeName(name: string): void {
   );
 }
 
+/** Each text holds `name=value`, or several of those with commas between. */
+export function parameterValues(texts: readonly string[] = []): Record<string, string> {
+  const values = new Map<string, string>();
+  for (const setting of texts.flatMap((text) => text.split(/,(?=[^,=]+=)/))) {
+    const [name, value, ...rest] = setting.split('=').map((part) => part.trim());
+    if (!name || !value || rest.length > 0) {
+      const cause = say`${option('set')} takes name=value, such as p=1/3, but was given ${quoted(setting)}.`;
+      throw new HowardError('INVALID_OPTION', cause);
+    }
+    if (values.has(name))
+      throw new HowardError(
+        'INVALID_OPTION',
+        say`${option('set')} gives ${name} two values. Keep one.`,
+      );
+    values.set(name, value);
+  }
+  return Object.fromEntries(values);
+}
+
 function settingsOf(
   set: Readonly<Record<string, NumberLike>>,
   names: readonly string[],

@@ -88,6 +88,19 @@ it('solves with letters, and then with their values', async () => {
   await expectResults(page, '(1/10)^{n}', 'State probabilities, starting from');
 });
 
+it('opens a PRISM program, once its constants have values', async () => {
+  const page = await openWorkbench();
+  const chooser = page.waitForEvent('filechooser');
+  await press(page, 'Open a file');
+  const buffer = Buffer.from(`ctmc const int K;
+    module queue n : [0..K]; [] n < K -> 2 : (n'=n+1); [] n > 0 -> 7 : (n'=n-1); endmodule`);
+  await (await chooser).setFiles({ name: 'queue.prism', mimeType: 'text/plain', buffer });
+  await expect.poll(() => page.locator('#source-fault').textContent()).toContain('“Constants”');
+  await page.getByLabel('Constants').fill('K=1');
+  await press(page, 'Read the model');
+  await expectResults(page, 'e^{-9t}');
+});
+
 it('opens a dropped file and a picked workbook', async () => {
   const page = await openWorkbench();
   const dataTransfer = await page.evaluateHandle(() => {

@@ -1,5 +1,6 @@
 /** Puts the page's questions to the engine. */
 import { cached } from '../../src/base/cache.js';
+import { withNamedVariables } from '../../src/formats/prism/tabulated.js';
 import { buildModel } from '../../src/model/build.js';
 import { actionNames, isChain, type Model } from '../../src/model/model.js';
 import type { ModelSpec } from '../../src/model/spec.js';
@@ -41,7 +42,11 @@ let remembered: Memory | undefined;
 function recall({ model, set }: Setting): Memory {
   const key = JSON.stringify([model, set]);
   if (remembered?.key !== key)
-    remembered = { key, model: buildModel(model, { set }), answers: new Map() };
+    remembered = {
+      key,
+      model: withNamedVariables(buildModel(model, { set }), true),
+      answers: new Map(),
+    };
   return remembered;
 }
 

@@ -7,7 +7,9 @@ import { readModel, type ReadOptions } from '../../src/formats/read.js';
 import { objectiveOf } from '../../src/model/adjust.js';
 import type { Draft, DraftAction, DraftRow } from '../../src/model/draft.js';
 import { asEntries, asList, cleanName, isScalar, wrongShape } from '../../src/model/loose.js';
+import { parameterValues } from '../../src/model/parameters.js';
 import { draftOfSpec } from '../../src/model/read-spec.js';
+import { rewardNames, withRewards } from '../../src/model/rewards.js';
 import type { ModelSpec } from '../../src/model/spec.js';
 import { givenTwice, StateIndex } from '../../src/model/state-index.js';
 import { specOf } from '../../src/model/to-spec.js';
@@ -134,6 +136,10 @@ export interface Source {
   /** A pasted text, or a model's file together with its files of labels and rewards. */
   readonly content: string | readonly File[];
   readonly options: Pick<ReadOptions, 'transpose' | 'normalize' | 'time'>;
+  /** As typed: `N=5, p=0.1`. */
+  readonly constants?: string;
+  /** The name of the reward structure to take. */
+  readonly rewards?: string;
 }
 
 const REWARD_FILE = /\.(srew|trew|rew)$/i;
@@ -166,6 +172,8 @@ async function contentOf(files: readonly File[]): Promise<[Uint8Array, ReadOptio
 export async function readSource({
   content,
   options,
+  constants,
+  rewards,
 }: Source): Promise<{ sheet: Sheet; notes: string[] }> {
   const notes: string[] = [];
   const [text, ofFiles] = typeof content === 'string' ? [content] : await contentOf(content);
@@ -174,12 +182,21 @@ export async function readSource({
     {
       ...options,
       ...ofFiles,
+      set: parameterValues(constants ? [constants] : []),
+      ...(rewards && { rewards: [rewards] }),
       onNote: (note) => notes.push(note),
     },
     undefined,
     FOR_PAGE,
   );
-  const { namedRewards, ...spec } = specOf(model);
+  const [first] = model.hasRewards ? [] : rewardNames(model);
+  if (first !== undefined) {
+    notes.push(
+      `The editor holds one reward: ${quoted(first)}, the first of ${listed(rewardNames(model).map(quoted))}. ` +
+        'For another, name it under Paste and open the model again.',
+    );
+  }
+  const { namedRewards, ...spec } = specOf(withRewards(model, first ?? [], ''));
   if (namedRewards) {
     const names = listed(Object.keys(namedRewards).map(quoted));
     notes.push(`The editor holds one reward, so the named rewards ${names} were left out.`);
