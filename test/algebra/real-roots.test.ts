@@ -27,6 +27,20 @@ test('an isolating interval parts two roots that are very close', () => {
   expect(first.isolatingInterval()[1].compare(second.isolatingInterval()[0])).toBeLessThan(1);
 });
 
+test('an isolating interval takes more places where two roots share the first', () => {
+  // (1000x − 123)² = 2 at 0.1215… and 0.1244….
+  const intervals = rootsOf([15127n, -246000n, 1000000n]).map((root) => root.isolatingInterval());
+  expect(intervals.map(String)).toEqual(['121/1000,61/500', '31/250,1/8']);
+});
+
+test('a sign just above a root is not taken from beyond the next one', () => {
+  const scale = 10n ** 100n;
+  const signs = [1n, -1n].map((nudge) =>
+    signsJustAbove(rootsOf([-2n, 0n, 1n])[1])(screened([nudge - 2n * scale, 0n, scale])),
+  );
+  expect(signs).toEqual([1, -1]);
+});
+
 test('one root is equal to itself however it was isolated', () => {
   const [again] = RealRoot.between([-2n, 0n, 1n], Rational.of(7, 5), Rational.of(3));
   expect(rootsOf([-2n, 0n, 1n]).map((root) => root.compare(again))).toEqual([-1, 0]);

@@ -158,3 +158,10 @@ it('drops a lattice vector only when its own direction is too long', () => {
   expect(withoutLongVectors(basis([3, 0], [3000, 10]), 100)).toHaveLength(2);
   expect(withoutLongVectors(basis([2 ** 40, 1], [2 ** 40 + 1, 1]), 100)).toHaveLength(2);
 });
+
+it('keeps a short direction that rounding makes look long', () => {
+  for (let k = 1; k <= 40; k++) {
+    const basis = [Float64Array.of(3 ** 28 + k, 0), Float64Array.of(7 ** 16 - k, 1)];
+    expect(withoutLongVectors(basis, 100)).toHaveLength(2);
+  }
+});

@@ -96,6 +96,16 @@ describe('the resolvent over the rationals', () => {
     );
   });
 
+  it('takes enough primes where x and the matrix both add to a coefficient', () => {
+    // A cycle at unit rates has the polynomial (x + 1)⁶⁰ − 1.
+    const cycle = matrix.build(60, 60, (i, j) =>
+      Q.from(Number(j === (i + 1) % 60) - Number(i === j)),
+    );
+    expect(productOf(characteristicBlocks(sparse.fromDense(Q, cycle)))).toEqual(
+      poly.sub(Q, poly.pow(Q, [Q.one, Q.one], 60), [Q.one]),
+    );
+  });
+
   it('takes enough primes for positive rows that meet the bound about their mean', () => {
     const parity = (bits) => (bits === 0 ? 1n : -parity(bits & (bits - 1)));
     expectInverse(

@@ -148,8 +148,8 @@ describe('lifting', () => {
     // Modulo a high power of p the matrix is I, so the probe takes b itself for the solution.
     const power = unluckyNumber(2, 1) ** 40n;
     const m = [
-      { columns: [0, 1], values: [1n + 3n * power, 5n * power] },
-      { columns: [1], values: [1n] },
+      { columns: [0], values: [1n] },
+      { columns: [0, 1], values: [5n * power, 1n + 3n * power] },
     ];
     compare(m, [[1n, 2n]]);
   });

@@ -97,6 +97,22 @@ describe('polynomials in several variables', () => {
     expect(listed(factorMultivariate(p))).toEqual([`${keyOf(p)}^1`]);
   });
 
+  it('split although the lifting pauses, or the degree drops, at the first point tried', () => {
+    for (let k = 2n; k <= 65n; k++) {
+      const flat = power(sub(b, k), 7);
+      const pausing = [add(add(power(a, 2), 2n), flat), add(add(power(a, 3), 5n), flat)];
+      const dropping = [
+        add(product([sub(a, k), sub(b, k), a, b]), 1n),
+        add(add(mul(a, a), mul(b, b)), 1n),
+      ];
+      for (const parts of [pausing, dropping]) {
+        expect(listed(factorMultivariate(product(parts)))).toEqual(
+          parts.map((p) => `${keyOf(p)}^1`).sort(),
+        );
+      }
+    }
+  });
+
   it('have the gcd of their shared factors', () => {
     const [p, q, r] = [add(a, b), sub(1n, mul(a, c)), add(mul(b, b), c)];
     const found = gcdFactors([product([p, p, p, q]), 0n, product([4n, p, p, q, q, r])]);

@@ -2,13 +2,15 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { toSignificant } from '../../../src/algebra/decimal.js';
 import * as matrix from '../../../src/algebra/matrix.js';
-import { dotProducts } from '../../../src/algebra/numeric/ball-matrix.js';
+import { dotProducts, timesPower } from '../../../src/algebra/numeric/ball-matrix.js';
+import { exponentialSeries } from '../../../src/algebra/numeric/ball-series.js';
 import * as ball from '../../../src/algebra/numeric/ball.js';
 import { complexBalls } from '../../../src/algebra/numeric/complex.js';
 import * as fn from '../../../src/algebra/numeric/elementary.js';
 import { significant } from '../../../src/algebra/numeric/rounding.js';
 import { Q } from '../../../src/algebra/field.js';
 import { Rational } from '../../../src/algebra/rational.js';
+import * as sparse from '../../../src/algebra/sparse.js';
 import { holds } from '../../support/balls.js';
 
 const ballsFrom = (least) =>
@@ -45,6 +47,41 @@ describe('arithmetic', () => {
         const [from, to] = endsOf(a);
         return low.mul(low).compare(from) <= 0 && high.mul(high).compare(to) >= 0;
       }),
+    );
+  });
+
+  it('holds the larger of two balls that overlap', () => {
+    const larger = ball.larger(ball.realBalls(20), ball.of(10n, 1n), ball.of(12n, 5n));
+    expect([9, 17].map((end) => holds(larger, Q.from(end)))).toEqual([true, true]);
+  });
+
+  it('multiplies the errors of wide entries too', () => {
+    const wide = [[ball.of(10n, 9n)]];
+    expect(holds(dotProducts(ball.realBalls(20), wide, wide)[0][0], Q.from(19 * 19))).toBe(true);
+  });
+
+  it('holds a later power of a stochastic matrix whose rows overlap', () => {
+    const field = ball.realBalls(30);
+    const base = matrix.map(
+      [
+        [8n, 8n],
+        [12n, 4n],
+      ],
+      (mid) => ball.of(mid, 2n, -4n),
+    );
+    const inside = matrix.map(
+      [
+        [6, 10],
+        [14, 2],
+      ],
+      (count) => Rational.of(count, 16),
+    );
+    const exact = Array(8)
+      .fill(inside)
+      .reduce((a, b) => matrix.multiply(Q, a, b));
+    const power = timesPower(field, matrix.identity(field, 2), base, 8n, true);
+    expect(matrix.map(power, (entry, i, j) => holds(entry, exact[i][j])).flat()).not.toContain(
+      false,
     );
   });
 
@@ -94,6 +131,12 @@ describe('elementary functions', () => {
     );
   });
 
+  it('declines the logarithm of a box on the branch cut, or too wide for its series', () => {
+    const onCut = { re: ball.of(-1n), im: ball.of(0n, 1n, -50n) };
+    const wide = { re: ball.of(10n, 9n), im: ball.ZERO };
+    for (const z of [onCut, wide]) expect(() => fn.ln(field, z)).toThrow(ball.TooWide);
+  });
+
   it('undoes a logarithm', () => {
     fc.assert(
       fc.property(small, small, (x, y) => {
@@ -105,6 +148,31 @@ describe('elementary functions', () => {
         return holds(back.re, x) && holds(back.im, y) && back.re.rad < 2n ** 60n;
       }),
     );
+  });
+});
+
+describe('the exponential series of a matrix', () => {
+  const fine = complexBalls(600);
+  const exp = (x) => ball.midpoint(fn.exp(fine, fine.from(x)).re);
+  const series = (rows, norm) =>
+    exponentialSeries(ball.realBalls(64), sparse.fromDense(Q, matrix.map(rows, Q.from)), norm);
+
+  it('carries the radius of the row', () => {
+    const [value] = series([[1]], 1)([ball.of(10n, 5n)]);
+    expect([5, 15].map((end) => holds(value, exp(1).mul(Q.from(end))))).toEqual([true, true]);
+  });
+
+  it('goes on past tiny terms that will still grow', () => {
+    // With ε = 2⁻²⁰⁰, the row (1, ε − 1) gains (e³⁰⁰ − 1)·ε/2 in each entry.
+    const row = [ball.of(1n), ball.of(1n - 2n ** 200n, 0n, -200n)];
+    const [value] = series(
+      [
+        [150, 150],
+        [150, 150],
+      ],
+      300,
+    )(row);
+    expect(holds(value, exp(300).sub(Q.one).mul(Q.from(2).pow(-201)).add(Q.one))).toBe(true);
   });
 });
 

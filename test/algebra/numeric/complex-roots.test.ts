@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { cyclotomicPolynomial } from '../../../src/algebra/factor/cyclotomic.js';
 import { factorOverRationals } from '../../../src/algebra/factor/rational.js';
+import { abs } from '../../../src/algebra/integer.js';
+import { settle } from '../../../src/algebra/numeric/aberth.js';
 import { residueDecimals, rootDecimals } from '../../../src/algebra/numeric/complex-roots.js';
 import { complexBalls } from '../../../src/algebra/numeric/complex.js';
 import { encloseRoots } from '../../../src/algebra/numeric/isolation.js';
@@ -47,6 +49,18 @@ describe('roots', () => {
           product.every(({ re, im }, k) => holds(re, p[k]) && holds(im, Q.zero))
         );
       }),
+    );
+  });
+
+  it('lie in the boxes about points that are still far from a cluster', () => {
+    // For x⁸, Newton's step covers an eighth of the way to the root.
+    const points = Array.from({ length: 8 }, (_, k) => ({
+      re: BigInt(k + 1) << 190n,
+      im: BigInt(k * k) << 186n,
+    }));
+    const boxes = settle([...Array(8).fill(0n), 1n << 200n], points, 200n);
+    expect(boxes.map(({ re, im, radius }) => abs(re) <= radius && abs(im) <= radius)).toEqual(
+      Array(8).fill(true),
     );
   });
 
@@ -100,6 +114,8 @@ describe('roots', () => {
       '0.13',
       '0.12',
     ]);
+    const beside = (side) => of(1, `-${10n ** 80n + side}/${4n * 10n ** 80n}`, 1);
+    expect([1n, -1n].map((side) => rootDecimals(beside(side), 2)[0].re)).toEqual(['0.13', '0.12']);
   });
 });
 
@@ -156,6 +172,7 @@ describe('dominant roots', () => {
   it('do not take a near tie for one', () => {
     const hair = of(`-${2n * 10n ** 90n + 1n}/${10n ** 90n}`, 0, 1);
     expect(compareDominantRoots(of(2, 1, 1), hair, 'modulus')).toBe(-1);
+    expect(compareDominantRoots(of(2, 0, 1), hair, 'modulus')).toBe(-1);
     expect(compareDominantRoots(hair, of(9, 0, -2, 0, 1), 'realPart')).toBe(1);
   });
 });
