@@ -30,11 +30,15 @@ const DECIMAL = /^(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 const REPEATING = /^(\d*)\.(\d*)(?:\((\d+)\)|\\(?:overline|bar) *(?:\{(\d+)\}|(\d)))$/;
 const FRACTION = /^(?:(\d+) +)?(\d+) *\/ *(\d+)$/;
 const LATEX_FRACTION = /^(\d*) *\\(?:[dts]|nice)?frac *(\{ *\d+ *\}|\d) *(\{ *\d+ *\}|\d)$/;
+/** 4 x 10^-5, where the x is no parameter. */
+const TIMES_TEN =
+  /^([+-]?[\d.]+) ?(?:[xX×·⋅]|\\times|\\cdot) ?10\^(?:([+-]?\d+)|\(([+-]?\d+)\)|\{([+-]?\d+)\})$/;
 
 /** One spelling for signs, spaces, digits and fractions. */
 function plainSpelling(text: string): string {
-  if (/^[!-[\]-z]*$/.test(text)) return text;
+  if (/^[!-[\]_-z]*$/.test(text)) return text;
   return text
+    .replace(/[⁺⁻]?[⁰¹²³⁴-⁹]+/, (raised) => `^${raised.normalize('NFKC')}`)
     .replace(/[¼-¾⅐-⅞]/g, (fraction) => ` ${fraction.normalize('NFKC')}`)
     .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[−–‐‑]/g, '-')
@@ -45,6 +49,7 @@ function plainSpelling(text: string): string {
     .replace(/[\s\u200b]+/g, ' ')
     .trim()
     .replace(/^([+-]) /, '$1')
+    .replace(TIMES_TEN, '$1e$2$3$4')
     .replace(/ %$/, '%');
 }
 
@@ -100,8 +105,8 @@ const SLASH = 0x2f;
 const DIGIT_ZERO = 0x30;
 
 /**
- * The value of a short integer, fraction or decimal, in a text or a part of one. Most entries are one, and are read here with
- * no pattern and no gcd of bigints.
+ * The value of a short integer, fraction or decimal, in a text or a part of one. Most entries are
+ * one, and are read here with no pattern and no gcd of bigints.
  */
 export function shortNumber(
   text: string,

@@ -159,3 +159,14 @@ export function withSimplestFractions(
   }
   return undefined;
 }
+
+/** How far the sum of a row may be off from rounding or cutting its long entries. */
+export function roundingBound(written: readonly unknown[]): Rational {
+  const lastPlaces = written.flatMap((text) => {
+    const { significant = 0, places = 0 } = precisionOf(text) ?? {};
+    // A print of 8 places has fewer digits for a small entry, such as 0.00412345.
+    const isLong = significant >= 8 || (significant >= 4 && places >= 8);
+    return isLong ? [Rational.of(1n, 10n ** BigInt(places))] : [];
+  });
+  return rationalSum(lastPlaces);
+}

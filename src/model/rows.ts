@@ -12,7 +12,12 @@ import { toText } from '../expression/print-text.js';
 import type { ScalarField } from '../expression/scalar-field.js';
 import type { DraftRow } from './draft.js';
 import { invalid } from './loose.js';
-import { rationalSum, withDoublesRestored, withSimplestFractions } from './rounding.js';
+import {
+  rationalSum,
+  roundingBound,
+  withDoublesRestored,
+  withSimplestFractions,
+} from './rounding.js';
 import type { Scalars } from './scalars.js';
 import { givenTwice } from './state-index.js';
 
@@ -127,7 +132,7 @@ export class RowReader<T> {
     if (field.isZero(total))
       throw new RowSumError('INVALID_MODEL', 'the probabilities sum to 0, not 1. Correct the row.');
     if (!rules.normalize) {
-      if (!this.isNegligible(field.sub(total, field.one), field.one)) {
+      if (!this.isNegligible(field.sub(total, field.one), field.one, row)) {
         throw new RowSumError('INVALID_MODEL', [
           `the probabilities sum to ${shown(field, total)}, not 1. Correct them`,
           rules.isFromFlag
@@ -136,7 +141,7 @@ export class RowReader<T> {
           '.',
         ]);
       }
-      rules.onMend?.('divided', 'the row missed 1 by less than 1e-12, and was divided by its sum');
+      rules.onMend?.('divided', 'the row missed 1 by a rounding error, and was divided by its sum');
     }
     return sparse.scaleRow(field, row, field.div(field.one, total));
   }
@@ -151,7 +156,7 @@ export class RowReader<T> {
     const mended = isOmitted ? undefined : this.unrounded(row, total, Rational.ZERO);
     if (mended) return mended;
     if (!isOmitted && !field.isZero(total) && !rules.normalize) {
-      if (!this.isNegligible(total, own)) {
+      if (!this.isNegligible(total, own, row)) {
         throw new RowSumError('INVALID_MODEL', [
           `the rates sum to ${shown(field, total)}, not 0. The own-state entry must be minus the `,
           `sum of the rest, ${shown(field, field.sub(own, total))}. Correct it`,
@@ -182,11 +187,12 @@ export class RowReader<T> {
     );
   }
 
-  /** Whether |miss| < 10⁻¹² · |size|, and so is a rounding error. */
-  private isNegligible(miss: T, size: T): boolean {
+  /** Whether |miss| < 10⁻¹² · |size|, or the rounding of the row's long entries explains it. */
+  private isNegligible(miss: T, size: T, { written }: ReadRow<T>): boolean {
     const [error, whole] = this.numbers([miss, size]) ?? [];
     if (this.rules.literal || !error) return false;
-    return error.abs().compare(whole.abs().mul(NEGLIGIBLE)) < 0;
+    if (error.abs().compare(whole.abs().mul(NEGLIGIBLE)) < 0) return true;
+    return error.abs().compare(roundingBound(written)) <= 0;
   }
 
   /** The row with fractions in place of its rounded decimals, if they make it meet `target`. */

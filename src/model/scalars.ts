@@ -24,6 +24,7 @@ const DATE = new RegExp(
     `${MONTH}[-/. ]\\d{1,4}|\\d+月\\d+日)$`,
   'iu',
 );
+const PAIR = /^([-−]?[\d.]+(?: ?%)?)\s*[([]\s*([\d.]+(?: ?%)?)\s*[)\]]$/;
 const NO_VALUE = /^(?:n\/?a|nan|null|none|nil|missing|true|false|-?inf(?:inity)?|#.*|[-–—?.]+)$/i;
 
 /** Refuses what would pass for a formula, and is a spreadsheet's or a program's doing. */
@@ -39,6 +40,14 @@ function checkNotDisguised(text: string): void {
     throw new HowardError(
       'AMBIGUOUS',
       `${quoted(text)} has a comma. Write a decimal point here, and nothing between thousands.`,
+    );
+  }
+  const [, first, second] = PAIR.exec(text) ?? [];
+  if (first !== undefined) {
+    throw new HowardError(
+      'AMBIGUOUS',
+      `${quoted(text)} holds two numbers, such as a count and its share. Keep one, or write ` +
+        `${first}*${second} for their product.`,
     );
   }
   if (text === '' || NO_VALUE.test(text)) throw wrongShape('a finite number', text);
@@ -80,7 +89,9 @@ export function scalarsIn<T>(
   const evaluate = (value: unknown): T => {
     const text = scalarText(value);
     if (text === undefined) throw wrongShape('a number', value);
-    const number = parseNumber(text, limits);
+    // Where x is a parameter, 4 x 10^-5 is a product with it.
+    const holdsX = names.some((name) => /^x$/i.test(name) && text.includes(name));
+    const number = holdsX ? undefined : parseNumber(text, limits);
     if (number) return field.from(number);
     const formula = parseEntry(text, names, limits);
     const unknown = freeSymbols(formula).find((name) => !names.includes(name));

@@ -2,8 +2,9 @@ import { HowardError } from '../base/errors.js';
 import { counted, quoted, suggestion } from '../base/words.js';
 import type { DraftRow } from './draft.js';
 import { asEntries, asList, cleanName, invalid, wrongShape } from './loose.js';
+import { positionOf } from './state-sets.js';
 
-/** Finds states in constant time: by name, or else by number from 1. */
+/** Finds states in constant time: by name, or by number from 1 if no name is a number. */
 export class StateIndex {
   private readonly positions = new Map<unknown, number>();
 
@@ -16,11 +17,7 @@ export class StateIndex {
   }
 
   lookUp(value: unknown): number | undefined {
-    const exact = this.positions.get(value);
-    if (exact !== undefined) return exact;
-    const name = cleanName(value);
-    const isNumber = /^[1-9]\d*$/.test(name) && Number(name) <= this.names.length;
-    return this.positions.get(name) ?? (isNumber ? Number(name) - 1 : undefined);
+    return this.positions.get(value) ?? positionOf(this.names, cleanName(value));
   }
 
   find(value: unknown): number {

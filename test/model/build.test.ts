@@ -212,3 +212,9 @@ describe('flags', () => {
     expect(() => chainOf(model, {})).toThrow("{ policy: '1,1' }");
   });
 });
+
+it('takes a number for a position only where no state is named by one', () => {
+  const withStates = (states) => buildModel({ states, transitions: [{ 2: 1 }, { 2: 1 }] });
+  expect(withStates(['a', 'b']).actions[0][0].row.columns).toEqual([1]);
+  expect(() => withStates([0, 1])).toThrow('no state "2"');
+});

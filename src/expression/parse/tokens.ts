@@ -3,6 +3,7 @@ import { quoted } from '../../base/words.js';
 import { GREEK_LETTERS } from '../print-rules.js';
 import type { Expression } from '../tree.js';
 import { SourceFault } from './source-fault.js';
+import { repeatingDecimalAt } from './repeating.js';
 import { canonicalName, FUNCTION_WORDS, spelt } from './words.js';
 
 export interface Token {
@@ -72,9 +73,8 @@ const ENVIRONMENT =
 const ROW_BREAK = /\\\\\*?(?:\[-?[\d.]+[a-z]{2}\])?|&/y;
 const UPRIGHT =
   /\\(?:math(?:rm|it|sf|bf)|text(?:rm|it)?|operatorname)\s*\{\s*(\p{L}(?:[\p{L}\d]|\\?_)*)\s*\}/uy;
-/** A bracket of digits after the point is a repeating block, unless it is raised to a power. */
 const NUMBER =
-  /\d*\.\d*(?:\(\d+\)(?![\^ⁿ]|\*\*)|\\(?:overline|bar)\{\d+\})|(?:\d+(?:\.\d*|\{,\}\d+)?|\.\d+)(?:[eE][+\-−]?\d+)?/y;
+  /\d*\.\d*\\(?:overline|bar)\{\d+\}|(?:\d+(?:\.\d*|\{,\}\d+)?|\.\d+)(?:[eE][+\-−]?\d+)?/y;
 const DEGREE = /\^(?:\\circ|\{\\circ\})/y;
 const SUPERSCRIPT = /[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿᵗ]+/y;
 const SUBSCRIPT = /[₀-ₜᵢ-ᵥⱼ]+|_(?:\{(?:[^{},]|\{[^{}]*\})+\}|\\[a-zA-Z]+|\d+|\p{L})/uy;
@@ -166,7 +166,10 @@ class Scanner {
   }
 
   private numeral(): boolean {
-    const number = this.take(NUMBER)?.[0];
+    const repeating = repeatingDecimalAt(this.source, this.at);
+    if (repeating?.doubt) throw faultAt(this.source, this.at, repeating.doubt, 'AMBIGUOUS');
+    if (repeating) this.at += repeating.text.length;
+    const number = repeating?.text ?? this.take(NUMBER)?.[0];
     if (number) {
       const plain = number.replace('{,}', '.').replace('−', '-');
       this.push('number', plain.replace(/\\[a-z]+\{(\d+)\}/, '($1)'));
