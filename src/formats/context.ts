@@ -5,12 +5,29 @@ import type { BuildOptions } from '../model/build.js';
 
 export type Content = string | Uint8Array;
 
+/** Which edges of a matrix hold something: a row, a column, both or none. */
+export type Edges = 'both' | 'row' | 'column' | 'none';
+
+/** Each chooses among the readings of a table that has several. */
+export interface TableOptions {
+  /** Whether the first row and the first column hold the names of the states. */
+  readonly names?: Edges;
+  /** Whether a row and a column hold totals, which are left out. */
+  readonly totals?: Edges;
+  /** The decimal mark in a number such as 1.200 or 1,200. */
+  readonly decimalMark?: 'point' | 'comma';
+  /** Whether moves go from or to the states of the rows, whatever the titles say. */
+  readonly rowsAre?: 'from' | 'to';
+}
+
+export const TABLE_OPTIONS = ['names', 'totals', 'decimalMark', 'rowsAre'] as const;
+
 /**
  * The options of `readModel`.
  * @example
  * const options: ReadOptions = { fileName: 'queue.csv', time: 'continuous' };
  */
-export interface ReadOptions extends BuildOptions {
+export interface ReadOptions extends BuildOptions, TableOptions {
   /** Its extension helps to tell the format, and messages start with it. */
   readonly fileName?: string;
   /** The encoding of bytes that are neither UTF-8 nor marked, such as "windows-1250". */

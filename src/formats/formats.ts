@@ -15,6 +15,8 @@ export interface Format {
   readonly sure?: Sign;
   /** Is tried only if no format's `sure` holds. */
   readonly likely?: Sign;
+  /** Whether the options for tables have a meaning. */
+  readonly isTable?: boolean;
   /** A reader that checks its rows itself gives the finished model. */
   read(text: string, context: Context): Promise<Draft | Model<unknown>>;
 }
@@ -23,6 +25,7 @@ export interface Format {
 export const TABLE: Format = {
   extensions: ['csv', 'tsv'],
   sure: signs.EDGE_LIST,
+  isTable: true,
   read: async (text, context) =>
     (await import('./table/delimited.js')).readDelimited(text, context),
 };
@@ -81,6 +84,7 @@ export const FORMATS: readonly Format[] = [
   {
     extensions: ['tex'],
     likely: signs.PASTED_MATRIX,
+    isTable: true,
     read: async (text, context) => (await import('./pasted/read.js')).readPasted(text, context),
   },
 ];

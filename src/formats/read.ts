@@ -14,7 +14,13 @@ import { listed } from '../base/words.js';
 import { buildDraft } from '../model/build.js';
 import type { Draft } from '../model/draft.js';
 import type { Model } from '../model/model.js';
-import { type Content, type Context, extensionOf, type ReaderOptions } from './context.js';
+import {
+  type Content,
+  type Context,
+  extensionOf,
+  type ReaderOptions,
+  TABLE_OPTIONS,
+} from './context.js';
 import { decodeText, startsWith } from './decode.js';
 import { detectFormat } from './detect.js';
 
@@ -99,7 +105,11 @@ async function draftOf(given: Content, context: Context): Promise<Draft | Model<
     const cause = say`${option('sheet')} is for an xlsx workbook. Leave it out.`;
     throw new HowardError('INVALID_OPTION', cause);
   }
-  return detectFormat(text, options.fileName).read(text, context);
+  const format = detectFormat(text, options.fileName);
+  const idle = TABLE_OPTIONS.find((name) => !format.isTable && options[name] !== undefined);
+  if (idle)
+    throw new HowardError('INVALID_OPTION', say`${option(idle)} is for a table. Leave it out.`);
+  return format.read(text, context);
 }
 
 /** The sums catch a stray letter in a bare matrix. Where they are worked out, nothing does. */

@@ -53,7 +53,7 @@ export const CASSANDRA_KEYS =
   /^[ \t]*(?:T[ \t]*:|observations[ \t]*:|values[ \t]*:[ \t]*(?:reward|cost))/m;
 
 const LATEX_OR_R =
-  /\\(?:begin|k?bordermatrix)[ \t]*\{|^[#> \t]*\[ *1 *, *\]|\b(?:matrix|[rc]bind)\(\s*(?:data|c\()/m;
+  /\\(?:begin|k?bordermatrix)[ \t]*\{|^[#> \t]*\[ *1 *, *\]|\b(?:matrix|[rc]bind)\(\s*(?:data|c\()|<- *(?:matrix|[rc]bind)\(/m;
 /** R numbers the columns of a matrix that has names for its rows only, which is a table. */
 const NUMBERED_COLUMNS = /^[#> \t]*\[,1\]/m;
 const BRACKETS =

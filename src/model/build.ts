@@ -113,7 +113,7 @@ function inferredTime<T>(
   }
   // The diagonal as it was written also tells when `set` has made every rate 0.
   const hasMinus = ([{ row }]: readonly DraftAction[], i: number): boolean =>
-    /^\s*[-−]/.test(scalarText(row.values[i]) ?? '');
+    /^\s*[-−]/.test(scalarText(row.values[row.columns?.indexOf(i) ?? i]) ?? '');
   return actions.some(hasMinus) ? 'continuous' : 'discrete';
 }
 
@@ -168,7 +168,7 @@ function assemble<T>(
   const rules: RowRules = {
     normalize: options.normalize,
     literal: options.literal,
-    repeatsAdd: listsEvents,
+    repeatsAdd: draft.repeatsAdd ?? listsEvents,
     onMend: (kind, detail) => mendings.add(kind, detail),
   };
   const rows = new RowReader(scalars, states, rules);
@@ -212,6 +212,8 @@ function otherReading(
 ): Message {
   if (draft.actions.some((actions) => actions.length > 1)) return '';
   if (builds(transposed(draft))) {
+    if (draft.isTurned && !transpose)
+      return advice` The rows have the right sums: if they are the starting states, add ${option('rowsAre', 'from')}.`;
     return transpose
       ? advice` The matrix is right as written: leave out ${option('transpose', true)}.`
       : advice` The columns have the right sums: if they are the starting states, add ${option('transpose', true)}.`;
@@ -244,7 +246,7 @@ export function buildDraft(
   checkLimit(given.states.length, limits.states, 'The number of states');
   checkTime(given, options);
   checkActions(given);
-  const draft = options.transpose ? transposed(given) : given;
+  const draft = options.transpose && !given.isTurned ? transposed(given) : given;
   const scalars = scalarsOf(draft, options.set ?? {}, limits);
   try {
     const model = assemble(draft, scalars, options, limits, wording);

@@ -73,6 +73,10 @@ export interface Draft extends Settings {
    * all its events, or one for each in their order. Only `stateRewards` count as a state's.
    */
   readonly listsEvents?: boolean;
+  /** Whether a row's entries for one state add up, as in a list of edges. */
+  readonly repeatsAdd?: boolean;
+  /** Whether the reader has made rows of the file's columns already, as `transpose` asks. */
+  readonly isTurned?: boolean;
   readonly labels?: unknown;
   /** The text of PRISM's list of the states' variables. */
   readonly stateList?: string;

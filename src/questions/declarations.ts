@@ -219,6 +219,26 @@ export const READING = {
   ...BUILDING,
   encoding: { value: 'name', help: 'the encoding of a file that is not UTF-8' },
   sheet: { value: 'name', help: 'the sheet of a workbook, by name or number' },
+  names: {
+    value: 'edges',
+    help: 'where a table has the names of its states',
+    choices: ['both', 'row', 'column', 'none'],
+  },
+  totals: {
+    value: 'edges',
+    help: 'where a table has totals to leave out',
+    choices: ['both', 'row', 'column', 'none'],
+  },
+  decimalMark: {
+    value: 'mark',
+    help: "the decimal mark in a table's 1.200 or 1,200",
+    choices: ['point', 'comma'],
+  },
+  rowsAre: {
+    value: 'end',
+    help: "whether moves go from or to the states of a table's rows",
+    choices: ['from', 'to'],
+  },
   fileName: null,
   files: null,
 } satisfies Declared<ReadOptions>;

@@ -50,7 +50,7 @@ describe('a matrix in a table', () => {
     [',0,1\n0,1,0\n1,0,1', ['1 0', '0 1']],
     [',0.4,0.6\n0.4,,0.6\n0.6,0.4,', ['0 2/5 3/5', '2/5 0 3/5', '3/5 2/5 0']],
     [',a,b\na,-2,2\nb,,', ['-2 2', '0 0']],
-    ['-1.234;1.234\n0;0', ['-617/500 617/500', '0 0']],
+    ['-1.234,1.234\n0,0', ['-617/500 617/500', '0 0']],
     ['-1,234;1,234\n0;0', ['-617/500 617/500', '0 0']],
     ['-1.234,5;1 234,5\n0;0', ['-2469/2 2469/2', '0 0']],
     ['1', ['1']],
@@ -74,9 +74,8 @@ describe('a matrix in a table', () => {
     ['1-Feb,0.5\n0.4,0.6', /AMBIGUOUS: line 1.*date/],
     [',a,b\na,0.5,0.5\nb,05.02.2024,0.6', /AMBIGUOUS: line 3.*date/],
     [',a,b\na,#DIV/0!,1\nb,0,1', /line 2.*#DIV\/0!/],
-    ['-1,234\t1,234\n0\t0', /AMBIGUOUS.*may be -1.234 or -1234/],
+    ['-1,234\t1,234\n0\t0', /AMBIGUOUS.*decimal point.*decimal comma/],
     [',good,bda\ngood,1,0\nbad,0,1', /"bda".*Did you mean "bad"/],
-    [',a,b,Total\na,1,0,1\nb,0,1,1', /"Total" has no row/],
     ['0.5,0.5\n1\n', /line 2: the row has 1 cell/],
     ['a,"b\n1,0\n0,1', /line 1: a quote is not closed/],
     ['a,a,0.5\na,b,0.5\nb,a,0.4\nb,b,0.6\nc,c,1', /from,to,probability/],
@@ -85,11 +84,6 @@ describe('a matrix in a table', () => {
     [',,\n,,', /empty/],
   ])('refuses %j', async (text, message) => {
     expect(await refusalOf(() => readModel(text))).toMatch(message);
-  });
-
-  it('does not normalize totals into a state', async () => {
-    const text = ',a,b,All\na,1,2,3\nb,1,1,2\nAll,2,3,5';
-    await expect(readModel(text, { normalize: true })).rejects.toThrow('looks like totals');
   });
 });
 
@@ -129,7 +123,6 @@ describe('an edge list', () => {
   it.each([
     ['from,to,probability\ngood,god,1', /line 2: .*Did you mean "good"/],
     ['from,to,rate\nup,Down,1\ndown,up,1', /Did you mean "down"/],
-    ['from,to,probability\na,a,0.5\na,a,0.5', /two entries for "a"/],
     ['from,to,probability\na,a,0,5', /line 2: .*more cells/],
     ['from,to,probability\na,a,1\n,a,1', /line 3: .*blank/],
     ['from,to,rate\na,b,\nb,a,1', /line 2: the rate is missing/],
@@ -168,6 +161,17 @@ describe('a workbook', () => {
     await expect(readModel(bytes)).rejects.toThrow('`sheet`');
     for (const sheet of ['Q', 2]) expect(rowsOf(await readModel(bytes, { sheet }))).toEqual(['1']);
     await expect(readModel(bytes, { sheet: 'R' })).rejects.toThrow('no sheet "R"');
+  });
+
+  it('skips a chart tab, which keeps its number', async () => {
+    const bytes = workbook({ Chart: 'chart', P: named });
+    for (const options of [{}, { sheet: 2 }])
+      expect((await readModel(bytes, options)).states).toEqual(['a', 'b']);
+  });
+
+  it('takes no number for a position where sheets are named by numbers', async () => {
+    const bytes = workbook({ 2: named, 3: named });
+    await expect(readModel(bytes, { sheet: 1 })).rejects.toThrow('no sheet "1"');
   });
 
   it.each([

@@ -84,6 +84,19 @@ describe.each(['chain', 'decisions', 'rates', 'rate-decisions'])(
   },
 );
 
+it.each(['awkward', 'numbered'])(
+  'the released table %s.csv keeps names that look like totals, comments and numbers',
+  async (name) => {
+    const read = async (fileName) =>
+      contentOf(
+        await readModel(readFileSync(new URL(`released/${fileName}`, import.meta.url)), {
+          fileName,
+        }),
+      );
+    expect(await read(`${name}.csv`)).toEqual(await read(`${name}.yaml`));
+  },
+);
+
 it('YAML and JSON mean the same to readers that know nothing of fractions', () => {
   fc.assert(
     fc.property(modelSpecs, (spec) => {

@@ -52,7 +52,7 @@ describe('the commands', () => {
     ]).toMatchInlineSnapshot(`
       [
         "any: --format --output --force --raise-limits",
-        "any model: --set --rewards --transpose --normalize --literal --time --encoding --sheet",
+        "any model: --set --rewards --transpose --normalize --literal --time --encoding --sheet --names --totals --decimal-mark --rows-are",
         "ask: --questions --at --digits --decimal --initial --policy --criterion --discount --discount-rate --reach --until --horizon --terminal --minimize --maximize --start",
         "transient: --from --to --initial --passage --at --digits --policy --steps",
         "resolvent: --policy --steps",

@@ -13,6 +13,7 @@ function cellXml(cell, address) {
 }
 
 function sheetXml(rows) {
+  if (rows === 'chart') return `<chartsheet xmlns="${NAMESPACE}"/>`;
   const body = rows.map((row, i) => {
     const cells = row.map((cell, j) => cellXml(cell, `${String.fromCharCode(65 + j)}${i + 1}`));
     return `<row r="${i + 1}">${cells.join('')}</row>`;
@@ -20,7 +21,7 @@ function sheetXml(rows) {
   return `<worksheet xmlns="${NAMESPACE}"><sheetData>${body.join('')}</sheetData></worksheet>`;
 }
 
-/** An xlsx file of these sheets (name → rows). Style 1 is a date. */
+/** An xlsx file of these sheets (name → rows, or 'chart'). Style 1 is a date. */
 export function workbook(sheets) {
   const each = (xml) =>
     Object.keys(sheets)
@@ -31,7 +32,8 @@ export function workbook(sheets) {
       (k, name) => `<sheet name="${name}" sheetId="${k}" r:id="r${k}"/>`,
     )}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships>${each(
-      (k) => `<Relationship Id="r${k}" Type="${RELATIONS}/worksheet" Target="sheet${k}.xml"/>`,
+      (k, name) =>
+        `<Relationship Id="r${k}" Type="${RELATIONS}/${sheets[name] === 'chart' ? 'chart' : 'work'}sheet" Target="sheet${k}.xml"/>`,
     )}<Relationship Id="s" Type="${RELATIONS}/styles" Target="styles.xml"/></Relationships>`,
     'xl/styles.xml':
       '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="16"/></cellXfs></styleSheet>',

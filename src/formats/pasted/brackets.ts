@@ -1,8 +1,11 @@
 /** A matrix in brackets, from MATLAB, Python, NumPy, Julia or Mathematica. */
 import { checkLimit, type Limits } from '../../base/limits.js';
 import { quoted } from '../../base/words.js';
+import { isNumberText } from '../../expression/number.js';
 import { type Draft, matrixDraft } from '../../model/draft.js';
+import type { Context } from '../context.js';
 import { faultIn, lineAt } from '../lines.js';
+import { draftOfGrid } from '../table/read.js';
 import { checkComplete, splitAtSpaces, splitOutside } from './cells.js';
 import { withFactor } from './surroundings.js';
 
@@ -85,13 +88,31 @@ function statementBefore(text: string): string {
     .replace(/\.\.\.|\\ /g, ' ');
 }
 
-export function readBrackets(source: string, limits: Limits): Draft {
+/** A square of numbers may hold totals or percentages, like any table. */
+function draftOfRows(
+  rows: readonly string[][],
+  [before, after]: [string, string],
+  context: Context,
+): Draft {
+  const square = matrixDraft(rows);
+  const complete = (draft: Draft): Draft => withFactor(draft, before, after);
+  if (!rows.every((cells) => cells.every(isNumberText))) return complete(square);
+  const grid = {
+    rows: rows.map((cells) => ({ line: 1, cells })),
+    isBare: true,
+    hasFactor: before + after !== '',
+  };
+  return draftOfGrid(grid, context, complete);
+}
+
+export function readBrackets(source: string, context: Context): Draft {
   const plain = plainSpelling(withoutComments(source)).replace(/^(?:In|Out) ?\[\d+\] ?:?=?/gm, '');
   // Symbolic MATLAB and Sage show each row in brackets of its own, with none round them all.
   const text = plain.replace(/^(?:[ \t]*\[[^[\]\n;]*\][ \t]*(?:\n|$)){2,}/m, (rows) => `[${rows}]`);
   const start = text.search(/[[{]|^\((?=\s*\()/m);
-  if (start < 0) return matrixDraft(flatRows(text.slice(text.indexOf('=') + 1), 1));
-  const end = closingOf(text, start, limits);
+  if (start < 0)
+    return draftOfRows(flatRows(text.slice(text.indexOf('=') + 1), 1), ['', ''], context);
+  const end = closingOf(text, start, context.limits);
   const inside = text.slice(start + 1, end);
   const line = lineAt(text, start);
   const isNested = text[start] === '(' || /^\s*[[{]/.test(inside);
@@ -108,5 +129,5 @@ export function readBrackets(source: string, limits: Limits): Draft {
     .replace(/\n(?:(?:print|disp)\(\w+\)|[A-Za-z]\w*);?\s*$/, '')
     .replace(/\/\/\s*MatrixForm|[;\s]|>>+/g, '')
     .replace(/^[.,]$/, '');
-  return withFactor(matrixDraft(rows), before, after);
+  return draftOfRows(rows, [before, after], context);
 }

@@ -3,7 +3,7 @@ import type { Draft } from '../../model/draft.js';
 import type { Context } from '../context.js';
 import { faultIn, lineAt } from '../lines.js';
 import type { GridRow } from '../table/grid.js';
-import { draftOfMatrixTable } from '../table/matrix.js';
+import { draftOfGrid } from '../table/read.js';
 import { checkComplete } from './cells.js';
 import { withFactor } from './surroundings.js';
 
@@ -82,9 +82,10 @@ export function readLatex(source: string, context: Context): Draft {
   checkComplete(body, line);
   const rows = rowsOf(body, line);
   if (rows.length === 0) throw faultIn(line, 'the matrix is empty.');
-  const draft = draftOfMatrixTable({ rows, expectsDecimalComma: true }, context);
-  return withFactor(
-    draft,
-    ...neighbours(text.slice(0, first.index), text.slice(end + closing.length)),
+  const sides = neighbours(text.slice(0, first.index), text.slice(end + closing.length));
+  return draftOfGrid(
+    { rows, separator: '&', hasFactor: sides.some((side) => side !== '') },
+    context,
+    (draft) => withFactor(draft, ...sides),
   );
 }

@@ -55,9 +55,31 @@ function withWholeNames(rows: readonly GridRow[]): readonly GridRow[] {
   ];
 }
 
-function rowOf({ number, text }: Line): GridRow {
+export function checkUnscaled({ number, text }: Line): void {
   if (/^[\d.]+e[+-]\d+ \*$/.test(text))
     throw faultIn(number, 'MATLAB has scaled this display and cut its digits. Paste mat2str(P).');
+}
+
+/** The pieces of a tall bracket, in Unicode and in the Symbol font of a PDF. */
+const TALL_BRACKETS = /[⎛-⎮⌈⌉⌊⌋│┌┐└┘\uf8eb-\uf8fe](?: ?[.,]$)?/g;
+
+/** A line copied from a PDF, less the name of the matrix and the brackets round its row. */
+function withoutBrackets({ number, text }: Line): Line {
+  const row = text
+    .replace(TALL_BRACKETS, ' ')
+    .trim()
+    .replace(/^\p{L}[\p{L}\d_]{0,2} ?= ?(?=.)/u, '')
+    .trim();
+  const [, name = '', inside] =
+    /^([^\s()]+ +(?=\([-−\d./ ]+\)))?\(([^()]*)\)[.,]?$/.exec(row) ?? [];
+  if (inside?.trim().includes(' ')) return { number, text: name + inside.trim() };
+  const isUnpaired = row.includes('(') !== row.includes(')');
+  return { number, text: isUnpaired ? row.replace(/^\(|\)[.,]?$/, '').trim() : row };
+}
+
+function rowOf(line: Line): GridRow {
+  const { number, text } = line;
+  checkUnscaled(line);
   checkComplete(text, number);
   // pandas ends a header with a backslash when more columns follow.
   return { line: number, cells: splitAtSpaces(text.replace(/ \\$/, '')) };
@@ -66,8 +88,8 @@ function rowOf({ number, text }: Line): GridRow {
 export function displayedRows(lines: readonly Line[]): readonly GridRow[] {
   // A console shows its prompt, and the name of the variable, above a matrix.
   const isContent = ({ text }: Line): boolean =>
-    MATLAB_BLOCK.test(text) || !/^>|[=:]$|^[-=+\s]{3,}$/.test(text);
-  const rows = lines.filter(isContent).map(rowOf);
+    MATLAB_BLOCK.test(text) || !/^>|[=:]$|^[.,]?$|^(?=.*(?:--|==))[-=+\s]{3,}$/.test(text);
+  const rows = lines.map(withoutBrackets).filter(isContent).map(rowOf);
   if (rows.length === 0) return rows;
   const blocks = matlabBlocks(rows) ?? namedBlocks(rows);
   return withWholeNames(blocks ? sideBySide(blocks) : rows);

@@ -1,33 +1,21 @@
 /** A table with one transition in each row: an edge list, or with actions a decision table. */
 import { within } from '../../base/errors.js';
-import { listed, nearestName, quoted } from '../../base/words.js';
+import { advice, option } from '../../base/hints.js';
+import { reportProgress } from '../../base/progress.js';
+import { nearestName, quoted } from '../../base/words.js';
 import { parseNumber } from '../../expression/number.js';
 import type { Draft } from '../../model/draft.js';
-import { cleanName, folded } from '../../model/loose.js';
+import { cleanName } from '../../model/loose.js';
 import type { Context } from '../context.js';
 import { faultIn } from '../lines.js';
+import { type Column, type Columns, columnsOf } from './edge-columns.js';
 import { filledCells, type Grid, type GridRow } from './grid.js';
-import { numberStyle } from './numbers.js';
+import { type NumberStyle, numberStyles } from './numbers.js';
+import type { Reading } from './readings.js';
+import { isTotalsName } from './totals.js';
 
-/** Each column, with the other headings that it goes by. */
-const HEADINGS = {
-  from: 'state source origin fromstate currentstate',
-  to: 'next target destination tostate nextstate',
-  action: 'decision alternative choice',
-  probability: 'prob p probabilities transitionprobability count weight',
-  rate: 'rates transitionrate',
-  reward: 'rewards r',
-  cost: 'costs',
-  duration: 'holdingtime',
-};
-type Column = keyof typeof HEADINGS;
-type Columns = Partial<Record<Column, number>>;
-
-const COLUMN_BY_HEADING: ReadonlyMap<string, Column> = new Map(
-  (Object.keys(HEADINGS) as Column[]).flatMap((column) =>
-    [column, ...HEADINGS[column].split(' ')].map((heading) => [heading, column]),
-  ),
-);
+const NUMERIC = ['probability', 'rate', 'reward', 'cost', 'duration'] as const;
+const PROGRESS_ROWS = 8192;
 
 interface Choice {
   readonly name: string;
@@ -42,46 +30,6 @@ function looseSpelling(name: string): string {
     .normalize('NFKC')
     .toLowerCase()
     .replace(/\s|\.$/g, '');
-}
-
-function columnOf(heading: string): Column | undefined {
-  return COLUMN_BY_HEADING.get(folded(heading));
-}
-
-/** The position of the header of an edge list, or -1. */
-export function findEdgeHeader({ rows }: Grid): number {
-  return rows.slice(0, 20).findIndex(({ cells }) => {
-    const columns = cells.map(columnOf);
-    const ends = ['from', 'to'].filter((end) => columns.some((column) => column === end));
-    // A header with one end is still taken, to say that the other is missing or misspelt.
-    return ends.length + Number(cells.some((cell) => folded(cell) === 'probability')) > 1;
-  });
-}
-
-function columnsOf({ cells, line }: GridRow, { note }: Context): Columns {
-  const columns: Columns = {};
-  const unknown = cells.filter((heading) => heading !== '' && !columnOf(heading));
-  cells.forEach((heading, k) => {
-    const column = columnOf(heading);
-    if (column && column in columns)
-      throw faultIn(line, `two columns stand for ${quoted(column)}. Keep one.`, 'AMBIGUOUS');
-    if (column) columns[column] = k;
-  });
-  const absent = Object.keys(HEADINGS).filter((column) => !(column in columns));
-  for (const heading of unknown) {
-    const near = nearestName(heading, absent) ?? absent.find((c) => folded(heading).startsWith(c));
-    if (near === undefined) continue;
-    const cause = `there is no column ${quoted(heading)}. Did you mean ${quoted(near)}?`;
-    throw faultIn(line, cause, 'UNKNOWN_NAME');
-  }
-  const end = absent.find((column) => column === 'from' || column === 'to');
-  if (end) throw faultIn(line, `the table needs a column ${quoted(end)}. Add it, or rename one.`);
-  if ('probability' in columns === 'rate' in columns)
-    throw faultIn(line, 'the table needs one column "probability" or "rate", and not both.');
-  if ('reward' in columns && 'cost' in columns)
-    throw faultIn(line, 'the table has both "reward" and "cost". Keep one.', 'AMBIGUOUS');
-  if (unknown.length > 0) note(`line ${line}: left out ${listed(unknown.map(quoted))}.`);
-  return columns;
 }
 
 /** The rows under the header, less any repeat of it and a footnote. */
@@ -101,30 +49,49 @@ function dataRows({ rows }: Grid, at: number): GridRow[] {
   return data;
 }
 
+/** Where each target stands among the `columns`, if one stands there twice. */
+function positionsByTarget(columns: readonly number[]): Map<number, number[]> | undefined {
+  const isRising = columns.every((column, k) => k === 0 || columns[k - 1] < column);
+  if (isRising || new Set(columns).size === columns.length) return undefined;
+  const positions = new Map(columns.map((column) => [column, [] as number[]]));
+  columns.forEach((column, k) => positions.get(column)?.push(k));
+  return positions;
+}
+
+function meanReward(
+  at: readonly number[],
+  weights: readonly string[],
+  rewards: readonly string[],
+): string {
+  if (at.every((k) => rewards[k] === rewards[at[0]])) return rewards[at[0]];
+  const sum = (term: (k: number) => string): string => `(${at.map(term).join('+')})`;
+  return `${sum((k) => `(${weights[k]})*(${rewards[k]})`)}/${sum((k) => `(${weights[k]})`)}`;
+}
+
 class EdgeTable {
   /** The states that rows start from, in their order; then those that rows only reach. */
   private readonly states = new Map<string, number>();
   private readonly choices: Map<string, Choice>[] = [];
   private hasDeadEnd = false;
   private spellings?: Set<string>;
-  private readonly plain: (cell: string, line: number) => string;
 
   constructor(
     private readonly header: GridRow,
     private readonly rows: readonly GridRow[],
     private readonly columns: Columns,
-    grid: Grid,
+    private readonly plain: NumberStyle['plain'],
     private readonly context: Context,
-  ) {
-    const numeric = ['probability', 'rate', 'reward', 'cost', 'duration'] as const;
-    const values = rows.flatMap((row) => numeric.map((column) => this.cell(row, column)));
-    this.plain = numberStyle(values, grid, context);
-  }
+  ) {}
 
   draft(): Draft {
     const { columns } = this;
     for (const row of this.rows) this.stateOf(this.name(row, 'from'));
-    for (const row of this.rows) this.add(row);
+    this.rows.forEach((row, k) => {
+      if (k % PROGRESS_ROWS === PROGRESS_ROWS - 1)
+        reportProgress('listing the moves', k, this.rows.length);
+      this.add(row);
+    });
+    this.mergeRepeats();
     this.noteLookalikes();
     return {
       time: 'rate' in columns ? 'continuous' : 'discrete',
@@ -132,7 +99,35 @@ class EdgeTable {
       actions: this.choices.map((choices) => [...choices.values()]),
       objective: 'cost' in columns ? 'minimize' : undefined,
       lettersDeclare: true,
+      repeatsAdd: true,
     };
+  }
+
+  /** Rows for the same move add up, and its reward is the mean of theirs by weight. */
+  private mergeRepeats(): void {
+    let isNoted = false;
+    const names = [...this.states.keys()];
+    this.choices.forEach((choices, state) => {
+      for (const choice of choices.values()) {
+        const repeats = positionsByTarget(choice.row.columns);
+        if (!repeats) continue;
+        const targets = [...repeats.keys()];
+        const repeated = targets.filter((target) => repeats.get(target)?.[1] !== undefined);
+        const move = `from ${quoted(names[state])} to ${quoted(names[repeated[0]])}`;
+        if ('rate' in this.columns && repeated.includes(state)) {
+          const cause = `two rows lead from ${quoted(names[state])} to itself, and with rates that row is no move.`;
+          throw faultIn(choice.line, `${cause} Keep one.`, 'INVALID_MODEL');
+        }
+        if (!isNoted) this.context.note(`rows for the same move were added up, first ${move}.`);
+        isNoted = true;
+        const rewards = choice.transitionRewards?.values;
+        if (!rewards) continue;
+        const values = [...repeats.values()].map((at) =>
+          meanReward(at, choice.row.values, rewards),
+        );
+        choice.transitionRewards = { columns: targets, values };
+      }
+    });
   }
 
   /** A slip in the name of the state that a row starts from makes a new state, and no wrong sum. */
@@ -218,7 +213,54 @@ class EdgeTable {
   }
 }
 
-export function draftOfEdges(grid: Grid, header: number, context: Context): Draft {
-  const columns = columnsOf(grid.rows[header], context);
-  return new EdgeTable(grid.rows[header], dataRows(grid, header), columns, grid, context).draft();
+/** The rows of totals: a pivot table's, which have no target, or a margin that every state has. */
+function totalsIn(
+  rows: readonly GridRow[],
+  { from = 0, to = 0 }: Columns,
+  { options }: Context,
+): Set<GridRow> {
+  const isFooter = ({ cells }: GridRow): boolean =>
+    !cells[to] && (cells[from] ?? '').split(' ').some(isTotalsName);
+  const footers = new Set(rows.filter(isFooter));
+  if (!options.normalize && !options.totals) return footers;
+  const starts = (list: readonly GridRow[]): number =>
+    new Set(list.filter((row) => !footers.has(row)).map(({ cells }) => cells[from])).size;
+  const [sums, grand] = [to, from].map((k) =>
+    rows.filter(({ cells }) => isTotalsName(cells[k] ?? '')),
+  );
+  if (!options.totals && starts(sums) < starts(rows)) return footers;
+  return new Set([...footers, ...sums, ...grand]);
+}
+
+export function readingsOfEdges(grid: Grid, at: number, context: Context): Reading[] {
+  const { options } = context;
+  const header = grid.rows[at];
+  const columns = columnsOf(header, context);
+  const all = dataRows(grid, at);
+  const totals = options.totals === 'none' ? new Set() : totalsIn(all, columns, context);
+  const inner = all.filter((row) => !totals.has(row));
+  const hasTotals = totals.size > 0 && inner.length > 0;
+  const tables = [...(hasTotals ? [inner] : []), ...(hasTotals && options.totals ? [] : [all])];
+  const numeric = NUMERIC.flatMap((column) => columns[column] ?? []);
+  const styles = numberStyles(
+    all,
+    { separator: grid.separator, decimal: options.decimalMark },
+    numeric,
+  );
+  return styles.flatMap((style) =>
+    tables.map((rows): Reading => ({
+      choices: { decimalMark: style.decimal, totals: rows === all ? 'none' : 'both' },
+      draft(note) {
+        style.tell(note);
+        if (rows !== all) {
+          const line = all.find((row) => totals.has(row))?.line;
+          note([
+            `left out the rows of totals, the first on line ${line}.`,
+            advice` If that is wrong, add ${option('totals', 'none')}.`,
+          ]);
+        }
+        return new EdgeTable(header, rows, columns, style.plain, { ...context, note }).draft();
+      },
+    })),
+  );
 }

@@ -8,8 +8,12 @@ export interface GridRow {
 
 export interface Grid {
   readonly rows: readonly GridRow[];
-  /** Whether the separator, a semicolon, tells that a comma in a number is its decimal mark. */
-  readonly expectsDecimalComma?: boolean;
+  /** What parts the cells, which tells something of the marks in their numbers. */
+  readonly separator?: string;
+  /** Whether a factor stands beside the table, whose entries are then no percentages. */
+  readonly hasFactor?: boolean;
+  /** Whether it is a square of values and nothing else, as in a program's brackets. */
+  readonly isBare?: boolean;
 }
 
 /** Whether the cell is a number in the style of some country. */
@@ -19,6 +23,41 @@ export function isNumberCell(cell: string): boolean {
   return isNumberText(cell);
 }
 
+export function isFilled(cell: string): boolean {
+  return cell !== '';
+}
+
+/** A blank, or the dash, dot or star that print puts for a zero or for the diagonal. */
+export function isGap(cell: string): boolean {
+  return cell.length <= 3 && /^(?:[-−–—]*|[.·*])$/.test(cell);
+}
+
+/** A name, a formula or a remark. */
+export function isWord(cell: string): boolean {
+  return !isGap(cell) && !isNumberCell(cell);
+}
+
+/** A formula such as 1 - a or -a, which nobody gives as a name. */
+export function isFormula(cell: string): boolean {
+  return /^1? ?[-−] ?[\p{L}\\(]|^[-−][\d.]+ ?[-−+*\p{L}\\]/u.test(cell);
+}
+
 export function filledCells({ cells }: GridRow): string[] {
-  return cells.filter((cell) => cell !== '');
+  return cells.filter(isFilled);
+}
+
+export function holdsOnlyNumbers(rows: readonly GridRow[]): boolean {
+  return rows.every(({ cells }) => !cells.some(isWord));
+}
+
+export function columnOf(rows: readonly GridRow[], k: number): string[] {
+  return rows.map(({ cells }) => cells[k] ?? '');
+}
+
+export function withoutColumns(rows: readonly GridRow[], columns: readonly number[]): GridRow[] {
+  if (columns.length === 0) return [...rows];
+  return rows.map(({ line, cells }) => ({
+    line,
+    cells: cells.filter((_, k) => !columns.includes(k)),
+  }));
 }

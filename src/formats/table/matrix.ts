@@ -1,85 +1,243 @@
-/** A table that holds a matrix. Named columns are matched to the rows by name. */
-import { HowardError, within } from '../../base/errors.js';
-import { quoted, suggestion } from '../../base/words.js';
-import { type Draft, matrixDraft } from '../../model/draft.js';
+/** A table that holds a matrix: each way to read it, as a draft. */
+import { Rational } from '../../algebra/rational.js';
+import { attempt, within } from '../../base/errors.js';
+import { advice, option } from '../../base/hints.js';
+import { listed, quoted } from '../../base/words.js';
+import { parseNumber } from '../../expression/number.js';
+import { countingNames, type Draft, matrixDraft } from '../../model/draft.js';
 import { cleanName } from '../../model/loose.js';
 import { StateIndex } from '../../model/state-index.js';
 import type { Context } from '../context.js';
-import { faultIn } from '../lines.js';
-import type { Grid } from './grid.js';
-import { findLayout, type Layout } from './layout.js';
-import { numberStyle } from './numbers.js';
+import { type Frame, framesOf } from './frame.js';
+import { columnOf, type Grid, type GridRow, isNumberCell, withoutColumns } from './grid.js';
+import { alignedAxes, areCounting, type Axes, matchedAxes } from './labels.js';
+import { type Layout, layoutsOf } from './layout.js';
+import { checkOneMatrix, misfit } from './misfit.js';
+import { type NumberStyle, numberStyles } from './numbers.js';
+import { orientationsOf } from './orientation.js';
+import { asShares } from './percent.js';
+import { modelOf, type Note, type Reading } from './readings.js';
+import { type CellReader, type Margins, marginsOf } from './totals.js';
 
-/** Ways to compare a column's name with a row's, strictest first. */
-const SPELLINGS: readonly ((name: string) => string)[] = [
-  (name) => name,
-  (name) => name.toLowerCase().replace(/^(?:from|to)[ _:]+/, ''),
-  // R puts a dot for each odd character in a column's name, and an X before a digit.
-  (name) => name.replace(/[^\p{L}\p{N}]/gu, '.').replace(/^X(?=[\d.])/, ''),
-];
+/** What a pivot table or a data frame calls the end of a move that was not observed. */
+const UNOBSERVED = /^(?:\((?:blank|empty|leer|vide|vuoto|en blanco|пусто)\)|<NA>|NaN|nan)$/;
 
-/** For each state, the position of its column. */
-function columnOrder(names: readonly string[], header: readonly string[], line: number): number[] {
-  for (const spell of SPELLINGS) {
-    const positions = new Map(header.map((name, k) => [spell(name), k]));
-    const order = names.map((name) => positions.get(spell(name)) ?? -1);
-    const isPermutation = !order.includes(-1) && new Set(order).size === header.length;
-    if (isPermutation && order.length === header.length) return order;
-  }
-  const isUnnamed = header.every((name, k) =>
-    [`V${k + 1}`, `X${k + 1}`, `[,${k + 1}]`].includes(name),
-  );
-  if (isUnnamed && header.length === names.length) return [...names.keys()];
-  const [rows, columns] = [
-    new StateIndex(names),
-    within(`line ${line}`, () => new StateIndex(header)),
+function withoutLines(
+  layout: Layout,
+  { rows, columns }: Pick<Margins, 'rows' | 'columns'>,
+  tell: (places: string) => void,
+): Layout {
+  const { header, names, body } = layout;
+  const place = (kind: string, k: number, label: string | undefined): string =>
+    label ? `the ${kind} ${quoted(label)}` : `the ${k === 0 ? 'first' : 'last'} ${kind}`;
+  const places = [
+    ...rows.map((i) => place('row', i, names?.[i])),
+    ...columns.map((k) => place('column', k, header?.[k])),
   ];
-  const [rowNames, columnNames] = [new Set(rows.names), new Set(columns.names)];
-  const extra = header.find((name) => !rowNames.has(name));
-  const unmatched = names.filter((name) => !columnNames.has(name));
-  const cause =
-    extra === undefined
-      ? `the row ${quoted(unmatched[0])} has no column, so the matrix is not square. ` +
-        'Add the column, or remove the row.'
-      : `the column ${quoted(extra)} has no row of that name. ` +
-        (unmatched.length > 0
-          ? suggestion(extra, unmatched)
-          : 'Add the row, or remove the column.');
-  throw faultIn(line, cause, 'INVALID_MODEL');
+  if (places.length === 0) return layout;
+  tell(listed(places));
+  return {
+    ...layout,
+    header: header?.filter((_, k) => !columns.includes(k)),
+    names: names?.filter((_, i) => !rows.includes(i)),
+    body: withoutColumns(
+      body.filter((_, i) => !rows.includes(i)),
+      columns,
+    ),
+  };
 }
 
-/** With `normalize` or `time`, the sums no longer catch a wrong reading of the table's edges. */
-function checkEdges({ header, names, body }: Layout, { options }: Context): void {
-  const last = names?.at(-1) ?? header?.cells.at(-1) ?? '';
-  if (options.normalize && /^(?:(?:grand )?totals?|sum|all)$/i.test(last)) {
-    const cause = `${quoted(last)} looks like totals, not a state. Remove it, or rename the state.`;
-    throw new HowardError('AMBIGUOUS', cause);
-  }
-  const isUnchecked = options.normalize || options.time === 'continuous';
-  if (!isUnchecked || !header || !names?.every((name) => /^\d+$/.test(name))) return;
-  if (body.every(({ cells }, i) => cells[i] === '')) {
-    const cause = 'the first row may hold names or values. Write 0 in each cell of the diagonal.';
-    throw faultIn(header.line, cause, 'AMBIGUOUS');
-  }
-}
-
-export function draftOfMatrixTable(grid: Grid, context: Context): Draft {
-  const layout = findLayout(grid.rows);
-  checkEdges(layout, context);
-  const { header, body } = layout;
-  const [names, headings] = [layout.names?.map(cleanName), header?.cells.map(cleanName)];
-  const order = names && header && headings && columnOrder(names, headings, header.line);
-  const states = names ?? headings;
-  const isOneSided = states && !order && states.every((name) => /^\d+$/.test(name));
-  if (isOneSided)
-    context.note(`the first ${names ? 'column' : 'row'} was read as names of states.`);
-  const values = body.flatMap(({ cells }) => cells);
-  const plain = numberStyle(values, grid, context);
-  const rows = body.map(({ cells, line }) =>
-    (order ? order.map((k) => cells[k]) : cells).map((cell) => plain(cell, line)),
+function withoutMargins(layout: Layout, margins: Margins, note: Note): Layout {
+  const kind = margins.addsUp ? 'totals' : 'totals or remarks';
+  const inner = withoutLines(layout, margins, (places) =>
+    note([
+      `left out ${places}, as ${kind}.`,
+      advice` If that is wrong, add ${option('totals', 'none')}.`,
+    ]),
   );
-  return matrixDraft(rows, {
-    states: states && new StateIndex(states).names,
-    lines: body.map(({ line }) => line),
+  if (layout.edges !== 'both') return inner;
+  const [rows, columns] = [inner.names, inner.header].map((labels = []) =>
+    labels.flatMap((label, k) => (UNOBSERVED.test(label) ? [k] : [])),
+  );
+  return withoutLines(inner, { rows, columns }, (places) =>
+    note(`left out ${places}, of moves with an unknown end.`),
+  );
+}
+
+function axesOf(layout: Layout, isTrusted: boolean, { options }: Context, note: Note): Axes {
+  const { line, body } = layout;
+  const [names, header] = [layout.names, layout.header].map((labels) =>
+    within(`line ${line}`, () => labels?.map(cleanName)),
+  );
+  if (names && header) {
+    if (isNumberCell(layout.corner ?? ''))
+      note('the first row and column were read as names of states.');
+    return matchedAxes({ names, header, line }, isTrusted);
+  }
+  const labels = names ?? header;
+  if (!labels && !options.names && (options.normalize || options.time === 'continuous')) {
+    const edge = body.length > 2 && [body[0].cells, columnOf(body, 0)].findIndex(areCounting);
+    if (edge === 0 || edge === 1)
+      note(
+        `the first ${edge === 0 ? 'row' : 'column'} counts like names of states, but was read as values.`,
+      );
+  }
+  if (labels?.every(isNumberCell) && !options.names)
+    note(`the first ${layout.edges} was read as names of states.`);
+  return alignedAxes(labels ? new StateIndex(labels).names : countingNames(body.length, 1));
+}
+
+function noteMissing(
+  states: readonly string[],
+  lines: readonly number[],
+  kind: string,
+  outcome: string,
+  note: Note,
+): void {
+  const missing = states.filter((_, i) => lines[i] < 0).map(quoted);
+  if (missing.length === 0) return;
+  const [has, is] = missing.length > 1 ? ['have', 'they are'] : ['has', 'it is'];
+  note(`${listed(missing)} ${has} no ${kind}, so ${is} ${outcome}.`);
+}
+
+interface Manner {
+  readonly grid: Grid;
+  readonly style: NumberStyle;
+  readonly isTurned: boolean;
+  /** Whether names that differ are two states, however alike. */
+  readonly isTrusted: boolean;
+}
+
+function draftOf(
+  layout: Layout,
+  { style, isTurned, isTrusted, grid }: Manner,
+  context: Context,
+  note: Note,
+): Draft {
+  const { body } = layout;
+  const { options } = context;
+  const { states, rows, columns } = axesOf(layout, isTrusted, context, note);
+  const [from, to] = isTurned ? [columns, rows] : [rows, columns];
+  const entry = (i: number, k: number): string => {
+    const [row, column] = isTurned ? [k, i] : [i, k];
+    return k < 0 ? '0' : style.plain(body[row].cells[column], body[row].line);
+  };
+  if (isTurned && !options.transpose && !options.rowsAre)
+    note([
+      'the columns were read as the starting states, as the titles say.',
+      advice` ${option('rowsAre', 'from')} overrules them.`,
+    ]);
+  style.tell(note);
+  const written = from.filter((i) => i >= 0).map((i) => to.map((k) => entry(i, k)));
+  const given = (grid.hasFactor ? written : asShares(written, context, note)).values();
+  const hasRates = options.time
+    ? options.time === 'continuous'
+    : from.some((i, state) => i >= 0 && /^[-−]/.test(entry(i, to[state])));
+  const absorbing = (state: number): string[] =>
+    states.map((_, k) => (k === state && !hasRates ? '1' : '0'));
+  noteMissing(states, from, isTurned ? 'column' : 'row', 'absorbing', note);
+  noteMissing(states, to, isTurned ? 'row' : 'column', 'never entered', note);
+  const matrix = from.map(
+    (i, state) => (i < 0 ? undefined : given.next().value) ?? absorbing(state),
+  );
+  const isPrefixed = states.every((name) => /^to[ _:]+./i.test(name));
+  return {
+    ...matrixDraft(matrix, {
+      states: isPrefixed
+        ? new StateIndex(states.map((name) => name.replace(/^to[ _:]+/i, ''))).names
+        : states,
+      lines: isTurned || grid.isBare ? undefined : rows.map((i) => body[i]?.line),
+    }),
+    isTurned,
+  };
+}
+
+function readingsOf(frame: Frame, layout: Layout, grid: Grid, context: Context): Reading[] {
+  const { options, limits } = context;
+  const asked = options.rowsAre ?? (options.transpose ? 'to' : undefined);
+  const orientations = asked ? [asked] : orientationsOf(frame.titles, layout);
+  const styles = numberStyles(layout.body, {
+    separator: grid.separator,
+    decimal: options.decimalMark,
   });
+  const all = styles.flatMap((style) => {
+    const cell: CellReader = (i, k) => {
+      const { cells, line } = layout.body[i];
+      // A cell that cannot be read is refused later, and only if it is part of the matrix.
+      const text = cells[k].startsWith('(') ? cells[k] : style.plain(cells[k], line);
+      const value = attempt(() => parseNumber(text, limits), ['SYNTAX', 'LIMIT']);
+      return { text, value: value instanceof Rational ? value : undefined };
+    };
+    return orientations.flatMap((rowsAre) => {
+      const found = marginsOf(layout, cell, { ...options, isTurned: rowsAre === 'to' });
+      return found.map((margins) => ({ style, rowsAre, margins }));
+    });
+  });
+  // Totals that add up under one decimal mark alone tell which it is.
+  const borneOut = new Set(all.filter(({ margins }) => margins.addsUp).map(({ style }) => style));
+  return all
+    .filter(({ style }) => borneOut.size === 0 || borneOut.has(style))
+    .map(({ style, rowsAre, margins }) => ({
+      choices: { names: layout.edges, totals: margins.edges, decimalMark: style.decimal, rowsAre },
+      needsSums: layout.needsSums || margins.needsSums,
+      draft(note, isTrial = false) {
+        frame.omissions.forEach((omission) => note(omission));
+        const isTrusted = isTrial || options.names === 'both';
+        const manner = { grid, style, isTurned: rowsAre === 'to', isTrusted };
+        return draftOf(withoutMargins(layout, margins, note), manner, context, note);
+      },
+    }));
+}
+
+/** Text copied from a PDF may have one entry on each line, or all of them on one. */
+function folded(rows: readonly GridRow[]): GridRow[] | undefined {
+  if (rows.length > 1 && rows.some(({ cells }) => cells.length > 1)) return undefined;
+  const entries = rows.flatMap(({ line, cells }) => cells.map((cell) => ({ line, cell })));
+  const size = Math.round(Math.sqrt(entries.length));
+  if (size < 2 || size ** 2 !== entries.length || !entries.some(({ cell }) => isNumberCell(cell)))
+    return undefined;
+  return Array.from({ length: size }, (_, i) => ({
+    line: entries[i * size].line,
+    cells: entries.slice(i * size, (i + 1) * size).map(({ cell }) => cell),
+  }));
+}
+
+/** A list of numbers is as likely a series of observations, so only its sums make it a matrix. */
+function foldedReadings(frame: Frame, grid: Grid, context: Context): Reading[] {
+  const body = folded(frame.rows);
+  if (!body) return [];
+  const layout = {
+    edges: 'none',
+    line: body[0].line,
+    body,
+    needsSums: !context.options.names,
+  } as const;
+  return readingsOf(frame, layout, grid, context)
+    .filter((reading) => modelOf(reading, context))
+    .map((reading) => ({
+      ...reading,
+      draft(note) {
+        note(`the ${body.length ** 2} entries were read row by row, as ${body.length} rows.`);
+        return reading.draft(note);
+      },
+    }));
+}
+
+export function readingsOfMatrix(grid: Grid, context: Context): Reading[] {
+  const { rows } = grid;
+  if (grid.isBare) {
+    const frame = { rows, padded: [], titles: {}, omissions: [] };
+    return readingsOf(frame, { edges: 'none', line: rows[0].line, body: rows }, grid, context);
+  }
+  checkOneMatrix(rows);
+  const frames = framesOf(rows);
+  const all = frames.map((frame) => ({ frame, layouts: layoutsOf(frame, context.options.names) }));
+  const echoed = all.find(({ layouts }) => layouts[0]?.isEchoed);
+  for (const { frame, layouts } of echoed ? [echoed] : all) {
+    const readings = layouts.flatMap((layout) => readingsOf(frame, layout, grid, context));
+    if (readings.some(({ needsSums }) => !needsSums)) return readings;
+  }
+  const readings = foldedReadings(frames[0], grid, context);
+  if (readings.length === 0) throw misfit(frames[0].rows);
+  return readings;
 }

@@ -1,70 +1,95 @@
 /**
- * Decimal commas and marks between thousands. 1,234 and 1.234 can each mean two things, and the
- * other numbers of the table decide which.
+ * Decimal commas and marks between thousands. 1,234 and 1.234 can each mean two things. The other
+ * numbers of the table tell which, or else its separator may.
  */
+import { advice, option } from '../../base/hints.js';
 import { quoted } from '../../base/words.js';
-import type { Context } from '../context.js';
+import type { TableOptions } from '../context.js';
 import { faultIn } from '../lines.js';
-import type { Grid } from './grid.js';
+import { type GridRow, isGap } from './grid.js';
+import type { Note } from './readings.js';
 
-type Mark = ',' | '.';
+type Mark = NonNullable<TableOptions['decimalMark']>;
+
+export interface NumberStyle {
+  /** Absent where no number depends on it. */
+  readonly decimal?: Mark;
+  /** The cell with a decimal point, and nothing between thousands. */
+  plain(cell: string, line: number): string;
+  tell(note: Note): void;
+}
 
 const PARTS = /^([+\-−]?)([\d.,'’ \u00a0\u202f]*\d)((?:[eE][+-]?\d+)?\s?%?)$/;
-const EITHER = /^[1-9]\d{0,2}[.,]\d{3}$/;
+const EITHER = /^[+\-−]?[1-9]\d{0,2}[.,]\d{3}\s?%?$/;
 const STYLES: Readonly<Record<Mark, RegExp>> = {
-  '.': /^(?:\d*|[1-9]\d{0,2}(?:[,'’ \u00a0\u202f]\d{3})+)(?:\.\d+)?$/,
-  ',': /^(?:\d*|[1-9]\d{0,2}(?:[.'’ \u00a0\u202f]\d{3})+)(?:,\d+)?$/,
+  point: /^(?:\d*|[1-9]\d{0,2}(?:[,'’ \u00a0\u202f]\d{3})+)(?:\.\d+)?$/,
+  comma: /^(?:\d*|[1-9]\d{0,2}(?:[.'’ \u00a0\u202f]\d{3})+)(?:,\d+)?$/,
 };
+const MARKS = ['point', 'comma'] as const;
 
 /** The decimal mark of these digits, if only one makes sense of them. */
 function markOf(digits: string): Mark | undefined {
-  const [point, comma] = [STYLES['.'].test(digits), STYLES[','].test(digits)];
-  if (point === comma) return undefined;
-  return point ? '.' : ',';
+  const marks = MARKS.filter((mark) => STYLES[mark].test(digits));
+  return marks.length === 1 ? marks[0] : undefined;
 }
 
-/** Returns a function that rewrites one of the table's `values` with a decimal point. */
-export function numberStyle(
-  values: readonly string[],
-  { expectsDecimalComma }: Grid,
-  { note }: Context,
-): (cell: string, line: number) => string {
-  let marks: Set<Mark | undefined> | undefined;
-  let isNoted = false;
+function writtenMark(cell: string): Mark {
+  return cell.includes(',') ? 'comma' : 'point';
+}
 
-  const decide = (cell: string, written: Mark, line: number): Mark => {
-    marks ??= new Set(values.map((value) => markOf(PARTS.exec(value)?.[2] ?? '')));
-    const other = written === ',' ? '.' : ',';
-    const isUsual = written === '.' || expectsDecimalComma === true;
-    if (!marks.has(other) && (marks.has(written) || isUsual)) return written;
-    if (marks.has(other) && !marks.has(written)) {
-      if (!isNoted)
-        note(`line ${line}: the "${written}" in ${cell} was read as parting thousands.`);
-      isNoted = true;
-      return other;
-    }
-    throw faultIn(
-      line,
-      `${quoted(cell)} may be ${cell.replace(',', '.')} or ${cell.replace(written, '')}. ` +
-        'Write every number with a decimal point, and nothing between thousands.',
-      'AMBIGUOUS',
-    );
-  };
+function plainCell(cell: string, line: number, decimal: Mark | undefined): string {
+  if (/^(?:\d+(?:\/\d+)?|0\.\d+)$/.test(cell)) return cell;
+  if (isGap(cell)) return '0';
+  if (/^\([\d.,]+\)$/.test(cell)) {
+    const cause = `${quoted(cell)} may be an accountant's negative number.`;
+    throw faultIn(line, `${cause} Write it with a minus sign, or without brackets.`, 'AMBIGUOUS');
+  }
+  const [, sign, digits, rest] = PARTS.exec(cell) ?? [];
+  if (digits === undefined) return cell.replace(/^=/, '');
+  const mark = (EITHER.test(cell) ? decimal : markOf(digits)) ?? writtenMark(digits);
+  if (!STYLES[mark].test(digits)) return cell;
+  const [whole, places] = digits.split(mark === 'point' ? '.' : ',');
+  return `${sign}${whole.replace(/\D/g, '')}${places === undefined ? '' : `.${places}`}${rest}`;
+}
 
-  return (cell, line) => {
-    if (cell === '') return '0';
-    if (/^(?:\d+(?:\/\d+)?|0\.\d+)$/.test(cell)) return cell;
-    if (/^\([\d.,]+\)$/.test(cell)) {
-      const cause = `${quoted(cell)} may be an accountant's negative number.`;
-      throw faultIn(line, `${cause} Write it with a minus sign, or without brackets.`, 'AMBIGUOUS');
-    }
-    const [, sign, digits, rest] = PARTS.exec(cell) ?? [];
-    if (digits === undefined) return cell.replace(/^=/, '');
-    const written = digits.includes(',') ? ',' : '.';
-    const isOpen = EITHER.test(digits) && !/e/i.test(rest);
-    const mark = isOpen ? decide(cell, written, line) : (markOf(digits) ?? written);
-    if (!STYLES[mark].test(digits)) return cell;
-    const [whole, places] = digits.split(mark);
-    return `${sign}${whole.replace(/\D/g, '')}${places === undefined ? '' : `.${places}`}${rest}`;
-  };
+function possibleMarks(cells: readonly string[], separator: string | undefined): readonly Mark[] {
+  const shown = new Set(cells.map((cell) => markOf(PARTS.exec(cell)?.[2] ?? '')));
+  const told = MARKS.filter((mark) => shown.has(mark));
+  if (told.length > 0) return told;
+  const written = new Set(cells.filter((cell) => EITHER.test(cell)).map(writtenMark));
+  if (written.size > 1) return MARKS;
+  if (written.has('comma')) return separator === ';' || separator === '&' ? ['comma'] : MARKS;
+  // Cells copied from a spreadsheet come with tabs in any country, and 1.200 beside 800 is suspect.
+  const isCopied = separator === '\t' || separator === '|';
+  const mayGroup = isCopied && cells.some((cell) => /^[-−]?[1-9]\d\d?$/.test(cell));
+  return separator === ';' || mayGroup ? MARKS : ['point'];
+}
+
+/** The ways to read the numbers in these rows, or in some `columns` of them. */
+export function numberStyles(
+  rows: readonly GridRow[],
+  { separator, decimal: asked }: { separator?: string; decimal?: Mark },
+  columns?: readonly number[],
+): NumberStyle[] {
+  const cellsOf = ({ cells }: GridRow): readonly string[] =>
+    columns?.map((k) => cells[k] ?? '') ?? cells;
+  const open = rows.filter((row) => cellsOf(row).some((cell) => EITHER.test(cell)));
+  const marks =
+    asked || open.length === 0 ? [asked] : possibleMarks(rows.flatMap(cellsOf), separator);
+  return marks.map((decimal) => ({
+    decimal,
+    plain: (cell, line) => plainCell(cell, line, decimal),
+    tell(note) {
+      const isGrouped = (cell: string): boolean =>
+        EITHER.test(cell) && writtenMark(cell) !== decimal;
+      const row = asked ? undefined : open.find((other) => cellsOf(other).some(isGrouped));
+      const cell = row && cellsOf(row).find(isGrouped);
+      if (!cell) return;
+      const mark = writtenMark(cell);
+      note([
+        `line ${row.line}: the ${mark} in ${cell} was read as parting thousands.`,
+        advice` ${option('decimalMark', mark)} takes it as a decimal.`,
+      ]);
+    },
+  }));
 }

@@ -9,6 +9,7 @@ import { advice, option } from '../../base/hints.js';
 import { checkLimit, type Limits } from '../../base/limits.js';
 import { listed, quoted, suggestion } from '../../base/words.js';
 import type { Draft } from '../../model/draft.js';
+import { positionOf } from '../../model/state-sets.js';
 import type { Context } from '../context.js';
 import { filledCells, type GridRow, isNumberCell } from './grid.js';
 import { draftOfGrid } from './read.js';
@@ -88,6 +89,12 @@ function withFaultsAsText(xml: string): string {
     );
 }
 
+/** The library fails on a tab that is no worksheet. As an empty one, a chart keeps its number. */
+function withChartsAsSheets(xml: string): string {
+  if (/<(?:\w+:)?(?:chart|dialog)sheet\b/.test(xml)) return '<worksheet><sheetData/></worksheet>';
+  return xml.replace(/(\/relationships\/)(?:chart|dialog)sheet(?=["'])/g, '$1worksheet');
+}
+
 function cellText(value: unknown): string {
   return value instanceof Date ? value.toISOString().slice(0, 10) : String(value ?? '').trim();
 }
@@ -106,7 +113,10 @@ async function sheetsOf(bytes: Uint8Array, limits: Limits): Promise<Sheet[]> {
     );
   const cells = [...parts.values()].reduce((total, xml) => total + cellCount(xml), 0);
   checkLimit(cells, limits.entries, 'The number of cells', 'Delete cells far from the table.');
-  const files = [...parts].map(([name, xml]) => [name, strToU8(withFaultsAsText(xml))]);
+  const files = [...parts].map(([name, xml]) => [
+    name,
+    strToU8(withFaultsAsText(withChartsAsSheets(xml))),
+  ]);
   const archive = zipSync(Object.fromEntries(files), { level: 0 }).slice().buffer;
   const sheets = await readWorkbook(archive, { parseNumber: storedNumber });
   return sheets.map(({ sheet, data }) => ({
@@ -120,9 +130,9 @@ async function sheetsOf(bytes: Uint8Array, limits: Limits): Promise<Sheet[]> {
 function chosenSheet(sheets: readonly Sheet[], wanted: string | number | undefined): Sheet {
   if (wanted !== undefined) {
     const typed = String(wanted);
-    const sheet = sheets.find(({ name }) => name === typed) ?? sheets[Number(typed) - 1];
-    if (sheet) return sheet;
     const names = sheets.map(({ name }) => name);
+    const sheet = sheets[positionOf(names, typed) ?? -1];
+    if (sheet) return sheet;
     const cause = `there is no sheet ${quoted(typed)}. ${suggestion(typed, names)}`;
     throw new HowardError('UNKNOWN_NAME', cause);
   }
@@ -145,5 +155,7 @@ export async function readXlsx(bytes: Uint8Array, context: Context): Promise<Dra
     throw new HowardError('SYNTAX', `the workbook is damaged${cause}. Save it again, or as CSV.`);
   });
   const { name, rows } = chosenSheet(sheets, context.options.sheet);
-  return within(`sheet ${quoted(name)}`, () => draftOfGrid({ rows }, context));
+  return within(`sheet ${quoted(name)}`, () =>
+    context.compute(() => draftOfGrid({ rows }, context)),
+  );
 }
