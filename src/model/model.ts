@@ -5,6 +5,7 @@ import type { SparseMatrix, SparseRow } from '../algebra/sparse.js';
 import { HowardError } from '../base/errors.js';
 import { advice, command, type Message, option } from '../base/hints.js';
 import type { Limits } from '../base/limits.js';
+import { reportProgress } from '../base/progress.js';
 import type { Time } from '../base/time.js';
 import { listed, quoted } from '../base/words.js';
 import type { ScalarField } from '../expression/scalar-field.js';
@@ -176,5 +177,8 @@ export function rewardRate<T>({ field }: Model<T>, { reward, duration }: Action<
 }
 
 export function chainGenerator<T>(chain: Model<T>): SparseMatrix<T> {
-  return chain.actions.map(([action], state) => generatorRow(chain, state, action));
+  return chain.actions.map(([action], state) => {
+    if (state % 256 === 255) reportProgress('forming the generator', state, chain.states.length);
+    return generatorRow(chain, state, action);
+  });
 }

@@ -59,7 +59,10 @@ export function isReversible<T>(chain: Model<T>, g: SparseMatrix<T>): boolean {
 }
 
 function isUniform<T>(field: ScalarField<T>, g: SparseMatrix<T>): boolean {
-  return sparse.transpose(g).every(({ values }) => field.isZero(sumOf(field, values)));
+  return sparse.transpose(g).every(({ values }, j) => {
+    reportProgress('adding up the columns', j, g.length);
+    return field.isZero(sumOf(field, values));
+  });
 }
 
 export function stationaryVector<T>(chain: Model<T>, g: SparseMatrix<T>): T[] {
