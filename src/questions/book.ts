@@ -1,7 +1,7 @@
 import type { Rational } from '../algebra/rational.js';
 import { RATIONALS } from '../expression/scalar-field.js';
 import { EXAMPLES } from '../model/examples.js';
-import { examplesDocument, verificationDocument } from '../report/results/book.js';
+import { examplesDocument, verificationDocument } from '../verify/documents/book.js';
 import { verifyBook } from '../verify/book/verify.js';
 import { holds, type Verdict } from '../verify/verdict.js';
 import type { Answer } from './answer.js';

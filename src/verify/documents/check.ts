@@ -5,11 +5,17 @@ import * as ex from '../../expression/build.js';
 import { toText } from '../../expression/print-text.js';
 import { freeSymbols } from '../../expression/tree.js';
 import type { Model } from '../../model/model.js';
-import type { Finding, ValueFinding } from '../../verify/check.js';
-import type { Facts } from '../../verify/facts.js';
-import { VERDICTS } from '../../verify/verdict.js';
-import { type Block, type Document, equations, heading, type Inline } from '../document.js';
-import { equation, paragraph, table } from '../document.js';
+import type { Finding, ValueFinding } from '../check.js';
+import type { Facts } from '../facts.js';
+import { VERDICTS } from '../verdict.js';
+import {
+  type Block,
+  type Document,
+  equations,
+  heading,
+  type Inline,
+} from '../../report/document.js';
+import { equation, paragraph, table } from '../../report/document.js';
 import { digitsFor, explanation, indicesOf, isUniform, nameOf } from './verdict.js';
 import { rightValue, withDecimal, worstCell } from './verdict.js';
 

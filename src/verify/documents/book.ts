@@ -1,9 +1,9 @@
 /** The list of examples, and what recomputing the book's figures found. */
 import { advice, command, option } from '../../base/hints.js';
 import * as ex from '../../expression/build.js';
-import type { CheckedSource, CheckedSwitch } from '../../verify/book/verify.js';
-import { holds } from '../../verify/verdict.js';
-import { type Document, heading, paragraph, table } from '../document.js';
+import type { CheckedSource, CheckedSwitch } from '../book/verify.js';
+import { holds } from '../verdict.js';
+import { type Document, heading, paragraph, table } from '../../report/document.js';
 import { briefValue, tally } from './check.js';
 
 export function examplesDocument(

@@ -7,15 +7,15 @@ import { decimalValue } from '../../expression/enclose.js';
 import { extendedExpression, RATIONALS } from '../../expression/scalar-field.js';
 import { type Expression, mapChildren } from '../../expression/tree.js';
 import { isChain, type Model } from '../../model/model.js';
-import type { Finding, ValueFinding } from '../../verify/check.js';
-import type { Quantity } from '../../verify/claim.js';
-import type { Facts, Truth } from '../../verify/facts.js';
-import type { Loss, PolicyFinding } from '../../verify/judge-policy.js';
-import type { Cell } from '../../verify/slips.js';
-import type { Parting, SignCondition, Slip } from '../../verify/verdict.js';
-import type { Inline } from '../document.js';
-import { SHOWN_DIGITS } from '../write/rounding.js';
-import { ONLY_DISCOUNTED } from './optimum.js';
+import type { Finding, ValueFinding } from '../check.js';
+import type { Quantity } from '../claim.js';
+import type { Facts, Truth } from '../facts.js';
+import type { Loss, PolicyFinding } from '../judge-policy.js';
+import type { Cell } from '../slips.js';
+import type { Parting, SignCondition, Slip } from '../verdict.js';
+import type { Inline } from '../../report/document.js';
+import { SHOWN_DIGITS } from '../../report/write/rounding.js';
+import { ONLY_DISCOUNTED } from '../../report/results/optimum.js';
 
 const LONGEST_DENOMINATOR = 10n ** 12n;
 
