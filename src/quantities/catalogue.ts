@@ -7,6 +7,9 @@ import { reliability } from './catalogue/reliability.js';
 import { gain, immediateRewards, values } from './catalogue/rewards.js';
 import { stateProbabilities } from './catalogue/state-probabilities.js';
 import { transitionFunction } from './catalogue/transition-function.js';
+import { derivative } from './catalogue/derivative.js';
+import { optimum } from './catalogue/optimum.js';
+import { quantile } from './catalogue/quantile.js';
 import type { Quantity } from './quantity.js';
 
 /** Every quantity, in the order of the manual. Those that share a letter are tried in this order. */
@@ -28,4 +31,7 @@ export const CATALOGUE: readonly Quantity[] = [
   modelMatrix,
   identity,
   immediateRewards,
+  quantile,
+  derivative,
+  optimum,
 ];

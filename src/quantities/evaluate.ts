@@ -159,25 +159,30 @@ export function outcomeOf(
     );
   };
   const chain = (): Model<unknown> => followedChain(study, remark);
-  const pieces: Piece[] = [];
-  for (let next: Rational | undefined = Rational.ZERO; next;) {
-    const after: Rational = next;
-    let to: Rational | undefined;
+  const contextAt = (when: Pick<Context, 'at' | 'after' | 'breakAt'>): Context => {
     const context: Context = {
       ...scope,
+      ...when,
       study,
-      at,
-      after,
       prefersDecimals,
       remark,
       chain,
       analysis: () => (chain(), study.analysis()),
       evaluate: (e) => interpret(semantics, e),
-      breakAt(x) {
-        if (x.compare(after) > 0 && !(to && to.compare(x) < 0)) to = x;
-      },
+      withFreeTime: () =>
+        when.at ? contextAt({ after: when.at, breakAt: () => undefined }) : context,
     };
     const semantics = semanticsOf(context, question);
+    return context;
+  };
+  const pieces: Piece[] = [];
+  for (let next: Rational | undefined = Rational.ZERO; next;) {
+    const after: Rational = next;
+    let to: Rational | undefined;
+    const breakAt = (x: Rational): void => {
+      if (x.compare(after) > 0 && !(to && to.compare(x) < 0)) to = x;
+    };
+    const context = contextAt({ at, after, breakAt });
     // A question may have no meaning at first, as X(t − 1) has none before t = 1.
     const piece = attempt(() => finished(scope, context.evaluate(question.tree)), ['NO_MEANING']);
     if (!(piece instanceof HowardError)) pieces.push({ ...piece, from: after, to });

@@ -3,7 +3,7 @@ import type { Rational } from '../algebra/rational.js';
 import type { Expression } from '../expression/tree.js';
 import type { Model } from '../model/model.js';
 import type { StateSet } from '../model/state-sets.js';
-import type { Block, Inline, Phrase } from '../report/document.js';
+import type { Block, Phrase } from '../report/document.js';
 import type { Instant, Occupation, StoppingTime } from '../solvers/events/event.js';
 import type { Analysis } from '../solvers/analysis/analysis.js';
 import type { Study } from './study.js';
@@ -19,8 +19,8 @@ export interface Context extends TimedScope {
   analysis(): Analysis<unknown>;
   /** A part of the question, such as the argument of a function. */
   evaluate(e: Expression): Value;
-  /** A sentence that the answer needs to be read rightly. One that repeats is said once. */
-  remark(...words: Inline[]): void;
+  /** The same with n or t free, for the formula that holds just after its present value. */
+  withFreeTime(): Context;
 }
 
 /** What stands inside P(…) and E[…]. */

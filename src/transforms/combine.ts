@@ -125,3 +125,24 @@ export function delayedSystem<T>(
     right: matrix.build(line + m.length, width, (k, c) => (k === c ? field.one : field.zero)),
   };
 }
+
+/** The derivative by a parameter: the corner of the powers, or the exponential, of [[M, M′], [0, M]]. */
+export function differentiatedSystem<T>(
+  field: ScalarField<T>,
+  f: LinearSystem<T>,
+  slope: (value: T) => T,
+): LinearSystem<T> {
+  const { time, matrix: m, left, right } = withSides(field, f);
+  const upper = m.map((row) =>
+    sparse.rowFromEntries(field, [
+      ...sparse.entries(row),
+      ...sparse.entries(row).map(([j, value]) => [j + m.length, slope(value)] as const),
+    ]),
+  );
+  return {
+    time,
+    matrix: [...upper, ...m.map((row) => shifted(row, m.length))],
+    left: left.map((row) => [...row, ...row.map((value) => slope(value))]),
+    right: [...matrix.map(right, (value) => slope(value)), ...right],
+  };
+}

@@ -21,6 +21,7 @@ export const ask: Command<AskFlags> = {
     ],
   ],
   readsModel: true,
+  readsFormula: true,
   flags: [
     {
       syntax: '--questions <file>',

@@ -26,6 +26,10 @@ export const modelMatrix: Quantity = {
       question: 'P, p_{ab}, A, Q, a_{ab}',
       meaning: 'the matrix of probabilities, or of rates, and its entries',
     },
+    {
+      question: 'P^(1/12), ln(P)',
+      meaning: 'the principal root and logarithm, and whether they are a valid model',
+    },
   ],
   read(reader, letter) {
     const { time } = reader.model;

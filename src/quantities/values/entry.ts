@@ -121,25 +121,27 @@ export function composed(
 
 const SUSPICION_BITS = 192;
 
-/** Whether a fraction with a short denominator lies in the ball. Only such a one is worth a proof. */
-function looksRational(value: ball.Ball): boolean {
-  if (ball.sign(value) === undefined) return true;
-  if (value.top > SUSPICION_BITS || value.top < -SUSPICION_BITS) return false;
+/** A fraction with a short denominator that the entry seems to be. Only such a one is worth a proof. */
+export function suspectedFraction(scope: Scope, entry: Entry): Rational | undefined {
+  if (entry.kind !== 'formula') return toRational(scope, entry);
+  const value = ball.unlessTooWide(() => entry.enclose?.(SUSPICION_BITS).re);
+  if (value && !ball.sign(value)) return Rational.ZERO;
+  if (!value || value.top > SUSPICION_BITS || value.top < -SUSPICION_BITS / 2) return undefined;
   let { num, den } = ball.midpoint(value).abs();
-  // A convergent is very near if the next partial quotient is very large.
-  for (let [last, current] = [1n, 0n]; current < 1n << 64n; [num, den] = [den, num % den]) {
-    if (den === 0n || (current > 0n && num / den > 1n << 32n)) return true;
-    [last, current] = [current, (num / den) * current + last];
+  // A convergent of the continued fraction is very near if the next partial quotient is very large.
+  for (let [p, q, lastP, lastQ] = [1n, 0n, 0n, 1n]; q < 1n << 64n; [num, den] = [den, num % den]) {
+    if (den === 0n || (p > 0n && q > 0n && num / den > 1n << 32n))
+      return Rational.of(value.mid < 0n ? -p : p, q);
+    [p, q, lastP, lastQ] = [(num / den) * p + lastP, (num / den) * q + lastQ, p, q];
   }
-  return false;
+  return undefined;
 }
 
 /** The entry as an element of the field, if it can be proved to be one. */
 export function settled(scope: Scope, entry: Entry): Entry {
   if (entry.kind !== 'formula' || !entry.isShort()) return entry;
   const { field, limits } = scope;
-  const box = ball.unlessTooWide(() => entry.enclose?.(SUSPICION_BITS));
-  const e = box && !looksRational(box.re) ? undefined : entry.expression();
+  const e = entry.enclose && !suspectedFraction(scope, entry) ? undefined : entry.expression();
   if (!e) return entry;
   const value = attempt(() => {
     if (!entry.enclose) return evaluateIn(field, e, (name) => field.parameter(name), limits);

@@ -8,6 +8,7 @@ import { checkLimit } from '../../base/limits.js';
 import { TIME_VARIABLE } from '../../base/time.js';
 import * as ex from '../../expression/build.js';
 import type { Expression } from '../../expression/tree.js';
+import type { Inline } from '../../report/document.js';
 import { type Instant, instant, isFixed, timeAt } from '../../solvers/events/event.js';
 import { delayedSystem } from '../../transforms/combine.js';
 import type { LinearSystem } from '../../transforms/system.js';
@@ -26,6 +27,8 @@ export interface TimedScope extends Scope {
   readonly prefersDecimals: boolean;
   /** Tells that the formula may be another one from n or t = x on. */
   breakAt(x: Rational): void;
+  /** A sentence that the answer needs to be read rightly. One that repeats is said once. */
+  remark(...words: Inline[]): void;
 }
 
 export function instantExpression(

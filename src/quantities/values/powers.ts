@@ -14,6 +14,7 @@ import { constant, divide, entrywise, evolving, multiply } from './arithmetic.js
 import * as entry from './entry.js';
 import type { Entry, Scope } from './entry.js';
 import { systemAt, type TimedScope } from './in-time.js';
+import { principalLogarithm, principalPower, validityRemark } from './matrix-functions.js';
 import {
   elementsOf,
   entriesOf,
@@ -95,13 +96,24 @@ export function determinant({ field }: Scope, m: Matrix<unknown>): unknown {
   return m.length % 2 === 0 ? value : field.neg(value);
 }
 
+/** The principal power `x` of a matrix, or without `x` its logarithm. */
+function principal(scope: TimedScope, base: Numbers, x?: Rational): Numbers {
+  const m = squareElements(scope, base, x ? 'a root' : 'the logarithm');
+  const entries = x ? principalPower(scope, m, x) : principalLogarithm(scope, m);
+  const remark = validityRemark(scope, m, entries, !x);
+  if (remark) scope.remark(remark);
+  return fromEntries(entries, frameOf(base));
+}
+
 function matrixPower(scope: TimedScope, base: Numbers, exponent: Instant | undefined): Numbers {
+  if (exponent?.slope.isZero() && !exponent.offset.isInteger())
+    return principal(scope, base, exponent.offset);
   const isWhole =
     exponent?.offset.isInteger() && exponent.slope.isInteger() && exponent.slope.sign() >= 0;
   if (!exponent || !isWhole || (scope.time === 'continuous' && !exponent.slope.isZero())) {
     throw new HowardError(
       'UNSUPPORTED',
-      'A matrix is raised to a whole number, or to such as n + 1.',
+      'A matrix is raised to a number, or in discrete time to such as n + 1.',
     );
   }
   const { slope, offset } = exponent;
@@ -200,6 +212,8 @@ export function call(scope: TimedScope, name: FunctionName, args: readonly Numbe
   const [first, second = first] = args;
   const flow = name === 'exp' ? exponential(scope, first) : undefined;
   if (flow) return flow;
+  if (shapeOf(first).columns > 1 && (name === 'ln' || name === 'sqrt'))
+    return principal(scope, first, name === 'ln' ? undefined : Rational.of(1, 2));
   if (args.some((value) => shapeOf(value).columns > 1)) {
     throw new HowardError(
       'UNSUPPORTED',

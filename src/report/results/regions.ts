@@ -56,7 +56,7 @@ export interface Sweep {
 const MOST_DIGITS = 80;
 
 /** The root of a quadratic as (p ± q√r)/s, with a positive term first. */
-function surd(root: RealRoot): Expression {
+export function surdOf(root: RealRoot): Expression {
   const { a, b, d } = quadraticRoot(RATIONALS, root.polynomial.map(RATIONALS.from));
   const isAbove = root.compare(RealRoot.of(a)) > 0;
   const { numerators, denominator } = overCommonDenominator([a, isAbove ? b : b.neg()]);
@@ -77,7 +77,7 @@ function exactly(variable: Expression, root: RealRoot, digits: number): Inline[]
   if (root.isRational())
     return [variable, ' = ', ex.number(root.lower), ` ${relationOf(root.lower, text)} `, decimal];
   const length = polynomial.reduce((sum, c) => sum + `${abs(c)}`.length, 0);
-  if (degree(polynomial) === 2) return [variable, ' = ', surd(root), ' ≈ ', decimal];
+  if (degree(polynomial) === 2) return [variable, ' = ', surdOf(root), ' ≈ ', decimal];
   // The ends are decimals, so with digits to spare they are written exactly.
   const [lower, upper] = root
     .isolatingInterval()
