@@ -35,7 +35,7 @@ import {
   type StoppingTime,
 } from '../../solvers/events/event.js';
 import type { RandomVariable, Term } from '../term.js';
-import { IN, type QuestionReader } from './question-reader.js';
+import { IN, type QuestionReader, variablesIn } from './question-reader.js';
 
 export interface Stated {
   readonly event: Event;
@@ -84,10 +84,16 @@ function single(reader: QuestionReader): Stated {
   return reader.bracketed(() => readEvents(reader)) ?? comparisons(reader);
 }
 
+function refuseComparison(reader: QuestionReader, at: number): never {
+  const kinds = 'X with a state or another X, T with a time or another T, or N with a number';
+  throw reader.fault(`an event compares ${kinds}, with no arithmetic on them.`, 'UNSUPPORTED', at);
+}
+
 function operand(reader: QuestionReader): Operand {
   const at = reader.skip();
   const shown = reader.formula();
   const term = reader.termOf(shown);
+  if (!term && variablesIn(reader, shown).length > 0) refuseComparison(reader, at);
   return { shown, at, term: term?.variable ? term : undefined };
 }
 
@@ -194,14 +200,7 @@ function compared(
       { ...relation, holdsAt: holdsAt.map((sign) => -sign as Sign) },
       left,
     );
-  if (!a || (b && (a.kind !== b.kind || a.kind === 'visits'))) {
-    const kinds = 'X with a state or another X, T with a time or another T, or N with a number';
-    throw reader.fault(
-      `an event compares ${kinds}, with no arithmetic on them.`,
-      'UNSUPPORTED',
-      left.at,
-    );
-  }
+  if (!a || (b && (a.kind !== b.kind || a.kind === 'visits'))) refuseComparison(reader, left.at);
   if (a.kind === 'state')
     return stateEvent(
       reader,

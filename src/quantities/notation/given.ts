@@ -1,7 +1,7 @@
 /** The frame that P, E, Var and their kin share: a start in the subscript, and a condition after a bar. */
 import * as ex from '../../expression/build.js';
 import { notation, subscripted } from '../../expression/notation.js';
-import { children, type Expression } from '../../expression/tree.js';
+import type { Expression } from '../../expression/tree.js';
 import type { Given } from '../paths/conditioning.js';
 import type { Term } from '../term.js';
 import { readEvents } from './events.js';
@@ -15,16 +15,6 @@ export interface Conditioned<Subject> extends Pick<Term, 'shown' | 'entryName'> 
 export interface Subject {
   readonly shown: Expression;
   readonly terms: readonly Term[];
-}
-
-/** The random variables in a formula, apart from those inside another P or E. */
-export function variablesIn(reader: QuestionReader, e: Expression): Term[] {
-  const term = reader.termOf(e);
-  return term
-    ? term.variable
-      ? [term]
-      : []
-    : children(e).flatMap((part) => variablesIn(reader, part));
 }
 
 /** `name_start[subject | condition]`, if a bracket opens after the subscript. */

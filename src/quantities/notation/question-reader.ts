@@ -15,7 +15,7 @@ import { Reader } from '../../expression/parse/reader.js';
 import type { Embedded, Token } from '../../expression/parse/tokens.js';
 import { FUNCTION_WORDS } from '../../expression/parse/words.js';
 import { toText } from '../../expression/print-text.js';
-import type { Expression } from '../../expression/tree.js';
+import { children, type Expression } from '../../expression/tree.js';
 import type { Model } from '../../model/model.js';
 import {
   AND,
@@ -345,4 +345,14 @@ export class QuestionReader extends Reader {
     const cause = `there is no quantity ${parameters.length > 0 ? 'or parameter ' : ''}${quoted(name)}.`;
     return this.fault([cause, near ? ` Did you mean ${near}?` : list], 'UNKNOWN_NAME', at);
   }
+}
+
+/** The random variables in a formula, apart from those inside another P or E. */
+export function variablesIn(reader: QuestionReader, e: Expression): Term[] {
+  const term = reader.termOf(e);
+  return term
+    ? term.variable
+      ? [term]
+      : []
+    : children(e).flatMap((part) => variablesIn(reader, part));
 }
