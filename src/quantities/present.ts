@@ -22,7 +22,8 @@ import { closedFormBlocks, type Tabled } from '../report/results/closed-form.js'
 import { SHOWN_DIGITS } from '../report/write/rounding.js';
 import type { Outcome, Piece } from './evaluate.js';
 import { decimalOf, type Entry, expressionOf, type Scope, toRational } from './values/entry.js';
-import { type Entries, type Frame, shapeOf, type Value } from './values/value.js';
+import { overOneDenominator } from './values/pencil.js';
+import { elementsOf, type Entries, type Frame, shapeOf, type Value } from './values/value.js';
 
 export interface Style {
   readonly states: readonly string[];
@@ -154,6 +155,10 @@ function orderRemark({ rows, columns }: Frame, states: readonly string[]): Block
 function entryBlocks(outcome: Outcome, value: Entries, style: Style): Block[] {
   const { scope, question } = outcome;
   const { rows, columns } = shapeOf(value);
+  const elements = rows > 1 && columns > 1 ? elementsOf(scope, value) : undefined;
+  const fraction = elements && overOneDenominator(scope, elements);
+  if (fraction)
+    return [equations([{ sides: [question.tree, fraction] }]), ...orderRemark(value, style.states)];
   const cells = matrix.map(value.entries, (entry) => shownEntry(scope, entry, style));
   if (rows * columns === 1) return [equations([equationOf(question.tree, cells[0][0])])];
   const isShortRow =
@@ -187,6 +192,10 @@ function valueBlocks(outcome: Outcome, { value, from }: Piece, style: Style): Bl
     entryName(outcome, style.states, value, i, j);
   if (value.kind === 'entries') return entryBlocks(outcome, value, style);
   if (value.kind === 'words') {
+    if (value.isUnordered)
+      return [
+        equations([{ sides: [question.tree, ex.text(`{${value.words.flat().join(', ')}}`)] }]),
+      ];
     const words = matrix.map(value.words, (word) => ex.text(`${word}`));
     const isByEntry = isListed(value) || words.flat().length === 1;
     const sides = isByEntry

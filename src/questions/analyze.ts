@@ -1,17 +1,13 @@
 import { attempt, type ErrorCode, HowardError } from '../base/errors.js';
-import { advice, type Message, option, say } from '../base/hints.js';
+import { advice, command, type Message, option, say } from '../base/hints.js';
 import { listed, nearestName, quoted } from '../base/words.js';
 import { chainOf, type ChainOptions, type ModelOverrides } from '../model/adjust.js';
-import { isNumeric, type Model } from '../model/model.js';
+import type { Model } from '../model/model.js';
 import { findStates, type NameList } from '../model/names.js';
-import { analysisDocument } from '../report/results/analysis.js';
+import { type Quantities, questionCalled, sectionsOver } from '../quantities/catalogue.js';
+import type { Section } from '../quantities/quantity.js';
+import { analysisDocument, Page } from '../report/results/analysis.js';
 import { Analysis } from '../solvers/analysis/analysis.js';
-import {
-  classData,
-  type Quantities,
-  quantitiesOf,
-  type QuantityName,
-} from '../solvers/analysis/quantities.js';
 import type { Answer } from './answer.js';
 import { type Conditional, withConditions } from './conditions.js';
 import { digitsOption } from './options.js';
@@ -42,125 +38,103 @@ export interface AnalyzeData<T> extends Partial<Quantities<T>>, Conditional<T> {
   readonly states: readonly string[];
 }
 
-/** Unasked, matrices are shown up to this many states, and vectors up to this many digits. */
-const FEW_STATES = 8;
+/** Unasked, an answer is worked out up to this many digits. */
 const CHEAP_DIGITS = 10_000_000;
-/** Past this many transient states, even short answers about them take seconds. */
-const MANY_STATES = 10_000;
 
-/** Words that people try, for what is part of another quantity. */
-const PART_OF = new Map([
-  ['stationary', 'classes'],
-  ['period', 'classes'],
-  ['periods', 'classes'],
-  ['recurrent', 'classes'],
-  ['variance', 'absorptionTime'],
-  ['return', 'returnTime'],
-  ['labels', 'longRun'],
-  ['eigenvalues', 'convergence'],
-]);
+type Sections<T> = ReadonlyMap<string, Section<T, unknown>>;
 
-function wordsOf(show: string | readonly string[], names: readonly QuantityName[]): Set<string> {
-  const known = [...names, 'all'];
-  const plain = (word: string): string => word.toLowerCase().replace(/[-_\s]/g, '');
+function plain(word: string): string {
+  return word.toLowerCase().replace(/[-_\s]/g, '');
+}
+
+function unknownWord<T>(word: string, sections: Sections<T>): HowardError {
+  const known = [...sections.keys(), 'all'];
+  const [owner] =
+    [...sections].find(([, { parts = [], spellings }]) =>
+      [...parts, ...spellings].some((other) => plain(other) === plain(word)),
+    ) ?? [];
+  const question = questionCalled(word.trim());
+  const near = owner ?? (question ? undefined : nearestName(word.trim(), known));
+  const asking = question && command('ask', option('question', question));
+  const fix = near
+    ? [`Did you mean ${quoted(near)}?`, asking ? advice` Or ask for it alone: ${asking}.` : '']
+    : asking
+      ? say`It is a question: ${asking}.`
+      : `Use ${listed(known, 'or', known.length)}.`;
+  return new HowardError(
+    'UNKNOWN_NAME',
+    say`${option('show')}: there is no ${question ? 'section' : 'quantity'} ${quoted(word)}. ${fix}`,
+  );
+}
+
+/** The names in `show`, and those that they need. */
+function namesIn<T>(show: string | readonly string[], sections: Sections<T>): Set<string> {
   const typed = [show].flat().flatMap((text) => String(text).split(','));
   return new Set(
-    typed.map((word) => {
-      const found = known.find((name) => plain(name) === plain(word));
-      if (found) return found;
-      const near = PART_OF.get(plain(word)) ?? nearestName(word.trim(), known);
-      const fix = near
-        ? `Did you mean ${quoted(near)}?`
-        : `Use ${listed(known, 'or', known.length)}.`;
-      throw new HowardError(
-        'UNKNOWN_NAME',
-        say`${option('show')}: there is no quantity ${quoted(word)}. ${fix}`,
-      );
+    typed.flatMap((word) => {
+      const name = [...sections.keys(), 'all'].find((known) => plain(known) === plain(word));
+      if (!name) throw unknownWord(word, sections);
+      return [name, ...(sections.get(name)?.needs ?? [])];
     }),
   );
 }
 
-function usualWords<T>({ chain, size, recurrent, transient }: Analysis<T>): Set<QuantityName> {
-  const isSmall = size <= FEW_STATES;
-  const isPlain = isSmall && isNumeric(chain);
-  const isPassing = transient.length > 0 && transient.length <= MANY_STATES;
-  const wanted: [QuantityName, boolean][] = [
-    ['transient', true],
-    ['absorbing', true],
-    ['limiting', isSmall],
-    ['distribution', recurrent.length > 1 && size <= MANY_STATES],
-    ['longRun', true],
-    ['absorption', isPassing && recurrent.length > 1 && recurrent.length <= FEW_STATES],
-    ['absorptionTime', isPassing],
-    ['visits', isPlain && transient.length > 0],
-    ['passage', isPlain && transient.length === 0],
-    ['returnTime', isPlain && transient.length === 0],
-    ['kemeny', isPlain],
-    ['reversible', transient.length === 0],
-    ['convergence', isPlain],
-  ];
-  return new Set(wanted.filter(([, isWanted]) => isWanted).map(([name]) => name));
-}
-
-function withCheapLimit<T>(chain: Model<T>): Model<T> {
+function overviewOf<T>(chain: Model<T>): Analysis<T> {
   const answerDigits = Math.min(chain.limits.answerDigits, CHEAP_DIGITS);
-  return { ...chain, limits: { ...chain.limits, answerDigits } };
+  return new Analysis({ ...chain, limits: { ...chain.limits, answerDigits } }, true);
 }
 
 export function askAnalyze<T>(
   model: Model<T>,
   options: AnalyzeOptions = {},
 ): Answer<AnalyzeData<T>> {
-  const { policy, initial, to } = options;
+  const { policy, initial, to, digits } = options;
   const chain = chainOf(model, { policy, initial });
+  const sections: Sections<T> = new Map(Object.entries(sectionsOver<T>()));
+  const namesWhere = (test: (section: Section<T, unknown>) => boolean | undefined): string[] =>
+    [...sections].filter(([, section]) => test(section)).map(([name]) => name);
   const targets = to === undefined ? undefined : findStates(chain, to, option('to'));
-  const show = options.show ?? (targets && 'hitting,passage');
-  const analysis = new Analysis(show === undefined ? withCheapLimit(chain) : chain);
-  const compute = quantitiesOf(analysis, {
-    digits: digitsOption(options.digits, chain.limits),
-    targets,
-  });
-  const names = Object.keys(compute) as QuantityName[];
-  const words: Set<string> = show === undefined ? usualWords(analysis) : wordsOf(show, names);
-  if (targets && !['hitting', 'passage', 'all'].some((word) => words.has(word))) {
+  const aimed = namesWhere(({ hasTargets }) => hasTargets);
+  const show = options.show ?? (targets && aimed);
+  const analysis = show === undefined ? overviewOf(chain) : new Analysis(chain);
+  const request = { digits: digitsOption(digits, chain.limits), targets };
+  const wanted = namesIn(show ?? namesWhere(({ isUsual }) => isUsual?.(analysis)), sections);
+  if (targets && ![...aimed, 'all'].some((name) => wanted.has(name))) {
     throw new HowardError('INVALID_OPTION', [
-      say`${option('to')} names the target of hitting and passage.`,
+      say`${option('to')} names the target of ${listed(aimed)}.`,
       advice` Add one of them to ${option('show')}.`,
     ]);
   }
-  // The rows and columns of `visits` are the transient states.
-  if (words.has('visits')) words.add('transient');
 
-  const found: { -readonly [Name in QuantityName]?: Quantities<T>[Name] } = {};
+  const found = new Map<string, unknown>();
   const omissions: Message[] = [];
-  if (show === undefined) {
-    found.classes = classData(analysis, (c) => {
-      const vector = attempt(() => analysis.stationary(c), ['LIMIT']);
-      return vector instanceof HowardError ? undefined : vector;
-    });
+  for (const [name, section] of sections) {
+    if (!wanted.has(name) && !wanted.has('all')) continue;
+    const excuses: ErrorCode[] = show === undefined || !wanted.has(name) ? ['NO_MEANING'] : [];
+    const value = attempt(() => section.compute(analysis, request), [...excuses, 'LIMIT']);
+    if (!(value instanceof HowardError)) found.set(name, value);
+    else if (show === undefined) continue;
+    else if (value.code !== 'LIMIT') omissions.push(say`No ${name}. ${value.words}`);
+    else {
+      const cheaper = section.hasTargets && targets ? undefined : section.cheaper;
+      throw new HowardError('LIMIT', [value.words, cheaper ? advice` Or ${cheaper}.` : '']);
+    }
   }
-  const find = <Name extends QuantityName>(name: Name): void => {
-    const excuses: ErrorCode[] =
-      show === undefined ? ['NO_MEANING', 'LIMIT'] : words.has(name) ? [] : ['NO_MEANING'];
-    const value = attempt(compute[name], excuses);
-    if (!(value instanceof HowardError)) found[name] = value;
-    else if (show !== undefined) omissions.push(say`No ${name}. ${value.words}`);
-  };
-  names.filter((name) => words.has(name) || words.has('all')).forEach(find);
 
-  const others = show === undefined ? names.filter((name) => !(name in found)) : undefined;
+  const shown = [...found.keys()];
+  const others =
+    show === undefined ? [...sections.keys()].filter((name) => !found.has(name)) : undefined;
   return withConditions(
     {
       field: chain.field,
-      data: { states: chain.states, ...found },
-      document: (steps) =>
-        analysisDocument(analysis, found, {
-          steps,
-          digits: options.digits,
-          targets,
-          omissions,
-          others,
-        }),
+      data: { states: chain.states, ...Object.fromEntries(found) },
+      document(steps) {
+        const page = new Page(analysis, { steps, digits, targets, shown, omissions, others });
+        const blocks = shown.flatMap(
+          (name) => sections.get(name)?.blocks(page, found.get(name)) ?? [],
+        );
+        return analysisDocument(page, blocks);
+      },
     },
     chain,
   );

@@ -5,8 +5,8 @@ import { advice, option } from '../../base/hints.js';
 import type { Expression } from '../../expression/tree.js';
 import { chainMatrix } from '../../model/model.js';
 import type { StateSet } from '../../model/state-sets.js';
-import { longRunDistribution } from '../../solvers/analysis/absorption.js';
-import { periodOf, totalOf } from '../../solvers/analysis/stationary.js';
+import { limitingColumn, longRunDistribution } from '../../solvers/analysis/absorption.js';
+import { totalOf } from '../../solvers/analysis/stationary.js';
 import type { Instant } from '../../solvers/events/event.js';
 import { indicator, named } from '../notation/indices.js';
 import { samplesOf } from '../notation/samples.js';
@@ -29,7 +29,10 @@ function atTime(context: Context, at: Instant, set?: StateSet): Value {
   return systemAt(context, { time, matrix: chainMatrix(chain), left: [initial], right }, at, frame);
 }
 
-function inLongRun(context: Context, set?: StateSet): Value {
+export const PERIODIC =
+  'The chain is periodic, so this is a share of time, which the probabilities need not tend to.';
+
+export function inLongRun(context: Context, set?: StateSet): Value {
   const analysis = context.analysis();
   const { chain, field, recurrent } = analysis;
   const total = (shares: readonly unknown[], members: readonly number[]): unknown =>
@@ -37,12 +40,7 @@ function inLongRun(context: Context, set?: StateSet): Value {
       field,
       members.map((i) => shares[i]),
     );
-  const isPeriodic = (states: readonly number[]): boolean =>
-    states.length > 1 && periodOf(chainMatrix(chain), states[0]) > 1;
-  if (chain.time === 'discrete' && recurrent.some(isPeriodic))
-    context.remark(
-      'The chain is periodic, so this is a share of time, which the probabilities need not tend to.',
-    );
+  if (analysis.isPeriodic) context.remark(PERIODIC);
   if (chain.initial || recurrent.length === 1) {
     const shares = context.study.once('pi', () => longRunDistribution(analysis, chain.initial));
     return set
@@ -56,16 +54,7 @@ function inLongRun(context: Context, set?: StateSet): Value {
       advice` Or give a start with ${option('initial')}.`,
     ]);
   }
-  const weights = chain.states.map((_, j) => analysis.weight(j));
-  const inClasses = recurrent.map((_, c) =>
-    total(
-      weights,
-      set.members.filter((j) => analysis.classOf[j] === c),
-    ),
-  );
-  return exactMatrix(field.multiply(analysis.absorption(), matrix.column(inClasses)), {
-    rows: everyState(chain, true),
-  });
+  return exactMatrix(limitingColumn(analysis, set.members), { rows: everyState(chain, true) });
 }
 
 export const stateProbabilities: Quantity = {

@@ -172,6 +172,10 @@ export function signOf(scope: Scope, given: Entry): Sign | undefined {
   return signIn(given, 128) ?? signIn(settled(scope, given), 128 * PATIENCE) ?? unprovable();
 }
 
+export function complexDecimal(real: string, imaginary: string): string {
+  return imaginary === '0' ? real : `${real} + ${imaginary}i`.replace('+ -', '- ');
+}
+
 /** Correctly rounded, such as `0.25` or `-0.5 + 0.8660254038i`; nothing while it holds a letter. */
 export function decimalOf(scope: Scope, entry: Entry, digits: number): string | undefined {
   if (entry.kind !== 'formula') {
@@ -185,7 +189,7 @@ export function decimalOf(scope: Scope, entry: Entry, digits: number): string | 
     const { re, im } = box(bits);
     const [real, imaginary] = [re, im].map((part) => significant(part, digits));
     if (!real || !imaginary) return undefined;
-    return imaginary === '0' ? real : `${real} + ${imaginary}i`.replace('+ -', '- ');
+    return complexDecimal(real, imaginary);
   };
   const first = bitsFor(digits);
   return ball.withRisingPrecision(first, rounded, PATIENCE * first) ?? unprovable();

@@ -2,6 +2,7 @@
 import { powerOf } from '../../algebra/field.js';
 import * as matrix from '../../algebra/matrix.js';
 import type { Matrix } from '../../algebra/matrix.js';
+import * as poly from '../../algebra/polynomial.js';
 import { Rational } from '../../algebra/rational.js';
 import * as sparse from '../../algebra/sparse.js';
 import { HowardError, noMeaning } from '../../base/errors.js';
@@ -15,6 +16,7 @@ import * as entry from './entry.js';
 import type { Entry, Scope } from './entry.js';
 import { systemAt, type TimedScope } from './in-time.js';
 import { principalLogarithm, principalPower, validityRemark } from './matrix-functions.js';
+import { pencilOf } from './pencil.js';
 import {
   elementsOf,
   entriesOf,
@@ -64,10 +66,16 @@ function asInstant(scope: Scope, value: Numbers): Instant | undefined {
   return offset && slope && instant(offset, slope);
 }
 
-function squareElements(scope: Scope, value: Numbers, what: string): Matrix<unknown> {
+/** The number of its rows. `what` is taken of it. */
+export function requireSquare(value: Numbers, what: string): number {
   const { rows, columns } = shapeOf(value);
   if (rows !== columns)
     noMeaning(`It takes ${what} of ${shapeInWords(value)}, which is not square.`);
+  return rows;
+}
+
+export function squareElements(scope: Scope, value: Numbers, what: string): Matrix<unknown> {
+  requireSquare(value, what);
   const elements = elementsOf(scope, value);
   if (elements) return elements;
   throw new HowardError(
@@ -79,21 +87,27 @@ function squareElements(scope: Scope, value: Numbers, what: string): Matrix<unkn
 function inverse(scope: Scope, base: Numbers): Numbers {
   const { field } = scope;
   const m = squareElements(scope, base, 'the inverse');
-  if (field.isZero(determinant(scope, m)))
-    noMeaning('It takes the inverse of a matrix whose determinant is 0.');
   const frame = { rows: base.columns, columns: base.rows };
-  return exactMatrix(
-    field.solve(sparse.fromDense(field, m), matrix.identity(field, m.length)),
-    frame,
-  );
+  const pencil = pencilOf(scope, m);
+  if (pencil) return exactMatrix(pencil.inverse(), frame);
+  if (field.isZero(determinantOf(scope, m)))
+    noMeaning('It takes the inverse of a matrix whose determinant is 0.');
+  const unit = matrix.identity(field, m.length);
+  return exactMatrix(field.solve(sparse.fromDense(field, m), unit), frame);
 }
 
 /** det M = (−1)ᴺ χ(0), for the monic characteristic polynomial χ. */
-export function determinant({ field }: Scope, m: Matrix<unknown>): unknown {
-  const unit = matrix.unitVector(field, m.length, 0);
-  const { denominator } = field.resolvent(sparse.fromDense(field, m), [unit], matrix.column(unit));
-  const value = field.div(denominator[0], denominator[m.length]);
-  return m.length % 2 === 0 ? value : field.neg(value);
+export function determinantOf(scope: Scope, m: Matrix<unknown>): unknown {
+  const { field } = scope;
+  return (
+    pencilOf(scope, m)?.determinant() ??
+    field
+      .characteristicBlocks(sparse.fromDense(field, m))
+      .reduce<unknown>(
+        (product, block) => field.mul(product, field.div(block[0], poly.leading(block))),
+        field.from((-1) ** m.length),
+      )
+  );
 }
 
 /** The principal power `x` of a matrix, or without `x` its logarithm. */

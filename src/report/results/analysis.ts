@@ -1,95 +1,163 @@
-/** The standard quantities of a chain, for a reader: one section for each. */
+/** The page of an analysis: how its sections write numbers and tables, and the words around them. */
+import { toSignificant } from '../../algebra/decimal.js';
 import type { Matrix } from '../../algebra/matrix.js';
-import { advice, option, say } from '../../base/hints.js';
+import { advice, type Message, option, say } from '../../base/hints.js';
 import { counted } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
-import { isNumeric, isSemiMarkov } from '../../model/model.js';
+import { type Extended, extendedExpression } from '../../expression/scalar-field.js';
+import type { Expression } from '../../expression/tree.js';
+import { isSemiMarkov } from '../../model/model.js';
 import type { Analysis } from '../../solvers/analysis/analysis.js';
-import type { Quantities, QuantityName } from '../../solvers/analysis/quantities.js';
 import {
   type Block,
   type Document,
+  type Equation,
+  equations,
   flattened,
   heading,
   list,
   paragraph,
-  prose,
+  type Phrase,
+  table,
 } from '../document.js';
-import { convergenceBlocks } from './analysis/convergence.js';
-import { Page, type PageOptions } from './analysis/page.js';
-import * as structure from './analysis/structure.js';
-import * as times from './analysis/times.js';
+import { inlinesOf } from '../write/phrase.js';
+import { longerThan, SHOWN_DIGITS } from '../write/rounding.js';
+
+export interface PageOptions {
+  /** Show the equations that define each quantity. */
+  readonly steps: boolean;
+  /** Write decimals of so many digits in place of fractions. */
+  readonly digits?: number;
+  readonly targets?: readonly number[];
+  /** The quantities on the page. */
+  readonly shown: readonly string[];
+  /** Why quantities that `all` covers are missing. */
+  readonly omissions: readonly Message[];
+  /** For an overview, which shortens what is long: the quantities that it leaves out. */
+  readonly others?: readonly string[];
+}
+
+/** An overview shows so many rows of a table, and fractions of so many digits. */
+const OVERVIEW_ROWS = 20;
+const isUnreadable = longerThan(24);
+/** Up to this many states a square matrix needs no names along its sides. */
+const BARE_MATRIX = 8;
+
+export class Page<T> {
+  /** Whether an overview has rounded a number or dropped a row. */
+  isShortened = false;
+
+  constructor(
+    readonly analysis: Analysis<T>,
+    readonly options: PageOptions,
+  ) {}
+
+  get isDiscrete(): boolean {
+    return this.analysis.chain.time === 'discrete';
+  }
+
+  /** What time is measured in. */
+  get span(): string {
+    return this.analysis.countsSteps ? 'number of steps' : 'time';
+  }
+
+  names(states: readonly number[]): string[] {
+    return states.map((i) => this.analysis.chain.states[i]);
+  }
+
+  scalar(value: Extended<T>): Expression {
+    const { digits, others } = this.options;
+    const exact = extendedExpression(this.analysis.field, value);
+    if (exact.kind !== 'number') return exact;
+    if (digits !== undefined) return ex.decimal(toSignificant(exact.value, digits));
+    if (!others || !isUnreadable(exact.value)) return exact;
+    this.isShortened = true;
+    return ex.decimal(toSignificant(exact.value, SHOWN_DIGITS));
+  }
+
+  /** name = value, or ≈ if it is in decimals. */
+  named(name: string, value: Extended<T> | Matrix<T>): Block {
+    const isMatrix = (given: typeof value): given is Matrix<T> => Array.isArray(given);
+    const rows = (isMatrix(value) ? value : [[value]]).map((row) => row.map((x) => this.scalar(x)));
+    const relation = rows.flat().some(({ kind }) => kind === 'decimal') ? '≈' : '=';
+    return equations([
+      { sides: [ex.symbol(name), isMatrix(value) ? ex.matrix(rows) : rows[0][0]], relation },
+    ]);
+  }
+
+  /** A decimal that nobody asked for comes after the sign ≈. */
+  private marked(cell: Phrase): Phrase {
+    const [first] = inlinesOf(cell);
+    const isRounded = typeof first === 'object' && first.kind === 'decimal';
+    return isRounded && this.options.digits === undefined ? ['≈ ', ...inlinesOf(cell)] : cell;
+  }
+
+  /** A table with a row for each item, or in an overview for the first few. */
+  rows<Item>(
+    header: readonly Phrase[],
+    items: readonly Item[],
+    row: (item: Item, k: number) => Phrase[],
+    align?: ('left' | 'right')[],
+  ): Block[] {
+    const shown =
+      this.options.others && items.length > OVERVIEW_ROWS + 1
+        ? items.slice(0, OVERVIEW_ROWS)
+        : items;
+    const cells = shown.map((item, k) => row(item, k).map((cell) => this.marked(cell)));
+    const blocks = [
+      table(header, cells, align ?? header.map((_, j) => (j === 0 ? 'left' : 'right'))),
+    ];
+    if (shown.length === items.length) return blocks;
+    this.isShortened = true;
+    return [...blocks, paragraph(`There are ${items.length - shown.length} more rows.`)];
+  }
+
+  /** A table of numbers with a row for each of `states`. */
+  byState(
+    header: readonly Phrase[],
+    states: readonly number[],
+    values: (state: number, k: number) => readonly Extended<T>[],
+  ): Block[] {
+    const names = this.analysis.chain.states;
+    return this.rows(header, states, (i, k) => [
+      names[i],
+      ...values(i, k).map((x) => this.scalar(x)),
+    ]);
+  }
+
+  /** A matrix over `states`, with their names along both sides. */
+  square(m: Matrix<Extended<T>>, states = [...m.keys()]): Block[] {
+    return this.byState(['from \\ to', ...this.names(states)], states, (_, k) => m[k]);
+  }
+
+  matrix(letter: string, m: Matrix<T>): Block[] {
+    return m.length <= BARE_MATRIX ? [this.named(letter, m)] : this.square(m);
+  }
+
+  /** −G as the chain's kind of time writes it. */
+  get outflow(): Expression {
+    const change = ex.difference(ex.symbol('I'), ex.symbol('P'));
+    if (isSemiMarkov(this.analysis.chain)) return ex.quotient(change, ex.symbol('tau'));
+    return this.isDiscrete ? change : ex.negative(ex.symbol('A'));
+  }
+
+  /** The equation −G·unknown = right. */
+  system(unknown: string, right: Expression): Equation {
+    return { sides: [ex.product([this.outflow, ex.symbol(unknown)]), right] };
+  }
+
+  /** With steps: a sentence, and the equations that it leads to. */
+  working(sentence: Phrase, ...defining: Equation[]): Block[] {
+    if (!this.options.steps) return [];
+    return [paragraph(...[sentence].flat()), ...(defining.length > 0 ? [equations(defining)] : [])];
+  }
+}
 
 function introduction<T>({ chain, size }: Analysis<T>): Block {
   const kind = isSemiMarkov(chain) ? 'semi-Markov chain' : `chain in ${chain.time} time`;
   return paragraph(
     `${chain.name ? `${chain.name}: a` : 'A'} ${kind} with ${counted(size, 'state')}.`,
   );
-}
-
-function deviationBlocks<T>(page: Page<T>, deviation: Matrix<T>): Block[] {
-  const total = page.isDiscrete
-    ? prose`the sum of $H(n) − S$ over all $n$`
-    : prose`the integral of $H(t) − S$ over all $t$`;
-  return [
-    heading(3, 'Deviation matrix'),
-    paragraph(
-      ...prose`$D$ is ${total}${structure.isPeriodic(page) ? ', averaged since it oscillates' : ''}.`,
-    ),
-    ...page.working('It solves', page.system('D', ex.difference(ex.symbol('I'), ex.symbol('S'))), {
-      sides: [ex.product(['S', 'D'].map(ex.symbol)), ex.ZERO],
-    }),
-    ...structure.matrixBlocks(page, 'D', deviation),
-  ];
-}
-
-function fundamentalBlocks<T>(page: Page<T>, fundamental: Matrix<T>): Block[] {
-  return [
-    heading(3, 'Fundamental matrix'),
-    paragraph(
-      ...prose`$Z$ is the inverse of $${page.isDiscrete ? 'I − P + S' : 'S − A'}$, and equals $D + S$.`,
-    ),
-    ...structure.matrixBlocks(page, 'Z', fundamental),
-  ];
-}
-
-function reversibilityBlocks<T>({ analysis }: Page<T>, reversible: boolean): Block[] {
-  const failure =
-    analysis.transient.length > 0
-      ? 'The chain is not reversible: it has transient states.'
-      : `The chain is not reversible${isNumeric(analysis.chain) ? '' : ' for general values of its parameters'}: in the long run, the flow from some state to another differs from the flow back.`;
-  const success =
-    'The chain is reversible: in the long run, the flow from any state to another equals the flow back.';
-  return [heading(3, 'Reversibility'), paragraph(reversible ? success : failure)];
-}
-
-type Sections<T> = {
-  [Name in QuantityName]: (page: Page<T>, value: Quantities<T>[Name]) => Block[];
-};
-
-function sectionsFor<T>(found: Partial<Quantities<T>>): Sections<T> {
-  return {
-    classes: structure.classBlocks,
-    // The table of classes, or that of visits, names these states already.
-    transient: (page, names) =>
-      found.classes || found.visits ? [] : structure.stateBlocks(page, 'transient', names),
-    absorbing: (page, names) =>
-      found.classes ? [] : structure.stateBlocks(page, 'absorbing', names),
-    limiting: structure.limitingBlocks,
-    distribution: structure.distributionBlocks,
-    longRun: structure.labelBlocks,
-    absorption: times.absorptionBlocks,
-    absorptionTime: times.absorptionTimeBlocks,
-    visits: times.visitBlocks,
-    hitting: times.hittingBlocks,
-    passage: times.passageBlocks,
-    returnTime: times.returnBlocks,
-    deviation: deviationBlocks,
-    fundamental: fundamentalBlocks,
-    kemeny: times.kemenyBlocks,
-    reversible: reversibilityBlocks,
-    convergence: convergenceBlocks,
-  };
 }
 
 function closingWords<T>({
@@ -110,17 +178,7 @@ function closingWords<T>({
   ];
 }
 
-export function analysisDocument<T>(
-  analysis: Analysis<T>,
-  found: Partial<Quantities<T>>,
-  options: PageOptions,
-): Document {
-  const page = new Page(analysis, options);
-  const sections = sectionsFor(found);
-  const section = <Name extends QuantityName>(name: Name): Block[] => {
-    const value: Quantities<T>[Name] | undefined = found[name];
-    return value === undefined ? [] : sections[name](page, value);
-  };
-  const blocks = (Object.keys(sections) as QuantityName[]).flatMap(section);
-  return [introduction(analysis), ...blocks, ...closingWords(page)];
+/** `sections` have been written on `page`, which so knows whether they were shortened. */
+export function analysisDocument<T>(page: Page<T>, sections: readonly Block[]): Document {
+  return [introduction(page.analysis), ...sections, ...closingWords(page)];
 }

@@ -101,7 +101,10 @@ function fraction<T>(
 const MOST_POLYNOMIAL_COLUMNS = 3;
 
 /** The transform over its factored denominator. */
-export function overDenominator<T>(notation: Notation<T>, transform: Transform<T>): Term {
+export function overDenominator<T>(
+  notation: Notation<T>,
+  transform: Pick<Transform<T>, 'numerator' | 'factors'>,
+): Term {
   const { numerator } = transform;
   const below = factoredDenominator(notation, transform);
   return (view) => {

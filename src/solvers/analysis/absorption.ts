@@ -18,14 +18,27 @@ export interface AbsorptionTime<T> {
   readonly variance?: readonly T[];
 }
 
-/** The mean has −Gm = 1. The second moment has −Gs = 2m, or 2m − 1 in steps. */
-export function absorptionTime<T>(analysis: Analysis<T>): AbsorptionTime<T> {
+const TIMES = 'the times to absorption';
+
+/** The column m with −Gm = 1. */
+export function meanAbsorptionTime<T>(analysis: Analysis<T>): Matrix<T> {
+  return analysis.solveOn(TIMES, analysis.transient, 1, () => analysis.field.one);
+}
+
+/** The second moment has −Gs = 2m, or 2m − 1 in steps. Its entries are twice as long as the mean's. */
+export function absorptionMoments<T>(analysis: Analysis<T>): AbsorptionTime<T> {
+  const { generator, transient } = analysis;
+  return analysis.withinLimit(TIMES, sparse.submatrix(generator, transient), 3, () =>
+    momentsOf(analysis),
+  );
+}
+
+function momentsOf<T>(analysis: Analysis<T>): AbsorptionTime<T> {
   const { chain, field, transient } = analysis;
-  analysis.checkMatrix(3, transient, 'the times to absorption');
-  const mean = analysis.solveOn(transient, 1, () => field.one).flat();
+  const mean = meanAbsorptionTime(analysis).flat();
   if (isSemiMarkov(chain)) return { mean };
   const step = chain.time === 'discrete' ? field.one : field.zero;
-  const second = analysis.solveOn(transient, 1, (i) =>
+  const second = analysis.solveOn(TIMES, transient, 1, (i) =>
     field.sub(field.add(mean[i], mean[i]), step),
   );
   return { mean, variance: second.map(([s], i) => field.sub(s, field.mul(mean[i], mean[i]))) };
@@ -34,8 +47,7 @@ export function absorptionTime<T>(analysis: Analysis<T>): AbsorptionTime<T> {
 /** (−G)⁻¹ on the transient states, with a row for every state: the mean time spent in each. */
 export function timesInTransient<T>(analysis: Analysis<T>, what: string): Matrix<T> {
   const { field, transient } = analysis;
-  analysis.checkMatrix(transient.length, transient, what);
-  return analysis.solveOn(transient, transient.length, (i, k) =>
+  return analysis.solveOn(what, transient, transient.length, (i, k) =>
     i === transient[k] ? field.one : field.zero,
   );
 }
@@ -43,7 +55,7 @@ export function timesInTransient<T>(analysis: Analysis<T>, what: string): Matrix
 /** S = BΠ, where Π has a stationary vector in each row. */
 export function limitingMatrix<T>(analysis: Analysis<T>): Matrix<T> {
   const { field, classOf, size } = analysis;
-  analysis.checkMatrix(size, [], 'the limiting matrix');
+  analysis.checkMatrix(size, 'the limiting matrix');
   const weights = [...classOf.keys()].map((j) => analysis.weight(j));
   analysis.checkCopies(size, weights, 'the limiting matrix');
   return analysis
@@ -55,11 +67,26 @@ export function limitingMatrix<T>(analysis: Analysis<T>): Matrix<T> {
     );
 }
 
+/** The long-run share of time in a set, from each state: one system however many classes there are. */
+export function limitingColumn<T>(analysis: Analysis<T>, members: readonly number[]): Matrix<T> {
+  const { field, classOf, generator, recurrent, transient } = analysis;
+  const weights = recurrent.map((): T[] => []);
+  for (const j of members) weights[classOf[j]]?.push(analysis.weight(j));
+  const shares = weights.map((inClass) => totalOf(field, inClass));
+  if (shares.length === 1) return generator.map(() => shares);
+  const settled = Array.from(classOf, (c) => shares[c] ?? field.zero);
+  const passing = analysis.solveOn('the long-run shares', transient, 1, (i) =>
+    sparse.dot(field, generator[i], settled),
+  );
+  return passing.map((row, i) => (classOf[i] < 0 ? row : [settled[i]]));
+}
+
 /** The chance to end in each recurrent class, from one system however many classes there are. */
 function endingChances<T>(analysis: Analysis<T>, initial: readonly T[]): T[] {
   const { field, classOf, generator, recurrent, transient } = analysis;
-  analysis.checkMatrix(1, transient, 'the long-run distribution');
-  const times = analysis.solveOn(transient, 1, (i) => initial[i], 'left').flat();
+  const times = analysis
+    .solveOn('the long-run distribution', transient, 1, (i) => initial[i], 'left')
+    .flat();
   const arrivals = recurrent.map((states) => states.map((j) => initial[j]));
   for (const i of transient) {
     for (const [j, rate] of sparse.entries(generator[i])) {

@@ -10,14 +10,12 @@ import * as matrix from '../../algebra/matrix.js';
 import type { Matrix } from '../../algebra/matrix.js';
 import * as sparse from '../../algebra/sparse.js';
 import type { SparseMatrix } from '../../algebra/sparse.js';
-import { option, say } from '../../base/hints.js';
+import { noMeaning } from '../../base/errors.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
-import { chainGenerator, type Model } from '../../model/model.js';
+import { chainGenerator, chainMatrix, isSemiMarkov, type Model } from '../../model/model.js';
 import { type CommunicatingClass, communicatingClasses } from '../classes.js';
-import { checkSize, lengthOf, solutionDigits } from './size.js';
-import { stationaryVector } from './stationary.js';
-
-const CHEAPER = say`Ask for one target with ${option('to')}, or for a vector such as ${option('show', 'distribution')}.`;
+import { checkSize, lengthOf, solvedWithinLimit } from './size.js';
+import { periodOf, stationaryVector } from './stationary.js';
 
 export class Analysis<T> {
   readonly field: ScalarField<T>;
@@ -30,13 +28,20 @@ export class Analysis<T> {
   readonly classOf: Int32Array;
   /** Each recurrent state's place in its class. */
   private readonly placeOf: Int32Array;
+  /** P, if time is a number of steps. */
+  private readonly steps?: SparseMatrix<T>;
   private readonly stationaryVectors: (readonly T[] | undefined)[] = [];
   private absorptionMatrix?: Matrix<T>;
   private occupationMatrix?: Matrix<T>;
 
-  constructor(readonly chain: Model<T>) {
+  constructor(
+    readonly chain: Model<T>,
+    /** An overview does only what is cheap by its estimate, and attempts nothing else. */
+    readonly isOverview = false,
+  ) {
     this.field = chain.field;
     this.generator = chainGenerator(chain);
+    if (chain.time === 'discrete' && !isSemiMarkov(chain)) this.steps = chainMatrix(chain);
     this.classes = communicatingClasses(this.generator);
     this.recurrent = this.classes.filter(({ recurrent }) => recurrent).map(({ states }) => states);
     this.classOf = new Int32Array(this.size).fill(-1);
@@ -51,10 +56,33 @@ export class Analysis<T> {
     return this.generator.length;
   }
 
+  /** Whether time is a number of steps. */
+  get countsSteps(): boolean {
+    return this.steps !== undefined;
+  }
+
+  requireMarkov(what: string): void {
+    if (!isSemiMarkov(this.chain)) return;
+    noMeaning(
+      `${what} depends on the whole law of each holding time, and durations are only their means.`,
+    );
+  }
+
+  /** Of a class, if time is a number of steps. It is 0 for a state that is never returned to. */
+  period(states: readonly number[]): number | undefined {
+    return this.steps && periodOf(sparse.submatrix(this.steps, states));
+  }
+
+  /** Whether some recurrent class is. */
+  get isPeriodic(): boolean {
+    return this.recurrent.some((states) => (this.period(states) ?? 1) > 1);
+  }
+
   stationary(c: number): readonly T[] {
     return (this.stationaryVectors[c] ??= stationaryVector(
       this.chain,
       sparse.submatrix(this.generator, this.recurrent[c]),
+      this.isOverview,
     ));
   }
 
@@ -65,24 +93,34 @@ export class Analysis<T> {
       : this.stationary(this.classOf[j])[this.placeOf[j]];
   }
 
-  /** Refuses a matrix with a row for each state, whose entries come from a system on `states`. */
-  checkMatrix(columns: number, states: readonly number[], what: string): void {
-    checkSize(this.chain, this.size * columns, 0, what, CHEAPER);
-    const digits = solutionDigits(this.field, sparse.submatrix(this.generator, states));
-    checkSize(this.chain, states.length * columns, digits, what, CHEAPER);
+  /** Refuses a matrix with a row for each state, if even short entries would be too many. */
+  checkMatrix(columns: number, what: string): void {
+    checkSize(this.chain, this.size * columns, 0, what);
+  }
+
+  /** The result of `solve`, which finds so many columns of a system in `part`, unless they are too long. */
+  withinLimit<R>(what: string, part: SparseMatrix<T>, columns: number, solve: () => R): R {
+    this.checkMatrix(columns, what);
+    return solvedWithinLimit(
+      this.chain,
+      part,
+      { what, columns, isOverview: this.isOverview },
+      solve,
+    );
   }
 
   /** Refuses a matrix whose rows are each as long as `row`. */
   checkCopies(count: number, row: readonly T[], what: string): void {
     const digits = row.reduce((total, value) => total + lengthOf(this.field, value), 0);
-    checkSize(this.chain, count, digits, what, CHEAPER);
+    checkSize(this.chain, count, digits, what);
   }
 
   /**
    * The X that is zero off `states`, and on them has −GX = right. The chain must be sure to leave
-   * `states`. With `side` 'left', each column x has −xG = right instead.
+   * `states`. With `side` 'left', each column x has −xG = right instead. `what` names X.
    */
   solveOn(
+    what: string,
     states: readonly number[],
     columns: number,
     right: (state: number, column: number) => T,
@@ -90,11 +128,13 @@ export class Analysis<T> {
   ): Matrix<T> {
     const { field } = this;
     const part = sparse.submatrix(this.generator, states);
-    const opposite = matrix.build(states.length, columns, (k, c) => field.neg(right(states[k], c)));
-    const solution =
-      states.length === 0
-        ? []
-        : field.solve(side === 'left' ? sparse.transpose(part) : part, opposite);
+    const solution = this.withinLimit(what, part, columns, () => {
+      const opposite = matrix.build(states.length, columns, (k, c) =>
+        field.neg(right(states[k], c)),
+      );
+      const system = side === 'left' ? sparse.transpose(part) : part;
+      return states.length === 0 ? [] : field.solve(system, opposite);
+    });
     const rows = Array<readonly T[]>(this.size).fill(Array<T>(columns).fill(field.zero));
     states.forEach((i, k) => (rows[i] = solution[k]));
     return rows;
@@ -105,7 +145,6 @@ export class Analysis<T> {
     const { field, classOf, recurrent, transient } = this;
     if (recurrent.length === 1) return matrix.build(this.size, 1, () => field.one);
     if (this.absorptionMatrix) return this.absorptionMatrix;
-    this.checkMatrix(recurrent.length, transient, 'the absorption probabilities');
     const inflows = this.generator.map((row) => {
       const entries = sparse.entries(row).map(([j, rate]) => [classOf[j], rate] as const);
       return sparse.rowFromEntries(
@@ -113,8 +152,11 @@ export class Analysis<T> {
         entries.filter(([c]) => c >= 0),
       );
     });
-    const chances = this.solveOn(transient, recurrent.length, (i, c) =>
-      sparse.entry(field, inflows[i], c),
+    const chances = this.solveOn(
+      'the absorption probabilities',
+      transient,
+      recurrent.length,
+      (i, c) => sparse.entry(field, inflows[i], c),
     );
     return (this.absorptionMatrix = chances.map((row, i) =>
       classOf[i] < 0 ? row : matrix.unitVector(field, recurrent.length, classOf[i]),
@@ -126,8 +168,7 @@ export class Analysis<T> {
     if (this.occupationMatrix) return this.occupationMatrix;
     const { field, classOf, recurrent } = this;
     const states = [...classOf.keys()].filter((i) => recurrent[classOf[i]]?.at(-1) !== i);
-    this.checkMatrix(this.size, states, what);
-    return (this.occupationMatrix = this.solveOn(states, this.size, (i, j) =>
+    return (this.occupationMatrix = this.solveOn(what, states, this.size, (i, j) =>
       i === j ? field.one : field.zero,
     ));
   }

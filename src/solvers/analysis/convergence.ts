@@ -1,9 +1,14 @@
 /** How fast H(n) or H(t) nears its limit: the slowest eigenvalue besides that of the limit itself. */
 import Big from 'big.js';
+import { stronglyConnectedComponents } from '../../algebra/graph.js';
 import * as matrix from '../../algebra/matrix.js';
+import * as ball from '../../algebra/numeric/ball.js';
+import { complexBalls } from '../../algebra/numeric/complex.js';
 import { rootDecimals } from '../../algebra/numeric/complex-roots.js';
-import type { Polynomial } from '../../algebra/polynomial.js';
+import { encloseRoots } from '../../algebra/numeric/isolation.js';
+import type { Factor, Polynomial } from '../../algebra/polynomial.js';
 import type { Rational } from '../../algebra/rational.js';
+import { type SparseMatrix, submatrix } from '../../algebra/sparse.js';
 import { checkLimit } from '../../base/limits.js';
 import type { Time } from '../../base/time.js';
 import { chainMatrix, type Model } from '../../model/model.js';
@@ -26,7 +31,11 @@ export interface Convergence<T> {
   readonly rate?: string;
 }
 
-function rateOf(time: Time, slowest: Polynomial<Rational> | undefined, digits: number): string {
+export function rateOf(
+  time: Time,
+  slowest: Polynomial<Rational> | undefined,
+  digits: number,
+): string {
   if (!slowest) return time === 'discrete' ? '0' : 'Infinity';
   // Rounding keeps order, so the largest of the rounded values is the largest value, rounded.
   const largest = rootDecimals(slowest, digits)
@@ -35,18 +44,38 @@ function rateOf(time: Time, slowest: Polynomial<Rational> | undefined, digits: n
   return largest.replace(/^-/, '');
 }
 
-/** The `factors` of the chain's convergence. */
-export function eigenvalueFactors<T>(chain: Model<T>): Polynomial<T>[] {
-  const { field, time, limits, states } = chain;
-  const unit = matrix.unitVector(field, states.length, 0);
-  const entry = { time, matrix: chainMatrix(chain), left: [unit], right: matrix.column(unit) };
+/** A ball about the rate. */
+export function rateBall(time: Time, slowest: Polynomial<Rational>, bits: number): ball.Ball {
+  const real = ball.realBalls(bits + 8);
+  const largest = encloseRoots(slowest, bits)
+    .map((root) => (time === 'discrete' ? complexBalls(bits + 8).modulus(root) : root.re))
+    .reduce((most, other) => ball.larger(real, most, other));
+  return time === 'discrete' ? largest : real.neg(largest);
+}
+
+/** The irreducible factors of det(xI − M), slowest first. */
+export function characteristicFactors<T>(
+  { field, time, limits }: Pick<Model<T>, 'field' | 'time' | 'limits'>,
+  m: SparseMatrix<T>,
+): Factor<T>[] {
+  // Each strongly connected component has a polynomial of its own.
+  const digits = stronglyConnectedComponents(m.map(({ columns }) => columns)).map((states) => {
+    const unit = matrix.unitVector(field, states.length, 0);
+    const block = { time, matrix: submatrix(m, states), left: [unit], right: matrix.column(unit) };
+    return closedFormDigits(field, block);
+  });
   checkLimit(
-    closedFormDigits(field, entry),
+    digits.reduce((total, count) => total + count, 0),
     limits.answerDigits,
     'The estimated number of digits behind the eigenvalues',
   );
-  const { blocks } = field.resolvent(entry.matrix, entry.left, entry.right);
-  return spectrumOf(field, time, blocks)
+  return spectrumOf(field, time, field.characteristicBlocks(m));
+}
+
+/** The `factors` of the chain's convergence. */
+export function eigenvalueFactors<T>(chain: Model<T>): Polynomial<T>[] {
+  const { field, time } = chain;
+  return characteristicFactors(chain, chainMatrix(chain))
     .map(({ polynomial }) => polynomial)
     .filter((factor) => !isSteady(field, time, factor));
 }

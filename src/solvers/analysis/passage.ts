@@ -11,6 +11,7 @@ import * as matrix from '../../algebra/matrix.js';
 import type { Matrix } from '../../algebra/matrix.js';
 import * as sparse from '../../algebra/sparse.js';
 import type { Extended } from '../../expression/scalar-field.js';
+import { biasOf } from '../long-run.js';
 import { stationaryRows, timesInTransient } from './absorption.js';
 import type { Analysis } from './analysis.js';
 import { totalOf } from './stationary.js';
@@ -18,7 +19,7 @@ import { totalOf } from './stationary.js';
 /** The chance ever to be in j: the time spent in a transient j from i, over that from j itself. */
 export function hittingMatrix<T>(analysis: Analysis<T>): Matrix<T> {
   const { field, classOf, size, transient } = analysis;
-  analysis.checkMatrix(size, [], 'the hitting probabilities');
+  analysis.checkMatrix(size, 'the hitting probabilities');
   const times = timesInTransient(analysis, 'the hitting probabilities');
   const place = new Map(transient.map((j, k) => [j, k]));
   const absorption = analysis.absorption();
@@ -83,10 +84,35 @@ export function kemenyConstant<T>(analysis: Analysis<T>): T {
   );
 }
 
+/** The name of D or of D + S, which a chain with durations does not have. */
+function deviationName(analysis: Analysis<unknown>, withLimit: boolean): string {
+  const name = withLimit ? 'fundamental matrix' : 'deviation matrix';
+  analysis.requireMarkov(`The ${name}`);
+  return `the ${name}`;
+}
+
+/** The sum of the columns of a set in D, or in D + S: the bias, and the gain, of earning 1 there. */
+export function deviationColumn<T>(
+  analysis: Analysis<T>,
+  members: readonly number[],
+  withLimit: boolean,
+): Matrix<T> {
+  const { field, generator } = analysis;
+  const rewards = generator.map(() => field.zero);
+  for (const j of members) rewards[j] = field.one;
+  const { gain, bias } = analysis.withinLimit(
+    deviationName(analysis, withLimit),
+    generator,
+    2,
+    () => biasOf(field, generator, rewards),
+  );
+  return bias.map((value, i) => [withLimit ? field.add(value, gain[i]) : value]);
+}
+
 /** D, or with `withLimit` the fundamental matrix D + S. */
 export function deviationMatrix<T>(analysis: Analysis<T>, withLimit: boolean): Matrix<T> {
   const { field } = analysis;
-  const w = analysis.occupation(withLimit ? 'the fundamental matrix' : 'the deviation matrix');
+  const w = analysis.occupation(deviationName(analysis, withLimit));
   const [b, pi] = [analysis.absorption(), stationaryRows(analysis)];
   const piW = field.multiply(pi, w);
   // D = W − B(ΠW) + (BΠWB − WB)Π.
@@ -138,10 +164,11 @@ function approaches<T>(
 export function hittingColumn<T>(analysis: Analysis<T>, targets: readonly number[]): Matrix<T> {
   const { field, generator } = analysis;
   const { sure, unsure } = approaches(analysis, targets);
-  analysis.checkMatrix(1, unsure, 'the hitting probabilities');
   const certain = generator.map(() => field.zero);
   for (const i of [...sure, ...targets]) certain[i] = field.one;
-  const chances = analysis.solveOn(unsure, 1, (i) => sparse.dot(field, generator[i], certain));
+  const chances = analysis.solveOn('the hitting probabilities', unsure, 1, (i) =>
+    sparse.dot(field, generator[i], certain),
+  );
   return matrix.map(chances, (chance, i) => field.add(chance, certain[i]));
 }
 
@@ -151,8 +178,7 @@ export function passageColumn<T>(
   targets: readonly number[],
 ): Matrix<Extended<T>> {
   const { sure } = approaches(analysis, targets);
-  analysis.checkMatrix(1, sure, 'the mean first-passage times');
   const finite = new Set([...sure, ...targets]);
-  const times = analysis.solveOn(sure, 1, () => analysis.field.one);
+  const times = analysis.solveOn('the mean first-passage times', sure, 1, () => analysis.field.one);
   return matrix.map(times, (time, i) => (finite.has(i) ? time : 'Infinity'));
 }

@@ -3,7 +3,6 @@ import { approximate } from '../../algebra/decimal.js';
 import { digitsOf, Rational, rationalContent } from '../../algebra/rational.js';
 import * as sparse from '../../algebra/sparse.js';
 import type { SparseMatrix } from '../../algebra/sparse.js';
-import type { Message } from '../../base/hints.js';
 import { checkLimit } from '../../base/limits.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
 import type { Model } from '../../model/model.js';
@@ -18,7 +17,7 @@ const LEAST_DIGITS = 8;
  * determinant, with each row in whole numbers. The pivots come from an elimination that ignores
  * fill-in, which is exact for a queue or a random walk and errs upwards elsewhere.
  */
-export function solutionDigits<T>(field: ScalarField<T>, m: SparseMatrix<T>): number {
+function solutionDigits<T>(field: ScalarField<T>, m: SparseMatrix<T>): number {
   const numberOf = (value: T): Rational => field.toRational(value) ?? Rational.ONE;
   const diagonal = m.map((row, i) => numberOf(sparse.entry(field, row, i)));
   const share = (i: number, value: T): number => approximate(numberOf(value).div(diagonal[i]));
@@ -49,17 +48,27 @@ export function lengthOf<T>(field: ScalarField<T>, value: T): number {
 }
 
 /** Refuses `count` numbers of so many digits each, if that is past the limit. */
-export function checkSize<T>(
-  chain: Model<T>,
-  count: number,
-  digits: number,
-  what: string,
-  cheaper: Message,
-): void {
+export function checkSize<T>(chain: Model<T>, count: number, digits: number, what: string): void {
   checkLimit(
     count * (digits + LEAST_DIGITS),
     chain.limits.answerDigits,
     `The estimated number of digits in ${what}`,
-    cheaper,
   );
+}
+
+interface Task {
+  /** Names the solution. */
+  readonly what: string;
+  readonly columns?: number;
+  readonly isOverview?: boolean;
+}
+
+export function solvedWithinLimit<T, R>(
+  chain: Model<T>,
+  m: SparseMatrix<T>,
+  { what, columns = 1 }: Task,
+  solve: () => R,
+): R {
+  checkSize(chain, m.length * columns, solutionDigits(chain.field, m), what);
+  return solve();
 }

@@ -8,18 +8,16 @@ import { sumOf } from '../../algebra/field.js';
 import * as matrix from '../../algebra/matrix.js';
 import * as sparse from '../../algebra/sparse.js';
 import type { SparseMatrix } from '../../algebra/sparse.js';
-import { command, option, say } from '../../base/hints.js';
 import { reportProgress } from '../../base/progress.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
 import type { Model } from '../../model/model.js';
 import { stationaryOf } from '../long-run.js';
-import { checkSize, lengthOf, solutionDigits } from './size.js';
+import { checkSize, lengthOf, solvedWithinLimit } from './size.js';
 
 /** In a smaller class the solver finds a uniform vector as quickly as the test for one. */
 const LARGE_CLASS = 500;
 
 const WHAT = 'the stationary distribution';
-const CHEAPER = say`Without ${option('show')}, ${command('analyze')} gives the classes alone.`;
 
 /** The sum of many long fractions, reduced only once. */
 export function totalOf<T>(field: ScalarField<T>, values: readonly T[]): T {
@@ -45,7 +43,7 @@ function balancedWeights<T>(chain: Model<T>, g: SparseMatrix<T>, first: T): T[] 
     digits = Math.max(digits, lengthOf(field, weight));
     if (g.length * digits <= chain.limits.answerDigits) continue;
     // The weights would go on growing as they have so far.
-    checkSize(chain, g.length, (digits * g.length) / weights.size, WHAT, CHEAPER);
+    checkSize(chain, g.length, (digits * g.length) / weights.size, WHAT);
   }
   return g.map((_, i) => weights.get(i) ?? field.zero);
 }
@@ -65,7 +63,7 @@ function isUniform<T>(field: ScalarField<T>, g: SparseMatrix<T>): boolean {
   });
 }
 
-export function stationaryVector<T>(chain: Model<T>, g: SparseMatrix<T>): T[] {
+export function stationaryVector<T>(chain: Model<T>, g: SparseMatrix<T>, isOverview: boolean): T[] {
   const { field } = chain;
   if (g.length === 1) return [field.one];
   if (g.length > LARGE_CLASS && isUniform(field, g))
@@ -75,13 +73,14 @@ export function stationaryVector<T>(chain: Model<T>, g: SparseMatrix<T>): T[] {
   const balanced =
     weights && balancedWeights(chain, g, field.div(field.one, totalOf(field, weights)));
   if (balanced) return balanced;
-  checkSize(chain, g.length, solutionDigits(field, g), WHAT, CHEAPER);
-  return stationaryOf(field, g, [...g.keys()]);
+  return solvedWithinLimit(chain, g, { what: WHAT, isOverview }, () =>
+    stationaryOf(field, g, [...g.keys()]),
+  );
 }
 
-/** The gcd of the lengths of the cycles of P through a recurrent state. */
-export function periodOf(p: SparseMatrix<unknown>, start: number): number {
-  const depths = new Map([[start, 0]]);
+/** The gcd of the lengths of the cycles of one class, given by its own part of P. */
+export function periodOf(p: SparseMatrix<unknown>): number {
+  const depths = new Map([[0, 0]]);
   let period = 0;
   for (const [i, depth] of depths) {
     for (const j of p[i].columns) {

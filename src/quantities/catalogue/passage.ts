@@ -1,0 +1,197 @@
+/** First passages and returns: whether they happen, and how long they take on average. */
+import * as matrix from '../../algebra/matrix.js';
+import type { Matrix } from '../../algebra/matrix.js';
+import { noMeaning } from '../../base/errors.js';
+import { option, say } from '../../base/hints.js';
+import { counted, listed } from '../../base/words.js';
+import * as ex from '../../expression/build.js';
+import type { Extended } from '../../expression/scalar-field.js';
+import { type Block, heading, paragraph, prose } from '../../report/document.js';
+import type { Page } from '../../report/results/analysis.js';
+import type { Analysis } from '../../solvers/analysis/analysis.js';
+import {
+  hittingColumn,
+  hittingMatrix,
+  kemenyConstant,
+  passageColumn,
+  passageMatrix,
+  returnTimes,
+} from '../../solvers/analysis/passage.js';
+import { type ByColumns, wholeOrColumn } from '../notation/columns.js';
+import { named, wholeOrEntry } from '../notation/indices.js';
+import { isPlain } from '../overview.js';
+import type { Section } from '../quantity.js';
+import { everyState, exactMatrix } from '../values/value.js';
+
+const ONE_TARGET = say`ask for one target with ${option('to')}`;
+
+/** Makes the remark if a start lies in the target. */
+function atTarget(remark: string): ByColumns['explain'] {
+  return (context, from, to) => {
+    const targets = new Set(to.members);
+    if (from.members.some((i) => targets.has(i))) context.remark(remark);
+  };
+}
+
+function target<T>(page: Page<T>): string {
+  const { targets } = page.options;
+  if (!targets) return 'each state';
+  return targets.length === 0
+    ? 'a label that no state has'
+    : `state ${listed(page.names(targets), 'or')}`;
+}
+
+function toTargets<T>(page: Page<T>, title: string, m: Matrix<Extended<T>>): Block[] {
+  return page.options.targets
+    ? page.byState(['from', title], [...m.keys()], (i) => m[i])
+    : page.square(m);
+}
+
+function hittingBlocks<T>(page: Page<T>, hitting: Matrix<T>): Block[] {
+  return [
+    heading(3, 'Hitting probabilities'),
+    paragraph(`The chance ever to be in ${target(page)}.`),
+    ...page.working(
+      prose`A column $h$ is 1 at its target, and 0 where no path leads there. Elsewhere,`,
+      page.system('h', ex.ZERO),
+    ),
+    ...toTargets(page, 'probability', hitting),
+  ];
+}
+
+const HITTING = 'the chance ever to be in each state, from each';
+
+export const hitting = <T>(): Section<T, Matrix<T>> => ({
+  spellings: ['hitting'],
+  forms: [{ question: 'hitting, hitting[a,b]', meaning: HITTING }],
+  read: (reader, word) =>
+    wholeOrColumn(reader, word, word, {
+      meaning: HITTING,
+      whole: hittingMatrix,
+      column: hittingColumn,
+      explain: atTarget(
+        'The start counts as a visit. For the chance to come back, ask as in P_a(T^+_a < inf).',
+      ),
+    }),
+  hasTargets: true,
+  cheaper: ONE_TARGET,
+  compute: (analysis, { targets }) =>
+    targets ? hittingColumn(analysis, targets) : hittingMatrix(analysis),
+  blocks: hittingBlocks,
+});
+
+function passageBlocks<T>(page: Page<T>, passage: Matrix<Extended<T>>): Block[] {
+  const unsure = passage.some((row) => row.includes('Infinity'));
+  return [
+    heading(3, 'Mean first-passage times'),
+    paragraph(
+      `The mean ${page.span} to reach ${target(page)}.`,
+      unsure ? ' It is infinite where arrival is not sure.' : '',
+    ),
+    ...page.working(
+      prose`A column $m$ is 0 at its target. Wherever else arrival is sure,`,
+      page.system('m', ex.ONE),
+    ),
+    ...toTargets(page, 'mean', passage),
+  ];
+}
+
+function isPlainlyRecurrent({ chain, transient }: Analysis<unknown>): boolean {
+  return isPlain(chain) && transient.length === 0;
+}
+
+const PASSAGE = 'the mean time to reach each state, from each';
+
+export const passage = <T>(): Section<T, Matrix<Extended<T>>> => ({
+  spellings: ['passage', 'm'],
+  forms: [
+    { question: 'passage, m', meaning: PASSAGE },
+    {
+      question: 'm[a,b], m_{ab}, passage[a, {b, c}]',
+      meaning: 'the same for one state, or for a set',
+    },
+  ],
+  suggest: (model) => (isPlain(model) ? [{ question: 'm', meaning: PASSAGE }] : []),
+  read: (reader, word) =>
+    wholeOrColumn(reader, word, 'passage', {
+      meaning: `${PASSAGE}. It is 0 on the diagonal, where some books put returnTime`,
+      whole: passageMatrix,
+      column: passageColumn,
+      explain: atTarget(
+        'The time is 0 for a start in the target. For the time to come back, ask returnTime.',
+      ),
+    }),
+  hasTargets: true,
+  cheaper: ONE_TARGET,
+  isUsual: isPlainlyRecurrent,
+  compute: (analysis, { targets }) =>
+    targets ? passageColumn(analysis, targets) : passageMatrix(analysis),
+  blocks: passageBlocks,
+});
+
+function returnBlocks<T>(page: Page<T>, times: readonly Extended<T>[]): Block[] {
+  const rule = page.analysis.countsSteps
+    ? '1 over its stationary probability'
+    : 'its mean holding time over its long-run share of time';
+  return [
+    heading(3, 'Mean return times'),
+    paragraph(
+      `The mean ${page.span} from one entry into a state to the next.`,
+      times.includes('Infinity') ? ' It is infinite where a next entry is not sure.' : '',
+    ),
+    ...page.working(`The return time of a recurrent state is ${rule}.`),
+    ...page.byState(['state', 'mean'], [...times.keys()], (i) => [times[i]]),
+  ];
+}
+
+const RETURN = 'the mean time from one entry into a state to the next';
+
+export const returnTime = <T>(): Section<T, readonly Extended<T>[]> => ({
+  spellings: ['returnTime'],
+  parts: ['return'],
+  forms: [{ question: 'returnTime, returnTime[a]', meaning: RETURN }],
+  read: (reader, word) =>
+    wholeOrEntry(reader, word, 1, {
+      meaning: RETURN,
+      evaluate: (context) =>
+        exactMatrix(matrix.column(returnTimes(context.analysis())), {
+          rows: everyState(reader.model),
+        }),
+    }),
+  isUsual: isPlainlyRecurrent,
+  compute: returnTimes,
+  blocks: returnBlocks,
+});
+
+function kemenyOf<T>(analysis: Analysis<T>): T {
+  if (analysis.classes.length === 1) return kemenyConstant(analysis);
+  const classes = counted(analysis.classes.length, 'class', 'classes');
+  return noMeaning(
+    `Kemeny's constant needs every state to lead to every other, and this chain has ${classes}.`,
+  );
+}
+
+function kemenyBlocks<T>(page: Page<T>, kemeny: T): Block[] {
+  return [
+    heading(3, "Kemeny's constant"),
+    paragraph(
+      `From any state, the mean ${page.span} to reach a state drawn from the stationary distribution is`,
+    ),
+    page.named('K', kemeny),
+  ];
+}
+
+const KEMENY = 'the mean time to reach a state drawn from the stationary distribution';
+
+export const kemeny = <T>(): Section<T, T> => ({
+  spellings: ['kemeny'],
+  forms: [{ question: 'kemeny', meaning: KEMENY }],
+  read: (_, word) => ({
+    shown: named(word),
+    meaning: KEMENY,
+    evaluate: (context) => exactMatrix([[kemenyOf(context.analysis())]]),
+  }),
+  isUsual: ({ chain }) => isPlain(chain),
+  compute: kemenyOf,
+  blocks: kemenyBlocks,
+});

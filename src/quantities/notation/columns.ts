@@ -1,0 +1,56 @@
+/** Matrices over the states, of which a column costs much less than the whole. */
+import type { Matrix } from '../../algebra/matrix.js';
+import { command, type Message, say } from '../../base/hints.js';
+import type { StateSet } from '../../model/state-sets.js';
+import type { Analysis } from '../../solvers/analysis/analysis.js';
+import type { Context, Term } from '../term.js';
+import { picked } from '../values/indexing.js';
+import { everyState, exactMatrix, type Frame } from '../values/value.js';
+import { named, shownSets } from './indices.js';
+import type { QuestionReader } from './question-reader.js';
+
+export interface ByColumns extends Pick<Term, 'meaning'> {
+  whole(analysis: Analysis<unknown>): Matrix<unknown>;
+  /** Of the whole, if its rows and columns are not just all the states. */
+  frame?(context: Context): Frame;
+  /** The one column for a set of states, with a row for every state. */
+  column(analysis: Analysis<unknown>, members: readonly number[]): Matrix<unknown>;
+  /** Says which convention the entries follow, where that matters. */
+  explain?(context: Context, from: StateSet, to: StateSet): void;
+}
+
+/** The way out where the whole matrix is past a limit. */
+export function oneEntry(name: string): Message {
+  return say`ask for one entry, as in ${name}[a,b], with ${command('ask')}`;
+}
+
+/** `name`, `name[a]` or `name[a,b]`. `key` is the same for all spellings of the quantity. */
+export function wholeOrColumn(
+  reader: QuestionReader,
+  name: string,
+  key: string,
+  { meaning, whole, frame, column, explain }: ByColumns,
+): Term {
+  const indices = reader.pairIndex(true);
+  const [from, to] = indices ?? [];
+  return {
+    shown: named(name, shownSets(indices)),
+    meaning: from ? undefined : meaning,
+    evaluate(context) {
+      const analysis = context.analysis();
+      const { chain } = analysis;
+      const rows = everyState(chain);
+      if (to) explain?.(context, from, to);
+      const value = to
+        ? exactMatrix(
+            context.study.once(`${key} ${to.members}`, () => column(analysis, to.members)),
+            { rows },
+          )
+        : exactMatrix(
+            context.study.once(key, () => whole(analysis)),
+            frame?.(context) ?? { rows, columns: rows },
+          );
+      return from ? picked(context, chain.states, value, [from]) : value;
+    },
+  };
+}
