@@ -36,11 +36,12 @@ function caughtUp<T>(ring: IntegralDomain<T>, row: Row<T>, previous: T): Row<T> 
 function eliminated<T>(ring: IntegralDomain<T>, row: Row<T>, pivot: Row<T>): Row<T> {
   const columns: number[] = [];
   const values: T[] = [];
-  for (let a = 1, b = 1; a < row.columns.length || b < pivot.columns.length;) {
-    const j = Math.min(row.columns[a] ?? Infinity, pivot.columns[b] ?? Infinity);
+  const [own, other] = [row.columns, pivot.columns];
+  for (let a = 1, b = 1; a < own.length || b < other.length;) {
+    const j = b === other.length || (a < own.length && own[a] < other[b]) ? own[a] : other[b];
     const cross = ring.sub(
-      row.columns[a] === j ? ring.mul(row.values[a++], pivot.values[0]) : ring.zero,
-      pivot.columns[b] === j ? ring.mul(pivot.values[b++], row.values[0]) : ring.zero,
+      a < own.length && own[a] === j ? ring.mul(row.values[a++], pivot.values[0]) : ring.zero,
+      b < other.length && other[b] === j ? ring.mul(pivot.values[b++], row.values[0]) : ring.zero,
     );
     if (ring.isZero(cross)) continue;
     columns.push(j);

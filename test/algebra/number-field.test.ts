@@ -24,6 +24,12 @@ it('tells a fraction in disguise from a number within 10⁻¹⁶⁰ of one', () 
   expect(toRational(tower, tower.add(tower.one, tiny))).toBeUndefined();
 });
 
+it('does not take a number for zero because its terms nearly cancel', () => {
+  const tower = new Tower(groundAt(RATIONALS, limits));
+  const unit = tower.sub(principalRoot(tower, tower.from(2), 2), tower.one);
+  expect(tower.isZero(powerOf(tower, unit, 100))).toBe(false);
+});
+
 it.each([
   ['(a + 1)/(a + b)^3', 1],
   ['-a - 2b', -1],

@@ -67,7 +67,7 @@ describe('arithmetic', () => {
         [8n, 8n],
         [12n, 4n],
       ],
-      (mid) => ball.of(mid, 2n, -4n),
+      (mid) => ball.of(mid << 10n, 2n << 10n, -14n),
     );
     const inside = matrix.map(
       [
