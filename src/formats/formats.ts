@@ -30,6 +30,9 @@ export const TABLE: Format = {
     (await import('./table/delimited.js')).readDelimited(text, context),
 };
 
+const readExplicit: Format['read'] = async (text, context) =>
+  (await import('./explicit/read.js')).readExplicit(text, context);
+
 /** Where the signs of several hold, the first is taken. Of those with one extension, the last is usual. */
 export const FORMATS: readonly Format[] = [
   {
@@ -59,7 +62,13 @@ export const FORMATS: readonly Format[] = [
     read: async (text, context) => (await import('./explicit/drn.js')).readDrn(text, context),
   },
   {
+    // `convert` writes an export under whatever name it is given.
     extensions: ['prism', 'pm', 'sm', 'nm'],
+    sure: signs.EXPORT_START,
+    read: readExplicit,
+  },
+  {
+    extensions: ['prism', 'pm', 'sm', 'nm', 'mdp'],
     sure: signs.PRISM_MODULE,
     read: async (text, context) => (await import('./prism/read.js')).readProgram(text, context),
   },
@@ -67,7 +76,7 @@ export const FORMATS: readonly Format[] = [
     extensions: ['tra', 'pexp'],
     sure: signs.EXPLICIT_HEADING,
     likely: signs.EXPLICIT_COUNTS,
-    read: async (text, context) => (await import('./explicit/read.js')).readExplicit(text, context),
+    read: readExplicit,
   },
   {
     extensions: ['yaml', 'yml'],

@@ -21,6 +21,8 @@ export const DRN_TYPE = /^[ \t]*@type[ \t]*:/m;
 export const PRISM_MODULE =
   /^[ \t]*(?:(?:dtmc|ctmc|mdp)[ \t]+)?(?:module[ \t]+\w+\s+(?:\[|\w+[ \t]*:[ \t]*(?:\[|bool|int))|const[ \t]+(?:int|double|bool)[ \t]+\w+[ \t]*[=;])|\bendmodule[ \t]*$/m;
 
+export const EXPORT_START = /^# Transitions \(/;
+
 export const EXPLICIT_HEADING =
   /^[ \t]*(?:#[ \t]*Transitions[ \t]*\(|(?:dtmc|ctmc|mdp|pomdp|ma)[ \t]*$)/im;
 

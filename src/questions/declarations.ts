@@ -197,7 +197,11 @@ export const OPTIONS = {
 
 /** The options of making a model, whatever it comes from. */
 export const BUILDING = {
-  set: { value: 'name=value', help: 'give a parameter a value (repeatable)', type: 'list' },
+  set: {
+    value: 'name=value',
+    help: 'give a parameter or a constant a value (repeatable)',
+    type: 'list',
+  },
   transpose: { help: 'read columns as the states that moves start from' },
   normalize: { help: 'divide each row by its sum' },
   literal: { help: 'take rounded decimals exactly as written' },

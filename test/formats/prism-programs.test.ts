@@ -154,6 +154,11 @@ describe('a program', () => {
     }
   });
 
+  it('is told from an export under the same extension', async () => {
+    const model = await read(program("[] true -> (x'=2-x);"));
+    expect((await read(writeModel(model, 'prism'))).states).toEqual(['x=0', 'x=2']);
+  });
+
   it('reports progress, and stops at the limit on states', () => {
     const context = {
       options: {},
@@ -256,6 +261,7 @@ describe('a condition on variables', () => {
   it.each([
     ['x=0] < 5', '] < 5'],
     ['on < 5', ' < 5'],
+    ['far - 1]', ' - 1]'],
     ['(x>1 | on) | X_0 = 1', ' | X_0 = 1'],
     ['x>1 and X_2 = 1', ' and X_2 = 1'],
   ])('ends within the question %s', async (text, rest) => {
@@ -284,9 +290,9 @@ describe('a condition on variables', () => {
   });
 
   it('may be the value of the only variable', async () => {
-    const model = await read(program("[] true -> (x'=mod(x+1, 3));"));
-    const sets = ['2', '0..1', '>= 1'].map((text) => findStates(model, text, ''));
-    expect(sets).toEqual([[2], [0, 1], [1, 2]]);
+    const model = await read(program("[] true -> (x'=mod(x+1, 3));", 'const K = 1;'));
+    const sets = ['2', '0..1', '>= 1', 'K', 'K+1 > x'].map((text) => findStates(model, text, ''));
+    expect(sets).toEqual([[2], [0, 1], [1, 2], [1], [0, 1]]);
   });
 
   it('serves an export that has its list of states', async () => {

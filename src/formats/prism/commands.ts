@@ -39,6 +39,10 @@ export interface Surroundings<T> {
   onMend(token: Token, detail: Message): void;
 }
 
+function weightName(kind: ModelKind): string {
+  return kind === 'ctmc' ? 'a rate' : 'a probability';
+}
+
 function assignmentsOf(
   written: readonly Definition[],
   action: string,
@@ -65,22 +69,20 @@ function assignmentsOf(
   });
 }
 
-/** Checks each distinct weight, and each distinct sum, once. */
+/** A weight is checked when it changes, and a list that misses 1 is mended once. */
 function weigher<T>(
   { token, updates }: Command,
   terms: readonly Compiled[],
   { kind, scope: { numbers }, rules, onMend }: Surroundings<T>,
 ): CompiledCommand['weights'] {
   const { field, limits } = numbers;
-  const checked = new Set([ZERO, ONE]);
-  const check = (weight: number): void => {
+  const checked = (weight: number): number => {
     const value = numbers.scalar(weight);
     if (field.toRational(value)?.sign() === -1) {
-      const what = kind === 'ctmc' ? 'a rate' : 'a probability';
-      const cause = `${what} is ${shown(field, value)}, and cannot be negative. Correct it.`;
+      const cause = `${weightName(kind)} is ${shown(field, value)}, and cannot be negative. Correct it.`;
       throw new Fault('INVALID_MODEL', token, cause);
     }
-    checked.add(weight);
+    return weight;
   };
   const mendings = new Map<string, number[]>();
   const mend = (weights: readonly number[]): number[] => {
@@ -101,8 +103,8 @@ function weigher<T>(
     try {
       let total = ZERO;
       for (let k = 0; k < runs.length; k++) {
-        weights[k] = runs[k](state);
-        if (!checked.has(weights[k])) check(weights[k]);
+        const weight = runs[k](state);
+        if (weight !== weights[k]) weights[k] = checked(weight);
         if (kind !== 'ctmc') total = numbers.add(total, weights[k]);
       }
       if (kind === 'ctmc' || total === ONE) return weights;
@@ -118,7 +120,7 @@ function weigher<T>(
 export function compileCommands<T>(module: Instance, around: Surroundings<T>): CompiledCommand[] {
   const { scope, kind } = around;
   const { renaming } = module;
-  const what = kind === 'ctmc' ? 'a rate' : 'a probability';
+  const what = weightName(kind);
   try {
     return module.commands.map((command) => {
       const action = renaming.get(command.action) ?? command.action;

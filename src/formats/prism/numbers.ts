@@ -5,6 +5,7 @@
 import { powerOf } from '../../algebra/field.js';
 import { floorDivide } from '../../algebra/integer.js';
 import { digitsOf, Rational } from '../../algebra/rational.js';
+import { cached } from '../../base/cache.js';
 import { HowardError, noMeaning } from '../../base/errors.js';
 import { advice, option, say } from '../../base/hints.js';
 import { checkLimit, type Limits } from '../../base/limits.js';
@@ -32,6 +33,9 @@ export class Numbers<T> {
   private readonly values: Value<T>[] = [];
   /** Of each value in the parameters, roughly. It stops a tower of squares. */
   private readonly degrees: number[] = [];
+  /** Fractions of two words are found without a text, which would take more room than they do. */
+  private readonly shortFractions = new WordTable(2);
+  private readonly shortIndices: number[] = [];
   private readonly indices = new Map<unknown, number>();
   private readonly operations = new WordTable(3);
   private readonly results: (number | undefined)[] = [];
@@ -209,14 +213,22 @@ export class Numbers<T> {
   }
 
   private indexOf(value: Value<T>, degree = 1): number {
-    const { field, values, indices } = this;
-    const fraction = field.isElement(value) ? field.toRational(value) : undefined;
-    if (fraction) checkLimit(digitsOf(fraction), this.limits.digits, 'the number of digits');
-    const key = field.isElement(value) ? `${fraction ?? toText(field.toExpression(value))}` : value;
-    const known = indices.get(key);
-    if (known !== undefined) return known;
-    indices.set(key, values.length);
-    this.degrees.push(fraction || key === value ? 0 : degree);
-    return values.push(value) - 1;
+    const { field, indices } = this;
+    if (!field.isElement(value)) return cached(indices, value, () => this.stored(value, 0));
+    const fraction = field.toRational(value);
+    if (!fraction)
+      return cached(indices, toText(field.toExpression(value)), () => this.stored(value, degree));
+    const [num, den] = [Number(fraction.num), Number(fraction.den)];
+    if (num !== (num | 0) || den !== (den | 0)) {
+      checkLimit(digitsOf(fraction), this.limits.digits, 'the number of digits');
+      return cached(indices, `${fraction}`, () => this.stored(value, 0));
+    }
+    this.key.set([num, den]);
+    return (this.shortIndices[this.shortFractions.add(this.key)] ??= this.stored(value, 0));
+  }
+
+  private stored(value: Value<T>, degree: number): number {
+    this.degrees.push(degree);
+    return this.values.push(value) - 1;
   }
 }

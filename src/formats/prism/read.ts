@@ -25,6 +25,9 @@ import type { Program } from './syntax.js';
 import { Fault, type Token } from './tokens.js';
 import { Valuations } from './valuations.js';
 
+/** Questions cannot do without these, so a constant of such a name serves only in conditions. */
+const NOTATION = /^(?:[nstzPE]|pi)$/;
+
 function lineOf({ source, offset }: Token): number {
   return lineAt(source.text, offset);
 }
@@ -64,8 +67,7 @@ function givenValues<T>(scope: Scope<T>): Map<string, T> {
       if (cause?.kind === 'constant' && !cause.value) continue;
       throw error;
     }
-    // In questions, these letters are time and the variables of its transforms.
-    if (meaning.kind === 'formula' || compiled.type === 'bool' || /^[nstz]$/.test(text)) continue;
+    if (meaning.kind === 'formula' || compiled.type === 'bool' || NOTATION.test(text)) continue;
     const held = compiled.run(NO_STATE);
     const value = attempt(
       () => (compiled.type === 'int' ? numbers.field.from(held) : numbers.scalar(held)),

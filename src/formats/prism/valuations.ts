@@ -1,5 +1,5 @@
 /** The values of the variables in each state of a model, and the terms that can be asked of them. */
-import { HowardError } from '../../base/errors.js';
+import { attempt, HowardError } from '../../base/errors.js';
 import type { Extended } from '../../expression/scalar-field.js';
 import { SourceFault } from '../../expression/parse/source-fault.js';
 import type { Model } from '../../model/model.js';
@@ -10,7 +10,7 @@ import type { Compiled } from './operators.js';
 import { TermParser } from './parse-term.js';
 import { Scope } from './scope.js';
 import { namesIn, type Term } from './syntax.js';
-import { Fault, type Source, Tokens } from './tokens.js';
+import { Fault, type Source, type Token, Tokens } from './tokens.js';
 
 const COMPARISONS = ['=', '!=', '<', '<=', '>', '>='];
 
@@ -117,15 +117,41 @@ function conditionAt(
   }
 }
 
-/** One comparison, or a bool. What follows, as in T_ready < 5, is not its own. */
+/**
+ * One comparison or a bool. What follows a bool, as in T_ready < 5, is not its own. Where there is
+ * one variable, a constant alone stands for the state in which it has that value: T_K.
+ */
 function comparison(parser: TermParser, scope: Scope<unknown>): Term {
   const { tokens } = parser;
-  const left = parser.sum();
-  const isBool = (term: Term): boolean => scope.compile(term).type === 'bool';
+  const named = (token: Token): Compiled | undefined =>
+    token.kind === 'name' && scope.meanings.has(token.text)
+      ? scope.compile({ kind: 'name', token })
+      : undefined;
+  const first = named(tokens.next);
+  const only = first?.type === 'int' && first.last < 0 && constantAlone(tokens, scope);
+  if (only) return only;
+  const left: Term =
+    first?.type === 'bool' ? { kind: 'name', token: tokens.advance() } : parser.sum();
   const after = tokens.ahead(1);
-  const boolFollows =
-    /^(?:true|false)$/.test(after.text) ||
-    (scope.meanings.has(after.text) && isBool({ kind: 'name', token: after }));
-  const token = isBool(left) && !boolFollows ? undefined : tokens.take(...COMPARISONS);
+  const boolFollows = /^(?:true|false)$/.test(after.text) || named(after)?.type === 'bool';
+  const isComplete = scope.compile(left).type === 'bool' && !boolFollows;
+  const token = isComplete ? undefined : tokens.take(...COMPARISONS);
   return token ? { kind: 'operation', token, operands: [left, parser.sum()] } : left;
+}
+
+/** `variable = constant`, unless the comparison that the constant starts holds a variable. */
+function constantAlone(tokens: Tokens, scope: Scope<unknown>): Term | undefined {
+  const variables = [...scope.meanings].filter(([, { kind }]) => kind === 'variable');
+  if (variables.length !== 1) return undefined;
+  const start = tokens.next;
+  const ahead = new TermParser(new Tokens(start.source, start.offset), scope.numbers.limits);
+  const varies = attempt(() => {
+    const sides = [ahead.sum(), ...(ahead.tokens.take(...COMPARISONS) ? [ahead.sum()] : [])];
+    return sides.some((side) => scope.compile(side).last >= 0);
+  }, ['SYNTAX', 'UNKNOWN_NAME']);
+  if (varies === true) return undefined;
+  const operands = [{ ...start, text: variables[0][0] }, tokens.advance()].map(
+    (token) => ({ kind: 'name', token }) as const,
+  );
+  return { kind: 'operation', token: { ...start, kind: 'sign', text: '=' }, operands };
 }
