@@ -2,6 +2,7 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { CATALOGUE } from '../src/quantities/catalogue.js';
 import { howard, temporaryFolder } from './support/cli.js';
 import { runProgram, typeErrors } from './support/programs.js';
 
@@ -80,4 +81,10 @@ describe.each(PAGES)('%s', (page) => {
       expect(() => readFileSync(join(page, '..', target)), target).not.toThrow();
     }
   });
+});
+
+it('lists every form of the catalogue. `npx tsx scripts/notation-table.ts` writes them', () => {
+  const page = readFileSync('docs/questions.md', 'utf8').replaceAll('\\|', '|');
+  for (const { question } of CATALOGUE.flatMap(({ forms }) => forms))
+    expect(page).toContain(`| \`${question}\` `);
 });

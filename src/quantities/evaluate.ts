@@ -108,7 +108,11 @@ function semanticsOf(context: Context, question: Question): Semantics<Value> {
       const cells = matrix.map(e.rows, numbers);
       if (!cells.flat().every(isScalar))
         noMeaning('An entry of a typed matrix is itself a vector or a matrix.');
-      return fromEntries(matrix.map(cells, (cell) => entriesOf(cell)[0][0]));
+      const entries = matrix.map(cells, (cell) => entriesOf(cell)[0][0]);
+      const missing = entries.flat().find((entry) => entry.kind === 'undefined');
+      return missing
+        ? noMeaning(`An entry is undefined, because ${missing.reason}.`)
+        : fromEntries(entries);
     },
   };
 }

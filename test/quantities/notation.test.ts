@@ -190,6 +190,7 @@ describe('a question that has no answer says why', () => {
     ['P - pi', /adds a 4 × 4 matrix and a row of 4/],
     ['(I - P)^-1', /determinant is 0/],
     ['1/(pi[low] - pi_0 - pi_1)', /divides by 0/],
+    ['P [1/0; 0; 0; 1]', /An entry is undefined/],
     ['E[1/T_3]', /divides by a random variable/],
     ['E[2^T_3]', /may diverge/],
   ])('%s', (question, cause) => {
