@@ -14,6 +14,7 @@ import { RowReader, type RowRules, shown } from './rows.js';
 import { type Scalars, scalarsIn } from './scalars.js';
 import type { RowSpec } from './spec.js';
 import { StateIndex } from './state-index.js';
+import { stateNamed } from './state-sets.js';
 import { variablesOf } from './variables.js';
 
 /** Settings that replace the model's own. A number may be a formula in its parameters. */
@@ -102,6 +103,10 @@ function rowOfText(value: unknown): unknown {
   return pairs;
 }
 
+function indexOf(model: Model<unknown>): StateIndex {
+  return new StateIndex(model.states, (typed) => stateNamed(model, typed));
+}
+
 /** A row in brackets, with a comma outside any call, or for a numbered state: "3=1". */
 const ROW_BESIDE_CONDITIONS = /^\s*(?:\[|\d+\s*=)|,(?![^()]*\))/;
 
@@ -109,7 +114,7 @@ function initialOf<T>(model: Model<T>, value: unknown, source: SettingsSource<T>
   const { field, states } = model;
   if (variablesOf(model) && isScalar(value) && !ROW_BESIDE_CONDITIONS.test(String(value)))
     return unitVector(field, states.length, onlyState(model, String(value)));
-  const index = new StateIndex(states);
+  const index = indexOf(model);
   const isRowText = typeof value === 'string' && /[,=[]/.test(value);
   if (isScalar(value) && !(isRowText && index.lookUp(value) === undefined))
     return unitVector(field, states.length, index.find(value));
@@ -118,12 +123,9 @@ function initialOf<T>(model: Model<T>, value: unknown, source: SettingsSource<T>
   return sparse.rowToDense(field, row, states.length);
 }
 
-function terminalOf<T>(
-  { field, states }: Model<T>,
-  value: unknown,
-  source: SettingsSource<T>,
-): T[] {
-  const row = new StateIndex(states).row(rowOfText(value));
+function terminalOf<T>(model: Model<T>, value: unknown, source: SettingsSource<T>): T[] {
+  const { field, states } = model;
+  const row = indexOf(model).row(rowOfText(value));
   return sparse.rowToDense(field, new RowReader(source.scalars, states).read(row), states.length);
 }
 

@@ -8,7 +8,10 @@ import { positionOf } from './state-sets.js';
 export class StateIndex {
   private readonly positions = new Map<unknown, number>();
 
-  constructor(readonly names: readonly string[]) {
+  constructor(
+    readonly names: readonly string[],
+    private readonly otherwise = (typed: string): number | undefined => positionOf(names, typed),
+  ) {
     names.forEach((name, i) => {
       if (this.positions.has(name))
         throw invalid(`two states are called ${quoted(name)}. Give each its own name.`);
@@ -17,7 +20,7 @@ export class StateIndex {
   }
 
   lookUp(value: unknown): number | undefined {
-    return this.positions.get(value) ?? positionOf(this.names, cleanName(value));
+    return this.positions.get(value) ?? this.otherwise(cleanName(value));
   }
 
   find(value: unknown): number {

@@ -293,6 +293,8 @@ describe('a condition on variables', () => {
     const model = await read(program("[] true -> (x'=mod(x+1, 3));", 'const K = 1;'));
     const sets = ['2', '0..1', '>= 1', 'K', 'K+1 > x'].map((text) => findStates(model, text, ''));
     expect(sets).toEqual([[2], [0, 1], [1, 2], [1], [0, 1]]);
+    const { initial, terminal } = adjustModel(model, { initial: '1=1/4,x=2=3/4', terminal: '0=7' });
+    expect([initial.join(), terminal.join()]).toEqual(['0,1/4,3/4', '7,0,0']);
   });
 
   it('serves an export that has its list of states', async () => {

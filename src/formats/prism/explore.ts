@@ -16,7 +16,7 @@ export interface Origin {
 }
 
 /** Two commands of one module that are enabled in one state. */
-export interface Overlap {
+interface Overlap {
   readonly commands: readonly [CompiledCommand, CompiledCommand];
   readonly state: string;
 }

@@ -11,7 +11,7 @@ import { Fault } from './tokens.js';
 import type { Valuations } from './valuations.js';
 
 /** What being in a state earns, and what each action earns when it is taken there. */
-export interface CompiledRewards {
+interface CompiledRewards {
   readonly ofState: Run;
   readonly ofAction: ReadonlyMap<string, Run>;
 }
@@ -63,7 +63,7 @@ export function compileRewards(
 }
 
 /** What rewards need of the choices, so that their moves need not be kept. */
-export interface Choices extends Pick<StateSpace, 'firstChoice' | 'originOf' | 'origins'> {
+interface Choices extends Pick<StateSpace, 'firstChoice' | 'originOf' | 'origins'> {
   readonly kind: ModelKind;
   readonly order: Sorting['order'];
   /** In a CTMC, the total rate of each choice. */
