@@ -18,6 +18,7 @@ import { RATIONALS, type ScalarField } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
 import { overDenominator } from '../../report/results/partial-fractions.js';
 import { closedFormDigits } from '../../transforms/size.js';
+import { mergedSpectrum } from '../../transforms/spectrum.js';
 import type { Scope } from './entry.js';
 
 type Element = RationalFunction;
@@ -74,7 +75,15 @@ export function overOneDenominator(scope: Scope, m: Matrix<unknown>): Expression
   const quotient = quotientOf(scope, m);
   if (!quotient || quotient.factors.length === 0) return undefined;
   const { field, time, numerator } = quotient;
-  const factors = quotient.factors.toSorted((a, b) => a.polynomial.length - b.polynomial.length);
+  // The factor z has no eigenvalue. Each of the others, reversed, is that of its eigenvalues.
+  const isBare = ({ polynomial }: Factor<Element>): boolean => field.isZero(polynomial[0]);
+  const turned = (factor: Factor<Element>): Factor<Element> =>
+    time === 'discrete' ? { ...factor, polynomial: factor.polynomial.toReversed() } : factor;
+  const others = quotient.factors.filter((factor) => !isBare(factor)).map(turned);
+  const factors = [
+    ...quotient.factors.filter(isBare),
+    ...mergedSpectrum(field, time, [others]).map(turned),
+  ];
   const shape = { rows: m.length, columns: m[0].length };
   return overDenominator({ field, time }, { numerator, factors })(shape);
 }
