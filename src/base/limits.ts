@@ -52,9 +52,16 @@ export function raisedLimits(factor = 1): Limits {
   return limits;
 }
 
-function grouped(count: number): string {
+export function grouped(count: number): string {
   if (count >= 1e15) return Number.isFinite(count) ? count.toExponential(0) : 'beyond counting';
   return String(Math.ceil(count)).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** The refusal of what would pass if the limits were `ratio` times as large. */
+export function pastLimit(cause: Message, ratio: number): HowardError {
+  const factor = 10 ** Math.ceil(Math.log10(ratio));
+  const raise = advice` ${option('raiseLimits', factor < 1e15 ? factor : Infinity)} allows it.`;
+  return new HowardError('LIMIT', [cause, raise]);
 }
 
 /**
@@ -68,8 +75,6 @@ export function checkLimit(
   cheaper: Message = '',
 ): void {
   if (amount <= limit) return;
-  const factor = 10 ** Math.ceil(Math.log10(amount / limit));
-  const raise = advice` ${option('raiseLimits', factor < 1e15 ? factor : Infinity)} allows it.`;
   const cause = say`${what} is ${grouped(amount)}, past the limit of ${grouped(limit)}.`;
-  throw new HowardError('LIMIT', [cause, cheaper && advice` ${cheaper}`, raise]);
+  throw pastLimit([cause, cheaper && advice` ${cheaper}`], amount / limit);
 }

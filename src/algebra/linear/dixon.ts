@@ -12,6 +12,7 @@ import type { OverDenominator } from '../rational.js';
 import type { SparseMatrix } from '../sparse.js';
 import { type PadicMatrix, padicMatrix, Residual } from './padic.js';
 import { largestBits, lengthBits } from './integer-matrix.js';
+import { needDigits } from './meter.js';
 import { multiplier } from './multiplier.js';
 import { primesFor } from '../prime-field.js';
 import type { Radix } from './radix.js';
@@ -25,6 +26,9 @@ const GROWTH = 1.25;
 
 /** The weights of the probe are below this, so that 2²⁴ weighted digits sum exactly. */
 const WEIGHTS = 251;
+
+/** With more unknowns, each digit takes long enough to be worth a report. */
+const LARGE_SYSTEM = 1000;
 
 /** digits[k][i] is digit k of xᵢ in base p. */
 type Digits = readonly Int32Array[];
@@ -115,21 +119,23 @@ function reconstruct(
   return { numerators, denominator: guess * missed };
 }
 
-function dixon(system: LiftedSystem, right: readonly bigint[]): OverDenominator {
+/** `count` is that of the unknowns in all the solutions, which are about as long as this one's. */
+function dixon(system: LiftedSystem, right: readonly bigint[], count: number): OverDenominator {
   const { radix, solveModulo, normBits, determinantBits } = system;
   const rightBits = largestBits(right);
   if (rightBits === 0) return { numerators: right, denominator: 1n };
   const residual = new Residual(system, right);
   const digits: Int32Array[] = [];
   const liftTo = (bits: number): Digits => {
-    const count = Math.ceil(bits / Math.log2(radix.base));
-    while (digits.length < count) {
-      if (digits.length % 256 === 255) reportProgress('linear system', digits.length);
+    const length = Math.ceil(bits / Math.log2(radix.base));
+    while (digits.length < length) {
+      if (digits.length % 256 === 255 || right.length > LARGE_SYSTEM)
+        reportProgress('linear system', digits.length);
       const digit = solveModulo(residual.nextResidues());
       digits.push(new Int32Array(digit));
       residual.advance(digit);
     }
-    return digits.slice(0, count);
+    return digits.slice(0, length);
   };
   const enough = 2 * (determinantBits + Math.log2(right.length * WEIGHTS) + SLACK);
   // Hadamard's bound is close for a dominant diagonal, so one try falls exactly on it.
@@ -138,7 +144,11 @@ function dixon(system: LiftedSystem, right: readonly bigint[]): OverDenominator 
   for (let bits = 4 * SLACK; ; bits = after(bits)) {
     liftTo(rightBits + bits);
     const guess = probeFraction(radix, digits, rightBits);
-    if (!guess) continue;
+    if (!guess) {
+      // A fraction of fewer bits would have shown.
+      needDigits(count * (bits - SLACK) * Math.log10(2));
+      continue;
+    }
     // Past that bound only a poor probe can be at fault, so it is trusted less and less.
     const spare = SLACK + Math.ceil(Math.max(0, bits - enough));
     const numeratorBits = Math.max(bitLength(guess.num), bitLength(guess.den) + rightBits) + spare;
@@ -163,11 +173,13 @@ export function solveByDixon(
   const system = prepare(m);
   // Solutions share most of their denominator. Times that, the next one needs half the digits.
   let known = 1n;
+  const count = m.length * rights.filter((right) => right.some((value) => value !== 0n)).length;
   return rights.map((right, k) => {
     if (rights.length > 1) reportProgress('linear systems', k, rights.length);
     const { numerators, denominator } = dixon(
       system,
       right.map((value) => value * known),
+      count,
     );
     known *= denominator;
     return { numerators, denominator: known };

@@ -1,5 +1,7 @@
 /** Linear systems modulo a prime: sparse pivots first, then dense LU factors of what they leave. */
+import { reportProgress } from '../../base/progress.js';
 import { DenseLu } from './dense-lu.js';
+import { spendSteps, WORDS_PER_STEP } from './meter.js';
 import { reduce } from '../prime-field.js';
 import { eliminateWhileSparse } from './sparse-pivots.js';
 import { packRows, rowTimes, type WordMatrix } from './word-matrix.js';
@@ -9,6 +11,7 @@ export type ModularSolver = (right: Float64Array) => Float64Array;
 
 function denseFactors(m: WordMatrix, prime: number): DenseLu | undefined {
   const size = m.length;
+  spendSteps(size ** 3 / 3 / WORDS_PER_STEP);
   const byColumn = new Float64Array(size * size);
   m.forEach(({ columns, values }, i) => {
     for (let k = 0; k < columns.length; k++) {
@@ -18,6 +21,7 @@ function denseFactors(m: WordMatrix, prime: number): DenseLu | undefined {
   const factors = new DenseLu(size);
   factors.restart(prime);
   for (let j = 0; j < size; j++) {
+    if (j % 64 === 63) reportProgress('elimination', j, size);
     if (!factors.take(byColumn.subarray(j * size, (j + 1) * size))) return undefined;
   }
   return factors;
@@ -29,7 +33,12 @@ export function modularSolver(m: WordMatrix, prime: number): ModularSolver | und
   const factors = elimination && denseFactors(elimination.rest, prime);
   if (elimination === undefined || factors === undefined) return undefined;
   const { pivots, rows, columns } = elimination;
-  if (pivots.length === 0) return (right) => factors.solve(right);
+  const entries = pivots.reduce(
+    (count, { lower, upper }) => count + lower.columns.length + upper.columns.length,
+    rows.length ** 2,
+  );
+  const spend = (): void => spendSteps(entries / WORDS_PER_STEP);
+  if (pivots.length === 0) return (right) => (spend(), factors.solve(right));
 
   const pivotRows = Int32Array.from(pivots, ({ row }) => row);
   const pivotColumns = Int32Array.from(pivots, ({ column }) => column);
@@ -39,6 +48,7 @@ export function modularSolver(m: WordMatrix, prime: number): ModularSolver | und
   const denseRight = new Float64Array(rows.length);
   const solution = new Float64Array(m.length);
   return (right) => {
+    spend();
     for (let k = 0; k < pivotRows.length; k++) {
       const value = reduce(right[pivotRows[k]], prime);
       right[pivotRows[k]] = value;

@@ -2,15 +2,17 @@
  * Linear systems over ℚ. Ordered by strongly connected components, the matrix is block triangular,
  * so each diagonal block is solved alone, once the unknowns that it leads to are known.
  */
+import { reportProgress } from '../../base/progress.js';
 import { Z } from '../field.js';
-import { stronglyConnectedComponents } from '../graph.js';
-import { abs, lcm } from '../integer.js';
+import { type Graph, reachable, reversed, stronglyConnectedComponents } from '../graph.js';
+import { abs, bitLength, lcm } from '../integer.js';
 import type { Matrix } from '../matrix.js';
 import { inLowestTerms, type OverDenominator, Rational } from '../rational.js';
 import { type SparseMatrix, type SparseRow, submatrix } from '../sparse.js';
 import { type IntegralDomain, solveByBareiss } from '../bareiss.js';
 import { clearDenominators, largestBits } from './integer-matrix.js';
 import { solveByDixon } from './dixon.js';
+import { digitsAllowed, needDigits } from './meter.js';
 
 /**
  * Elimination on bigints beats the fixed costs of lifting up to about 12 unknowns. Lifting is also
@@ -110,6 +112,27 @@ function scaleRows(m: Matrix<Rational>, scales: readonly bigint[]): Rational[][]
   });
 }
 
+/**
+ * Tells the meter of each block that is solved. An unknown inherits the denominators of those that
+ * it leads to, so long values foretell the length of all that lead to them.
+ */
+function digitCounter(
+  graph: Graph,
+  x: Matrix<Rational>,
+): (block: readonly number[], left: number) => void {
+  const lengthAt = (i: number): number =>
+    x[i].reduce((bits, { num, den }) => bits + bitLength(num) + bitLength(den), 0) * Math.log10(2);
+  let [total, foretold] = [0, 0];
+  return (block, left) => {
+    const digits = block.reduce((sum, i) => sum + lengthAt(i), 0);
+    needDigits((total += digits));
+    const each = digits / block.length;
+    if (each < 2 * foretold || total + left * each <= digitsAllowed()) return;
+    foretold = each;
+    needDigits(total + (reachable(reversed(graph), block).size - block.length) * each);
+  };
+}
+
 /** The X with `system` · X = `right`. A singular system throws a RangeError. */
 export function solveOverRationals(
   system: SparseMatrix<Rational>,
@@ -118,11 +141,17 @@ export function solveOverRationals(
   const { integers, scales, by } = clearDenominators(system);
   const x = by === 'row' ? scaleRows(right, scales) : right.map((row) => [...row]);
   const solved = new Uint8Array(system.length);
-  for (const block of stronglyConnectedComponents(system.map(({ columns }) => columns))) {
+  const graph = system.map(({ columns }) => columns);
+  const count = digitsAllowed() < Infinity ? digitCounter(graph, x) : undefined;
+  let done = 0;
+  for (const block of stronglyConnectedComponents(graph)) {
     const row = integers[block[0]];
     if (block.length === 1 && row.columns.length <= 2) solveLink(row, block[0], x);
     else solveBlock(integers, block, solved, x);
     for (const i of block) solved[i] = 1;
+    done += block.length;
+    if (done % 64 === 0) reportProgress('unknowns', done, system.length);
+    count?.(block, system.length - done);
   }
   return by === 'row' ? x : scaleRows(x, scales);
 }

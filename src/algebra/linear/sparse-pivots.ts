@@ -3,9 +3,11 @@
  * shortest row, and there in the emptiest column, which keeps the fill low and a dense row or
  * column for last.
  */
+import { reportProgress } from '../../base/progress.js';
 import type { SparseRow } from '../sparse.js';
 import { entryCount } from '../sparse.js';
 import { invert, reduce } from '../prime-field.js';
+import { spendSteps } from './meter.js';
 import { isDense, type WordMatrix } from './word-matrix.js';
 
 interface Pivot {
@@ -115,7 +117,8 @@ export function eliminateWhileSparse(m: WordMatrix, prime: number): PartialElimi
   while (!isDense(active.entries, m.length - pivots.length)) {
     const pivot = active.eliminateOne();
     if (pivot === undefined) return undefined;
-    pivots.push(pivot);
+    spendSteps(pivot.lower.columns.length * pivot.upper.columns.length);
+    if (pivots.push(pivot) % 64 === 0) reportProgress('elimination', pivots.length, m.length);
   }
   const taken = new Set(pivots.map(({ column }) => column));
   const columns = indices.filter((j) => !taken.has(j));

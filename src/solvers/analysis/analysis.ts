@@ -100,13 +100,11 @@ export class Analysis<T> {
 
   /** The result of `solve`, which finds so many columns of a system in `part`, unless they are too long. */
   withinLimit<R>(what: string, part: SparseMatrix<T>, columns: number, solve: () => R): R {
-    this.checkMatrix(columns, what);
-    return solvedWithinLimit(
-      this.chain,
-      part,
-      { what, columns, isOverview: this.isOverview },
-      solve,
-    );
+    const { chain, isOverview } = this;
+    return solvedWithinLimit(chain, part, { what, columns, isOverview }, () => {
+      this.checkMatrix(columns, what);
+      return solve();
+    });
   }
 
   /** Refuses a matrix whose rows are each as long as `row`. */

@@ -1,9 +1,10 @@
-/** Estimates, made before any work, of how long the numbers of an answer are. */
+/** How long the numbers of an answer are, and the refusal of those that are too long. */
 import { approximate } from '../../algebra/decimal.js';
+import { withMeter } from '../../algebra/linear/meter.js';
 import { digitsOf, Rational, rationalContent } from '../../algebra/rational.js';
 import * as sparse from '../../algebra/sparse.js';
 import type { SparseMatrix } from '../../algebra/sparse.js';
-import { checkLimit } from '../../base/limits.js';
+import { checkLimit, grouped, pastLimit } from '../../base/limits.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
 import type { Model } from '../../model/model.js';
 
@@ -11,6 +12,8 @@ import type { Model } from '../../model/model.js';
 const SHORT_ROW = 8;
 /** Even a short number takes the room of this many digits. */
 const LEAST_DIGITS = 8;
+/** The default limit allows a doubtful system some seconds of work. */
+const DIGITS_PER_STEP = 10;
 
 /**
  * The digits of a fraction that solves a system in this part of a generator: twice those of its
@@ -60,15 +63,33 @@ interface Task {
   /** Names the solution. */
   readonly what: string;
   readonly columns?: number;
+  /** Whether it is given up at once if the estimate is past the limit. */
   readonly isOverview?: boolean;
 }
 
+/**
+ * The result of `solve`, which finds some columns of a system in `m`. The estimate can be far too
+ * large, as where most states are alike. So it refuses nothing that was asked for: it only puts
+ * the solver under a meter, and gives the factor of the limits that is sure to be enough.
+ */
 export function solvedWithinLimit<T, R>(
   chain: Model<T>,
   m: SparseMatrix<T>,
-  { what, columns = 1 }: Task,
+  { what, columns = 1, isOverview = false }: Task,
   solve: () => R,
 ): R {
-  checkSize(chain, m.length * columns, solutionDigits(chain.field, m), what);
-  return solve();
+  const limit = chain.limits.answerDigits;
+  const each = solutionDigits(chain.field, m);
+  const estimate = m.length * columns * (each + LEAST_DIGITS);
+  if (isOverview) checkSize(chain, m.length * columns, each, what);
+  if (estimate <= limit) return solve();
+  const refuse = (passed: 'digits' | 'steps'): never => {
+    const cause =
+      passed === 'digits'
+        ? `The number of digits in ${what} is past the limit of ${grouped(limit)}.`
+        : `The work of solving ${grouped(m.length)} equations for ${what} is past the limit.`;
+    throw pastLimit(cause, estimate / limit);
+  };
+  if (m.length * columns * LEAST_DIGITS > limit) refuse('digits');
+  return withMeter({ digits: limit, steps: limit / DIGITS_PER_STEP, refuse }, solve);
 }

@@ -6,6 +6,7 @@
 import { reachable, reversed, stronglyConnectedComponents } from '../../algebra/graph.js';
 import * as sparse from '../../algebra/sparse.js';
 import type { Extended } from '../../expression/scalar-field.js';
+import { solvedWithinLimit } from '../analysis/size.js';
 import { solveVector } from '../long-run.js';
 import type { Moves, Nodes, Product } from './product.js';
 
@@ -51,6 +52,8 @@ export function endingValues<T>(product: Product<T>, nodes: Nodes): Extended<T>[
       time === 'discrete' ? sparse.addToEntry(field, row, k, field.neg(field.one)) : row,
     );
   const inflows = open.map((i) => field.neg(sparse.dot(field, matrix[i], known)));
-  solveVector(field, system, inflows).forEach((value, k) => (known[open[k]] = value));
+  solvedWithinLimit(product.chain, system, { what: 'the values of all states' }, () =>
+    solveVector(field, system, inflows),
+  ).forEach((value, k) => (known[open[k]] = value));
   return known.map((value, i) => (infinite.has(i) ? 'Infinity' : value));
 }
