@@ -11,7 +11,7 @@ export interface OptionHint {
   readonly value?: string | true | readonly string[];
 }
 
-/** Another command, which is also a function of the library. The option `model` is its operand. */
+/** Another command, which is also a function of the library. The options `model` and `question` are its operands. */
 export interface CommandHint {
   readonly kind: 'command';
   readonly name: string;
@@ -121,9 +121,11 @@ function call({ name, options }: CommandHint): string {
   // Parameters get their values when the model is made, and the working is asked of the result.
   const set = object('createModel(spec, ', (key) => key === 'set');
   const steps = object('.toString(', (key) => key === 'steps');
-  const own = object(', ', (key) => !['set', 'steps', 'model', 'output'].includes(key));
-  const model = set ? `${set})` : (own || steps) && 'model';
-  return `${name}(${model}${own})${steps && `${steps})`}`;
+  const own = object(', ', (key) => !['set', 'steps', 'model', 'question', 'output'].includes(key));
+  const question = options.find((hint) => hint.name === 'question')?.value;
+  const asked = question ? `, ${literal(question)}` : '';
+  const model = set ? `${set})` : (own || steps || asked) && 'model';
+  return `${name}(${model}${asked}${own})${steps && `${steps})`}`;
 }
 
 /** The wording of `error.message`, and of all else that a program is handed. */

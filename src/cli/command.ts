@@ -32,6 +32,8 @@ export interface Command<Flags = object> {
   readonly flags: readonly Flag[];
   /** Whole command lines, for --help. */
   readonly examples: readonly string[];
+  /** The end of its --help, which is loaded only for that. */
+  moreHelp?(): Promise<string>;
   /** Whether it reads a model, and so takes the flags for that. */
   readonly readsModel?: boolean;
   /** Whether its operand is a formula, which may start with a minus sign. */

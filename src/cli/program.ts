@@ -2,14 +2,20 @@
 import { Command as Parser, CommanderError, InvalidArgumentError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { HowardError } from '../base/errors.js';
-import { worded } from '../base/hints.js';
+import {
+  command as commandHint,
+  option as optionHint,
+  say,
+  worded,
+  type Wording,
+} from '../base/hints.js';
 import { quoted } from '../base/words.js';
 import type { Command, Flag } from './command.js';
 import { COMMANDS } from './commands.js';
 import { execute } from './execute.js';
 import { FORMAT, OUTPUT_FLAGS, RAISE_LIMITS, READING_FLAGS } from './flags.js';
 import type { Io } from './io.js';
-import { FOR_TERMINAL } from './wording.js';
+import { afterRaising, withModelWords } from './wording.js';
 
 const BAD_INPUT = 2;
 const ENGINE_FAULT = 3;
@@ -51,7 +57,7 @@ function toOption({ syntax, help, choices, type }: Flag, heading: string): Optio
   });
 }
 
-function declare(program: Parser, command: Command): Parser {
+function declare(program: Parser, command: Command, moreHelp = ''): Parser {
   const parser = program.command(command.name).description(command.summary);
   for (const [syntax, help] of command.operands) parser.argument(syntax, help);
   const groups: [string, readonly Flag[]][] = [
@@ -63,7 +69,10 @@ function declare(program: Parser, command: Command): Parser {
   for (const [heading, flags] of groups) {
     for (const flag of flags) parser.addOption(toOption(flag, heading));
   }
-  return parser.addHelpText('after', examplesHelp(command.examples));
+  return parser.addHelpText(
+    'after',
+    `${moreHelp && `${moreHelp}\n`}${examplesHelp(command.examples)}`,
+  );
 }
 
 /** A leading space keeps a formula such as -1/(s + 1) from being read as a flag. */
@@ -72,10 +81,35 @@ function shieldFormulas(argv: readonly string[]): readonly string[] {
   return argv.map((word) => (/^-[^-]/.test(word) && !/^-[fho]$/.test(word) ? ` ${word}` : word));
 }
 
-function reportFailure(error: unknown, io: Io): number {
+/** Points the way if the first word is no command, and is the name of a quantity. */
+async function refuseQuantity([word = '-']: readonly string[]): Promise<void> {
+  if (/^(-|help$)/.test(word) || COMMANDS.some(({ name }) => name === word)) return;
+  const question = (await import('./quantities.js')).questionCalled(word);
+  if (question === undefined) return;
+  const standIns = /_[ab]\b/.test(question) ? ', with your own states after the underscores' : '';
+  throw new HowardError(
+    'UNKNOWN_NAME',
+    say`${quoted(word)} is a quantity, not a command. Ask for it: ${commandHint('ask', optionHint('question', question))}${standIns}.`,
+  );
+}
+
+/** The words after the command, less the flags that are its own and that `ask` does not take. */
+function modelWords({ commands }: Parser, [name, ...words]: readonly string[]): string[] {
+  const [own, taken] = [name, 'ask'].map(
+    (wanted) => commands.find((command) => command.name() === wanted)?.options ?? [],
+  );
+  const others = own.filter(({ long }) => !taken.some((option) => option.long === long));
+  return words.filter((word, k) =>
+    others.every(
+      ({ long, required }) => word.split('=')[0] !== long && !(required && words[k - 1] === long),
+    ),
+  );
+}
+
+function reportFailure(error: unknown, io: Io, wording: Wording): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
   if (error instanceof HowardError) {
-    io.err(`error: ${worded(error.words, FOR_TERMINAL)}\n`);
+    io.err(`error: ${worded(error.words, wording)}\n`);
     return BAD_INPUT;
   }
   const message = error instanceof Error ? error.message : String(error);
@@ -95,7 +129,7 @@ function reportFailure(error: unknown, io: Io): number {
 
 /** Runs the words after `howard`, and gives the exit code. */
 export async function runProgram(argv: readonly string[], io: Io): Promise<number> {
-  let exitCode = 0;
+  let [exitCode, raised] = [0, 1];
   const program = new Parser('howard')
     .description(
       'Exact Markov chains and decision processes: closed forms, policy iteration and LaTeX.',
@@ -105,18 +139,26 @@ export async function runProgram(argv: readonly string[], io: Io): Promise<numbe
     .configureOutput({ writeOut: io.out, writeErr: io.err })
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .addHelpText('after', examplesHelp(FIRST_EXAMPLES));
+  const wantsHelp = argv[0] === 'help' || argv.includes('--help') || argv.includes('-h');
   for (const command of COMMANDS) {
-    const parser = declare(program, command);
+    const isAsked = wantsHelp && argv.includes(command.name);
+    const parser = declare(program, command, isAsked ? await command.moreHelp?.() : '');
     parser.action(async () => {
+      raised = parser.opts().raiseLimits ?? 1;
       exitCode = await execute(command, parser.args, parser.opts(), io);
     });
   }
   try {
+    await refuseQuantity(argv);
     await program.parseAsync(argv.length === 0 ? ['--help'] : shieldFormulas(argv), {
       from: 'user',
     });
     return exitCode;
   } catch (error) {
-    return reportFailure(error, io);
+    return reportFailure(
+      error,
+      io,
+      afterRaising(raised, withModelWords(modelWords(program, argv))),
+    );
   }
 }

@@ -94,25 +94,3 @@ export const CATALOGUE: readonly Quantity[] = [
   determinant,
   trace,
 ];
-
-/** The forms in a list of them. A comma inside brackets parts none. */
-export function formsIn(list: string): string[] {
-  const forms = [''];
-  let depth = 0;
-  for (const sign of list) {
-    depth += Number('([{'.includes(sign)) - Number(')]}'.includes(sign));
-    if (sign === ',' && depth === 0) forms.push('');
-    else forms[forms.length - 1] += sign;
-  }
-  return forms.map((form) => form.trim());
-}
-
-/** A question to ask, for someone who typed the name of a quantity where it is no command or option. */
-export function questionCalled(word: string): string | undefined {
-  const isMeant = (spelling: string): boolean =>
-    spelling === word || (spelling.length > 1 && spelling.toLowerCase() === word.toLowerCase());
-  const quantity = CATALOGUE.find(({ spellings }) => spellings.some(isMeant));
-  const spelling = quantity?.spellings.find(isMeant);
-  const forms = quantity?.forms.flatMap(({ question }) => formsIn(question)) ?? [];
-  return forms.find((form) => form.split(/[^a-zA-Z]/)[0] === spelling) ?? forms[0];
-}

@@ -142,7 +142,9 @@ function isListed(value: Value): boolean {
 
 function orderRemark({ rows, columns }: Frame, states: readonly string[]): Block[] {
   const axis = columns ?? rows;
-  if (!axis || axis.states.every((i, k) => states[i] === `${k + 1}`)) return [];
+  const isCounted =
+    axis?.states.length === states.length && states.every((name, k) => name === `${k + 1}`);
+  if (!axis || isCounted) return [];
   const what =
     rows && columns
       ? rows.states.join() === columns.states.join()

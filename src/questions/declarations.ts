@@ -133,10 +133,7 @@ export const OPTIONS = {
   analyze: {
     show: {
       value: 'quantities',
-      help:
-        'all, or any of classes, transient, absorbing, limiting, distribution, longRun, ' +
-        'absorption, absorptionTime, visits, hitting, passage, returnTime, deviation, ' +
-        'fundamental, kemeny, reversible, convergence',
+      help: 'all, or some of the quantities below, with commas between them',
       type: 'list',
     },
     to: { value: 'states', help: 'hitting and passage for these states or labels only' },

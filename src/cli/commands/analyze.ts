@@ -16,6 +16,7 @@ export const analyze: Command<AnalyzeOptions> = {
     'howard analyze foreman-chain --to broken',
     'howard analyze taxicab --policy stand,stand,stand --show all --digits 5',
   ],
+  moreHelp: async () => (await import('../quantities.js')).sectionsHelp(),
   async run({ args: [source], flags, io, compute }) {
     const model = await loadModel(source, flags, io);
     const { askAnalyze } = await import('../../questions/analyze.js');

@@ -36,6 +36,7 @@ export const ask: Command<AskFlags> = {
     'howard ask parallel-units "MTTF" "R(t)"',
     'howard ask foreman-chain "P_1(X(t) = 1)" --at 0..1:1/4',
   ],
+  moreHelp: async () => (await import('../quantities.js')).formsHelp(),
   async run({ args: [source, ...typed], flags, io, compute }) {
     if (source === '-' && flags.questions === '-')
       throw new HowardError(
