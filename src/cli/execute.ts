@@ -75,5 +75,6 @@ export async function execute(
   const whole = text.endsWith('\n') ? text : `${text}\n`;
   if (flags.output === undefined) io.out(whole);
   else writeFiles(io, [[flags.output, whole]], flags.force);
+  if (typeof result !== 'string' && result.fault) throw result.fault;
   return typeof result !== 'string' && result.failed ? 1 : 0;
 }

@@ -113,18 +113,24 @@ const factorsSeen = new WeakMap<
   { key: string; factors: ReturnType<typeof factorOverRationals> }
 >();
 
-function rootSum(e: Extract<Expression, { kind: 'rootSum' }>, context: Context): Value {
-  const { field, values } = context;
+/** The roots that the sum runs over, each as often as it repeats. It may throw `TooWide`. */
+export function rootsOf(e: Extract<Expression, { kind: 'rootSum' }>, context: Context): Complex[] {
   const p = polynomialIn(e.variable, e.polynomial, context);
   if (p.length === 0) noValue();
   const [key, seen] = [p.join(), factorsSeen.get(e.polynomial)];
   const factors = seen?.key === key ? seen.factors : factorOverRationals(p);
   factorsSeen.set(e.polynomial, { key, factors });
-  const terms = factors.flatMap(({ polynomial, multiplicity }) =>
-    encloseRoots(polynomial, field.real.precision).map((root) => {
-      const term = valueOf(e.body, { field, values: new Map(values).set(e.variable, root) });
-      return field.mul(field.from(multiplicity), boxOf(field, term));
-    }),
+  return factors.flatMap(({ polynomial, multiplicity }) =>
+    encloseRoots(polynomial, context.field.real.precision).flatMap((root) =>
+      Array<Complex>(multiplicity).fill(root),
+    ),
+  );
+}
+
+function rootSum(e: Extract<Expression, { kind: 'rootSum' }>, context: Context): Value {
+  const { field, values } = context;
+  const terms = rootsOf(e, context).map((root) =>
+    boxOf(field, valueOf(e.body, { field, values: new Map(values).set(e.variable, root) })),
   );
   return sumOf(field, terms);
 }

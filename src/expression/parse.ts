@@ -41,7 +41,7 @@ function sum(cursor: Cursor): Expression {
   const terms = [term(cursor)];
   while (cursor.sees('+') || cursor.sees('-')) {
     if (cursor.spacesSeparate && cursor.peek().gap && !cursor.peek(1).gap) break;
-    terms.push(cursor.next().text === '-' ? ex.negative(term(cursor)) : term(cursor));
+    terms.push(cursor.next().text === '-' ? modified(cursor, term(cursor), '-') : term(cursor));
   }
   return terms.length > 1 ? { kind: 'sum', terms } : terms[0];
 }
@@ -134,7 +134,12 @@ function afterDivisor(cursor: Cursor, divisor: Expression): Expression {
 }
 
 function signed(cursor: Cursor, operand = power): Expression {
-  if (cursor.accept('-')) return ex.negative(cursor.nested(() => signed(cursor, operand)));
+  if (cursor.accept('-'))
+    return modified(
+      cursor,
+      cursor.nested(() => signed(cursor, operand)),
+      '-',
+    );
   if (cursor.accept('+')) return cursor.nested(() => signed(cursor, operand));
   return operand(cursor);
 }

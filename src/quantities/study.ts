@@ -115,7 +115,8 @@ export class Study<T = unknown> {
 
   readonly analysis = memoized((): Analysis<T> => new Analysis(this.chain()));
 
-  private choice(horizon?: number): Problem<Rational> {
+  /** The problem of choosing among all actions, which needs numbers. */
+  choice(horizon?: number): Problem<Rational> {
     const problem = this.problem(this.process, horizon);
     const otherwise = isChain(this.model) ? '' : say`fix the actions with ${option('policy')}`;
     const model = requireNumeric(problem.model, 'Finding the best actions', otherwise);

@@ -1,3 +1,4 @@
+import type { HowardError } from '../base/errors.js';
 import type { ScalarField } from '../expression/scalar-field.js';
 import type { Expression } from '../expression/tree.js';
 import type { Document } from '../report/document.js';
@@ -17,4 +18,6 @@ export interface Answer<Data extends object = object> {
   formula?(): Expression;
   /** Whether something that was checked did not hold. */
   readonly failed?: boolean;
+  /** A fault in one part of the input, which left the other parts their answers. */
+  readonly fault?: HowardError;
 }

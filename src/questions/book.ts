@@ -21,7 +21,7 @@ interface PrintedFigure<T> extends ClaimResult<T> {
 
 interface BookData<T> {
   readonly examples: readonly { readonly name: string; readonly summary: string }[];
-  /** With `verify`: every printed figure. */
+  /** With `verify`: each figure that is checked. */
   readonly figures?: readonly PrintedFigure<T>[];
   /** With `verify`: those of them that do not agree. */
   readonly misprints?: readonly PrintedFigure<T>[];
@@ -39,8 +39,8 @@ export function askBook({ verify }: BookOptions = {}): Answer<BookData<Rational>
   if (!verify)
     return { field: RATIONALS, data: { examples }, document: () => examplesDocument(examples) };
   const { sources, switches } = verifyBook();
-  const figures = sources.flatMap(({ source: { where, example }, facts, findings }) =>
-    findings.map((finding) => ({ where, example, ...resultOf(facts, finding) })),
+  const figures = sources.flatMap(({ source: { where, example }, model, findings }) =>
+    findings.map((finding) => ({ where, example, ...resultOf(model, finding) })),
   );
   const switchingPoints = switches.map(({ printed, verdict, exact }) => ({
     printed,

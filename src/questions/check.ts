@@ -1,14 +1,20 @@
-import { HowardError } from '../base/errors.js';
-import { FOR_PROGRAMS } from '../base/hints.js';
+import * as matrix from '../algebra/matrix.js';
+import type { Matrix } from '../algebra/matrix.js';
+import { type ErrorCode, HowardError } from '../base/errors.js';
+import { FOR_PROGRAMS, say } from '../base/hints.js';
+import { quoted } from '../base/words.js';
+import { SourceFault } from '../expression/parse/source-fault.js';
 import { toText } from '../expression/print-text.js';
 import type { Extended } from '../expression/scalar-field.js';
 import { actionNames, type Model } from '../model/model.js';
-import { checkDocument } from '../verify/documents/check.js';
-import { explanation, isUniform, rightValue } from '../verify/documents/verdict.js';
-import { inlinesOf, writePhrase } from '../report/write/phrase.js';
-import { checkClaims, type Finding } from '../verify/check.js';
-import { type FactOptions, Facts } from '../verify/facts.js';
-import type { Cell } from '../verify/slips.js';
+import { Study, type StudyOptions } from '../quantities/study.js';
+import { plainText } from '../report/write/phrase.js';
+import { checkClaims } from '../verify/check.js';
+import { checkDocument, remarksOn } from '../verify/documents/check.js';
+import { explanation, rightValue } from '../verify/documents/verdict.js';
+import type { Finding } from '../verify/finding.js';
+import { claimsIn } from '../verify/pasted.js';
+import type { Match } from '../verify/relative-values.js';
 import { holds, type Slip, type Verdict } from '../verify/verdict.js';
 import type { Answer } from './answer.js';
 import { type Conditional, withConditions } from './conditions.js';
@@ -21,7 +27,7 @@ export type { Verdict };
  * @example
  * const options: CheckOptions = { discount: 0.9, strict: true };
  */
-export interface CheckOptions extends FactOptions {
+export interface CheckOptions extends StudyOptions {
   /** Count a rounded or truncated decimal as a failure. */
   readonly strict?: boolean;
 }
@@ -46,6 +52,12 @@ export interface ClaimResult<T> {
   readonly slip?: Slip['kind'];
   /** What went wrong, or what stands in the way of a verdict, in sentences. */
   readonly reason?: string;
+  /** For undiscounted values that hold: which solution of their equations they are. */
+  readonly matches?: Match['kind'];
+  /** The conventions and the assumptions that the verdict rests on. */
+  readonly notes?: readonly string[];
+  /** For a claim that cannot be read or has no meaning. Its verdict is `undecided`. */
+  readonly error?: ErrorCode;
 }
 
 /**
@@ -60,37 +72,62 @@ export interface CheckData<T> extends Conditional<T> {
   readonly results: readonly ClaimResult<T>[];
 }
 
-function expectedOf<T>(
-  { model, process }: Facts<T>,
-  finding: Finding<T>,
-): ClaimResult<T>['expected'] {
+function expectedOf<T>({ field }: Model<T>, finding: Finding): ClaimResult<T>['expected'] {
+  const shaped = (rows: Matrix<RightValue<T>>): ClaimResult<T>['expected'] => {
+    const items = rows.flat();
+    return rows.length > 1 && rows[0].length > 1 ? rows : items.length > 1 ? items : items[0];
+  };
+  if (finding.kind === 'refused') return undefined;
+  if (finding.kind === 'words') return shaped(matrix.map(finding.right.words, String));
   if (finding.kind === 'policy') {
-    const [names, [state]] = [actionNames(process, finding.best), finding.quantity.states];
-    return state === undefined ? names : names[state];
+    const names = actionNames(finding.choice.study.process, finding.best);
+    return shaped([finding.choice.states.map((state) => names[state])]);
   }
-  const [[{ truth }]] = finding.cells;
-  if (truth.kind === 'function' && !truth.curve.isShort()) return undefined;
-  const valueOf = (cell: Cell<T>): RightValue<T> =>
-    cell.truth.kind === 'number'
-      ? cell.truth.value
-      : toText(rightValue(model, cell, DEFAULT_DIGITS), { ascii: true });
-  if (isUniform(model, finding)) return valueOf(finding.cells[0][0]);
-  const rows = finding.cells.map((row) => row.map(valueOf));
-  return finding.quantity.name === 'H' && finding.quantity.states.length === 0 ? rows : rows[0];
+  const { scope } = finding.outcome;
+  const rows = matrix.map(finding.cells, (cell): RightValue<T> | undefined => {
+    if (cell.expected.kind === 'exact' && scope.field === field)
+      return cell.expected.value as Extended<T>;
+    const right = rightValue(scope, cell, DEFAULT_DIGITS);
+    return right && toText(right, { ascii: true });
+  });
+  return rows.flat().includes(undefined) ? undefined : shaped(rows as Matrix<RightValue<T>>);
 }
 
-export function resultOf<T>(facts: Facts<T>, finding: Finding<T>): ClaimResult<T> {
+export function resultOf<T>(model: Model<T>, finding: Finding): ClaimResult<T> {
   const value = finding.kind === 'value' ? finding : undefined;
   const parting = value?.cells.flat().find((cell) => cell.parting)?.parting;
-  const reason = writePhrase(inlinesOf(explanation(facts, finding), FOR_PROGRAMS), String, toText);
+  const notes = remarksOn(finding).map((words) => plainText(words, FOR_PROGRAMS));
   return {
     claim: finding.text,
     verdict: finding.verdict,
-    expected: expectedOf(facts, finding),
-    at: parting && !parting.derivative ? facts.model.field.from(parting.at) : undefined,
+    expected: expectedOf(model, finding),
+    at: parting && !parting.derivative ? model.field.from(parting.at) : undefined,
     slip: value?.slip?.kind,
-    reason: reason || undefined,
+    reason: plainText(explanation(model, finding), FOR_PROGRAMS) || undefined,
+    matches: value?.match?.kind,
+    notes: notes.length > 0 ? notes : undefined,
+    error: finding.kind === 'refused' ? finding.error.code : undefined,
   };
+}
+
+/** The fault of each claim that was not judged, with a caret under its place. */
+function refusalOf(findings: readonly Finding[]): HowardError | undefined {
+  const errors = findings.flatMap((finding) => {
+    if (finding.kind !== 'refused') return [];
+    const { error, text } = finding;
+    const cause =
+      error instanceof SourceFault ? say`${error.reason}\n${error.excerpt}` : error.words;
+    return [{ code: error.code, words: say`The claim ${quoted(text)}: ${cause}` }];
+  });
+  const words = errors.map((error, k) => (k > 0 ? ['\n', error.words] : error.words));
+  return errors.length > 0 ? new HowardError(errors[0].code, words) : undefined;
+}
+
+/** A text of several lines may hold several claims. */
+function eachClaim(text: string): { typed: string; claim: string }[] {
+  const claims = text.trim().includes('\n') ? claimsIn(text) : [];
+  if (claims.length > 1) return claims.map((claim) => ({ typed: claim, claim }));
+  return [{ typed: text, claim: claims[0] ?? text }];
 }
 
 export function askCheck<T>(
@@ -108,8 +145,15 @@ export function askCheck<T>(
       'There is nothing to check. Give claims such as "pi[1] = 4/9".',
     );
   }
-  const facts = new Facts(model, options);
-  const findings = checkClaims(facts, claims);
+  const study = new Study<unknown>(model, options);
+  const each = claims.flatMap(eachClaim);
+  const found = checkClaims(
+    study,
+    each.map(({ claim }) => claim),
+  );
+  const findings = found.map((finding, k) => ({ ...finding, text: each[k].typed }));
+  const fault = refusalOf(findings);
+  if (fault && findings.every(({ kind }) => kind === 'refused')) throw fault;
   const passed = findings.every((finding) =>
     options.strict ? finding.verdict === 'exact' : holds(finding),
   );
@@ -118,10 +162,11 @@ export function askCheck<T>(
     data: {
       states: model.states,
       passed,
-      results: findings.map((finding) => resultOf(facts, finding)),
+      results: findings.map((finding) => resultOf(model, finding)),
     },
     failed: !passed,
-    document: () => checkDocument(facts, findings),
+    fault,
+    document: () => checkDocument(model, findings),
   };
-  return withConditions(answer, facts.model);
+  return withConditions(answer, study.model);
 }

@@ -1,132 +1,291 @@
-/** Checks claims about one model. */
+/** Checks claims about one model. A verdict goes by the kind and the shape of the right value. */
 import * as matrix from '../algebra/matrix.js';
 import type { Matrix } from '../algebra/matrix.js';
-import { HowardError, within } from '../base/errors.js';
+import { Rational } from '../algebra/rational.js';
+import { cached } from '../base/cache.js';
+import { attempt, HowardError, noMeaning } from '../base/errors.js';
 import { reportProgress } from '../base/progress.js';
 import { TIME_VARIABLE } from '../base/time.js';
-import { listed, quoted } from '../base/words.js';
-import { parseExpression } from '../expression/parse.js';
+import * as ex from '../expression/build.js';
 import { type Expression, freeSymbols } from '../expression/tree.js';
-import type { Model } from '../model/model.js';
-import { bareFormula, type Claim, type Quantity, readClaim } from './claim.js';
-import { entriesOf, shapeText } from './entries.js';
-import type { Facts } from './facts.js';
-import { judgePolicy, type PolicyFinding } from './judge-policy.js';
+import { type Outcome, outcomeOf, type Piece, type Request } from '../quantities/evaluate.js';
+import { requireExpression } from '../quantities/present.js';
+import type { Study } from '../quantities/study.js';
+import {
+  entriesOf,
+  everyState,
+  type Frame,
+  requireNumbers,
+  shapeOf,
+  type Words,
+} from '../quantities/values/value.js';
+import { replaced } from '../transforms/substitution.js';
+import { type Answer, readAnswer } from './answer.js';
+import { type Claim, readClaim } from './claim.js';
+import { formulaEntries, inShape, shapeMismatch } from './entries.js';
+import { asymptoteOf, type Expected, expectedIn } from './expected.js';
+import type { Cell, Finding, Found, ValueFinding } from './finding.js';
+import { ifPossible } from './judge-formula.js';
+import { judgePolicy } from './judge-policy.js';
 import { unitOf } from './judge-value.js';
-import { type Judge, judgesOf } from './judge.js';
-import { type Cell, findShift, findSlip } from './slips.js';
-import { type Slip, type Verdict, VERDICTS } from './verdict.js';
+import { Judge } from './judge.js';
+import { RelativeValues, type StateValue } from './relative-values.js';
+import { namesIn } from './signs.js';
+import { findSlip } from './slips.js';
+import { type Claimed, holds, type Range, type Slip, UNDEFINED, worst } from './verdict.js';
 
-interface Checked {
-  /** The claim as it was typed. */
-  readonly text: string;
-  readonly quantity: Quantity;
-  readonly verdict: Verdict;
-}
-
-export interface ValueFinding<T> extends Checked {
-  readonly kind: 'value';
-  /** The answer as it was read. */
+/** One side of a claim, for a range of n or t. */
+interface Side extends Range {
   readonly reading: Expression;
-  /** One for a scalar, and one row for a vector. */
-  readonly cells: Matrix<Cell<T>>;
-  readonly slip?: Slip;
+  readonly entries: Matrix<Claimed>;
 }
 
-export type Finding<T> = ValueFinding<T> | (Checked & PolicyFinding & { readonly kind: 'policy' });
-
-/** The rows and the columns of the quantity that a claim is about. */
-function extent({ name, states }: Quantity, size: number): [number[], number[]] {
-  const all = (): number[] => Array.from({ length: size }, (_, k) => k);
-  const [i, j] = name === 'H' ? states : [0, states[0]];
-  return [i === undefined ? all() : [i], j === undefined ? all() : [j]];
+function overlap(a: Range, b: Range): Range | undefined {
+  const from = a.from.compare(b.from) > 0 ? a.from : b.from;
+  const to = a.to && b.to && b.to.compare(a.to) < 0 ? b.to : (a.to ?? b.to);
+  return to && to.compare(from) <= 0 ? undefined : { from, to };
 }
 
-/** The entries in the wanted shape. A vector may stand or lie, and one gain serves every state. */
-function shaped(
-  entries: Matrix<Expression>,
-  rows: number,
-  columns: number,
-  isGain: boolean,
-): Matrix<Expression> {
-  const wanted = `${rows} × ${columns}`;
-  if (shapeText(entries) === wanted) return entries;
-  if (isGain && shapeText(entries) === '1 × 1')
-    return matrix.build(1, columns, () => entries[0][0]);
-  if (rows === 1 && shapeText(entries) === `${columns} × 1`) return matrix.transpose(entries);
-  const described = (shape: string): string =>
-    shape === '1 × 1' ? 'one value' : shape.replace(/^1 × (\d+)$|^(\d+) × 1$/, 'a vector of $1$2');
-  throw new HowardError(
-    'SYNTAX',
-    `the quantity is ${described(wanted)}, but the answer is ${described(shapeText(entries))}. ` +
-      'An index picks one entry, as in v[1], and brackets make a vector, as in [1, 0].',
+function expressionsOf({ scope }: Outcome, { value }: Piece): Matrix<Expression> {
+  return matrix.map(entriesOf(requireNumbers(value)), (entry) =>
+    entry.kind === 'undefined' ? ex.symbol(UNDEFINED) : requireExpression(scope, entry),
   );
 }
 
-function checkNames({ field, time }: Model<unknown>, { at }: Quantity, answer: Expression): void {
-  const known = [...(at === 'all' ? [TIME_VARIABLE[time]] : []), ...field.parameters];
-  const unknown = freeSymbols(answer).find((name) => !known.includes(name));
-  if (unknown === undefined) return;
-  const choice = known.length > 0 ? `It may hold ${listed(known)}.` : 'It must be a number.';
-  throw new HowardError('UNKNOWN_NAME', `the answer holds the name ${quoted(unknown)}. ${choice}`);
+function sidesOf(study: Study, answer: Answer, { at, range }: Claim): Side[] {
+  const claimed = (entries: Matrix<Expression>): Matrix<Claimed> =>
+    matrix.map(entries, (expression) => ({
+      expression,
+      digits: answer.kind === 'formula' ? answer.digits : new Map(),
+    }));
+  if (answer.kind === 'question') {
+    const outcome = outcomeOf(study, answer.question, { at });
+    return outcome.pieces.map((piece) => ({
+      ...piece,
+      reading: answer.question.tree,
+      entries: claimed(expressionsOf(outcome, piece)),
+    }));
+  }
+  const evaluate = (tree: Expression): Matrix<Expression> => {
+    const letters = new Set(
+      freeSymbols(tree).filter((name) => !study.model.field.parameters.includes(name)),
+    );
+    const outcome = outcomeOf(study, {
+      text: '',
+      tree,
+      terms: new Map(),
+      indices: new Map(),
+      letters,
+    });
+    return expressionsOf(outcome, outcome.pieces[outcome.pieces.length - 1]);
+  };
+  const { reading } = answer;
+  const bound = at
+    ? replaced(reading, new Map([[TIME_VARIABLE[study.model.time], ex.number(at)]]))
+    : reading;
+  return [{ ...range, reading, entries: claimed(formulaEntries(bound, evaluate)) }];
 }
 
-function checkValue<T>(
-  facts: Facts<T>,
-  judge: Judge,
-  text: string,
-  { quantity, answer }: Claim,
-): ValueFinding<T> {
-  const { field, limits, states } = facts.model;
-  const [rows, columns] = extent(quantity, states.length);
-  const written = new Map<Expression, string>();
-  const reading = parseExpression(bareFormula(answer), {
-    limits,
-    names: field.parameters,
-    shape: rows.length > 1 ? 'matrix' : columns.length > 1 ? 'vector' : undefined,
-    // In a matrix, I is more likely the identity.
-    capitals: rows.length > 1 ? ['E'] : ['E', 'I'],
-    written,
+/** A list in any order. The entries with the most digits have the first choice of their partners. */
+function pairedOff(judge: Judge, claims: readonly Claimed[], values: readonly Expected[]): Cell[] {
+  const cells: (Cell | undefined)[] = values.map(() => undefined);
+  const coarseness = (claimed: Claimed): Rational => unitOf(claimed) ?? Rational.ZERO;
+  const unpaired = claims
+    .toSorted((a, b) => coarseness(a).compare(coarseness(b)))
+    .filter((claimed) => {
+      const open = values.flatMap((expected, k) =>
+        cells[k] ? [] : [{ k, claimed, expected, ...judge.judge(claimed, expected) }],
+      );
+      const best = open.reduce((a, b) => (worst([b, a]) === b ? a : b));
+      if (best.verdict !== 'wrong') cells[best.k] = best;
+      return best.verdict === 'wrong';
+    });
+  return values.map(
+    (expected, k) =>
+      cells[k] ?? { claimed: unpaired.shift() ?? claims[k], expected, verdict: 'wrong' },
+  );
+}
+
+function stateValues(
+  { outcome: { question }, cells }: Pick<ValueFinding, 'outcome' | 'cells'>,
+  study: Study,
+): [Study, StateValue[]] | undefined {
+  const source = question.terms.get(question.tree)?.valuesOf?.(study);
+  return (
+    source && [source.study, cells.flat().map(({ claimed }, k) => [source.states[k], claimed])]
+  );
+}
+
+/** Values that are fixed only up to constants are compared with the solution that suits them best. */
+function withOwnRule(study: Study, judge: Judge, finding: ValueFinding): ValueFinding {
+  const [own, entries = []] = stateValues(finding, study) ?? [];
+  const relative = own && RelativeValues.of(own, judge);
+  if (!relative?.isFree) return finding;
+  const { cells, match } = relative.match(entries);
+  const { verdict } = worst(cells);
+  return {
+    ...finding,
+    verdict,
+    cells: matrix.column(cells),
+    match: holds({ verdict }) ? match : undefined,
+  };
+}
+
+function compared(
+  study: Study,
+  outcome: Outcome,
+  piece: Piece,
+  side: Side,
+  range: Range,
+  isAsymptote: boolean,
+): ValueFinding {
+  const { scope } = outcome;
+  const value = requireNumbers(piece.value);
+  const count = side.entries.flat().length;
+  let right = matrix.map(expectedIn(value), (entry) =>
+    isAsymptote ? asymptoteOf(scope, entry) : entry,
+  );
+  let frame: Frame = value;
+  if (piece.isFromEveryStart && count > right[0].length) {
+    right = study.model.states.map(() => right[0]);
+    frame = { columns: value.columns, rows: everyState(study.model, true) };
+  }
+  const shape = { rows: right.length, columns: right[0].length };
+  const [[first]] = side.entries;
+  // One value serves every start, and a plain 0 is a vector or a matrix of any shape.
+  const isSpread =
+    count === 1 &&
+    shape.rows * shape.columns > 1 &&
+    ((frame.rows?.isStart === true && shape.columns === 1) || ex.isZero(first.expression));
+  const entries = isSpread ? matrix.map(right, () => first) : inShape(side.entries, shape);
+  if (!entries) throw shapeMismatch(side.entries, shape);
+  const judge = new Judge(study.model, scope, range);
+  const judged = (expected: Expected, i: number, j: number): Cell => {
+    const claimed = entries[i][j];
+    const isBeside = isSpread && expected.kind === 'undefined';
+    return {
+      claimed,
+      expected,
+      ...(isBeside ? { verdict: 'exact' } : judge.judge(claimed, expected)),
+    };
+  };
+  const cells = value.isUnordered
+    ? [pairedOff(judge, entries.flat(), right.flat())]
+    : matrix.map(right, judged);
+  const { verdict } = worst(cells.flat());
+  const found = {
+    kind: 'value',
+    verdict,
+    outcome,
+    frame,
+    range,
+    reading: side.reading,
+    cells,
+    isSpread,
+    isAsymptote,
+  } as const;
+  return withOwnRule(study, judge, found);
+}
+
+function checkNumbers(study: Study, claim: Claim, outcome: Outcome): ValueFinding {
+  const { model } = study;
+  const { scope, pieces } = outcome;
+  const x = TIME_VARIABLE[model.time];
+  const letters = [...(claim.question.letters.has(x) ? [x] : []), ...scope.field.parameters];
+  const findings = claim.links.flatMap((link) => {
+    const { value, isFromEveryStart } = pieces[pieces.length - 1];
+    const { rows, columns } = shapeOf(value);
+    const mayBeList = isFromEveryStart || model.initial !== undefined || value.isUnordered === true;
+    const answer = readAnswer(link, claim, { model, shape: { rows, columns }, letters, mayBeList });
+    const sides = sidesOf(study, answer, claim);
+    // An answer by start is welcome even where the model has a start.
+    const isByStart =
+      model.initial &&
+      rows === 1 &&
+      sides[0].entries.flat().length === model.states.length * columns &&
+      model.states.length > 1;
+    const open = isByStart
+      ? attempt(
+          () => outcomeOf(study.fromAnyStart(), claim.question, requestOf(claim)),
+          ['NO_MEANING', 'AMBIGUOUS'],
+        )
+      : outcome;
+    const own = open instanceof HowardError ? outcome : open;
+    return own.pieces.flatMap((piece) =>
+      sides.flatMap((side) => {
+        const shared = overlap(side, claim.range);
+        const range = claim.at ? piece : shared && overlap(piece, shared);
+        return range ? compared(study, own, piece, side, range, link.isAsymptote) : [];
+      }),
+    );
   });
-  checkNames(facts.model, quantity, reading);
-  const entries = shaped(entriesOf(reading), rows.length, columns.length, quantity.name === 'g');
-  const cells = matrix.map(entries, (expression, row, column): Cell<T> => {
-    const [i, j, digits] = [rows[row], columns[column], written.get(expression)];
-    const entry = { expression, unit: digits === undefined ? undefined : unitOf(digits) };
-    const truth = facts.truth(quantity, i, j);
-    return { i, j, entry, truth, ...judge.judge(entry, truth) };
+  if (findings.length === 0) noMeaning(`the question has no value for any such ${x}.`);
+  const finding = worst(findings);
+  const isOpen =
+    finding.verdict === 'wrong' && !finding.isSpread && !finding.isAsymptote && !claim.at;
+  return isOpen ? { ...finding, slip: findSlip(study, finding) } : finding;
+}
+
+const TRUTH_VALUES = [/^(?:false|no)$/i, /^(?:true|yes)$/i];
+
+function checkWords({ answer }: Claim, outcome: Outcome, right: Words): Found {
+  const words = right.words.flat();
+  const isRight = (word: string | boolean, typed: string): boolean =>
+    typeof word === 'string' ? word === typed : TRUTH_VALUES[Number(word)].test(typed);
+  const fits = (names: readonly string[]): boolean => {
+    const [own, theirs] = right.isUnordered ? [words.toSorted(), names.toSorted()] : [words, names];
+    return names.length === words.length && own.every((word, k) => isRight(word, theirs[k]));
+  };
+  const isExact = fits([answer]) || fits(namesIn(answer, words.length > 1));
+  return { kind: 'words', verdict: isExact ? 'exact' : 'wrong', outcome, right };
+}
+
+function requestOf({ at }: Claim): Request {
+  return { at, prefersDecimals: true };
+}
+
+function checkClaim(study: Study, text: string): Found {
+  const claim = readClaim(study.process, text);
+  const { question, answer, at } = claim;
+  const choice = question.terms.get(question.tree)?.choiceOf?.(study, at);
+  if (choice) return { kind: 'policy', choice, ...judgePolicy(choice, answer) };
+  const outcome = outcomeOf(study, question, requestOf(claim));
+  const [{ value }] = outcome.pieces;
+  return value.kind === 'words'
+    ? checkWords(claim, outcome, value)
+    : checkNumbers(study, claim, outcome);
+}
+
+/** A shift of the values shows only when the claims about them are seen together. */
+function withShifts(study: Study, findings: readonly Finding[]): Finding[] {
+  const about = findings.flatMap((finding) => {
+    const found = finding.kind === 'value' && stateValues(finding, study);
+    return found ? [{ finding, study: found[0], entries: found[1] }] : [];
   });
-  const all = cells.flat();
-  const verdict =
-    VERDICTS.findLast((worst) => all.some((cell) => cell.verdict === worst)) ?? 'exact';
-  const isValues = quantity.name === 'v' && !quantity.at && quantity.states.length === 0;
-  const slip = isValues ? findShift(facts, judge, all) : findSlip(facts, judge, quantity, all);
-  return { kind: 'value', text, quantity, verdict, reading, cells, slip };
+  const shifts = new Map<unknown, [Slip | undefined]>();
+  return findings.map((finding) => {
+    const own = about.find((other) => other.finding === finding);
+    if (!own || finding.kind !== 'value' || finding.verdict !== 'wrong') return finding;
+    const group =
+      own.entries.length > 1
+        ? [own]
+        : about.filter((other) => other.study === own.study && other.entries.length === 1);
+    const judge = new Judge(study.model, finding.outcome.scope, finding.range);
+    const shift = (): Slip | undefined =>
+      RelativeValues.of(own.study, judge)?.shift(group.flatMap(({ entries }) => entries));
+    return { ...finding, slip: cached(shifts, group[0], () => [ifPossible(shift)])[0] };
+  });
 }
 
-function isOneValue<T>(finding: Finding<T>): finding is ValueFinding<T> {
-  const { name, at, states } = finding.quantity;
-  return name === 'v' && !at && states.length === 1;
-}
-
-export function checkClaims<T>(facts: Facts<T>, texts: readonly string[]): Finding<T>[] {
-  const newJudge = judgesOf(facts.model);
-  const about = <R>(text: string, work: () => R): R => within(`The claim ${quoted(text)}`, work);
-  const claims = texts.map((text) => about(text, () => readClaim(facts.process, text)));
-  const findings = claims.map((claim, k) =>
-    about(texts[k], (): Finding<T> => {
-      reportProgress('claims', k, claims.length);
-      if (claim.quantity.name !== 'd') return checkValue(facts, newJudge(), texts[k], claim);
-      const found = judgePolicy(facts, claim);
-      const verdict = found.changes.length > 0 ? 'wrong' : 'exact';
-      return { kind: 'policy', text: texts[k], quantity: claim.quantity, verdict, ...found };
-    }),
-  );
-  // A shift shows only when the claims about single values are seen together.
-  const slip = findShift(
-    facts,
-    newJudge(),
-    findings.filter(isOneValue).map(({ cells }) => cells[0][0]),
-  );
-  return findings.map((finding) => (isOneValue(finding) ? { ...finding, slip } : finding));
+export function checkClaims(study: Study, texts: readonly string[]): Finding[] {
+  const findings = texts.map((text, k): Finding => {
+    reportProgress('claims', k, texts.length);
+    try {
+      return { ...checkClaim(study, text), text };
+    } catch (error) {
+      if (!(error instanceof HowardError)) throw error;
+      return { kind: 'refused', verdict: 'undecided', error, text };
+    }
+  });
+  return withShifts(study, findings);
 }

@@ -1,187 +1,157 @@
-/** Reads a claim, `QUANTITY = ANSWER`, as far as its quantity. */
+/** Cuts a claim into its parts: `QUESTION = ANSWER ≈ ANSWER, n ≥ 1 where NAME = PART`. */
 import { Rational } from '../algebra/rational.js';
-import { HowardError } from '../base/errors.js';
+import { checkLimit } from '../base/limits.js';
 import { TIME_VARIABLE } from '../base/time.js';
 import { quoted } from '../base/words.js';
-import { evaluateIn } from '../expression/evaluate.js';
-import { parseExpression } from '../expression/parse.js';
-import { RATIONALS } from '../expression/scalar-field.js';
+import { readNumber } from '../expression/number.js';
+import { canonicalName } from '../expression/parse.js';
+import { SourceFault } from '../expression/parse/source-fault.js';
 import type { Model } from '../model/model.js';
-import { findState } from '../model/names.js';
+import { readerOf } from '../quantities/read.js';
+import type { Question } from '../quantities/term.js';
+import { outside, PART_NAME, RELATION, withoutDelimiters } from './signs.js';
+import type { Range } from './verdict.js';
 
-type QuantityName = 'pi' | 'H' | 'v' | 'g' | 'd';
+/** A stretch of a claim. */
+export interface Span {
+  readonly source: string;
+  readonly from: number;
+  readonly to: number;
+}
 
-export interface Quantity {
-  readonly name: QuantityName;
-  /** The indices that are given. Without them, the quantity is the whole vector or matrix. */
-  readonly states: readonly number[];
-  /** One n or t, or all of them. */
-  readonly at?: Rational | 'all';
+/** A named part of an answer, such as f(x) = x² − 2. */
+export interface Definition {
+  readonly name: string;
+  readonly variable?: string;
+  readonly value: Span;
 }
 
 export interface Claim {
-  readonly quantity: Quantity;
+  readonly question: Question;
+  /** All that follows the first relation, for names, which may hold any sign. */
   readonly answer: string;
+  /** The sides after the first. One that follows → is an asymptote. */
+  readonly links: readonly (Span & { readonly isAsymptote: boolean })[];
+  readonly definitions: readonly Definition[];
+  /** The n or t that it is made for: one, or else a range. */
+  readonly at?: Rational;
+  readonly range: Range;
 }
 
-const NAMES: Readonly<Record<string, QuantityName>> = {
-  pi: 'pi',
-  π: 'pi',
-  H: 'H',
-  v: 'v',
-  g: 'g',
-  d: 'd',
-};
-const QUANTITY = /^(pi|[πHvgd])\s*(?:\[(.*)\]|_\s*\{(.*)\}|_(\w+)|([₀-₉,]+))?\s*(?:\((.*)\))?$/su;
-const DISPLAY = String.raw`\{(?:align|equation|gather|split|multline)\w*\*?\}`;
-const OPENING = new RegExp(String.raw`^(?:\$\$?|\\[[(]|\\begin${DISPLAY})`);
-const CLOSING = new RegExp(String.raw`(?:\$\$?|\\[\])]|\\end${DISPLAY}\}?|\\\\\*?)$`);
-/** Longer than any quantity, so that a long answer is not searched for the equals sign. */
-const LONGEST_QUANTITY = 2000;
-
-/** `text` without the marks that open and close mathematics in LaTeX. */
-function withoutDelimiters(text: string): string {
-  const peel = (outer: string): string => outer.replace(OPENING, '').replace(CLOSING, '').trim();
-  return peel(peel(peel(text.trim())));
+export function textOf({ source, from, to }: Span): string {
+  return source.slice(from, to);
 }
 
-/** A name without quotes, or the markup with which LaTeX sets it: `\text{50\% off}`. */
-export function plainName(name: string): string {
-  const inner = /^\s*\\(?:text|mathrm|mathit)\s*\{(.*)\}\s*$/s.exec(name)?.[1];
-  return (inner?.replace(/\\([#$%&_{}])/g, '$1') ?? name)
-    .trim()
-    .replace(/^(["'])([^"']*)\1$/, '$2');
+/** The stretches between the matches of `sign` that stand outside all brackets, each with the one before it. */
+export function cutAt(span: Span, sign: RegExp): (Span & { sign: string })[] {
+  const marks = [...outside(textOf(span)).matchAll(new RegExp(sign, 'gu'))];
+  return [undefined, ...marks].map((mark, k) => ({
+    source: span.source,
+    from: span.from + (mark ? mark.index + mark[0].length : 0),
+    to: k < marks.length ? span.from + marks[k].index : span.to,
+    sign: mark?.[0] ?? '',
+  }));
 }
 
-/** A name is first taken as typed, since it may itself have quotes. */
-function stateOrNot(model: Model<unknown>, name: string): number | undefined {
-  try {
-    return findState(model, model.states.includes(name.trim()) ? name : plainName(name), '');
-  } catch (error) {
-    if (error instanceof HowardError) return undefined;
-    throw error;
+const NUMBER = String.raw`\d+(?:[./]\d+)?|\\[dt]?frac\{\d+\}\{\d+\}`;
+const BELOW = String.raw`<=?|≤|\\leq?|\\lt`;
+const LEAD = String.raw`[,;(~]|\\q?quad|\\[,; ]|\\forall|for(?: all)?|at|\\text\{[a-z ]*\}`;
+const CONDITION = new RegExp(
+  String.raw`(?<lead>(?:\s|${LEAD}){1,20})(?:(?<low>${NUMBER})\s*(?<rises>${BELOW})\s*)?(?<letter>[nt])\s*` +
+    String.raw`(?<sign>>=?|≥|\\geq?|${BELOW}|=)\s*(?<bound>${NUMBER})` +
+    String.raw`(?<onwards>(?:,\s*\d+)*[,\s]*(?:\.\.\.|…|\\l?dots))?\)?\.?\s*$`,
+);
+/** Longer than any condition, so that a long answer is not searched for one. */
+const LONGEST_CONDITION = 120;
+/** The dots after a decimal, or the stop after a sentence. */
+const STOP = /(?:\.\.\.|…|\\[lc]?dots|(?<=\D)\.|[,;]|(?<=\.\d{1,99})\.)\s*$/;
+
+/** Such as "for n ≥ 1", "1 ≤ t < 2" or "at t = 10", at the end of the span. */
+function conditionOf(
+  { time, limits }: Model<unknown>,
+  span: Span,
+): (Pick<Claim, 'at' | 'range'> & { start: number }) | undefined {
+  const from = Math.max(span.from, span.to - LONGEST_CONDITION);
+  const match = CONDITION.exec(textOf({ ...span, from }));
+  if (!match?.groups) return undefined;
+  const { lead, low, rises, letter, sign, bound, onwards } = match.groups;
+  const isOpen = lead.includes('(') !== /\)\.?\s*$/.test(match[0]);
+  if (isOpen || (sign === '=' && lead.trim() === '')) return undefined;
+  const start = from + match.index;
+  const [first, last] = [low ?? '0', bound].map((text) => readNumber(text, 'A time', limits));
+  const x = TIME_VARIABLE[time];
+  if (letter !== x || (time === 'discrete' && !(first.isInteger() && last.isInteger()))) {
+    const axis = time === 'discrete' ? 'moves in whole steps' : 'runs in continuous time';
+    const cause = `the model ${axis}. Write a condition such as ${x} ≥ 1.`;
+    throw new SourceFault('NO_MEANING', span.source, start + lead.length, cause);
   }
+  const past = (edge: Rational, isPast: boolean): Rational =>
+    isPast && time === 'discrete' ? edge.add(Rational.ONE) : edge;
+  const isStrict = (relation = '≤'): boolean => /^(?:[<>]|\\lt)$/.test(relation);
+  if (sign === '=') return { start, at: onwards ? undefined : last, range: { from: last } };
+  if (/[>≥]|ge/.test(sign)) return { start, range: { from: past(last, isStrict(sign)) } };
+  return { start, range: { from: past(first, isStrict(rises)), to: past(last, !isStrict(sign)) } };
 }
 
-/** One state or two. A name may hold commas, and a subscript such as 12 needs none. */
-function statesOf(
-  model: Model<unknown>,
-  text: string,
-  most: number,
-  isSubscript: boolean,
-): number[] {
-  const cuts = [...text.matchAll(/,|\]\[/g)].map(({ index, 0: mark }) => [
-    text.slice(0, index),
-    text.slice(index + mark.length),
-  ]);
-  if (isSubscript && /^\w\w$/.test(text)) cuts.push([...text]);
-  for (const names of [...(most === 2 ? cuts : []), [text]]) {
-    const states = names.map((name) => stateOrNot(model, name));
-    if (states.every((state) => state !== undefined)) return states;
-  }
-  const names = most === 2 && cuts.length === 1 ? cuts[0] : [text];
-  return names.map((name) => findState(model, plainName(name), 'its index'));
+const HEAD = String.raw`(?=[\s~]*${PART_NAME.source}\s*&?=)`;
+const WHERE = new RegExp(String.raw`(?:\bwhere\b|\\text\{\s*where\s*\})${HEAD}`, 'u');
+const NEXT_PART = /(?:[,;]|\band\b|\\text\{\s*and\s*\})(?:\s|\\q?quad)*/u;
+
+function definitionsIn(span: Span): Definition[] {
+  const sides = cutAt(span, /&?=/);
+  let head = textOf(sides[0]);
+  return sides.slice(1).map((side, k) => {
+    const [, name, variable] = new RegExp(`^[\\s~]*${PART_NAME.source}\\s*$`, 'u').exec(head) ?? [];
+    if (!name) {
+      const cause = `${quoted(head.trim())} is no name of a part. Write such as f(x) = ..., D = ....`;
+      throw new SourceFault(
+        'SYNTAX',
+        span.source,
+        side.from - side.sign.length - head.length,
+        cause,
+      );
+    }
+    const next = k + 2 < sides.length ? cutAt(side, NEXT_PART).at(-1) : undefined;
+    head = next ? textOf(next) : '';
+    const value = withoutStop({ ...side, to: next ? next.from - next.sign.length : side.to });
+    return { name: canonicalName(name), variable: variable && canonicalName(variable), value };
+  });
 }
 
-function momentOf({ time, limits }: Model<unknown>, text: string): Rational | 'all' {
-  const variable = TIME_VARIABLE[time];
-  if (text === variable) return 'all';
-  const axis = time === 'discrete' ? 'moves in steps' : 'runs in continuous time';
-  const given = /^[nt]$/.test(text) ? undefined : parseExpression(text, { limits });
-  const at = given && evaluateIn(RATIONALS, given, () => undefined, limits);
-  if (at && at.sign() >= 0 && (time === 'continuous' || at.isInteger())) return at;
-  const number = time === 'discrete' ? 'a whole number' : 'a time';
-  throw new HowardError(
-    'NO_MEANING',
-    `the model ${axis}. In place of ${quoted(text)} write ${variable}, or ${number} from 0 up.`,
-  );
+function withoutStop<S extends Span>(span: S): S {
+  const end = textOf({ ...span, from: Math.max(span.from, span.to - LONGEST_CONDITION) });
+  return { ...span, to: span.to - (STOP.exec(end)?.[0].length ?? 0) };
 }
 
-function quantityOf(model: Model<unknown>, match: RegExpExecArray): Quantity {
-  const [, word, bracketed, braced, lowered, small, moment] = match;
-  const name = NAMES[word];
-  const index = bracketed ?? braced ?? lowered ?? small?.normalize('NFKC');
-  const most = name === 'H' ? 2 : 1;
-  const states = index === undefined ? [] : statesOf(model, index, most, bracketed === undefined);
-  const at = moment === undefined ? undefined : momentOf(model, moment.trim());
-  if (name === 'H' && !at) {
-    const example = `H[1,2](${TIME_VARIABLE[model.time]})`;
-    throw new HowardError('SYNTAX', `H needs a time, as in ${example} or H[1,2](3).`);
-  }
-  if ((name === 'g' && at) || (name === 'd' && (at === 'all' || at?.equals(Rational.ZERO)))) {
-    const advice = name === 'g' ? 'g or g[1]' : 'd[1], or d[1](3) for three steps left';
-    throw new HowardError('SYNTAX', `${name} is not a function of time. Write ${advice}.`);
-  }
-  return { name, states, at };
-}
-
-const CONDITION =
-  /(?:[\s,;(~]|\\q?quad|\\[,; ]|\\forall|for(?: all)?|\\text\{[a-z ]*\}){1,20}[nt]\s*(>=?|≥|\\geq?|=)\s*(\d+)(?:,\s*\d+)*[,\s]*(?:\.\.\.|…|\\l?dots)?\)?\.?$/;
-
-/** A formula without the words "for n ≥ 0", the dots after a decimal, or the stop after a sentence. */
-export function bareFormula(answer: string): string {
-  const [condition = '', relation, from] = CONDITION.exec(answer.slice(-100)) ?? [];
-  const isWhole =
-    from === '0' && relation !== '>' && (relation !== '=' || /0,\s*1/.test(condition));
-  if (condition && !isWhole) {
-    throw new HowardError(
-      'UNSUPPORTED',
-      'a formula is checked from 0 on, so leave out its condition. If it is true only from some ' +
-        'later step, the verdict says so.',
-    );
-  }
-  return answer
-    .slice(0, answer.length - condition.length)
-    .replace(/(?:\.\.\.|…|\\[lc]?dots|(?<=\D)[.,]|(?<=\.\d{1,99})\.)$/, '');
+/** Whether it is one quantity, or the power of one such as Pⁿ, with no other arithmetic. */
+export function isOneQuantity({ tree, terms }: Question): boolean {
+  const whole = tree.kind === 'indexed' ? tree.base : tree;
+  return terms.has(whole.kind === 'power' ? whole.base : whole);
 }
 
 export function readClaim(model: Model<unknown>, text: string): Claim {
-  const plain = withoutDelimiters(text);
-  for (const { index, 0: sign } of plain.slice(0, LONGEST_QUANTITY).matchAll(/==?|≈|\\approx/g)) {
-    const left = plain
-      .slice(0, index)
-      .replace(/\\(?:left|right)(?![a-z])|(?:&|\\[,;!])\s*$|^&/g, '')
-      .replace(/\\(?:boldsymbol|mathbf|vec)\{(\\?\w+)\}/, '$1')
-      .replace(/^\\pi/, 'pi')
-      .replace(/^([vgd])\^?(?:\*|\{\*\})/, '$1');
-    const match = QUANTITY.exec(left.trim());
-    const answer = plain.slice(index + sign.length).trim();
-    if (match && answer) return { quantity: quantityOf(model, match), answer };
-  }
-  const x = TIME_VARIABLE[model.time];
-  throw new HowardError(
-    'SYNTAX',
-    `write a quantity, = and your answer. The quantities are pi[i], H[i,j](${x}), v[i](${x}), v[i], ` +
-      'g, g[i] and d[i]. Without an index each is the whole vector or matrix.',
-  );
-}
-
-/** A # starts a comment at the start of a line or after a space, except in a state's name. */
-function withoutComment(line: string): string {
-  const from = line.trimStart().startsWith('#') ? 0 : Math.max(0, line.indexOf('='));
-  const start = ` ${line} `.slice(from).search(/\s#/);
-  return start < 0 ? line : line.slice(0, from + start);
-}
-
-function bracketBalance(line: string): number {
-  const count = (marks: RegExp): number => line.match(marks)?.length ?? 0;
-  return count(/[([]|\\begin\{(?:\w*matrix|array)/g) - count(/[)\]]|\\end\{(?:\w*matrix|array)/g);
-}
-
-/**
- * The claims in a text, one to a line. A claim runs on while a bracket is open, and into a line that
- * starts with +, − or &.
- */
-export function claimsIn(text: string): string[] {
-  const claims: string[] = [];
-  let open = 0;
-  for (const line of text.split(/\r\n?|\n/).map((typed) => withoutComment(typed).trim())) {
-    const plain = withoutDelimiters(line);
-    if (plain === '') continue;
-    const runsOn = claims.length > 0 && (open > 0 || /^[-+−&]/.test(line));
-    if (runsOn) claims[claims.length - 1] += `\n${line}`;
-    else claims.push(line);
-    open = (runsOn ? open : 0) + bracketBalance(plain);
-  }
-  return claims;
+  const source = withoutDelimiters(text.normalize());
+  const reader = readerOf(model, source);
+  const question = reader.question();
+  checkLimit(reader.at, model.limits.digits, 'The number of characters in the question');
+  const first = reader.take(new RegExp(RELATION, 'y'))?.[0];
+  if (first === undefined || reader.isAtEnd)
+    throw reader.fault('write a quantity, = and your answer, as in pi[1] = 4/9.');
+  const whole = { source, from: reader.at, to: source.length };
+  const outer = conditionOf(model, whole);
+  // LaTeX's word stands in braces, so it is sought inside them too.
+  const where = WHERE.exec(textOf(whole));
+  const end = outer?.start ?? whole.to;
+  const body = { ...whole, to: where ? whole.from + where.index : end };
+  const inner = where && !outer ? conditionOf(model, withoutStop(body)) : undefined;
+  const links = cutAt({ ...body, to: inner?.start ?? body.to }, RELATION).map((link) => ({
+    ...withoutStop(link),
+    isAsymptote: /→|->|to/.test(link.sign || first),
+  }));
+  if (links.some(({ isAsymptote }) => isAsymptote) && !isOneQuantity(question))
+    throw reader.fault('an asymptote is checked for one quantity, such as v(n).', 'UNSUPPORTED', 0);
+  const { at, range = { from: Rational.ZERO } } = outer ?? inner ?? {};
+  const parts = where && { source, from: body.to + where[0].length, to: end };
+  const answer = textOf({ ...whole, to: end }).trim();
+  return { question, answer, links, definitions: parts ? definitionsIn(parts) : [], at, range };
 }

@@ -2,16 +2,18 @@
 import { Q } from '../algebra/field.js';
 import { Rational } from '../algebra/rational.js';
 import * as sparse from '../algebra/sparse.js';
-import { HowardError, noMeaning } from '../base/errors.js';
+import { attempt, HowardError } from '../base/errors.js';
 import type { Extended } from '../expression/scalar-field.js';
-import type { Model, Policy } from '../model/model.js';
-import { findAction, findPolicy } from '../model/names.js';
+import type { Objective, Policy } from '../model/model.js';
+import { findPolicy } from '../model/names.js';
+import type { Study } from '../quantities/study.js';
+import type { Choice } from '../quantities/term.js';
 import type { Valuation } from '../solvers/decision/criterion.js';
 import { optimize, type Solution } from '../solvers/decision/optimize.js';
 import type { Problem } from '../solvers/decision/problem.js';
+import { valueIteration } from '../solvers/decision/value-iteration.js';
 import { exactQuantities, minus } from '../solvers/decision/rational-ranking.js';
-import { type Claim, plainName } from './claim.js';
-import type { Facts } from './facts.js';
+import { namesIn } from './signs.js';
 
 /** How much worse than the optimum, from one state. */
 export interface Loss {
@@ -29,28 +31,28 @@ export interface PolicyFinding {
   readonly loss?: Loss;
 }
 
+export interface PolicyJudgement extends PolicyFinding {
+  readonly verdict: 'exact' | 'wrong';
+  /** The one that was asked for, which tells whether a loss is a fall or a rise. */
+  readonly objective: Objective;
+}
+
 /** The claimed action of each state that has one. */
-function readActions(process: Model<unknown>, { quantity, answer }: Claim): Map<number, number> {
-  const attempt = (text: string): Map<number, number> => {
-    const [state] = quantity.states;
-    if (state === undefined) return new Map(findPolicy(process, text, 'the answer').entries());
-    return new Map([[state, findAction(process, state, text, 'the answer')]]);
+function readActions({ study: { process }, states }: Choice, answer: string): Map<number, number> {
+  const place = 'the answer';
+  const read = (list: string | string[]): Map<number, number> => {
+    const own = {
+      ...process,
+      states: states.map((i) => process.states[i]),
+      actions: states.map((i) => process.actions[i]),
+    };
+    const actions = findPolicy(own, states.length === 1 ? [list].flat() : list, place);
+    return new Map(states.map((state, k) => [state, actions[k]]));
   };
-  try {
-    return attempt(answer);
-  } catch (error) {
-    if (!(error instanceof HowardError)) throw error;
-    // The names are not there as typed, so any brackets, quotes and LaTeX are not part of them.
-    const inside = answer
-      .replace(/\\(?:begin|end)\{[pb]?matrix\}|\\left|\\right|\.$/g, '')
-      .replace(/(?<!\\)\\[ ,;]/g, ' ')
-      .replace(/^\s*(?:[[(]|\\?\{)(.*?)(?:[\])]|\\?\})(?:'|ᵀ|\^\{?(?:T|\\top)\}?)?\s*$/s, '$1');
-    const names = inside.split(/[,;]|(?<!\\)&|\\\\/);
-    const isSpaced =
-      names.length === 1 && quantity.states.length === 0 && process.states.length > 1;
-    const plain = (isSpaced ? inside.trim().split(/\s+/) : names).map(plainName);
-    return attempt(plain.join(','));
-  }
+  const asTyped = attempt(() => read(answer), ['UNKNOWN_NAME', 'INVALID_OPTION']);
+  // If the names are not there as typed, any brackets, quotes and LaTeX are not part of them.
+  if (!(asTyped instanceof HowardError)) return asTyped;
+  return read(namesIn(answer, states.length > 1).join(','));
 }
 
 function gap(a: Extended<Rational>, b: Extended<Rational>): Extended<Rational> {
@@ -107,8 +109,8 @@ function visitLoss(
  * a discount and for Blackwell's criterion. Elsewhere a tied action may circle for ever, short of its
  * reward, and one that does not tie may reach the same infinite total.
  */
-function inLongRun(facts: Facts<unknown>, claimed: Map<number, number>): PolicyFinding {
-  const solution = facts.solution();
+function inLongRun(study: Study, claimed: Map<number, number>): PolicyFinding {
+  const solution = study.solution();
   const { problem, optimum, optimalActions } = solution;
   const { criterion } = problem;
   const policy = optimum.policy.map((action, state) => claimed.get(state) ?? action);
@@ -137,12 +139,8 @@ function inLongRun(facts: Facts<unknown>, claimed: Map<number, number>): PolicyF
   return { best: mended, changes, loss };
 }
 
-function withStepsLeft(
-  facts: Facts<unknown>,
-  claimed: Map<number, number>,
-  steps: number,
-): PolicyFinding {
-  const { process, terminal, stages, optimalActions } = facts.lastSteps(steps);
+function withStepsLeft(study: Study, claimed: Map<number, number>, steps: number): PolicyFinding {
+  const { process, terminal, stages, optimalActions } = valueIteration(study.choice(steps), steps);
   const changes = [...claimed]
     .filter(([i, action]) => !optimalActions[i].includes(action))
     .map(([i]) => i);
@@ -158,10 +156,10 @@ function withStepsLeft(
   return { best, changes, loss: { in: 'value', state, amount } };
 }
 
-export function judgePolicy(facts: Facts<unknown>, claim: Claim): PolicyFinding {
-  const claimed = readActions(facts.process, claim);
-  const { at } = claim.quantity;
-  const steps = at instanceof Rational ? Number(at.num) : facts.problem(facts.process).horizon;
-  if (steps === 0) noMeaning('with no steps left there is no action to take.');
-  return steps === undefined ? inLongRun(facts, claimed) : withStepsLeft(facts, claimed, steps);
+export function judgePolicy(choice: Choice, answer: string): PolicyJudgement {
+  const { study, steps } = choice;
+  const claimed = readActions(choice, answer);
+  const found = steps ? withStepsLeft(study, claimed, steps) : inLongRun(study, claimed);
+  const { objective } = study.choice(steps).model;
+  return { ...found, objective, verdict: found.changes.length > 0 ? 'wrong' : 'exact' };
 }

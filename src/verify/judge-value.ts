@@ -1,132 +1,149 @@
 /** Verdicts on one value: a fraction, a decimal, or a constant such as 4/9 + 5/9 e⁻⁹. */
+import { Undecidable } from '../algebra/number-field/algebraic.js';
+import { refine } from '../algebra/number-field/tower.js';
 import * as ball from '../algebra/numeric/ball.js';
-import type { Complex } from '../algebra/numeric/complex.js';
-import { excludesZero } from '../algebra/numeric/complex.js';
+import { boxesOverlap, type Complex, excludesZero } from '../algebra/numeric/complex.js';
 import { Rational, type Sign } from '../algebra/rational.js';
 import * as ex from '../expression/build.js';
 import { enclose } from '../expression/enclose.js';
+import { toText } from '../expression/print-text.js';
 import type { Expression } from '../expression/tree.js';
+import { enclosureOf, type Entry, type Formula, infiniteSign } from '../quantities/values/entry.js';
+import { type Scope, toRational } from '../quantities/values/entry.js';
 import { vanishes } from '../transforms/forward/constants.js';
-import { type Bindings, expand } from '../transforms/forward/expand.js';
+import { expand } from '../transforms/forward/expand.js';
 import type { Functions } from '../transforms/forward/functions.js';
-import { refine } from '../algebra/number-field/tower.js';
-import type { Curve } from './curve.js';
-import type { Truth } from './facts.js';
-import type { Verdict } from './verdict.js';
-
-/** One value of an answer. A plain decimal has the `unit` of its last digit. */
-export interface Entry {
-  readonly expression: Expression;
-  readonly unit?: Rational;
-}
+import { crossDifference } from './ratio.js';
+import { type Claimed, UNDEFINED, type Verdict, worst } from './verdict.js';
 
 const BITS = 128;
 
-/** The unit of the last digit of a decimal as written; nothing for a repeating one. */
-export function unitOf(written: string): Rational | undefined {
-  const match = /^\d*\.?(\d*)(?:e([+-]?\d+))?(%?)$/i.exec(written);
+export function scopeOf({ tower: { ground }, time }: Functions): Scope {
+  return { field: ground.field, limits: ground.limits, time };
+}
+
+/** The unit of the last digit of a plain decimal; nothing for a repeating one, or for any formula. */
+export function unitOf({ expression, digits }: Claimed): Rational | undefined {
+  const match = /^\d*\.?(\d*)(?:e([+-]?\d+))?(%?)$/i.exec(digits.get(expression) ?? '?');
   if (!match) return undefined;
   const [, places, exponent = '0', percent] = match;
   return Rational.of(10).pow(Number(exponent) - places.length - 2 * percent.length);
 }
 
-function hasParameters(ring: Functions): boolean {
-  return ring.tower.ground.field.parameters.length > 0;
+export function requireForm(formula: Formula): Expression {
+  const e = formula.expression();
+  if (!e) throw new Undecidable('the right value is known by its digits alone');
+  return e;
 }
 
 /** The closed form less `e`. Where `e` is its constant term, the two cancel before any rounding. */
-function excess(
-  ring: Functions,
-  curve: Curve<unknown>,
-  at: Rational,
-  e: Expression,
-): Complex | undefined {
-  const values = new Map([[ring.variableName, at]]);
-  return enclose(ex.sum([ex.negative(e), curve.expression()]), values, BITS);
+function excess(formula: Formula, e: Expression): Complex | undefined {
+  const form = formula.expression();
+  return form && enclose(ex.sum([ex.negative(e), form]), new Map(), BITS);
 }
 
-/** Whether balls show that `e`, with n or t at `at`, is not the curve's value there. */
-function isApart(ring: Functions, curve: Curve<unknown>, at: Rational, e: Expression): boolean {
-  const claimed = enclose(e, new Map([[ring.variableName, at]]), BITS);
-  if (!claimed) return false;
-  if (ball.sign(claimed.im) || !ball.overlap(claimed.re, curve.enclosure(at, BITS))) return true;
-  if (ring.time === 'discrete' && curve.isShortAt(at.num)) return false;
-  const gap = excess(ring, curve, at, e);
+/** Whether balls show that `e` is not the entry. */
+function isApart(scope: Scope, e: Expression, entry: Entry): boolean {
+  const claimed = enclose(e, new Map(), BITS);
+  const right = claimed && ball.unlessTooWide(() => enclosureOf(scope, entry)?.(BITS));
+  if (!claimed || !right) return false;
+  if (!boxesOverlap(claimed, right)) return true;
+  const gap = entry.kind === 'formula' ? excess(entry, e) : undefined;
   return gap !== undefined && excludesZero(gap);
 }
 
-/** Whether `e`, with n or t at `at`, is the curve's value there. */
-export function equalsAt(
-  ring: Functions,
-  curve: Curve<unknown>,
-  at: Rational,
-  e: Expression,
-): boolean {
-  const isStep = ring.time === 'discrete';
-  if (!hasParameters(ring) && isApart(ring, curve, at, e)) return false;
-  const bindings: Bindings = new Map([[ring.variableName, ring.from(at)]]);
-  const claimed = expand(ring, e, bindings);
-  const right = isStep
-    ? ring.constant({ value: curve.valueAt(at.num) })
-    : expand(ring, curve.expression(), bindings);
-  return vanishes(ring, ring.sub(claimed, right));
+function infinityOf(e: Expression): Sign {
+  const { negative, magnitude } = ex.splitSign(e);
+  if (magnitude.kind !== 'constant' || magnitude.name !== 'infinity') return 0;
+  return negative ? -1 : 1;
 }
 
-/** The sign of the curve's value less `bound`. */
-function compareAt(ring: Functions, curve: Curve<unknown>, at: Rational, bound: Rational): Sign {
+/** Whether one of the two is infinite or undefined, and if so, whether they are the same. */
+export function compareUnbounded(e: Expression, entry: Entry): boolean | undefined {
+  const isMissing = e.kind === 'symbol' && e.name === UNDEFINED;
+  if (isMissing || entry.kind === 'undefined') return isMissing && entry.kind === 'undefined';
+  return infinityOf(e) || infiniteSign(entry) ? infinityOf(e) === infiniteSign(entry) : undefined;
+}
+
+/** Whether `e`, which holds no n or t, is the entry. */
+export function isEqual(ring: Functions, e: Expression, entry: Entry): boolean {
+  const unbounded = compareUnbounded(e, entry);
+  if (unbounded !== undefined || entry.kind === 'undefined') return unbounded === true;
+  if (isApart(scopeOf(ring), e, entry)) return false;
+  const valueOf = (part: Expression): ReturnType<typeof expand> => expand(ring, part, new Map());
+  if (entry.kind === 'exact')
+    return vanishes(ring, ring.sub(valueOf(e), ring.constant({ value: entry.value })));
+  const right = requireForm(entry);
+  if (toText(e) === toText(right) && enclose(e, new Map(), BITS)) return true;
+  return vanishes(ring, valueOf(crossDifference(e, right, ring.variableName)));
+}
+
+/** The sign of the real or the imaginary part of a number, less `bound`. */
+function compare(ring: Functions, formula: Formula, part: keyof Complex, bound: Rational): Sign {
   const withBits = (bits: number): Sign | undefined => {
-    const field = ball.realBalls(bits);
-    return ball.sign(field.sub(curve.enclosure(at, bits), field.from(bound)));
+    const [field, box] = [ball.realBalls(bits), ball.unlessTooWide(() => formula.enclose?.(bits))];
+    return box && ball.sign(field.sub(box[part], field.from(bound)));
   };
   const quick = withBits(BITS);
   if (quick !== undefined) return quick;
-  const gap = excess(ring, curve, at, ex.number(bound));
-  const sign = gap && ball.sign(gap.re);
+  const edge = ex.product([ex.number(bound), part === 're' ? ex.ONE : ex.constant('i')]);
+  const gap = excess(formula, edge);
+  const sign = gap && ball.sign(gap[part]);
   if (sign !== undefined) return sign;
-  if (equalsAt(ring, curve, at, ex.number(bound))) return 0;
+  if (isEqual(ring, edge, formula)) return 0;
   return refine(ring.tower.mostBits, (field) => withBits(field.real.precision));
 }
 
-/** `compare` gives the sign of the truth less a bound. Halves round away from zero. */
-export function decimalVerdict(
-  { expression, unit }: Entry,
-  compare: (bound: Rational) => Sign,
-): Verdict {
+/** `against` gives the sign of the right value less a bound. Halves round away from zero. */
+export function decimalVerdict(claimed: Claimed, against: (bound: Rational) => Sign): Verdict {
+  const [{ expression }, unit] = [claimed, unitOf(claimed)];
   if (!unit || expression.kind !== 'number' || expression.value.isZero()) return 'wrong';
   const { value } = expression;
   const outwards = value.sign();
-  /** Whether the truth lies this many half units farther from zero than the decimal, or more. */
+  /** Whether the right value lies this many half units farther from zero than the decimal, or more. */
   const reaches = (halves: number): boolean =>
-    outwards * compare(value.add(unit.mul(Rational.of(outwards * halves, 2)))) >= 0;
+    outwards * against(value.add(unit.mul(Rational.of(outwards * halves, 2)))) >= 0;
   if (!reaches(-1) || reaches(2)) return 'wrong';
   return reaches(1) ? 'truncated' : 'rounded';
 }
 
-function infinityOf(e: Expression): string | undefined {
-  const { negative, magnitude } = ex.splitSign(e);
-  if (magnitude.kind !== 'constant' || magnitude.name !== 'infinity') return undefined;
-  return negative ? '-Infinity' : 'Infinity';
+/** The numbers a and b of a, bi or a + bi, and the sign that stands before b. */
+function complexParts(e: Expression): { re: Expression; im: Expression; sign: Sign } | undefined {
+  if (e.kind === 'number') return { re: e, im: ex.ZERO, sign: 1 };
+  const [re, rest, ...more] = e.kind === 'sum' ? e.terms : [ex.ZERO, e];
+  const { negative, magnitude } = ex.splitSign(rest);
+  const [im, unit, ...others] =
+    magnitude.kind === 'product' ? magnitude.factors : [ex.ONE, magnitude];
+  const isPair = unit.kind === 'constant' && unit.name === 'i' && more.length + others.length === 0;
+  return isPair && re.kind === 'number' && im.kind === 'number'
+    ? { re, im, sign: negative ? -1 : 1 }
+    : undefined;
 }
 
-export function judgeValue(
+/** The verdict on a number that is not equal to the formula's. Each of its parts may be a decimal. */
+function digitsVerdict(
   ring: Functions,
-  entry: Entry,
-  truth: Exclude<Truth<unknown>, { kind: 'function' }>,
+  { expression, digits }: Claimed,
+  formula: Formula,
 ): Verdict {
-  const { expression } = entry;
-  const infinity = infinityOf(expression);
-  if (infinity) return truth.kind === 'number' && truth.value === infinity ? 'exact' : 'wrong';
-  if (truth.kind === 'moment') {
-    const { curve, at } = truth;
-    if (equalsAt(ring, curve, at, expression)) return 'exact';
-    if (hasParameters(ring)) return 'wrong';
-    return decimalVerdict(entry, (bound) => compareAt(ring, curve, at, bound));
-  }
-  const { field } = ring.tower.ground;
-  const { value } = truth;
-  if (!field.isElement(value)) return 'wrong';
-  const claimed = expand(ring, expression, new Map());
-  if (vanishes(ring, ring.sub(claimed, ring.constant({ value })))) return 'exact';
-  const number = field.toRational(value);
-  return number ? decimalVerdict(entry, (bound) => number.compare(bound)) : 'wrong';
+  const parts = complexParts(expression);
+  const box = parts && ball.unlessTooWide(() => formula.enclose?.(BITS));
+  const claimed = enclose(expression, new Map(), BITS);
+  if (!parts || !box || !claimed) return 'wrong';
+  const verdicts = (['re', 'im'] as const).map((part) => {
+    const [own, sign] = [{ expression: parts[part], digits }, part === 'im' ? parts.sign : 1];
+    const against = (bound: Rational): Sign =>
+      (sign * compare(ring, formula, part, sign > 0 ? bound : bound.neg())) as Sign;
+    if (unitOf(own) && !ex.isZero(own.expression)) return { verdict: decimalVerdict(own, against) };
+    return { verdict: ball.overlap(claimed[part], box[part]) ? 'exact' : 'wrong' } as const;
+  });
+  const { verdict } = worst<{ verdict: Verdict }>(verdicts);
+  return verdict === 'exact' ? 'wrong' : verdict;
+}
+
+export function judgeValue(ring: Functions, claimed: Claimed, entry: Entry): Verdict {
+  if (isEqual(ring, claimed.expression, entry)) return 'exact';
+  if (entry.kind === 'formula') return digitsVerdict(ring, claimed, entry);
+  const number = toRational(scopeOf(ring), entry);
+  return number ? decimalVerdict(claimed, (bound) => number.compare(bound)) : 'wrong';
 }

@@ -1,7 +1,16 @@
-/** The usual ways to go wrong. A slip is named only if it explains every wrong entry of the answer. */
+/** The usual ways to go wrong. A slip is named only if it explains the whole answer. */
 import * as poly from '../algebra/polynomial.js';
 import { Rational } from '../algebra/rational.js';
-import { expand, normalForm } from '../transforms/forward/expand.js';
+import * as ex from '../expression/build.js';
+import { toText } from '../expression/print-text.js';
+import { children, type Expression, mapChildren } from '../expression/tree.js';
+import { outcomeOf } from '../quantities/evaluate.js';
+import { entryName } from '../quantities/present.js';
+import { readQuestion } from '../quantities/read.js';
+import type { Study } from '../quantities/study.js';
+import { requireNumbers } from '../quantities/values/value.js';
+import type { Mode } from '../transforms/closed-form.js';
+import { normalForm } from '../transforms/forward/expand.js';
 import type { Functions } from '../transforms/forward/functions.js';
 import {
   type FormulaMode,
@@ -9,52 +18,49 @@ import {
   orderOf,
   rootCount,
 } from '../transforms/forward/modes.js';
-import type { Quantity } from './claim.js';
-import type { Curve } from './curve.js';
-import type { Facts, Truth } from './facts.js';
+import { isOneQuantity } from './claim.js';
+import { type Course, expectedIn } from './expected.js';
+import type { Cell, ValueFinding } from './finding.js';
 import { firstDifference, ifPossible } from './judge-formula.js';
-import type { Entry } from './judge-value.js';
-import type { Judge } from './judge.js';
-import { holds, type Judgement, type Slip } from './verdict.js';
-
-/** An entry of an answer, at row i and column j of its quantity, and how it fared. */
-export interface Cell<T> extends Judgement {
-  readonly i: number;
-  readonly j: number;
-  readonly entry: Entry;
-  readonly truth: Truth<T>;
-}
+import { Judge } from './judge.js';
+import { holds, type Slip } from './verdict.js';
 
 interface Formula {
   readonly ring: Functions;
   readonly form: NormalForm;
-  readonly curve: Curve<unknown>;
+  readonly course: Course;
 }
 
 /** Looking for a slip in a formula costs several times its verdict, so it stops at this order. */
 const LARGEST_ORDER = 60;
 
 /** The first n from which the formula is always right. Only impulses can make that n other than 0. */
-function rightFrom({ ring, form, curve }: Formula): number | undefined {
+function rightFrom({ ring, form, course }: Formula): number | undefined {
   const isRightFrom = (n: number): boolean =>
-    firstDifference(ring, form, curve, [n, n]) === undefined;
-  if (!isRightFrom(Math.max(form.impulses.length, curve.order))) return undefined;
+    firstDifference(ring, form, course, [n, n]) === undefined;
+  if (!isRightFrom(Math.max(form.impulses.length, course.trajectory.order))) return undefined;
   let from = 1;
   while (!isRightFrom(from)) from++;
   return from;
 }
 
-/** Whether it has all the roots of the truth, no others, and none with too high a power of n or t. */
-function hasRightRoots({ ring, form, curve }: Formula): boolean {
-  const modes = curve.modes().map(({ polynomial, power }) => {
-    const f = polynomial.map((value) => ring.constant({ value }));
-    const own = form.modes.filter(({ root }) => ring.isZero(poly.evaluate(ring, f, root)));
-    return {
-      own,
-      power,
-      missing: own.reduce((count, mode) => count - rootCount(mode), poly.degree(f)),
-    };
-  });
+/** Whether it has all the right roots, no others, and none with too high a power of n or t. */
+function hasRightRoots({ ring, form, course }: Formula): boolean {
+  const { trajectory, row, column } = course;
+  const isPresent = ({ numerator }: Mode<unknown>): boolean =>
+    numerator.some((m) => !trajectory.scope.field.isZero(m[row][column]));
+  const modes = trajectory
+    .closedForm()
+    .modes.filter(isPresent)
+    .map(({ polynomial, power }) => {
+      const f = polynomial.map((value) => ring.constant({ value }));
+      const own = form.modes.filter(({ root }) => ring.isZero(poly.evaluate(ring, f, root)));
+      return {
+        own,
+        power,
+        missing: own.reduce((count, mode) => count - rootCount(mode), poly.degree(f)),
+      };
+    });
   const isAllowed = (mode: FormulaMode): boolean =>
     modes.some(({ own, power }) => own.includes(mode) && poly.degree(mode.coefficients) <= power);
   return (
@@ -62,8 +68,11 @@ function hasRightRoots({ ring, form, curve }: Formula): boolean {
   );
 }
 
-function formulaSlip(formulas: readonly Formula[]): Slip | undefined {
-  if (formulas.some(({ form, curve }) => orderOf(form) + curve.order > LARGEST_ORDER))
+function formulaSlip(
+  formulas: readonly Formula[],
+  all: () => readonly Formula[],
+): Slip | undefined {
+  if (formulas.some(({ form, course }) => orderOf(form) + course.trajectory.order > LARGEST_ORDER))
     return undefined;
   if (formulas[0].ring.time === 'discrete') {
     const starts = formulas.map(rightFrom);
@@ -71,88 +80,88 @@ function formulaSlip(formulas: readonly Formula[]): Slip | undefined {
       return { kind: 'late', from: Math.max(...starts) };
     for (const by of [1, -1] as const) {
       const skipped = by === 1 ? ([0, 1] as const) : ([1, 0] as const);
-      const fits = ({ ring, form, curve }: Formula): boolean =>
-        firstDifference(ring, form, curve, skipped) === undefined;
-      if (formulas.every(fits)) return { kind: 'offByOne', by };
+      const fits = ({ ring, form, course }: Formula): boolean =>
+        firstDifference(ring, form, course, skipped) === undefined;
+      if (formulas.every(fits) && all().every(fits)) return { kind: 'offByOne', by };
     }
   }
   return formulas.every(hasRightRoots) ? { kind: 'coefficients' } : undefined;
 }
 
-function slipOf<T>(
-  facts: Facts<T>,
-  { ring, judge }: Judge,
-  quantity: Quantity,
-  wrong: readonly Cell<T>[],
-): Slip | undefined {
-  const fit = (truthOf: (cell: Cell<T>) => Truth<T>): boolean =>
-    wrong.every((cell) => holds(judge(cell.entry, truthOf(cell))));
-  const { name, at } = quantity;
-  if (name === 'H' && fit(({ i, j }) => facts.truth(quantity, j, i))) return { kind: 'transposed' };
-  if (at instanceof Rational && facts.model.time === 'discrete') {
-    for (const by of at.isZero() ? ([1] as const) : ([1, -1] as const)) {
-      const moved = { ...quantity, at: at.add(Rational.of(by)) };
-      if (fit(({ i, j }) => facts.truth(moved, i, j))) return { kind: 'offByOne', by };
-    }
+/** The leaves of a question as it is shown: its numbers are times, and its texts are states. */
+function leavesOf(e: Expression): Expression[] {
+  const parts = e.kind === 'notation' ? e.parts.filter((part) => 'kind' in part) : children(e);
+  return parts.length > 0 ? parts.flatMap(leavesOf) : [e];
+}
+
+/** The question with `change` made to its leaves, which it gets in their order. */
+function withLeaves(tree: Expression, change: (leaf: Expression) => Expression): Expression {
+  if (tree.kind === 'notation')
+    return {
+      ...tree,
+      parts: tree.parts.map((part) => ('kind' in part ? withLeaves(part, change) : part)),
+    };
+  return children(tree).length > 0
+    ? mapChildren(tree, (part) => withLeaves(part, change))
+    : change(tree);
+}
+
+/** The question with its two states the other way round, if it names two. */
+function swapped(tree: Expression): Expression | undefined {
+  const names = leavesOf(tree).filter(({ kind }) => kind === 'text');
+  if (names.length !== 2) return undefined;
+  return withLeaves(tree, (leaf) => (leaf.kind === 'text' ? (names.pop() ?? leaf) : leaf));
+}
+
+/** The question a step later or earlier, if it names one step besides the start. */
+function moved(tree: Expression, by: number): Expression | undefined {
+  const numbers = leavesOf(tree).filter(({ kind }) => kind === 'number');
+  const steps = numbers.length > 1 ? numbers.filter((e) => !ex.isZero(e)) : numbers;
+  const [step] = steps;
+  if (steps.length !== 1 || step.kind !== 'number') return undefined;
+  return withLeaves(tree, (leaf) =>
+    leaf === step ? ex.number(step.value.add(Rational.of(by))) : leaf,
+  );
+}
+
+export function findSlip(study: Study, finding: ValueFinding): Slip | undefined {
+  const { outcome, frame, range, cells } = finding;
+  const { tree, letters } = outcome.question;
+  const judge = new Judge(study.model, outcome.scope, range);
+  /** Whether the cells would hold as the answer to a neighbouring question. */
+  const answers = (other: Expression | undefined, own: readonly Cell[]): boolean =>
+    ifPossible(() => {
+      if (!other) return false;
+      const question = readQuestion(study.process, toText(other));
+      const { pieces } = outcomeOf(study, question, { prefersDecimals: true });
+      const right = expectedIn(requireNumbers(pieces[pieces.length - 1].value)).flat();
+      return (
+        right.length === own.length &&
+        own.every(({ claimed }, k) => holds(judge.judge(claimed, right[k])))
+      );
+    }) === true;
+  const all = cells.flat();
+  const isWhole = cells.length > 1 && cells.length === cells[0].length;
+  const isTransposed = cells.every((row, i) =>
+    row.every((cell, j) =>
+      isWhole
+        ? ifPossible(() => holds(judge.judge(cell.claimed, cells[j][i].expected)))
+        : answers(swapped(entryName(outcome, study.model.states, frame, i, j)), [cell]),
+    ),
+  );
+  if (isTransposed) return { kind: 'transposed', of: all.length === 1 ? swapped(tree) : undefined };
+  if (isOneQuantity(outcome.question) && study.model.time === 'discrete' && !letters.has('n')) {
+    const by = ([1, -1] as const).find((step) => answers(moved(tree, step), all));
+    if (by) return { kind: 'offByOne', by };
   }
-  const formulas = wrong.flatMap(({ entry, truth }) => {
-    if (truth.kind !== 'function') return [];
-    return [{ ring, form: normalForm(ring, entry.expression), curve: truth.curve }];
-  });
-  return formulas.length > 0 ? formulaSlip(formulas) : undefined;
-}
-
-export function findSlip<T>(
-  facts: Facts<T>,
-  judge: Judge,
-  quantity: Quantity,
-  cells: readonly Cell<T>[],
-): Slip | undefined {
-  const wrong = cells.filter(({ verdict }) => verdict === 'wrong');
-  return wrong.length > 0 ? ifPossible(() => slipOf(facts, judge, quantity, wrong)) : undefined;
-}
-
-/**
- * Whether claimed relative values are all off by one constant. A lone value is, if it takes the first
- * state's value as 0, or is the bias.
- */
-export function findShift<T>(
-  facts: Facts<T>,
-  judge: Judge,
-  cells: readonly Cell<T>[],
-): Slip | undefined {
-  if (cells.length === 0 || cells.some(({ verdict }) => verdict !== 'wrong')) return undefined;
-  const { field } = facts.model;
-  const valueOf = (j: number): T => {
-    const truth = facts.truth({ name: 'v', states: [] }, 0, j);
-    return truth.kind === 'number' && field.isElement(truth.value) ? truth.value : field.zero;
-  };
-  const ownShift = ({ entry, j }: Cell<T>): T[] => {
-    const { ring } = judge;
-    const claimed = ring.toAlgebraic(expand(ring, entry.expression, new Map()));
-    const value = claimed && !claimed.level ? claimed.value : undefined;
-    return field.isElement(value) ? [field.sub(value, valueOf(j))] : [];
-  };
-  return ifPossible(() => {
-    const bias = facts.bias();
-    if (!bias) return undefined;
-    const [{ j }] = cells;
-    const usual = [field.neg(valueOf(0)), field.sub(bias[j], valueOf(j))];
-    const isLone = cells.every((cell) => cell.j === j);
-    // The value that was set to 0, or the first few, are the likeliest to carry no rounding.
-    const zeros = cells.filter(
-      ({ entry }) => entry.expression.kind === 'number' && entry.expression.value.isZero(),
+  const formulasOf = (own: readonly Cell[]): Formula[] =>
+    own.flatMap(({ claimed, expected: { course } }) =>
+      course
+        ? [{ ring: judge.ring, form: normalForm(judge.ring, claimed.expression), course }]
+        : [],
     );
-    const candidates = isLone
-      ? usual
-      : [...usual, ...[...zeros, ...cells].slice(0, 4).flatMap(ownShift)];
-    const by = candidates.find((shift) =>
-      cells.every((cell) =>
-        holds(
-          judge.judge(cell.entry, { kind: 'number', value: field.add(valueOf(cell.j), shift) }),
-        ),
-      ),
-    );
-    return by === undefined ? undefined : { kind: 'shifted', by: field.toExpression(by) };
-  });
+  const wrong = all.filter(({ verdict }) => verdict === 'wrong');
+  if (!range.from.isZero() || range.to || !wrong.every(({ expected }) => expected.course))
+    return undefined;
+  return ifPossible(() => formulaSlip(formulasOf(wrong), () => formulasOf(all)));
 }

@@ -11,9 +11,29 @@ export const VERDICTS = ['exact', 'rounded', 'truncated', 'undecided', 'wrong'] 
  */
 export type Verdict = (typeof VERDICTS)[number];
 
-/** Where a formula and the truth part, with their values there if those can be shown. */
+/** The n or t from `from` on, up to but without `to` if it ends. */
+export interface Range {
+  readonly from: Rational;
+  readonly to?: Rational;
+}
+
+/** The digits of each number in an answer, as they were written. */
+export type Digits = ReadonlyMap<Expression, string>;
+
+/** The name that stands for an entry with no value. */
+export const UNDEFINED = 'undefined';
+
+/** One entry of an answer. */
+export interface Claimed {
+  readonly expression: Expression;
+  readonly digits: Digits;
+}
+
+/** Where a formula and the right one part, with their values there if those can be shown. */
 export interface Parting {
   readonly at: Rational;
+  /** Whether they are equal at every step before. */
+  readonly isFirst?: boolean;
   /** Where only a derivative at t = 0 is known to differ, its order. */
   readonly derivative?: number;
   readonly claimed?: Expression | 'no value';
@@ -30,6 +50,8 @@ export interface Judgement {
   /** Why it is undecided, as the words after "because". */
   readonly obstacle?: string;
   readonly parting?: Parting;
+  /** If it is wrong only where some parameters are negative, those. */
+  readonly negatives?: readonly string[];
   /** Where the proof holds, if not everywhere: in any one of these cases. */
   readonly cases?: readonly (readonly SignCondition[])[];
 }
@@ -37,8 +59,9 @@ export interface Judgement {
 export type Slip =
   /** True from this n on. */
   | { readonly kind: 'late'; readonly from: number }
-  | { readonly kind: 'transposed' }
-  /** The answer is the truth at n + `by`. */
+  /** For one entry, `of` is the quantity that the answer is the value of. */
+  | { readonly kind: 'transposed'; readonly of?: Expression }
+  /** The answer is the value at n + `by`. */
   | { readonly kind: 'offByOne'; readonly by: 1 | -1 }
   /** Every value is too high by `by`. */
   | { readonly kind: 'shifted'; readonly by: Expression }
@@ -46,4 +69,10 @@ export type Slip =
 
 export function holds({ verdict }: Judgement): boolean {
   return verdict !== 'wrong' && verdict !== 'undecided';
+}
+
+/** The first of those whose verdict is the worst. */
+export function worst<J extends Judgement>(judgements: readonly J[]): J {
+  const rank = ({ verdict }: J): number => VERDICTS.indexOf(verdict);
+  return judgements.reduce((a, b) => (rank(b) > rank(a) ? b : a));
 }

@@ -7,7 +7,7 @@ import { exampleSpec } from '../../src/model/examples.js';
 import { askCheck } from '../../src/questions/check.js';
 import { askTransform } from '../../src/questions/transform.js';
 import { writeText } from '../../src/report/write/text.js';
-import { claimsIn } from '../../src/verify/claim.js';
+import { claimsIn } from '../../src/verify/pasted.js';
 import { fuzz } from './mutate.js';
 
 const SEQUENCES = [

@@ -10,7 +10,7 @@ import { askCheck } from '../../src/questions/check.js';
 import { askRewards } from '../../src/questions/rewards.js';
 import { askTransient } from '../../src/questions/transient.js';
 import { writeLatex } from '../../src/report/write/latex.js';
-import { claimsIn } from '../../src/verify/claim.js';
+import { claimsIn } from '../../src/verify/pasted.js';
 
 const verdicts = (model, claims) => askCheck(model, claims).data.results.map((r) => r.verdict);
 

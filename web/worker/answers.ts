@@ -15,7 +15,7 @@ import { askSolve } from '../../src/questions/solve.js';
 import { askTransient } from '../../src/questions/transient.js';
 import type { Document } from '../../src/report/document.js';
 import { wordedDocument } from '../../src/report/map-document.js';
-import { claimsIn } from '../../src/verify/claim.js';
+import { claimsIn } from '../../src/verify/pasted.js';
 import { FOR_PAGE } from '../messages.js';
 import type { Question, Topic } from '../views.js';
 

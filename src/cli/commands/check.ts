@@ -32,7 +32,7 @@ export const check: Command<CheckOptions & { readonly claims?: string }> = {
     }
     const model = await loadModel(source, flags, io);
     const { askCheck } = await import('../../questions/check.js');
-    const { claimsIn } = await import('../../verify/claim.js');
+    const { claimsIn } = await import('../../verify/pasted.js');
     const listed =
       flags.claims === undefined ? [] : claimsIn(await loadText(flags.claims, model.limits, io));
     return compute(() => askCheck(model, [...typed, ...listed], flags));

@@ -1,8 +1,10 @@
 /** What a chain earns, or a decision process at best: the rewards q, the values v and the gain g. */
 import * as matrix from '../../algebra/matrix.js';
 import { Rational } from '../../algebra/rational.js';
+import * as sparse from '../../algebra/sparse.js';
 import { noMeaning } from '../../base/errors.js';
 import { advice, option, say } from '../../base/hints.js';
+import { TRANSFORM_VARIABLE } from '../../base/time.js';
 import type { Expression } from '../../expression/tree.js';
 import { isChain, isSemiMarkov, type Model } from '../../model/model.js';
 import { requireChosenRewards, rewardNames } from '../../model/rewards.js';
@@ -22,7 +24,7 @@ import type { Study } from '../study.js';
 import type { Context } from '../term.js';
 import { matrixProduct } from '../values/arithmetic.js';
 import { boundInstant, instantExpression, requireStarted, systemAt } from '../values/in-time.js';
-import { everyState, exactMatrix, type Frame, type Numbers } from '../values/value.js';
+import { embedding, everyState, exactMatrix, type Frame, type Numbers } from '../values/value.js';
 
 function requireEarnings(model: Model<unknown>): void {
   requireChosenRewards(model);
@@ -100,6 +102,22 @@ export function valuesOf(context: Context, study: Study, at?: Instant, set?: Sta
   return columnAt(model, values, set);
 }
 
+/** Σ v(n)zⁿ = left·(I − zM)⁻¹·right, or the Laplace transform left·(sI − M)⁻¹·right. */
+function transformOf(context: Context, study: Study, set?: StateSet): Numbers {
+  const { field, time } = context;
+  const chain = earningChain(context, study);
+  const system = rewardSystem(chain, set?.members);
+  const lift = embedding(chain, context);
+  const letter = field.parameter(TRANSFORM_VARIABLE[time]);
+  const [diagonal, factor] = time === 'discrete' ? [field.one, letter] : [letter, field.one];
+  const rows = system.matrix.map(({ columns, values }, i) => {
+    const row = sparse.scaleRow(field, { columns, values: values.map(lift) }, field.neg(factor));
+    return sparse.addToEntry(field, row, i, diagonal);
+  });
+  const solution = field.solve(rows, matrix.map(system.right ?? [], lift));
+  return columnAt(chain, solution.slice(0, -1).flat(), set);
+}
+
 function suitsRewards(model: Model<unknown>): boolean {
   return model.hasRewards && (isChain(model) || model.field.parameters.length === 0);
 }
@@ -111,6 +129,7 @@ export const values: Quantity = {
   forms: [
     { question: 'v, v[a]', meaning: 'the values: relative, present or total, as the options say' },
     { question: 'v(n), v[a](3), v(t)', meaning: 'the expected total reward up to a time' },
+    { question: 'v(z), v(s)', meaning: 'its transform' },
   ],
   suggest(model) {
     if (!suitsRewards(model)) return [];
@@ -128,14 +147,22 @@ export const values: Quantity = {
   read(reader) {
     const name = readRewardName(reader, 'v');
     const set = reader.setIndex('state');
-    const at = reader.timeArgument();
+    const letter = TRANSFORM_VARIABLE[reader.model.time];
+    const isTransform =
+      !reader.model.field.parameters.includes(letter) &&
+      reader.sees(new RegExp(`\\(\\s*${letter}\\s*\\)`, 'y'));
+    const at = isTransform ? undefined : reader.timeArgument();
+    const argument = isTransform
+      ? reader.bracketed(() => reader.formula())
+      : at && instantExpression(reader.model, at);
     const nameOf = (index?: Expression): Expression =>
-      named(name.shown, index ? [index] : [], at && instantExpression(reader.model, at));
+      named(name.shown, index ? [index] : [], argument);
     return {
       shown: nameOf(set?.shown),
       entryName: nameOf,
       isDiscounted: true,
-      valuesOf: at
+      isOverAllLetters: isTransform,
+      valuesOf: argument
         ? undefined
         : (study) => ({
             study: name.studyOf(study),
@@ -144,7 +171,8 @@ export const values: Quantity = {
       evaluate(context) {
         if (!set && context.study.options.initial !== undefined)
           context.remark('There is a value for each start. For their mean, put pi(0) in front.');
-        if (at) sayIgnored(context.study, context.remark, ['horizon']);
+        if (argument) sayIgnored(context.study, context.remark, ['horizon']);
+        if (isTransform) return transformOf(context, name.studyIn(context), set);
         return valuesOf(context, name.studyIn(context), at, set);
       },
     };

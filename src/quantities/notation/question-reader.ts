@@ -40,7 +40,7 @@ export interface Spelt {
 export const GIVEN = /\|(?!\|)|\\(?:mid|vert)(?![a-z])|∣|given\b|\\text\{\s*given\s*\}/y;
 export const IN =
   /(not\s+in\b|∉|\\notin(?![a-z])|\\not\s*\\in\b)|in\b|∈|\\in(?![a-z])|\\text\{\s*in\s*\}/y;
-const ENDINGS = [/[)\]},;≈]|\\\}|\.\.|\\approx|\\end\b/y, GIVEN, IN, AND, OR];
+const ENDINGS = [/[)\]},;≈→]|->|\\to(?![a-z])|\\\}|\.\.|\\approx|\\end\b/y, GIVEN, IN, AND, OR];
 const SMALL = /[₀-ₜᵢ-ᵥⱼ]+(?:,[₀-ₜᵢ-ᵥⱼ]+)?/y;
 
 export class QuestionReader extends Reader {

@@ -2,21 +2,21 @@
  * The figures printed in the Russian edition (1964) of Howard's book, misprints and all. They were
  * model-transcribed from a scan, without the cells that the scan garbles.
  */
-import type { FactOptions } from '../facts.js';
+import type { StudyOptions } from '../../quantities/study.js';
 
 /** A table or passage, with its figures as claims about an example. */
 export interface Source {
   readonly where: string;
   readonly example: string;
   readonly claims: readonly string[];
-  readonly options: FactOptions;
+  readonly options: StudyOptions;
 }
 
 function source(
   where: string,
   example: string,
   claims: string[],
-  options: FactOptions = {},
+  options: StudyOptions = {},
 ): Source {
   return { where, example, claims, options };
 }

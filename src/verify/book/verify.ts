@@ -9,17 +9,18 @@ import { readNumber } from '../../expression/number.js';
 import { buildModel } from '../../model/build.js';
 import { exampleSpec } from '../../model/examples.js';
 import { type Model, requireNumeric } from '../../model/model.js';
+import { Study } from '../../quantities/study.js';
 import { discountRegions } from '../../solvers/decision/discount-regions.js';
-import { checkClaims, type Finding } from '../check.js';
-import { Facts } from '../facts.js';
-import { decimalVerdict, unitOf } from '../judge-value.js';
+import { checkClaims } from '../check.js';
+import type { Finding } from '../finding.js';
+import { decimalVerdict } from '../judge-value.js';
 import type { Verdict } from '../verdict.js';
 import { type Source, SOURCES, SWITCHING_POINTS } from './printed.js';
 
 export interface CheckedSource {
   readonly source: Source;
-  readonly facts: Facts<Rational>;
-  readonly findings: readonly Finding<Rational>[];
+  readonly model: Model<Rational>;
+  readonly findings: readonly Finding[];
 }
 
 export interface CheckedSwitch {
@@ -38,7 +39,7 @@ function checkSwitches(taxicab: Model<Rational>): CheckedSwitch[] {
     return {
       printed,
       exact,
-      verdict: decimalVerdict({ expression, unit: unitOf(printed) }, compare),
+      verdict: decimalVerdict({ expression, digits: new Map([[expression, printed]]) }, compare),
     };
   });
 }
@@ -47,8 +48,13 @@ export function verifyBook(): { sources: CheckedSource[]; switches: CheckedSwitc
   const example = memoized((name: string) => requireNumeric(buildModel(exampleSpec(name)), name));
   const sources = SOURCES.map((source, done) => {
     reportProgress('tables', done, SOURCES.length);
-    const facts = new Facts(example(source.example), source.options);
-    return { source, facts, findings: checkClaims(facts, source.claims) };
+    const model = example(source.example);
+    const findings = checkClaims(new Study<unknown>(model, source.options), source.claims);
+    ensure(
+      findings.every(({ kind }) => kind !== 'refused'),
+      `the figures of ${source.where}`,
+    );
+    return { source, model, findings };
   });
   return { sources, switches: checkSwitches(example('taxicab')) };
 }

@@ -18,7 +18,7 @@ export function examplesDocument(
       'Each name can stand for a model',
       advice`, as in ${command('solve', option('model', 'taxicab'))}`,
       '.',
-      advice` ${command('book', option('verify', true))} recomputes the figures that the book prints.`,
+      advice` ${command('book', option('verify', true))} recomputes figures from the book's tables and text.`,
     ),
   ];
 }
@@ -29,10 +29,10 @@ export function verificationDocument(
 ): Document {
   const all = sources.flatMap(({ findings }) => findings);
   const agreeing = all.filter(holds);
-  const misprints = sources.flatMap(({ source, facts, findings }) =>
+  const misprints = sources.flatMap(({ source, findings }) =>
     findings
       .filter((finding) => !holds(finding))
-      .map((finding) => [source.where, source.example, finding.text, briefValue(facts, finding)]),
+      .map((finding) => [source.where, source.example, finding.text, briefValue(finding)]),
   );
   return [
     paragraph(

@@ -1,103 +1,90 @@
 /** A verdict in words: what is right, where the answer parts from it, and the likely slip. */
 import { toSignificant } from '../../algebra/decimal.js';
+import type { HowardError } from '../../base/errors.js';
+import { say } from '../../base/hints.js';
 import { TIME_VARIABLE } from '../../base/time.js';
-import { counted } from '../../base/words.js';
+import { counted, listed, quoted } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import { decimalValue } from '../../expression/enclose.js';
+import { SourceFault } from '../../expression/parse/source-fault.js';
 import { extendedExpression, RATIONALS } from '../../expression/scalar-field.js';
-import { type Expression, mapChildren } from '../../expression/tree.js';
-import { isChain, type Model } from '../../model/model.js';
-import type { Finding, ValueFinding } from '../check.js';
-import type { Quantity } from '../claim.js';
-import type { Facts, Truth } from '../facts.js';
-import type { Loss, PolicyFinding } from '../judge-policy.js';
-import type { Cell } from '../slips.js';
-import type { Parting, SignCondition, Slip } from '../verdict.js';
-import type { Inline } from '../../report/document.js';
-import { SHOWN_DIGITS } from '../../report/write/rounding.js';
+import { type Expression, holdsKind } from '../../expression/tree.js';
+import type { Model, Objective } from '../../model/model.js';
+import { decimalExpression, entryName } from '../../quantities/present.js';
+import { decimalOf, expressionOf, type Scope } from '../../quantities/values/entry.js';
+import { flattened, type Inline } from '../../report/document.js';
 import { ONLY_DISCOUNTED } from '../../report/results/optimum.js';
+import { oscillates } from '../../report/results/transient.js';
+import { SHOWN_DIGITS } from '../../report/write/rounding.js';
+import type { Cell, Finding, ValueFinding } from '../finding.js';
+import { ifPossible } from '../judge-formula.js';
+import type { Loss, PolicyJudgement } from '../judge-policy.js';
+import { unitOf } from '../judge-value.js';
+import type { Match } from '../relative-values.js';
+import { type Parting, type SignCondition, type Slip, worst } from '../verdict.js';
 
 const LONGEST_DENOMINATOR = 10n ** 12n;
 
 /** Enough digits to see two places past the end of the answer's decimal. */
-export function digitsFor(
-  { entry: { expression, unit } }: Cell<unknown>,
-  least = SHOWN_DIGITS,
-): number {
+export function digitsFor({ claimed }: Cell, least = SHOWN_DIGITS): number {
+  const [{ expression }, unit] = [claimed, unitOf(claimed)];
   if (!unit || expression.kind !== 'number') return least;
   return Math.max(least, `${expression.value.div(unit).abs().num}`.length + 2);
 }
 
-function substituted(e: Expression, name: string, value: Expression): Expression {
-  if (e.kind === 'symbol') return e.name === name ? value : e;
-  const inner = mapChildren(e, (part) => substituted(part, name, value));
-  return inner.kind === 'product' ? ex.product(inner.factors) : inner;
+/** A number that is no fraction comes as a decimal. Nothing for a closed form of millions of digits. */
+export function rightValue(scope: Scope, cell: Cell, least = SHOWN_DIGITS): Expression | undefined {
+  const { expected } = cell;
+  if (expected.kind === 'undefined') return ex.text('undefined');
+  if (expected.kind === 'exact') return expressionOf(scope, expected);
+  const decimal = ifPossible(() => decimalOf(scope, expected, digitsFor(cell, least)));
+  if (decimal) return decimalExpression(decimal);
+  return expected.isShort() ? expected.expression() : undefined;
 }
 
-export function rightValue<T>(
-  { field, time }: Model<T>,
-  cell: Cell<T>,
-  least = SHOWN_DIGITS,
-): Expression {
-  const { truth } = cell;
-  if (truth.kind === 'number') return extendedExpression(field, truth.value);
-  if (truth.kind === 'function') return truth.curve.expression();
-  return field.parameters.length === 0
-    ? ex.decimal(truth.curve.decimal(truth.at, digitsFor(cell, least)))
-    : substituted(truth.curve.expression(), TIME_VARIABLE[time], ex.number(truth.at));
-}
-
-export function nameOf(
-  { states, time }: Model<unknown>,
-  { name, at }: Quantity,
-  indices: readonly number[],
-): Expression {
-  const head =
-    indices.length > 0 ? ex.indexed(name, ...indices.map((k) => states[k])) : ex.symbol(name);
-  if (!at) return head;
-  return ex.applied(head, at === 'all' ? ex.symbol(TIME_VARIABLE[time]) : ex.number(at));
-}
-
-export function indicesOf({ name }: Quantity, { i, j }: Cell<unknown>): number[] {
-  return name === 'H' ? [i, j] : [j];
+export function isApproximate(e: Expression): boolean {
+  return holdsKind(e, 'decimal');
 }
 
 /** A fraction with its decimal; only the decimal where that is exact or the fraction is too long. */
 export function withDecimal(e: Expression, digits = SHOWN_DIGITS): Inline[] {
-  if (e.kind !== 'number' || e.value.isInteger()) return [e];
-  const decimal = toSignificant(e.value, digits);
-  if (decimal === toSignificant(e.value, digits + 1)) return [ex.decimal(decimal)];
-  return e.value.den > LONGEST_DENOMINATOR
-    ? ['≈ ', ex.decimal(decimal)]
-    : [e, ' ≈ ', ex.decimal(decimal)];
+  if (e.kind !== 'number' || e.value.isInteger()) return isApproximate(e) ? ['≈ ', e] : [e];
+  const { num, den } = e.value;
+  const decimal = ex.decimal(toSignificant(e.value, digits));
+  if (den > LONGEST_DENOMINATOR) return ['≈ ', decimal];
+  const scaled = num * 10n ** 40n;
+  const isExact = scaled % den === 0n && `${scaled / den}`.replace(/^-|0+$/g, '').length <= digits;
+  return isExact ? [decimal] : [e, ' ≈ ', decimal];
 }
 
-function partingSentence(variable: string, { at, derivative, claimed, right }: Parting): Inline[] {
+function partingSentence(
+  variable: string,
+  { at, isFirst, derivative, claimed, right }: Parting,
+): Inline[] {
   const where = [ex.symbol(variable), ' = ', ex.number(at)];
   if (derivative)
     return [`The answer's derivative of order ${derivative} is wrong at `, ...where, '.'];
   if (claimed === 'no value') return ['The answer has no value at ', ...where, '.'];
-  const start = variable === 'n' ? 'The answer first fails at ' : 'The answer fails at ';
+  const start = isFirst ? 'The answer first fails at ' : 'The answer fails at ';
   if (!claimed || !right) return [start, ...where, '.'];
   return [start, ...where, ': it gives ', claimed, ', and the right value is ', right, '.'];
 }
 
 function slipSentence(slip: Slip): Inline[] {
-  const n = ex.symbol('n');
   switch (slip.kind) {
     case 'late':
-      return ['The formula is true only from ', n, ` = ${slip.from} on.`];
+      return ['The formula is true only from ', ex.symbol('n'), ` = ${slip.from} on.`];
     case 'transposed':
-      return ['Rows and columns are swapped: the first index is the state to start from.'];
+      return slip.of
+        ? ['The two states are swapped: the answer is the value of ', slip.of, '.']
+        : ['Rows and columns are swapped: the first index is the state to start from.'];
     case 'offByOne':
       return [
-        'The step is off by one: the answer is the value at ',
-        ex.sum([n, ex.number(slip.by)]),
-        '.',
+        `The step is off by one: the answer is the value one step ${slip.by > 0 ? 'later' : 'earlier'}.`,
       ];
     case 'shifted':
       return [
-        'The relative values are shifted by the constant ',
+        'The values are shifted by the constant ',
         slip.by,
         ', which leaves their differences right.',
       ];
@@ -117,7 +104,7 @@ function casesSentence(cases: readonly (readonly SignCondition[])[]): Inline[] {
   return [...conditions, '.'];
 }
 
-function lossSentence({ states, objective }: Model<unknown>, loss: Loss): Inline[] {
+function lossSentence({ states }: Model<unknown>, objective: Objective, loss: Loss): Inline[] {
   const amount = withDecimal(extendedExpression(RATIONALS, loss.amount));
   const state = ex.text(states[loss.state]);
   if (loss.in === 'visit') {
@@ -143,7 +130,7 @@ const MOST_CHANGES = 5;
 
 function policySentences(
   process: Model<unknown>,
-  { best, changes, loss }: PolicyFinding,
+  { best, changes, loss, objective }: PolicyJudgement,
 ): Inline[][] {
   const advice = changes
     .slice(0, MOST_CHANGES)
@@ -156,80 +143,107 @@ function policySentences(
   return [
     ...advice,
     ...(more > 0 ? [[`${counted(more, 'more state needs', 'more states need')} a change.`]] : []),
-    ...(changes.length > 0 ? [loss ? lossSentence(process, loss) : [ONLY_DISCOUNTED]] : []),
+    ...(changes.length > 0
+      ? [loss ? lossSentence(process, objective, loss) : [ONLY_DISCOUNTED]]
+      : []),
   ];
 }
 
-export function worstCell<T>({ cells, verdict }: ValueFinding<T>): Cell<T> {
-  return cells.flat().find((cell) => cell.verdict === verdict) ?? cells[0][0];
+/** The first of the worst entries, and what it is called. */
+export function worstCell(
+  { states }: Model<unknown>,
+  { outcome, frame, cells }: ValueFinding,
+): { cell: Cell; name: Expression } {
+  const cell = worst(cells.flat());
+  const i = cells.findIndex((row) => row.includes(cell));
+  return { cell, name: entryName(outcome, states, frame, i, cells[i].indexOf(cell)) };
 }
 
-/** Whether every entry is one number, as the gain of most chains is. */
-export function isUniform<T>({ field }: Model<T>, { cells, reading }: ValueFinding<T>): boolean {
-  const same = (a: Truth<T>, b: Truth<T>): boolean =>
-    a.kind === 'number' &&
-    b.kind === 'number' &&
-    field.isElement(a.value) &&
-    field.isElement(b.value) &&
-    field.equals(a.value, b.value);
-  return cells
-    .flat()
-    .every(
-      ({ entry, truth }) =>
-        entry.expression === reading &&
-        (truth === cells[0][0].truth || same(truth, cells[0][0].truth)),
-    );
+function matchSentence({ field }: Model<unknown>, match: Match): Inline[] {
+  if (match.kind !== 'shifted') {
+    const what =
+      match.kind === 'bias' ? 'the bias, whose long-run mean is 0' : 'the relative values';
+    return [`It matches ${what}.`];
+  }
+  const constants = match.by.flatMap((by, k) => [k > 0 ? ', ' : '', field.toExpression(by)]);
+  const where = match.by.length > 1 ? ' on the recurrent classes in turn' : '';
+  return [
+    'It matches the relative values plus ',
+    ...constants,
+    `${where}, which solve the same equations.`,
+  ];
 }
 
-function looksRight<T>(model: Model<T>, cell: Cell<T>): boolean {
-  const right = cell.truth.kind === 'moment' ? rightValue(model, cell) : undefined;
-  return (
-    right?.kind === 'decimal' && right.text === decimalValue(cell.entry.expression, digitsFor(cell))
-  );
-}
-
-function valueSentences<T>(facts: Facts<T>, finding: ValueFinding<T>): Inline[][] {
-  const { model } = facts;
-  const { quantity, cells, slip, verdict } = finding;
-  const cell = worstCell(finding);
+function wrongEntries(name: Expression, { cells, frame, isSpread }: ValueFinding): Inline[] {
   const all = cells.flat();
-  const sentences: Inline[][] = [];
-  if (verdict === 'wrong' && !isUniform(model, finding)) {
-    const count = all.filter((other) => other.verdict === 'wrong').length;
-    const first = nameOf(model, quantity, indicesOf(quantity, cell));
-    if (cell.entry.expression === finding.reading)
-      sentences.push(['The gain depends on the state.']);
-    else if (all.length > 1) {
-      const lead =
-        count === 1
-          ? 'One entry is wrong: '
-          : `${count} of ${all.length} entries are wrong. The first is `;
-      sentences.push([lead, first, '.']);
-    }
-  }
-  if (cell.obstacle)
-    sentences.push([`No difference was found, but there is no proof, because ${cell.obstacle}.`]);
-  if (verdict === 'wrong' && looksRight(model, cell)) {
+  const count = all.filter(({ verdict }) => verdict === 'wrong').length;
+  if (isSpread && frame.rows?.isStart) return ['The right value depends on the start.'];
+  if (all.length === 1) return [];
+  if (frame.isUnordered)
+    return [`${counted(count, 'entry is', 'entries are')} not in the right list.`];
+  const lead =
+    count === 1
+      ? 'One entry is wrong: '
+      : `${count} of ${all.length} entries are wrong. The first is `;
+  return [lead, name, '.'];
+}
+
+function valueSentences(model: Model<unknown>, finding: ValueFinding): Inline[][] {
+  const { outcome, cells, slip, match, verdict } = finding;
+  const { scope } = outcome;
+  const { cell, name } = worstCell(model, finding);
+  const { claimed, expected, obstacle, parting, negatives } = cell;
+  const sentences = verdict === 'wrong' ? [wrongEntries(name, finding)] : [];
+  if (obstacle)
+    sentences.push([`No difference was found, but there is no proof, because ${obstacle}.`]);
+  const right =
+    verdict === 'wrong' &&
+    expected.kind === 'formula' &&
+    expected.enclose &&
+    rightValue(scope, cell);
+  if (
+    right &&
+    right.kind === 'decimal' &&
+    right.text === decimalValue(claimed.expression, digitsFor(cell))
+  )
     sentences.push(['The answer agrees in the digits shown, but it is not equal.']);
-  }
-  if (cell.parting) sentences.push(partingSentence(TIME_VARIABLE[model.time], cell.parting));
-  if (slip) sentences.push(slipSentence(slip));
-  const cases = all.find((other) => other.cases)?.cases;
-  if (cases && verdict === 'exact') sentences.push(casesSentence(cases));
-  if (cell.truth.kind === 'function' && quantity.name === 'v' && !isChain(model)) {
+  if (negatives && verdict === 'wrong') {
+    const verb = negatives.length > 1 ? 'are' : 'is';
     sentences.push([
-      'The formula was compared with the rewards of the policy that is best in the long run.',
-      ...(model.time === 'discrete' ? [' For the best value over four steps, write v[i](4).'] : []),
+      `The answer fails where ${listed(negatives)} ${verb} negative, which the model allows.`,
     ]);
   }
+  if (parting) sentences.push(partingSentence(TIME_VARIABLE[model.time], parting));
+  if (slip) sentences.push(slipSentence(slip));
+  if (match) sentences.push(matchSentence(model, match));
+  const cases = cells.flat().find((other) => other.cases)?.cases;
+  if (cases && verdict === 'exact') sentences.push(casesSentence(cases));
+  const swings = outcome.pieces.some(
+    ({ value }) =>
+      finding.isAsymptote &&
+      value.kind === 'evolving' &&
+      oscillates(scope.field, scope.time, value.trajectory.closedForm()),
+  );
+  if (swings)
+    sentences.push(['The chain is periodic, so a value may swing about its asymptote for ever.']);
   return sentences;
 }
 
+function refusalSentence(error: HowardError): Inline[] {
+  if (!(error instanceof SourceFault)) return flattened(say`It cannot be judged: ${error.words}`);
+  const rest = error.source.slice(error.at, error.at + 20).trim();
+  return flattened(say`It cannot be read at ${rest ? quoted(rest) : 'its end'}: ${error.reason}`);
+}
+
 /** What there is to say beyond the verdict and the right value. */
-export function explanation<T>(facts: Facts<T>, finding: Finding<T>): Inline[] {
+export function explanation(model: Model<unknown>, finding: Finding): Inline[] {
+  if (finding.kind === 'refused') return refusalSentence(finding.error);
+  if (finding.kind === 'words') return [];
   const sentences =
     finding.kind === 'policy'
-      ? policySentences(facts.process, finding)
-      : valueSentences(facts, finding);
-  return sentences.flatMap((sentence, k) => (k > 0 ? [' ', ...sentence] : sentence));
+      ? policySentences(finding.choice.study.process, finding)
+      : valueSentences(model, finding);
+  return sentences
+    .filter(({ length }) => length > 0)
+    .flatMap((sentence, k) => (k > 0 ? [' ', ...sentence] : sentence));
 }
