@@ -22,6 +22,11 @@ export type Match =
   /** The relative values plus a constant on each recurrent class. */
   | { readonly kind: 'shifted'; readonly by: readonly unknown[] };
 
+interface Reading {
+  readonly match: Match;
+  readonly cells: readonly Cell[];
+}
+
 /** A claimed value and its state. */
 export type StateValue = readonly [state: number, claimed: Claimed];
 
@@ -44,16 +49,16 @@ export class RelativeValues {
   }
 
   /** The best reading of some values. Only all of them together may be shifted. */
-  match(entries: readonly StateValue[]): { cells: Cell[]; match: Match } {
+  match(entries: readonly StateValue[]): Reading {
     const { field, states } = this.study.model;
-    const reading = (match: Match, values: readonly unknown[]) => ({
+    const reading = (match: Match, values: readonly unknown[]): Reading => ({
       match,
       cells: entries.map(([state, claimed]): Cell => {
         const expected = exact(values[state]);
         return { claimed, expected, ...this.judge.judge(claimed, expected) };
       }),
     });
-    const shifted = (): ReturnType<typeof reading> => {
+    const shifted = (): Reading => {
       const generator = chainGenerator(this.study.chain());
       const classes = recurrentClasses(generator);
       const by = classes.map((members) => {

@@ -154,9 +154,9 @@ export function hasRoundedModes(
   const right =
     decimals.size > 0 && isFunction && isShort ? expressionOf(scope, expected) : undefined;
   const isInRange = ({ at }: BallTerm): boolean => at === undefined || at >= Number(from.num);
-  const match = (e: Expression): boolean => {
+  const match = (e: Expression, intervals: ReadonlyMap<Expression, Decimal>): boolean => {
     const groups = grouped(
-      ballTerms(scope.time, claimed.expression, decimals).filter(isInRange),
+      ballTerms(scope.time, claimed.expression, intervals).filter(isInRange),
       isSameBox,
     );
     let modes = grouped(ballTerms(scope.time, e, new Map()).filter(isInRange), boxesOverlap)
@@ -176,5 +176,7 @@ export function hasRoundedModes(
     }
     return modes.length === 0;
   };
-  return right !== undefined && ball.unlessTooWide(() => match(right)) === true;
+  if (!right) return false;
+  // If balls cannot tell it from the right one even as it is written, rounding is not what parts them.
+  return ball.unlessTooWide(() => match(right, decimals) && !match(right, new Map())) === true;
 }

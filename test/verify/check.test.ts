@@ -116,7 +116,7 @@ describe('formulas', () => {
     ['toymaker-chain', 'H[1,1](n) = 1/(n + 1)', '2'],
     ['toymaker-chain', 'H[1,1](n) = 1/n', '0'],
     ['toymaker-chain', 'H[1,1](n) = 2^(10^6 n^2)', '1'],
-    ['lazyWheel', 'H[1,1](n) = 1/3 + 2/3 3^(-n/2) cos(0.5235987756 n)', '1'],
+    ['lazyWheel', 'H[1,1](n) = 1/3 + 2/3 3^(-n/2) cos(0.5235987757 n)', '1'],
     ['wheel', 'H[1,1](t) = 1/3 + 2/3 e^(-3t/2) cos(sqrt(3) t/2) + t^9/10^99', '1'],
     ['foreman-chain', 'H[1,1](t) = 4/9 + 5/9 e^(-9t) + sin(2pi t)', '1/3'],
     ['foreman-chain', 'H[1,1](t) = 4/9 + 5/9 e^(-9t^2)', '1/2'],
@@ -218,21 +218,26 @@ describe('values', () => {
     );
   });
 
-  test.each([', n >= 1', ' for n > 0', ', n = 0'])(
-    'the condition "%s" is not ignored',
-    (condition) => {
-      expect(() => result('forgetful', `H[1,1](n) = 1/3${condition}`)).toThrow(
-        /leave out its condition/,
-      );
-    },
-  );
+  test.each([
+    [', n >= 1', 'exact'],
+    [' for n > 0', 'exact'],
+    [' \quad (2 \le n < 5)', 'exact'],
+    [' at n = 3', 'exact'],
+    [', n = 1, 2, ...', 'exact'],
+    [', n = 0', 'wrong'],
+    [', n < 3', 'wrong'],
+    [', n ≥ 0', 'wrong'],
+  ])('with the condition "%s" a formula that fails at 0 is %s', (condition, verdict) => {
+    expect(result('forgetful', `H[1,1](n) = 1/3${condition}`).verdict).toBe(verdict);
+  });
 
   test('with several classes, g and pi depend on the start', () => {
     expect(result('two-classes', 'g = 1')).toMatchObject({
       verdict: 'wrong',
-      reason: 'The gain depends on the state.',
+      reason: 'The right value depends on the start.',
     });
-    expect(() => result('two-classes', 'pi[1] = 1/2')).toThrow(/`initial`/);
+    expect(result('two-classes', 'pi[1] = 1/2').verdict).toBe('wrong');
+    expect(() => result('two-classes', 'pi = [1/2, 1/2, 0]')).toThrow(/`initial`/);
     const claims = ['pi = [1/2, 1/2, 0]', 'pi[3](n) = 3^-n'];
     expect(results('two-classes', claims, { initial: 3 }).map((r) => r.verdict)).toEqual([
       'exact',
@@ -255,9 +260,12 @@ describe('slips', () => {
     ['toymaker-chain', 'H[1,2](n) = 5/9 (1 - 0.1^(n+1))', 'offByOne'],
     ['toymaker-chain', 'H[1,2](n) = 5/9 (1 - 0.1^(n-1))', 'offByOne'],
     ['toymaker', 'v[1](3) = 8.2', 'offByOne'],
-    ['toymaker-chain', 'v = [0, -10]', 'shifted'],
-    ['toymaker-chain', 'v[1] = 50/9', 'shifted'],
-    ['taxicab', 'v = [0, 13.83, 1.18]', 'shifted'],
+    ['toymaker-chain', 'v[2] = -10', 'shifted'],
+    ['toymaker-chain', 'H(1) = [1/2 2/5; 2/5 3/5]', undefined],
+    ['toymaker-chain', 'H[1](1) = [1/2, 2/5]', 'transposed'],
+    ['toymaker-chain', 'P^2 = [1/2 1/2; 2/5 3/5]', 'offByOne'],
+    ['toymaker-chain', 'P(X_2 = 1 | X_0 = 1) = 0.445', 'offByOne'],
+    ['toymaker-chain', 'v(1) = [7.5, -3]', undefined],
     ['toymaker-chain', 'H[1,1](n) = 1/2 + 1/2 0.1^n', 'coefficients'],
     ['wheel', 'H[1,1](t) = 1/2 + 1/2 e^(-3t/2) cos(sqrt(3) t/2)', 'coefficients'],
     ['toymaker-chain', 'H[1,1](n) = 4/9 + 5/9 0.2^n', undefined],
@@ -381,7 +389,7 @@ describe('the command', () => {
     [['H[1,1](n) = 1/(2 - 2)'], /divides by zero/],
     [['H[1,1](n) = 9^9^9'], /limit/],
     [['H[1,1](n) = (n + 1)^9999'], /limit/],
-    [['pi[1] = 1/(2^(1/61) + 3^(1/59))'], /degree of a number/],
+    [['H[1,1](n) = 1/(2^(1/61) + 3^(1/59))'], /degree of a number/],
     [['g = 1', '--discount', '1/2'], /undiscounted/],
   ])('%o is refused', async (args, message) => {
     const { code, stderr } = await howard(['check', 'toymaker-chain', ...args]);
