@@ -43,6 +43,8 @@ export interface Evolution<T> {
 /** The working that leads from the resolvent to the closed form. */
 type Steps<T> = (resolvent: Resolvent<T>) => Block[];
 
+type Solved<T> = Readonly<{ resolvent: Resolvent<T>; form: ClosedForm<T> }>;
+
 interface Evolved<T> {
   readonly data: Evolution<T>;
   /** Given wherever the closed form is. */
@@ -111,13 +113,13 @@ export function evolve<T>(
   const { rows, columns } = shapeOf(system);
   const oneRow = advice`one row with ${option('from')} or ${option('initial')}, or for `;
   const cheaper = say`Ask for ${rows > 1 && columns > 1 ? oneRow : ''}one time with ${option('at')} and ${option('digits')}.`;
-  const solve = (): { resolvent: Resolvent<T>; form: ClosedForm<T> } =>
+  const solve = (): Solved<T> =>
     field.metered(() => {
       const resolvent = resolventOf(field, whole);
       return { resolvent, form: closedFormFrom(field, resolvent) };
     });
   const derived = (
-    { resolvent, form }: ReturnType<typeof solve>,
+    { resolvent, form }: Solved<T>,
     quantity: Quantity,
     steps?: Steps<T>,
     tabled?: Tabled,

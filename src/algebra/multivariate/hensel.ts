@@ -10,7 +10,7 @@ import type { IntegerPolynomial } from '../factor/integer-polynomial.js';
 import { powersModulo } from '../matrix-polynomial.js';
 import * as poly from '../polynomial.js';
 import { Q } from '../field.js';
-import { overCommonDenominator, Rational } from '../rational.js';
+import { overCommonDenominator } from '../rational.js';
 import * as multi from './polynomial.js';
 import type { Multivariate } from './polynomial.js';
 
@@ -67,7 +67,7 @@ function divisionModulo(
   h: IntegerPolynomial,
   main: number,
 ): (e: Multivariate) => Multivariate | undefined {
-  const modulus = g.map((c) => Rational.of(c));
+  const modulus = g.map(Q.from);
   const inverse = poly.inverseModulo(Q, h.map(Q.from), modulus);
   const images = powersModulo(Q, modulus, g.length + h.length - 2, inverse);
   const { denominator } = overCommonDenominator(images.flat());

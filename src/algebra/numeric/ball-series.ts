@@ -3,9 +3,10 @@ import { reportProgress } from '../../base/progress.js';
 import { Q, sumOf } from '../field.js';
 import { reachable } from '../graph.js';
 import { abs, bitLength } from '../integer.js';
+import { integerDot } from '../linear/adjugate.js';
 import { overCommonDenominator, type Rational, rationalContent } from '../rational.js';
 import * as sparse from '../sparse.js';
-import type { SparseMatrix, SparseRow } from '../sparse.js';
+import type { SparseMatrix } from '../sparse.js';
 import { WIDEST_SPREAD } from './ball-matrix.js';
 import * as ball from './ball.js';
 import type { Ball, BallField } from './ball.js';
@@ -54,13 +55,8 @@ function exactRun(
 ): { sum: readonly bigint[]; last: readonly bigint[] } {
   let [sum, last] = [start.map(() => 0n), start];
   if (start.every((value) => value === 0n)) return { sum, last };
-  const dot = ({ columns: sources, values }: SparseRow<bigint>): bigint => {
-    let total = 0n;
-    for (let k = 0; k < sources.length; k++) total += values[k] * last[sources[k]];
-    return total;
-  };
   for (const divisor of divisors) {
-    last = columns.map(dot);
+    last = columns.map((column) => integerDot(column, last));
     sum = sum.map((value, j) => value * divisor + last[j]);
   }
   return { sum, last };
