@@ -5,7 +5,7 @@ import { noMeaning } from '../base/errors.js';
 import { advice, option, say } from '../base/hints.js';
 import { adjustModel, type ChainOptions, type ModelOverrides } from '../model/adjust.js';
 import { following } from '../model/mixtures.js';
-import { isChain, type Model, requireNumeric, underPolicy } from '../model/model.js';
+import { isChain, type Model, type Policy, requireNumeric, underPolicy } from '../model/model.js';
 import { findPolicy, type NameList } from '../model/names.js';
 import { requireChosenRewards, withRewards } from '../model/rewards.js';
 import { Analysis } from '../solvers/analysis/analysis.js';
@@ -99,9 +99,11 @@ export class Study<T = unknown> {
     isChain(this.model) ? valuationOfChain(this.problem()) : this.solution().optimum,
   );
 
-  /** The chain of the given policy, or else of the optimal one. */
-  readonly chain = memoized((): Model<T> => {
-    if (isChain(this.model)) return this.model;
+  /** The given policy, which must not be a mixture, or else the optimal one. */
+  readonly policy = memoized((): Policy => {
+    const { policy } = this.options;
+    if (policy !== undefined) return findPolicy(this.process, policy, option('policy'));
+    if (isChain(this.model)) return this.model.states.map(() => 0);
     const fix = advice` Fix them with ${option('policy')}.`;
     if (this.options.horizon !== undefined)
       noMeaning(say`Over a horizon the best actions change from step to step.${fix}`);
@@ -110,8 +112,13 @@ export class Study<T = unknown> {
       noMeaning(
         say`The states have a choice of actions, and there are no rewards to choose by.${fix}`,
       );
-    return underPolicy(this.model, this.solution().optimum.policy);
+    return this.solution().optimum.policy;
   });
+
+  /** The chain of the given policy, or else of the optimal one. */
+  readonly chain = memoized((): Model<T> =>
+    isChain(this.model) ? this.model : underPolicy(this.model, this.policy()),
+  );
 
   readonly analysis = memoized((): Analysis<T> => new Analysis(this.chain()));
 

@@ -7,19 +7,17 @@ import { option, say } from '../base/hints.js';
 import { checkLimit, DEFAULT_LIMITS } from '../base/limits.js';
 import { quoted, suggestion } from '../base/words.js';
 import { type NumberLike, readNumber } from '../expression/number.js';
-import { adjustModel, type ChainOptions, type ModelOverrides } from '../model/adjust.js';
-import { isChain, isNumeric, type Model, type Policy } from '../model/model.js';
-import { requireChain, requireNumeric, underPolicy } from '../model/model.js';
+import type { ChainOptions, ModelOverrides } from '../model/adjust.js';
 import { underMixture } from '../model/mixtures.js';
+import { isChain, type Model, requireNumeric } from '../model/model.js';
 import { findPolicy, findStates, type NameList } from '../model/names.js';
+import { Study } from '../quantities/study.js';
 import { stateDiagram } from '../report/diagram.js';
 import type { Block } from '../report/document.js';
 import type { Figure } from '../report/figure.js';
 import { checkScale, rewardTime, settlingTime } from '../report/pictures/curves.js';
 import * as charts from '../report/results/charts.js';
-import { optimize } from '../solvers/decision/optimize.js';
-import { poseProblem } from '../solvers/decision/problem.js';
-import { longRunRewards, rewardingChain } from './rewards.js';
+import { longRunOf, rewardingChain } from './rewards.js';
 import { askSensitivity, type RegionData } from './sensitivity.js';
 
 const PICTURES = ['diagram', 'probabilities', 'rewards', 'iterations', 'regions'] as const;
@@ -40,7 +38,7 @@ export interface PlotOptions
 type Picture = Extract<Block, { kind: 'figure' }> & { readonly name: PictureName };
 
 type Painter = (
-  model: Model<unknown>,
+  study: Study,
   options: PlotOptions,
 ) => { readonly figure: Figure; readonly caption: string };
 
@@ -56,14 +54,6 @@ function checkSize({ limits }: Model<unknown>, amount: number, most: number, wha
   );
 }
 
-/** The policy that a question about a chain follows: the given one, or else the optimal one. */
-export function followedPolicy(model: Model<unknown>, { policy }: ChainOptions): Policy {
-  if (policy !== undefined) return findPolicy(model, policy, option('policy'));
-  if (!isChain(model) && isNumeric(model) && model.hasRewards)
-    return optimize(poseProblem(model)).optimum.policy;
-  return requireChain(model).states.map(() => 0);
-}
-
 function subjectOf(model: Model<unknown>, { states }: PlotOptions): charts.Subject {
   const chosen = states === undefined ? undefined : findStates(model, states, option('states'));
   const numeric = requireNumeric(model, 'A chart');
@@ -76,10 +66,11 @@ function subjectOf(model: Model<unknown>, { states }: PlotOptions): charts.Subje
   return { model: numeric, chosen };
 }
 
-function chainSubject(model: Model<unknown>, options: PlotOptions): charts.Subject {
+function chainSubject(study: Study, options: PlotOptions): charts.Subject {
+  const model = study.process;
   checkSize(model, model.states.length, MOST_STATES, 'states');
   const subject = subjectOf(model, options);
-  return { ...subject, model: underPolicy(subject.model, followedPolicy(model, options)) };
+  return { ...subject, model: requireNumeric(study.chain(), 'A chart') };
 }
 
 function choiceSubject(model: Model<unknown>, options: PlotOptions): charts.Subject {
@@ -108,46 +99,47 @@ function startOf({ field, initial, actions }: Model<Rational>): readonly Rationa
   return initial ?? unitVector(field, actions.length, Math.max(moving, 0));
 }
 
-function policyRemark(model: Model<unknown>, { policy }: PlotOptions): string {
-  return isChain(model) || policy !== undefined ? '' : ' The policy is the optimal one.';
+function policyRemark({ model }: Study): string {
+  return isChain(model) ? '' : ' The policy is the optimal one.';
 }
 
 const PAINTERS: Readonly<Record<PictureName, Painter>> = {
-  diagram(model, options) {
+  diagram(study) {
+    const model = study.process;
     checkSize(model, model.states.length, MOST_STATES, 'states');
-    const figure = stateDiagram(model, followedPolicy(model, options));
+    const figure = stateDiagram(model, study.policy());
     checkSize(model, figure.edges.length, MOST_ARROWS, 'arrows');
     const actions = isChain(model) ? '' : ', each state with its action';
-    return { figure, caption: `The state diagram${actions}.${policyRemark(model, options)}` };
+    return { figure, caption: `The state diagram${actions}.${policyRemark(study)}` };
   },
 
-  probabilities(model, options) {
-    const subject = chainSubject(model, options);
-    const end = horizonOf(model, options) ?? settlingTime(subject.model);
+  probabilities(study, options) {
+    const subject = chainSubject(study, options);
+    const end = horizonOf(subject.model, options) ?? settlingTime(subject.model);
     const { figure, caption } = charts.probabilityChart(subject, startOf(subject.model), end);
-    return { figure, caption: caption + policyRemark(model, options) };
+    return { figure, caption: caption + policyRemark(study) };
   },
 
-  rewards(model, options) {
-    const subject = chainSubject(model, options);
+  rewards(study, options) {
+    const subject = chainSubject(study, options);
     const chain = rewardingChain(subject.model, {});
-    const { gain, intercept, values } = longRunRewards(chain);
-    const end = horizonOf(model, options) ?? rewardTime(chain);
+    const { gain, intercept, values } = longRunOf(study as Study<Rational>);
+    const end = horizonOf(subject.model, options) ?? rewardTime(chain);
     const asymptotes = { slopes: gain, intercepts: intercept ?? values };
     const { figure, caption } = charts.rewardChart(subject, asymptotes, end);
-    return { figure, caption: caption + policyRemark(model, options) };
+    return { figure, caption: caption + policyRemark(study) };
   },
 
-  iterations(model, options) {
-    const subject = choiceSubject(model, options);
-    const { iterations } = optimize(poseProblem(subject.model));
+  iterations(study, options) {
+    const subject = choiceSubject(study.process, options);
+    const { iterations } = study.solution();
     const scores = iterations.map(({ gain, values }) =>
       (gain ?? values).filter((score) => score instanceof Rational),
     );
     return charts.iterationChart(subject, iterations[0].gain ? 'gain' : 'value', scores);
   },
 
-  regions(model, options) {
+  regions({ process: model }, options) {
     const subject = choiceSubject(model, options);
     checkSize(model, model.states.length, MOST_STATES, 'states');
     const regions = (options.regions ?? askSensitivity(model).data.regions).map((region) => ({
@@ -158,9 +150,23 @@ const PAINTERS: Readonly<Record<PictureName, Painter>> = {
   },
 };
 
-function adjusted(model: Model<unknown>, options: PlotOptions): Model<unknown> {
-  const { discount, discountRate, initial } = options;
-  return adjustModel(model, { discount, discountRate, initial });
+/** A mixture of actions is a chain of its own. */
+function studyOf(model: Model<unknown>, options: PlotOptions): Study {
+  const { policy, discount, discountRate, initial } = options;
+  const mixed = underMixture(model, policy);
+  return new Study(mixed ?? model, {
+    discount,
+    discountRate,
+    initial,
+    policy: mixed ? undefined : policy,
+  });
+}
+
+function painted(study: Study, name: PictureName, options: PlotOptions): Picture {
+  const { figure, caption } = PAINTERS[name](study, options);
+  if (figure.kind === 'chart')
+    checkScale(figure.series.flatMap(({ points }) => points.map(([, y]) => 1 + Math.abs(y))));
+  return { kind: 'figure', name, figure, caption };
 }
 
 /** One picture, or the reason why the model has no such picture. */
@@ -174,12 +180,7 @@ export function pictureOf(
     const hint = suggestion(typed, PICTURES);
     throw new HowardError('UNKNOWN_NAME', `There is no picture ${quoted(typed)}. ${hint}`);
   }
-  const mixed = underMixture(model, options.policy);
-  if (mixed) return pictureOf(mixed, typed, { ...options, policy: undefined });
-  const { figure, caption } = PAINTERS[name](adjusted(model, options), options);
-  if (figure.kind === 'chart')
-    checkScale(figure.series.flatMap(({ points }) => points.map(([, y]) => 1 + Math.abs(y))));
-  return { kind: 'figure', name, figure, caption };
+  return painted(studyOf(model, options), name, options);
 }
 
 interface FigureOptions extends PlotOptions {
@@ -189,10 +190,11 @@ interface FigureOptions extends PlotOptions {
   onOmitted?(name: PictureName, reason: HowardError): void;
 }
 
-/** The pictures that suit the model and its size. */
-export function figuresOf(model: Model<unknown>, options: FigureOptions = {}): Picture[] {
+/** The pictures that suit the model and its size. They share one study of it. */
+export function figuresOf(subject: Model<unknown> | Study, options: FigureOptions = {}): Picture[] {
+  const study = subject instanceof Study ? subject : studyOf(subject, options);
   return (options.pictures ?? PICTURES).flatMap((name) => {
-    const picture = attempt(() => pictureOf(model, name, options), ['NO_MEANING', 'LIMIT']);
+    const picture = attempt(() => painted(study, name, options), ['NO_MEANING', 'LIMIT']);
     if (!(picture instanceof HowardError)) return [picture];
     options.onOmitted?.(name, picture);
     return [];

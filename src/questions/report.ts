@@ -3,10 +3,9 @@ import { Rational } from '../algebra/rational.js';
 import { attempt, type ErrorCode, HowardError } from '../base/errors.js';
 import { command, FOR_PAPER, option } from '../base/hints.js';
 import { adjustModel } from '../model/adjust.js';
-import { isChain, isNumeric, isSemiMarkov, transitionCount, underPolicy } from '../model/model.js';
-import type { Model, Policy } from '../model/model.js';
+import { isChain, isNumeric, isSemiMarkov, transitionCount, type Model } from '../model/model.js';
 import { underMixture } from '../model/mixtures.js';
-import { findPolicy } from '../model/names.js';
+import { Study } from '../quantities/study.js';
 import { type Block, type Document, paragraph } from '../report/document.js';
 import { wordedDocument } from '../report/map-document.js';
 import { iterationChart } from '../report/results/charts.js';
@@ -159,10 +158,11 @@ function structurePart<T>(chain: Model<T>): Part<AnalyzeData<T>> {
   );
 }
 
-function transientPart<T>(chain: Model<T>): Part<TransientData<T>> {
+function transientPart<T>(study: Study<T>): Part<TransientData<T>> {
+  const chain = study.chain();
   const title = 'State probabilities';
   const size = chain.states.length;
-  const chart = (): Document => figuresOf(chain, { pictures: ['probabilities'] });
+  const chart = (): Document => figuresOf(study, { pictures: ['probabilities'] });
   if (size > MOST_STATES.formulas)
     return { title, blocks: () => [leftOut('the closed form', command('transient')), ...chart()] };
   const steps = size <= MOST_STATES.working;
@@ -179,34 +179,24 @@ function transientPart<T>(chain: Model<T>): Part<TransientData<T>> {
   );
 }
 
-function rewardsPart<T>(chain: Model<T>): Part<RewardsData<T>> | undefined {
+function rewardsPart<T>(study: Study<T>): Part<RewardsData<T>> | undefined {
+  const chain = study.chain();
   if (!(chain.hasRewards || chain.terminal) || isSemiMarkov(chain)) return undefined;
   const title = 'Expected rewards';
   const size = chain.states.length;
-  const chart = (): Document => figuresOf(chain, { pictures: ['rewards'] });
+  const chart = (): Document => figuresOf(study, { pictures: ['rewards'] });
   if (size > MOST_STATES.formulas)
     return { title, blocks: () => [leftOut('the closed form', command('rewards')), ...chart()] };
   const steps = size <= MOST_STATES.working;
   return part(
     title,
-    () => askRewards(chain),
+    () => askRewards(chain, {}, study),
     ({ document }) => [
       ...document(steps),
       ...chart(),
       ...(steps ? [] : [leftOut('the working', command('rewards', STEPS))]),
     ],
   );
-}
-
-/** The policy whose chain is studied. Over a horizon no one policy is the best. */
-function studiedPolicy(
-  model: Model<unknown>,
-  { policy, horizon }: SolveOptions,
-  solved?: SolveData<Rational>,
-): Policy | undefined {
-  const names = policy ?? (horizon === undefined ? solved?.policy : undefined);
-  if (names !== undefined) return findPolicy(model, names, option('policy'));
-  return isChain(model) ? model.states.map(() => 0) : undefined;
 }
 
 export function askReport<T>(given: Model<T>, options: ReportOptions = {}): Answer<ReportData<T>> {
@@ -225,19 +215,24 @@ export function askReport<T>(given: Model<T>, options: ReportOptions = {}): Answ
     name: undefined,
   };
   const regions = regionsPart(model, options);
-  const policy = studiedPolicy(model, options, solve?.data);
-  const chain = policy && underPolicy(model, policy);
-  const structure = chain && structurePart(chain);
-  const transient = chain && transientPart(chain);
-  const rewards = chain && rewardsPart(chain);
+  // Over a horizon no one policy is the best.
+  const policy =
+    options.policy ?? (options.horizon === undefined ? solve?.data?.policy : undefined);
+  const study = policy !== undefined || isChain(model) ? new Study(model, { policy }) : undefined;
+  const structure = study && structurePart(study.chain());
+  const transient = study && transientPart(study);
+  const rewards = study && rewardsPart(study);
 
   const statement: Part = {
     title: 'The model',
     blocks: () => [...modelStatement(model), ...(isChain(model) ? diagramBlocks(model) : [])],
   };
-  const followed: Part | undefined = policy && {
+  const followed: Part | undefined = study && {
     title: `The chain under the ${options.policy === undefined ? 'optimal' : 'given'} policy`,
-    blocks: () => [...policyStatement(model, policy), ...diagramBlocks(model, policy)],
+    blocks: () => [
+      ...policyStatement(model, study.policy()),
+      ...diagramBlocks(model, study.policy()),
+    ],
   };
   const parts = isChain(model)
     ? [statement, structure, transient, rewards, solve]

@@ -6,6 +6,7 @@ import { chainOf, type ChainOptions, type ModelOverrides } from '../model/adjust
 import { chainGenerator, isSemiMarkov, type Model } from '../model/model.js';
 import { findState, type Name } from '../model/names.js';
 import { requireChosenRewards } from '../model/rewards.js';
+import type { Study } from '../quantities/study.js';
 import { paragraph } from '../report/document.js';
 import {
   longRunBlocks,
@@ -87,9 +88,16 @@ export function longRunRewards<T>(chain: Model<T>): LongRunRewards<T> {
   return { immediate, gain, bias, values, intercept };
 }
 
+/** Those of the study's chain, found once. */
+export function longRunOf<T>(study: Study<T>): LongRunRewards<T> {
+  return study.once('long-run rewards', () => longRunRewards(rewardingChain(study.chain(), {})));
+}
+
+/** `study`, if it is given, is of the same chain, and shares its work. */
 export function askRewards<T>(
   model: Model<T>,
   options: RewardsOptions = {},
+  study?: Study<T>,
 ): Answer<RewardsData<T>> {
   const chain = rewardingChain(model, options);
   const { field, states, limits } = chain;
@@ -108,7 +116,7 @@ export function askRewards<T>(
   const system = rewardSystem(chain, shown);
   const { data, resolvent, blocks, formula } = evolve(chain, system, options);
   const transform = resolvent && withoutCommonFactors(field, transformFrom(field, resolvent));
-  const longRun = longRunRewards(chain);
+  const longRun = study ? longRunOf(study) : longRunRewards(chain);
   const quantity = byStart(chain, 'v', shapeOf(system), start);
   return withConditions(
     {

@@ -304,8 +304,10 @@ describe('large chains', () => {
     const queue = walk(2000, 1, 2);
     const [{ stationary }] = askAnalyze(queue).data.classes;
     expect(stationary[1999]).toEqual(Rational.of(1n, 2n ** 2000n - 1n));
-    expect(await refusalOf(() => askAnalyze(queue, { show: 'limiting' }))).toMatch(/^LIMIT.*`to`/);
-    expect(await refusalOf(() => askAnalyze(queue, { show: 'passage' }))).toMatch(/^LIMIT/);
+    expect(await refusalOf(() => askAnalyze(queue, { show: 'limiting' }))).toMatch(
+      /^LIMIT.*show: 'distribution'/,
+    );
+    expect(await refusalOf(() => askAnalyze(queue, { show: 'passage' }))).toMatch(/^LIMIT.*`to`/);
   });
 
   it('are judged by the length of their answer, not by their size', () => {

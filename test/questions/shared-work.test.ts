@@ -43,3 +43,24 @@ it('works out only the idle states for the determinant in the working', async ()
   expect(counts).toMatchObject({ resolvent: 1, characteristicBlocks: 1, factor: 2 });
   expect(stdout).toContain('(1 - z)*(1 - z/7)*(1 - z/10)');
 });
+
+it.each([
+  [
+    ['solve', 'taxicab'],
+    ['plot', 'taxicab', '-o', 'pictures'],
+  ],
+  [
+    ['rewards', 'toymaker-chain'],
+    ['report', 'toymaker-chain'],
+  ],
+])('solves the systems of %j once in %j', async (part, whole) => {
+  const systems = async (args) => {
+    const spy = vi.spyOn(RATIONALS, 'solve');
+    expect((await howard(args)).code).toBe(0);
+    const texts = spy.mock.calls.map(([m, right]) => `${m.map(({ values }) => values)} ${right}`);
+    spy.mockRestore();
+    return texts;
+  };
+  const [first] = await systems(part);
+  expect((await systems(whole)).filter((system) => system === first)).toHaveLength(1);
+});

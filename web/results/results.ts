@@ -20,6 +20,11 @@ const DETAILS = [
   ['all', 'everything'],
 ] as const;
 
+function detailsOf(quantities: readonly string[]): (readonly [string, string])[] {
+  const inWords = (name: string): string => name.replace(/[A-Z]/g, (c) => ` ${c.toLowerCase()}`);
+  return [...DETAILS, ...quantities.map((name) => [name, inWords(name)] as const)];
+}
+
 const POLICY_KINDS = [
   ['optimal', 'the optimal one'],
   ['chosen', 'my own'],
@@ -36,6 +41,7 @@ export class Results {
   private optimal?: readonly string[];
   private from = '';
   private detail = 'main';
+  private quantities: readonly string[] = [];
 
   constructor(
     private session: Session,
@@ -67,6 +73,7 @@ export class Results {
 
   show(inspection: Inspection): void {
     this.inspection = inspection;
+    this.quantities = inspection.quantities;
     this.draw();
   }
 
@@ -120,7 +127,7 @@ export class Results {
       set,
       policy: view.followsPolicy ? policy : undefined,
       from: (view.hasStart && this.from) || undefined,
-      show: view.name === 'structure' && this.detail === 'all' ? 'all' : undefined,
+      show: view.name === 'structure' && this.detail !== 'main' ? this.detail : undefined,
       claims: view.name === 'check' ? claims : undefined,
     };
     const onPolicy = (actions: readonly string[]): void => {
@@ -175,7 +182,9 @@ export class Results {
       view.name === 'structure' &&
         labelled(
           'Show',
-          menu('show', DETAILS, this.detail, (detail) => this.change(() => (this.detail = detail))),
+          menu('show', detailsOf(this.quantities), this.detail, (detail) =>
+            this.change(() => (this.detail = detail)),
+          ),
         ),
       ...(view.followsPolicy && hasChoices(sheet) ? this.policyControls() : []),
       this.session.decimals && element('span', {}, `Rounded to ${SHOWN_DIGITS} digits`),

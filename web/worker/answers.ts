@@ -4,10 +4,11 @@ import { withNamedVariables } from '../../src/formats/prism/tabulated.js';
 import { buildModel } from '../../src/model/build.js';
 import { actionNames, isChain, type Model } from '../../src/model/model.js';
 import type { ModelSpec } from '../../src/model/spec.js';
+import { Study } from '../../src/quantities/study.js';
 import { askAnalyze } from '../../src/questions/analyze.js';
 import type { Answer } from '../../src/questions/answer.js';
 import { askCheck } from '../../src/questions/check.js';
-import { followedPolicy, pictureOf } from '../../src/questions/plot.js';
+import { pictureOf } from '../../src/questions/plot.js';
 import { askReport } from '../../src/questions/report.js';
 import { askRewards } from '../../src/questions/rewards.js';
 import { askSensitivity, type RegionData } from '../../src/questions/sensitivity.js';
@@ -25,7 +26,7 @@ export interface Setting {
   readonly set: Readonly<Record<string, string>>;
   readonly policy?: readonly string[];
   readonly from?: string;
-  readonly show?: 'all';
+  readonly show?: string;
   readonly claims?: string;
 }
 
@@ -33,6 +34,8 @@ export interface Setting {
 interface Memory {
   readonly key: string;
   readonly model: Model<unknown>;
+  /** By policy. */
+  readonly studies: Map<string, Study>;
   readonly answers: Map<string, Answer>;
   regions?: readonly RegionData<unknown>[];
 }
@@ -45,6 +48,7 @@ function recall({ model, set }: Setting): Memory {
     remembered = {
       key,
       model: withNamedVariables(buildModel(model, { set }), true),
+      studies: new Map(),
       answers: new Map(),
     };
   return remembered;
@@ -52,8 +56,10 @@ function recall({ model, set }: Setting): Memory {
 
 /** The actions that the chain views follow: the chosen ones, or else the optimal ones. */
 export function policyOf(setting: Setting): string[] {
-  const { model } = recall(setting);
-  return actionNames(model, followedPolicy(model, setting));
+  const { model, studies } = recall(setting);
+  const { policy } = setting;
+  const study = cached(studies, JSON.stringify(policy ?? null), () => new Study(model, { policy }));
+  return actionNames(model, study.policy());
 }
 
 function ask(question: Question, setting: Setting): Answer {

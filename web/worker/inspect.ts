@@ -10,6 +10,7 @@ import { buildModel } from '../../src/model/build.js';
 import { scalarsOf } from '../../src/model/parameters.js';
 import { RowReader } from '../../src/model/rows.js';
 import type { Scalars } from '../../src/model/scalars.js';
+import { sectionsOver } from '../../src/quantities/catalogue.js';
 import { FOR_PAGE } from '../messages.js';
 import { type Cells, distinctNames, filled, nameAt, parameterNames } from '../sheet.js';
 import { parameterValues, placeOf, type Sheet, specOfSheet } from '../sheet.js';
@@ -21,6 +22,8 @@ export interface Inspection {
   /** The expected immediate reward of each action, if the model is valid. */
   readonly rewards: Map<string, string>;
   readonly notes: string[];
+  /** What the view Structure can show, each under its name in `analyze`. */
+  readonly quantities: readonly string[];
   /** Whether a parameter has no value. */
   readonly isSymbolic: boolean;
 }
@@ -118,7 +121,14 @@ export function inspect(sheet: Sheet): Inspection {
     scalarsOf({ states: [], actions: [], parameters }, set, DEFAULT_LIMITS),
   );
   const isSymbolic = Object.keys(set).length < parameters.length;
-  const found: Inspection = { faults, sums: new Map(), rewards: new Map(), notes: [], isSymbolic };
+  const found: Inspection = {
+    faults,
+    sums: new Map(),
+    rewards: new Map(),
+    notes: [],
+    quantities: Object.keys(sectionsOver()),
+    isSymbolic,
+  };
   if (!scalars) return found;
   checkNames(faults, sheet.states, (i) => placeOf('state', i));
   checkNames(faults, sheet.labels, (k) => placeOf('label', k));
