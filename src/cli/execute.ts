@@ -1,6 +1,5 @@
 /** Runs one parsed command and delivers its result. */
-import { extname } from 'node:path';
-import { HowardError } from '../base/errors.js';
+import { memoized } from '../base/cache.js';
 import { listed } from '../base/words.js';
 import { withActionsByPosition } from '../model/names.js';
 import type { Answer } from '../questions/answer.js';
@@ -8,41 +7,65 @@ import { type Format, loadWriter } from '../questions/output.js';
 import type { Command, CommonFlags } from './command.js';
 import { checkWritable, writeFiles } from './files.js';
 import { type Io, note } from './io.js';
+import { checkExtension, formatOf } from './output-file.js';
 import { showingProgress } from './progress.js';
+import type { Summary } from './screen.js';
 import { FOR_TERMINAL } from './wording.js';
 
-const FORMAT_OF_EXTENSION: Readonly<Record<string, Format>> = {
-  '.json': 'json',
-  '.tex': 'latex',
-  '.md': 'markdown',
-  '.html': 'html',
-  '.htm': 'html',
-  '.py': 'sympy',
-};
+type Flags = CommonFlags & { readonly steps?: boolean; readonly digits?: number };
 
-/** Text under one of these names would be a file that nothing opens. */
-const BINARY_EXTENSION = /\.(pdf|png|jpe?g|gif|eps|docx?|odt)$/i;
-
-function checkExtension(path: string): void {
-  const extension = BINARY_EXTENSION.exec(path)?.[0];
-  if (extension === undefined) return;
-  throw new HowardError(
-    'INVALID_OPTION',
-    `-o: howard writes no ${extension} files. For a document, write a .tex file with "howard report" ` +
-      'and run pdflatex on it, or print an .html file. For a picture, "howard plot" writes .svg.',
-  );
-}
-
-type Flags = CommonFlags & { readonly steps?: boolean };
-
-async function written(answer: Answer, command: Command, flags: Flags, io: Io): Promise<string> {
-  const format =
-    flags.format ?? FORMAT_OF_EXTENSION[extname(flags.output ?? '').toLowerCase()] ?? 'text';
+async function written(
+  answer: Answer,
+  format: Format,
+  command: Command,
+  flags: Flags,
+  io: Io,
+): Promise<string> {
   const write = await loadWriter(format, FOR_TERMINAL);
   const width = flags.output === undefined ? io.columns() : undefined;
-  return showingProgress(io, () =>
-    write(answer, { steps: flags.steps, standalone: command.standalone, width }),
-  );
+  const options = { steps: flags.steps, standalone: command.standalone, width };
+  return showingProgress(io, () => write({ ...answer, digits: flags.digits }, options));
+}
+
+async function wholeText(
+  result: Answer | string,
+  command: Command,
+  flags: Flags,
+  io: Io,
+): Promise<string> {
+  const text =
+    typeof result === 'string'
+      ? result
+      : await written(result, formatOf(flags), command, flags, io);
+  return text.endsWith('\n') ? text : `${text}\n`;
+}
+
+async function forScreen(
+  given: Answer | string,
+  command: Command,
+  flags: Flags,
+  io: Io,
+): Promise<Summary<string>> {
+  const { openingOf, summaryOf } = await import('./screen.js');
+  const result =
+    typeof given === 'string'
+      ? given
+      : {
+          ...given,
+          document: memoized(given.document),
+          formula: given.formula && memoized(given.formula),
+        };
+  if (typeof result !== 'string') {
+    const summary = showingProgress(io, () =>
+      summaryOf(result, formatOf(flags), flags.steps ?? false),
+    );
+    if (summary) {
+      const short = { ...result, document: () => summary.shown };
+      return { ...summary, shown: await written(short, 'text', command, flags, io) };
+    }
+  }
+  const text = await wholeText(result, command, flags, io);
+  return openingOf(text) ?? { shown: text };
 }
 
 /** Names the actions that numbers stood for, since the 12th need not be "buy 12". */
@@ -60,7 +83,7 @@ export async function execute(
   flags: Flags,
   io: Io,
 ): Promise<0 | 1> {
-  checkExtension(flags.output ?? '');
+  checkExtension(command, flags.output);
   // Refuse before the work is done. A command with a fixed format may be given a folder.
   if (flags.output !== undefined && !command.fixedFormat)
     checkWritable(io, flags.output, flags.force);
@@ -71,10 +94,15 @@ export async function execute(
     compute: (work) => (command.readsModel ? computed : showingProgress)(io, work),
   });
   if (result === undefined) return 0;
-  const text = typeof result === 'string' ? result : await written(result, command, flags, io);
-  const whole = text.endsWith('\n') ? text : `${text}\n`;
-  if (flags.output === undefined) io.out(whole);
-  else writeFiles(io, [[flags.output, whole]], flags.force);
+  if (flags.output !== undefined) {
+    writeFiles(io, [[flags.output, await wholeText(result, command, flags, io)]], flags.force);
+  } else if (io.columns() === undefined) {
+    io.out(await wholeText(result, command, flags, io));
+  } else {
+    const screen = await forScreen(result, command, flags, io);
+    io.out(screen.shown);
+    if (screen.note) note(io, screen.note);
+  }
   if (typeof result !== 'string' && result.fault) throw result.fault;
   return typeof result !== 'string' && result.failed ? 1 : 0;
 }

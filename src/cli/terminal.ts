@@ -15,7 +15,7 @@ export async function runInTerminal(): Promise<void> {
     stdin: () => process.stdin,
     out: (text) => process.stdout.write(text),
     err: (text) => process.stderr.write(text),
-    columns: () => process.stdout.columns || undefined,
+    columns: () => (process.stdout.isTTY ? process.stdout.columns || 100 : undefined),
     errIsTerminal: () => process.stderr.isTTY,
   });
 }

@@ -3,6 +3,7 @@ import type Fraction from 'fraction.js';
 import type { AnalyzeData } from '../questions/analyze.js';
 import type { AskData as EngineAskData } from '../questions/ask.js';
 import type { AskResult as EngineAskResult } from '../questions/ask-data.js';
+import type { AnyValue, ValueAt } from '../questions/evolution.js';
 import type { ReportData as EngineReport } from '../questions/report.js';
 import type { SensitivityData } from '../questions/sensitivity.js';
 import type { SolveData } from '../questions/solve.js';
@@ -35,7 +36,24 @@ type MayGive<Options, Key> = unknown extends Options
       : true
     : never;
 
-export type AtMoment<Data, Options> = Having<Data, If<Options, 'at', 'value'>>;
+/** The option `at` where its type shows it to be a list or a range. */
+type SeveralTimes = readonly unknown[] | `${string},${string}` | `${string}..${string}`;
+
+/** The type of `value`: a matrix, or one for each time. A text that is no literal counts as one time. */
+export type ValueFor<T, Options> = Options extends { readonly at?: infer At }
+  ? ValueOf<T, At>
+  : ValueAt<T>;
+
+type ValueOf<T, At> = [Extract<At, SeveralTimes>] extends [never]
+  ? ValueAt<T>
+  : [Exclude<At, SeveralTimes | undefined>] extends [never]
+    ? readonly ValueAt<T>[]
+    : AnyValue<T>;
+
+export type AtMoment<Data, Options> = Having<
+  Data,
+  If<Options, 'at', 'value'> | If<Options, 'at', 'at', SeveralTimes>
+>;
 
 /** Whether `show`, a text with commas or a tuple of such, names the quantity. */
 type Names<Show, Name> = Show extends readonly [infer First, ...infer Rest]

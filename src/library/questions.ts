@@ -9,6 +9,7 @@ import { askCheck, type CheckData, type CheckOptions } from '../questions/check.
 import { askConvert, type ConvertData, type ConvertOptions } from '../questions/convert.js';
 import { OPTIONS } from '../questions/declarations.js';
 import { askInvert, type InvertData, type InvertOptions } from '../questions/invert.js';
+import type { Moments } from '../questions/moments.js';
 import { askReport, type ReportOptions } from '../questions/report.js';
 import { askResolvent, type ResolventData, type ResolventOptions } from '../questions/resolvent.js';
 import { askRewards, type RewardsData, type RewardsOptions } from '../questions/rewards.js';
@@ -31,6 +32,7 @@ import type {
   Having,
   ReportData,
   Solved,
+  ValueFor,
 } from './narrowing.js';
 import { checkOptionNames, type ProgressOptions } from './options.js';
 import type { PresumedFraction } from './fraction.js';
@@ -51,7 +53,10 @@ function answered<Options extends ProgressOptions, A extends Answer>(
 ): A {
   const { onProgress, ...own } = options;
   checkOptionNames<object>(caller, own, OPTIONS[caller]);
-  return withProgress(onProgress, question);
+  return {
+    ...withProgress(onProgress, question),
+    digits: 'digits' in own ? own.digits : undefined,
+  };
 }
 
 /**
@@ -92,12 +97,17 @@ export function transient<
   const Options = unknown,
 >(
   model: AnyModel<Input, Scalar>,
-  options: Seen<Options, With<TransientOptions>>,
-): FormulaResult<AtMoment<TransientData<ScalarOf<Input, Scalar>>, Options>>;
+  options: Seen<Options, With<TransientOptions<Moments>>>,
+): FormulaResult<
+  AtMoment<
+    TransientData<ScalarOf<Input, Scalar>, ValueFor<ScalarOf<Input, Scalar>, Options>>,
+    Options
+  >
+>;
 export function transient(
   model: ModelInput<unknown>,
-  options: With<TransientOptions> = {},
-): FormulaResult<TransientData<unknown>> {
+  options: With<TransientOptions<Moments>> = {},
+): FormulaResult<TransientData<unknown, unknown>> {
   return resultOf(answered('transient', options, () => askTransient(engineModel(model), options)));
 }
 
@@ -134,12 +144,17 @@ export function rewards<
   const Options = unknown,
 >(
   model: AnyModel<Input, Scalar>,
-  options: Seen<Options, With<RewardsOptions>>,
-): FormulaResult<AtMoment<RewardsData<ScalarOf<Input, Scalar>>, Options>>;
+  options: Seen<Options, With<RewardsOptions<Moments>>>,
+): FormulaResult<
+  AtMoment<
+    RewardsData<ScalarOf<Input, Scalar>, ValueFor<ScalarOf<Input, Scalar>, Options>>,
+    Options
+  >
+>;
 export function rewards(
   model: ModelInput<unknown>,
-  options: With<RewardsOptions> = {},
-): FormulaResult<RewardsData<unknown>> {
+  options: With<RewardsOptions<Moments>> = {},
+): FormulaResult<RewardsData<unknown, unknown>> {
   return resultOf(answered('rewards', options, () => askRewards(engineModel(model), options)));
 }
 

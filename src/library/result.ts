@@ -4,6 +4,7 @@ import type { ScalarField } from '../expression/scalar-field.js';
 import { WrittenValue } from '../expression/written.js';
 import type { Answer } from '../questions/answer.js';
 import { loadWriter, type WriteOptions } from '../questions/output.js';
+import { writeSpreadsheet } from '../questions/spreadsheet.js';
 import { writeJson } from '../report/write/json.js';
 import { writeLatex } from '../report/write/latex.js';
 import { writeMarkdown } from '../report/write/markdown.js';
@@ -22,6 +23,8 @@ interface Printable {
   /** A whole page. It loads the typesetter, and so is asynchronous. */
   toHtml(options?: Pick<WriteOptions, 'steps'>): Promise<string>;
   toSympy(): string;
+  /** Numbers are decimals, to the option `digits`. It throws if the result is not one table. */
+  toCsv(): string;
   /** The data with each exact number a string, which is what `JSON.stringify` writes. */
   toJSON(): Record<string, unknown>;
 }
@@ -71,6 +74,7 @@ export function resultOf<Data>(answer: Answer, isDocument = false): FormulaResul
     toMarkdown: ({ steps = false } = {}) => writeMarkdown(answer.document(steps)),
     toHtml: async (options = {}) => (await loadWriter('html'))(answer, options),
     toSympy: () => writeSympy(field, data, answer.formula?.()),
+    toCsv: () => writeSpreadsheet(answer),
     toJSON: () => JSON.parse(writeJson(field, data)),
     entries: () => entriesOf(answer),
   };

@@ -1,21 +1,18 @@
 /** The settings of a model. Those from a file and those from flags pass the same checks. */
-import { unitVector } from '../algebra/matrix.js';
 import { Rational } from '../algebra/rational.js';
 import * as sparse from '../algebra/sparse.js';
 import { HowardError, within } from '../base/errors.js';
 import { type Message, option, say } from '../base/hints.js';
 import type { NumberLike } from '../expression/number.js';
 import type { Settings } from './draft.js';
-import { isScalar, wrongShape } from './loose.js';
+import { rowByState, type SettingsSource, startOf } from './initial.js';
+import { wrongShape } from './loose.js';
 import { following } from './mixtures.js';
 import { isSemiMarkov, type Model, type Objective, requireChain } from './model.js';
-import { type Name, type NameList, onlyState } from './names.js';
-import { RowReader, type RowRules, shown } from './rows.js';
-import { type Scalars, scalarsIn } from './scalars.js';
+import type { Name, NameList } from './names.js';
+import { RowReader, shown } from './rows.js';
+import { scalarsIn } from './scalars.js';
 import type { RowSpec } from './spec.js';
-import { StateIndex } from './state-index.js';
-import { stateNamed } from './state-sets.js';
-import { variablesOf } from './variables.js';
 
 /** Settings that replace the model's own. A number may be a formula in its parameters. */
 export interface ModelOverrides {
@@ -24,7 +21,10 @@ export interface ModelOverrides {
   /** α ≥ 0, in continuous time. */
   readonly discountRate?: NumberLike;
   readonly objective?: Objective;
-  /** A state, or a row of probabilities, which may be one text: "1/3,2/3" or "up=1/3,down=2/3". */
+  /**
+   * A state; a set of states, to spread evenly over; or a row, which may be one text such as
+   * "1/3,2/3" or "up=1/3,down=2/3". Whole numbers that sum to more than 1 are a cohort's head counts.
+   */
   readonly initial?: Name | RowSpec;
   /** v(0): a row, which may be one text. */
   readonly terminal?: string | RowSpec;
@@ -36,13 +36,6 @@ export interface ChainOptions {
    * may mix its actions, as in "1/3 a + 2/3 b", and "uniform" mixes them evenly, in one or in all.
    */
   readonly policy?: NameList;
-}
-
-/** How settings are read, and whether they come from a file's keys or from flags. */
-interface SettingsSource<T> {
-  readonly scalars: Scalars<T>;
-  readonly origin: 'file' | 'flags';
-  readonly rules?: RowRules;
 }
 
 function refusal({ origin }: SettingsSource<unknown>, message: Message): HowardError {
@@ -88,44 +81,9 @@ function discountRateOf<T>(model: Model<T>, value: unknown, source: SettingsSour
   return rate;
 }
 
-/** A row that was typed as one text: "1/3,2/3", "[1/3, 2/3]" or "up=1/3,down=2/3". */
-function rowOfText(value: unknown): unknown {
-  if (typeof value !== 'string') return value;
-  const items = value.replace(/^\s*\[|\]\s*$/g, '').split(',');
-  if (!items.every((item) => item.includes('='))) return items;
-  const pair = (item: string): [string, string] => {
-    const at = item.lastIndexOf('=');
-    return [item.slice(0, at), item.slice(at + 1)];
-  };
-  const pairs = new Map(items.map(pair));
-  if (pairs.size < items.length)
-    throw new HowardError('INVALID_OPTION', 'a state is given twice. Keep one value for it.');
-  return pairs;
-}
-
-function indexOf(model: Model<unknown>): StateIndex {
-  return new StateIndex(model.states, (typed) => stateNamed(model, typed));
-}
-
-/** A row in brackets, with a comma outside any call, or for a numbered state: "3=1". */
-const ROW_BESIDE_CONDITIONS = /^\s*(?:\[|\d+\s*=)|,(?![^()]*\))/;
-
-function initialOf<T>(model: Model<T>, value: unknown, source: SettingsSource<T>): T[] {
-  const { field, states } = model;
-  if (variablesOf(model) && isScalar(value) && !ROW_BESIDE_CONDITIONS.test(String(value)))
-    return unitVector(field, states.length, onlyState(model, String(value)));
-  const index = indexOf(model);
-  const isRowText = typeof value === 'string' && /[,=[]/.test(value);
-  if (isScalar(value) && !(isRowText && index.lookUp(value) === undefined))
-    return unitVector(field, states.length, index.find(value));
-  const rows = new RowReader(source.scalars, states, source.rules);
-  const row = rows.probabilities(rows.read(index.row(rowOfText(value))));
-  return sparse.rowToDense(field, row, states.length);
-}
-
 function terminalOf<T>(model: Model<T>, value: unknown, source: SettingsSource<T>): T[] {
   const { field, states } = model;
-  const row = indexOf(model).row(rowOfText(value));
+  const row = rowByState(model, value);
   return sparse.rowToDense(field, new RowReader(source.scalars, states).read(row), states.length);
 }
 
@@ -142,12 +100,13 @@ export function withSettings<T>(
     const place = source.origin === 'file' ? key : option(key);
     return within(place, () => read(model, settings[key], source));
   };
+  const start = setting('initial', startOf);
   return {
     ...model,
+    ...(start && { spreadOver: undefined, cohort: undefined, ...start }),
     objective: setting('objective', (_, value) => objectiveOf(value)) ?? model.objective,
     discount: setting('discount', discountOf) ?? model.discount,
     discountRate: setting('discountRate', discountRateOf) ?? model.discountRate,
-    initial: setting('initial', initialOf) ?? model.initial,
     terminal: setting('terminal', terminalOf) ?? model.terminal,
   };
 }
@@ -164,8 +123,20 @@ export function adjustModel<T>(model: Model<T>, overrides: ModelOverrides): Mode
 
 /** A number for each state, from an option that is written as `terminal` is. */
 export function vectorOption<T>(model: Model<T>, value: string | RowSpec, name: string): T[] {
-  const scalars = scalarsIn(model.field, model.limits);
+  const scalars = scalarsIn(model.field, model.limits, model.given);
   return within(option(name), () => terminalOf(model, value, { scalars, origin: 'flags' }));
+}
+
+/** One number from an option. It may be a formula in the parameters that were given values. */
+export function numberOption(model: Model<unknown>, value: unknown, name: string): Rational {
+  const { field, limits, given } = model;
+  const scalar = within(option(name), () => scalarsIn(field, limits, given).read(value));
+  const number = field.toRational(scalar);
+  if (number) return number;
+  throw new HowardError(
+    'INVALID_OPTION',
+    say`${option(name)} needs numbers, and holds a free parameter.`,
+  );
 }
 
 /** The chain that a question is about: adjusted, and under the policy if one is given. */

@@ -70,6 +70,10 @@ export interface Model<T> {
   /** α ≥ 0, in continuous time. */
   readonly discountRate?: T;
   readonly initial?: readonly T[];
+  /** The states that `initial` is spread evenly over, if an option gave several as a set. */
+  readonly spreadOver?: readonly number[];
+  /** The size of the cohort, if an option gave head counts. `initial` then holds their shares. */
+  readonly cohort?: Rational;
   /** v(0). */
   readonly terminal?: readonly T[];
   /** The states that carry each label, rising. */

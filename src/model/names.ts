@@ -143,6 +143,15 @@ function withoutPosition(read: () => StateSet): StateSet {
   }
 }
 
+function readList(
+  model: Model<unknown>,
+  list: Name | NameList,
+  prefers: SetSyntax['prefers'],
+): StateSet {
+  const read = (item: Name): StateSet => readStates(model, String(item), prefers);
+  return withoutPosition(() => listOf([list].flat().map(read)));
+}
+
 /** Any of the states, labels and expressions such as `up & not busy` in `list`. */
 export function findSet(
   model: Model<unknown>,
@@ -150,8 +159,17 @@ export function findSet(
   place: Message,
   prefers: SetSyntax['prefers'] = 'label',
 ): StateSet {
-  const read = (item: Name): StateSet => readStates(model, String(item), prefers);
-  return within(place, () => withoutPosition(() => listOf([list].flat().map(read))));
+  return within(place, () => readList(model, list, prefers));
+}
+
+/** The states to start from, which are one at least. A state's own name comes before a label. */
+export function startingSet(model: Model<unknown>, list: Name | NameList): StateSet {
+  const set = readList(model, list, 'state');
+  if (set.members.length > 0) return set;
+  throw new HowardError(
+    'UNKNOWN_NAME',
+    `${quoted(String(list))} holds no state. Name one or more.`,
+  );
 }
 
 /** The members of that set, rising. */

@@ -10,7 +10,7 @@ import type { Expression } from '../expression/tree.js';
 import { isChain, type Model } from '../model/model.js';
 import type { Inline } from '../report/document.js';
 import { clockSystem } from '../transforms/combine.js';
-import { followedChain, sayIgnored } from './remarks.js';
+import { followedChain, sayIgnored, sayStart } from './remarks.js';
 import type { Study } from './study.js';
 import type { Context, Question } from './term.js';
 import {
@@ -25,6 +25,7 @@ import {
 import { composed, exact, type Scope, settled } from './values/entry.js';
 import { picked } from './values/indexing.js';
 import { call, power } from './values/powers.js';
+import type { Timetable } from './values/timetable.js';
 import {
   embedding,
   entriesOf,
@@ -40,6 +41,8 @@ import {
 export interface Request {
   /** The value of n or t. Without it, a question that holds one gives a function. */
   readonly at?: Rational;
+  /** The table that `at` is one time of. */
+  readonly timetable?: Timetable;
   /** Whether a fraction of very many digits may be left to certified decimals. */
   readonly prefersDecimals?: boolean;
 }
@@ -152,7 +155,7 @@ function finished(scope: Scope, given: Value): Pick<Piece, 'value' | 'isFromEver
 export function outcomeOf(
   study: Study,
   question: Question,
-  { at, prefersDecimals = false }: Request = {},
+  { at, timetable, prefersDecimals = false }: Request = {},
 ): Outcome {
   const scope = scopeOf(study, question);
   const remarks = new Map<string, readonly Inline[]>();
@@ -168,6 +171,7 @@ export function outcomeOf(
       ...scope,
       ...when,
       study,
+      timetable,
       prefersDecimals,
       remark,
       chain,
@@ -196,5 +200,6 @@ export function outcomeOf(
   const isHeeded =
     !isChain(study.model) || [...question.terms.values()].some(({ isDiscounted }) => isDiscounted);
   if (!isHeeded) sayIgnored(study, remark);
+  sayStart(study, question, remark);
   return { question, scope, pieces, remarks: [...remarks.values()] };
 }

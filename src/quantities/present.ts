@@ -1,7 +1,6 @@
 /** An outcome for a reader. The layout follows from the kind and the shape of the value. */
 import * as matrix from '../algebra/matrix.js';
 import type { Matrix } from '../algebra/matrix.js';
-import type { Rational } from '../algebra/rational.js';
 import { HowardError } from '../base/errors.js';
 import { advice, option } from '../base/hints.js';
 import { TIME_VARIABLE } from '../base/time.js';
@@ -221,9 +220,9 @@ function valueBlocks(outcome: Outcome, { value, from }: Piece, style: Style): Bl
   ];
 }
 
-function range({ time }: Scope, from: Rational, to?: Rational): Inline[] {
+export function pieceRange({ time }: Scope, { from, to }: Piece): Inline[] {
   const x = TIME_VARIABLE[time];
-  return to ? prose`For $${`${from}`} ≤ ${x} < ${`${to}`}$:` : prose`For $${x} ≥ ${`${from}`}$:`;
+  return to ? prose`$${`${from}`} ≤ ${x} < ${`${to}`}$` : prose`$${x} ≥ ${`${from}`}$`;
 }
 
 /** What the question asks for, if it is one quantity that can say so. */
@@ -245,7 +244,7 @@ export function outcomeBlocks(outcome: Outcome, style: Style): Block[] {
   return [
     ...meaningBlocks(outcome),
     ...pieces.flatMap((piece) => [
-      ...(isWhole ? [] : [paragraph(...range(scope, piece.from, piece.to))]),
+      ...(isWhole ? [] : [paragraph('For ', pieceRange(scope, piece), ':')]),
       ...valueBlocks(outcome, piece, style),
     ]),
     ...remarkBlocks([...(isAnyStart ? [['It does not depend on the start.']] : []), ...remarks]),

@@ -1,8 +1,9 @@
 /** What an answer says about the options that it was asked under. */
 import { listed } from '../base/words.js';
 import { isChain, type Model } from '../model/model.js';
+import { startRemark } from '../report/results/start.js';
 import type { Study } from './study.js';
-import type { Context } from './term.js';
+import type { Context, Question } from './term.js';
 
 const SETTINGS = {
   discount: 'discount',
@@ -24,6 +25,18 @@ export function sayIgnored(
   const names = settings.filter((key) => given[key] !== undefined).map((key) => SETTINGS[key]);
   const verbs = names.length > 1 ? 'are ignored: they play' : 'is ignored: it plays';
   if (names.length > 0) remark(`The ${listed(names)} ${verbs} no part in this question.`);
+}
+
+/** How a set or head counts were taken as the start. A term that counts heads speaks for itself. */
+export function sayStart(
+  { model }: Study,
+  { tree, terms }: Question,
+  remark: Context['remark'],
+): void {
+  const counting = [...terms.values()].filter(({ countsHeads }) => countsHeads).length;
+  const subject = counting === 0 ? tree : 'Every other quantity';
+  const words = startRemark(model, counting === terms.size ? undefined : subject);
+  if (words.length > 0) remark(...words);
 }
 
 /** The chain of the given policy, or else of the optimal one, which it then names. */

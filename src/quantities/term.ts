@@ -49,6 +49,8 @@ export interface Term {
   working?(context: Context): Block[];
   /** Whether it heeds the discount, the criterion, the target and the horizon, or tells which not. */
   readonly isDiscounted?: boolean;
+  /** Whether it is a number of members where the start is a cohort. */
+  readonly countsHeads?: boolean;
   /** Whether it evaluates parts of the question, and so works in a field that may hold z or s. */
   readonly isOverAllLetters?: boolean;
   /** If it is the values v, the study that they come from. Undiscounted, they are only relative. */

@@ -1,7 +1,7 @@
 import type { HowardError } from '../base/errors.js';
 import type { ScalarField } from '../expression/scalar-field.js';
 import type { Expression } from '../expression/tree.js';
-import type { Document } from '../report/document.js';
+import type { Document, Table } from '../report/document.js';
 
 /** What every question returns, and every face shows. */
 export interface Answer<Data extends object = object> {
@@ -16,6 +16,10 @@ export interface Answer<Data extends object = object> {
   document(steps: boolean): Document;
   /** The one expression that the result is, if there is one. SymPy output is then just that. */
   formula?(): Expression;
+  /** The result as one table, for a spreadsheet. By default it is the document's only one. */
+  table?(): Table;
+  /** The option `digits` that it was asked with, for a writer that rounds. */
+  readonly digits?: number;
   /** Whether something that was checked did not hold. */
   readonly failed?: boolean;
   /** A fault in one part of the input, which left the other parts their answers. */

@@ -7,7 +7,7 @@ import { toSympy } from '../expression/print-sympy.js';
 import { toText } from '../expression/print-text.js';
 import type { Extended } from '../expression/scalar-field.js';
 import type { Expression } from '../expression/tree.js';
-import { WrittenValue } from '../expression/written.js';
+import { HOLDS_NAMES, WrittenValue } from '../expression/written.js';
 import type { Outcome, Piece } from '../quantities/evaluate.js';
 import { requireExpression } from '../quantities/present.js';
 import { decimalOf, type Entry, toRational } from '../quantities/values/entry.js';
@@ -109,7 +109,11 @@ export function resultOf(outcomes: readonly Outcome[], options: DataOptions): As
     states: axis?.states.map((i) => options.states[i]),
   };
   if (values.every((value) => value.kind === 'words'))
-    return { ...heading, value: listed(values.map((value) => shaped(value, value.words))) };
+    return {
+      ...heading,
+      ...HOLDS_NAMES,
+      value: listed(values.map((value) => shaped(value, value.words))),
+    };
   const decimal = options.isFunction
     ? undefined
     : everyEntry(values, (entry) => decimalOf(scope, entry, options.digits));

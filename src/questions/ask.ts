@@ -1,5 +1,6 @@
 /** Any questions in the textbook's notation, about one model. */
 import type { Rational } from '../algebra/rational.js';
+import { memoized } from '../base/cache.js';
 import { HowardError, within } from '../base/errors.js';
 import { FOR_PROGRAMS, option, say } from '../base/hints.js';
 import { reportProgress } from '../base/progress.js';
@@ -14,9 +15,10 @@ import { outcomeBlocks, remarkBlocks, type Style } from '../quantities/present.j
 import type { Suggestion } from '../quantities/quantity.js';
 import { readQuestion } from '../quantities/read.js';
 import { Study, type StudyOptions } from '../quantities/study.js';
-import { columnsOf, tableBlock } from '../quantities/tabulate.js';
+import { columnsOf, matrixTable, tableByEntry, tableByTime } from '../quantities/tabulate.js';
 import type { Question } from '../quantities/term.js';
-import { type Document, paragraph, prose, table } from '../report/document.js';
+import { Timetable } from '../quantities/values/timetable.js';
+import { type Document, paragraph, prose, type Table, table } from '../report/document.js';
 import { plainText } from '../report/write/phrase.js';
 import type { Answer } from './answer.js';
 import { type AskResult, expressionOfPiece, resultOf } from './ask-data.js';
@@ -108,7 +110,11 @@ export function askQuestions<T>(
   const isDecimal = options.decimal === true;
   const questions = texts.map((text) => readQuestion(study.process, text));
   const x = TIME_VARIABLE[model.time];
-  const { times, isList = false } = options.at === undefined ? {} : readTimes(model, options.at);
+  const {
+    times,
+    shown = [],
+    isList = false,
+  } = options.at === undefined ? {} : readTimes(model, options.at);
   const isTimed = ({ letters }: Question): boolean => times !== undefined && letters.has(x);
   if (times && !questions.some(isTimed))
     throw new HowardError(
@@ -118,16 +124,14 @@ export function askQuestions<T>(
 
   const answers = questions.map((question, k) =>
     within(`The question ${quoted(question.text)}`, () => {
-      const moments: readonly (Rational | undefined)[] =
-        times && isTimed(question) ? times : [undefined];
-      const outcomes = moments.map((at, done) => {
-        reportProgress(
-          moments.length > 1 ? 'times' : 'questions',
-          moments.length > 1 ? done : k,
-          moments.length > 1 ? moments.length : texts.length,
-        );
-        return outcomeOf(study, question, { at, prefersDecimals: isDecimal });
-      });
+      reportProgress('questions', k, texts.length);
+      const timetable = times && isTimed(question) ? new Timetable(times) : undefined;
+      const outcomeAt = memoized((at?: Rational): Outcome =>
+        outcomeOf(study, question, { at, timetable, prefersDecimals: isDecimal }),
+      );
+      // The latest time is the first to pass a limit.
+      outcomeAt(timetable?.latest);
+      const outcomes = timetable?.map(outcomeAt) ?? [outcomeAt()];
       const isFunction = [...question.letters].some((letter) => letter !== x || !times);
       const notes = remarksOf(outcomes).map((words) => plainText(words, FOR_PROGRAMS));
       const result = resultOf(outcomes, {
@@ -145,30 +149,41 @@ export function askQuestions<T>(
     }),
   );
 
+  const newStyle = (): Style => ({
+    states,
+    digits,
+    hasDigits: options.digits !== undefined,
+    isDecimal,
+    tabled: new Set(),
+  });
   const document = (): Document => {
-    const style: Style = {
-      states,
-      digits,
-      hasDigits: options.digits !== undefined,
-      isDecimal,
-      tabled: new Set(),
-    };
+    const style = newStyle();
     const tabled = isList ? answers.filter(({ question }) => isTimed(question)) : [];
-    const columns = tabled.flatMap(({ outcomes }) => columnsOf(outcomes, states));
+    const columns = tabled.flatMap(({ outcomes }) => columnsOf(outcomes, style));
     return [
-      ...(times && !isList ? [paragraph(...prose`At $${x}$ = ${ex.number(times[0])}:`)] : []),
+      ...(times && !isList ? [paragraph(...prose`At $${x}$ = ${shown[0]}:`)] : []),
       ...answers
         .filter((answer) => !tabled.includes(answer))
         .flatMap(({ outcomes }) => outcomeBlocks(outcomes[0], style)),
       ...(times && isList
         ? [
-            tableBlock(times, columns, style),
+            tableByTime(model.time, shown, columns),
             ...remarkBlocks(remarksOf(tabled.flatMap(({ outcomes }) => outcomes))),
           ]
         : []),
     ];
   };
   const [only, ...others] = answers.flatMap(({ outcomes }) => outcomes);
+  const oneTable = (): Table => {
+    const style = { ...newStyle(), isDecimal: true };
+    const grid = others.length === 0 && !isList ? matrixTable(only, style) : undefined;
+    if (grid || !times) return grid ?? tableByEntry([only, ...others], style);
+    return tableByTime(
+      model.time,
+      shown,
+      answers.flatMap(({ outcomes }) => columnsOf(outcomes, style)),
+    );
+  };
   const isOneFormula =
     others.length === 0 &&
     only.pieces.length === 1 &&
@@ -178,6 +193,7 @@ export function askQuestions<T>(
     field,
     data: { ...about, at: times, results: answers.map(({ result }) => result) },
     document,
+    table: oneTable,
     formula: isOneFormula ? () => expressionOfPiece(only, only.pieces[0]) ?? ex.ZERO : undefined,
   };
   const parts = [only, ...others].map((outcome) => divisorsIn(outcome, model));

@@ -30,9 +30,9 @@ import {
 } from '../solvers/conversion/steps.js';
 import { closedFormOf } from '../transforms/inverse.js';
 import { rootEquation } from '../transforms/real-form/root-sum.js';
+import { checkClosedFormSize } from '../quantities/values/trajectory.js';
 import type { Answer } from './answer.js';
 import { type Conditional, withConditions } from './conditions.js';
-import { checkClosedFormSize } from './evolution.js';
 import { digitsOption } from './options.js';
 
 const KINDS = ['discrete', 'jump', 'continuous'] as const;
@@ -104,7 +104,9 @@ function toDiscrete<T>(source: Model<T>, step?: NumberLike): Conversion<T> {
   const length =
     step === undefined
       ? undefined
-      : within(option('step'), () => scalarsIn(source.field, source.limits).read(step));
+      : within(option('step'), () =>
+          scalarsIn(source.field, source.limits, source.given).read(step),
+        );
   const { model: steps, stepRate } = discreteEquivalent(source, length);
   const model = carryingRewards(source, steps, (other) => discreteEquivalent(other, length).model);
   return modelAnswer(model, { stepRate }, () => report.discreteDocument(source, model, stepRate));

@@ -47,10 +47,14 @@ const policy = {
 };
 const initial = {
   value: 'start',
-  help: 'a starting state, or one probability for each state: 1/3,2/3',
+  help: 'a state, a set to spread evenly over, or for each state a probability (1/3,2/3) or a head count (800,200)',
 };
 const terminal = { value: 'values', help: 'the values v(0), one for each state: 5,-2' };
-const at = { value: 'time', help: 'the value at this n or t' };
+const at = {
+  value: 'times',
+  help: 'values of n or t: one, a list such as 0,10,100, or a range such as 0..1000:100',
+  type: 'list',
+} as const;
 const digits = { value: 'count', help: 'significant digits in decimals', type: 'number' } as const;
 const convention = {
   value: 'name',
@@ -98,11 +102,7 @@ const WORKING = {
 
 export const OPTIONS = {
   ask: {
-    at: {
-      value: 'times',
-      help: 'values of n or t: one, a list such as 0,10,100, or a range such as 0..1000:100',
-      type: 'list',
-    },
+    at,
     digits,
     decimal: { help: 'give certified decimals only, without the fractions' },
     initial,
@@ -110,8 +110,8 @@ export const OPTIONS = {
     ...PROBLEM,
   } satisfies Declared<AskOptions>,
   transient: {
-    from: { value: 'state', help: 'only the row of this starting state' },
-    to: { value: 'state', help: 'only the column of this state' },
+    from: { value: 'states', help: 'only the row of this starting state, or of each in a set' },
+    to: { value: 'states', help: 'only the column of this state, or the sum over a set' },
     initial,
     passage: {
       value: 'states',
@@ -125,7 +125,8 @@ export const OPTIONS = {
   rewards: {
     ...DISCOUNTS,
     terminal,
-    from: { value: 'state', help: 'only this starting state' },
+    from: { value: 'states', help: 'only this starting state, or each in a set' },
+    initial,
     at,
     digits,
     policy,

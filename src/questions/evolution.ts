@@ -1,158 +1,199 @@
-/** What `transient` and `rewards` share: a system's closed form, and its value at one time. */
+/** What `transient` and `rewards` share: a system's closed form, and its values at some times. */
+import * as matrix from '../algebra/matrix.js';
 import type { Matrix } from '../algebra/matrix.js';
-import type { Rational } from '../algebra/rational.js';
-import { HowardError } from '../base/errors.js';
-import { advice, type Message, option, say } from '../base/hints.js';
+import { memoized } from '../base/cache.js';
+import { HowardError, within } from '../base/errors.js';
+import { advice, option, say } from '../base/hints.js';
 import { checkLimit } from '../base/limits.js';
 import * as ex from '../expression/build.js';
-import { type NumberLike, readNumber } from '../expression/number.js';
+import type { NumberLike } from '../expression/number.js';
 import type { Expression } from '../expression/tree.js';
 import { type Model, requireNumeric } from '../model/model.js';
-import type { Block } from '../report/document.js';
+import { type Name, type NameList, startingSet } from '../model/names.js';
+import { type Column, tableByTime } from '../quantities/tabulate.js';
+import { Timetable } from '../quantities/values/timetable.js';
+import { checkClosedFormSize, type Demand, Trajectory } from '../quantities/values/trajectory.js';
+import type { Block, Table } from '../report/document.js';
 import {
   closedFormBlocks,
-  closedFormMatrix,
+  closedFormEntries,
   type Quantity,
   type Tabled,
 } from '../report/results/closed-form.js';
-import { valueBlocks, valueExpression } from '../report/results/transient.js';
+import {
+  roundingRemark,
+  type Start,
+  valueBlock,
+  valueExpression,
+} from '../report/results/transient.js';
 import type { ClosedForm } from '../transforms/closed-form.js';
-import { decimalsAt } from '../transforms/decimals.js';
-import { closedFormFrom } from '../transforms/inverse.js';
-import { type Resolvent, resolventOf } from '../transforms/resolvent.js';
-import { exactValueAt } from '../transforms/series.js';
-import { closedFormDigits, exactValueDigits } from '../transforms/size.js';
-import { type LinearSystem, shapeOf, withoutIdleStates } from '../transforms/system.js';
+import { timeSymbol } from '../transforms/real-form/term.js';
+import type { Resolvent } from '../transforms/resolvent.js';
+import { type LinearSystem, type Shape, shapeOf } from '../transforms/system.js';
+import { type Moments, readTimes, type Times } from './moments.js';
 import { digitsOption } from './options.js';
 
-export interface MomentOptions {
-  /** Also give the value at this n or t. */
-  readonly at?: NumberLike;
+export interface MomentOptions<At = NumberLike> {
+  /** Also give the value at this n or t, or at each of a list or a range such as "0..1000:100". */
+  readonly at?: At;
   /** Significant digits in decimals; 10 by default. In discrete time it makes `value` decimal. */
   readonly digits?: number;
 }
 
+/** Exact in discrete time without `digits`, and otherwise correctly rounded decimals. */
+export type ValueAt<T> = Matrix<T> | Matrix<string>;
+
+/** That of one time or of several. */
+export type AnyValue<T> = ValueAt<T> | readonly ValueAt<T>[];
+
 /** A matrix function of n or t. */
-export interface Evolution<T> {
+export interface Evolution<T, Value = ValueAt<T>> {
   /** Left out only with `at`, where it would run to more than ten million digits. */
   readonly closedForm?: ClosedForm<T>;
+  /** The times, if `at` is a list or a range. `value` then holds an item for each. */
+  readonly at?: readonly T[];
   /** With `at`: exact in discrete time without `digits`, and otherwise correctly rounded decimals. */
-  readonly value?: Matrix<T> | Matrix<string>;
+  readonly value?: Value;
 }
 
 /** The working that leads from the resolvent to the closed form. */
 type Steps<T> = (resolvent: Resolvent<T>) => Block[];
 
-type Solved<T> = Readonly<{ resolvent: Resolvent<T>; form: ClosedForm<T> }>;
-
-interface Evolved<T> {
-  readonly data: Evolution<T>;
+export interface Evolved<T> {
+  readonly data: Evolution<T, AnyValue<T>>;
   /** Given wherever the closed form is. */
   readonly resolvent?: Resolvent<T>;
-  /** The closed form, or the value if one was asked for; with `steps`, both. */
+  readonly times?: Times;
+  /** What the quantity is taken at: the letter n or t, or the first time. */
+  readonly argument: Expression;
+  /** The closed form, or the values if some were asked for; with `steps`, both. */
   blocks(quantity: Quantity, steps?: Steps<T>, tabled?: Tabled): Block[];
-  formula(): Expression;
+  /** The closed form or the value, entry by entry; with a list of times, a row for each time. */
+  entries(): Matrix<Expression>;
+  /** With a list of times: a column for each entry. */
+  columns(quantity: Quantity): Column[];
 }
 
-/** Someone who asks for one value does not wait for a closed form longer than this. */
+/** Someone who asks for values does not wait for a closed form longer than this. */
 const MOST_DIGITS_BESIDE_A_VALUE = 10_000_000;
 
-function readMoment<T>({ time, limits }: Model<T>, at: NumberLike): Rational {
-  const moment = readNumber(at, option('at'), limits);
-  if (moment.sign() >= 0 && (time === 'continuous' || moment.isInteger())) return moment;
-  const wanted =
-    time === 'discrete'
-      ? 'The chain moves in steps: give a whole number, 0 or more.'
-      : 'Give a time of 0 or more.';
-  throw new HowardError('INVALID_OPTION', say`${option('at')} is ${moment.toString()}. ${wanted}`);
+export function startOption(
+  chain: Model<unknown>,
+  { from, initial }: { readonly from?: Name | NameList; readonly initial?: unknown },
+): Start {
+  if (from === undefined) return initial === undefined ? undefined : 'distribution';
+  if (initial === undefined) return within(option('from'), () => startingSet(chain, from)).members;
+  throw new HowardError(
+    'INVALID_OPTION',
+    say`${option('from')} and ${option('initial')} both say where the chain starts. Give one of them.`,
+  );
 }
 
-function valueAt<T>(
+function cheaperThan({ rows, columns }: Shape): Demand['cheaper'] {
+  const oneRow = advice`one row with ${option('from')} or ${option('initial')}, or for `;
+  const oneState = advice`, or for one state with ${option('from')}`;
+  return {
+    form: say`Ask for ${rows > 1 && columns > 1 ? oneRow : ''}one time with ${option('at')} and ${option('digits')}.`,
+    value: say`Ask for decimals with ${option('digits', 10)}${rows > 1 ? oneState : ''}.`,
+  };
+}
+
+/** Exact, unless `digits` are given. */
+function valuesAt<T>(
   chain: Model<T>,
-  system: LinearSystem<T>,
-  at: Rational,
+  trajectory: Trajectory,
+  { times }: Times,
   digits?: number,
-): Matrix<T> | Matrix<string> {
-  const { field, time, limits } = chain;
-  if (time === 'discrete' && digits === undefined) {
-    const oneState = advice`, or for one state with ${option('from')}`;
-    const cheaper = say`Ask for decimals with ${option('digits', 10)}${shapeOf(system).rows > 1 ? oneState : ''}.`;
+): ValueAt<T>[] {
+  const { rows, columns } = trajectory.shape;
+  const timetable = new Timetable(times);
+  if (times.length > 1)
     checkLimit(
-      exactValueDigits(field, system, at.num),
-      limits.answerDigits,
-      'The estimated number of digits in the exact value',
-      cheaper,
+      times.length * rows * columns,
+      chain.limits.entries,
+      'The number of entries in the table',
+      say`Ask for fewer times${rows > 1 ? advice`, or for one state with ${option('from')}` : ''}.`,
     );
-    return exactValueAt(field, system, at.num);
+  if (digits === undefined) {
+    trajectory.checkExact(timetable.latest.num, timetable.copies);
+    return timetable.map((at) => trajectory.exactAt(at.num) as Matrix<T>);
   }
   requireNumeric(chain, 'A value in decimals');
-  return decimalsAt(system as LinearSystem<Rational>, at, digitsOption(digits, limits), limits);
-}
-
-export function checkClosedFormSize<T>(
-  { field, limits }: Model<T>,
-  system: LinearSystem<T>,
-  cheaper: Message,
-): void {
-  checkLimit(
-    closedFormDigits(field, system),
-    limits.answerDigits,
-    'The estimated number of digits in the closed form',
-    cheaper,
-  );
+  return timetable.map((at) => trajectory.decimalsAt(at, digits));
 }
 
 export function evolve<T>(
   chain: Model<T>,
-  whole: LinearSystem<T>,
-  options: MomentOptions,
+  system: LinearSystem<T>,
+  options: MomentOptions<Moments | undefined>,
 ): Evolved<T> {
   const { field, time, limits } = chain;
   const digits = digitsOption(options.digits, limits);
-  const system = withoutIdleStates(field, whole);
-  const { rows, columns } = shapeOf(system);
-  const oneRow = advice`one row with ${option('from')} or ${option('initial')}, or for `;
-  const cheaper = say`Ask for ${rows > 1 && columns > 1 ? oneRow : ''}one time with ${option('at')} and ${option('digits')}.`;
-  const solve = (): Solved<T> =>
-    field.metered(() => {
-      const resolvent = resolventOf(field, whole);
-      return { resolvent, form: closedFormFrom(field, resolvent) };
-    });
-  const derived = (
-    { resolvent, form }: Solved<T>,
-    quantity: Quantity,
-    steps?: Steps<T>,
-    tabled?: Tabled,
-  ): Block[] => {
-    if (steps) checkClosedFormSize(chain, whole, say`Leave out ${option('steps', true)}.`);
+  const shape = shapeOf(system);
+  const trajectory = new Trajectory(chain, system, { cheaper: cheaperThan(shape) });
+  const times = options.at === undefined ? undefined : readTimes(chain, options.at);
+  const isRounded = time === 'continuous' || options.digits !== undefined;
+  const values = times && valuesAt(chain, trajectory, times, isRounded ? digits : undefined);
+  const { resolvent, form } = (
+    !times || trajectory.isShort(MOST_DIGITS_BESIDE_A_VALUE) ? trajectory.solution() : {}
+  ) as { resolvent?: Resolvent<T>; form?: ClosedForm<T> };
+
+  const entries = memoized((): Matrix<Expression> => {
+    if (!values)
+      return closedFormEntries(field, time, trajectory.closedForm() as ClosedForm<T>, shape);
+    const shown = values.map((value) =>
+      matrix.map<T | string, Expression>(value, (entry) => valueExpression(field, entry)),
+    );
+    return times.isList ? shown.map((rows) => rows.flat()) : shown[0];
+  });
+  const columns = ({ entry, cell = entry, whole }: Quantity): Column[] =>
+    matrix
+      .build(shape.rows, shape.columns, (i, j) => ({
+        name: ex.applied(cell?.(i, j) ?? whole, timeSymbol(time)),
+        cells: entries().map((row) => row[i * shape.columns + j]),
+      }))
+      .flat();
+  const blocks: Evolved<T>['blocks'] = (quantity, steps, tabled) => {
+    const isDerived = form && resolvent && (steps || !times);
+    if (isDerived && steps)
+      checkClosedFormSize(chain, system, say`Leave out ${option('steps', true)}.`);
+    const derived = isDerived
+      ? [
+          ...(steps?.(resolvent) ?? []),
+          ...closedFormBlocks(field, time, form, quantity, digits, tabled),
+        ]
+      : [];
+    if (!times) return derived;
     return [
-      ...(steps?.(resolvent) ?? []),
-      ...closedFormBlocks(field, time, form, quantity, digits, tabled),
+      ...derived,
+      times.isList
+        ? tableByTime(time, times.shown, columns(quantity))
+        : valueBlock(quantity, times.shown[0], entries(), isRounded),
+      ...(isRounded ? [roundingRemark(digits)] : []),
     ];
   };
-
-  if (options.at === undefined) {
-    checkClosedFormSize(chain, system, cheaper);
-    const solved = solve();
-    return {
-      data: { closedForm: solved.form },
-      resolvent: solved.resolvent,
-      blocks: (quantity, steps, tabled) => derived(solved, quantity, steps, tabled),
-      formula: () => closedFormMatrix(field, time, solved.form, { rows, columns }),
-    };
-  }
-
-  const at = readMoment(chain, options.at);
-  const value = valueAt(chain, system, at, options.digits);
-  const solved =
-    closedFormDigits(field, system) <= MOST_DIGITS_BESIDE_A_VALUE ? solve() : undefined;
+  const at = times?.isList ? times.times.map((moment) => field.from(moment)) : undefined;
   return {
-    data: { closedForm: solved?.form, value },
-    resolvent: solved?.resolvent,
-    blocks: (quantity, steps, tabled) => [
-      ...(steps && solved ? derived(solved, quantity, steps, tabled) : []),
-      ...valueBlocks(field, quantity, at, value, digits),
-    ],
-    formula: () => ex.matrix(value.map((row) => row.map((entry) => valueExpression(field, entry)))),
+    data: { closedForm: form, at, value: at ? values : values?.[0] },
+    resolvent,
+    times,
+    argument: times?.shown[0] ?? timeSymbol(time),
+    blocks,
+    entries,
+    columns,
   };
+}
+
+/** With a list of times: these parts side by side. */
+export function tableOfParts(
+  { time }: Model<unknown>,
+  parts: readonly (readonly [Evolved<unknown>, Quantity])[],
+): Table | undefined {
+  const [[{ times }]] = parts;
+  if (!times?.isList) return undefined;
+  return tableByTime(
+    time,
+    times.shown,
+    parts.flatMap(([part, quantity]) => part.columns(quantity)),
+  );
 }

@@ -1,18 +1,23 @@
 /** The option `at`: one time, a list such as 0,10,100, or a range such as 0..5 or 0..1000:100. */
+import { toSignificant } from '../algebra/decimal.js';
+import { bitLength } from '../algebra/integer.js';
 import { Rational } from '../algebra/rational.js';
 import { HowardError } from '../base/errors.js';
 import { option, say } from '../base/hints.js';
 import { checkLimit } from '../base/limits.js';
 import { quoted } from '../base/words.js';
+import * as ex from '../expression/build.js';
 import { type NumberLike, scalarText } from '../expression/number.js';
+import type { Expression } from '../expression/tree.js';
+import { numberOption } from '../model/adjust.js';
 import type { Model } from '../model/model.js';
-import { scalarsIn } from '../model/scalars.js';
-import { within } from '../base/errors.js';
 
 export type Moments = NumberLike | readonly NumberLike[];
 
 export interface Times {
   readonly times: readonly Rational[];
+  /** Each for a reader: a decimal if it was typed as one. */
+  readonly shown: readonly Expression[];
   /** Whether a list or a range was given, even of one time. Results then hold an item for each. */
   readonly isList: boolean;
 }
@@ -21,11 +26,21 @@ function refuse(cause: string): never {
   throw new HowardError('INVALID_OPTION', say`${option('at')} ${cause}`);
 }
 
-export function readTimes({ field, limits, given, time }: Model<unknown>, at: Moments): Times {
-  const scalars = scalarsIn(field, limits, given);
-  const numberOf = (value: unknown): Rational =>
-    field.toRational(within(option('at'), () => scalars.read(value))) ??
-    refuse('needs numbers, and holds a free parameter.');
+/** A decimal point that is no part of a range's dots, or an exponent. */
+const DECIMAL = /(?<!\.)\.\d|\de[-+]?\d/i;
+
+function shownTime(time: Rational, typed: unknown): Expression {
+  const places = bitLength(time.den);
+  const isDecimal =
+    DECIMAL.test(scalarText(typed) ?? '') && 10n ** BigInt(places) % time.den === 0n;
+  return isDecimal
+    ? ex.decimal(toSignificant(time, bitLength(time.num) + places))
+    : ex.number(time);
+}
+
+export function readTimes(model: Model<unknown>, at: Moments): Times {
+  const { limits, time } = model;
+  const numberOf = (value: unknown): Rational => numberOption(model, value, 'at');
   const checkCount = (count: number): void =>
     checkLimit(
       count,
@@ -47,8 +62,14 @@ export function readTimes({ field, limits, given, time }: Model<unknown>, at: Mo
   const items = [at]
     .flat()
     .flatMap((item): unknown[] => (typeof item === 'string' ? item.split(',') : [item]));
-  const times = items.flatMap(expanded);
-  checkCount(times.length);
+  const [times, shown]: [Rational[], Expression[]] = [[], []];
+  for (const item of items) {
+    for (const x of expanded(item)) {
+      times.push(x);
+      shown.push(shownTime(x, item));
+    }
+    checkCount(times.length);
+  }
   if (times.length === 0) refuse('holds no time. Give one or more.');
   const odd = times.find((x) => x.sign() < 0 || (time === 'discrete' && !x.isInteger()));
   if (odd)
@@ -57,6 +78,7 @@ export function readTimes({ field, limits, given, time }: Model<unknown>, at: Mo
     );
   return {
     times,
+    shown,
     isList: Array.isArray(at) || items.length > 1 || scalarText(at)?.includes('..') === true,
   };
 }

@@ -2,7 +2,16 @@
 import type { Wording } from '../base/hints.js';
 import type { Answer } from './answer.js';
 
-export const FORMATS = ['text', 'json', 'latex', 'markdown', 'html', 'sympy'] as const;
+export const FORMATS = [
+  'text',
+  'json',
+  'latex',
+  'markdown',
+  'html',
+  'sympy',
+  'csv',
+  'tsv',
+] as const;
 
 export type Format = (typeof FORMATS)[number];
 
@@ -27,6 +36,11 @@ export async function loadWriter(format: Format, wording?: Wording): Promise<Wri
     case 'sympy': {
       const { writeSympy } = await import('../report/write/sympy.js');
       return (answer) => writeSympy(answer.field, answer.data, answer.formula?.());
+    }
+    case 'csv':
+    case 'tsv': {
+      const { writeSpreadsheet } = await import('./spreadsheet.js');
+      return (answer) => writeSpreadsheet(answer, format === 'csv' ? ',' : '\t');
     }
     case 'text': {
       const { writeText } = await import('../report/write/text.js');

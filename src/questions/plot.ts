@@ -6,8 +6,8 @@ import { attempt, HowardError } from '../base/errors.js';
 import { option, say } from '../base/hints.js';
 import { checkLimit, DEFAULT_LIMITS } from '../base/limits.js';
 import { quoted, suggestion } from '../base/words.js';
-import { type NumberLike, readNumber } from '../expression/number.js';
-import type { ChainOptions, ModelOverrides } from '../model/adjust.js';
+import type { NumberLike } from '../expression/number.js';
+import { type ChainOptions, type ModelOverrides, numberOption } from '../model/adjust.js';
 import { underMixture } from '../model/mixtures.js';
 import { isChain, type Model, requireNumeric } from '../model/model.js';
 import { findPolicy, findStates, type NameList } from '../model/names.js';
@@ -81,9 +81,10 @@ function choiceSubject(model: Model<unknown>, options: PlotOptions): charts.Subj
   );
 }
 
-function horizonOf({ time, limits }: Model<unknown>, { horizon }: PlotOptions): number | undefined {
+function horizonOf(model: Model<unknown>, { horizon }: PlotOptions): number | undefined {
   if (horizon === undefined) return undefined;
-  const value = readNumber(horizon, option('horizon'), limits);
+  const { time } = model;
+  const value = numberOption(model, horizon, 'horizon');
   const end = approximate(value);
   if (end >= 1e-60 && end <= 1e60 && (time === 'continuous' || value.isInteger())) return end;
   const wanted = time === 'continuous' ? 'a time from 1e-60' : 'a whole number of steps from 1';

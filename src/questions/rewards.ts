@@ -1,39 +1,54 @@
 import type { MatrixFraction } from '../algebra/domain.js';
+import * as matrix from '../algebra/matrix.js';
 import { HowardError } from '../base/errors.js';
 import { advice, command, option, say } from '../base/hints.js';
 import { checkLimit } from '../base/limits.js';
+import * as ex from '../expression/build.js';
+import type { NumberLike } from '../expression/number.js';
 import { chainOf, type ChainOptions, type ModelOverrides } from '../model/adjust.js';
+import { initialCounts } from '../model/initial.js';
 import { chainGenerator, isSemiMarkov, type Model } from '../model/model.js';
-import { findState, type Name } from '../model/names.js';
+import type { Name } from '../model/names.js';
 import { requireChosenRewards } from '../model/rewards.js';
 import type { Study } from '../quantities/study.js';
-import { paragraph } from '../report/document.js';
+import { tableByStart } from '../quantities/tabulate.js';
+import { paragraph, type Table } from '../report/document.js';
 import {
   longRunBlocks,
+  longRunColumns,
   type LongRunRewards,
   rewardsIntroduction,
   rewardsSteps,
 } from '../report/results/rewards.js';
-import { byStart, transformBlocks } from '../report/results/transient.js';
+import { byStart, type Start, startNames, transformBlocks } from '../report/results/transient.js';
 import { gainAndValues, laurentTerms, presentValues } from '../solvers/long-run.js';
 import { rewardSystem } from '../solvers/rewards.js';
-import { shapeOf } from '../transforms/system.js';
+import { type LinearSystem, shapeOf } from '../transforms/system.js';
 import { transformFrom, withoutCommonFactors } from '../transforms/transform.js';
 import type { Answer } from './answer.js';
 import { type Conditional, withConditions } from './conditions.js';
-import { type Evolution, evolve, type MomentOptions } from './evolution.js';
+import {
+  type AnyValue,
+  type Evolution,
+  evolve,
+  type MomentOptions,
+  startOption,
+  tableOfParts,
+  type ValueAt,
+} from './evolution.js';
+import type { Moments } from './moments.js';
 
 /**
  * The options of `rewards`.
  * @example
  * const options: RewardsOptions = { discount: '1/2', at: 4 };
  */
-export interface RewardsOptions
+export interface RewardsOptions<At = NumberLike>
   extends
-    MomentOptions,
+    MomentOptions<At>,
     ChainOptions,
-    Pick<ModelOverrides, 'discount' | 'discountRate' | 'terminal'> {
-  /** Give v(n) or v(t) for this state only. */
+    Pick<ModelOverrides, 'discount' | 'discountRate' | 'terminal' | 'initial'> {
+  /** Give v(n) or v(t) for this state only, or for each in a set. `initial` gives their mean, or a cohort's total. */
   readonly from?: Name;
 }
 
@@ -42,7 +57,8 @@ export interface RewardsOptions
  * @example
  * const data: RewardsData<Fraction> = rewards(example('toymaker-chain'));
  */
-export interface RewardsData<T> extends Evolution<T>, LongRunRewards<T>, Conditional<T> {
+export interface RewardsData<T, Value = ValueAt<T>>
+  extends Evolution<T, Value>, LongRunRewards<T>, Conditional<T> {
   readonly states: readonly string[];
   /** The transform v(z) or v(s), wherever the closed form is given. */
   readonly transform?: MatrixFraction<T>;
@@ -51,9 +67,9 @@ export interface RewardsData<T> extends Evolution<T>, LongRunRewards<T>, Conditi
 /** The chain, without a discount that changes nothing. */
 export function rewardingChain<T>(
   model: Model<T>,
-  { policy, discount, discountRate, terminal }: RewardsOptions,
+  { policy, discount, discountRate, terminal, initial }: RewardsOptions<unknown>,
 ): Model<T> {
-  const chain = chainOf(model, { policy, discount, discountRate, terminal });
+  const chain = chainOf(model, { policy, discount, discountRate, terminal, initial });
   const { field } = chain;
   requireChosenRewards(chain);
   if (!chain.hasRewards && !chain.terminal) {
@@ -93,31 +109,78 @@ export function longRunOf<T>(study: Study<T>): LongRunRewards<T> {
   return study.once('long-run rewards', () => longRunRewards(rewardingChain(study.chain(), {})));
 }
 
+/** The long run from each start that is shown. */
+function fromStarts<T>(
+  chain: Model<T>,
+  start: Start,
+  longRun: LongRunRewards<T>,
+): LongRunRewards<T> {
+  const weights = initialCounts(chain) ?? [];
+  const shown = (column: readonly T[]): readonly T[] =>
+    start === 'distribution'
+      ? chain.field.multiply([weights], matrix.column(column))[0]
+      : (start?.map((i) => column[i]) ?? column);
+  const { immediate, values, gain, bias, intercept } = longRun;
+  return {
+    immediate: shown(immediate),
+    values: shown(values),
+    gain: gain && shown(gain),
+    bias: bias && shown(bias),
+    intercept: intercept && shown(intercept),
+  };
+}
+
+function systemFrom<T>(chain: Model<T>, start: Start): LinearSystem<T> {
+  if (start !== 'distribution') return rewardSystem(chain, start);
+  return {
+    ...rewardSystem(chain, []),
+    left: [[...(initialCounts(chain) ?? []), chain.field.zero]],
+  };
+}
+
 /** `study`, if it is given, is of the same chain, and shares its work. */
 export function askRewards<T>(
   model: Model<T>,
-  options: RewardsOptions = {},
+  options?: RewardsOptions<undefined>,
   study?: Study<T>,
-): Answer<RewardsData<T>> {
+): Answer<RewardsData<T>>;
+export function askRewards<T>(
+  model: Model<T>,
+  options: RewardsOptions<Moments | undefined>,
+): Answer<RewardsData<T, AnyValue<T>>>;
+export function askRewards<T>(
+  model: Model<T>,
+  options: RewardsOptions<Moments | undefined> = {},
+  study?: Study<T>,
+): Answer<RewardsData<T, AnyValue<T>>> {
   const chain = rewardingChain(model, options);
   const { field, states, limits } = chain;
-  const start =
-    options.from === undefined ? undefined : findState(chain, options.from, option('from'));
-  const shown = start === undefined ? [...states.keys()] : [start];
+  const start = startOption(chain, options);
+  const starts = startNames(chain, start);
   const orSolve = advice`, or for the gain and the values with ${command('solve')}`;
   const cheaper = say`Ask for one state with ${option('from')}${orSolve}.`;
   checkLimit(
-    shown.length * states.length * 10,
+    starts.length * states.length * 10,
     limits.answerDigits,
     'The estimated number of digits in the rewards',
     cheaper,
   );
 
-  const system = rewardSystem(chain, shown);
-  const { data, resolvent, blocks, formula } = evolve(chain, system, options);
+  const system = systemFrom(chain, start);
+  const evolved = evolve(chain, system, options);
+  const { data, resolvent, blocks, entries, argument } = evolved;
   const transform = resolvent && withoutCommonFactors(field, transformFrom(field, resolvent));
   const longRun = study ? longRunOf(study) : longRunRewards(chain);
   const quantity = byStart(chain, 'v', shapeOf(system), start);
+  const shown = fromStarts(chain, start, longRun);
+  const table = (): Table => {
+    const more = data.value ? [] : longRunColumns(chain, shown);
+    return tableByStart(
+      starts,
+      [ex.applied(quantity.whole, argument), ...more.map(({ title }) => title)],
+      entries().map((row, i) => [...row, ...more.map(({ cells }) => cells[i])]),
+    );
+  };
   return withConditions(
     {
       field,
@@ -130,9 +193,10 @@ export function askRewards<T>(
           denominator: transform.denominator,
         },
       },
-      formula,
+      formula: () => ex.matrix(entries()),
+      table: () => tableOfParts(chain, [[evolved, quantity]]) ?? table(),
       document: (steps) => [
-        rewardsIntroduction(chain),
+        rewardsIntroduction(chain, start),
         ...blocks(
           quantity,
           steps && transform
@@ -146,7 +210,7 @@ export function askRewards<T>(
               ...transformBlocks(field, transform, quantity, false),
             ]),
         ...(data.closedForm && (steps || !data.value)
-          ? longRunBlocks(chain, shown, longRun, data.closedForm)
+          ? longRunBlocks(chain, start, shown, data.closedForm)
           : []),
       ],
     },

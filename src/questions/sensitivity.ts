@@ -6,7 +6,8 @@ import type { RealRoot } from '../algebra/real-roots.js';
 import { HowardError } from '../base/errors.js';
 import { advice, command, type Message, option, say } from '../base/hints.js';
 import { listed, quoted, suggestion } from '../base/words.js';
-import { type NumberLike, readNumber } from '../expression/number.js';
+import type { NumberLike } from '../expression/number.js';
+import { numberOption } from '../model/adjust.js';
 import { parameterField, type ParametricValue } from '../expression/parameter-field.js';
 import { canonicalName } from '../expression/parse.js';
 import type { Extended } from '../expression/scalar-field.js';
@@ -89,7 +90,7 @@ function refuse(message: Message): never {
   throw new HowardError('INVALID_OPTION', message);
 }
 
-function rangeOf(range: SensitivityOptions['range'], { limits }: Model<unknown>): Range {
+function rangeOf(range: SensitivityOptions['range'], model: Model<unknown>): Range {
   if (range === undefined)
     refuse(say`${option('parameter')} needs its ${option('range')}, such as 0..1 or 1/2..inf.`);
   const ends = typeof range === 'string' ? range.split(/(?<!\.)\.\.(?!\.)/) : range;
@@ -97,9 +98,9 @@ function rangeOf(range: SensitivityOptions['range'], { limits }: Model<unknown>)
     refuse(
       say`${option('range')} is ${quoted(String(range))}. Give its two ends, as in 0..1 or 1/2..inf.`,
     );
-  const from = readNumber(ends[0], option('range'), limits);
+  const from = numberOption(model, ends[0], 'range');
   if (/^\s*(inf(inity)?|∞)\s*$/i.test(String(ends[1]))) return { from };
-  const to = readNumber(ends[1], option('range'), limits);
+  const to = numberOption(model, ends[1], 'range');
   if (from.compare(to) >= 0)
     refuse(
       say`${option('range')} runs from ${from.toString()} to ${to.toString()}. Give two different ends, the smaller first.`,

@@ -2,7 +2,7 @@
 import type { Rational } from '../algebra/rational.js';
 import { HowardError } from '../base/errors.js';
 import { advice, command, option, say } from '../base/hints.js';
-import type { Extended } from '../expression/scalar-field.js';
+import { type Extended, extendedExpression, RATIONALS } from '../expression/scalar-field.js';
 import { type ModelOverrides, vectorOption } from '../model/adjust.js';
 import { underMixture } from '../model/mixtures.js';
 import {
@@ -13,7 +13,8 @@ import {
   type Policy,
   underPolicy,
 } from '../model/model.js';
-import { findPolicy, findStates, type NameList } from '../model/names.js';
+import { findPolicy, findSet, type NameList } from '../model/names.js';
+import { type Table, table } from '../report/document.js';
 import { horizonDocument } from '../report/results/horizon.js';
 import { solutionDocument } from '../report/results/solution.js';
 import { CRITERIA, type CriterionName } from '../solvers/decision/criteria.js';
@@ -115,6 +116,17 @@ function dataOf(
   };
 }
 
+function policyTable({ states, policy, gain, values }: SolveData<Rational>): Table {
+  return table(
+    ['state', 'action', ...(gain ? ['gain'] : []), 'value'],
+    states.map((state, i) => [
+      state,
+      policy[i] ?? '',
+      ...[gain?.[i] ?? [], values[i]].flat().map((value) => extendedExpression(RATIONALS, value)),
+    ]),
+  );
+}
+
 function finiteHorizon(
   problem: Problem<Rational>,
   horizon: number,
@@ -137,6 +149,7 @@ function finiteHorizon(
   return {
     field: model.field,
     data,
+    table: () => policyTable(data),
     document: (steps) => horizonDocument(problem, solution, own, steps),
   };
 }
@@ -167,6 +180,7 @@ function infiniteHorizon(
   return {
     field: model.field,
     data,
+    table: () => policyTable(data),
     document: (steps) => solutionDocument(problem, solution, { given, startValues }, steps),
   };
 }
@@ -207,7 +221,10 @@ function withReference(problem: Problem<Rational>, names?: NameList): Problem<Ra
   if (names === undefined) return problem;
   const { optimises, header } = CRITERIA[problem.criterion];
   if (!optimises.values)
-    return { ...problem, reference: findStates(problem.model, names, option('reference')) };
+    return {
+      ...problem,
+      reference: findSet(problem.model, names, option('reference'), 'state').members,
+    };
   throw new HowardError('INVALID_OPTION', [
     say`${option('reference')} sets a relative value to 0, but a ${header} is not relative.`,
     advice` Leave it out, or ask for the gain with ${option('criterion', 'average')}.`,

@@ -1,18 +1,25 @@
 import * as matrix from '../algebra/matrix.js';
 import { HowardError } from '../base/errors.js';
 import { option, say } from '../base/hints.js';
+import * as ex from '../expression/build.js';
+import type { NumberLike } from '../expression/number.js';
 import { chainOf, type ChainOptions, type ModelOverrides } from '../model/adjust.js';
+import { initialCounts } from '../model/initial.js';
 import { chainMatrix, type Model } from '../model/model.js';
-import { findState, findStates, type Name, type NameList } from '../model/names.js';
-import type { Block } from '../report/document.js';
-import type { Tabled } from '../report/results/closed-form.js';
+import { findSet, findStates, type Name, type NameList } from '../model/names.js';
+import { indicator } from '../quantities/notation/indices.js';
+import { tableByStart } from '../quantities/tabulate.js';
+import type { Block, Phrase } from '../report/document.js';
+import type { Quantity, Tabled } from '../report/results/closed-form.js';
 import {
   byStart,
   densityIntroduction,
+  endName,
   limitRemark,
   probabilities,
   probabilitiesIntroduction,
   type Start,
+  startNames,
   survivalIntroduction,
   transientSteps,
 } from '../report/results/transient.js';
@@ -20,26 +27,36 @@ import { firstPassage } from '../solvers/first-passage.js';
 import { type LinearSystem, shapeOf } from '../transforms/system.js';
 import type { Answer } from './answer.js';
 import { type Conditional, withConditions } from './conditions.js';
-import { type Evolution, evolve, type MomentOptions } from './evolution.js';
+import {
+  type AnyValue,
+  type Evolution,
+  evolve,
+  type Evolved,
+  type MomentOptions,
+  startOption,
+  tableOfParts,
+  type ValueAt,
+} from './evolution.js';
+import type { Moments } from './moments.js';
 
 /**
  * The options of `transient`.
  * @example
  * const options: TransientOptions = { from: 'up', at: 2, digits: 5 };
  */
-export interface TransientOptions
-  extends MomentOptions, ChainOptions, Pick<ModelOverrides, 'initial'> {
-  /** Only the row of this starting state. `initial` likewise gives only the row π(n). */
+export interface TransientOptions<At = NumberLike>
+  extends MomentOptions<At>, ChainOptions, Pick<ModelOverrides, 'initial'> {
+  /** Only the row of this state, or of each in a set such as "up" or "a, b". `initial` likewise gives only the row π(n). */
   readonly from?: Name;
-  /** Only the column of this state. */
+  /** Only the column of this state, or the sum of those in a set. */
   readonly to?: Name;
   /** In place of H, the probability R of not yet having reached any of these states or labels. */
   readonly passage?: NameList;
 }
 
-interface TransientPart<T> extends Evolution<T> {
+interface TransientPart<T, Value> extends Evolution<T, Value> {
   /** With `passage`: the probability of first arriving at step n, or the density at time t. */
-  readonly density?: Evolution<T>;
+  readonly density?: Evolution<T, Value>;
 }
 
 /**
@@ -47,36 +64,56 @@ interface TransientPart<T> extends Evolution<T> {
  * @example
  * const data: TransientData<Fraction> = transient(example('toymaker-chain'));
  */
-export interface TransientData<T> extends TransientPart<T>, Conditional<T> {
+export interface TransientData<T, Value = ValueAt<T>>
+  extends TransientPart<T, Value>, Conditional<T> {
   readonly states: readonly string[];
   /** The same from the model's own initial distribution, if it has one and no start was chosen. */
-  readonly fromInitial?: TransientPart<T>;
+  readonly fromInitial?: TransientPart<T, Value>;
 }
 
-interface Part<T> extends Pick<Answer<TransientPart<T>>, 'data' | 'formula'> {
+type Options = TransientOptions<Moments | undefined>;
+
+interface Part<T> {
+  readonly data: TransientPart<T, AnyValue<T>>;
+  /** What it holds, the chief one first. */
+  readonly functions: readonly (readonly [Evolved<T>, Quantity])[];
+  /** Of the columns of those functions, one after another. */
+  readonly headings: readonly Phrase[];
   document(steps: boolean, tabled: Tabled): Block[];
 }
 
-function startingAt<T>(chain: Model<T>, system: LinearSystem<T>, start: Start): LinearSystem<T> {
-  const row =
-    typeof start === 'number'
-      ? matrix.unitVector(chain.field, chain.states.length, start)
-      : start && chain.initial;
-  return row ? { ...system, left: [row] } : system;
+function startingAt<T>(
+  chain: Model<T>,
+  system: LinearSystem<T>,
+  start: Start,
+  initial = chain.initial,
+): LinearSystem<T> {
+  const left =
+    start === 'distribution'
+      ? initial && [initial]
+      : start?.map((i) => matrix.unitVector(chain.field, chain.states.length, i));
+  return left ? { ...system, left } : system;
 }
 
-function probabilitiesPart<T>(chain: Model<T>, start: Start, options: TransientOptions): Part<T> {
+function probabilitiesPart<T>(chain: Model<T>, start: Start, options: Options): Part<T> {
   const { field, time, states } = chain;
-  const to = options.to === undefined ? undefined : findState(chain, options.to, option('to'));
-  const right =
-    to === undefined ? undefined : matrix.column(matrix.unitVector(field, states.length, to));
-  const system = startingAt(chain, { time, matrix: chainMatrix(chain), right }, start);
-  const { data, blocks, formula } = evolve(chain, system, options);
+  const to =
+    options.to === undefined ? undefined : findSet(chain, options.to, option('to'), 'state');
+  const right = to && matrix.column(indicator(chain, to.members));
+  const system = startingAt(
+    chain,
+    { time, matrix: chainMatrix(chain), right },
+    start,
+    initialCounts(chain),
+  );
+  const evolved = evolve(chain, system, options);
+  const { data, blocks } = evolved;
   const quantity = probabilities(chain, shapeOf(system), start, to);
   const whole = !quantity.entry && !data.value && data.closedForm;
   return {
     data,
-    formula,
+    functions: [[evolved, quantity]],
+    headings: to ? [endName(chain, to)] : states,
     document: (steps, tabled) => [
       probabilitiesIntroduction(chain, start, to),
       ...blocks(
@@ -95,67 +132,63 @@ function passagePart<T>(
   chain: Model<T>,
   start: Start,
   passage: NameList,
-  options: TransientOptions,
+  options: Options,
 ): Part<T> {
   const targets = findStates(chain, passage, option('passage'));
   const systems = firstPassage(chain, targets);
   const system = startingAt(chain, systems.survival, start);
   const survival = evolve(chain, system, options);
   const density = evolve(chain, startingAt(chain, systems.density, start), options);
-  const reliability = byStart(chain, 'R', shapeOf(system), start);
+  const [r, f] = ['R', 'f'].map((letter) => byStart(chain, letter, shapeOf(system), start));
   return {
     data: { ...survival.data, density: density.data },
-    formula: survival.formula,
+    functions: [
+      [survival, r],
+      [density, f],
+    ],
+    headings: [r, f].map(({ whole }) => ex.applied(whole, survival.argument)),
     document: (steps, tabled) => [
       survivalIntroduction(chain, start, targets),
       ...survival.blocks(
-        reliability,
-        steps
-          ? (resolvent) => transientSteps(chain, system, resolvent, reliability, true)
-          : undefined,
+        r,
+        steps ? (resolvent) => transientSteps(chain, system, resolvent, r, true) : undefined,
         tabled,
       ),
       densityIntroduction(chain.time),
-      ...density.blocks(byStart(chain, 'f', shapeOf(system), start), undefined, tabled),
+      ...density.blocks(f, undefined, tabled),
     ],
   };
 }
 
-function refuseConflicts({ from, to, initial, passage }: TransientOptions): void {
-  if (from !== undefined && initial !== undefined) {
-    throw new HowardError(
-      'INVALID_OPTION',
-      say`${option('from')} and ${option('initial')} both say where the chain starts. Give one of them.`,
-    );
-  }
+export function askTransient<T>(
+  model: Model<T>,
+  options?: TransientOptions<undefined>,
+): Answer<TransientData<T>>;
+export function askTransient<T>(
+  model: Model<T>,
+  options: Options,
+): Answer<TransientData<T, AnyValue<T>>>;
+export function askTransient<T>(
+  model: Model<T>,
+  options: Options = {},
+): Answer<TransientData<T, AnyValue<T>>> {
+  const { to, initial, passage, policy } = options;
   if (to !== undefined && passage !== undefined) {
     throw new HowardError(
       'INVALID_OPTION',
       say`${option('passage')} names its own target, so ${option('to')} has no use. Give one of them.`,
     );
   }
-}
-
-export function askTransient<T>(
-  model: Model<T>,
-  options: TransientOptions = {},
-): Answer<TransientData<T>> {
-  refuseConflicts(options);
-  const { from, initial, passage, policy } = options;
   const chain = chainOf(model, { policy, initial });
   const part = (start: Start): Part<T> =>
     passage === undefined
       ? probabilitiesPart(chain, start, options)
       : passagePart(chain, start, passage, options);
 
-  const start =
-    from !== undefined
-      ? findState(chain, from, option('from'))
-      : initial !== undefined
-        ? 'distribution'
-        : undefined;
+  const start = startOption(chain, options);
   const main = part(start);
   const fromInitial = start === undefined && chain.initial ? part('distribution') : undefined;
+  const [[chief]] = main.functions;
   return withConditions(
     {
       field: chain.field,
@@ -164,7 +197,14 @@ export function askTransient<T>(
         const tabled: Tabled = new Set();
         return [...main.document(steps, tabled), ...(fromInitial?.document(false, tabled) ?? [])];
       },
-      formula: main.formula,
+      formula: () => ex.matrix(chief.entries()),
+      table: () =>
+        tableOfParts(chain, [...main.functions, ...(fromInitial?.functions ?? [])]) ??
+        tableByStart(
+          startNames(chain, start),
+          main.headings,
+          chief.entries().map((_, i) => main.functions.flatMap(([one]) => one.entries()[i])),
+        ),
     },
     chain,
   );

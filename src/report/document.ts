@@ -88,7 +88,7 @@ export function list(items: readonly Phrase[]): Block {
   return { kind: 'list', items };
 }
 
-export function table(header: Table['header'], rows: Table['rows'], align?: Table['align']): Block {
+export function table(header: Table['header'], rows: Table['rows'], align?: Table['align']): Table {
   return { kind: 'table', header, rows, align };
 }
 

@@ -9,7 +9,7 @@ import { type Rational, rationalContent } from '../algebra/rational.js';
 import { option, say } from '../base/hints.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { RATIONALS } from '../expression/scalar-field.js';
-import { encloseAt } from './enclosure.js';
+import { type Enclosures, enclosuresOf } from './enclosure.js';
 import { decimalsFromModes } from './modal-value.js';
 import { exactValueAt } from './series.js';
 import { type LinearSystem, shapeOf, withoutIdleStates } from './system.js';
@@ -52,10 +52,15 @@ interface Rounded {
   readonly decimal: string | undefined;
 }
 
-function narrowBalls(system: System, at: Rational, digits: number, limits: Limits): Rounded[][] {
+function narrowBalls(
+  system: System,
+  at: Rational,
+  digits: number,
+  enclose: Enclosures,
+): Rounded[][] {
   const last = bitsFor(digits) << (system.matrix.length <= FEW_STATES ? 0 : DOUBLINGS);
   return withRisingPrecision(bitsFor(digits), (bits) => {
-    const balls = encloseAt(system, at, bits, limits);
+    const balls = enclose(at, bits);
     const rounded = matrix.map(balls, (value) => ({ value, decimal: significant(value, digits) }));
     return bits >= last || rounded.flat().every(({ decimal }) => decimal) ? rounded : undefined;
   });
@@ -67,6 +72,7 @@ export function decimalsAt(
   at: Rational,
   digits: number,
   limits: Limits,
+  enclose?: Enclosures,
 ): string[][] {
   const system = withoutIdleStates(Q, whole);
   const { rows, columns } = shapeOf(system);
@@ -81,7 +87,8 @@ export function decimalsAt(
   if (at.isZero() || (bits <= SHORT_VALUE && system.matrix.length <= FEW_STATES)) {
     return exactDecimals(system, at, digits);
   }
-  return narrowBalls(system, at, digits, limits).map((entries, row) => {
+  const balls = narrowBalls(system, at, digits, enclose ?? enclosuresOf(system, limits));
+  return balls.map((entries, row) => {
     const decimals = entries.map(({ decimal }) => decimal ?? '');
     const open = [...entries.keys()].filter((j) => !decimals[j]);
     const short = [...entries.keys()].filter(

@@ -20,6 +20,7 @@ import { exp } from '../algebra/numeric/elementary.js';
 import type { Rational } from '../algebra/rational.js';
 import * as sparse from '../algebra/sparse.js';
 import type { SparseMatrix, SparseRow } from '../algebra/sparse.js';
+import { memoized } from '../base/cache.js';
 import { advice, option, say } from '../base/hints.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { reportProgress } from '../base/progress.js';
@@ -33,6 +34,10 @@ const SERIES_SHARE = 0.4;
 const USUAL_SQUARINGS = 10;
 /** From so many steps across the chain, the series is long whatever time it covers. */
 const DEEP = 10;
+/** From a second time on, these bits let a table run on to far later times without a new start. */
+const SPARE_BITS = 24;
+
+type System = LinearSystem<Rational>;
 
 /** One way to carry row vectors through the whole time, with its count of multiplications. */
 interface Route {
@@ -45,7 +50,7 @@ function stepCost(m: SparseMatrix<unknown>): number {
 }
 
 /** Whether the matrix is that of an irreducible chain, whose powers soon stop changing. */
-function mixes({ time, matrix: m }: LinearSystem<Rational>): boolean {
+function mixes({ time, matrix: m }: System): boolean {
   const isOfChain = ({ columns, values }: SparseRow<Rational>, i: number): boolean =>
     values.every((value, k) => value.sign() > 0 || (time === 'continuous' && columns[k] === i)) &&
     sumOf(Q, values).equals(time === 'discrete' ? Q.one : Q.zero);
@@ -58,11 +63,7 @@ function squaringWork(size: number, squarings: number, isMixing: boolean): numbe
   return DENSE_SHARE * size ** 3 * (isMixing ? Math.min(squarings, USUAL_SQUARINGS) : squarings);
 }
 
-function discreteRoutes(
-  field: BallField,
-  system: LinearSystem<Rational>,
-  { num: n }: Rational,
-): Route[] {
+function discreteRoutes(field: BallField, system: System, { num: n }: Rational): Route[] {
   const [m, count, isMixing] = [system.matrix, shapeOf(system).rows, mixes(system)];
   const stepping = (rows: Matrix<Ball>): Matrix<Ball> => {
     const { scale, step } = stepper(field, m);
@@ -105,7 +106,7 @@ function uniformized(
   };
 }
 
-function continuousRoutes(field: BallField, system: LinearSystem<Rational>, t: Rational): Route[] {
+function continuousRoutes(field: BallField, system: System, t: Rational): Route[] {
   const [m, count, isMixing] = [system.matrix, shapeOf(system).rows, mixes(system)];
   const { b, qt, norm } = uniformized(m, t);
   const through = (share: Rational, rows: Matrix<Ball>): Matrix<Ball> => {
@@ -138,62 +139,113 @@ function continuousRoutes(field: BallField, system: LinearSystem<Rational>, t: R
   ];
 }
 
-/** Bits that rounding errors eat: they double with each squaring. */
-function guardBits({ time, matrix: m }: LinearSystem<Rational>, at: Rational): number {
-  if (time === 'discrete') return bitLength(at.num) + 8;
-  const { qt, norm } = uniformized(m, at);
-  const size = qt.add(norm);
-  return bitLength(size.num / size.den) + 24;
+/** For each time, the bits that rounding errors eat: they double with each squaring. */
+function guardBitsOf({ time, matrix: m }: System): (at: Rational) => number {
+  if (time === 'discrete') return (at) => bitLength(at.num) + 8;
+  const { qt, norm } = uniformized(m, Q.one);
+  return (at) => {
+    const size = qt.add(norm).mul(at);
+    return bitLength(size.num / size.den) + 24;
+  };
 }
 
 /** The cheapest way to carry the rows of the left side. */
-function bestRoute(
-  field: BallField,
-  system: LinearSystem<Rational>,
-  at: Rational,
-): { work: number; run(): Matrix<Ball> } {
-  const { time, matrix: m, left, right } = system;
-  const [first, second] = (time === 'discrete' ? discreteRoutes : continuousRoutes)(
-    field,
-    system,
-    at,
-  );
-  const { work, carry } = first.work <= second.work ? first : second;
-  const run = (): Matrix<Ball> => {
-    const rows = carry(left ? matrix.map(left, field.from) : matrix.identity(field, m.length));
-    return right ? dotProducts(field, rows, matrix.map(matrix.transpose(right), field.from)) : rows;
-  };
-  return { work, run };
+function bestRoute(field: BallField, system: System, at: Rational): Route {
+  const routes = system.time === 'discrete' ? discreteRoutes : continuousRoutes;
+  const [first, second] = routes(field, system, at);
+  return first.work <= second.work ? first : second;
 }
 
-/** A ball about each entry of the system at n or t = `at`, good to about `bits` unless terms cancel. */
+/**
+ * The same for a span that may come again and again. Once it has cost as much as the whole matrix
+ * for that span would, the matrix is worked out, and each further span is one product.
+ */
+function repeatedRoute(field: BallField, system: System, span: Rational): Route {
+  const { time, matrix: m } = system;
+  const direct = bestRoute(field, system, span);
+  if (DENSE_SHARE * shapeOf(system).rows * m.length ** 2 >= direct.work) return direct;
+  const whole = memoized(() => bestRoute(field, { time, matrix: m }, span));
+  const columns = memoized(() => matrix.transpose(whole().carry(matrix.identity(field, m.length))));
+  let uses = 0;
+  return {
+    work: direct.work,
+    carry: (rows) =>
+      ++uses > 1 && uses * direct.work >= whole().work
+        ? dotProducts(field, rows, columns())
+        : direct.carry(rows),
+  };
+}
+
+function transposed({ time, matrix: m, left, right }: System): System {
+  return {
+    time,
+    matrix: sparse.transpose(m),
+    left: right && matrix.transpose(right),
+    right: left && matrix.transpose(left),
+  };
+}
+
+/** One side of a system, carried forward in time at one precision. */
+interface Walk {
+  readonly precision: number;
+  /** How far it has come. */
+  at: Rational;
+  to(at: Rational): Matrix<Ball>;
+}
+
+/** It carries the rows or the columns, whichever reach the time `first` with less work. */
+function walkOf(system: System, first: Rational, field: BallField, limits: Limits): Walk {
+  const sides = [system, ...(system.right ? [transposed(system)] : [])].map((side) => {
+    const route = memoized((span: Rational) => repeatedRoute(field, side, span));
+    return { side, route, work: route(first).work, count: shapeOf(side).rows };
+  });
+  const [{ side, route }] = sides.sort((a, b) => a.work - b.work || a.count - b.count);
+  const { left, right } = side;
+  const ends = right && matrix.map(matrix.transpose(right), field.from);
+  let rows: Matrix<Ball> | undefined;
+  return {
+    precision: field.precision,
+    at: Q.zero,
+    to(at) {
+      const { work, carry } = route(at.sub(this.at));
+      checkLimit(
+        work * (1 + field.precision / 1000) ** 1.5,
+        limits.answerDigits,
+        'The estimated number of multiplications',
+        say`Ask for ${shapeOf(system).rows > 1 ? advice`one row with ${option('from')}, ` : ''}fewer digits or an earlier time.`,
+      );
+      rows ??= left ? matrix.map(left, field.from) : matrix.identity(field, side.matrix.length);
+      if (at.compare(this.at) > 0) rows = carry(rows);
+      this.at = at;
+      const values = ends ? dotProducts(field, rows, ends) : rows;
+      return side === system ? values : matrix.transpose(values);
+    },
+  };
+}
+
+/** A ball about each entry of a system at n or t = `at`, good to about `bits` unless terms cancel. */
+export type Enclosures = (at: Rational, bits: number) => Matrix<Ball>;
+
+/** Each time is reached from the one before, if that is earlier and was worked out precisely enough. */
+export function enclosuresOf(system: System, limits: Limits): Enclosures {
+  const guardBits = guardBitsOf(system);
+  const walks = new Map<number, Walk>();
+  return (at, bits) => {
+    const needed = bits + guardBits(at);
+    let walk = walks.get(bits);
+    if (!walk || walk.precision < needed || at.compare(walk.at) < 0) {
+      walk = walkOf(system, at, ball.realBalls(needed + (walk ? SPARE_BITS : 0)), limits);
+      walks.set(bits, walk);
+    }
+    return walk.to(at);
+  };
+}
+
 export function encloseAt(
-  system: LinearSystem<Rational>,
+  system: System,
   at: Rational,
   bits: number,
   limits: Limits,
 ): Matrix<Ball> {
-  const { time, matrix: m, left, right } = system;
-  const field = ball.realBalls(bits + guardBits(system, at));
-  const byRows = bestRoute(field, system, at);
-  const byColumns =
-    right &&
-    bestRoute(
-      field,
-      {
-        time,
-        matrix: sparse.transpose(m),
-        left: matrix.transpose(right),
-        right: left && matrix.transpose(left),
-      },
-      at,
-    );
-  const route = byColumns && byColumns.work < byRows.work ? byColumns : byRows;
-  checkLimit(
-    route.work * (1 + field.precision / 1000) ** 1.5,
-    limits.answerDigits,
-    'The estimated number of multiplications',
-    say`Ask for ${shapeOf(system).rows > 1 ? advice`one row with ${option('from')}, ` : ''}fewer digits or an earlier time.`,
-  );
-  return route === byRows ? route.run() : matrix.transpose(route.run());
+  return enclosuresOf(system, limits)(at, bits);
 }

@@ -1,6 +1,6 @@
 /** The terms left · Mᵏ · right of a system: its values at n = k, or its derivatives at t = 0. */
 import { powerOf } from '../algebra/field.js';
-import { gcd } from '../algebra/integer.js';
+import { bitLength, gcd } from '../algebra/integer.js';
 import * as matrix from '../algebra/matrix.js';
 import type { Matrix } from '../algebra/matrix.js';
 import { Rational } from '../algebra/rational.js';
@@ -70,7 +70,7 @@ function term<T>(field: ScalarField<T>, system: LinearSystem<T>, n: bigint): Mat
   const entries = sparse.entryCount(system.matrix) + system.matrix.length;
   // Products counted alike: the last squarings, on the longest numbers, outweigh all the others.
   const stepping = Number(n) * Math.min(rows, columns) * entries;
-  const squaring = system.matrix.length ** 3 * Math.log2(Number(n) + 1);
+  const squaring = system.matrix.length ** 3 * Math.min(Math.log2(Number(n) + 1), bitLength(n));
   return stepping <= squaring
     ? termByStepping(field, system, Number(n))
     : termBySquaring(field, system, n);
@@ -93,26 +93,47 @@ function timesPower(value: Rational, base: Rational, power: Rational): Rational 
   return Rational.reduced(num * power.num, den).div(Rational.of(value.den));
 }
 
-/** left · Mⁿ · right. The powers are those of M over its content, which has no denominators. */
+/**
+ * n ↦ left · Mⁿ · right. The powers are those of M over its content, which has no denominators.
+ * The thinner side is carried on from the last n, so rising steps cost little more than the last alone.
+ */
+export function exactValuesOf<T>(
+  field: ScalarField<T>,
+  system: LinearSystem<T>,
+): (n: bigint) => Matrix<T> {
+  const { time, matrix: m, left, right } = withoutIdleStates(field, system);
+  const content = field.content(m.flatMap((row) => row.values));
+  const integral = m.map((row) => sparse.scaleRow(field, row, field.div(field.one, content)));
+  const base = field.toRational(content);
+  const { rows, columns } = shapeOf(system);
+  const own = rows <= columns ? 'left' : 'right';
+  const start = { n: 0n, side: own === 'left' ? left : right };
+  let last = start;
+
+  const integralAt = (n: bigint): Matrix<T> => {
+    const from = n >= last.n ? last : start;
+    const side = term(field, { time, matrix: integral, [own]: from.side }, n - from.n);
+    last = { n, side };
+    if (own === 'left') return right ? field.multiply(side, right) : side;
+    return left ? field.multiply(left, side) : side;
+  };
+  return (n) => {
+    const values = field.metered(() => integralAt(n));
+    if (base === undefined) return matrix.scale(field, values, powerOf(field, content, Number(n)));
+    const power = Rational.reduced(base.num ** n, base.den ** n);
+    return matrix.map(values, (value) => {
+      const number = field.toRational(value);
+      return number
+        ? field.from(timesPower(number, base, power))
+        : field.mul(value, field.from(power));
+    });
+  };
+}
+
 export function exactValueAt<T>(
   field: ScalarField<T>,
   system: LinearSystem<T>,
   n: bigint | number,
 ): Matrix<T> {
-  const active = withoutIdleStates(field, system);
-  const content = field.content(active.matrix.flatMap((row) => row.values));
-  const integral = active.matrix.map((row) =>
-    sparse.scaleRow(field, row, field.div(field.one, content)),
-  );
-  const values = field.metered(() => term(field, { ...active, matrix: integral }, BigInt(n)));
-
-  const base = field.toRational(content);
-  if (base === undefined) return matrix.scale(field, values, powerOf(field, content, Number(n)));
-  const power = Rational.reduced(base.num ** BigInt(n), base.den ** BigInt(n));
-  return matrix.map(values, (value) => {
-    const number = field.toRational(value);
-    return number
-      ? field.from(timesPower(number, base, power))
-      : field.mul(value, field.from(power));
-  });
+  return exactValuesOf(field, system)(BigInt(n));
 }

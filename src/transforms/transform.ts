@@ -1,10 +1,11 @@
 /** Rational transforms: Σ f(n) zⁿ in discrete time, ∫ f(t) e^(−st) dt in continuous time. */
 import type { MatrixFraction } from '../algebra/domain.js';
 import type { Field } from '../algebra/field.js';
-import { mapPowers, powersModulo, quotientBy } from '../algebra/matrix-polynomial.js';
+import * as matrix from '../algebra/matrix.js';
+import { mapPowers, powersModulo, quotientBy, trimmed } from '../algebra/matrix-polynomial.js';
 import * as poly from '../algebra/polynomial.js';
 import type { Factor, Polynomial } from '../algebra/polynomial.js';
-import type { SparseMatrix } from '../algebra/sparse.js';
+import { type SparseMatrix, toDense } from '../algebra/sparse.js';
 import type { Time } from '../base/time.js';
 import type { ScalarField } from '../expression/scalar-field.js';
 import { type Resolvent, resolventOf, wholeSpectrum } from './resolvent.js';
@@ -102,6 +103,49 @@ export function determinantOf<T>(
     .map(({ polynomial, multiplicity }) => poly.pow(field, polynomial, multiplicity))
     .reduce((product, power) => poly.mul(field, product, power), [field.one]);
   return { time, denominator, factors };
+}
+
+/**
+ * (I − zM)⁻¹ or (sI − M)⁻¹, given its determinant. Pencil times adjugate is determinant times I, so
+ * each coefficient of the adjugate is M times the one before, plus I times that of the determinant.
+ */
+export function inverseOf<T>(
+  field: ScalarField<T>,
+  determinant: Determinant<T>,
+  m: SparseMatrix<T>,
+): Transform<T> {
+  const { time, denominator } = determinant;
+  const [size, dense] = [m.length, toDense(field, m)];
+  const inOrder = <V>(list: readonly V[]): readonly V[] =>
+    time === 'discrete' ? list : list.toReversed();
+  const [coefficients, one] = [inOrder(denominator), matrix.identity(field, size)];
+  const adjugate = [one];
+  for (let k = 1; k < size; k++) {
+    const diagonal = matrix.scale(field, one, coefficients[k] ?? field.zero);
+    adjugate.push(matrix.add(field, field.multiply(dense, adjugate[k - 1]), diagonal));
+  }
+  return {
+    ...determinant,
+    shape: { rows: size, columns: size },
+    numerator: trimmed(field, inOrder(adjugate)),
+  };
+}
+
+/** The transform of the sum before n, or of the integral up to t: this one times z/(1 − z), or 1/s. */
+export function accumulated<T>(field: ScalarField<T>, transform: Transform<T>): Transform<T> {
+  const { time, numerator, denominator, factors } = transform;
+  const pole = time === 'discrete' ? [field.one, field.neg(field.one)] : [field.zero, field.one];
+  const known = factors.find(({ polynomial }) => poly.equals(field, polynomial, pole));
+  const zero = matrix.scale(field, numerator[0], field.zero);
+  return {
+    ...transform,
+    numerator: time === 'discrete' ? [zero, ...numerator] : numerator,
+    denominator: poly.mul(field, denominator, pole),
+    factors: [
+      { polynomial: pole, multiplicity: (known?.multiplicity ?? 0) + 1 },
+      ...factors.filter((factor) => factor !== known),
+    ],
+  };
 }
 
 /** The transform without the factors that divide every entry of its numerator. */

@@ -34,7 +34,7 @@ describe('convert', () => {
   it.each([
     [[], '--to yaml|json'],
     [['--to', 'csv', '-o', 'm.yaml'], 'would not read back'],
-    [['--to', 'csv', '-o', 'm.xlsx'], 'would not read back'],
+    [['--to', 'csv', '-o', 'm.xlsx'], 'writes no .xlsx files'],
     [['--to', 'yaml', '--format', 'latex'], 'Leave out --format'],
     [['--to', 'continuous', '-o', 'm.yaml'], 'no model file can hold it'],
   ])('refuses %j', async (flags, message) => {

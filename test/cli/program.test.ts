@@ -52,7 +52,7 @@ describe.each([
   ['convert', 'foreman', '--to', 'discrete'],
   ['book'],
 ])('%s', (...args) => {
-  it.each(FORMATS)('writes %s', async (format) => {
+  it.each(FORMATS.filter((format) => !/^[ct]sv$/.test(format)))('writes %s', async (format) => {
     const result = await howard([...args, '--format', format]);
     expect(result).toMatchObject({ code: 0, stderr: '' });
     expect(result.stdout).toMatch(/\S\n$/);

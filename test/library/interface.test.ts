@@ -56,7 +56,7 @@ describe('the commands', () => {
         "ask: --questions --at --digits --decimal --initial --policy --criterion --discount --discount-rate --reach --until --horizon --terminal --minimize --maximize --start",
         "transient: --from --to --initial --passage --at --digits --policy --steps",
         "resolvent: --policy --steps",
-        "rewards: --discount --discount-rate --terminal --from --at --digits --policy --steps",
+        "rewards: --discount --discount-rate --terminal --from --initial --at --digits --policy --steps",
         "analyze: --show --to --initial --digits --policy --steps",
         "solve: --criterion --discount --discount-rate --reach --until --horizon --terminal --minimize --maximize --start --start-values --reference --policy --steps",
         "sensitivity: --values --digits --minimize --maximize --parameter --range --criterion --discount --discount-rate --reach --until --horizon --terminal",

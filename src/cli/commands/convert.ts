@@ -28,7 +28,7 @@ const FORMAT_OF_EXTENSION: ReadonlyMap<string, ModelFormat> = new Map([
 ]);
 
 /** Extensions that tell a format which is read and never written. */
-const UNWRITTEN = /\.(?:xlsx?|tsv|tex|xml|gz|drn|(?:po)?mdp|lab|sta|[st]?rew)$/i;
+const UNWRITTEN = /\.(?:tsv|tex|xml|drn|(?:po)?mdp|lab|sta|[st]?rew)$/i;
 
 interface ConvertFlags extends ChainOptions, ModelOverrides {
   readonly to?: ModelFormat | (typeof KINDS_OF_TIME)[number];
@@ -43,14 +43,16 @@ function formatOfOutput({ flags }: Call<ConvertFlags>): ModelFormat | undefined 
 function fileFormat(call: Call<ConvertFlags>): ModelFormat {
   const { to, format, output } = call.flags;
   const [asked, named] = [FORMATS.find((one) => one === to), formatOfOutput(call)];
-  const chosen = asked ?? named ?? (format === 'json' ? format : undefined);
+  const chosen = asked ?? named ?? FORMATS.find((one) => one === format);
   const refusal = (message: string): HowardError => new HowardError('INVALID_OPTION', message);
   if (!chosen)
     throw refusal(`Say what to convert to, with --to ${[...FORMATS, ...KINDS_OF_TIME].join('|')}.`);
   if (named && named !== chosen)
     throw refusal(`${output} would not read back as ${chosen}. Change its extension, or --to.`);
-  if (format && format !== 'json' && format !== 'text')
-    throw refusal(`A model file cannot be ${format}. Leave out --format, or use "howard report".`);
+  if (format && format !== chosen && format !== 'json' && format !== 'text')
+    throw refusal(
+      `A model file in ${chosen} cannot be ${format}. Leave out --format, or use "howard report".`,
+    );
   return chosen;
 }
 
@@ -102,7 +104,7 @@ export const convert: Command<ConvertFlags> = {
   async run(call) {
     const { args, flags, io, compute } = call;
     const to = KINDS_OF_TIME.find((kind) => kind === flags.to);
-    const format = flags.format ? undefined : formatOfOutput(call);
+    const format = flags.format === 'csv' ? 'csv' : flags.format ? undefined : formatOfOutput(call);
     const adjust = flags.policy === undefined ? adjustModel : chainOf;
     const given = await loadModel(args[0], flags, io);
     const model = compute(() => adjust(given, flags));

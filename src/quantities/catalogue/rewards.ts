@@ -170,7 +170,9 @@ export const values: Quantity = {
           }),
       evaluate(context) {
         if (!set && context.study.options.initial !== undefined)
-          context.remark('There is a value for each start. For their mean, put pi(0) in front.');
+          context.remark(
+            `There is a value for each start. For ${context.study.model.cohort ? "the cohort's total" : 'their mean'}, put pi(0) in front.`,
+          );
         if (argument) sayIgnored(context.study, context.remark, ['horizon']);
         if (isTransform) return transformOf(context, name.studyIn(context), set);
         return valuesOf(context, name.studyIn(context), at, set);

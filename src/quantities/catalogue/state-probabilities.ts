@@ -2,7 +2,9 @@
 import * as matrix from '../../algebra/matrix.js';
 import { HowardError, noMeaning } from '../../base/errors.js';
 import { advice, option } from '../../base/hints.js';
+import * as ex from '../../expression/build.js';
 import type { Expression } from '../../expression/tree.js';
+import { initialCounts } from '../../model/initial.js';
 import { chainMatrix } from '../../model/model.js';
 import type { StateSet } from '../../model/state-sets.js';
 import { limitingColumn, longRunDistribution } from '../../solvers/analysis/absorption.js';
@@ -17,13 +19,19 @@ import { everyState, exactMatrix, type Value } from '../values/value.js';
 
 function atTime(context: Context, at: Instant, set?: StateSet): Value {
   const chain = context.chain();
-  const { time, initial } = chain;
+  const { time, cohort } = chain;
+  const initial = initialCounts(chain);
   if (!initial)
     noMeaning([
       'pi at a time needs a start.',
       advice` Give one with ${option('initial')}.`,
       ' From one state, ask H[1,2](3).',
     ]);
+  if (cohort)
+    context.remark(
+      ex.symbol('pi'),
+      ` at a time is the expected head count in the cohort of ${cohort}.`,
+    );
   const right = set && matrix.column(indicator(chain, set.members));
   const frame = set ? {} : { columns: everyState(chain) };
   return systemAt(context, { time, matrix: chainMatrix(chain), left: [initial], right }, at, frame);
@@ -81,6 +89,7 @@ export const stateProbabilities: Quantity = {
       shown: nameOf(set?.shown),
       entryName: set ? undefined : nameOf,
       meaning: at || set ? undefined : 'the long-run share of time in each state',
+      countsHeads: at !== undefined,
       evaluate: (context) => (at ? atTime(context, at, set) : inLongRun(context, set)),
     };
   },

@@ -33,10 +33,7 @@ export function shownSets(sets: readonly StateSet[] = []): Expression[] {
 }
 
 /** 1 on the set and 0 elsewhere. */
-export function indicator(
-  { field, states }: Model<unknown>,
-  members: readonly number[],
-): unknown[] {
+export function indicator<T>({ field, states }: Model<T>, members: readonly number[]): T[] {
   const values = states.map(() => field.zero);
   for (const i of members) values[i] = field.one;
   return values;

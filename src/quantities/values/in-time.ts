@@ -14,8 +14,9 @@ import { delayedSystem } from '../../transforms/combine.js';
 import type { LinearSystem } from '../../transforms/system.js';
 import { evolving } from './arithmetic.js';
 import type { Scope } from './entry.js';
+import type { Timetable } from './timetable.js';
 import { Trajectory } from './trajectory.js';
-import { exactMatrix, type Frame, fromEntries, type Numbers } from './value.js';
+import { exactMatrix, type Frame, frameOf, fromEntries, type Numbers } from './value.js';
 
 /** A scope that knows what n or t is. */
 export interface TimedScope extends Scope {
@@ -25,6 +26,8 @@ export interface TimedScope extends Scope {
   readonly after: Rational;
   /** Whether a long fraction may be left to certified decimals. */
   readonly prefersDecimals: boolean;
+  /** The table that `at` is one time of. */
+  readonly timetable?: Timetable;
   /** Tells that the formula may be another one from n or t = x on. */
   breakAt(x: Rational): void;
   /** A sentence that the answer needs to be read rightly. One that repeats is said once. */
@@ -94,11 +97,10 @@ export function systemAt(
   const at = boundInstant(scope, given);
   requireStarted(scope, at);
   if (isFixed(at)) {
-    const value = evolving(scope, f, frame, at.offset);
-    const { trajectory } = value;
+    const trajectory = scope.timetable?.trajectoryOf(scope, f) ?? new Trajectory(scope, f);
     return isExactAt(scope, trajectory, at.offset)
       ? exactMatrix(trajectory.exactAt(at.offset.num), frame)
-      : value;
+      : { kind: 'evolving', trajectory, at: at.offset, ...frameOf(frame) };
   }
   if (f.time === 'continuous' && at.offset.isZero()) {
     const faster = f.matrix.map((row) => sparse.scaleRow(field, row, field.from(at.slope)));

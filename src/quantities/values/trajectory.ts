@@ -4,7 +4,7 @@ import type { Ball } from '../../algebra/numeric/ball.js';
 import { fromReal } from '../../algebra/numeric/complex.js';
 import type { Rational } from '../../algebra/rational.js';
 import { memoized } from '../../base/cache.js';
-import { advice, option } from '../../base/hints.js';
+import { advice, type Message, option } from '../../base/hints.js';
 import { checkLimit } from '../../base/limits.js';
 import { TIME_VARIABLE } from '../../base/time.js';
 import * as ex from '../../expression/build.js';
@@ -12,10 +12,11 @@ import { RATIONALS } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
 import type { ClosedForm } from '../../transforms/closed-form.js';
 import { decimalsAt } from '../../transforms/decimals.js';
-import { encloseAt } from '../../transforms/enclosure.js';
-import { closedFormOf } from '../../transforms/inverse.js';
+import { type Enclosures, enclosuresOf } from '../../transforms/enclosure.js';
+import { closedFormFrom } from '../../transforms/inverse.js';
 import { entryExpression } from '../../transforms/real-form.js';
-import { exactValueAt, firstTerms } from '../../transforms/series.js';
+import { type Resolvent, resolventOf } from '../../transforms/resolvent.js';
+import { exactValuesOf, firstTerms } from '../../transforms/series.js';
 import { closedFormDigits, exactValueDigits } from '../../transforms/size.js';
 import { withValue } from '../../transforms/substitution.js';
 import {
@@ -29,6 +30,32 @@ import type { Formula, Scope } from './entry.js';
 const SHORT_FORM_DIGITS = 2_000_000;
 const SHORT_VALUE_DIGITS = 200_000;
 
+/** What its limits need to know of the one who asks. */
+export interface Demand {
+  /** The smaller question to offer in place of the closed form, and of an exact value. */
+  readonly cheaper?: { readonly form: Message; readonly value: Message };
+  /** For a table: how many values at its latest time are as long as all of it. */
+  readonly copies?: number;
+}
+
+const CHEAPER = {
+  form: advice`Ask about one entry, or for values at some times with ${option('at')}.`,
+  value: advice`Ask for certified decimals with ${option('decimal', true)}.`,
+};
+
+export function checkClosedFormSize(
+  { field, limits }: Scope,
+  system: LinearSystem<unknown>,
+  cheaper: Message,
+): void {
+  checkLimit(
+    closedFormDigits(field, system),
+    limits.answerDigits,
+    'The estimated number of digits in the closed form',
+    cheaper,
+  );
+}
+
 export class Trajectory {
   readonly system: LinearSystem<unknown>;
   readonly shape: Shape;
@@ -36,10 +63,12 @@ export class Trajectory {
 
   constructor(
     readonly scope: Scope,
-    system: LinearSystem<unknown>,
+    /** With its idle states. */
+    readonly whole: LinearSystem<unknown>,
+    private readonly demand: Demand = {},
   ) {
-    this.system = withoutIdleStates(scope.field, system);
-    this.shape = shapeOf(system);
+    this.system = withoutIdleStates(scope.field, whole);
+    this.shape = shapeOf(whole);
   }
 
   /** The order of a linear recurrence or differential equation that it obeys. */
@@ -58,8 +87,14 @@ export class Trajectory {
   }
 
   readonly exactAt = memoized((n: bigint): Matrix<unknown> => {
-    this.checkExact(n, 1);
-    return exactValueAt(this.scope.field, this.system, n);
+    this.checkExact(n);
+    return this.exactValues()(n);
+  });
+
+  /** Correctly rounded. It needs a system of numbers. */
+  readonly decimalsAt = memoized((at: Rational, digits: number): Matrix<string> => {
+    const system = this.system as LinearSystem<Rational>;
+    return decimalsAt(system, at, digits, this.scope.limits, this.enclosures());
   });
 
   /** Whether its exact value at a step is short enough to find unasked. */
@@ -70,19 +105,20 @@ export class Trajectory {
   }
 
   /** Whether its closed form is. */
-  isShort(): boolean {
-    return this.formDigits() <= SHORT_FORM_DIGITS;
+  isShort(most = SHORT_FORM_DIGITS): boolean {
+    return this.formDigits() <= most;
   }
 
-  readonly closedForm = memoized((): ClosedForm<unknown> => {
-    checkLimit(
-      this.formDigits(),
-      this.scope.limits.answerDigits,
-      'The estimated number of digits in the closed form',
-      advice`Ask about one entry, or for values at some times with ${option('at')}.`,
-    );
-    return closedFormOf(this.scope.field, this.system);
+  readonly solution = memoized((): { resolvent: Resolvent<unknown>; form: ClosedForm<unknown> } => {
+    const { field } = this.scope;
+    checkClosedFormSize(this.scope, this.system, (this.demand.cheaper ?? CHEAPER).form);
+    return field.metered(() => {
+      const resolvent = resolventOf(field, this.whole);
+      return { resolvent, form: closedFormFrom(field, resolvent) };
+    });
   });
+
+  readonly closedForm = (): ClosedForm<unknown> => this.solution().form;
 
   /** One entry: as a function, at a time, or with another formula in place of n or t. */
   entry(row: number, column: number, at?: Rational | Expression): Formula {
@@ -97,8 +133,8 @@ export class Trajectory {
         const e = entryExpression(field, time, this.closedForm(), row, column);
         return at ? withValue(e, TIME_VARIABLE[time], 'kind' in at ? at : ex.number(at)) : e;
       }),
-      enclose: numeric && ((bits) => fromReal(this.enclosures(moment, bits)[row][column])),
-      decimal: numeric && ((digits) => this.decimals(moment, digits)[row][column]),
+      enclose: numeric && ((bits) => fromReal(this.ballsAt(moment, bits)[row][column])),
+      decimal: numeric && ((digits) => this.decimalsAt(moment, digits)[row][column]),
     };
   }
 
@@ -106,22 +142,25 @@ export class Trajectory {
     return this.scope.field === RATIONALS ? (this.system as LinearSystem<Rational>) : undefined;
   }
 
-  private checkExact(n: bigint, copies: number): void {
+  /** Refuses so many exact values at step n if they would be too long. */
+  checkExact(n: bigint, copies = this.demand.copies ?? 1): void {
     checkLimit(
       copies * exactValueDigits(this.scope.field, this.system, n),
       this.scope.limits.answerDigits,
       'The estimated number of digits in the exact value',
-      this.numeric() ? advice`Ask for certified decimals with ${option('decimal', true)}.` : '',
+      this.numeric() ? (this.demand.cheaper ?? CHEAPER).value : '',
     );
   }
 
   private readonly formDigits = memoized(() => closedFormDigits(this.scope.field, this.system));
 
-  private readonly enclosures = memoized((at: Rational, bits: number): Matrix<Ball> =>
-    encloseAt(this.system as LinearSystem<Rational>, at, bits, this.scope.limits),
+  private readonly exactValues = memoized(() => exactValuesOf(this.scope.field, this.system));
+
+  private readonly enclosures = memoized((): Enclosures =>
+    enclosuresOf(this.system as LinearSystem<Rational>, this.scope.limits),
   );
 
-  private readonly decimals = memoized((at: Rational, digits: number): Matrix<string> =>
-    decimalsAt(this.system as LinearSystem<Rational>, at, digits, this.scope.limits),
+  private readonly ballsAt = memoized((at: Rational, bits: number): Matrix<Ball> =>
+    this.enclosures()(at, bits),
   );
 }

@@ -22,6 +22,7 @@ import {
 } from '../document.js';
 import { inlinesOf } from '../write/phrase.js';
 import { longerThan, SHOWN_DIGITS } from '../write/rounding.js';
+import { startRemark } from './start.js';
 
 export interface PageOptions {
   /** Show the equations that define each quantity. */
@@ -180,5 +181,11 @@ function closingWords<T>({
 
 /** `sections` have been written on `page`, which so knows whether they were shortened. */
 export function analysisDocument<T>(page: Page<T>, sections: readonly Block[]): Document {
-  return [introduction(page.analysis), ...sections, ...closingWords(page)];
+  const start = startRemark(page.analysis.chain, 'Every figure');
+  return [
+    introduction(page.analysis),
+    ...(start.length > 0 ? [paragraph(start)] : []),
+    ...sections,
+    ...closingWords(page),
+  ];
 }

@@ -29,6 +29,8 @@ export interface Quantity {
   readonly whole: Expression;
   /** The symbol of an entry, such as H[1,2], where it is written entry by entry. */
   readonly entry?: (row: number, column: number) => Expression;
+  /** The same in a table, for a quantity that is otherwise written whole. */
+  readonly cell?: (row: number, column: number) => Expression;
   /** Whether those symbols show n or t already, as Pⁿ does. */
   readonly holdsArgument?: boolean;
 }
@@ -186,13 +188,22 @@ export function closedFormBlocks<T>(
   return blocks;
 }
 
+export function closedFormEntries<T>(
+  field: ScalarField<T>,
+  time: Time,
+  form: ClosedForm<T>,
+  { rows, columns }: Shape,
+): Expression[][] {
+  const value = realForm(field, time, form);
+  return matrix.build(rows, columns, (row, column) => value({ row, column }));
+}
+
 /** The closed form as one expression: a matrix of its entries. */
 export function closedFormMatrix<T>(
   field: ScalarField<T>,
   time: Time,
   form: ClosedForm<T>,
-  { rows, columns }: Shape,
+  shape: Shape,
 ): Expression {
-  const value = realForm(field, time, form);
-  return ex.matrix(matrix.build(rows, columns, (row, column) => value({ row, column })));
+  return ex.matrix(closedFormEntries(field, time, form, shape));
 }

@@ -1,26 +1,32 @@
 /** Expected rewards under a fixed policy, for a reader. */
+import type { Time } from '../../base/time.js';
 import * as ex from '../../expression/build.js';
 import type { Expression } from '../../expression/tree.js';
 import type { Model } from '../../model/model.js';
 import { discountedMatrix } from '../../solvers/rewards.js';
 import type { ClosedForm } from '../../transforms/closed-form.js';
+import { partialFractions } from '../../transforms/partial-fractions.js';
 import { timeSymbol } from '../../transforms/real-form/term.js';
 import type { Resolvent } from '../../transforms/resolvent.js';
-import { determinantOf, type Transform } from '../../transforms/transform.js';
+import {
+  accumulated,
+  determinantOf,
+  inverseOf,
+  type Transform,
+} from '../../transforms/transform.js';
 import {
   type Block,
   equation,
   equations,
   namedValue,
   paragraph,
-  type Phrase,
   table,
   prose,
 } from '../document.js';
 import type { Quantity } from './closed-form.js';
 import { determinantSteps, matrixSymbol, pencilSymbol } from './derivation.js';
-import { transformSymbol } from './partial-fractions.js';
-import { oscillates, transformBlocks } from './transient.js';
+import { inPartialFractions, overDenominator, transformSymbol } from './partial-fractions.js';
+import { aboutStart, oscillates, type Start, startNames, transformBlocks } from './transient.js';
 
 /** What the rewards come to in the long run, for each state. */
 export interface LongRunRewards<T> {
@@ -36,15 +42,15 @@ export interface LongRunRewards<T> {
   readonly intercept?: readonly T[];
 }
 
+/** With more states the working goes straight to the vector: a term of the inverse would fill a page. */
+const MOST_INVERTED_STATES = 6;
+
 const [q, v] = ['q', 'v'].map(ex.symbol);
 
-export function rewardsIntroduction<T>({
-  field,
-  name,
-  time,
-  discount,
-  discountRate,
-}: Model<T>): Block {
+export function rewardsIntroduction<T>(chain: Model<T>, start: Start): Block {
+  const { field, name, time, discount, discountRate, cohort } = chain;
+  const mixed = cohort ? `of the whole cohort of ${cohort}` : 'from the initial distribution';
+  const whose = start === 'distribution' ? mixed : 'from each state';
   const span = time === 'discrete' ? prose`with $n$ steps left` : prose`with the time $t$ left`;
   const rate = discount ?? discountRate;
   const discounting =
@@ -55,9 +61,10 @@ export function rewardsIntroduction<T>({
           ...namedValue(time === 'discrete' ? 'β' : 'α', field.toExpression(rate)),
         ];
   return paragraph(
-    ...prose`${name ? `${name}: the` : 'The'} expected total reward from each state ${span}`,
+    ...prose`${name ? `${name}: the` : 'The'} expected total reward ${whose} ${span}`,
     ...discounting,
     '.',
+    aboutStart(chain, start),
   );
 }
 
@@ -91,14 +98,36 @@ function recurrence<T>({ time, discount, discountRate }: Model<T>): Block {
   );
 }
 
+/** z/(1 − z) or 1/s: what adding up over time does to a transform. */
+function summing(time: Time): Expression {
+  const x = transformSymbol(time);
+  return time === 'discrete' ? ex.quotient(x, ex.difference(ex.ONE, x)) : ex.quotient(ex.ONE, x);
+}
+
 /** The transform of v in symbols. */
 function transformEquation<T>(chain: Model<T>): Block {
-  const x = transformSymbol(chain.time);
   const inverse = ex.power(discountedPencil(chain), -1);
-  const step =
-    chain.time === 'discrete' ? ex.quotient(x, ex.difference(ex.ONE, x)) : ex.quotient(ex.ONE, x);
   const terminal = chain.terminal ? ex.product([inverse, ex.applied(v, ex.ZERO)]) : ex.ZERO;
-  return equation(ex.applied(v, x), ex.sum([ex.product([step, inverse, q]), terminal]));
+  return equation(
+    ex.applied(v, transformSymbol(chain.time)),
+    ex.sum([ex.product([summing(chain.time), inverse, q]), terminal]),
+  );
+}
+
+/** The inverse and the matrix that multiplies q, each in partial fractions, as the book has them. */
+function inverseSteps<T>(chain: Model<T>, inverse: Transform<T>): Block[] {
+  const { field, time } = chain;
+  const name = ex.power(discountedPencil(chain), -1);
+  const expanded = (transform: Transform<T>): Expression =>
+    inPartialFractions(chain, partialFractions(field, transform))(transform.shape);
+  return [
+    paragraph('The inverse is the adjugate over the determinant:'),
+    equation(name, overDenominator(chain, inverse)(inverse.shape)),
+    paragraph('In partial fractions,'),
+    equation(name, expanded(inverse)),
+    paragraph('so the matrix that multiplies ', q, ' is'),
+    equation(ex.product([summing(time), name]), expanded(accumulated(field, inverse))),
+  ];
 }
 
 export function rewardsSteps<T>(
@@ -111,6 +140,7 @@ export function rewardsSteps<T>(
   const column = (values: readonly T[]): Expression =>
     ex.matrix(values.map((value) => [field.toExpression(value)]));
   const matrix = discountedMatrix(chain);
+  const determinant = determinantOf(field, resolvent, matrix);
   return [
     paragraph(time === 'discrete' ? 'The expected immediate rewards are' : 'The earning rates are'),
     equation(q, column(actions.map(([{ reward }]) => reward))),
@@ -125,42 +155,58 @@ export function rewardsSteps<T>(
     paragraph('so its transform is'),
     transformEquation(chain),
     paragraph('The matrix to invert is'),
-    ...determinantSteps(
-      field,
-      matrix,
-      discountedPencil(chain),
-      determinantOf(field, resolvent, matrix),
+    ...determinantSteps(field, matrix, discountedPencil(chain), determinant),
+    ...(matrix.length <= MOST_INVERTED_STATES
+      ? inverseSteps(chain, inverseOf(field, determinant, matrix))
+      : []),
+    paragraph(
+      quantity.entry?.(0, 0) === quantity.whole
+        ? `Multiplying out, with the initial ${chain.cohort ? 'head counts' : 'distribution'} in front, gives`
+        : 'Multiplying out gives',
     ),
-    paragraph('Multiplying out gives'),
     ...transformBlocks(field, transform, quantity, true),
     paragraph('Transforming back, term by term:'),
   ];
 }
 
-export function longRunBlocks<T>(
-  chain: Model<T>,
-  shown: readonly number[],
-  { immediate, values, gain, bias, intercept }: LongRunRewards<T>,
-  form: ClosedForm<T>,
-): Block[] {
-  const { field, time, states } = chain;
-  const columns: [Phrase, readonly T[]][] = [
+export function longRunColumns<T>(
+  { field, time }: Model<T>,
+  { immediate, values, gain, bias }: LongRunRewards<T>,
+): { title: string; cells: Expression[] }[] {
+  const columns: [string, readonly T[]][] = [
     [time === 'discrete' ? 'immediate reward' : 'earning rate', immediate],
   ];
   if (gain && bias) columns.push(['gain', gain], ['bias', bias]);
   columns.push([gain ? 'relative value' : 'present value', values]);
+  return columns.map(([title, column]) => ({
+    title,
+    cells: column.map((value) => field.toExpression(value)),
+  }));
+}
+
+/** `longRun` has an entry for each row of `start`. */
+export function longRunBlocks<T>(
+  chain: Model<T>,
+  start: Start,
+  longRun: LongRunRewards<T>,
+  form: ClosedForm<T>,
+): Block[] {
+  const { field, time } = chain;
+  const { gain, intercept } = longRun;
+  const [starts, columns] = [startNames(chain, start), longRunColumns(chain, longRun)];
+  const isMixed = start === 'distribution';
   const summary = table(
-    ['state', ...columns.map(([title]) => title)],
-    shown.map((i) => [states[i], ...columns.map(([, column]) => field.toExpression(column[i]))]),
+    [isMixed ? 'start' : 'state', ...columns.map(({ title }) => title)],
+    starts.map((name, i) => [name, ...columns.map(({ cells }) => cells[i])]),
     ['left', ...columns.map(() => 'right' as const)],
   );
   const x = timeSymbol(time);
   if (!gain || !intercept)
     return [paragraph('As ', x, ' grows, the total reward tends to the present value.'), summary];
 
-  const asymptotes = shown.map((i) => ({
+  const asymptotes = starts.map((name, i) => ({
     sides: [
-      ex.applied(ex.indexed('v', states[i]), x),
+      ex.applied(isMixed ? v : ex.indexed('v', name), x),
       ex.sum([ex.product([field.toExpression(gain[i]), x]), field.toExpression(intercept[i])]),
     ],
     relation: '→' as const,

@@ -7,6 +7,7 @@ import * as ex from '../../expression/build.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
 import { isSemiMarkov, type Model } from '../../model/model.js';
+import type { StateSet } from '../../model/state-sets.js';
 import type { ClosedForm } from '../../transforms/closed-form.js';
 import { partialFractions } from '../../transforms/partial-fractions.js';
 import { circleOf } from '../../transforms/real-form/periodic.js';
@@ -26,65 +27,87 @@ import { type Quantity, quantityEquations } from './closed-form.js';
 import { determinantSteps, pencilSymbol, tablePairSteps } from './derivation.js';
 import { inPartialFractions, overDenominator, transformSymbol } from './partial-fractions.js';
 import { resolventDocument } from './resolvent.js';
+import { startRemark } from './start.js';
 
-/** Where the chain starts: in a state, from a distribution, or else in each state in turn. */
-export type Start = number | 'distribution' | undefined;
+/** Where the chain starts: in each of some states, from a distribution, or else in each state. */
+export type Start = readonly number[] | 'distribution' | undefined;
+
+/** What each row starts from. */
+export function startNames({ states }: Model<unknown>, start: Start): readonly string[] {
+  return start === 'distribution' ? ['initial'] : (start?.map((i) => states[i]) ?? states);
+}
 
 function moment(time: Time): Inline[] {
   return time === 'discrete' ? prose`after $n$ steps` : prose`at time $t$`;
 }
 
-function startingFrom<T>({ states }: Model<T>, start: Start): Inline[] | string {
-  if (start === undefined) return prose`starting from state $i$`;
-  return start === 'distribution'
-    ? 'from the initial distribution'
-    : `starting from state ${states[start]}`;
+function startingFrom<T>(chain: Model<T>, start: Start): Inline[] | string {
+  if (start === 'distribution') return 'from the initial distribution';
+  return start?.length === 1
+    ? `starting from state ${startNames(chain, start)[0]}`
+    : prose`starting from state $i$`;
 }
 
-/** H or π, or the part of it that ends in the state `to`. */
+/** The sentence on the start, if it needs one, after a space. */
+export function aboutStart(chain: Model<unknown>, start: Start, subject?: string): Inline[] {
+  const words = start === 'distribution' ? startRemark(chain, subject) : [];
+  return words.length > 0 ? [' ', ...words] : [];
+}
+
+/** The state's own name, or else the set as it was given. */
+export function endName({ states }: Model<unknown>, { members, shown }: StateSet): Expression {
+  return members.length === 1 ? ex.text(states[members[0]]) : shown;
+}
+
+/** H or π, or the part of it that ends in the set `to`. */
 export function probabilities<T>(
-  { states }: Model<T>,
+  chain: Model<T>,
   shape: Shape,
   start: Start,
-  to?: number,
+  to?: StateSet,
 ): Quantity {
+  const named = (letter: string, ...indices: Expression[]): Expression => ({
+    kind: 'indexed',
+    base: ex.symbol(letter),
+    indices,
+  });
+  const end = (j: number): Expression => (to ? endName(chain, to) : ex.text(chain.states[j]));
   if (start === 'distribution')
-    return { shape, whole: ex.symbol('pi'), entry: (_, j) => ex.indexed('pi', states[to ?? j]) };
-  if (start === undefined && to === undefined) return { shape, whole: ex.symbol('H') };
-  const whole = ex.indexed(
-    'H',
-    start === undefined ? 'i' : states[start],
-    to === undefined ? 'j' : states[to],
-  );
-  return { shape, whole, entry: (i, j) => ex.indexed('H', states[start ?? i], states[to ?? j]) };
+    return { shape, whole: ex.symbol('pi'), entry: (_, j) => named('pi', end(j)) };
+  const starts = startNames(chain, start);
+  const entry = (i: number, j: number): Expression => named('H', ex.text(starts[i]), end(j));
+  if (!start && !to) return { shape, whole: ex.symbol('H'), cell: entry };
+  const row = ex.text(start?.length === 1 ? starts[0] : 'i');
+  return { shape, whole: named('H', row, to ? end(0) : ex.text('j')), entry };
 }
 
 /** A quantity with a value for each starting state, such as R or v. */
-export function byStart<T>(
-  { states }: Model<T>,
-  letter: string,
-  shape: Shape,
-  start: Start,
-): Quantity {
-  const whole = ex.symbol(letter);
+export function byStart<T>(chain: Model<T>, letter: string, shape: Shape, start: Start): Quantity {
+  const [whole, starts] = [ex.symbol(letter), startNames(chain, start)];
   return {
     shape,
     whole,
-    entry: (i) => (start === 'distribution' ? whole : ex.indexed(letter, states[start ?? i])),
+    entry: (i) => (start === 'distribution' ? whole : ex.indexed(letter, starts[i])),
   };
 }
 
-export function probabilitiesIntroduction<T>(chain: Model<T>, start: Start, to?: number): Block {
-  const { time, states, name } = chain;
-  const place = to === undefined ? prose`state $j$` : `state ${states[to]}`;
-  const sentences = [
-    prose`${name ? `${name}: the` : 'The'} probability of being in ${place} ${moment(time)}, ${startingFrom(chain, start)}.`,
-    start === undefined && to === undefined
-      ? prose` Rows $i$ and columns $j$ follow the states ${listed(states)}.`
-      : '',
+function anyOf({ states }: Model<unknown>, members: readonly number[]): string {
+  const names = members.map((state) => states[state]);
+  return names.length > 0 ? `state ${listed(names, 'or')}` : 'a set with no state';
+}
+
+export function probabilitiesIntroduction<T>(chain: Model<T>, start: Start, to?: StateSet): Block {
+  const { time, states, name, cohort } = chain;
+  const place = to ? anyOf(chain, to.members) : prose`state $j$`;
+  const the = name ? `${name}: the` : 'The';
+  return paragraph(
+    cohort && start === 'distribution'
+      ? prose`${the} expected head count in ${place} ${moment(time)}, in the cohort of ${`${cohort}`}.`
+      : prose`${the} probability of being in ${place} ${moment(time)}, ${startingFrom(chain, start)}.`,
+    aboutStart(chain, start),
+    !start && !to ? prose` Rows $i$ and columns $j$ follow the states ${listed(states)}.` : '',
     isSemiMarkov(chain) ? ' A step is one transition, whatever its duration.' : '',
-  ];
-  return paragraph(...sentences.flat());
+  );
 }
 
 export function survivalIntroduction<T>(
@@ -92,14 +115,14 @@ export function survivalIntroduction<T>(
   start: Start,
   targets: readonly number[],
 ): Block {
-  const goal = listed(
-    targets.map((state) => chain.states[state]),
-    'or',
-  );
   const x = TIME_VARIABLE[chain.time];
+  const [span, chance] = isSemiMarkov(chain)
+    ? ['number of transitions, whatever their durations,', '']
+    : ['time', 'The reliability '];
   return paragraph(
-    ...prose`Let $T$ be the time to first reach state ${goal}, ${startingFrom(chain, start)}. `,
-    ...prose`The reliability $R(${x})$ is the probability that $T > ${x}$, and $1 − R(${x})$ is the distribution function of $T$.`,
+    prose`Let $T$ be the ${span} to first reach ${anyOf(chain, targets)}, ${startingFrom(chain, start)}.`,
+    aboutStart(chain, start, 'This'),
+    prose` ${chance}$R(${x})$ is the probability that $T > ${x}$, and $1 − R(${x})$ is the distribution function of $T$.`,
   );
 }
 
@@ -139,25 +162,24 @@ export function limitRemark<T>(field: ScalarField<T>, time: Time, form: ClosedFo
   );
 }
 
-/** The quantity at one time: exact, or in decimals of so many digits. */
-export function valueBlocks<T>(
-  field: ScalarField<T>,
+/** The quantity at one time. */
+export function valueBlock(
   quantity: Quantity,
-  at: Rational,
-  value: Matrix<T | string>,
-  digits: number,
-): Block[] {
-  const entry = (i: number, j: number): Expression => valueExpression(field, value[i][j]);
-  const rounded = typeof value[0][0] === 'string';
-  return [
-    quantityEquations(
-      quantity,
-      ex.number(at),
-      (view) => times(view, entry, ex.ONE),
-      rounded ? '≈' : '=',
-    ),
-    ...(rounded ? [paragraph(`Rounded to ${digits} significant digits.`)] : []),
-  ];
+  at: Expression,
+  value: Matrix<Expression>,
+  isRounded: boolean,
+): Block {
+  const entry = (i: number, j: number): Expression => value[i][j];
+  return quantityEquations(
+    quantity,
+    at,
+    (view) => times(view, entry, ex.ONE),
+    isRounded ? '≈' : '=',
+  );
+}
+
+export function roundingRemark(digits: number): Block {
+  return paragraph(`Rounded to ${digits} significant digits.`);
 }
 
 export function valueExpression<T>(field: ScalarField<T>, value: T | string): Expression {
