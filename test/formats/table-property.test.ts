@@ -135,6 +135,7 @@ it('reads a table as the model that was written, or asks for an option that does
         (line, k) => k === table.absorbing || k === table.unentered || line.some(Boolean),
       );
     fc.pre(isSeen(numbers) && (table.zero !== '' || isSeen(turned(numbers))));
+    fc.pre(table.zero !== '' || numbers.some((row) => row.filter(Boolean).length > 1));
     const text = textOf(table, numbers);
     const options = { ...KINDS[table.kind].options, fileName: 'table.csv' };
     const read = async (choices) => {

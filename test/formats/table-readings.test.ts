@@ -24,6 +24,7 @@ describe('counts with margins', () => {
     ',a,b,Total,N\na,62.5,37.5,100,8\nb,20.0,80.0,100,5\nTotal,46.2,53.8,100,13',
     ',a,b\na,0.625,0.375\nb,0.2,0.8\nAll,0.4615,0.5385',
     'a,5,3,8\nb,1,4,5',
+    'Total,b,a,state\n8,3,5,a\n5,4,1,b\n13,7,6,Total',
   ])('lose them in %j', async (text) => {
     expect(await read(text, COUNTS)).toEqual([
       'a,b: 5/8 3/8; 1/5 4/5',
@@ -139,6 +140,8 @@ it.each([
   ['.5,.5\n.4,.6\n\n1,2\n3,4', COUNTS, /line 4: a second matrix starts under/],
   [',a,b,,,a,b\na,.5,.5,,a,1,2\nb,.4,.6,,b,3,4', COUNTS, /a second matrix starts beside/],
   [',a,b\na,45 (90),5 (10)\nb,1,1', COUNTS, /line 2.*"45 \(90\)" holds two numbers/],
+  [',A,BBB,D\nA,9,1,0\nBaa,1,8,1', COUNTS, /"BBB" has no row.*Did you mean "Baa"/],
+  ['state,,2,3\n1,5,3,2\n2,1,8,1', COUNTS, /not square/],
   ['50,40\n50,60', {}, /columns have the right sums/],
   ['To/From,a,b\na,.5,.5\nb,.4,.6', {}, /rows have the right sums.*rowsAre/],
   ['1\n2\n2\n1', COUNTS, /not square/],

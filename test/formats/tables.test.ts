@@ -54,6 +54,8 @@ describe('a matrix in a table', () => {
     ['-1,234;1,234\n0;0', ['-617/500 617/500', '0 0']],
     ['-1.234,5;1 234,5\n0;0', ['-2469/2 2469/2', '0 0']],
     ['1', ['1']],
+    ['a,1,\nb,1,', ['1 0', '1 0']],
+    ['a,b\n,1\n1,', ['0 1', '1 0']],
   ])('%j has these blanks, zeros and marks', async (text, rows) => {
     expect(rowsOf(await readModel(text))).toEqual(rows);
   });
@@ -64,11 +66,20 @@ describe('a matrix in a table', () => {
     ['1-a-b,a,b\na,1-a,0\nb,0,1-b', 3],
     ['0,a,1-a\na,1-a,0\n1-a,0,a', 3],
     ['a,1-a\n0.5,0.5', 2],
+    ['-a,a\n0,0', 2],
     [',up,down\nup,-a,a\ndown,b,-b', 2],
   ])('%j has parameters', async (text, size) => {
     const { field, states } = await readModel(text);
     expect([field.parameters[0], states.length]).toEqual(['a', size]);
   });
+
+  it.each(['0,a\na,0', ',a\na,', '-,a\nb,-', 'up,down\n0,a\na,0', 'up,,a\ndown,rate,'])(
+    '%j has rates in letters, and no diagonal',
+    async (text) => {
+      const { field, states } = await readModel(text, { time: 'continuous' });
+      expect([field.parameters[0], states.length]).toEqual(['a', 2]);
+    },
+  );
 
   it.each([
     ['1-Feb,0.5\n0.4,0.6', /AMBIGUOUS: line 1.*date/],

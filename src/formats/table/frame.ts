@@ -5,6 +5,7 @@ import {
   columnOf,
   filledCells,
   type GridRow,
+  holdsOnlyNumbers,
   isFilled,
   isNumberCell,
   isWord,
@@ -37,9 +38,12 @@ function trimmed(rows: readonly GridRow[], sides: 'right' | 'both'): readonly Gr
 function withNamesFirst(rows: readonly GridRow[]): readonly GridRow[] {
   const [{ cells: header }, ...rest] = rows;
   const at = rest[0]?.cells.findIndex(isWord) ?? -1;
-  if (at <= 0 || header[at] !== '') return rows;
-  const names = new Set(columnOf(rest, at));
-  if (!header.every((name, k) => k === at || names.has(name))) return rows;
+  if (at <= 0 || at >= header.length) return rows;
+  const [names, others] = [columnOf(rest, at), new Set(header.toSpliced(at, 1))];
+  const isNameColumn =
+    names.filter((name) => isWord(name) && others.has(name)).length > names.length / 2 &&
+    (header[at] === '' || (names.length > 1 && holdsOnlyNumbers(withoutColumns(rest, [at]))));
+  if (!isNameColumn) return rows;
   return rows.map(({ line, cells }) => ({ line, cells: [cells[at], ...cells.toSpliced(at, 1)] }));
 }
 
@@ -69,7 +73,12 @@ function remarkColumns(rows: readonly GridRow[]): number[] {
     if (k === 0 || (heading !== '' && names.has(heading))) return false;
     if (REMARKS.test(heading)) return true;
     if (!hasNumbers || rows.some(({ cells }) => isNumberCell(cells[k] ?? ''))) return false;
-    const prose = heading === '' && !mayBeBare ? /^\p{L}{2}/u : /^\p{L}{2,}[,.:]? +[\p{L}\d]/u;
+    const isAside =
+      heading === '' &&
+      k === width - 1 &&
+      !mayBeBare &&
+      holdsOnlyNumbers(withoutColumns(rest, [0, k]));
+    const prose = isAside ? /^\p{L}{2}/u : /^\p{L}{2,}[,.:]? +[\p{L}\d]/u;
     return columnOf(rows, k).some(
       (cell, i) => i > 0 && prose.test(cell) && !GREEK_LETTERS.has(cell.split(/\W|_/)[0]),
     );
@@ -124,9 +133,7 @@ function frameOf(all: readonly GridRow[], skipped: readonly GridRow[]): Frame {
 
 /** The table as it is if it starts at each row in turn, while those above may be titles. */
 export function framesOf(all: readonly GridRow[]): Frame[] {
-  const table =
-    all.findLast((row) => filledCells(row).length > 1) ??
-    all.findLast(({ cells }) => cells.length > 1 && cells.some(isNumberCell));
+  const table = all.findLast((row) => filledCells(row).length > 1);
   const start = table ? all.findIndex((row) => !isCaption(row, table)) : 0;
   // A last row that is blank after its name is a state with no way out, if the header names it.
   const isFootnote = (row: GridRow): boolean =>

@@ -18,6 +18,7 @@ export interface Grid {
 
 /** Whether the cell is a number in the style of some country. */
 export function isNumberCell(cell: string): boolean {
+  if (/^\d+(?:[./]\d+)?$/.test(cell)) return true;
   if (/^[+\-−]?(?:\d+(?:[.,'’ \u00a0\u202f]\d+)*|,\d+)(?:[eE][+-]?\d+)?\s?%?$/.test(cell))
     return !/^\d+ (?!\d{3}\b|%)/.test(cell) && !/^\d\d?\.\d\d?\.\d/.test(cell);
   return isNumberText(cell);
@@ -37,9 +38,9 @@ export function isWord(cell: string): boolean {
   return !isGap(cell) && !isNumberCell(cell);
 }
 
-/** A formula such as 1 - a or -a, which nobody gives as a name. */
+/** A formula such as 1 - a, -a or 2*a, which nobody gives as a name. */
 export function isFormula(cell: string): boolean {
-  return /^1? ?[-−] ?[\p{L}\\(]|^[-−][\d.]+ ?[-−+*\p{L}\\]/u.test(cell);
+  return /^1? ?[-−] ?[\p{L}\\(]|^[-−][\d.]+ ?[-−+*\p{L}\\]|\w\*[\p{L}\\(]/u.test(cell);
 }
 
 export function filledCells({ cells }: GridRow): string[] {

@@ -2,20 +2,17 @@
 import { advice, option } from '../../base/hints.js';
 import { nearestName, quoted, suggestion } from '../../base/words.js';
 import { faultIn } from '../lines.js';
-import { isNumberCell } from './grid.js';
+import { isNumberCell, isWord } from './grid.js';
 import { DIRECTION } from './orientation.js';
 
 /** Ways to compare a column's name with a row's, strictest first. */
 const SPELLINGS: readonly ((name: string) => string)[] = [
   (name) => name.normalize(),
-  // pandas writes the state 1 as 1.0 on the side that had a missing value.
-  (name) =>
-    name
-      .normalize()
-      .toLowerCase()
-      .replace(DIRECTION, '')
-      .replace(/^(-?\d+)[.,]0$/, '$1')
-      .replace(/\s+/g, ' '),
+  (name) => {
+    const plain = name.normalize('NFKC').toLowerCase().replace(DIRECTION, '').replace(/\s+/g, ' ');
+    // pandas writes the state 1 as 1.0 on the side that had a missing value.
+    return /^-?\d{1,15}(?:[.,]0|e\+0+)$/.test(plain) ? String(parseInt(plain)) : plain;
+  },
   // R puts a dot for each odd character in a column's name, and an X before a digit.
   (name) => name.replace(/[^\p{L}\p{N}]/gu, '.').replace(/^X(?=[\d.])/, ''),
 ];
@@ -69,9 +66,8 @@ function checkUnmatched(
 ): void {
   const unmatched = rows.map((i) => names[i]);
   const isSlip = (k: number): boolean =>
-    !isNumberCell(header[k]) &&
-    ((rows.includes(k) && names.length === header.length) ||
-      (header[k].length > 2 && nearestName(header[k], unmatched) !== undefined));
+    (rows.includes(k) && !(isNumberCell(header[k]) && isNumberCell(names[k]))) ||
+    (isWord(header[k]) && header[k].length > 2 && nearestName(header[k], unmatched) !== undefined);
   const slip = rows.length > 0 ? columns.find(isSlip) : undefined;
   if (slip === undefined) return;
   const meant = nearestName(header[slip], unmatched) ?? names[rows.includes(slip) ? slip : rows[0]];

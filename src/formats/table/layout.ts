@@ -24,8 +24,8 @@ export interface Layout {
   readonly names?: readonly string[];
   /** The values, with any totals. Every row has the same length. */
   readonly body: readonly GridRow[];
-  /** Whether the header repeats the names, which is the surest sign of where a table starts. */
-  readonly isEchoed?: boolean;
+  /** Whether words stand in a header that repeats the names, which is the surest sign of where a table starts. */
+  readonly isAnchor?: boolean;
   readonly needsSums?: boolean;
 }
 
@@ -33,6 +33,7 @@ type Labelled = Layout & Required<Pick<Layout, 'corner' | 'header' | 'names'>>;
 
 /** A larger table whose header repeats its names is no bare matrix by chance. */
 const MOST_CHANCE_STATES = 30;
+const YEAR = /^(?:19|20)\d\d$/;
 
 const isName = (cell: string): boolean => isWord(cell) && !isFormula(cell);
 
@@ -68,13 +69,14 @@ function areIdentical(a: readonly string[], b: readonly string[]): boolean {
 function isTitleCorner({ corner, header, names, body }: Labelled): boolean {
   if (isGap(corner)) return true;
   // Numbered states may stand under a year or a 0, but a table of rates also starts with 0.
-  if (/^(?:0|(?:19|20)\d\d)$/.test(corner) && !header.some(isWord))
+  if ((corner === '0' || YEAR.test(corner)) && !header.some(isWord))
     return (
       areCounting(header) &&
       areIdentical(header, names) &&
       body.some(({ cells }, i) => cells[i] !== corner)
     );
-  if (isNumberCell(corner)) return header.every(isName) && holdsOnlyNumbers(body);
+  if (isNumberCell(corner))
+    return YEAR.test(corner) && header.every(isName) && holdsOnlyNumbers(body);
   // A title stands once, while the q of [q p; p q] comes again.
   if (isFormula(corner) || body.some(({ cells }) => cells.includes(corner))) return false;
   // A formula such as 2 - a - b balances the rest of its row.
@@ -86,8 +88,11 @@ function isEchoed(table: Labelled): boolean {
   const [header, names] = [given(table.header), given(table.names)];
   const labels = [...header, ...names];
   if (!labels.every(isFilled) || labels.some(isFormula)) return false;
-  const shared = matchedColumns(names, header).filter((k) => k >= 0).length;
-  if (shared === 0) return false;
+  const order = matchedColumns(names, header);
+  const matched = names.filter((_, i) => order[i] >= 0);
+  const shared = matched.length;
+  // Letters that come twice among numbers are parameters.
+  if (shared === 0 || (matched.every(isWord) && labels.some(isNumberCell))) return false;
   const isNested = shared === Math.min(header.length, names.length);
   const isHollow = hasBlankDiagonal(table);
   if (labels.some(isWord)) {
@@ -128,21 +133,21 @@ function withBothEdges([first, ...rest]: readonly GridRow[]): Labelled | undefin
   const [corner, ...header] = first.cells.length === width - 1 ? ['', ...first.cells] : first.cells;
   if (header.length === 0 || header.length !== width - 1) return undefined;
   const [names, body] = [columnOf(rest, 0), withoutNames(rest)];
+  // Two rates and a blank diagonal are no chain of one state.
+  if (
+    width === 2 &&
+    body.length === 1 &&
+    isGap(corner) &&
+    body[0].cells[0] === corner &&
+    first.cells.length === 2
+  )
+    return undefined;
   return { edges: 'both', line: first.line, corner, header, names, body };
 }
 
-/** Whether the first row, or the first column, is words along a table of numbers. */
-function wordEdges(rows: readonly GridRow[]): { top: boolean; left: boolean } {
-  const [first, ...rest] = rows;
-  const isAlong = (cells: readonly string[], others: () => readonly GridRow[]): boolean =>
-    cells.length > 0 && cells.every(isName) && holdsOnlyNumbers(others());
-  return {
-    top:
-      isAlong(filledCells(first).slice(first.cells[1] ? 1 : 0), () => withoutNames(rest)) &&
-      !isNumberCell(first.cells[0]),
-    left:
-      isAlong(given(columnOf(rest, 0)), () => withoutNames(rest)) && !isNumberCell(first.cells[0]),
-  };
+/** Whether these cells are names along the edge of those rows of numbers. */
+function areNamesBy(cells: readonly string[], rows: readonly GridRow[]): boolean {
+  return cells.length > 0 && cells.every(isName) && holdsOnlyNumbers(rows);
 }
 
 /** The layouts that the cells allow, likeliest first; or the one that is `asked` for. */
@@ -155,24 +160,43 @@ export function layoutsOf({ rows, padded }: Frame, asked: Edges | undefined): La
   const both = withBothEdges(rows);
   const echoed = both && isTitleCorner(both) && isEchoed(both) ? both : undefined;
   const hasBoth = asked ? asked === 'both' : echoed || (both && hasUnlikeNames(both));
-  const layouts: Layout[] = both && hasBoth ? [{ ...both, isEchoed: echoed !== undefined }] : [];
+  const isAnchor = echoed && [...first.cells, ...echoed.names].some(isWord);
+  const layouts: Layout[] = both && hasBoth ? [{ ...both, isAnchor }] : [];
   if (first.cells.length !== width) return layouts;
 
-  const { top, left } = wordEdges(rows);
-  const column = columnOf(rows, 0);
-  if (asked ? asked === 'row' : !hasBoth && !left && areLabels(first.cells))
+  /** The rows with their blank columns, if that makes them `spare` cells wider than tall. */
+  const widened = (spare: number): (readonly GridRow[])[] => {
+    const fits = (wider: readonly GridRow[]): boolean =>
+      wider.length + spare > width &&
+      wider.every(
+        ({ cells }) => cells.length === wider.length + spare && (spare === 0 || cells[0] !== ''),
+      );
+    return [...padded.filter(fits).slice(0, 1), rows];
+  };
+  const [column, inner] = [columnOf(rows, 0), withoutNames(rest)];
+  // A word above numbers is more likely their title than one more name.
+  const isTitled = column.length > 2 && isWord(column[0]) && column.slice(1).every(isNumberCell);
+  const hasNamesBelow = areNamesBy(given(column.slice(1)), inner);
+  if (asked ? asked === 'row' : !hasBoth && !hasNamesBelow && areLabels(first.cells))
     layouts.push({ edges: 'row', line, header: first.cells, body: rest });
-  const isUnderHeader = top && first.cells.every(isFilled);
-  if (asked ? asked === 'column' : !hasBoth && !isUnderHeader && areLabels(column))
-    layouts.push({ edges: 'column', line, names: column, body: withoutNames(rows) });
+  if (asked ? asked === 'column' : !hasBoth && !areNamesBy(first.cells, inner) && areLabels(column))
+    for (const wider of widened(1))
+      layouts.push({
+        edges: 'column',
+        line,
+        names: column,
+        body: withoutNames(wider),
+        needsSums: isTitled && !asked,
+      });
 
-  if (asked ? asked !== 'none' : top || left) return layouts;
-  const needsSums = !asked && echoed !== undefined && !mayBeValues(echoed);
+  const isUnderTitle =
+    isName(column[0]) ||
+    (rest.length > 1 && !first.cells.some(isNumberCell) && column[0] === '' && !hasBoth);
+  const hasEdge = areNamesBy(filledCells(first), rest) || (hasNamesBelow && isUnderTitle);
+  if (asked ? asked !== 'none' : hasEdge) return layouts;
+  const isDoubted = echoed ? !mayBeValues(echoed) : both && hasBoth && !hasBlankDiagonal(both);
+  const needsSums = !asked && Boolean(isDoubted);
   if (needsSums && rows.length > MOST_CHANCE_STATES) return layouts;
-  const square = padded.find(
-    (wider) => wider.length > width && wider.every(({ cells }) => cells.length === wider.length),
-  );
-  for (const body of square ? [square, rows] : [rows])
-    layouts.push({ edges: 'none', line, body, needsSums });
+  for (const body of widened(0)) layouts.push({ edges: 'none', line, body, needsSums });
   return layouts;
 }

@@ -232,8 +232,8 @@ export function readingsOfMatrix(grid: Grid, context: Context): Reading[] {
   checkOneMatrix(rows);
   const frames = framesOf(rows);
   const all = frames.map((frame) => ({ frame, layouts: layoutsOf(frame, context.options.names) }));
-  const echoed = all.find(({ layouts }) => layouts[0]?.isEchoed);
-  for (const { frame, layouts } of echoed ? [echoed] : all) {
+  const anchored = all.find(({ layouts }) => layouts[0]?.isAnchor);
+  for (const { frame, layouts } of anchored ? [anchored] : all) {
     const readings = layouts.flatMap((layout) => readingsOf(frame, layout, grid, context));
     if (readings.some(({ needsSums }) => !needsSums)) return readings;
   }

@@ -126,7 +126,8 @@ function evidenceAt(layout: Layout, cell: CellReader, end: 0 | -1, sizes?: RegEx
     );
   const isZero = (i: number, k: number): boolean => cell(i, k).value?.sign() === 0;
   // Where the two margins meet, the grand total may be left out.
-  const hasCorner = !((isPair || (row.isSpare && column.isSpare)) && isGap(body[r].cells[c]));
+  const meet = isPair ? row.isNamed || column.isNamed : row.isSpare && column.isSpare;
+  const hasCorner = !(meet && isGap(body[r].cells[c]));
   const rowsInside = hasCorner ? [...row.others, r] : row.others;
   const columnsInside = hasCorner && !isPair ? [...column.others, c] : column.others;
   const isBlank = rowsInside.every((i) => isZero(i, c));
@@ -142,7 +143,7 @@ function evidenceAt(layout: Layout, cell: CellReader, end: 0 | -1, sizes?: RegEx
     column,
     isPair,
     isBlank,
-    holdsShares: rowsInside.every(isWhole),
+    holdsShares: end === -1 && rowsInside.every(isWhole),
     columnAdds,
     rowAdds,
   };
