@@ -59,6 +59,7 @@ function withoutMargins(layout: Layout, margins: Margins, note: Note): Layout {
   const [rows, columns] = [inner.names, inner.header].map((labels = []) =>
     labels.flatMap((label, k) => (UNOBSERVED.test(label) ? [k] : [])),
   );
+  if (rows.length === inner.names?.length || columns.length === inner.header?.length) return inner;
   return withoutLines(inner, { rows, columns }, (places) =>
     note(`left out ${places}, of moves with an unknown end.`),
   );

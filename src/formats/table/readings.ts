@@ -97,7 +97,11 @@ function ambiguity(readings: readonly Reading[]): HowardError {
     const words = made.map(([key, value]) => wordsFor(key)[value]).join(' and ');
     return [k > 0 ? ', or' : '', ` with ${words}`, advice` (${hints})`];
   });
-  return new HowardError('AMBIGUOUS', ['the table can be read', named, '. Say which is meant.']);
+  return new HowardError('AMBIGUOUS', [
+    'the table can be read',
+    named,
+    '. Say which is meant, or make it plain in the table.',
+  ]);
 }
 
 /** The likeliest reading comes first. If none is valid, it is the one whose fault is told. */

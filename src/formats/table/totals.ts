@@ -214,10 +214,10 @@ export function marginsOf(layout: Layout, cell: CellReader, request: Request): M
   const found = last.some(hasMargin) ? last : [...first.filter(hasMargin), ...last];
   const { totals: asked } = request;
   if (!asked) return found;
+  const same = found.find(({ edges }) => edges === asked);
+  if (same) return [{ ...same, needsSums: false }];
   const { row, column } = evidenceAt(layout, cell, -1);
-  const { rows, columns } = found.find(({ edges }) => edges === asked) ?? {
-    rows: asked === 'both' || asked === 'row' ? row.suspects : [],
-    columns: asked === 'both' || asked === 'column' ? column.suspects : [],
-  };
+  const rows = asked === 'both' || asked === 'row' ? row.suspects : [];
+  const columns = asked === 'both' || asked === 'column' ? column.suspects : [];
   return [{ edges: asked, rows, columns }].filter(fits);
 }
