@@ -1,13 +1,14 @@
 /** The claims in a text: a file of answers, or what the other commands print, as text or as LaTeX. */
+import { cached } from '../base/cache.js';
 import { canonicalName } from '../expression/parse.js';
+import { matrixText, withoutTables } from './pasted-tables.js';
 import { bracketBalance, outside, PART_NAME, RELATION, withoutDelimiters } from './signs.js';
 import { withMatricesInLine } from './text-matrices.js';
 
-/** An equation, or the words between equations. */
-interface Passage {
-  text: string;
-  readonly isProse: boolean;
-  readonly indent: number;
+/** Some sentences, and the equations that follow them. */
+interface Section {
+  readonly prose: string;
+  readonly equations: string[];
 }
 
 /** A # starts a comment at the start of a line or after a space, except in a state's name. */
@@ -17,45 +18,11 @@ function withoutComment(line: string): string {
   return start < 0 ? line : line.slice(0, from + start);
 }
 
-/** A table of values by time, or of the entries of a large matrix. Any other holds no claims. */
-function tableClaims([[corner, ...names], ...rows]: readonly string[][]): string {
-  const isMatrix = [names, rows.map(([label]) => label)].every((labels) =>
-    labels.every((label, k) => label === `${k + 1}` || label === 'entry'),
-  );
-  const claims = /^[nt]$/.test(corner)
-    ? rows.flatMap(([at, ...row]) => row.map((x, j) => `${names[j]} = ${x} at ${corner} = ${at}`))
-    : isMatrix
-      ? [
-          `${corner.replace(/\s*(?:≈|\\approx)$/, '')} = [${rows.map((row) => row.slice(1).join(', ')).join('; ')}]`,
-        ]
-      : [];
-  return claims.join('\n\n');
-}
-
-const TEXT_TABLE = /^.*\n *-+(?: {2}-+)+ *(?:\n.+)+/gm;
-const LATEX_TABLE = /\\begin\{(tabular|longtable)\}.*\n([^]*?)\\end\{\1\}.*/g;
 const LATEX_LAYOUT =
   /^(?:%|\{?\\(?:begingroup|par\b|allowdisplaybreaks|nopagebreak|smallskip|documentclass|usepackage|(?:begin|end)\{document\})).*/gm;
 
-function withoutTables(text: string): string {
-  const inText = (table: string): string[][] =>
-    table
-      .split('\n')
-      .filter((_, k) => k !== 1)
-      .map((line) => line.trim().split(/ {2,}/));
-  const inLatex = (body: string): string[][] =>
-    body
-      .split('\n')
-      .filter((line) => line.includes('&'))
-      .map((line) => line.replace(/\$|\\\\.*$/g, '').split(/(?<!\\)&/))
-      .map((cells) => cells.map((cell) => cell.trim()));
-  return text
-    .replace(TEXT_TABLE, (table) => tableClaims(inText(table)))
-    .replace(LATEX_TABLE, (_, __, body: string) =>
-      body.includes('&') ? tableClaims(inLatex(body)) : '',
-    );
-}
-
+/** An equation that a sentence goes on from: "H(n) = S + T(n): the first matrix is the limit." */
+const GLOSS = /^([^\s=]+ = [^=:,\n]+)(?::|,(?= with)) (?=\S+\s\S+\s\p{L}{2}[^]{0,400}\.$)/gmu;
 const HEADING = /^(?:For|At) (.*[nt].*\d.*):$/;
 const WORDS =
   /(?<![\\\p{L}])\p{L}+[,:]? \p{L}+,? \S*\p{L}{2}|: \p{L}+ \p{L}+|^(?:where|with|and)$/u;
@@ -63,7 +30,7 @@ const OPERATOR = String.raw`(?:[-+−*/·×]|\\times|\\cdot|${RELATION.source})`
 const STARTS_OPEN = new RegExp(String.raw`^(?:&|\{\}|\s)*(?:\\qquad|${OPERATOR})`);
 const ENDS_OPEN = new RegExp(String.raw`(?:${OPERATOR}|\bwhere)\s*$`);
 /** A sentence that was wrapped filled its line at least this far. */
-const SHORTEST_WRAPPED = 40;
+const SHORTEST_WRAPPED = 20;
 
 const hasRelation = (text: string): boolean => RELATION.test(outside(text));
 
@@ -73,44 +40,48 @@ function proseLength(lines: readonly string[], first: number): number {
   if (HEADING.test(line)) return 1;
   const bare = outside(line.replace(/\$[^$]*\$/g, 'x'));
   const [words, relation] = [bare.search(WORDS), bare.search(RELATION)];
-  const isLed = relation < 0 || words < relation || /: \p{L}+ \p{L}+/u.test(bare);
-  if (words < 0 || !isLed || /^\s/.test(line)) return 0;
-  for (let last = first; /^\S/.test(lines[last] ?? ''); last++) {
-    if (/[.:,]$/.test(lines[last]) && lines[last].length < SHORTEST_WRAPPED)
-      return last - first + 1;
-    const isLast = !/^[^\s\\]/.test(lines[last + 1] ?? '') || /[.:]$/.test(lines[last]);
-    if (isLast && /[.:,]$/.test(lines[last])) return last - first + 1;
-    if (lines[last].length < SHORTEST_WRAPPED) break;
+  if (words < 0 || (relation >= 0 && relation < words) || /^\s/.test(line)) return 0;
+  for (let last = first; ; last++) {
+    const [own, next = ''] = [lines[last], lines[last + 1]];
+    const isEquation = hasRelation(next) && !/\p{L}{2} (?:\d+ )?\p{L}{2}/u.test(next);
+    const goesOn =
+      /^\S/.test(next) && !/^\\[[b]/.test(next) && (!isEquation || /(?: with| at|,)$/.test(own));
+    if (/[.:]$/.test(own) || (own.endsWith(',') && !goesOn)) return last - first + 1;
+    if (!goesOn || own.length < SHORTEST_WRAPPED) return relation < 0 ? last - first + 1 : 0;
   }
-  return relation < 0 ? 1 : 0;
 }
 
 /** Whether `line` is more of the equation before it. A bracket left open does not take in a new one. */
-function runsOn(last: Passage, line: string, indent: number): boolean {
-  if (STARTS_OPEN.test(line) || ENDS_OPEN.test(withoutDelimiters(last.text))) return true;
-  if (bracketBalance(last.text) > 0) return bracketBalance(line) < 0 || !hasRelation(line);
-  return indent > last.indent && !/^[^≈]*(?<![<>!])=/.test(outside(line));
+function runsOn(last: string, line: string, isOpen: boolean, isIndented: boolean): boolean {
+  if (STARTS_OPEN.test(line) || ENDS_OPEN.test(withoutDelimiters(last.slice(-40)))) return true;
+  if (isOpen) return bracketBalance(line) < 0 || !outside(line).includes('=');
+  return isIndented && (!hasRelation(last) || !/^[^≈]*(?<![<>!])=/.test(outside(line)));
 }
 
-function passagesOf(text: string): Passage[] {
-  const plain = text.replace(/\r\n?/g, '\n').replace(LATEX_LAYOUT, '');
+function sectionsOf(text: string): Section[] {
+  const plain = text.replace(/\r\n?/g, '\n').replace(LATEX_LAYOUT, '').replace(GLOSS, '$1\n');
   const typed = plain.split('\n').map((line) => withoutComment(line).trimEnd());
   const lines = withMatricesInLine(withoutTables(typed.join('\n')));
-  const passages: Passage[] = [];
+  const sections: Section[] = [{ prose: '', equations: [] }];
+  let [margin, open] = [0, 0];
   for (let k = 0; k < lines.length; k++) {
-    const [last, line] = [passages.at(-1), lines[k].trim()];
-    const [indent, bare] = [lines[k].search(/\S/), withoutDelimiters(line)];
+    const [{ equations }, line] = [sections[sections.length - 1], lines[k].trim()];
+    const [last, indent, bare] = [equations.at(-1), lines[k].search(/\S/), withoutDelimiters(line)];
     if (bare === '') continue;
-    const isOpen = last && !last.isProse && bracketBalance(last.text) > 0;
-    const length = isOpen && !/[.:]$/.test(line) ? 0 : proseLength(lines, k);
+    const length = open > 0 && !/[.:]$/.test(line) ? 0 : proseLength(lines, k);
     if (length > 0) {
-      passages.push({ text: lines.slice(k, k + length).join(' '), isProse: true, indent });
-      k += length - 1;
-    } else if (last && !last.isProse && runsOn(last, bare, indent)) {
-      last.text = isOpen ? `${last.text}\n${line}` : `${withoutDelimiters(last.text)} ${line}`;
-    } else passages.push({ text: line, isProse: false, indent });
+      sections.push({ prose: lines.slice(k, k + length).join(' '), equations: [] });
+      [k, open] = [k + length - 1, 0];
+    } else if (last !== undefined && runsOn(last, bare, open > 0, indent > margin)) {
+      equations[equations.length - 1] =
+        open > 0 ? `${last}\n${line}` : `${withoutDelimiters(last)} ${line}`;
+      open += bracketBalance(bare);
+    } else {
+      equations.push(line);
+      [margin, open] = [indent, bracketBalance(bare)];
+    }
   }
-  return passages;
+  return sections;
 }
 
 /** LaTeX sets short equations side by side. */
@@ -122,20 +93,59 @@ function sideBySide(equation: string): string[] {
 
 const DEFINITION = new RegExp(String.raw`^&?\s*${PART_NAME.source}\s*&?(=|≈|\\approx)`, 'u');
 
-interface Statement {
-  readonly text: string;
-  readonly condition?: string;
-  /** The definitions that it needs, by their names. */
-  readonly parts: Map<string, string>;
+const ENTRY =
+  /^&?\((M_\{\d+\})\)_\{(\d{1,4})(?:,(\d{1,4}))?\}(\(.{1,9}?\))?\s*&?(?:=|\\approx)(.*)/s;
+
+/** LaTeX spells out a named matrix entry by entry if those are long. */
+function withEntriesGathered(equations: readonly string[]): string[] {
+  const matrices = new Map<string, string[][]>();
+  const others = equations.filter((equation) => {
+    const [, name, i, j = '1', variable = '', entry] =
+      ENTRY.exec(withoutDelimiters(equation)) ?? [];
+    if (name)
+      (cached(matrices, name + variable, () => [])[+i - 1] ??= [])[+j - 1] = entry.replaceAll(
+        '&',
+        '',
+      );
+    return !name;
+  });
+  return [...[...matrices].map(([name, rows]) => `${name} = ${matrixText(rows)}`), ...others];
 }
 
-/** Whether the answer, or a part of it, holds the name. */
-function mentions({ text, parts }: Statement, name: string): boolean {
-  return [text, ...parts.values()].some((equation) =>
-    [
-      ...equation.slice(outside(equation).search(RELATION)).matchAll(new RegExp(PART_NAME, 'gu')),
-    ].some(([, word, variable = '']) => [word, variable].map(canonicalName).includes(name)),
+interface Equation {
+  readonly text: string;
+  readonly condition?: string;
+  /** If it defines a part, the part's name. */
+  readonly name?: string;
+}
+
+/** The words of an equation's right side that may be names of parts. */
+function namesUsedIn(equation: string): string[] {
+  const right = equation.slice(outside(equation).search(RELATION));
+  return [...right.matchAll(new RegExp(PART_NAME, 'gu'))].flatMap(([, word, variable = '']) =>
+    [word, variable].map(canonicalName),
   );
+}
+
+function equationsOf(text: string): Equation[] {
+  const used = new Set<string>();
+  let condition: string | undefined;
+  return sectionsOf(text).flatMap(({ prose, equations }) => {
+    const heading = HEADING.exec(prose)?.[1].replaceAll('$', '');
+    if (heading) condition = `${prose.startsWith('At') ? 'at' : 'for'} ${heading}`;
+    const isNaming = /(?:^where|^with|^and|,)$/.test(prose);
+    const all = withEntriesGathered(equations.flatMap(sideBySide));
+    for (const name of all.flatMap(namesUsedIn)) used.add(name);
+    const defined = new Set<string>();
+    return all.map((equation): Equation => {
+      const bare = withoutDelimiters(equation).replace(/^&/, '');
+      const [, typed = '', , sign] = (isNaming && DEFINITION.exec(bare)) || [];
+      const name = canonicalName(typed);
+      if (!sign || !used.has(name) || defined.has(name)) return { text: equation, condition };
+      defined.add(name);
+      return { text: bare.replace(sign, '='), name };
+    });
+  });
 }
 
 /**
@@ -143,30 +153,22 @@ function mentions({ text, parts }: Statement, name: string): boolean {
  * join the claims after them, and the parts named after "where" join the claims that hold them.
  */
 export function claimsIn(text: string): string[] {
-  const statements: Statement[] = [];
-  let [condition, isNaming]: [string | undefined, boolean] = [undefined, false];
-  for (const passage of passagesOf(text)) {
-    if (passage.isProse) {
-      const heading = HEADING.exec(passage.text)?.[1].replaceAll('$', '');
-      condition = heading
-        ? `${passage.text.startsWith('At') ? 'at' : 'for'} ${heading}`
-        : condition;
-      isNaming = /(?:^where|^with|^and|,)$/.test(passage.text);
-      continue;
-    }
-    for (const equation of sideBySide(passage.text)) {
-      const bare = withoutDelimiters(equation).replace(/^&/, '');
-      const [head = '', typed = '', , sign] = DEFINITION.exec(bare) ?? [];
-      const name = canonicalName(typed);
-      const users: Statement[] =
-        isNaming && head ? statements.filter((s) => !s.parts.has(name) && mentions(s, name)) : [];
-      for (const { parts } of users) parts.set(name, bare.replace(sign, '='));
-      if (users.length === 0) statements.push({ text: equation, condition, parts: new Map() });
-    }
-  }
-  return statements.map(({ text: equation, condition: when, parts }) => {
-    if (parts.size === 0 && !when) return equation;
-    const named = parts.size > 0 ? ` where ${[...parts.values()].join(', ')}` : '';
-    return `${withoutDelimiters(equation)}${named}${when ? ` ${when}` : ''}`;
+  const equations = equationsOf(text);
+  const definitions = [...equations.entries()].filter(([, { name }]) => name);
+  return equations.flatMap(({ text: equation, name, condition }, place) => {
+    if (name) return [];
+    // A name means what it is next defined as, or else what it was last.
+    const meaningOf = (word: string): string[] => {
+      const own = definitions.filter(([, other]) => other.name === word);
+      const [, definition] = own.find(([k]) => k > place) ?? own.at(-1) ?? [];
+      return definition ? [definition.text] : [];
+    };
+    const whole = new Set([equation]);
+    for (const part of whole)
+      for (const meaning of [...new Set(namesUsedIn(part))].flatMap(meaningOf)) whole.add(meaning);
+    const [, ...parts] = whole;
+    if (parts.length === 0 && !condition) return equation;
+    const named = parts.length > 0 ? ` where ${parts.join(', ')}` : '';
+    return `${withoutDelimiters(equation)}${named}${condition ? ` ${condition}` : ''}`;
   });
 }

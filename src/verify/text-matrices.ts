@@ -1,5 +1,6 @@
 /** The matrices that text output lays out over several lines, each put back on one. */
 import { widthOf } from '../report/write/text-width.js';
+import { matrixText } from './pasted-tables.js';
 
 const ROW = /\[ +(\S.*?) +\]/g;
 
@@ -13,10 +14,6 @@ function rowsIn(line: string): Row[] {
     column: widthOf(line.slice(0, index)),
     cells: inside.split(/ {2,}/),
   }));
-}
-
-function written(rows: readonly (readonly string[])[]): string {
-  return `[${rows.map((cells) => cells.join(', ')).join('; ')}]`;
 }
 
 const isBare = (line = ''): boolean => line.trim() !== '' && line.replace(ROW, '').trim() === '';
@@ -38,7 +35,7 @@ function withStackedRows(lines: readonly string[]): string[] {
       main.replace(ROW, (typed) => {
         const { column } = own.next().value as Row;
         const rows = all.filter((row) => row.column === column).map(({ cells }) => cells);
-        return rows.length > 1 || / {2}/.test(typed) ? written(rows) : typed;
+        return rows.length > 1 || / {2}/.test(typed) ? matrixText(rows) : typed;
       }),
     );
     first = last + 1;
@@ -54,7 +51,7 @@ function fromRuns(runs: string): string {
   const parts = [...runs.matchAll(new RegExp(RUN, 'g'))].map(([run]) =>
     run.split('\n').flatMap(rowsIn),
   );
-  return written(parts[0].map((_, i) => parts.flatMap((rows) => rows[i]?.cells ?? [])));
+  return matrixText(parts[0].map((_, i) => parts.flatMap((rows) => rows[i]?.cells ?? [])));
 }
 
 const LABEL = /\[(\d+)(?:,(\d+))?\] {2}/;
@@ -68,7 +65,7 @@ function fromList(list: string, indent: string): string {
     if (rows.length === 0 || parts[k + 1] === '1') rows.push([]);
     rows[rows.length - 1].push(parts[k + 2].trim().replace(/\s+/g, ' '));
   }
-  return indent + written(rows);
+  return indent + matrixText(rows);
 }
 
 export function withMatricesInLine(text: string): string[] {

@@ -221,7 +221,7 @@ describe('values', () => {
   test.each([
     [', n >= 1', 'exact'],
     [' for n > 0', 'exact'],
-    [' \quad (2 \le n < 5)', 'exact'],
+    [' \\quad (2 \\le n < 5)', 'exact'],
     [' at n = 3', 'exact'],
     [', n = 1, 2, ...', 'exact'],
     [', n = 0', 'wrong'],

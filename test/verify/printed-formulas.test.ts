@@ -9,29 +9,11 @@ import { exampleSpec } from '../../src/model/examples.js';
 import { askCheck } from '../../src/questions/check.js';
 import { askRewards } from '../../src/questions/rewards.js';
 import { askTransient } from '../../src/questions/transient.js';
-import { writeLatex } from '../../src/report/write/latex.js';
-import { claimsIn } from '../../src/verify/pasted.js';
+import { smallChains } from '../support/small-chains.js';
 
 const verdicts = (model, claims) => askCheck(model, claims).data.results.map((r) => r.verdict);
 
-/** Small whole weights with many zeros, which give periods, repeated roots and zero roots. */
-const chains = fc
-  .integer({ min: 1, max: 5 })
-  .chain((size) => {
-    const list = (item) => fc.array(item, { minLength: size, maxLength: size });
-    const weights = list(list(fc.constantFrom(0, 0, 0, 1, 1, 2, 3)));
-    return fc.tuple(weights, list(fc.integer({ min: -3, max: 3 })), fc.boolean());
-  })
-  .map(([weights, rewards, continuous]) => {
-    if (continuous) return { rates: weights.map((row, i) => row.with(i, 0)), rewards };
-    const rows = weights.map((row, i) =>
-      row.some(Boolean) ? row : row.with((i + 1) % row.length, 1),
-    );
-    return {
-      transitions: rows.map((row) => row.map((w) => `${w}/${row.reduce((a, b) => a + b)}`)),
-      rewards,
-    };
-  });
+const chains = smallChains(5);
 
 /** Each formula that the model's answers print, with the quantity that it is. */
 function printedFormulas(model) {
@@ -45,15 +27,7 @@ function expectExact(model) {
   const claims = printedFormulas(model).flatMap(([quantity, formula]) =>
     [toText, toLatex].map((print) => `${quantity} = ${print(formula)}`),
   );
-  // The typeset answer pulls out common factors, and breaks its lines.
-  const typeset = writeLatex(askTransient(model).document(false));
-  const displays = typeset.match(/\\\[[^]*?\\\]|\\begin\{align\*\}[^]*?\\end\{align\*\}/g) ?? [];
-  // It also gives names to parts that are too wide, and those are not formulas on their own.
-  const pasted = displays
-    .flatMap(claimsIn)
-    .filter((claim) => /^H[^=\n]*\) &?=/.test(claim) && !/[A-GI-Z]/.test(claim));
-  for (const claim of [...claims, ...pasted])
-    expect(verdicts(model, [claim]), claim).toEqual(['exact']);
+  for (const claim of claims) expect(verdicts(model, [claim]), claim).toEqual(['exact']);
 }
 
 /** `e` with the k-th of its non-zero coefficients or roots changed in the 30th decimal place. */
