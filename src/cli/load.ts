@@ -9,6 +9,7 @@ import { buildModel } from '../model/build.js';
 import { EXAMPLES, exampleSpec } from '../model/examples.js';
 import type { Model } from '../model/model.js';
 import { parameterValues } from '../model/parameters.js';
+import type { QuestionList } from '../quantities/properties/list.js';
 import { type Io, note } from './io.js';
 import { announce, showingProgress } from './progress.js';
 import { FOR_TERMINAL } from './wording.js';
@@ -141,4 +142,27 @@ export async function loadModel(
     (work) => showingProgress(io, work),
     FOR_TERMINAL,
   ).finally(clear);
+}
+
+/**
+ * The questions that were typed and those of the file. Their constants take their values from the
+ * flag `set`, and what is left of that is for the model.
+ */
+export async function loadQuestions(
+  typed: readonly string[],
+  flags: ReadingFlags & { readonly questions?: string },
+  io: Io,
+): Promise<{ list: QuestionList; set: string[] }> {
+  const { listOf, withConstants } = await import('../quantities/properties/list.js');
+  const limits = raisedLimits(flags.raiseLimits);
+  const { questions: path } = flags;
+  const file =
+    path === undefined
+      ? undefined
+      : { name: path === '-' ? 'standard input' : path, text: await loadText(path, limits, io) };
+  const set: string[] = [];
+  const onOtherSetting = (other: string, value: unknown): void =>
+    void set.push(`${other}=${value}`);
+  const settings = { set: parameterValues(flags.set), onOtherSetting };
+  return { list: withConstants(listOf(typed, limits, file), settings, limits), set };
 }

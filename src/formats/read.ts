@@ -153,7 +153,10 @@ export async function readModel(
     if ('field' in draft) return draft;
     const model = compute(() => buildDraft(draft, { ...options, onNote: context.note }, wording));
     noteLetters(draft, model, context);
-    return await withVariables(model, draft);
+    return await withVariables(
+      draft.listsEvents ? { ...model, startsAtFirst: true } : model,
+      draft,
+    );
   } catch (fault) {
     const error = withOverflowAsLimit(fault);
     throw options.fileName === undefined ? error : withPlace(options.fileName, error);

@@ -74,6 +74,8 @@ export interface Model<T> {
   readonly spreadOver?: readonly number[];
   /** The size of the cohort, if an option gave head counts. `initial` then holds their shares. */
   readonly cohort?: Rational;
+  /** Whether it is a model checker's export, whose properties are about state 0 if it has no `initial`. */
+  readonly startsAtFirst?: boolean;
   /** v(0). */
   readonly terminal?: readonly T[];
   /** The states that carry each label, rising. */

@@ -1,4 +1,5 @@
 /** From the text of a question to its tree. */
+import { memoized } from '../base/cache.js';
 import { HowardError } from '../base/errors.js';
 import { advice, command, say } from '../base/hints.js';
 import { checkLimit } from '../base/limits.js';
@@ -6,6 +7,10 @@ import { SourceFault } from '../expression/parse/source-fault.js';
 import type { Model } from '../model/model.js';
 import { CATALOGUE } from './catalogue.js';
 import { QuestionReader } from './notation/question-reader.js';
+import type { QuestionList } from './properties/list.js';
+import { Names } from './properties/names.js';
+import { propertyQuestion } from './properties/question.js';
+import { pointingAtFaults } from './properties/sources.js';
 import type { Question } from './term.js';
 
 /** The result of `read`. A fault in the text is shown with a caret under its place. */
@@ -34,4 +39,14 @@ export function readQuestion(model: Model<unknown>, text: string): Question {
       advice` ${command('check')} judges answers.`,
     ]);
   });
+}
+
+/** Each in its own notation. */
+export function readQuestions(model: Model<unknown>, list: QuestionList): Question[] {
+  const names = memoized(() => pointingAtFaults(() => new Names(model, list)));
+  return list.items.map(({ text, property, isDoubtful }) =>
+    property && (!isDoubtful || names().knows(property.term))
+      ? propertyQuestion(names(), property, text)
+      : readQuestion(model, text),
+  );
 }

@@ -1,4 +1,4 @@
-/** Any questions in the textbook's notation, about one model. */
+/** Any questions, in the textbook's notation or as PRISM's properties, about one model. */
 import type { Rational } from '../algebra/rational.js';
 import { memoized } from '../base/cache.js';
 import { HowardError, within } from '../base/errors.js';
@@ -7,13 +7,16 @@ import { reportProgress } from '../base/progress.js';
 import { TIME_VARIABLE } from '../base/time.js';
 import { quoted } from '../base/words.js';
 import * as ex from '../expression/build.js';
+import type { NumberLike } from '../expression/number.js';
 import type { WrittenValue } from '../expression/written.js';
 import { isChain, type Model } from '../model/model.js';
 import { CATALOGUE } from '../quantities/catalogue.js';
 import { type Outcome, outcomeOf } from '../quantities/evaluate.js';
 import { outcomeBlocks, remarkBlocks, type Style } from '../quantities/present.js';
 import type { Suggestion } from '../quantities/quantity.js';
-import { readQuestion } from '../quantities/read.js';
+import { listOf, type QuestionList, withConstants } from '../quantities/properties/list.js';
+import { suggestedProperties } from '../quantities/properties/suggest.js';
+import { readQuestions } from '../quantities/read.js';
 import { Study, type StudyOptions } from '../quantities/study.js';
 import { columnsOf, matrixTable, tableByEntry, tableByTime } from '../quantities/tabulate.js';
 import type { Question } from '../quantities/term.js';
@@ -38,10 +41,12 @@ export interface AskOptions extends StudyOptions {
   readonly digits?: number;
   /** Give certified decimals only, and spare the work of long fractions. */
   readonly decimal?: boolean;
+  /** Values for the constants that PRISM's properties declare. */
+  readonly set?: Readonly<Record<string, NumberLike>>;
 }
 
 export interface AskData<T, F = WrittenValue> extends Conditional<T> {
-  /** Left out past 10,000 states. */
+  /** Left out past 10,000 states, or past 100 if only properties are asked. */
   readonly states?: readonly string[];
   readonly stateCount: number;
   /** The times of the option `at`. */
@@ -53,9 +58,11 @@ export interface AskData<T, F = WrittenValue> extends Conditional<T> {
 }
 
 const MOST_NAMED_STATES = 10_000;
+const MOST_NAMED_FOR_PROPERTIES = 100;
 
 export function suggestionsFor(model: Model<unknown>): Suggestion[] {
-  return CATALOGUE.flatMap((quantity) => quantity.suggest?.(model) ?? []);
+  const textbook = CATALOGUE.flatMap((quantity) => quantity.suggest?.(model) ?? []);
+  return [...suggestedProperties(model), ...textbook];
 }
 
 function suggestionsDocument(suggestions: readonly Suggestion[]): Document {
@@ -86,19 +93,21 @@ function divisorsIn({ pieces, scope }: Outcome, model: Model<unknown>): unknown[
 
 export function askQuestions<T>(
   given: Model<T>,
-  texts: readonly string[],
+  asked: readonly string[] | QuestionList,
   options: AskOptions = {},
 ): Answer<AskData<unknown>> {
-  if (texts.some((text) => typeof text !== 'string'))
-    throw new HowardError('INVALID_OPTION', 'A question is a text, such as "pi[1]".');
+  const written = 'items' in asked ? asked : listOf(asked, given.limits);
+  const list = withConstants(written, { set: options.set }, given.limits);
   const study = new Study<unknown>(given, options);
   const { model } = study;
   const { field, states } = model;
+  const areProperties = list.items.length > 0 && list.items.every(({ property }) => property);
+  const mostNamed = areProperties ? MOST_NAMED_FOR_PROPERTIES : MOST_NAMED_STATES;
   const about = {
-    states: states.length <= MOST_NAMED_STATES ? states : undefined,
+    states: states.length <= mostNamed ? states : undefined,
     stateCount: states.length,
   };
-  if (texts.length === 0) {
+  if (list.items.length === 0) {
     const suggestions = suggestionsFor(study.process);
     return {
       field,
@@ -108,7 +117,7 @@ export function askQuestions<T>(
   }
   const digits = digitsOption(options.digits, model.limits);
   const isDecimal = options.decimal === true;
-  const questions = texts.map((text) => readQuestion(study.process, text));
+  const questions = readQuestions(study.process, list);
   const x = TIME_VARIABLE[model.time];
   const {
     times,
@@ -124,7 +133,7 @@ export function askQuestions<T>(
 
   const answers = questions.map((question, k) =>
     within(`The question ${quoted(question.text)}`, () => {
-      reportProgress('questions', k, texts.length);
+      reportProgress('questions', k, questions.length);
       const timetable = times && isTimed(question) ? new Timetable(times) : undefined;
       const outcomeAt = memoized((at?: Rational): Outcome =>
         outcomeOf(study, question, { at, timetable, prefersDecimals: isDecimal }),
@@ -198,14 +207,4 @@ export function askQuestions<T>(
   };
   const parts = [only, ...others].map((outcome) => divisorsIn(outcome, model));
   return withConditions(answer, isChain(model) ? model : study.process, parts);
-}
-
-/** The questions in a text, one to a line. A # starts a comment, at the start of a line or between spaces. */
-export function questionsIn(text: string): string[] {
-  const questions = text
-    .split(/\r\n?|\n/)
-    .map((line) => line.replace(/^\s*#.*|\s#\s.*/, '').trim())
-    .filter(Boolean);
-  if (questions.length > 0) return questions;
-  throw new HowardError('SYNTAX', 'The file holds no question. Write one on each line.');
 }

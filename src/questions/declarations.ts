@@ -105,6 +105,7 @@ export const OPTIONS = {
     at,
     digits,
     decimal: { help: 'give certified decimals only, without the fractions' },
+    set: null,
     initial,
     policy,
     ...PROBLEM,

@@ -3,16 +3,16 @@ import type { AskOptions } from '../../questions/ask.js';
 import { OPTIONS } from '../../questions/declarations.js';
 import type { Command } from '../command.js';
 import { flagsOf, MODEL_OPERAND } from '../flags.js';
-import { loadModel, loadText } from '../load.js';
+import { loadModel, loadQuestions } from '../load.js';
 
-interface AskFlags extends AskOptions {
+interface AskFlags extends Omit<AskOptions, 'set'> {
   readonly at?: readonly string[];
   readonly questions?: string;
 }
 
 export const ask: Command<AskFlags> = {
   name: 'ask',
-  summary: "answer questions in the textbook's notation",
+  summary: "answer questions in the textbook's notation, or PRISM's properties",
   operands: [
     MODEL_OPERAND,
     [
@@ -25,7 +25,7 @@ export const ask: Command<AskFlags> = {
   flags: [
     {
       syntax: '--questions <file>',
-      help: 'read questions from a file, one to a line; - is standard input',
+      help: "read questions from a file, one to a line, or PRISM's .props; - is standard input",
     },
     ...flagsOf(OPTIONS.ask),
   ],
@@ -35,6 +35,7 @@ export const ask: Command<AskFlags> = {
     'howard ask gamblers-ruin "P_2(T_4 < T_0)" "E_2[T_4 | T_4 < T_0]"',
     'howard ask parallel-units "MTTF" "R(t)"',
     'howard ask foreman-chain "P_1(X(t) = 1)" --at 0..1:1/4',
+    `howard ask gamblers-ruin 'P=? [ F<=10 "4" ]' --initial 2`,
   ],
   moreHelp: async () => (await import('../quantities.js')).formsHelp(),
   async run({ args: [source, ...typed], flags, io, compute }) {
@@ -43,13 +44,10 @@ export const ask: Command<AskFlags> = {
         'INVALID_OPTION',
         'Standard input can hold the model or the questions. Put one in a file.',
       );
-    const model = await loadModel(source, flags, io);
-    const { askQuestions, questionsIn } = await import('../../questions/ask.js');
-    const listed =
-      flags.questions === undefined
-        ? []
-        : questionsIn(await loadText(flags.questions, model.limits, io));
+    const { askQuestions } = await import('../../questions/ask.js');
+    const { list, set } = await loadQuestions(typed, flags, io);
+    const model = await loadModel(source, { ...flags, set }, io);
     const at = flags.at?.join();
-    return compute(() => askQuestions(model, [...typed, ...listed], { ...flags, at }));
+    return compute(() => askQuestions(model, list, { ...flags, at, set: undefined }));
   },
 };

@@ -1,0 +1,115 @@
+/** Expected rewards from the starts of a part: by a trajectory on a chain, or else under the best policy. */
+import * as matrix from '../../algebra/matrix.js';
+import { Rational } from '../../algebra/rational.js';
+import * as sparse from '../../algebra/sparse.js';
+import { HowardError } from '../../base/errors.js';
+import { advice, option, say } from '../../base/hints.js';
+import { checkLimit } from '../../base/limits.js';
+import { chainMatrix, isChain, type Model, requireNumeric, rewardRate } from '../../model/model.js';
+import type { Analysis } from '../../solvers/analysis/analysis.js';
+import { totalOf } from '../../solvers/analysis/stationary.js';
+import { valuationOfChain } from '../../solvers/decision/chain-value.js';
+import type { Valuation } from '../../solvers/decision/criterion.js';
+import { optimize } from '../../solvers/decision/optimize.js';
+import type { Part } from '../../solvers/decision/part.js';
+import { type Problem, requireMarkov } from '../../solvers/decision/problem.js';
+import { valueIteration } from '../../solvers/decision/value-iteration.js';
+import { type Instant, isFixed } from '../../solvers/events/event.js';
+import { rewardSystem } from '../../solvers/rewards.js';
+import { activeStates } from '../../transforms/system.js';
+import { matrixProduct } from '../values/arithmetic.js';
+import { exact } from '../values/entry.js';
+import { systemAt, type TimedScope } from '../values/in-time.js';
+import { elementsOf, entriesOf, exactMatrix, type Numbers } from '../values/value.js';
+import { column } from './columns.js';
+
+/** From more starts than these, the values of all states cost less than a row for each. */
+const FEW_STARTS = 8;
+const FIX_ACTIONS = say`fix the actions with ${option('policy')}`;
+
+export function atStarts({ starts }: Part<unknown>, values: readonly unknown[]): Numbers {
+  return exactMatrix(starts.map((i) => [values[i]]));
+}
+
+function numeric(process: Model<unknown>): Model<Rational> {
+  return requireNumeric(process, 'Finding the best actions', FIX_ACTIONS);
+}
+
+/** The values and the gains under a criterion. */
+export function bestValuation(problem: Problem<unknown>): Valuation<unknown> {
+  if (isChain(problem.model)) return valuationOfChain(problem);
+  return optimize({ ...problem, model: numeric(problem.model) }).optimum;
+}
+
+/** The gain of each state of a chain that earns as `chain` does: a mean over its recurrent classes. */
+export function gainsOf(analysis: Analysis<unknown>, chain: Model<unknown>): unknown[] {
+  const { field, recurrent, transient, classOf, generator } = analysis;
+  const ofClass = recurrent.map((states, c) => {
+    const rates = states.map((i) => rewardRate(chain, chain.actions[i][0]));
+    if (rates.every((rate) => field.equals(rate, rates[0]))) return rates[0];
+    return totalOf(
+      field,
+      analysis.stationary(c).map((weight, k) => field.mul(weight, rates[k])),
+    );
+  });
+  if (ofClass.every((gain) => field.equals(gain, ofClass[0])))
+    return generator.map(() => ofClass[0]);
+  const known = generator.map((_, i) => ofClass[classOf[i]] ?? field.zero);
+  const solved = analysis.solveOn('the long-run values', transient, 1, (i) =>
+    sparse.dot(field, generator[i], known),
+  );
+  return known.map((gain, i) => (classOf[i] < 0 ? solved[i][0] : gain));
+}
+
+/** Refuses the processes whose state at a time is not known here. */
+export function requireTimed(process: Model<unknown>): void {
+  requireMarkov(process, 'A property with a time bound');
+  if (process.time === 'discrete' || isChain(process)) return;
+  throw new HowardError('UNSUPPORTED', [
+    'Time bounds are not supported where actions are chosen in continuous time.',
+    advice` Leave out the bound, or ${FIX_ACTIONS}.`,
+  ]);
+}
+
+function bestTotals(scope: TimedScope, part: Part<unknown>, at: Instant, last: Numbers): Numbers {
+  const model = numeric(part.process);
+  const terminal = elementsOf(scope, last)?.flat() as Rational[] | undefined;
+  if (!isFixed(at) || !terminal)
+    throw new HowardError('UNSUPPORTED', [
+      'The best actions may change from step to step, so there is no closed form in n.',
+      advice` Ask for values with ${option('at', '0..10')}, or ${FIX_ACTIONS}.`,
+    ]);
+  const steps = Number(at.offset.num);
+  checkLimit(steps, model.limits.horizon, 'The number of steps');
+  const { stages } = valueIteration({ model: { ...model, terminal }, criterion: 'total' }, steps);
+  return atStarts(part, stages.at(-1)?.values ?? terminal);
+}
+
+/**
+ * What the process earns up to a time, plus the value in `last` of the state that it is then in.
+ * Where that column is not exact, the process earns nothing.
+ */
+export function totalsBy(
+  scope: TimedScope,
+  part: Part<unknown>,
+  at: Instant,
+  last: Numbers,
+): Numbers {
+  const { field, time } = scope;
+  const { process, starts } = part;
+  requireTimed(process);
+  if (!isChain(process)) return bestTotals(scope, part, at, last);
+  const terminal = elementsOf(scope, last)?.flat();
+  if (!terminal) {
+    const left = starts.map((i) => matrix.unitVector(field, process.states.length, i));
+    const rows = systemAt(scope, { time, matrix: chainMatrix(process), left }, at);
+    return matrixProduct(scope, rows, last);
+  }
+  if (starts.length <= FEW_STARTS || !isFixed(at))
+    return systemAt(scope, rewardSystem({ ...process, terminal }, starts), at);
+  const { matrix: m, right = [] } = rewardSystem({ ...process, terminal }, []);
+  const active = activeStates(field, { time, matrix: m, right });
+  const system = { time, matrix: sparse.submatrix(m, active), right: active.map((i) => right[i]) };
+  const values = new Map(entriesOf(systemAt(scope, system, at)).map(([x], k) => [active[k], x]));
+  return column(starts.map((i) => values.get(i) ?? exact(field.zero)));
+}

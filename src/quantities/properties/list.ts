@@ -1,0 +1,145 @@
+/** Tells PRISM's properties from the textbook's questions, and cuts a file of them into its items. */
+import { attempt, HowardError } from '../../base/errors.js';
+import { checkLimit, type Limits } from '../../base/limits.js';
+import { extensionOf, type ReaderOptions } from '../../formats/context.js';
+import { withSettings } from '../../formats/prism/constants.js';
+import { type Constant, type Definition, FUNCTIONS } from '../../formats/prism/syntax.js';
+import { Tokens } from '../../formats/prism/tokens.js';
+import { PropertyParser } from './parser.js';
+import { pointingAtFaults, sourceOf } from './sources.js';
+import type { Definitions, Property } from './syntax.js';
+
+const EXTENSIONS = ['props', 'prop', 'pctl', 'csl', 'prctl'];
+const DECLARATION =
+  /^\s*(?:\/\/|(?:const|formula|rate|prob)\s+[\p{L}_]\w*\s*[\p{L}_=;]|label\s*")/u;
+const OTHER_KINDS = /^(?:(?:filter|multi)\s*\(|<<|[EA]\s*\[\s*(?:[FGX]\s*["!]|[FG][\s(]+\w|["!]))/;
+
+/**
+ * Whether the text has what no textbook question has: an operator with its `=?` or its threshold, a
+ * filter, or a label in quotes that stands alone. The brackets of a quantity are not looked into.
+ */
+export function isProperty(text: string, limits: Limits): boolean {
+  const tokens = new Tokens(sourceOf(text));
+  const parser = new PropertyParser(tokens, limits);
+  let [depth, before] = [0, ''];
+  for (let token = tokens.next; token.kind !== 'end'; token = tokens.next) {
+    const rest = text.slice(token.offset, token.offset + 80);
+    if (depth === 0) {
+      // "P = ?" asks for the matrix.
+      if (/^[PSR]\s*=\s*\?\s*$/.test(rest)) return false;
+      const isLabel = token.kind === 'quoted' && /^[(!&|]?$/.test(before);
+      if (isLabel || OTHER_KINDS.test(rest) || parser.seesOperator()) return true;
+    }
+    const sign = token.kind === 'sign' ? token.text : '';
+    const isCall = sign === '(' && /^[\p{L}\]}]/u.test(before) && !FUNCTIONS.has(before);
+    if (/[[{]/.test(sign) || isCall || (sign === '(' && depth > 0)) depth++;
+    else if (/[)\]}]/.test(sign)) depth = Math.max(0, depth - 1);
+    before = tokens.advance().text;
+  }
+  return false;
+}
+
+export interface Item {
+  readonly text: string;
+  /** Absent for a question in the textbook's notation. */
+  readonly property?: Property;
+  /** Whether it is a property only if all its names are the model's, as N + 1 is and MTTF is not. */
+  readonly isDoubtful?: boolean;
+}
+
+export interface QuestionList extends Definitions {
+  readonly items: readonly Item[];
+}
+
+interface QuestionFile {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** Properties end with a semicolon or where the next begins, and other questions with their line. */
+function listIn(text: string, limits: Limits, fileName?: string): QuestionList {
+  const source = sourceOf(text, fileName);
+  const isPrism = EXTENSIONS.includes(extensionOf(fileName)) || /^\s*(?:const\s|\/\/)/m.test(text);
+  const [constants, formulas, labels]: [Constant[], Definition[], Definition[]] = [[], [], []];
+  const items: Item[] = [];
+  const LINE = /.*/y;
+  for (let at = 0; ;) {
+    const tokens = new Tokens(source, at);
+    const parser = new PropertyParser(tokens, limits);
+    if (tokens.next.kind === 'end') return { constants, formulas, labels, items };
+    LINE.lastIndex = tokens.next.offset;
+    const line = LINE.exec(text)?.[0] ?? '';
+    const plain = line.replace(/^#.*|\s#\s.*|\s*;?\s*(?:\/\/.*)?$/, '').trim();
+    at = LINE.lastIndex;
+    if (tokens.take(';')) at = tokens.end;
+    else if (DECLARATION.test(line)) {
+      const constant = parser.constant();
+      const label = constant ? undefined : parser.label();
+      const formula = constant || label ? undefined : parser.formula();
+      if (constant) constants.push(constant);
+      if (label) labels.push(label);
+      if (formula) formulas.push(formula);
+      at = tokens.end;
+    } else if (plain) {
+      const isSure = isProperty(plain, limits);
+      const read = isSure
+        ? parser.property()
+        : isPrism && attempt(() => parser.property(), ['SYNTAX']);
+      const after = text.slice(tokens.end, tokens.next.end);
+      const isWhole = tokens.next.offset === text.length || /^\s*[;#]|\n/.test(after);
+      if (!read || read instanceof HowardError || !(isSure || isWhole)) items.push({ text: plain });
+      else {
+        if (!isWhole && !parser.seesOperator()) throw tokens.unexpected('an operator or the end');
+        const typed = text.slice(read.start.offset, read.end);
+        items.push({ text: typed, property: read, isDoubtful: !isProperty(typed, limits) });
+        if (read.name) labels.push({ name: read.name, value: read.term });
+        at = read.end;
+      }
+    }
+  }
+}
+
+/** A # starts a comment at the start of a line or between spaces. */
+function fileList({ name, text }: QuestionFile, limits: Limits): QuestionList {
+  const list = listIn(text.normalize().replace(/\r\n?/g, '\n'), limits, name);
+  if (Object.values(list).some(({ length }) => length > 0)) return list;
+  throw new HowardError('SYNTAX', 'The file holds no question. Write one on each line.');
+}
+
+/** One question, or whatever a file of properties may hold. */
+function typedList(text: string, limits: Limits): QuestionList {
+  if (typeof text !== 'string')
+    throw new HowardError('INVALID_OPTION', 'A question is a text, such as "pi[1]".');
+  checkLimit(text.length, limits.digits, 'The number of characters in the question');
+  if (DECLARATION.test(text) || isProperty(text, limits)) return listIn(text.normalize(), limits);
+  return { constants: [], formulas: [], labels: [], items: [{ text }] };
+}
+
+/** What one of the texts defines serves them all. */
+export function listOf(
+  typed: readonly string[],
+  limits: Limits,
+  file?: QuestionFile,
+): QuestionList {
+  const lists = pointingAtFaults(() => [
+    ...typed.map((text) => typedList(text, limits)),
+    ...(file ? [fileList(file, limits)] : []),
+  ]);
+  const items = lists.flatMap((list) => list.items);
+  if (lists.length > 0 && items.length === 0)
+    throw new HowardError('SYNTAX', 'There are only definitions. Add a question.');
+  return {
+    constants: lists.flatMap(({ constants }) => constants),
+    formulas: lists.flatMap(({ formulas }) => formulas),
+    labels: lists.flatMap(({ labels }) => labels),
+    items,
+  };
+}
+
+export function withConstants(
+  list: QuestionList,
+  settings: ReaderOptions,
+  limits: Limits,
+): QuestionList {
+  return { ...list, constants: withSettings(list.constants, settings, limits) };
+}

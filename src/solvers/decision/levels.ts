@@ -1,0 +1,75 @@
+/**
+ * Whether a best probability is 0, is 1 or lies between, from the graph alone. That takes no
+ * arithmetic, and so holds for all values of the parameters.
+ */
+import { reachable, reversed } from '../../algebra/graph.js';
+import { checkLimit } from '../../base/limits.js';
+import { reportProgress } from '../../base/progress.js';
+import { chainMatrix, isChain, type Model } from '../../model/model.js';
+import { recurrentClasses } from '../classes.js';
+import { ProcessGraph } from './process-graph.js';
+
+/** 0.5 stands for anything between the other two. */
+export type Level = 0 | 0.5 | 1;
+
+/** Of a mean of these, with positive weights. */
+function mixed(levels: readonly Level[]): Level {
+  return levels.every((level) => level === levels[0]) ? (levels[0] ?? 0) : 0.5;
+}
+
+/** Of reaching an absorbing target. */
+export function reachingLevels(process: Model<unknown>, target: readonly number[]): Level[] {
+  const graph = new ProcessGraph(process);
+  if (process.objective === 'maximize' && !isChain(process)) {
+    const [may, will] = [graph.reaching(target), graph.almostSurelyReaching(target)];
+    return process.states.map((_, i) => (will.has(i) ? 1 : may.has(i) ? 0.5 : 0));
+  }
+  const never = graph.avoiding(target);
+  const mayMiss = graph.reaching(never.keys());
+  return process.states.map((_, i) => (never.has(i) ? 0 : mayMiss.has(i) ? 0.5 : 1));
+}
+
+/** Of the mean of `last` after so many steps. Such vectors repeat, mostly soon. */
+export function levelsAfterSteps(
+  { actions, objective, limits }: Model<unknown>,
+  last: readonly Level[],
+  steps: bigint,
+): readonly Level[] {
+  const best = objective === 'maximize' ? Math.max : Math.min;
+  let [current, marked, markedAt] = [last, last, 0n];
+  for (let done = 1n; done <= steps; done++) {
+    checkLimit(Number(done), limits.horizon + 4 * last.length, 'The number of steps');
+    reportProgress('steps', Number(done), Number(steps));
+    const later = current;
+    current = actions.map((own) =>
+      own
+        .map(({ row }) => mixed(row.columns.map((j) => later[j])))
+        .reduce((a, b) => best(a, b) as Level),
+    );
+    if (current.every((level, i) => level === marked[i]))
+      steps = done + ((steps - done) % (done - markedAt));
+    else if (done >= 2n * markedAt) [marked, markedAt] = [current, done];
+  }
+  return current;
+}
+
+/** Of a mean of `last` in which each of the `counted` states that a chain can reach has a weight. */
+export function levelsAhead(
+  chain: Model<unknown>,
+  last: readonly Level[],
+  counted: readonly number[] = [...last.keys()],
+): Level[] {
+  const backwards = reversed(chainMatrix(chain).map(({ columns }) => columns));
+  const [above, below] = [0, 1].map((end) =>
+    reachable(
+      backwards,
+      counted.filter((i) => last[i] !== end),
+    ),
+  );
+  return last.map((_, i) => (!above.has(i) ? 0 : below.has(i) ? 0.5 : 1));
+}
+
+/** Of the mean of `last` in the long run of a chain. */
+export function longRunLevels(chain: Model<unknown>, last: readonly Level[]): Level[] {
+  return levelsAhead(chain, last, recurrentClasses(chainMatrix(chain)).flat());
+}
