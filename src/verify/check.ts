@@ -228,6 +228,22 @@ function checkNumbers(study: Study, claim: Claim, outcome: Outcome): ValueFindin
 
 const TRUTH_VALUES = [/^(?:false|no)$/i, /^(?:true|yes)$/i];
 
+const EMPTY_SET = /^(?:∅|\\emptyset|\\varnothing|(?:\\text\{)?\\\{\s*\\\}\}?|\[\s*\])\.?$/;
+
+/** Whether the innermost braces of the answer hold just these sets, in any order. */
+function hasSets(answer: string, sets: readonly (readonly string[])[]): boolean {
+  // In LaTeX a set has \{, and plain braces only group.
+  const braces = answer.includes('\\{') ? /\\\{(?:(?!\\\{).)*?\\\}/gs : /\{[^{}]*\}/g;
+  const keyOf = (lists: readonly (readonly string[])[]): string =>
+    JSON.stringify(lists.map((names) => JSON.stringify(names.toSorted())).sort());
+  const typed = answer.match(braces) ?? [answer];
+  // A name may hold commas of its own, so both sides are cut alike.
+  const [own, theirs] = [sets.map((names) => `{${names.join(', ')}}`), typed].map((lists) =>
+    keyOf(lists.map((list) => namesIn(list, false))),
+  );
+  return own === theirs;
+}
+
 function checkWords({ answer }: Claim, outcome: Outcome, right: Words): Found {
   const words = right.words.flat();
   const isRight = (word: string | boolean, typed: string): boolean =>
@@ -236,7 +252,9 @@ function checkWords({ answer }: Claim, outcome: Outcome, right: Words): Found {
     const [own, theirs] = right.isUnordered ? [words.toSorted(), names.toSorted()] : [words, names];
     return names.length === words.length && own.every((word, k) => isRight(word, theirs[k]));
   };
-  const isExact = fits([answer]) || fits(namesIn(answer, words.length > 1));
+  const isExact = right.sets
+    ? hasSets(answer, right.sets)
+    : fits([answer]) || fits(EMPTY_SET.test(answer) ? [] : namesIn(answer, words.length > 1));
   return { kind: 'words', verdict: isExact ? 'exact' : 'wrong', outcome, right };
 }
 

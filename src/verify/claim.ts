@@ -130,7 +130,8 @@ export function isOneQuantity({ tree, terms }: Question): boolean {
 }
 
 export function readClaim(model: Model<unknown>, text: string): Claim {
-  const source = withoutDelimiters(text.normalize());
+  // Elsewhere empty braces are LaTeX's, and mean nothing.
+  const source = withoutDelimiters(text.normalize()).replace(/= ?\{ ?\}$/, '= ∅');
   const reader = readerOf(model, source);
   const question = reader.question();
   checkLimit(reader.at, model.limits.digits, 'The number of characters in the question');

@@ -122,30 +122,34 @@ function stateBlocks<T>(page: Page<T>, kind: string, names: readonly string[]): 
   ];
 }
 
-/** The list that `all` gives, or with an index what `ofState` says of each state in it. */
+/** What `list` says of the states in an index, or of the whole chain if there is none. */
 function listOrEntry(
   reader: QuestionReader,
   word: string,
-  all: (analysis: Analysis<unknown>) => string[],
-  ofState: (analysis: Analysis<unknown>, state: number) => string | boolean,
+  list: (analysis: Analysis<unknown>, members?: readonly number[]) => Words,
 ): Term {
   const set = reader.setIndex('state');
   return {
     shown: named(word, set ? [set.shown] : []),
     entryName: (state) => named(word, [state]),
-    evaluate(context): Words {
-      const analysis = context.analysis();
-      if (!set) return { kind: 'words', words: [all(analysis)], isUnordered: true };
-      const { members } = set;
-      if (members.length === 0) noMeaning('Its index is a set with no state in it.');
-      const rows = members.length > 1 ? { states: members } : undefined;
-      return { kind: 'words', words: members.map((i) => [ofState(analysis, i)]), rows };
-    },
+    evaluate: (context) =>
+      set?.members.length === 0
+        ? noMeaning('Its index is a set with no state in it.')
+        : list(context.analysis(), set?.members),
   };
 }
 
-function inBraces({ chain }: Analysis<unknown>, states: readonly number[] = []): string {
-  return `{${states.map((i) => chain.states[i]).join(', ')}}`;
+/** The classes, or those of some states. */
+function classWords(
+  { chain, classes: all }: Analysis<unknown>,
+  members?: readonly number[],
+): Words {
+  const chosen = members && new Set(members);
+  const sets = all
+    .filter(({ states }) => !chosen || states.some((i) => chosen.has(i)))
+    .map(({ states }) => states.map((i) => chain.states[i]));
+  const words = [sets.map((names) => `{${names.join(', ')}}`)];
+  return { kind: 'words', words, sets, isUnordered: members?.length !== 1 };
 }
 
 const CLASSES = 'the communicating classes';
@@ -155,14 +159,7 @@ export const classes = <T>(): Section<T, readonly ClassData<T>[]> => ({
   parts: ['stationary', 'period', 'periods', 'recurrent'],
   forms: [{ question: 'classes, classes[a]', meaning: CLASSES }],
   suggest: (model) => (isSmall(model) ? [{ question: 'classes', meaning: CLASSES }] : []),
-  read: (reader, word) =>
-    listOrEntry(
-      reader,
-      word,
-      (analysis) => analysis.classes.map(({ states }) => inBraces(analysis, states)),
-      (analysis, i) =>
-        inBraces(analysis, analysis.classes.find(({ states }) => states.includes(i))?.states),
-    ),
+  read: (reader, word) => listOrEntry(reader, word, classWords),
   isUsual: () => true,
   compute: classData,
   blocks: (page, data) => [
@@ -182,7 +179,16 @@ function kindOfState(word: string, test: StateTest): Quantity {
   return {
     spellings: [word],
     forms: [{ question: `${word}, ${word}[a]`, meaning: `the ${word} states` }],
-    read: (reader) => listOrEntry(reader, word, (analysis) => namesOf(analysis, test), test),
+    read: (reader) =>
+      listOrEntry(reader, word, (analysis, members) =>
+        members
+          ? {
+              kind: 'words',
+              words: members.map((i) => [test(analysis, i)]),
+              rows: members.length > 1 ? { states: members } : undefined,
+            }
+          : { kind: 'words', words: [namesOf(analysis, test)], isUnordered: true },
+      ),
   };
 }
 

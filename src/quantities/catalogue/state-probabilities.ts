@@ -5,10 +5,11 @@ import { advice, option } from '../../base/hints.js';
 import * as ex from '../../expression/build.js';
 import type { Expression } from '../../expression/tree.js';
 import { initialCounts } from '../../model/initial.js';
-import { chainMatrix } from '../../model/model.js';
+import { chainMatrix, isChain } from '../../model/model.js';
 import type { StateSet } from '../../model/state-sets.js';
 import { limitingColumn, longRunDistribution } from '../../solvers/analysis/absorption.js';
 import { totalOf } from '../../solvers/analysis/stationary.js';
+import { recurrentClasses } from '../../solvers/classes.js';
 import type { Instant } from '../../solvers/events/event.js';
 import { indicator, named } from '../notation/indices.js';
 import { samplesOf } from '../notation/samples.js';
@@ -76,7 +77,11 @@ export const stateProbabilities: Quantity = {
   ],
   suggest(model) {
     const { goal, typed } = samplesOf(model);
-    return model.states.length <= 12 && model.labels.size === 0
+    const isOneVector = (): boolean =>
+      model.initial !== undefined ||
+      !isChain(model) ||
+      recurrentClasses(chainMatrix(model)).length === 1;
+    return model.states.length <= 12 && model.labels.size === 0 && isOneVector()
       ? [{ question: 'pi', meaning: 'the long-run share of time in each state' }]
       : [{ question: `pi[${typed(goal)}]`, meaning: `the long-run share of time in ${goal}` }];
   },

@@ -41,6 +41,8 @@ export interface Evolving extends Frame {
 export interface Words extends Frame {
   readonly kind: 'words';
   readonly words: Matrix<string | boolean>;
+  /** If the words stand for sets of states, the names in each. */
+  readonly sets?: readonly (readonly string[])[];
 }
 
 export type Numbers = Entries | Evolving;
