@@ -68,6 +68,7 @@ interface ParametricExamples {
   repairable: 'lambda' | 'mu';
   'parallel-units': 'lambda' | 'mu';
   'gamblers-ruin': 'p';
+  'lathe-in-letters': 'mu' | 'nu';
 }
 
 type NumericExample =

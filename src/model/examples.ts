@@ -1,10 +1,11 @@
-/** The built-in models: the book's, and four with parameters. */
+/** The built-in models: the book's, and four more with parameters. */
 import { HowardError } from '../base/errors.js';
 import { quoted, suggestion } from '../base/words.js';
 import { automobile } from './examples/automobile.js';
 import foremanChain from './examples/foreman-chain.json' with { type: 'json' };
 import foreman from './examples/foreman.json' with { type: 'json' };
 import gamblersRuin from './examples/gamblers-ruin.json' with { type: 'json' };
+import latheInLetters from './examples/lathe-in-letters.json' with { type: 'json' };
 import lathe from './examples/lathe.json' with { type: 'json' };
 import multichain from './examples/multichain.json' with { type: 'json' };
 import parallelUnits from './examples/parallel-units.json' with { type: 'json' };
@@ -31,6 +32,11 @@ const CATALOGUE: readonly (readonly [string, ModelSpec | (() => ModelSpec), stri
     'lathe',
     { ...lathe, objective: 'minimize' },
     'when to start a second kind of part: a cost to minimize',
+  ],
+  [
+    'lathe-in-letters',
+    { ...latheInLetters, objective: 'minimize' },
+    'the same, with free rates of work μ and ν',
   ],
   ['two-state', twoState, 'any two-state chain, in a and b'],
   ['repairable', repairable, 'a machine that fails at rate λ and is repaired at rate μ'],

@@ -190,7 +190,9 @@ export const OPTIONS = {
     regions: null,
   } satisfies Declared<PlotOptions>,
   book: {
-    verify: { help: 'recompute every printed figure and list the misprints' },
+    verify: {
+      help: 'recompute about 300 of the printed figures, and list the misprints among them',
+    },
   } satisfies Declared<BookOptions>,
 };
 

@@ -1,12 +1,15 @@
 /** Cuts a claim into its parts: `QUESTION = ANSWER ≈ ANSWER, n ≥ 1 where NAME = PART`. */
 import { Rational } from '../algebra/rational.js';
+import { attempt, HowardError } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
 import { TIME_VARIABLE } from '../base/time.js';
 import { quoted } from '../base/words.js';
 import { readNumber } from '../expression/number.js';
 import { canonicalName } from '../expression/parse.js';
 import { SourceFault } from '../expression/parse/source-fault.js';
+import { RATIONALS } from '../expression/scalar-field.js';
 import type { Model } from '../model/model.js';
+import type { QuestionReader } from '../quantities/notation/question-reader.js';
 import { readerOf } from '../quantities/read.js';
 import type { Question } from '../quantities/term.js';
 import { outside, PART_NAME, RELATION, withoutDelimiters } from './signs.js';
@@ -129,11 +132,25 @@ export function isOneQuantity({ tree, terms }: Question): boolean {
   return terms.has(whole.kind === 'power' ? whole.base : whole);
 }
 
+/** A claim is about some quantity, so a g or a d that stands alone is not the parameter of that name. */
+function leftSide(model: Model<unknown>, source: string): [QuestionReader, Question] {
+  const read = (about: Model<unknown>): [QuestionReader, Question] => {
+    const reader = readerOf(about, source);
+    return [reader, reader.question()];
+  };
+  const first = read(model);
+  if (first[1].terms.size > 0) return first;
+  const second = attempt(
+    () => read({ ...model, field: RATIONALS, given: undefined }),
+    ['SYNTAX', 'UNKNOWN_NAME', 'NO_MEANING'],
+  );
+  return second instanceof HowardError ? first : second;
+}
+
 export function readClaim(model: Model<unknown>, text: string): Claim {
   // Elsewhere empty braces are LaTeX's, and mean nothing.
   const source = withoutDelimiters(text.normalize()).replace(/= ?\{ ?\}$/, '= ∅');
-  const reader = readerOf(model, source);
-  const question = reader.question();
+  const [reader, question] = leftSide(model, source);
   checkLimit(reader.at, model.limits.digits, 'The number of characters in the question');
   const first = reader.take(new RegExp(RELATION, 'y'))?.[0];
   if (first === undefined || reader.isAtEnd)

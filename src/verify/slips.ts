@@ -88,7 +88,7 @@ function formulaSlip(
   return formulas.every(hasRightRoots) ? { kind: 'coefficients' } : undefined;
 }
 
-/** The leaves of a question as it is shown: its numbers are times, and its texts are states. */
+/** The leaves of a question as it is shown: its texts are the names of states. */
 function leavesOf(e: Expression): Expression[] {
   const parts = e.kind === 'notation' ? e.parts.filter((part) => 'kind' in part) : children(e);
   return parts.length > 0 ? parts.flatMap(leavesOf) : [e];
@@ -113,7 +113,7 @@ function swapped(tree: Expression): Expression | undefined {
   return withLeaves(tree, (leaf) => (leaf.kind === 'text' ? (names.pop() ?? leaf) : leaf));
 }
 
-/** The question a step later or earlier, if it names one step besides the start. */
+/** The question with its number moved, if it holds just one besides the time 0. */
 function moved(tree: Expression, by: number): Expression | undefined {
   const numbers = leavesOf(tree).filter(({ kind }) => kind === 'number');
   const steps = numbers.length > 1 ? numbers.filter((e) => !ex.isZero(e)) : numbers;
@@ -152,7 +152,7 @@ export function findSlip(study: Study, finding: ValueFinding): Slip | undefined 
   if (isTransposed) return { kind: 'transposed', of: all.length === 1 ? swapped(tree) : undefined };
   if (isOneQuantity(outcome.question) && study.model.time === 'discrete' && !letters.has('n')) {
     const by = ([1, -1] as const).find((step) => answers(moved(tree, step), all));
-    if (by) return { kind: 'offByOne', by };
+    if (by) return { kind: 'offByOne', by, of: moved(tree, by) };
   }
   const formulasOf = (own: readonly Cell[]): Formula[] =>
     own.flatMap(({ claimed, expected: { course } }) =>

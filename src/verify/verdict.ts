@@ -61,8 +61,8 @@ export type Slip =
   | { readonly kind: 'late'; readonly from: number }
   /** For one entry, `of` is the quantity that the answer is the value of. */
   | { readonly kind: 'transposed'; readonly of?: Expression }
-  /** The answer is the value at n + `by`. */
-  | { readonly kind: 'offByOne'; readonly by: 1 | -1 }
+  /** The answer is the value at n + `by`, or that of the question `of`, which has a number so moved. */
+  | { readonly kind: 'offByOne'; readonly by: 1 | -1; readonly of?: Expression }
   /** Every value is too high by `by`. */
   | { readonly kind: 'shifted'; readonly by: Expression }
   | { readonly kind: 'coefficients' };

@@ -45,7 +45,7 @@ describe('the scalar', () => {
       'foreman',
       'lathe',
     ] as const;
-    expect([...parametric, ...chains, ...choices].sort()).toEqual(
+    expect([...parametric, ...chains, ...choices, 'lathe-in-letters'].sort()).toEqual(
       EXAMPLES.map(({ name }) => name).sort(),
     );
     for (const name of parametric) holds(resolvent(example(name)).denominator[0], 'formula');
@@ -54,6 +54,10 @@ describe('the scalar', () => {
       const policy = model.states.map(() => 1);
       holds(analyze(model, { policy, show: 'limiting' }).limiting[0][0], 'fraction');
     }
+    holds(
+      resolvent(example('lathe-in-letters'), { policy: '2,2,2,2,2,2' }).denominator[0],
+      'formula',
+    );
     const { limiting } = analyze(example('repairable'), { show: 'limiting' });
     // @ts-expect-error A Formula has no toFraction.
     expect(() => limiting[0][0].toFraction()).toThrow(TypeError);

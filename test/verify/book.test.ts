@@ -9,15 +9,17 @@ test('book lists the examples', async () => {
   expect((await howard(['book'])).stdout).toMatch(/^ *automobile +when to trade in a car/m);
 });
 
-test('259 printed figures agree and 4 do not', async () => {
+test('286 printed figures agree and 5 do not', async () => {
   const { figures, misprints, switchingPoints } = await howardJson(['book', '--verify']);
-  expect(figures).toHaveLength(263);
+  expect(figures).toHaveLength(291);
   expect(misprints.map(({ claim, expected }) => [claim, expected])).toEqual([
     ['pi[3] = 0.0757', '9/119'],
     ['v[1](3) = 9.1362', '46181/5000'],
     ['v[1](4) = 10.461658', '5266829/500000'],
     ['v[2](4) = 0.581197', '644197/1000000'],
+    ['1/g = 0.97361', '309192/317575'],
   ]);
+  expect(figures.filter(({ where }) => where.startsWith('Table D.4'))).toHaveLength(27);
   const exact = [16 / 115, (208 - 8 * Math.sqrt(391)) / 95, (8 * Math.sqrt(12315) - 816) / 91];
   expect(switchingPoints).toEqual(
     ['truncated', 'wrong', 'wrong'].map((verdict, k) => ({
@@ -30,5 +32,5 @@ test('259 printed figures agree and 4 do not', async () => {
 
 test('a misprint is a finding, not a failure', async () => {
   const { code, stdout } = await howard(['book', '--verify']);
-  expect([code, stdout]).toEqual([0, expect.stringMatching(/259 agree .* and 4 do not/)]);
+  expect([code, stdout]).toEqual([0, expect.stringMatching(/286 agree .* and 5 do not/)]);
 });

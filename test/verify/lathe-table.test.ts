@@ -17,4 +17,11 @@ test("the example program derives the book's lathe and prints Table D.4", async 
   expect(buildModel(latheModel('2', '1/2')).actions).toEqual(
     buildModel(exampleSpec('lathe')).actions,
   );
+  for (const set of [
+    { mu: '7/3', nu: '5/11' },
+    { mu: '1/13', nu: '17' },
+  ])
+    expect(buildModel(exampleSpec('lathe-in-letters'), { set }).actions).toEqual(
+      buildModel(latheModel(set.mu, set.nu)).actions,
+    );
 });

@@ -5,7 +5,7 @@ import { flagsOf } from '../flags.js';
 
 export const book: Command<BookOptions> = {
   name: 'book',
-  summary: "the built-in examples, and a check of the book's printed figures",
+  summary: 'the built-in examples, and a check of figures that the book prints',
   operands: [],
   flags: flagsOf(OPTIONS.book),
   examples: ['howard book', 'howard book --verify'],

@@ -8,18 +8,22 @@ import { loadModel, loadText } from '../load.js';
 export const check: Command<CheckOptions & { readonly claims?: string }> = {
   name: 'check',
   summary: 'whether your answers are right, and where they go wrong',
-  operands: [MODEL_OPERAND, ['[claim...]', 'QUANTITY = ANSWER, in plain text or LaTeX']],
+  operands: [
+    MODEL_OPERAND,
+    ['[claim...]', 'QUESTION = ANSWER, for any question of "ask", in plain text or LaTeX'],
+  ],
   readsModel: true,
   flags: [
     {
       syntax: '--claims <file>',
-      help: 'read claims from a file, one to a line; - is standard input',
+      help: 'read claims from a file, one to a line or as other commands print them; - is standard input',
     },
     ...flagsOf(OPTIONS.check),
   ],
   examples: [
     'howard check toymaker-chain "pi[1] = 4/9" "H[1,2](n) = 5/9 (1 - 0.1^n)"',
     'howard check foreman-chain "v[1](t) = t + 5/9 - 5/9 e^(-9t)"',
+    'howard check toymaker-chain "P(X_2 = 2 | X_0 = 1) = 0.55" "eigenvalues = 1, 0.1"',
     'howard check taxicab "d = [stand, stand, stand]" "g = 13.34"',
     'howard check toymaker --discount 0.9 --claims answers.txt',
   ],

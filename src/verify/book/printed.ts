@@ -10,6 +10,8 @@ export interface Source {
   readonly example: string;
   readonly claims: readonly string[];
   readonly options: StudyOptions;
+  /** The values of the example's parameters. */
+  readonly set?: Readonly<Record<string, string>>;
 }
 
 function source(
@@ -49,6 +51,40 @@ const TABLE_7_4 = [
   '121.65 135.31 122.84',
   '255.02 268.76 256.20',
 ];
+
+/** The lathe's output 1/g for each μ: if no part is ever started, and at best for each ν. */
+const TABLE_D_4 = [
+  { mu: '0.25', never: '0.54930', best: ['0.54930', '0.55922', '0.75000'] },
+  { mu: '1', never: '0.93750', best: ['0.93750', '0.97361', '1.06108'] },
+  { mu: '2.5', never: '0.99284', best: ['1.04736', '1.10711', '1.24083'] },
+];
+/** Each ν, and the output if a part is always started. */
+const ALWAYS_STARTING = [
+  ['0.1', '0.3'],
+  ['0.16', '0.48'],
+  ['0.25', '0.75'],
+];
+
+const LATHE_OUTPUTS = TABLE_D_4.flatMap(({ mu, never, best }) =>
+  ALWAYS_STARTING.flatMap(([nu, always], k) => {
+    const output = (when: string, value: string, action?: string): Source => ({
+      ...source(
+        `Table D.4, μ = ${mu}, ν = ${nu}, ${when}`,
+        'lathe-in-letters',
+        [`1/g = ${value}`],
+        {
+          policy: action && Array(6).fill(action),
+        },
+      ),
+      set: { mu, nu },
+    });
+    return [
+      output('best', best[k]),
+      output('never', never, 'wait'),
+      output('always', always, 'start'),
+    ];
+  }),
+);
 
 export const SOURCES: readonly Source[] = [
   source('Table 1.1', 'toymaker-chain', [
@@ -181,7 +217,8 @@ export const SOURCES: readonly Source[] = [
     discountRate: '1/9',
   }),
   source('Table D.2', 'lathe', ['g = 0.667'], { policy: '2,2,2,2,2,2' }),
-  source('Table D.3', 'lathe', ['g = 0.592']),
+  source('Table D.3', 'lathe', ['g = 0.592', 'v = [0, -0.255, -0.704, -0.255, -0.704, -1.152]']),
+  ...LATHE_OUTPUTS,
 ];
 
 /** The discounts at which the taxicab's best policy is said to change. */

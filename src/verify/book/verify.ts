@@ -45,10 +45,12 @@ function checkSwitches(taxicab: Model<Rational>): CheckedSwitch[] {
 }
 
 export function verifyBook(): { sources: CheckedSource[]; switches: CheckedSwitch[] } {
-  const example = memoized((name: string) => requireNumeric(buildModel(exampleSpec(name)), name));
+  const example = memoized((name: string, set: string = '{}') =>
+    requireNumeric(buildModel(exampleSpec(name), { set: JSON.parse(set) }), name),
+  );
   const sources = SOURCES.map((source, done) => {
     reportProgress('tables', done, SOURCES.length);
-    const model = example(source.example);
+    const model = example(source.example, JSON.stringify(source.set));
     const findings = checkClaims(new Study<unknown>(model, source.options), source.claims);
     ensure(
       findings.every(({ kind }) => kind !== 'refused'),

@@ -57,17 +57,23 @@ export function withDecimal(e: Expression, digits = SHOWN_DIGITS): Inline[] {
   return isExact ? [decimal] : [e, ' ≈ ', decimal];
 }
 
-function partingSentence(
-  variable: string,
-  { at, isFirst, derivative, claimed, right }: Parting,
-): Inline[] {
-  const where = [ex.symbol(variable), ' = ', ex.number(at)];
+function partingSentence(subject: string, variable: string, parting: Parting): Inline[] {
+  const { at, isFirst, derivative, claimed, right } = parting;
+  const where = [' at ', ex.symbol(variable), ' = ', ex.number(at)];
   if (derivative)
-    return [`The answer's derivative of order ${derivative} is wrong at `, ...where, '.'];
-  if (claimed === 'no value') return ['The answer has no value at ', ...where, '.'];
-  const start = isFirst ? 'The answer first fails at ' : 'The answer fails at ';
-  if (!claimed || !right) return [start, ...where, '.'];
-  return [start, ...where, ': it gives ', claimed, ', and the right value is ', right, '.'];
+    return [`${subject} has a wrong derivative of order ${derivative}`, ...where, '.'];
+  if (claimed === 'no value') return [`${subject} has no value`, ...where, '.'];
+  const start = [`${subject} ${isFirst ? 'first fails' : 'fails'}`, ...where];
+  if (!claimed || !right) return [...start, '.'];
+  const about = isApproximate(right) ? 'about ' : '';
+  return [
+    ...start,
+    `: it gives ${about}`,
+    claimed,
+    `, and the right value is ${about}`,
+    right,
+    '.',
+  ];
 }
 
 function slipSentence(slip: Slip): Inline[] {
@@ -79,9 +85,13 @@ function slipSentence(slip: Slip): Inline[] {
         ? ['The two states are swapped: the answer is the value of ', slip.of, '.']
         : ['Rows and columns are swapped: the first index is the state to start from.'];
     case 'offByOne':
-      return [
-        `The step is off by one: the answer is the value one step ${slip.by > 0 ? 'later' : 'earlier'}.`,
-      ];
+      return slip.of
+        ? ['A number is off by one: the answer is the value of ', slip.of, '.']
+        : [
+            'The step is off by one: the answer is the value at ',
+            ex.sum([ex.symbol('n'), ex.number(slip.by)]),
+            '.',
+          ];
     case 'shifted':
       return [
         'The values are shifted by the constant ',
@@ -180,7 +190,7 @@ function wrongEntries(name: Expression, { cells, frame, isSpread }: ValueFinding
   if (isSpread && frame.rows?.isStart) return ['The right value depends on the start.'];
   if (all.length === 1) return [];
   if (frame.isUnordered)
-    return [`${counted(count, 'entry is', 'entries are')} not in the right list.`];
+    return [`${counted(count, 'entry has', 'entries have')} no partner in the right list.`];
   const lead =
     count === 1
       ? 'One entry is wrong: '
@@ -213,7 +223,12 @@ function valueSentences(model: Model<unknown>, finding: ValueFinding): Inline[][
       `The answer fails where ${listed(negatives)} ${verb} negative, which the model allows.`,
     ]);
   }
-  if (parting) sentences.push(partingSentence(TIME_VARIABLE[model.time], parting));
+  const subject = finding.isSpread
+    ? 'One entry'
+    : cells.flat().length > 1
+      ? 'That entry'
+      : 'The answer';
+  if (parting) sentences.push(partingSentence(subject, TIME_VARIABLE[model.time], parting));
   if (slip) sentences.push(slipSentence(slip));
   if (match) sentences.push(matchSentence(model, match));
   const cases = cells.flat().find((other) => other.cases)?.cases;
