@@ -46,7 +46,7 @@ const tables = fc.integer({ min: 2, max: 5 }).chain((size) =>
     zero: pick('0', '0', '', '–', '.'),
     separator: pick(',', ';', '\t', '|'),
     isTitled: fc.boolean(),
-    tail: pick('', '', 'separator', 'remarks'),
+    tail: pick('', '', 'separator', 'border', 'remarks'),
   }),
 );
 
@@ -103,6 +103,7 @@ function textOf(table, numbers) {
   if (names === 'row') rows.unshift(top);
   const hasHeader = names === 'both' || names === 'row';
   if (tail === 'separator') rows = rows.map((row) => [...row, '']);
+  if (tail === 'border') rows = rows.map((row) => ['', ...row, '']);
   if (tail === 'remarks')
     rows = rows.map((row, i) => [...row, i === 0 && hasHeader ? 'Why' : 'as seen in May']);
   if (table.isTitled) rows = [['Moves by week'], ...rows, ['Source: our survey']];

@@ -24,6 +24,9 @@ describe('counts with margins', () => {
     ',a,b,Total,N\na,62.5,37.5,100,8\nb,20.0,80.0,100,5\nTotal,46.2,53.8,100,13',
     ',a,b\na,0.625,0.375\nb,0.2,0.8\nAll,0.4615,0.5385',
     'a,5,3,8\nb,1,4,5',
+    ',,To,,\n,,a,b,Total\nFrom,a,5,3,8\n,b,1,4,5\nTotal,,6,7,13',
+    ',,later,,Total\n,,a,b,\nstate,a,5,3,8\n,b,1,4,5\nTotal,,6,7,13',
+    ',state,a,b,All\n0,a,5,3,8\n1,b,1,4,5',
     'Total,b,a,state\n8,3,5,a\n5,4,1,b\n13,7,6,Total',
   ])('lose them in %j', async (text) => {
     expect(await read(text, COUNTS)).toEqual([
@@ -78,6 +81,19 @@ describe('a table with one reading', () => {
     ['  from\nto a b\na 1 3\nb 1 1', COUNTS, 'a,b: 1/2 1/2; 3/4 1/4', /columns were read/],
     ['To\\From,a\na,0.5\nb,0.5', {}, 'a,b: 1/2 1/2; 0 1', /"b" has no column, so it is absorbing/],
     ['to,a,b\na,.5,.5\nb,0,1', {}, 'a,b: 1/2 1/2; 0 1', /^$/],
+    [',t,\nt+1,a,b\na,1,3\nb,1,1', COUNTS, 'a,b: 1/2 1/2; 3/4 1/4', /columns were read/],
+    [
+      ',Last year,\nThis year,a,b\na,1,3\nb,1,1',
+      COUNTS,
+      'a,b: 1/2 1/2; 3/4 1/4',
+      /columns were read/,
+    ],
+    [
+      'My chain:\n\n| From \\ To | **S** | **R** |\n| - | - | - |\n| **S** | $0.9$ | 0.1 |\n| **R** | 0 | 1 |\n\nThanks',
+      {},
+      'S,R: 9/10 1/10; 0 1',
+      /^$/,
+    ],
     ['0.5,0.4\n0.5,0.6', COUNTS, '1,2: 5/9 4/9; 5/11 6/11', /columns hold shares/],
     [',a,b,Why\na,1,1,seen in May\nb,0,2', COUNTS, 'a,b: 1/2 1/2; 0 1', /remarks "Why"/],
     [',a,b,reward\na,.5,.5,6\nb,0,1,-3', {}, 'a,b: 1/2 1/2; 0 1', /column "reward"/],
@@ -142,6 +158,8 @@ it.each([
   [',a,b\na,45 (90),5 (10)\nb,1,1', COUNTS, /line 2.*"45 \(90\)" holds two numbers/],
   [',A,BBB,D\nA,9,1,0\nBaa,1,8,1', COUNTS, /"BBB" has no row.*Did you mean "Baa"/],
   ['state,,2,3\n1,5,3,2\n2,1,8,1', COUNTS, /not square/],
+  ['0 1.200\n800 0', RATES, /AMBIGUOUS.*thousands/],
+  ['[1 0; 0 1]', { totals: 'row' }, /leaves no square/],
   ['50,40\n50,60', {}, /columns have the right sums/],
   ['To/From,a,b\na,.5,.5\nb,.4,.6', {}, /rows have the right sums.*rowsAre/],
   ['1\n2\n2\n1', COUNTS, /not square/],

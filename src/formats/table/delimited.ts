@@ -164,6 +164,6 @@ export function readDelimited(source: string, context: Context): Draft {
   return context.compute(() => {
     if (isSparseDisplay(sample)) return complete(readSparseDisplay(text, limits));
     const rows = separator ? separatedRows(text, separator, limits) : spacedRows(text);
-    return draftOfGrid({ rows, separator }, context, complete);
+    return draftOfGrid({ rows, separator: separator ?? ' ' }, context, complete);
   });
 }

@@ -10,9 +10,9 @@ import type { Context } from '../context.js';
 import { faultIn } from '../lines.js';
 import { type Column, type Columns, columnsOf } from './edge-columns.js';
 import { filledCells, type Grid, type GridRow } from './grid.js';
+import { isTotalsName } from './margin-names.js';
 import { type NumberStyle, numberStyles } from './numbers.js';
 import type { Reading } from './readings.js';
-import { isTotalsName } from './totals.js';
 
 const NUMERIC = ['probability', 'rate', 'reward', 'cost', 'duration'] as const;
 const PROGRESS_ROWS = 8192;

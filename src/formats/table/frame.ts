@@ -11,6 +11,8 @@ import {
   isWord,
   withoutColumns,
 } from './grid.js';
+import { areCounting } from './labels.js';
+import { isTotalsName } from './margin-names.js';
 import { type AxisTitles, isAxisTitle } from './orientation.js';
 
 export interface Frame {
@@ -44,6 +46,9 @@ function withNamesFirst(rows: readonly GridRow[]): readonly GridRow[] {
     names.filter((name) => isWord(name) && others.has(name)).length > names.length / 2 &&
     (header[at] === '' || (names.length > 1 && holdsOnlyNumbers(withoutColumns(rest, [at]))));
   if (!isNameColumn) return rows;
+  // A data frame that was saved with its index counts its rows before it names them.
+  if (at === 1 && header[0] === '' && areCounting(columnOf(rest, 0)))
+    return withoutColumns(rows, [0]);
   return rows.map(({ line, cells }) => ({ line, cells: [cells[at], ...cells.toSpliced(at, 1)] }));
 }
 
@@ -91,10 +96,27 @@ function withoutRowTitle(rows: readonly GridRow[]): [readonly GridRow[], AxisTit
   const [top, next, ...rest] = rows;
   if (rest.length === 0) return [rows, {}];
   const isAlone = (title: string): boolean => rows.every(({ cells }) => !cells.includes(title, 1));
-  const [side, other] = columnOf(rows, 0).filter(isFilled);
-  if (other === undefined && isAxisTitle(side) && isAlone(side)) {
-    const table = withoutColumns(rows, [0]).filter(({ cells }) => cells.some(isFilled));
-    return [table, { rows: side }];
+  // A merged cell may put the name of the totals under the title, and not under the other names.
+  const isMerged = ({ cells }: GridRow): boolean => cells[1] === '' && isTotalsName(cells[0]);
+  const [side, other] = columnOf(
+    rows.filter((row) => !isMerged(row)),
+    0,
+  ).filter(isFilled);
+  const isBesideNames =
+    top.cells[0] === '' &&
+    top.cells[1] === '' &&
+    rest.every((row) => isMerged(row) || row.cells[1]);
+  if (
+    side !== undefined &&
+    other === undefined &&
+    (isAxisTitle(side) || (isBesideNames && isWord(side))) &&
+    isAlone(side)
+  ) {
+    const table = rows.map((row) => ({
+      ...row,
+      cells: row.cells.toSpliced(Number(isMerged(row)), 1),
+    }));
+    return [table.filter(({ cells }) => cells.some(isFilled)), { rows: side }];
   }
   const [title] = next.cells;
   const isTitle = next.cells.length === 1 ? isWord(title) : isAxisTitle(title);
@@ -106,7 +128,7 @@ function withoutRowTitle(rows: readonly GridRow[]): [readonly GridRow[], AxisTit
 
 function frameOf(all: readonly GridRow[], skipped: readonly GridRow[]): Frame {
   const above = skipped.at(-1);
-  const [table, titles] = withoutRowTitle(trimmed(withNamesFirst(all), 'both'));
+  const [table, titles] = withoutRowTitle(withNamesFirst(trimmed(all, 'both')));
   const remarks = remarkColumns(table);
   const kept = withoutColumns(table, remarks).filter(({ cells }) => cells.some(isFilled));
   const rows = trimmed(kept.length > 0 ? kept : table, 'both');

@@ -13,6 +13,8 @@ import {
   isWord,
 } from './grid.js';
 import { areCounting, matchedColumns } from './labels.js';
+import { isTotalsName } from './margin-names.js';
+import { isAxisTitle } from './orientation.js';
 
 export interface Layout {
   readonly edges: Edges;
@@ -148,6 +150,13 @@ function withBothEdges([first, ...rest]: readonly GridRow[]): Labelled | undefin
 /** Whether these cells are names along the edge of those rows of numbers. */
 function areNamesBy(cells: readonly string[], rows: readonly GridRow[]): boolean {
   return cells.length > 0 && cells.every(isName) && holdsOnlyNumbers(rows);
+}
+
+/** Whether a title or a name of totals stands among the values, where it would pass for letters. */
+export function holdsTitles({ body }: Layout): boolean {
+  const isTitle = (cell: string): boolean =>
+    /^[a-z]{2}/i.test(cell) && (isAxisTitle(cell) || isTotalsName(cell));
+  return body.some(({ cells }) => cells.some(isTitle));
 }
 
 /** The layouts that the cells allow, likeliest first; or the one that is `asked` for. */

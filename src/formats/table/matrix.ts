@@ -1,7 +1,7 @@
 /** A table that holds a matrix: each way to read it, as a draft. */
 import { Rational } from '../../algebra/rational.js';
-import { attempt, within } from '../../base/errors.js';
-import { advice, option } from '../../base/hints.js';
+import { attempt, HowardError, within } from '../../base/errors.js';
+import { advice, option, say } from '../../base/hints.js';
 import { listed, quoted } from '../../base/words.js';
 import { parseNumber } from '../../expression/number.js';
 import { countingNames, type Draft, matrixDraft } from '../../model/draft.js';
@@ -11,7 +11,7 @@ import type { Context } from '../context.js';
 import { type Frame, framesOf } from './frame.js';
 import { columnOf, type Grid, type GridRow, isNumberCell, withoutColumns } from './grid.js';
 import { alignedAxes, areCounting, type Axes, matchedAxes } from './labels.js';
-import { type Layout, layoutsOf } from './layout.js';
+import { holdsTitles, type Layout, layoutsOf } from './layout.js';
 import { checkOneMatrix, misfit } from './misfit.js';
 import { type NumberStyle, numberStyles } from './numbers.js';
 import { orientationsOf } from './orientation.js';
@@ -174,13 +174,15 @@ function readingsOf(frame: Frame, layout: Layout, grid: Grid, context: Context):
       return found.map((margins) => ({ style, rowsAre, margins }));
     });
   });
+  const needsSums =
+    layout.needsSums || (options.normalize && !options.names && holdsTitles(layout));
   // Totals that add up under one decimal mark alone tell which it is.
   const borneOut = new Set(all.filter(({ margins }) => margins.addsUp).map(({ style }) => style));
   return all
     .filter(({ style }) => borneOut.size === 0 || borneOut.has(style))
     .map(({ style, rowsAre, margins }) => ({
       choices: { names: layout.edges, totals: margins.edges, decimalMark: style.decimal, rowsAre },
-      needsSums: layout.needsSums || margins.needsSums,
+      needsSums: needsSums || margins.needsSums,
       draft(note, isTrial = false) {
         frame.omissions.forEach((omission) => note(omission));
         const isTrusted = isTrial || options.names === 'both';
@@ -228,7 +230,17 @@ export function readingsOfMatrix(grid: Grid, context: Context): Reading[] {
   const { rows } = grid;
   if (grid.isBare) {
     const frame = { rows, padded: [], titles: {}, omissions: [] };
-    return readingsOf(frame, { edges: 'none', line: rows[0].line, body: rows }, grid, context);
+    const readings = readingsOf(
+      frame,
+      { edges: 'none', line: rows[0].line, body: rows },
+      grid,
+      context,
+    );
+    if (readings.length > 0) return readings;
+    throw new HowardError(
+      'INVALID_OPTION',
+      say`${option('totals')} leaves no square matrix. Leave it out.`,
+    );
   }
   checkOneMatrix(rows);
   const frames = framesOf(rows);

@@ -59,8 +59,10 @@ function possibleMarks(cells: readonly string[], separator: string | undefined):
   const written = new Set(cells.filter((cell) => EITHER.test(cell)).map(writtenMark));
   if (written.size > 1) return MARKS;
   if (written.has('comma')) return separator === ';' || separator === '&' ? ['comma'] : MARKS;
-  // Cells copied from a spreadsheet come with tabs in any country, and 1.200 beside 800 is suspect.
-  const isCopied = separator === '\t' || separator === '|';
+  // Cells copied from a spreadsheet or a PDF look alike in any country: 1.200 beside 800 is suspect.
+  const isPadded = (cell: string): boolean => EITHER.test(cell) && cell.endsWith('0');
+  const isCopied =
+    separator === '\t' || separator === '|' || (separator === ' ' && cells.some(isPadded));
   const mayGroup = isCopied && cells.some((cell) => /^[-−]?[1-9]\d\d?$/.test(cell));
   return separator === ';' || mayGroup ? MARKS : ['point'];
 }

@@ -19,7 +19,12 @@ const MOMENTS = [
 const [EARLIER, LATER] = [0, 2];
 
 function momentsIn(title: string): number[] {
-  const words = title.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').split(/\P{L}+/u);
+  const words = title
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .replace(/(?<!\p{L})t ?\+ ?1/u, 'next')
+    .replace(/(?<!\p{L})t ?[-−] ?1|last (?=year|month|week|day|period)/iu, 'previous ')
+    .replace(/(?<!\p{L})t(?!\p{L})|[Tt]his (?=year|month|week|day|period)/u, 'current ')
+    .split(/\P{L}+/u);
   return words
     .map((word) => MOMENTS.findIndex((moment) => moment.test(word)))
     .filter((k) => k >= 0);

@@ -6,6 +6,7 @@ import type { Edges } from '../context.js';
 import { columnOf, holdsOnlyNumbers, isGap, isNumberCell, isWord, withoutColumns } from './grid.js';
 import { matchedColumns } from './labels.js';
 import type { Layout } from './layout.js';
+import { isTotalsName, SIZES, SUMMARIES, TOTALS } from './margin-names.js';
 
 /** The rows and columns of a layout's body that are no part of the matrix. */
 export interface Margins {
@@ -26,25 +27,6 @@ interface Request {
 
 /** A cell of the body as a plain text, and its value if it is a number. */
 export type CellReader = (row: number, column: number) => { text: string; value?: Rational };
-
-const TOTAL_WORDS =
-  'totals?|sums?|all|overall|margin(?:al)?s?|average|mean|summe|summa|gesamt(?:ergebnis|summe)?|' +
-  'insgesamt|(?:zeilen|spalten)summe|total (?:général|general|geral|result)|totaux|somme|ensemble|' +
-  'totale(?: complessivo)?|suma|soma|(?:eind)?totaal|totalt|razem|ogółem|celkem|összesen|' +
-  'yhteensä|toplam|(?:общий )?итого?|всего|сумма|合計|合计|总计|總計|総計|합계|σ|∑|\\\\sum|\\\\sigma';
-const TOTALS = new RegExp(
-  `^(?:(?:grand|row|col|column)[ _.]?)?(?:${TOTAL_WORDS})(?: ?\\(?[%n]\\)?)?:?$`,
-  'iu',
-);
-/** What else a table may give for each state, in a line that the other side has no match for. */
-const SUMMARIES =
-  /^(?:counts?|obs\.?|observations|issuers|cases|rewards?|costs?|(?:stationary|ergodic|limiting|steady[ -]state|equilibrium)(?: \p{L}+\.?)?|(?:initial|starting|sample) (?:distribution|vector))$/iu;
-/** The number of cases in each row, or a state such as "new". */
-const SIZES = /^n$/i;
-
-export function isTotalsName(label: string): boolean {
-  return TOTALS.test(label);
-}
 
 const [FIFTY, HUNDRED] = [Rational.of(50), Rational.of(100)];
 
