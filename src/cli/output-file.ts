@@ -1,6 +1,7 @@
 /** What the name of the -o file says about its format. */
 import { extname } from 'node:path';
 import { HowardError } from '../base/errors.js';
+import { isNumeric, type Model } from '../model/model.js';
 import type { Format } from '../questions/output.js';
 import type { Command, CommonFlags } from './command.js';
 
@@ -56,4 +57,9 @@ export function formatOf({ format, output = '' }: CommonFlags): Format {
     `-o: this result cannot be written as a ${extname(output)} file. End the name in .txt, ` +
       '.json, .csv, .tsv, .tex, .md, .html or .py.',
   );
+}
+
+/** Whether the result will be written in decimals alone, so that its long fractions need not be found. */
+export function isRounded(model: Model<unknown>, flags: CommonFlags): boolean {
+  return isNumeric(model) && ['csv', 'tsv'].includes(formatOf(flags));
 }

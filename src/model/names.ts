@@ -16,7 +16,6 @@ import {
   type SetSyntax,
   type StateSet,
 } from './state-sets.js';
-import { variablesOf } from './variables.js';
 
 export type Name = string | number;
 
@@ -65,14 +64,6 @@ export function onlyState(model: Model<unknown>, name: Name): number {
     members.length > 0 ? 'AMBIGUOUS' : 'UNKNOWN_NAME',
     `${cause}, and one is needed. Name one, such as ${quoted(model.states[members[0] ?? 0])}.`,
   );
-}
-
-/** `place` says where the name was given, such as the option `from`. */
-export function findState<T>(model: Model<T>, name: Name, place: Message): number {
-  if (variablesOf(model)) return within(place, () => onlyState(model, name));
-  const state = position(model.states, name);
-  if (state < 0) throw unknown(place, 'state', name, model.states);
-  return state;
 }
 
 /** For each reading, such as `12 is "buy 11"`, the states in which it was made. */

@@ -6,6 +6,7 @@ import { quoted } from '../base/words.js';
 import { SourceFault } from '../expression/parse/source-fault.js';
 import { toText } from '../expression/print-text.js';
 import type { Extended } from '../expression/scalar-field.js';
+import { HOLDS_NAMES } from '../expression/written.js';
 import { actionNames, type Model } from '../model/model.js';
 import { Study, type StudyOptions } from '../quantities/study.js';
 import { plainText } from '../report/write/phrase.js';
@@ -101,6 +102,7 @@ export function resultOf<T>(model: Model<T>, finding: Finding): ClaimResult<T> {
     claim: finding.text,
     verdict: finding.verdict,
     expected: expectedOf(model, finding),
+    ...(finding.kind === 'value' ? {} : HOLDS_NAMES),
     at: parting && !parting.derivative ? model.field.from(parting.at) : undefined,
     slip: value?.slip?.kind,
     reason: plainText(explanation(model, finding), FOR_PROGRAMS) || undefined,

@@ -200,7 +200,7 @@ export function askRewards<T>(
         ...blocks(
           quantity,
           steps && transform
-            ? (shared) => rewardsSteps(chain, shared, transform, quantity)
+            ? (shared) => rewardsSteps(chain, shared, transform, quantity, !study)
             : undefined,
         ),
         ...(steps || data.value || !transform

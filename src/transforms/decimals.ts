@@ -6,11 +6,12 @@ import { type Ball, withRisingPrecision } from '../algebra/numeric/ball.js';
 import { bitsFor, looksShort, significant } from '../algebra/numeric/rounding.js';
 import { Q } from '../algebra/field.js';
 import { type Rational, rationalContent } from '../algebra/rational.js';
+import { memoized } from '../base/cache.js';
 import { option, say } from '../base/hints.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { RATIONALS } from '../expression/scalar-field.js';
 import { type Enclosures, enclosuresOf } from './enclosure.js';
-import { decimalsFromModes } from './modal-value.js';
+import { type Decimals, decimalsFromModes } from './modal-value.js';
 import { exactValueAt } from './series.js';
 import { type LinearSystem, shapeOf, withoutIdleStates } from './system.js';
 
@@ -66,43 +67,45 @@ function narrowBalls(
   });
 }
 
-/** In the style of `toSignificant`, except that a large system may keep the zeros of an exact 0.500. */
-export function decimalsAt(
-  whole: System,
-  at: Rational,
-  digits: number,
-  limits: Limits,
-  enclose?: Enclosures,
-): string[][] {
+/**
+ * In the style of `toSignificant`, except that a large system may keep the zeros of an exact 0.500.
+ * The times share their work, most of all if they rise.
+ */
+export function decimalsOf(whole: System, limits: Limits, given?: Enclosures): Decimals {
   const system = withoutIdleStates(Q, whole);
+  const enclose = given ?? enclosuresOf(system, limits);
   const { rows, columns } = shapeOf(system);
-  const cheaper = say`Ask for one row with ${option('from')}, or for fewer digits.`;
-  checkLimit(
-    rows * columns * digits,
-    limits.answerDigits,
-    'The number of digits in the value',
-    cheaper,
+  const part = memoized((row: number, wanted: readonly number[]) => partOf(system, row, wanted));
+  const fromModes = memoized((row: number, wanted: readonly number[]) =>
+    decimalsFromModes(part(row, wanted), limits),
   );
-  const bits = exactBits(system, at);
-  if (at.isZero() || (bits <= SHORT_VALUE && system.matrix.length <= FEW_STATES)) {
-    return exactDecimals(system, at, digits);
-  }
-  const balls = narrowBalls(system, at, digits, enclose ?? enclosuresOf(system, limits));
-  return balls.map((entries, row) => {
-    const decimals = entries.map(({ decimal }) => decimal ?? '');
-    const open = [...entries.keys()].filter((j) => !decimals[j]);
-    const short = [...entries.keys()].filter(
-      (j) => decimals[j] && looksShort(entries[j].value, digits),
+  const cheaper = say`Ask for one row with ${option('from')}, or for fewer digits.`;
+  return (at, digits) => {
+    checkLimit(
+      rows * columns * digits,
+      limits.answerDigits,
+      'The number of digits in the value',
+      cheaper,
     );
-    const isCheap = short.length > 0 && partOf(system, row, short).matrix.length <= FEW_STATES;
-    const wanted = isCheap ? [...open, ...short] : open;
-    if (wanted.length === 0) return decimals;
-    const part = partOf(system, row, wanted);
-    const [settled] =
-      bits <= AFFORDABLE_VALUE
-        ? exactDecimals(part, at, digits)
-        : decimalsFromModes(part, at, digits, limits);
-    wanted.forEach((j, k) => (decimals[j] = settled[k]));
-    return decimals;
-  });
+    const bits = exactBits(system, at);
+    if (at.isZero() || (bits <= SHORT_VALUE && system.matrix.length <= FEW_STATES)) {
+      return exactDecimals(system, at, digits);
+    }
+    return narrowBalls(system, at, digits, enclose).map((entries, row) => {
+      const decimals = entries.map(({ decimal }) => decimal ?? '');
+      const open = [...entries.keys()].filter((j) => !decimals[j]);
+      const short = [...entries.keys()].filter(
+        (j) => decimals[j] && looksShort(entries[j].value, digits),
+      );
+      const isCheap = short.length > 0 && part(row, short).matrix.length <= FEW_STATES;
+      const wanted = isCheap ? [...open, ...short] : open;
+      if (wanted.length === 0) return decimals;
+      const [settled] =
+        bits <= AFFORDABLE_VALUE
+          ? exactDecimals(part(row, wanted), at, digits)
+          : fromModes(row, wanted)(at, digits);
+      wanted.forEach((j, k) => (decimals[j] = settled[k]));
+      return decimals;
+    });
+  };
 }

@@ -240,12 +240,3 @@ export function enclosuresOf(system: System, limits: Limits): Enclosures {
     return walk.to(at);
   };
 }
-
-export function encloseAt(
-  system: System,
-  at: Rational,
-  bits: number,
-  limits: Limits,
-): Matrix<Ball> {
-  return enclosuresOf(system, limits)(at, bits);
-}

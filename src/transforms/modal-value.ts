@@ -22,6 +22,7 @@ import * as poly from '../algebra/polynomial.js';
 import type { Polynomial } from '../algebra/polynomial.js';
 import { Rational } from '../algebra/rational.js';
 import * as sparse from '../algebra/sparse.js';
+import { memoized } from '../base/cache.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import type { Time } from '../base/time.js';
 import { RATIONALS } from '../expression/scalar-field.js';
@@ -66,18 +67,18 @@ function strideOf({ modes }: ClosedForm<Rational>): bigint {
   );
 }
 
-function momentOf(system: LinearSystem<Rational>, at: Rational): Moment {
+/** The closed forms behind one time serve every other. */
+function momentsOf(system: LinearSystem<Rational>): (at: Rational) => Moment {
   const { time, matrix: m, left, right } = system;
   const form = closedFormOf(RATIONALS, system);
   const stride = time === 'discrete' ? strideOf(form) : 1n;
-  if (stride === 1n) return { time, form, at };
-  const watched = {
-    time,
-    matrix: sparse.fromDense(Q, exactValueAt(RATIONALS, { time, matrix: m }, stride)),
-    left: exactValueAt(RATIONALS, { time, matrix: m, left }, at.num % stride),
-    right,
-  };
-  return { time, form: closedFormOf(RATIONALS, watched), at: Rational.of(at.num / stride) };
+  if (stride === 1n) return (at) => ({ time, form, at });
+  const leap = sparse.fromDense(Q, exactValueAt(RATIONALS, { time, matrix: m }, stride));
+  const watchedFrom = memoized((first: bigint) => {
+    const start = exactValueAt(RATIONALS, { time, matrix: m, left }, first);
+    return closedFormOf(RATIONALS, { time, matrix: leap, left: start, right });
+  });
+  return ({ num }) => ({ time, form: watchedFrom(num % stride), at: Rational.of(num / stride) });
 }
 
 /** The parts of one entry that are not zero, slowest first, with their powers of n or t put in. */
@@ -168,20 +169,24 @@ function entryDecimal(
   return scaledBack(decimal);
 }
 
-/** The system at `at` to so many digits. Both of its sides must be given. */
+/** The system at n or t = `at`, to so many digits. */
+export type Decimals = (at: Rational, digits: number) => string[][];
+
+/** Both sides of the system must be given. */
 export function decimalsFromModes(
   system: Required<LinearSystem<Rational>>,
-  at: Rational,
-  digits: number,
   limits: Limits,
-): string[][] {
-  const moment = momentOf(system, at);
-  if (moment.form.impulses.some((impulse) => BigInt(impulse.at) === moment.at.num)) {
-    return matrix.map(exactValueAt(RATIONALS, system, at.num), (value) =>
-      toSignificant(value, digits),
+): Decimals {
+  const momentAt = momentsOf(system);
+  return (at, digits) => {
+    const moment = momentAt(at);
+    if (moment.form.impulses.some((impulse) => BigInt(impulse.at) === moment.at.num)) {
+      return matrix.map(exactValueAt(RATIONALS, system, at.num), (value) =>
+        toSignificant(value, digits),
+      );
+    }
+    return matrix.build(system.left.length, system.right[0].length, (i, j) =>
+      entryDecimal(moment, partsOf(moment, i, j), digits, limits),
     );
-  }
-  return matrix.build(system.left.length, system.right[0].length, (i, j) =>
-    entryDecimal(moment, partsOf(moment, i, j), digits, limits),
-  );
+  };
 }

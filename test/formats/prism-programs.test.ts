@@ -12,7 +12,7 @@ import { Valuations } from '../../src/formats/prism/valuations.js';
 import { readModel } from '../../src/formats/read.js';
 import { writeModel } from '../../src/formats/write.js';
 import { adjustModel } from '../../src/model/adjust.js';
-import { findSet, findState, findStates } from '../../src/model/names.js';
+import { findSet, onlyState, findStates } from '../../src/model/names.js';
 import { withRewards } from '../../src/model/rewards.js';
 import { SetReader } from '../../src/model/state-sets.js';
 import { howard, howardJson } from '../support/cli.js';
@@ -282,11 +282,11 @@ describe('a condition on variables', () => {
 
   it('picks one state where one is needed', async () => {
     const model = await read(GRID);
-    expect(findState(model, 'far & on', 'here')).toBe(5);
+    expect(onlyState(model, 'far & on')).toBe(5);
     expect(adjustModel(model, { initial: 'x=1 & !on' }).initial.map(Number)).toEqual([
       0, 0, 1, 0, 0, 0,
     ]);
-    expect(() => findState(model, 'far', 'here')).toThrow('holds in 2 states');
+    expect(() => onlyState(model, 'far')).toThrow('holds in 2 states');
   });
 
   it('may be the value of the only variable', async () => {

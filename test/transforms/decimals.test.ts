@@ -7,11 +7,13 @@ import { Rational } from '../../src/algebra/rational.js';
 import * as sparse from '../../src/algebra/sparse.js';
 import { DEFAULT_LIMITS as limits } from '../../src/base/limits.js';
 import { readNumber } from '../../src/expression/number.js';
-import { decimalsAt } from '../../src/transforms/decimals.js';
-import { encloseAt } from '../../src/transforms/enclosure.js';
+import { decimalsOf } from '../../src/transforms/decimals.js';
+import { enclosuresOf } from '../../src/transforms/enclosure.js';
 import { decimalsFromModes } from '../../src/transforms/modal-value.js';
 import { holds } from '../support/balls.js';
 import { awkwardChain, awkwardTransitions, powersOf } from '../support/spectra.js';
+
+const decimalsAt = (system, at, digits, ceilings) => decimalsOf(system, ceilings)(at, digits);
 
 const number = (text) => readNumber(text, 'test', limits);
 const systemOf = (time, rows, sides = {}) => ({
@@ -56,7 +58,7 @@ describe('balls', () => {
             [{ left: [weights] }, matrix.multiply(Q, [weights], whole)],
             [{ right: matrix.column(weights) }, matrix.multiply(Q, whole, matrix.column(weights))],
           ][side];
-          const balls = encloseAt(systemOf(time, signed, sides), at, 4, limits);
+          const balls = enclosuresOf(systemOf(time, signed, sides), limits)(at, 4);
           return exact.every((row, i) => row.every((value, j) => holds(balls[i][j], value)));
         },
       ),
@@ -77,7 +79,7 @@ describe('in discrete time', () => {
           const exact = matrix.map(powersOf(p, n + 1)[n], (x) => toSignificant(x, digits));
           const system = systemOf('discrete', p, bothSides(p.length));
           expect(decimalsAt(system, Q.from(n), digits, limits)).toEqual(exact);
-          const fromModes = decimalsFromModes(system, Q.from(n), digits, limits);
+          const fromModes = decimalsFromModes(system, limits)(Q.from(n), digits);
           expect(matrix.map(fromModes, Number)).toEqual(matrix.map(exact, Number));
         },
       ),
@@ -194,7 +196,7 @@ describe('in continuous time', () => {
       fc.property(chains, fc.constantFrom('1e-9', '1/3', '25', '1e12'), ({ rows }, t) => {
         const system = systemOf('continuous', rows, bothSides(rows.length));
         expect(decimalsAt(system, number(t), 15, limits)).toEqual(
-          decimalsFromModes(system, number(t), 15, limits),
+          decimalsFromModes(system, limits)(number(t), 15),
         );
       }),
       { numRuns: 30 },

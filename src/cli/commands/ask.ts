@@ -4,6 +4,7 @@ import { OPTIONS } from '../../questions/declarations.js';
 import type { Command } from '../command.js';
 import { flagsOf, MODEL_OPERAND } from '../flags.js';
 import { loadModel, loadQuestions } from '../load.js';
+import { isRounded } from '../output-file.js';
 
 interface AskFlags extends Omit<AskOptions, 'set'> {
   readonly at?: readonly string[];
@@ -47,7 +48,8 @@ export const ask: Command<AskFlags> = {
     const { askQuestions } = await import('../../questions/ask.js');
     const { list, set } = await loadQuestions(typed, flags, io);
     const model = await loadModel(source, { ...flags, set }, io);
+    const decimal = flags.decimal ?? isRounded(model, flags);
     const at = flags.at?.join();
-    return compute(() => askQuestions(model, list, { ...flags, at, set: undefined }));
+    return compute(() => askQuestions(model, list, { ...flags, decimal, at, set: undefined }));
   },
 };

@@ -1,8 +1,10 @@
 import { OPTIONS } from '../../questions/declarations.js';
+import { DEFAULT_DIGITS } from '../../questions/options.js';
 import type { RewardsOptions } from '../../questions/rewards.js';
 import type { Command } from '../command.js';
 import { flagsOf, MODEL_OPERAND, STEPS } from '../flags.js';
 import { loadModel } from '../load.js';
+import { isRounded } from '../output-file.js';
 
 export const rewards: Command<RewardsOptions<readonly string[]>> = {
   name: 'rewards',
@@ -19,6 +21,7 @@ export const rewards: Command<RewardsOptions<readonly string[]>> = {
   async run({ args: [source], flags, io, compute }) {
     const model = await loadModel(source, flags, io);
     const { askRewards } = await import('../../questions/rewards.js');
-    return compute(() => askRewards(model, { ...flags, at: flags.at?.join() }));
+    const digits = flags.digits ?? (isRounded(model, flags) ? DEFAULT_DIGITS : undefined);
+    return compute(() => askRewards(model, { ...flags, digits, at: flags.at?.join() }));
   },
 };

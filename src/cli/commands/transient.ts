@@ -1,8 +1,10 @@
 import { OPTIONS } from '../../questions/declarations.js';
+import { DEFAULT_DIGITS } from '../../questions/options.js';
 import type { TransientOptions } from '../../questions/transient.js';
 import type { Command } from '../command.js';
 import { flagsOf, MODEL_OPERAND, STEPS } from '../flags.js';
 import { loadModel } from '../load.js';
+import { isRounded } from '../output-file.js';
 
 export const transient: Command<TransientOptions<readonly string[]>> = {
   name: 'transient',
@@ -21,6 +23,7 @@ export const transient: Command<TransientOptions<readonly string[]>> = {
   async run({ args: [source], flags, io, compute }) {
     const model = await loadModel(source, flags, io);
     const { askTransient } = await import('../../questions/transient.js');
-    return compute(() => askTransient(model, { ...flags, at: flags.at?.join() }));
+    const digits = flags.digits ?? (isRounded(model, flags) ? DEFAULT_DIGITS : undefined);
+    return compute(() => askTransient(model, { ...flags, digits, at: flags.at?.join() }));
   },
 };

@@ -35,7 +35,7 @@ import {
   systemAt,
   type TimedScope,
 } from '../values/in-time.js';
-import { Trajectory } from '../values/trajectory.js';
+import { sharedTrajectory } from '../values/timetable.js';
 import { elementsOf, exactMatrix, type Frame, type Numbers } from '../values/value.js';
 
 /** A distribution over `states`, or without weights each of them in turn. */
@@ -198,7 +198,7 @@ export class Expectation {
     if (!isFixed(duration)) return undefined;
     if (duration.offset.isZero() || m.length === 0) return side.left ?? side.right;
     const scope = this.isFree ? { ...this.scope, prefersDecimals: false } : this.scope;
-    const trajectory = new Trajectory(scope, { time: scope.time, matrix: m, ...side });
+    const trajectory = sharedTrajectory(scope, { time: scope.time, matrix: m, ...side });
     return isExactAt(scope, trajectory, duration.offset)
       ? trajectory.exactAt(duration.offset.num)
       : undefined;

@@ -17,7 +17,7 @@ import {
 import type { LinearSystem } from '../../transforms/system.js';
 import * as entry from './entry.js';
 import type { Entry, Scope } from './entry.js';
-import { Trajectory } from './trajectory.js';
+import { sharedTrajectory } from './timetable.js';
 import {
   elementsOf,
   entriesOf,
@@ -44,7 +44,7 @@ export function evolving(
   at?: Rational,
 ): Evolving {
   checkLimit(system.matrix.length, scope.limits.states, 'The order of the function');
-  return { kind: 'evolving', trajectory: new Trajectory(scope, system), at, ...frameOf(frame) };
+  return { kind: 'evolving', trajectory: sharedTrajectory(scope, system), at, ...frameOf(frame) };
 }
 
 export function constant({ field }: Scope, value: Rational | number): Numbers {

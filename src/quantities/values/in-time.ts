@@ -14,20 +14,18 @@ import { delayedSystem } from '../../transforms/combine.js';
 import type { LinearSystem } from '../../transforms/system.js';
 import { evolving } from './arithmetic.js';
 import type { Scope } from './entry.js';
-import type { Timetable } from './timetable.js';
+import type { TabledScope } from './timetable.js';
 import { Trajectory } from './trajectory.js';
-import { exactMatrix, type Frame, frameOf, fromEntries, type Numbers } from './value.js';
+import { exactMatrix, type Frame, fromEntries, type Numbers } from './value.js';
 
 /** A scope that knows what n or t is. */
-export interface TimedScope extends Scope {
+export interface TimedScope extends TabledScope {
   /** The value of n or t, unless it is free. */
   readonly at?: Rational;
   /** If it is free, the formula is wanted from here to the next break. */
   readonly after: Rational;
   /** Whether a long fraction may be left to certified decimals. */
   readonly prefersDecimals: boolean;
-  /** The table that `at` is one time of. */
-  readonly timetable?: Timetable;
   /** Tells that the formula may be another one from n or t = x on. */
   breakAt(x: Rational): void;
   /** A sentence that the answer needs to be read rightly. One that repeats is said once. */
@@ -97,10 +95,11 @@ export function systemAt(
   const at = boundInstant(scope, given);
   requireStarted(scope, at);
   if (isFixed(at)) {
-    const trajectory = scope.timetable?.trajectoryOf(scope, f) ?? new Trajectory(scope, f);
+    const value = evolving(scope, f, frame, at.offset);
+    const { trajectory } = value;
     return isExactAt(scope, trajectory, at.offset)
       ? exactMatrix(trajectory.exactAt(at.offset.num), frame)
-      : { kind: 'evolving', trajectory, at: at.offset, ...frameOf(frame) };
+      : value;
   }
   if (f.time === 'continuous' && at.offset.isZero()) {
     const faster = f.matrix.map((row) => sparse.scaleRow(field, row, field.from(at.slope)));

@@ -62,3 +62,12 @@ export class Timetable {
     return found;
   }
 }
+
+export interface TabledScope extends Scope {
+  /** The table that the time in question is one of. */
+  readonly timetable?: Timetable;
+}
+
+export function sharedTrajectory(scope: TabledScope, system: LinearSystem<unknown>): Trajectory {
+  return scope.timetable?.trajectoryOf(scope, system) ?? new Trajectory(scope, system);
+}

@@ -11,7 +11,7 @@ import * as ex from '../../expression/build.js';
 import { RATIONALS } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
 import type { ClosedForm } from '../../transforms/closed-form.js';
-import { decimalsAt } from '../../transforms/decimals.js';
+import { decimalsOf } from '../../transforms/decimals.js';
 import { type Enclosures, enclosuresOf } from '../../transforms/enclosure.js';
 import { closedFormFrom } from '../../transforms/inverse.js';
 import { entryExpression } from '../../transforms/real-form.js';
@@ -92,10 +92,9 @@ export class Trajectory {
   });
 
   /** Correctly rounded. It needs a system of numbers. */
-  readonly decimalsAt = memoized((at: Rational, digits: number): Matrix<string> => {
-    const system = this.system as LinearSystem<Rational>;
-    return decimalsAt(system, at, digits, this.scope.limits, this.enclosures());
-  });
+  readonly decimalsAt = memoized((at: Rational, digits: number): Matrix<string> =>
+    this.decimals()(at, digits),
+  );
 
   /** Whether its exact value at a step is short enough to find unasked. */
   isShortAt(n: bigint): boolean {
@@ -158,6 +157,10 @@ export class Trajectory {
 
   private readonly enclosures = memoized((): Enclosures =>
     enclosuresOf(this.system as LinearSystem<Rational>, this.scope.limits),
+  );
+
+  private readonly decimals = memoized(() =>
+    decimalsOf(this.system as LinearSystem<Rational>, this.scope.limits, this.enclosures()),
   );
 
   private readonly ballsAt = memoized((at: Rational, bits: number): Matrix<Ball> =>

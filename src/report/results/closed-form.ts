@@ -197,13 +197,3 @@ export function closedFormEntries<T>(
   const value = realForm(field, time, form);
   return matrix.build(rows, columns, (row, column) => value({ row, column }));
 }
-
-/** The closed form as one expression: a matrix of its entries. */
-export function closedFormMatrix<T>(
-  field: ScalarField<T>,
-  time: Time,
-  form: ClosedForm<T>,
-  shape: Shape,
-): Expression {
-  return ex.matrix(closedFormEntries(field, time, form, shape));
-}

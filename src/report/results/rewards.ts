@@ -130,17 +130,20 @@ function inverseSteps<T>(chain: Model<T>, inverse: Transform<T>): Block[] {
   ];
 }
 
+/** `isAlone` tells that no working for H stands before it, with the undiscounted inverse. */
 export function rewardsSteps<T>(
   chain: Model<T>,
   resolvent: Resolvent<T>,
   transform: Transform<T>,
   quantity: Quantity,
+  isAlone: boolean,
 ): Block[] {
   const { field, time, actions, terminal } = chain;
   const column = (values: readonly T[]): Expression =>
     ex.matrix(values.map((value) => [field.toExpression(value)]));
   const matrix = discountedMatrix(chain);
   const determinant = determinantOf(field, resolvent, matrix);
+  const isNew = isAlone || (chain.discount ?? chain.discountRate) !== undefined;
   return [
     paragraph(time === 'discrete' ? 'The expected immediate rewards are' : 'The earning rates are'),
     equation(q, column(actions.map(([{ reward }]) => reward))),
@@ -156,7 +159,7 @@ export function rewardsSteps<T>(
     transformEquation(chain),
     paragraph('The matrix to invert is'),
     ...determinantSteps(field, matrix, discountedPencil(chain), determinant),
-    ...(matrix.length <= MOST_INVERTED_STATES
+    ...(isNew && matrix.length <= MOST_INVERTED_STATES
       ? inverseSteps(chain, inverseOf(field, determinant, matrix))
       : []),
     paragraph(
