@@ -11,6 +11,7 @@ export interface Flag extends Omit<Declaration, 'value'> {
 /** The flags that every command has. */
 export interface CommonFlags {
   readonly format?: Format;
+  readonly standalone?: boolean;
   readonly output?: string;
   readonly force?: boolean;
   readonly raiseLimits?: number;

@@ -23,7 +23,8 @@ async function written(
 ): Promise<string> {
   const write = await loadWriter(format, FOR_TERMINAL);
   const width = flags.output === undefined ? io.columns() : undefined;
-  const options = { steps: flags.steps, standalone: command.standalone, width };
+  const standalone = flags.standalone ?? command.standalone;
+  const options = { steps: flags.steps, standalone, width };
   return showingProgress(io, () => write({ ...answer, digits: flags.digits }, options));
 }
 

@@ -29,6 +29,16 @@ export const FORMAT: Flag = {
   choices: FORMATS,
 };
 
+export const STANDALONE: Flag = {
+  syntax: '--standalone',
+  help: 'in LaTeX, a whole document in place of a fragment',
+};
+
+export const FRAGMENT: Flag = {
+  syntax: '--no-standalone',
+  help: 'in LaTeX, a fragment in place of a whole document',
+};
+
 export const OUTPUT_FLAGS: readonly Flag[] = [
   { syntax: '-o, --output <file>', help: 'write to this file' },
   { syntax: '--force', help: 'replace the file if it exists' },

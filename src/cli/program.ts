@@ -13,7 +13,14 @@ import { quoted } from '../base/words.js';
 import type { Command, Flag } from './command.js';
 import { COMMANDS } from './commands.js';
 import { execute } from './execute.js';
-import { FORMAT, OUTPUT_FLAGS, RAISE_LIMITS, READING_FLAGS } from './flags.js';
+import {
+  FORMAT,
+  FRAGMENT,
+  OUTPUT_FLAGS,
+  RAISE_LIMITS,
+  READING_FLAGS,
+  STANDALONE,
+} from './flags.js';
 import type { Io } from './io.js';
 import { afterRaising, withModelWords } from './wording.js';
 
@@ -60,10 +67,11 @@ function toOption({ syntax, help, choices, type }: Flag, heading: string): Optio
 function declare(program: Parser, command: Command, moreHelp = ''): Parser {
   const parser = program.command(command.name).description(command.summary);
   for (const [syntax, help] of command.operands) parser.argument(syntax, help);
+  const latex = command.standalone ? [STANDALONE, FRAGMENT] : [STANDALONE];
   const groups: [string, readonly Flag[]][] = [
     ['Options:', command.flags],
     ['Reading the model:', command.readsModel ? READING_FLAGS : []],
-    ['Output:', command.fixedFormat ? OUTPUT_FLAGS : [FORMAT, ...OUTPUT_FLAGS]],
+    ['Output:', command.fixedFormat ? OUTPUT_FLAGS : [FORMAT, ...latex, ...OUTPUT_FLAGS]],
     ['Limits:', command.readsModel || command.readsFormula ? [RAISE_LIMITS] : []],
   ];
   for (const [heading, flags] of groups) {

@@ -146,6 +146,11 @@ function shortBlocks(block: Block): Block[] {
             ),
         },
       ];
+    case 'item':
+      return [{ ...block, blocks: abridged(block.blocks) }];
+    case 'code':
+    case 'rule':
+      return [block];
     case 'figure':
       return [];
   }

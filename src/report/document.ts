@@ -9,6 +9,12 @@ export type Printed = string | Expression;
 /** A hint is worded for the reader when the document is written, and on paper it is left out. */
 export type Inline = Printed | Hint;
 
+/** How an author's words are set. A `break` is a space at which the line ends. */
+export type Mark = 'code' | 'emphasis' | 'strong' | 'break';
+
+/** Words with their marks, innermost first. To all but the writers it is a plain text. */
+export type Marked = Expression & { readonly kind: 'text'; readonly marks?: readonly Mark[] };
+
 /** A run of text and mathematics. */
 export type Phrase = Inline | readonly Inline[];
 
@@ -30,6 +36,14 @@ export interface Table {
   readonly align?: readonly ('left' | 'right')[];
 }
 
+/** Blocks that are indented together: an item of a list, or with no label a quotation. */
+export interface Item {
+  readonly kind: 'item';
+  /** Such as "•", "2." or "(b)". */
+  readonly label: string;
+  readonly blocks: Document;
+}
+
 export type Block =
   | { readonly kind: 'heading'; readonly level: 1 | 2 | 3; readonly text: Phrase }
   | { readonly kind: 'paragraph'; readonly text: Phrase }
@@ -37,6 +51,9 @@ export type Block =
   | { readonly kind: 'equations'; readonly equations: readonly Equation[] }
   | { readonly kind: 'list'; readonly items: readonly Phrase[] }
   | Table
+  | Item
+  | { readonly kind: 'code'; readonly lines: readonly string[] }
+  | { readonly kind: 'rule' }
   /** A writer that cannot draw this kind of figure leaves it out. */
   | { readonly kind: 'figure'; readonly figure: Figure; readonly caption: Phrase };
 
@@ -66,6 +83,10 @@ export function prose(parts: TemplateStringsArray, ...values: Words[]): Inline[]
       ? run.filter((inline) => inline !== '')
       : [{ kind: 'text', text: run.join(''), isNotation: true }],
   );
+}
+
+export function marked(text: string, ...marks: Mark[]): Marked {
+  return { kind: 'text', text, marks };
 }
 
 export function heading(level: 1 | 2 | 3, ...text: Inline[]): Block {

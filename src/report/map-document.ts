@@ -27,6 +27,13 @@ export function mapExpressions(
         return { ...block, items: block.items.map(changePhrase) };
       case 'table':
         return { ...block, rows: block.rows.map((row) => row.map(changePhrase)) };
+      case 'item': {
+        const blocks = mapExpressions(block.blocks, change, changeEquation, changePhrase);
+        return { ...block, blocks };
+      }
+      case 'code':
+      case 'rule':
+        return block;
       case 'figure': {
         if (block.figure.kind === 'chart') return block;
         const edges = block.figure.edges.map((edge) => ({ ...edge, label: change(edge.label) }));

@@ -4,7 +4,7 @@ import { toText } from '../../expression/print-text.js';
 import type { Block, Document, Equation, Phrase, Table } from '../document.js';
 import { escapeXml } from '../pictures/frame.js';
 import { STYLESHEET } from './html/style.js';
-import { visible, writePhrase } from './phrase.js';
+import { type Marking, visible, writePhrase } from './phrase.js';
 import { equationPieces } from './typeset/display.js';
 import { fittedPhrase, plainNumber, scrollingTable } from './typeset/inline.js';
 import { joined, Page, type Piece } from './typeset/page.js';
@@ -16,8 +16,17 @@ interface HtmlLayout {
 
 /** The widest that one piece of a formula may be, in ems. On a narrow screen it scrolls. */
 const ROOM = 52;
+/** What an item takes from it. */
+const INDENT = 2;
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:";
+
+const MARKING: Marking = {
+  code: (words) => `<code>${words}</code>`,
+  emphasis: (words) => `<em>${words}</em>`,
+  strong: (words) => `<strong>${words}</strong>`,
+  break: () => '<br>',
+};
 
 export async function writeHtml(
   document: Document,
@@ -62,6 +71,7 @@ function phrase(text: Phrase, page: Page, style = ''): string {
     text,
     escapeXml,
     (e) => plainNumber(e) ?? typeset(style + joined(page.pieces(e, ROOM))),
+    MARKING,
   );
 }
 
@@ -83,6 +93,17 @@ function writeBlock(block: Block, page: Page): string | Promise<string> {
       return scrolling('equations', block.equations.map((each) => equation(each, page)).join(''));
     case 'table':
       return scrolling('table', table(scrollingTable(block), page));
+    case 'item': {
+      const label = block.label && `<span class="label">${escapeXml(block.label)}</span>`;
+      const blocks = page.indented(INDENT, block.blocks, (inner) => writeBlock(inner, page));
+      return Promise.all(blocks).then(
+        (parts) => `<div class="item">${label}<div>${parts.join('\n')}</div></div>`,
+      );
+    }
+    case 'code':
+      return `<pre>${block.lines.map((line) => escapeXml(visible(line))).join('\n')}</pre>`;
+    case 'rule':
+      return '<hr>';
     case 'figure': {
       const caption = `<figcaption>${prose(block.caption)}</figcaption>`;
       return import('../pictures/svg.js')

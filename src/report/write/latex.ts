@@ -1,10 +1,10 @@
 /** A document in LaTeX: a fragment that needs only amsmath, or a whole file for pdflatex. */
-import type { Block, Document, Equation, Phrase } from '../document.js';
-import { textSupport } from './latex/escape.js';
+import type { Block, Document, Equation, Item, Phrase } from '../document.js';
+import { escapeLatex, textSupport } from './latex/escape.js';
 import { latexPhrase, latexWords } from './latex/prose.js';
 import { latexTable } from './latex/table.js';
 import { legendOf, tikzDiagram } from './latex/tikz.js';
-import { inlinesOf } from './phrase.js';
+import { inlinesOf, visible } from './phrase.js';
 import { alignedRows, displayLines } from './typeset/display.js';
 import { fittedPhrase } from './typeset/inline.js';
 import { Page } from './typeset/page.js';
@@ -23,7 +23,7 @@ const ROWS_IN_A_DISPLAY = 100;
 
 const PREAMBLE = String.raw`\documentclass[a4paper]{article}
 \usepackage[textwidth=16.5cm, vmargin=2.4cm]{geometry}
-\usepackage{amsmath, booktabs, longtable, parskip, tikz}
+\usepackage{amsmath, amssymb, booktabs, longtable, parskip, tikz}
 \usetikzlibrary{arrows.meta, shapes.geometric}
 \renewcommand{\labelitemi}{$\bullet$}
 \setcounter{LTchunksize}{200}
@@ -32,20 +32,33 @@ const PREAMBLE = String.raw`\documentclass[a4paper]{article}
 \raggedright
 \raggedbottom`;
 
-export function writeLatex(document: Document, { standalone = false }: LatexLayout = {}): string {
-  const page = new Page(standalone ? ROOM.standalone : ROOM.fragment, { words: latexWords });
-  const blocks = page.write(document, (block) => writeBlock(block, page, standalone));
-  // A blank line before a display would leave an empty line of type above it.
-  const body = blocks
+/** The commands that an author's formula may hold and that amsmath lacks. */
+const AMS_SYMBOLS =
+  /\\(mathbb|mathfrak|varnothing|[lg]eqslant|therefore|square|checkmark|nmid)(?![A-Za-z])/;
+
+function fragmentComment(body: string): string {
+  const packages = AMS_SYMBOLS.test(body) ? 'amsmath and amssymb' : 'amsmath';
+  return `% A fragment, for a document that loads ${packages}. The option "standalone" gives a whole one.`;
+}
+
+/** A blank line before a display would leave an empty line of type above it. */
+function joinedBlocks(blocks: readonly string[]): string {
+  return blocks
     .filter(Boolean)
     .join('\n\n')
     .replace(/\n\n(?=\\\[|\\begin\{align|\{\\allowdisplay)/g, '\n');
+}
+
+export function writeLatex(document: Document, { standalone = false }: LatexLayout = {}): string {
+  const page = new Page(standalone ? ROOM.standalone : ROOM.fragment, { words: latexWords });
+  const body = joinedBlocks(page.write(document, (block) => writeBlock(block, page, standalone)));
   const { before, after } = textSupport(body);
   const hasText = document.some(({ kind }) => kind !== 'equations');
   const parts = standalone
     ? [PREAMBLE, ...before, '\\begin{document}', body, ...after, '\\end{document}']
     : [...before, hasText ? stretchable(body) : body, ...after];
-  return `${parts.join('\n\n')}\n`;
+  const comment = standalone ? '' : `${fragmentComment(body)}\n`;
+  return `${comment}${parts.join('\n\n')}\n`;
 }
 
 function writeBlock(block: Block, page: Page, standalone: boolean): string {
@@ -64,6 +77,15 @@ function writeBlock(block: Block, page: Page, standalone: boolean): string {
       return display(block.equations, page);
     case 'table':
       return latexTable(block, page, standalone);
+    case 'item':
+      return item(block, page, standalone);
+    case 'code': {
+      const lines = block.lines.map((line) => escapeLatex(visible(line)).replaceAll(' ', '\\ '));
+      const body = lines.map((line) => `\\mbox{}${line}`).join('\\\\\n');
+      return `\\begin{flushleft}\\ttfamily\\small\n${body}\n\\end{flushleft}`;
+    }
+    case 'rule':
+      return '\\noindent\\rule{\\linewidth}{0.4pt}';
     case 'figure':
       if (!standalone || block.figure.kind !== 'diagram') return '';
       return [
@@ -73,6 +95,15 @@ function writeBlock(block: Block, page: Page, standalone: boolean): string {
         '\\end{center}',
       ].join('\n');
   }
+}
+
+function item({ label, blocks }: Item, page: Page, standalone: boolean): string {
+  const body = page.indented(LIST_INDENT, blocks, (block) => writeBlock(block, page, standalone));
+  const layout =
+    '\\leftmargin=2.2em \\labelwidth=1.7em \\labelsep=0.5em \\topsep=0pt \\partopsep=0pt';
+  // LaTeX holds a list to the line before it, and a run of items must be free to part.
+  const opening = `\\par\\penalty0 \\begin{list}{}{${layout}}`;
+  return `${opening}\n\\item[{${escapeLatex(label)}}] ${joinedBlocks(body)}\n\\end{list}`;
 }
 
 /** In a document that justifies its text, this lets a line stretch rather than run into the margin. */

@@ -1,14 +1,16 @@
 /** Markdown for GitHub or for a notebook, with formulas and a Mermaid state diagram. */
 import { toText } from '../../expression/print-text.js';
-import type { Block, Document, Phrase, Table } from '../document.js';
+import type { Block, Document, Item, Phrase, Table } from '../document.js';
 import type { StateDiagram } from '../figure.js';
-import { visible, writePhrase } from './phrase.js';
+import { type Marking, visible, writePhrase } from './phrase.js';
 import { alignedRows, displayLines } from './typeset/display.js';
 import { fittedPhrase, plainNumber, scrollingTable } from './typeset/inline.js';
 import { joined, Page } from './typeset/page.js';
 
 /** The width of a rendered file on GitHub, in the ems of its formulas. */
 const ROOM = 46;
+/** What an item takes from it. */
+const INDENT = 2;
 
 /** Renderers differ on escapes inside `\text`, so these signs are set outside it. */
 const MATH_SIGNS = new Map([
@@ -60,11 +62,39 @@ function escape(text: string): string {
   return text.replace(/[\\`*_[\]<>|~$&#@]|:(?=\S)/g, '\\$&');
 }
 
+/** More backticks in a row than `content` holds, and at least `fewest`. */
+export function backticksFor(content: string, fewest: number): string {
+  const runs = content.match(/`+/g) ?? [];
+  return '`'.repeat(runs.reduce((most, { length }) => Math.max(most, length + 1), fewest));
+}
+
+/** Stars mark only what starts and ends with a letter wherever it stands. Tags mark anything. */
+function emphasised(stars: string, tag: string): (words: string) => string {
+  return (words) =>
+    words.replace(/\S(.*\S)?/, (inner) =>
+      /^[\p{L}\d](.*[\p{L}\d])?$/u.test(inner)
+        ? stars + inner + stars
+        : `<${tag}>${inner}</${tag}>`,
+    );
+}
+
+const MARKING: Marking = {
+  code(words, raw) {
+    // In a table a bar would end the cell, even between backticks.
+    if (/[|`]/.test(raw)) return `<code>${words}</code>`;
+    return `\`${raw}\``;
+  },
+  emphasis: emphasised('*', 'em'),
+  strong: emphasised('**', 'strong'),
+  break: () => '<br>',
+};
+
 function phrase(text: Phrase, page: MarkdownPage): string {
   return writePhrase(
     text,
     (words) => escape(words).replaceAll('\\$', () => page.dialect.dollar),
     (e) => plainNumber(e) ?? page.dialect.inline(joined(page.pieces(e, page.room))),
+    MARKING,
   );
 }
 
@@ -77,7 +107,8 @@ function line(text: Phrase, page: MarkdownPage): string {
 }
 
 function fenced(language: string, content: string): string {
-  return content && `\`\`\`${language}\n${content}\n\`\`\``;
+  const fence = backticksFor(content, 3);
+  return content && `${fence}${language}\n${content}\n${fence}`;
 }
 
 function writeBlock(block: Block, page: MarkdownPage): string {
@@ -96,11 +127,29 @@ function writeBlock(block: Block, page: MarkdownPage): string {
     }
     case 'table':
       return writeTable(scrollingTable(block), page);
+    case 'item':
+      return item(block, page);
+    case 'code':
+      return fenced('', block.lines.map(visible).join('\n'));
+    case 'rule':
+      return '---';
     case 'figure':
       return block.figure.kind === 'diagram'
         ? `${fenced('mermaid', mermaid(block.figure))}\n\n${line(block.caption, page)}`
         : '';
   }
+}
+
+/** Markdown has no list with letters, so such an item is a paragraph that starts with its label. */
+function item({ label, blocks }: Item, page: MarkdownPage): string {
+  const body = page
+    .indented(INDENT, blocks, (block) => writeBlock(block, page))
+    .filter(Boolean)
+    .join('\n\n');
+  if (label === '') return body.replace(/^/gm, '> ').replace(/ $/gm, '');
+  const marker = label === '•' ? '-' : /^\d+\.$/.exec(label)?.[0];
+  if (marker === undefined) return `**${escape(label)}** ${body}`;
+  return `${marker} ${body.replace(/\n(?=.)/g, `\n${' '.repeat(marker.length + 1)}`)}`;
 }
 
 function writeTable({ header, rows, align }: Table, page: MarkdownPage): string {

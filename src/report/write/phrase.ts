@@ -2,7 +2,7 @@
 import { FOR_PAPER, isHint, worded, type Wording } from '../../base/hints.js';
 import { toText } from '../../expression/print-text.js';
 import type { Expression } from '../../expression/tree.js';
-import { flattened, type Phrase, type Printed } from '../document.js';
+import { flattened, type Mark, type Marked, type Phrase, type Printed } from '../document.js';
 
 /** The parts of a phrase, with its hints put into words. */
 export function inlinesOf(phrase: Phrase, wording = FOR_PAPER): readonly Printed[] {
@@ -11,15 +11,30 @@ export function inlinesOf(phrase: Phrase, wording = FOR_PAPER): readonly Printed
   );
 }
 
+/** How a writer sets each mark. `words` are already escaped, and `raw` is what they were. */
+export type Marking = Readonly<Record<Mark, (words: string, raw: string) => string>>;
+
+function writeWords(
+  { text: raw, marks = [] }: Marked,
+  text: (words: string) => string,
+  marking?: Marking,
+): string {
+  const words = visible(raw);
+  return marks.reduce((inner, mark) => marking?.[mark](inner, words) ?? inner, text(words));
+}
+
 /** A phrase as one string. A user's words that stand alone in it are text, not mathematics. */
 export function writePhrase(
   phrase: Phrase,
   text: (words: string) => string,
   math: (e: Expression) => string,
+  marking?: Marking,
 ): string {
   const parts = inlinesOf(phrase).map((inline) => {
     if (typeof inline === 'string') return text(visible(inline));
-    return inline.kind === 'text' && !inline.isNotation ? text(visible(inline.text)) : math(inline);
+    return inline.kind === 'text' && !inline.isNotation
+      ? writeWords(inline, text, marking)
+      : math(inline);
   });
   return parts.join('');
 }

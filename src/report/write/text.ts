@@ -3,7 +3,7 @@ import { FOR_PROGRAMS, type Wording } from '../../base/hints.js';
 import type { Block, Document, Phrase, Table } from '../document.js';
 import { wordedDocument } from '../map-document.js';
 import { columnWidths, narrowed, tableParts } from './columns.js';
-import { inlinesOf, writePhrase } from './phrase.js';
+import { inlinesOf, visible, writePhrase } from './phrase.js';
 import { rounded, wantsDecimal, withDecimals } from './rounding.js';
 import { equationLines, inlineText } from './text-math.js';
 import { fill, formulaPieces, pad, widthOf } from './text-width.js';
@@ -25,11 +25,16 @@ export function writeText(
   document: Document,
   { width = 100, wording = FOR_PROGRAMS }: TextLayout = {},
 ): string {
-  return wordedDocument(document, wording)
+  return documentLines(wordedDocument(document, wording), width)
+    .map((line) => `${line.trimEnd()}\n`)
+    .join('');
+}
+
+function documentLines(document: Document, width: number): string[] {
+  return document
     .map((block) => blockLines(block, width))
     .filter((lines) => lines.length > 0)
-    .map((lines) => `${lines.map((line) => line.trimEnd()).join('\n')}\n`)
-    .join('\n');
+    .flatMap((lines, k) => (k > 0 ? ['', ...lines] : lines));
 }
 
 function blockLines(block: Block, width: number): string[] {
@@ -51,6 +56,15 @@ function blockLines(block: Block, width: number): string[] {
       return indented(equationLines(block.equations, width - INDENT.length));
     case 'table':
       return indented(tableLines(block, width - INDENT.length));
+    case 'item': {
+      const label = `${block.label || ' '} `;
+      const lines = documentLines(block.blocks, width - label.length);
+      return lines.map((line, k) => (k === 0 ? label : ' '.repeat(label.length)) + line);
+    }
+    case 'code':
+      return indented(block.lines.map(visible));
+    case 'rule':
+      return ['-'.repeat(prose)];
     case 'figure':
       return [];
   }

@@ -86,7 +86,8 @@ describe('writeLatex', () => {
         square(2, (i, j) => q(4 + j - i, 9)),
       ),
     ];
-    expect(writeLatex(blocks)).toBe(
+    expect(writeLatex(blocks)).toMatch(/^% A fragment, for a document that loads amsmath\. /);
+    expect(writeLatex(blocks).replace(/^%.*\n/, '')).toBe(
       `\\[\n${r`P = \frac{1}{9} \begin{bmatrix} 4 & 5 \\ 3 & 4 \end{bmatrix}`}\n\\]\n`,
     );
     expect(writeLatex(blocks, { standalone: true })).toMatch(
@@ -109,7 +110,7 @@ describe('writeLatex', () => {
         (e) => {
           const lines = writeLatex([equation(g, e)])
             .split('\n')
-            .filter((line) => !/^(\{?\\(\[|\]|begin|end|allowdisplay)|where|$)/.test(line))
+            .filter((line) => !/^(\{?\\(\[|\]|begin|end|allowdisplay)|where|%|$)/.test(line))
             .map((line) => line.replace(/&|\\\\\*?$/g, ''));
           expect(Math.max(...lines.map(formulaWidth))).toBeLessThan(33);
           expect(definedValues(lines).g / floatValue(e)).toBeCloseTo(1, 6);

@@ -19,6 +19,11 @@ export const STYLESHEET = `${KATEX_STYLE}
 .howard :is(p, ul) { max-width: 46em; margin: 0.7em 0; }
 .howard :is(p, li):has(.katex) { overflow: auto hidden; position: relative; padding-block: 0.15em; }
 .howard ul:has(.katex) { list-style-position: inside; padding-left: 1em; }
+.howard .item { display: grid; grid-template-columns: 2.2em minmax(0, 1fr); align-items: baseline; }
+.howard .item > div { grid-column: 2; }
+.howard .item > div > :first-child { margin-top: 0; }
+.howard pre { overflow: auto hidden; font-size: 0.9em; }
+.howard hr { border: 0; border-top: 1px solid var(--rule); }
 .howard .katex { font-size: 1.1em; }
 .howard :is(.equations, .table) { position: relative; overflow: auto hidden; margin: 0.8em 0; }
 .howard .equation { padding: 0.15em 0 0.15em 3.5em; text-indent: -2em; }

@@ -1,6 +1,6 @@
 /** Sentences and names in LaTeX. */
 import type { Phrase } from '../../document.js';
-import { visible, writePhrase } from '../phrase.js';
+import { type Marking, visible, writePhrase } from '../phrase.js';
 import { plainNumber } from '../typeset/inline.js';
 import { formulaWidth, proseWidth } from '../typeset/measure.js';
 import type { Page } from '../typeset/page.js';
@@ -8,6 +8,13 @@ import { escapeLatex } from './escape.js';
 
 /** A name inside a formula takes several lines if it is wider than this many ems. */
 const NAME_WIDTH = 12;
+
+const MARKING: Marking = {
+  code: (words) => `\\texttt{${words}}`,
+  emphasis: (words) => `\\emph{${words}}`,
+  strong: (words) => `\\textbf{${words}}`,
+  break: () => '\\leavevmode\\newline{}',
+};
 
 /** `latex` on as many lines of `width` ems as it needs. */
 export function wrapped(latex: string, width: number): string {
@@ -22,15 +29,20 @@ export function latexWords(text: string): string {
 
 /** A phrase that can be broken into lines of `room` ems. */
 export function latexPhrase(phrase: Phrase, page: Page, room = page.room): string {
-  const latex = writePhrase(phrase, escapeLatex, (e) => {
-    const number = plainNumber(e, '-');
-    if (number && formulaWidth(number) <= room) return `$${number}$`;
-    // TeX breaks after a plus or a minus sign by itself, but not between factors.
-    const pieces = page.pieces(e, room).map(({ joint, latex: piece }) => {
-      return `${joint}${joint && !/[+-]/.test(joint) ? '\\allowbreak ' : ''}${piece}`;
-    });
-    return `$${pieces.join('')}$`;
-  });
+  const latex = writePhrase(
+    phrase,
+    escapeLatex,
+    (e) => {
+      const number = plainNumber(e, '-');
+      if (number && formulaWidth(number) <= room) return `$${number}$`;
+      // TeX breaks after a plus or a minus sign by itself, but not between factors.
+      const pieces = page.pieces(e, room).map(({ joint, latex: piece }) => {
+        return `${joint}${joint && !/[+-]/.test(joint) ? '\\allowbreak ' : ''}${piece}`;
+      });
+      return `$${pieces.join('')}$`;
+    },
+    MARKING,
+  );
   // After \\ or \item, a bracket or a star would be taken for an option.
   return latex.replace(/^\s*[[*]/, '{}$&');
 }

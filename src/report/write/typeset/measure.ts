@@ -126,7 +126,11 @@ class Ruler {
     const isArray = this.skip() === 'array';
     if (isArray) this.skip();
     const widths: number[] = [];
-    for (let column = 0, end = ''; end !== '\\end'; column = end === '&' ? column + 1 : 0) {
+    for (
+      let column = 0, end = '';
+      end !== '\\end' && end !== undefined;
+      column = end === '&' ? column + 1 : 0
+    ) {
       widths[column] = Math.max(widths[column] ?? 0, this.run(TEXT, true));
       end = this.tokens[this.next++];
     }

@@ -58,7 +58,7 @@ export class Page {
 
   /** `room` is the width of a line in ems. */
   constructor(
-    readonly room: number,
+    public room: number,
     private readonly options: LatexOptions = {},
   ) {}
 
@@ -70,6 +70,14 @@ export class Page {
       [this.notes, this.definitions] = [[], []];
       return [written, ...this.write(notes, writer)];
     });
+  }
+
+  /** The same for blocks that are indented by so many ems. */
+  indented<Written>(ems: number, document: Document, writer: (block: Block) => Written): Written[] {
+    this.room -= ems;
+    const written = this.write(document, writer);
+    this.room += ems;
+    return written;
   }
 
   latex(e: Expression): string {
