@@ -1,16 +1,18 @@
 /** From the text of a question to its tree. */
 import { memoized } from '../base/cache.js';
-import { HowardError } from '../base/errors.js';
+import { attempt, HowardError } from '../base/errors.js';
 import { advice, command, say } from '../base/hints.js';
 import { checkLimit } from '../base/limits.js';
 import { SourceFault } from '../expression/parse/source-fault.js';
 import type { Model } from '../model/model.js';
 import { CATALOGUE } from './catalogue.js';
 import { QuestionReader } from './notation/question-reader.js';
+import { claimedProperty, propertyOperand } from './properties/embedding.js';
 import type { QuestionList } from './properties/list.js';
 import { Names } from './properties/names.js';
 import { propertyQuestion } from './properties/question.js';
 import { pointingAtFaults } from './properties/sources.js';
+import type { Definitions } from './properties/syntax.js';
 import type { Question } from './term.js';
 
 /** The result of `read`. A fault in the text is shown with a caret under its place. */
@@ -23,14 +25,47 @@ export function withCaret<R>(what: string, read: () => R): R {
   }
 }
 
-export function readerOf(model: Model<unknown>, text: string): QuestionReader {
-  return new QuestionReader(text.normalize(), model, CATALOGUE);
+const NO_DEFINITIONS: Definitions = { constants: [], formulas: [], labels: [] };
+
+/** They are gathered only if a property needs them. */
+function namesOf(model: Model<unknown>, definitions = NO_DEFINITIONS): () => Names {
+  return memoized(() => pointingAtFaults(() => new Names(model, definitions)));
 }
 
-export function readQuestion(model: Model<unknown>, text: string): Question {
+export function readerOf(
+  model: Model<unknown>,
+  text: string,
+  names = namesOf(model),
+): QuestionReader {
+  return new QuestionReader(text.normalize(), model, [propertyOperand(names), ...CATALOGUE]);
+}
+
+/** A fault that leaves the text free to be in the other notation. */
+const NOT_THIS_NOTATION = ['SYNTAX', 'UNKNOWN_NAME'] as const;
+
+/** PRISM's reading of a text, or else the textbook's. If it has neither, the fault is PRISM's. */
+function inEither<R>(asProperty: () => R, asQuestion: () => R, isDoubtful = false): R {
+  const property = attempt(asProperty, NOT_THIS_NOTATION);
+  if (!(property instanceof HowardError)) return property;
+  const question = attempt(asQuestion, NOT_THIS_NOTATION);
+  if (question instanceof HowardError) throw isDoubtful ? question : property;
+  return question;
+}
+
+/** The question at the start of the reader's text, which an answer is to follow. */
+export function claimedQuestion(reader: QuestionReader): Question {
+  const asProperty = (): Question | undefined => claimedProperty(namesOf(reader.model), reader);
+  return inEither(asProperty, () => reader.question()) ?? reader.question();
+}
+
+export function readQuestion(
+  model: Model<unknown>,
+  text: string,
+  names = namesOf(model),
+): Question {
   checkLimit(text.length, model.limits.digits, 'The number of characters in the question');
   return withCaret('the question', () => {
-    const reader = readerOf(model, text.replace(/\s*=?\s*\??\s*$/, ''));
+    const reader = readerOf(model, text.replace(/\s*=?\s*\??\s*$/, ''), names);
     const question = reader.question();
     if (reader.isAtEnd) return { ...question, text };
     if (!reader.sees(/[=≈]/y)) throw reader.unexpected('an operator or the end');
@@ -43,10 +78,14 @@ export function readQuestion(model: Model<unknown>, text: string): Question {
 
 /** Each in its own notation. */
 export function readQuestions(model: Model<unknown>, list: QuestionList): Question[] {
-  const names = memoized(() => pointingAtFaults(() => new Names(model, list)));
-  return list.items.map(({ text, property, isDoubtful }) =>
-    property && (!isDoubtful || names().knows(property.term))
-      ? propertyQuestion(names(), property, text)
-      : readQuestion(model, text),
-  );
+  const names = namesOf(model, list);
+  return list.items.map(({ text, property, isDoubtful }) => {
+    const asQuestion = (): Question => readQuestion(model, text, names);
+    if (!property) return asQuestion();
+    return inEither(
+      () => propertyQuestion(names(), pointingAtFaults(property), text),
+      asQuestion,
+      isDoubtful,
+    );
+  });
 }

@@ -47,6 +47,8 @@ export interface Term {
   evaluate(context: Context): Value;
   /** The working that leads to its value. */
   working?(context: Context): Block[];
+  /** Whether it is true or false, and so is a claim as it stands. */
+  readonly isTruth?: boolean;
   /** Whether it heeds the discount, the criterion, the target and the horizon, or tells which not. */
   readonly isDiscounted?: boolean;
   /** Whether it is a number of members where the start is a cohort. */

@@ -10,7 +10,7 @@ import { SourceFault } from '../expression/parse/source-fault.js';
 import { RATIONALS } from '../expression/scalar-field.js';
 import type { Model } from '../model/model.js';
 import type { QuestionReader } from '../quantities/notation/question-reader.js';
-import { readerOf } from '../quantities/read.js';
+import { claimedQuestion, readerOf } from '../quantities/read.js';
 import type { Question } from '../quantities/term.js';
 import { outside, PART_NAME, RELATION, withoutDelimiters } from './signs.js';
 import type { Range } from './verdict.js';
@@ -136,7 +136,7 @@ export function isOneQuantity({ tree, terms }: Question): boolean {
 function leftSide(model: Model<unknown>, source: string): [QuestionReader, Question] {
   const read = (about: Model<unknown>): [QuestionReader, Question] => {
     const reader = readerOf(about, source);
-    return [reader, reader.question()];
+    return [reader, claimedQuestion(reader)];
   };
   const first = read(model);
   if (first[1].terms.size > 0) return first;
@@ -151,6 +151,8 @@ export function readClaim(model: Model<unknown>, text: string): Claim {
   // Elsewhere empty braces are LaTeX's, and mean nothing.
   const source = withoutDelimiters(text.normalize()).replace(/= ?\{ ?\}$/, '= ∅');
   const [reader, question] = leftSide(model, source);
+  if (reader.isAtEnd && question.terms.get(question.tree)?.isTruth)
+    return readClaim(model, `${source} = true`);
   checkLimit(reader.at, model.limits.digits, 'The number of characters in the question');
   const first = reader.take(new RegExp(RELATION, 'y'))?.[0];
   if (first === undefined || reader.isAtEnd)

@@ -266,7 +266,8 @@ export class QuestionReader extends Reader {
     return undefined;
   }
 
-  private useLetter(name: string, at: number): void {
+  /** Tells that the question holds n, t, z or s at this place. */
+  useLetter(name: string, at: number): void {
     const { time } = this.model;
     const x = TIME_VARIABLE[time];
     if (/[nt]/.test(name) && name !== x) {

@@ -7,6 +7,7 @@ import { counted } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import type { Term } from '../../formats/prism/syntax.js';
 import { Fault, type Token } from '../../formats/prism/tokens.js';
+import { isChain } from '../../model/model.js';
 import type { Context } from '../term.js';
 import {
   add,
@@ -53,7 +54,7 @@ export class Evaluation implements Surroundings {
     return this.once(term, states, () => {
       const construct = constructOf(term);
       if (construct?.kind === 'operator') return this.threshold(term.token, construct, states);
-      if (construct?.kind === 'filter') return this.filteredTruths(term.token, construct, states);
+      if (construct?.kind === 'filter') return this.filteredTruths(construct, states);
       return this.logic(term as Operation, states);
     });
   }
@@ -65,7 +66,7 @@ export class Evaluation implements Surroundings {
     return this.once(term, states, () => {
       const construct = constructOf(term);
       if (!construct) return this.arithmetic(term as Operation, states);
-      if (construct.kind === 'filter') return this.filteredNumber(term.token, construct);
+      if (construct.kind === 'filter') return this.filteredNumber(construct);
       if (construct.kind === 'operator')
         return new Measurement(this, term.token, construct, states).values();
       return requireNumbers(context.evaluate(ex.symbol(TIME_VARIABLE[context.time])));
@@ -77,7 +78,7 @@ export class Evaluation implements Surroundings {
   }
 
   /** The states of a filter. Only a count, a sum and a truth have a value over none. */
-  statesOf(token: Token, { name, states: condition }: Filter): States {
+  statesOf({ name, states: condition }: Filter): States {
     const all = [...this.context.study.model.states.keys()];
     const truths = condition && this.truths(condition, all);
     const states = truths ? all.filter((i) => truths[i]) : all;
@@ -85,8 +86,7 @@ export class Evaluation implements Surroundings {
     if (name === 'state' ? states.length === 1 : isEnough) return states;
     const fix =
       states.length > 0 ? 'It needs just one: narrow it, or use min or max.' : 'Widen it.';
-    const cause = `the filter ${name} picks ${counted(states.length, 'state')}. ${fix}`;
-    throw new Fault('NO_MEANING', token, cause);
+    return noMeaning(`The filter ${name} picks ${counted(states.length, 'state')}. ${fix}`);
   }
 
   /** The sum of each value times its weight. */
@@ -223,6 +223,8 @@ export class Evaluation implements Surroundings {
     const { relation, value } = operator.threshold ?? noMeaning('It is a number, and no truth.');
     const level = names.fraction(value, 'a threshold');
     const measurement = new Measurement(this, token, operator, states);
+    if (!operator.objective && !isChain(context.study.model))
+      context.remark('A threshold is met if it is met under every policy.');
     const isEnd = level.isZero() || level.equals(Rational.ONE);
     const bound = exact(context.field.from(level));
     const signs =
@@ -233,11 +235,11 @@ export class Evaluation implements Surroundings {
     return signs.map((sign) => SIGNS[relation.text].includes(sign));
   }
 
-  private filteredTruths(token: Token, filter: Filter, states: States): readonly boolean[] {
+  private filteredTruths(filter: Filter, states: States): readonly boolean[] {
     const { context } = this;
     const { name, operand } = filter;
     if (name.startsWith('print')) return this.truths(operand, states);
-    const among = this.statesOf(token, filter);
+    const among = this.statesOf(filter);
     if (name.startsWith('arg')) {
       const cells = this.cells(operand, among);
       const best = extreme(context, cells, name === 'argmax' ? 1 : -1);
@@ -249,17 +251,12 @@ export class Evaluation implements Surroundings {
     return states.map(() => truth);
   }
 
-  private filteredNumber(token: Token, filter: Filter): Numbers {
+  private filteredNumber(filter: Filter): Numbers {
     const { context } = this;
     const { name, operand } = filter;
-    if (name === 'range' || name.startsWith('print')) {
-      throw new Fault(
-        'NO_MEANING',
-        token,
-        `the filter ${name} gives several values. Ask for it alone.`,
-      );
-    }
-    const among = this.statesOf(token, filter);
+    if (name === 'range' || name.startsWith('print'))
+      noMeaning(`The filter ${name} gives several values. Ask for it alone.`);
+    const among = this.statesOf(filter);
     if (name === 'count')
       return constant(context, this.truths(operand, among).filter(Boolean).length);
     if (name === 'min' || name === 'max')

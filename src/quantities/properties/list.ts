@@ -41,9 +41,9 @@ export function isProperty(text: string, limits: Limits): boolean {
 
 export interface Item {
   readonly text: string;
-  /** Absent for a question in the textbook's notation. */
-  readonly property?: Property;
-  /** Whether it is a property only if all its names are the model's, as N + 1 is and MTTF is not. */
+  /** Its reading as a property, or the fault in that. Absent for a question in the textbook's notation. */
+  property?(): Property;
+  /** Whether it has no sign of a property, as N + 1 and MTTF have none. */
   readonly isDoubtful?: boolean;
 }
 
@@ -56,7 +56,23 @@ interface QuestionFile {
   readonly text: string;
 }
 
-/** Properties end with a semicolon or where the next begins, and other questions with their line. */
+/** A property ends with a semicolon, with its line, or where the next begins. */
+function wholeProperty(parser: PropertyParser): Property {
+  const property = parser.property();
+  const { source, next } = parser.tokens;
+  const isOver =
+    next.kind === 'end' || /^\s*[;#]|\n/.test(source.text.slice(property.end, next.end));
+  if (isOver || (source.text[property.end - 1] === ']' && parser.seesOperator())) return property;
+  throw parser.tokens.unexpected('an operator or the end');
+}
+
+function failing(error: HowardError): () => never {
+  return () => {
+    throw error;
+  };
+}
+
+/** A question in the textbook's notation fills its line. */
 function listIn(text: string, limits: Limits, fileName?: string): QuestionList {
   const source = sourceOf(text, fileName);
   const isPrism = EXTENSIONS.includes(extensionOf(fileName)) || /^\s*(?:const\s|\/\/)/m.test(text);
@@ -81,17 +97,18 @@ function listIn(text: string, limits: Limits, fileName?: string): QuestionList {
       if (formula) formulas.push(formula);
       at = tokens.end;
     } else if (plain) {
-      const isSure = isProperty(plain, limits);
-      const read = isSure
-        ? parser.property()
-        : isPrism && attempt(() => parser.property(), ['SYNTAX']);
-      const after = text.slice(tokens.end, tokens.next.end);
-      const isWhole = tokens.next.offset === text.length || /^\s*[;#]|\n/.test(after);
-      if (!read || read instanceof HowardError || !(isSure || isWhole)) items.push({ text: plain });
+      const mayBeProperty = isPrism || isProperty(plain, limits);
+      const read = mayBeProperty ? attempt(() => wholeProperty(parser), ['SYNTAX']) : undefined;
+      if (!read) items.push({ text: plain });
+      else if (read instanceof HowardError)
+        items.push({
+          text: plain,
+          property: failing(read),
+          isDoubtful: !isProperty(plain, limits),
+        });
       else {
-        if (!isWhole && !parser.seesOperator()) throw tokens.unexpected('an operator or the end');
         const typed = text.slice(read.start.offset, read.end);
-        items.push({ text: typed, property: read, isDoubtful: !isProperty(typed, limits) });
+        items.push({ text: typed, property: () => read, isDoubtful: !isProperty(typed, limits) });
         if (read.name) labels.push({ name: read.name, value: read.term });
         at = read.end;
       }

@@ -4,8 +4,8 @@ import { cached } from '../../base/cache.js';
 import { advice, option, say } from '../../base/hints.js';
 import { TIME_VARIABLE } from '../../base/time.js';
 import { quoted } from '../../base/words.js';
-import { declare, Scope, unknownName } from '../../formats/prism/scope.js';
-import { namesIn, type Term, type Type } from '../../formats/prism/syntax.js';
+import { declare, type Meaning, Scope, unknownName } from '../../formats/prism/scope.js';
+import type { Term, Type } from '../../formats/prism/syntax.js';
 import { Fault, type Token } from '../../formats/prism/tokens.js';
 import { Valuations } from '../../formats/prism/valuations.js';
 import { canonicalName } from '../../expression/parse.js';
@@ -33,6 +33,7 @@ export interface Resolved {
 export class Names {
   readonly valuations: Valuations<unknown>;
   readonly scope: Scope<unknown>;
+  private readonly meanings: Map<string, Meaning>;
   private readonly formulas = new Map<string, Term>();
   private readonly labels = new Map<string, Term>();
   private readonly known = new Map<Term, Resolved>();
@@ -45,7 +46,7 @@ export class Names {
   ) {
     this.valuations = Valuations.of(model);
     const { numbers, meanings: own } = this.valuations.scope;
-    const meanings = new Map(own);
+    const meanings = (this.meanings = new Map(own));
     for (const constant of constants)
       declare(meanings, constant.name, { kind: 'constant', ...constant });
     for (const { name, value } of formulas) {
@@ -58,11 +59,6 @@ export class Names {
       declare(this.labels, name, value);
     }
     this.scope = new Scope(numbers, meanings);
-  }
-
-  /** Whether each name in the term is a variable, a constant or a formula. */
-  knows(term: Term): boolean {
-    return namesIn(term).every(({ text }) => this.scope.meanings.has(text));
   }
 
   resolve(written: Term): Resolved {
@@ -178,7 +174,11 @@ export class Names {
     }
     if (meaning) return term;
     const name = canonicalName(token.text);
-    const value = given?.has(name) ? given.get(name) : field.parameter(name);
+    if (field.parameter(name) !== undefined) {
+      this.meanings.set(token.text, { kind: 'constant', name: token, type: 'double' });
+      return term;
+    }
+    const value = given?.get(name);
     const number = value === undefined ? undefined : field.toRational(value);
     if (number) return { kind: 'literal', token, type: 'double', value: number };
     if (value !== undefined)

@@ -6,7 +6,7 @@ import { HowardError, noMeaning } from '../../base/errors.js';
 import { advice, option, say } from '../../base/hints.js';
 import { quoted } from '../../base/words.js';
 import type { Term } from '../../formats/prism/syntax.js';
-import { Fault, type Token } from '../../formats/prism/tokens.js';
+import type { Token } from '../../formats/prism/tokens.js';
 import { type Action, isChain, type Model, type Objective } from '../../model/model.js';
 import { rewardNames, stateRewards } from '../../model/rewards.js';
 import { prose } from '../../report/document.js';
@@ -40,8 +40,7 @@ function objectiveOf(model: Model<unknown>, token: Token, own: Operator): Object
     (end) => `${token.text}${own.rewards ? '{...}' : ''}${end}=?`,
   );
   const fix = advice`, or fix the actions with ${option('policy')}`;
-  const cause = say`the states have a choice of actions. Ask for ${least} or ${most}${fix}.`;
-  throw new Fault('NO_MEANING', token, cause);
+  return noMeaning(say`The states have a choice of actions. Ask for ${least} or ${most}${fix}.`);
 }
 
 /** The process in steps: in continuous time one step is a jump, which may lead back to its state. */
@@ -77,7 +76,7 @@ export class Measurement {
     private readonly starts: readonly number[],
   ) {
     this.context = around.context;
-    const model = token.text.startsWith('R') ? this.rewarded(token) : this.context.study.model;
+    const model = token.text.startsWith('R') ? this.rewarded() : this.context.study.model;
     this.process = { ...model, objective: objectiveOf(model, token, operator) };
   }
 
@@ -136,7 +135,7 @@ export class Measurement {
   }
 
   /** Without an index, it is the rewards that the model is under, or else its first. */
-  private rewarded(token: Token): Model<unknown> {
+  private rewarded(): Model<unknown> {
     const { study, remark } = this.context;
     const { rewards } = this.operator;
     const unnamed = study.model.hasRewards ? undefined : rewardNames(study.model)[0];
@@ -144,11 +143,7 @@ export class Measurement {
     if (!rewards && name !== undefined) remark(`R is about the first rewards, ${quoted(name)}.`);
     if (name !== undefined) return study.earning(name).model;
     if (study.model.hasRewards) return study.model;
-    throw new Fault(
-      'NO_MEANING',
-      token,
-      'the model has no rewards. Give it some, or ask for P or S.',
-    );
+    return noMeaning('The model has no rewards. Give it some, or ask for P or S.');
   }
 
   /** A condition, worked out on the states that the starts can reach. */
@@ -205,7 +200,9 @@ export class Measurement {
     const left = path.left ? this.where(path.left) : () => sign !== 'G';
     const isOpposite = path.isNegated === true;
     if (sign === 'X') {
-      const part = partOf(inSteps(process), starts);
+      const from = new Set(starts);
+      const near = partOf(process, starts, (i) => !from.has(i));
+      const part = { ...near, process: inSteps(near.process) };
       const last = calculus.indicator(part.states.map((i) => right(i) !== isOpposite));
       return calculus.after(part, instant(Rational.ONE), last);
     }

@@ -38,20 +38,19 @@ function simplePath(term: Term): Temporal {
   if (path?.kind === 'temporal' && ![path.left, path.right].some(isTemporal)) return path;
   if (isTemporal(term))
     throw refused(term.token, 'LTL formulas, which nest or join temporal operators,', PATHS);
-  throw new Fault('SYNTAX', term.token, `a temporal operator is missing. ${PATHS}`);
+  throw refused(term.token, 'LTL formulas without a temporal operator', PATHS);
 }
 
 export class PropertyParser extends TermParser {
   private isInBound = false;
 
   /** With its name, if it has one. */
-  property(): Property {
+  property(read = (): Term => this.path()): Property {
     const { tokens } = this;
     const start = tokens.next;
     const name = start.kind === 'quoted' && tokens.ahead(1).text === ':' ? start : undefined;
-    if (name) tokens.advance();
-    if (name) tokens.expect(':');
-    const term = this.stateFormula(() => this.path());
+    if (name && tokens.advance()) tokens.expect(':');
+    const term = this.stateFormula(read);
     return { name, term, start, end: tokens.end };
   }
 
@@ -273,7 +272,6 @@ export class PropertyParser extends TermParser {
     const isPlain = path?.kind === 'temporal' && path.token.text === 'F' && !isTemporal(path.right);
     if (isPlain && !path.lower && !path.upper) return { kind: 'reward until', states: path.right };
     const fix = 'R takes F with no bound, C<=t, C, I=t or S.';
-    if (isTemporal(term)) throw refused(term.token, 'rewards along other LTL formulas', fix);
-    throw new Fault('SYNTAX', term.token, `no reward is asked for. ${fix}`);
+    throw refused(term.token, 'rewards along other LTL formulas', fix);
   }
 }

@@ -55,7 +55,7 @@ function atStart(evaluation: Evaluation, term: Formula): Value {
   if (states && !initial && !model.startsAtFirst) return byState(evaluation, term, states, true);
   if (states && !initial)
     remark(
-      'No state is marked as initial, so the start is state 0.',
+      `No state is marked as initial, so the start is state ${model.states[0]}.`,
       advice` ${option('initial')} gives another.`,
     );
   const isSeveral = states !== undefined && states.length > 1;
@@ -95,7 +95,7 @@ function valueOf(evaluation: Evaluation, term: Formula): Value {
   const filter = constructOf(term);
   if (filter?.kind !== 'filter' || !/^(?:range|print)/.test(filter.name))
     return atStart(evaluation, term);
-  const states = evaluation.statesOf(term.token, filter);
+  const states = evaluation.statesOf(filter);
   return filter.name === 'range'
     ? rangeOf(evaluation.context, evaluation.numbers(filter.operand, states))
     : byState(evaluation, filter.operand, states, false);
@@ -105,6 +105,7 @@ export function propertyQuestion(names: Names, property: Property, text: string)
   const { term: formula, isTimed } = pointingAtFaults(() => names.resolve(property.term));
   const term: Term = {
     shown: shownProperty(property),
+    isTruth: names.typeOf(formula) === 'bool',
     evaluate(context) {
       sayIgnored(context.study, context.remark);
       return pointingAtFaults(() => valueOf(new Evaluation(context, names), formula));

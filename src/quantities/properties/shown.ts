@@ -25,7 +25,8 @@ function partsOf({ kind, text }: Token): (Spelling | Expression)[] {
   if (kind === 'number') return [{ text, latex: `\\text{${text}}` }];
   if (kind === 'quoted')
     return [{ text: '"', latex: '\\text{``}' }, ex.text(text), { text: '"', latex: "\\text{''}" }];
-  return [{ text, latex: `{${SIGNS[text] ?? text}}` }];
+  // In braces a sign has no space of its own, so the property is spaced as it was typed.
+  return [{ text, latex: /^[[\]()?]$/.test(text) ? text : `{${SIGNS[text] ?? text}}` }];
 }
 
 export function shownProperty({ start, end }: Property): Expression {

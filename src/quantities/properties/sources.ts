@@ -5,7 +5,8 @@ import { SourceFault } from '../../expression/parse/source-fault.js';
 import { lineAt } from '../../formats/lines.js';
 import { Fault, type Source } from '../../formats/prism/tokens.js';
 
-const OURS = new WeakSet<Source>();
+/** Whether each of them is only properties, or is a question or a claim that holds one. */
+const IS_OWN = new WeakMap<Source, boolean>();
 
 export function sourceOf(text: string, fileName?: string): Source {
   const placeOf = (offset: number): string => {
@@ -14,7 +15,14 @@ export function sourceOf(text: string, fileName?: string): Source {
     return /\n\s*\S/.test(text) ? `In ${line} of the properties` : 'In the property';
   };
   const source = { text, placeOf };
-  OURS.add(source);
+  IS_OWN.set(source, true);
+  return source;
+}
+
+/** The text of another reader, which shows the faults in its own way. */
+export function borrowedSource(text: string): Source {
+  const source = sourceOf(text);
+  IS_OWN.set(source, false);
   return source;
 }
 
@@ -23,8 +31,9 @@ export function pointingAtFaults<R>(work: () => R): R {
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof Fault) || !OURS.has(error.token.source)) throw error;
+    if (!(error instanceof Fault) || !IS_OWN.has(error.token.source)) throw error;
     const { source, offset } = error.token;
+    if (!IS_OWN.get(source)) throw new SourceFault(error.code, source.text, offset, error.reason);
     const from = source.text.slice(0, offset).lastIndexOf('\n') + 1;
     const [line] = source.text.slice(from).split(/\r?\n/, 1);
     const { excerpt } = new SourceFault(error.code, line, offset - from, error.reason);

@@ -11,20 +11,28 @@ export function suggestedProperties(model: Model<unknown>): Suggestion[] {
   const hasChoices = !isChain(model);
   if (!variables || (hasChoices && field.parameters.length > 0)) return [];
   const [start] = initialStates(model);
-  const label = [...labels].find(([, members]) => members.length > 0 && !members.includes(start));
-  const goal = label ? `"${label[0]}"` : variables.namesStates ? states.at(-1) : undefined;
+  const [name, members = []] =
+    [...labels].find(
+      ([own, { length }]) => own !== 'init' && length > 0 && length < states.length,
+    ) ?? [];
+  const last = variables.namesStates ? states.at(start === states.length - 1 ? 0 : -1) : undefined;
+  const goal = name === undefined ? last : `${members.includes(start) ? '!' : ''}"${name}"`;
   if (goal === undefined) return [];
   const [most, least] = hasChoices ? ['max', 'min'] : ['', ''];
   const [greatest, lowest] = hasChoices ? ['greatest ', 'least '] : ['', ''];
-  const name = rewardNames(model).at(0);
-  const rewards = name === undefined ? undefined : /^\d+$/.test(name) ? name : `"${name}"`;
+  const rewards = rewardNames(model)
+    .at(0)
+    ?.replace(/^\d*\D.*/, '"$&"');
   const suggestions: (false | undefined | '' | [string, string])[] = [
     [`P${most}=? [ F ${goal} ]`, `the ${greatest}chance ever to get there`],
     (!hasChoices || time === 'discrete') && [`P${most}=? [ F<=10 ${goal} ]`, 'the same by time 10'],
     [`P>=1 [ F ${goal} ]`, 'whether that is sure to happen'],
     !hasChoices && [`S=? [ ${goal} ]`, 'the share of time there, in the long run'],
     rewards && [`R{${rewards}}${least}=? [ F ${goal} ]`, `the ${lowest}expected reward until then`],
-    rewards && [`R{${rewards}}${most}=? [ S ]`, `the ${greatest}reward per unit of time`],
+    rewards && [
+      `R{${rewards}}${most}=? [ S ]`,
+      `the ${greatest}reward per ${time === 'discrete' ? 'step' : 'unit of time'}`,
+    ],
   ];
   return suggestions.flatMap((own) => (own ? { question: own[0], meaning: own[1] } : []));
 }

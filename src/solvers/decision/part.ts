@@ -36,9 +36,9 @@ export function partOf<T>(
   const place = new Int32Array(whole.states.length);
   states.forEach((state, k) => (place[state] = k));
   const renumbered = (action: Action<T>): Action<T> => {
-    const { name, reward, duration, row } = action;
+    const { name, reward, duration, loopRate, row } = action;
     const columns = row.columns.map((j) => place[j]);
-    return { name, reward, duration, row: { columns, values: row.values } };
+    return { name, reward, duration, loopRate, row: { columns, values: row.values } };
   };
   const actions = states.map((state, k) => {
     const own = whole.actions[state];
