@@ -10,15 +10,13 @@ import { memoized } from '../base/cache.js';
 import { option, say } from '../base/hints.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { RATIONALS } from '../expression/scalar-field.js';
-import { type Enclosures, enclosuresOf } from './enclosure.js';
+import { type Enclosures, enclosuresOf, FEW_STATES } from './enclosure.js';
 import { type Decimals, decimalsFromModes } from './modal-value.js';
 import { exactValueAt } from './series.js';
 import { type LinearSystem, shapeOf, withoutIdleStates } from './system.js';
 
 type System = LinearSystem<Rational>;
 
-/** Up to this many states a closed form costs next to nothing. */
-const FEW_STATES = 16;
 /** An exact value of up to so many bits is quicker than balls; of up to so many, than a closed form. */
 const SHORT_VALUE = 500;
 const AFFORDABLE_VALUE = 20_000;

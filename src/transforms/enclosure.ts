@@ -4,6 +4,8 @@
  * With q the largest exit rate, e^(Mt) = e^(−qt) Σ (Bt)ᵏ/k! for B = M + qI. In a chain neither P nor B
  * has a negative entry, so nothing cancels and the tiniest probability keeps its relative precision.
  * Either a few rows take many short steps, or the whole matrix takes one and is squared.
+ *
+ * A larger system does the same in floats (`floating/`), for as many bits as those can prove.
  */
 import { approximate } from '../algebra/decimal.js';
 import { powerOf, Q, sumOf } from '../algebra/field.js';
@@ -24,6 +26,8 @@ import { memoized } from '../base/cache.js';
 import { advice, option, say } from '../base/hints.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { reportProgress } from '../base/progress.js';
+import { floatEnclosures } from './floating/plans.js';
+import { positiveSystem } from './floating/positive-system.js';
 import { type LinearSystem, shapeOf } from './system.js';
 
 /** An entry of a dense product costs about this share of an entry of a sparse step. */
@@ -34,6 +38,10 @@ const SERIES_SHARE = 0.4;
 const USUAL_SQUARINGS = 10;
 /** From so many steps across the chain, the series is long whatever time it covers. */
 const DEEP = 10;
+/** Up to this many states balls are quick, and a closed form costs next to nothing. */
+export const FEW_STATES = 16;
+/** A multiplication of balls takes about as long as so many of doubles. */
+const DOUBLES_PER_BALL = 200;
 /** From a second time on, these bits let a table run on to far later times without a new start. */
 const SPARE_BITS = 24;
 
@@ -185,6 +193,15 @@ function transposed({ time, matrix: m, left, right }: System): System {
   };
 }
 
+function checkWork(system: System, work: number, limit: number): void {
+  checkLimit(
+    work,
+    limit,
+    'The estimated number of multiplications',
+    say`Ask for ${shapeOf(system).rows > 1 ? advice`one row with ${option('from')}, ` : ''}fewer digits or an earlier time.`,
+  );
+}
+
 /** One side of a system, carried forward in time at one precision. */
 interface Walk {
   readonly precision: number;
@@ -208,12 +225,7 @@ function walkOf(system: System, first: Rational, field: BallField, limits: Limit
     at: Q.zero,
     to(at) {
       const { work, carry } = route(at.sub(this.at));
-      checkLimit(
-        work * (1 + field.precision / 1000) ** 1.5,
-        limits.answerDigits,
-        'The estimated number of multiplications',
-        say`Ask for ${shapeOf(system).rows > 1 ? advice`one row with ${option('from')}, ` : ''}fewer digits or an earlier time.`,
-      );
+      checkWork(system, work * (1 + field.precision / 1000) ** 1.5, limits.answerDigits);
       rows ??= left ? matrix.map(left, field.from) : matrix.identity(field, side.matrix.length);
       if (at.compare(this.at) > 0) rows = carry(rows);
       this.at = at;
@@ -223,11 +235,14 @@ function walkOf(system: System, first: Rational, field: BallField, limits: Limit
   };
 }
 
-/** A ball about each entry of a system at n or t = `at`, good to about `bits` unless terms cancel. */
+/** A ball about each entry of a system at n or t = `at`. They shrink to points as `bits` grows. */
 export type Enclosures = (at: Rational, bits: number) => Matrix<Ball>;
 
-/** Each time is reached from the one before, if that is earlier and was worked out precisely enough. */
-export function enclosuresOf(system: System, limits: Limits): Enclosures {
+/**
+ * They are good to about `bits` unless terms cancel. Each time is reached from the one before, if
+ * that is earlier and was worked out precisely enough.
+ */
+export function ballEnclosures(system: System, limits: Limits): Enclosures {
   const guardBits = guardBitsOf(system);
   const walks = new Map<number, Walk>();
   return (at, bits) => {
@@ -239,4 +254,14 @@ export function enclosuresOf(system: System, limits: Limits): Enclosures {
     }
     return walk.to(at);
   };
+}
+
+export function enclosuresOf(system: System, limits: Limits): Enclosures {
+  const inBalls = memoized(() => ballEnclosures(system, limits));
+  const inFloats = memoized(() => {
+    const positive = system.matrix.length > FEW_STATES ? positiveSystem(system) : undefined;
+    const limit = DOUBLES_PER_BALL * limits.answerDigits;
+    return positive && floatEnclosures(positive, (work) => checkWork(system, work, limit));
+  });
+  return (at, bits) => (at.isZero() ? undefined : inFloats()?.(at, bits)) ?? inBalls()(at, bits);
 }

@@ -29,6 +29,8 @@ import type { Formula, Scope } from './entry.js';
 
 const SHORT_FORM_DIGITS = 2_000_000;
 const SHORT_VALUE_DIGITS = 200_000;
+/** With more states, a value at a time is not searched for a fraction or a short closed form. */
+const MOST_SEARCHED_ORDER = 40;
 
 /** What its limits need to know of the one who asks. */
 export interface Demand {
@@ -105,7 +107,7 @@ export class Trajectory {
 
   /** Whether its closed form is. */
   isShort(most = SHORT_FORM_DIGITS): boolean {
-    return this.formDigits() <= most;
+    return this.order ** 2 <= most && this.formDigits() <= most;
   }
 
   readonly solution = memoized((): { resolvent: Resolvent<unknown>; form: ClosedForm<unknown> } => {
@@ -126,7 +128,7 @@ export class Trajectory {
     const numeric = moment && this.numeric();
     return {
       kind: 'formula',
-      isShort: () => this.isShort(),
+      isShort: () => !(numeric && this.order > MOST_SEARCHED_ORDER) && this.isShort(),
       parts: this.closedForm,
       expression: memoized(() => {
         const e = entryExpression(field, time, this.closedForm(), row, column);
