@@ -184,10 +184,17 @@ const TEX_SIGNS: Readonly<Record<string, string>> = {
   bar: '|',
 };
 
+/** The name that LaTeX's escapes spell. */
+export function unescaped(latex: string): string {
+  return latex.replace(
+    /\\text(\w+)\{\}|\\(.)/g,
+    (_, word, sign) => sign ?? TEX_SIGNS[word] ?? word,
+  );
+}
+
 function readTypeset(reader: Reader): string | undefined {
-  return reader
-    .take(TYPESET)?.[1]
-    .replace(/\\text(\w+)\{\}|\\(.)/g, (_, word, sign) => sign ?? TEX_SIGNS[word] ?? word);
+  const latex = reader.take(TYPESET)?.[1];
+  return latex && unescaped(latex);
 }
 
 /**

@@ -17,7 +17,6 @@ import {
   type Frame,
   requireNumbers,
   shapeOf,
-  type Words,
 } from '../quantities/values/value.js';
 import { replaced } from '../transforms/substitution.js';
 import { type Answer, readAnswer } from './answer.js';
@@ -28,9 +27,9 @@ import type { Cell, Finding, Found, ValueFinding } from './finding.js';
 import { ifPossible } from './judge-formula.js';
 import { judgePolicy } from './judge-policy.js';
 import { unitOf } from './judge-value.js';
+import { judgeWords } from './judge-words.js';
 import { Judge } from './judge.js';
 import { RelativeValues, type StateValue } from './relative-values.js';
-import { namesIn } from './signs.js';
 import { findSlip } from './slips.js';
 import { type Claimed, holds, type Range, type Slip, UNDEFINED, worst } from './verdict.js';
 
@@ -226,38 +225,6 @@ function checkNumbers(study: Study, claim: Claim, outcome: Outcome): ValueFindin
   return isOpen ? { ...finding, slip: findSlip(study, finding) } : finding;
 }
 
-const TRUTH_VALUES = [/^(?:false|no)$/i, /^(?:true|yes)$/i];
-
-const EMPTY_SET = /^(?:∅|\\emptyset|\\varnothing|(?:\\text\{)?\\\{\s*\\\}\}?|\[\s*\])\.?$/;
-
-/** Whether the innermost braces of the answer hold just these sets, in any order. */
-function hasSets(answer: string, sets: readonly (readonly string[])[]): boolean {
-  // In LaTeX a set has \{, and plain braces only group.
-  const braces = answer.includes('\\{') ? /\\\{(?:(?!\\\{).)*?\\\}/gs : /\{[^{}]*\}/g;
-  const keyOf = (lists: readonly (readonly string[])[]): string =>
-    JSON.stringify(lists.map((names) => JSON.stringify(names.toSorted())).sort());
-  const typed = answer.match(braces) ?? [answer];
-  // A name may hold commas of its own, so both sides are cut alike.
-  const [own, theirs] = [sets.map((names) => `{${names.join(', ')}}`), typed].map((lists) =>
-    keyOf(lists.map((list) => namesIn(list, false))),
-  );
-  return own === theirs;
-}
-
-function checkWords({ answer }: Claim, outcome: Outcome, right: Words): Found {
-  const words = right.words.flat();
-  const isRight = (word: string | boolean, typed: string): boolean =>
-    typeof word === 'string' ? word === typed : TRUTH_VALUES[Number(word)].test(typed);
-  const fits = (names: readonly string[]): boolean => {
-    const [own, theirs] = right.isUnordered ? [words.toSorted(), names.toSorted()] : [words, names];
-    return names.length === words.length && own.every((word, k) => isRight(word, theirs[k]));
-  };
-  const isExact = right.sets
-    ? hasSets(answer, right.sets)
-    : fits([answer]) || fits(EMPTY_SET.test(answer) ? [] : namesIn(answer, words.length > 1));
-  return { kind: 'words', verdict: isExact ? 'exact' : 'wrong', outcome, right };
-}
-
 function requestOf({ at }: Claim): Request {
   return { at, prefersDecimals: true };
 }
@@ -270,7 +237,7 @@ function checkClaim(study: Study, text: string): Found {
   const outcome = outcomeOf(study, question, requestOf(claim));
   const [{ value }] = outcome.pieces;
   return value.kind === 'words'
-    ? checkWords(claim, outcome, value)
+    ? { kind: 'words', verdict: judgeWords(answer, value), outcome, right: value }
     : checkNumbers(study, claim, outcome);
 }
 

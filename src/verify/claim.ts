@@ -147,9 +147,15 @@ function leftSide(model: Model<unknown>, source: string): [QuestionReader, Quest
   return second instanceof HowardError ? first : second;
 }
 
+/** The box that LaTeX wraps a long name in. */
+const NAME_BOX = /\\parbox\[t\]\{\w+\}\{\\raggedright\\strut (.*?)\\strut\}/g;
+
 export function readClaim(model: Model<unknown>, text: string): Claim {
   // Elsewhere empty braces are LaTeX's, and mean nothing.
-  const source = withoutDelimiters(text.normalize()).replace(/= ?\{ ?\}$/, '= ∅');
+  const source = withoutDelimiters(text.normalize().replace(NAME_BOX, '$1')).replace(
+    /= ?\{ ?\}$/,
+    '= ∅',
+  );
   const [reader, question] = leftSide(model, source);
   if (reader.isAtEnd && question.terms.get(question.tree)?.isTruth)
     return readClaim(model, `${source} = true`);

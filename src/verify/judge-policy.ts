@@ -52,7 +52,8 @@ function readActions({ study: { process }, states }: Choice, answer: string): Ma
   const asTyped = attempt(() => read(answer), ['UNKNOWN_NAME', 'INVALID_OPTION']);
   // If the names are not there as typed, any brackets, quotes and LaTeX are not part of them.
   if (!(asTyped instanceof HowardError)) return asTyped;
-  return read(namesIn(answer, states.length > 1).join(','));
+  const names = namesIn(answer, states.length > 1);
+  return read(names.length === states.length ? names : names.join(', '));
 }
 
 function gap(a: Extended<Rational>, b: Extended<Rational>): Extended<Rational> {

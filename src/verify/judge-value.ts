@@ -74,7 +74,7 @@ export function isEqual(ring: Functions, e: Expression, entry: Entry): boolean {
   if (entry.kind === 'exact')
     return vanishes(ring, ring.sub(valueOf(e), ring.constant({ value: entry.value })));
   const right = requireForm(entry);
-  if (toText(e) === toText(right) && enclose(e, new Map(), BITS)) return true;
+  if (toText(e) === toText(right)) return true;
   return vanishes(ring, valueOf(crossDifference(e, right, ring.variableName)));
 }
 

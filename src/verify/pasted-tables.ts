@@ -2,7 +2,7 @@
 
 type Table = readonly (readonly string[])[];
 
-const TEXT_TABLE = /^.*\n *-+(?: {2}-+)+ *(?:\n.+)+/gm;
+const TEXT_TABLE = /^.*\n *-+(?: {2,}-+)+ *(?:\n.+)+/gm;
 const LATEX_TABLE = /\\begin\{(tabular|longtable)\}.*\n([^]*?)\\end\{\1\}.*/g;
 
 function inText(table: string): Table {
@@ -14,7 +14,9 @@ function inLatex(body: string): Table {
   return body
     .split('\n')
     .filter((line) => line.includes('&'))
-    .map((line) => line.replace(/\$|\\\\.*$/g, '').split(/(?<!\\)&/))
+    .map((line) =>
+      line.replace(/\$|\\rule\[.*?\](?:\{[^{}]*\}){2}|\\\\(?:\[.*\]|\*)?$/g, '').split(/(?<!\\)&/),
+    )
     .map((cells) => cells.map((cell) => cell.trim()));
 }
 

@@ -1,4 +1,5 @@
 /** The signs that give a claim its outline, in plain text and in LaTeX. */
+import { unescaped } from '../model/state-sets.js';
 
 /** An arrow leads to an asymptote. */
 export const RELATION = /(?<![<>!])==?|≈|\\approx|→|->|\\to(?![a-z])/;
@@ -45,17 +46,23 @@ export function outside(text: string): string {
 /** A name without quotes, or the markup with which LaTeX sets it: `\text{50\% off}`. */
 export function plainName(name: string): string {
   const inner = /^\s*\\(?:text|mathrm|mathit)\s*\{(.*)\}\s*$/s.exec(name)?.[1];
-  return (inner?.replace(/\\([#$%&_{}])/g, '$1') ?? name)
-    .trim()
-    .replace(/^(["'])([^"']*)\1$/, '$2');
+  return (inner === undefined ? name : unescaped(inner)).trim().replace(/^(["'])([^"']*)\1$/, '$2');
 }
 
 /** The names in a list, without its brackets, quotes and LaTeX. Spaces part them if nothing else does. */
 export function namesIn(list: string, isSeveral: boolean): string[] {
-  const inside = list
+  const inside = (/^\s*\\text\{\\\{.*\\\}\}\s*$/s.test(list) ? plainName(list) : list)
     .replace(/\\(?:begin|end)\{[pb]?matrix\}|\\left|\\right|\.$/g, '')
     .replace(/(?<!\\)\\[ ,;]/g, ' ')
     .replace(/^\s*(?:[[(]|\\?\{)(.*?)(?:[\])]|\\?\})(?:'|ᵀ|\^\{?(?:T|\\top)\}?)?\s*$/s, '$1');
-  const names = inside.split(/[,;]|(?<!\\)&|\\\\/);
+  // A comma within quotes or \text is part of a name.
+  const cuts = inside.matchAll(/"[^"]*"|\\text\{(?:\\.|\{\}|[^{}\\])*\}|([,;]|(?<!\\)&|\\\\)|$/g);
+  const names: string[] = [];
+  let from = 0;
+  for (const { index, 0: mark, 1: separator } of cuts) {
+    if (mark && !separator) continue;
+    names.push(inside.slice(from, index));
+    from = index + mark.length;
+  }
   return (names.length === 1 && isSeveral ? inside.trim().split(/\s+/) : names).map(plainName);
 }

@@ -77,7 +77,7 @@ const picks = fc.array(fc.tuple(...Array(4).fill(fc.noBias(fc.nat(9999)))), {
   maxLength: 2,
 });
 const widths = fc.constantFrom(40, 80, 200);
-const RUNS = Number(process.env.RUNS ?? 40);
+const RUNS = 40;
 
 test('what ask prints is accepted', () => {
   fc.assert(fc.property(smallChains(4), picks, widths, expectRoundTrip), {

@@ -172,7 +172,8 @@ export class Page {
   private abbreviated(e: Expression): Expression {
     if (e.kind === 'matrix') return this.named(e);
     const { part, width } = this.widestPart(e);
-    if (width <= NAME_WIDTH || ['symbol', 'applied', 'text'].includes(part.kind)) return e;
+    if (width <= NAME_WIDTH || ['symbol', 'applied', 'text', 'notation'].includes(part.kind))
+      return e;
     const hasCulprit = part.kind !== 'sum' && this.widestPart(part).width >= 0.6 * width;
     const inner = hasCulprit ? this.abbreviated(part) : part;
     const shorter = inner === part ? this.named(part) : inner;
