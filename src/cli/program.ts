@@ -1,14 +1,16 @@
 /** The command line: its grammar, its help and its exit codes. */
-import { Command as Parser, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { Command as Parser, CommanderError, Option, type OptionValues } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { HowardError } from '../base/errors.js';
+import { HowardError, within } from '../base/errors.js';
 import {
   command as commandHint,
+  option,
   option as optionHint,
   say,
-  worded,
   type Wording,
+  worded,
 } from '../base/hints.js';
+import { DEFAULT_LIMITS } from '../base/limits.js';
 import { quoted } from '../base/words.js';
 import type { Command, Flag } from './command.js';
 import { COMMANDS } from './commands.js';
@@ -41,25 +43,51 @@ function examplesHelp(examples: readonly string[]): string {
   return `\nExamples:\n${examples.map((line) => `  ${line}`).join('\n')}`;
 }
 
-function parseNumber(text: string): number {
-  if (text.trim() === '' || Number.isNaN(Number(text)))
-    throw new InvalidArgumentError('Give a number.');
-  return Number(text);
+/** A flag's number that is written in the values of --set, and so waits until all flags are read. */
+class NumberInLetters {
+  constructor(readonly text: string) {}
+
+  toString(): string {
+    return this.text;
+  }
+}
+
+function parseNumber(text: string): number | NumberInLetters {
+  return text.trim() === '' || Number.isNaN(Number(text))
+    ? new NumberInLetters(text)
+    : Number(text);
+}
+
+async function withNumbers(parser: Parser): Promise<OptionValues> {
+  const flags = { ...parser.opts() };
+  for (const [name, value] of Object.entries(flags)) {
+    if (!(value instanceof NumberInLetters)) continue;
+    const { numberFromSet, parameterValues } = await import('../model/parameters.js');
+    const set = parameterValues(flags.set);
+    if (!Object.keys(set).some((key) => value.text.includes(key)))
+      throw new HowardError(
+        'INVALID_OPTION',
+        say`${option(name)} is ${quoted(value.text)}. Give a number.`,
+      );
+    const { num, den } = within(option(name), () => numberFromSet(value.text, set, DEFAULT_LIMITS));
+    flags[name] = Number(num) / Number(den);
+  }
+  return flags;
 }
 
 function toOption({ syntax, help, choices, type }: Flag, heading: string): Option {
-  const option = new Option(syntax, help).helpGroup(heading);
-  if (choices) option.choices(choices);
-  if (!option.required) return option;
-  const parse = type === 'number' ? parseNumber : (option.parseArg ?? String);
-  return option.argParser((text, earlier: unknown) => {
+  const flag = new Option(syntax, help).helpGroup(heading);
+  if (choices) flag.choices(choices);
+  if (!flag.required) return flag;
+  const parse = type === 'number' ? parseNumber : (flag.parseArg ?? String);
+  return flag.argParser((text, earlier: unknown) => {
     const value: unknown = parse(text, undefined);
     if (type === 'list') return [earlier ?? [], value].flat();
     if (earlier === undefined || earlier === value) return value;
     const both = syntax.endsWith('<states>') ? ', or list both with a comma between' : '';
     throw new HowardError(
       'INVALID_OPTION',
-      `${option.long} is given twice, as ${quoted(String(earlier))} and ${quoted(text)}. Keep one${both}.`,
+      `${flag.long} is given twice, as ${quoted(String(earlier))} and ${quoted(text)}. Keep one${both}.`,
     );
   });
 }
@@ -152,8 +180,9 @@ export async function runProgram(argv: readonly string[], io: Io): Promise<numbe
     const isAsked = wantsHelp && argv.includes(command.name);
     const parser = declare(program, command, isAsked ? await command.moreHelp?.() : '');
     parser.action(async () => {
-      raised = parser.opts().raiseLimits ?? 1;
-      exitCode = await execute(command, parser.args, parser.opts(), io);
+      const flags = await withNumbers(parser);
+      raised = flags.raiseLimits ?? 1;
+      exitCode = await execute(command, parser.args, flags, io);
     });
   }
   try {

@@ -1,4 +1,5 @@
 /** Finds a model's parameters, sets those that are given values, and chooses its field. */
+import type { Rational } from '../algebra/rational.js';
 import { HowardError, within } from '../base/errors.js';
 import { advice, option, say } from '../base/hints.js';
 import { checkLimit, type Limits } from '../base/limits.js';
@@ -148,6 +149,16 @@ function evaluateSettings<T>(
     waiting.delete(name);
   }
   return values;
+}
+
+/** The number that a formula in the values of the option `set` comes to, with no model at hand. */
+export function numberFromSet(
+  text: string,
+  set: Readonly<Record<string, NumberLike>>,
+  limits: Limits,
+): Rational {
+  const given = evaluateSettings(RATIONALS, new Map(Object.entries(set)), limits);
+  return scalarsIn(RATIONALS, limits, given).read(text);
 }
 
 /** The reader of this draft's entries: over ℚ when no parameter stays free. */

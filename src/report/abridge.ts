@@ -16,8 +16,8 @@ import {
 } from './document.js';
 import { rounded } from './write/rounding.js';
 
-/** Of the blocks, of the rows or lines in one, and of its columns, so many are kept at each end. */
-const KEPT = { blocks: 15, rows: 5, columns: 3 };
+/** Of the blocks, of the rows or lines in one, of its columns and of the terms of a sum, so many are kept at each end. */
+const KEPT = { blocks: 15, rows: 5, columns: 3, terms: 2 };
 const LONGEST_FORMULA = 400;
 const LONGEST_CELL = 30;
 const LONGEST_TEXT = 600;
@@ -74,9 +74,12 @@ function shortFormula(e: Expression, room: number, onRounding: () => void): Expr
     return ex.matrix(
       corners(e.rows, (cell) => shortFormula(cell, LONGEST_CELL, onRounding), ex.text(GAP)),
     );
-  const what = holdsKind(e, 'matrix') ? 'a formula with matrices' : 'a formula';
+  if (e.kind === 'sum' && holdsKind(e, 'matrix')) {
+    const term = (part: Expression): Expression => shortFormula(part, room, onRounding);
+    return { ...e, terms: ends(e.terms, KEPT.terms, term, () => ex.text(GAP)) };
+  }
   return ex.text(
-    room > LONGEST_CELL ? `(${what}, of about ${roughly(size)} characters)` : '(too long)',
+    room > LONGEST_CELL ? `(a formula of about ${roughly(size)} characters)` : '(too long)',
   );
 }
 

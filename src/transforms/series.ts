@@ -65,12 +65,26 @@ function termBySquaring<T>(
   return right ? field.multiply(rows, right) : rows;
 }
 
-function term<T>(field: ScalarField<T>, system: LinearSystem<T>, n: bigint): Matrix<T> {
+/** Products counted alike: the last squarings, on the longest numbers, outweigh all the others. */
+function products(
+  system: LinearSystem<unknown>,
+  n: bigint,
+): { stepping: number; squaring: number } {
   const { rows, columns } = shapeOf(system);
   const entries = sparse.entryCount(system.matrix) + system.matrix.length;
-  // Products counted alike: the last squarings, on the longest numbers, outweigh all the others.
-  const stepping = Number(n) * Math.min(rows, columns) * entries;
-  const squaring = system.matrix.length ** 3 * Math.min(Math.log2(Number(n) + 1), bitLength(n));
+  return {
+    stepping: Number(n) * Math.min(rows, columns) * entries,
+    squaring: system.matrix.length ** 3 * Math.min(Math.log2(Number(n) + 1), bitLength(n)),
+  };
+}
+
+/** About the multiplications that the exact value at step n takes. */
+export function exactValueWork(system: LinearSystem<unknown>, n: bigint): number {
+  return Math.min(...Object.values(products(system, n)));
+}
+
+function term<T>(field: ScalarField<T>, system: LinearSystem<T>, n: bigint): Matrix<T> {
+  const { stepping, squaring } = products(system, n);
   return stepping <= squaring
     ? termByStepping(field, system, Number(n))
     : termBySquaring(field, system, n);

@@ -218,3 +218,14 @@ it('knows misspelt keys, and the arguments of listeners', () => {
   expect(() => solve(toymaker, { criterion: 'mean' })).toThrow(/mean/);
   present(solve(toymaker, { horizon: 1, onProgress: ({ task }) => task.length }).stages);
 });
+
+it('types `value` by whether `at` is one time or several', () => {
+  const model = example('toymaker-chain');
+  type Entry = Fraction | string;
+  const one: Entry = transient(model, { at: '2' }).value[0][0];
+  const ranged = transient(model, { at: '0..2' });
+  const listed = transient(model, { at: [1, 2], passage: '2' });
+  const several: (Entry | undefined)[] = [ranged.value[2][0][0], listed.density?.value?.[1][0][0]];
+  holds(ranged.at[2], 'fraction');
+  expect([one, ...several].map(String)).toEqual(['0.45', '0.45', '0.25']);
+});

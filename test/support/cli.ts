@@ -13,15 +13,18 @@ export function temporaryFolder(files = {}) {
   return folder;
 }
 
-/** Runs the command in this process, in `cwd` or else in a new folder that holds `files`. */
-export async function howard(args, { stdin = '', files = {}, cwd = temporaryFolder(files) } = {}) {
+/** Runs the command in this process, in `cwd` or else in a new folder that holds `files`. With `columns`, it writes to a terminal. */
+export async function howard(
+  args,
+  { stdin = '', files = {}, columns = undefined, cwd = temporaryFolder(files) } = {},
+) {
   let [stdout, stderr] = ['', ''];
   const code = await runProgram(args, {
     cwd,
     stdin: () => Readable.from([Buffer.from(stdin)]),
     out: (text) => (stdout += text),
     err: (text) => (stderr += text),
-    columns: () => undefined,
+    columns: () => columns,
     errIsTerminal: () => false,
   });
   return { code, stdout, stderr, cwd };

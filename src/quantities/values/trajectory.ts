@@ -16,7 +16,7 @@ import { type Enclosures, enclosuresOf } from '../../transforms/enclosure.js';
 import { closedFormFrom } from '../../transforms/inverse.js';
 import { entryExpression } from '../../transforms/real-form.js';
 import { type Resolvent, resolventOf } from '../../transforms/resolvent.js';
-import { exactValuesOf, firstTerms } from '../../transforms/series.js';
+import { exactValuesOf, exactValueWork, firstTerms } from '../../transforms/series.js';
 import { closedFormDigits, exactValueDigits } from '../../transforms/size.js';
 import { withValue } from '../../transforms/substitution.js';
 import {
@@ -150,6 +150,13 @@ export class Trajectory {
       this.scope.limits.answerDigits,
       'The estimated number of digits in the exact value',
       this.numeric() ? (this.demand.cheaper ?? CHEAPER).value : '',
+    );
+    // The values of a chain that is sure of each move stay short, however far the step.
+    checkLimit(
+      exactValueWork(this.system, n),
+      10 * this.scope.limits.answerDigits,
+      'The estimated number of multiplications',
+      'Ask for an earlier step.',
     );
   }
 

@@ -85,7 +85,7 @@ function chooseCriterion<T>(model: Model<T>, options: ProblemOptions): Criterion
 }
 
 function checkHorizon<T>({ model, criterion, target }: Problem<T>, horizon: number): void {
-  if (!Number.isInteger(horizon) || horizon < 0)
+  if (Math.floor(horizon) !== horizon || horizon < 0)
     conflict(say`${option('horizon')} is ${horizon}. Give a whole number of steps, 0 or more.`);
   checkLimit(
     horizon,
