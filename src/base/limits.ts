@@ -78,3 +78,9 @@ export function checkLimit(
   const cause = say`${what} is ${grouped(amount)}, past the limit of ${grouped(limit)}.`;
   throw pastLimit([cause, cheaper && advice` ${cheaper}`], amount / limit);
 }
+
+/** A long row of operators, or brackets with the limits raised far, can nest deeper than the stack goes. */
+export function withOverflowAsLimit(error: unknown): unknown {
+  if (!(error instanceof RangeError && error.message.includes('call stack'))) return error;
+  return new HowardError('LIMIT', 'the nesting is too deep to read, whatever the limits.');
+}

@@ -1,6 +1,6 @@
 import type { Message } from '../base/hints.js';
 import type { Limits } from '../base/limits.js';
-import type { NumberLike } from '../expression/number.js';
+
 import type { BuildOptions } from '../model/build.js';
 
 export type Content = string | Uint8Array;
@@ -40,15 +40,9 @@ export interface ReadOptions extends BuildOptions, TableOptions {
     | ((name: string) => Content | undefined | Promise<Content | undefined>);
 }
 
-/** The options of a caller that will go on to ask PRISM's properties. */
-export interface ReaderOptions extends ReadOptions {
-  /** Takes each value of `set` whose name a program lacks. Without it, such a name is refused. */
-  onOtherSetting?(name: string, value: NumberLike): void;
-}
-
 /** What a reader of one format may use. */
 export interface Context {
-  readonly options: ReaderOptions;
+  readonly options: ReadOptions;
   readonly limits: Limits;
   note(text: Message): void;
   /** Runs synchronous work, so that the progress it reports is seen. */

@@ -9,7 +9,7 @@ import {
   worded,
   type Wording,
 } from '../base/hints.js';
-import { checkLimit, type Limits, raisedLimits } from '../base/limits.js';
+import { checkLimit, type Limits, raisedLimits, withOverflowAsLimit } from '../base/limits.js';
 import { listed } from '../base/words.js';
 import { buildDraft } from '../model/build.js';
 import type { Draft } from '../model/draft.js';
@@ -18,7 +18,7 @@ import {
   type Content,
   type Context,
   extensionOf,
-  type ReaderOptions,
+  type ReadOptions,
   TABLE_OPTIONS,
 } from './context.js';
 import { decodeText, startsWith } from './decode.js';
@@ -53,7 +53,7 @@ function checkEntries(text: string, limits: Limits): void {
   checkLimit(count, limits.entries, 'The count of entries so far', cheaper);
 }
 
-function contextOf(options: ReaderOptions, compute: Context['compute'], wording: Wording): Context {
+function contextOf(options: ReadOptions, compute: Context['compute'], wording: Wording): Context {
   const { files = {}, encoding, onNote } = options;
   const limits = raisedLimits(options.raiseLimits);
   const textOf = async (name: string): Promise<string | undefined> => {
@@ -131,19 +131,13 @@ async function withVariables(model: Model<unknown>, { stateList }: Draft): Promi
   return stateList ? withListedVariables(model, stateList) : withNamedVariables(model, false);
 }
 
-/** With the limits raised far, brackets can be nested deeper than the stack goes. */
-function withOverflowAsLimit(error: unknown): unknown {
-  if (!(error instanceof RangeError && error.message.includes('call stack'))) return error;
-  return new HowardError('LIMIT', 'the nesting is too deep to read, whatever the limits.');
-}
-
 /**
  * Reads a model from the text or the bytes of a file, whatever its format. `compute` runs the
  * stretches of work that are synchronous and report progress.
  */
 export async function readModel(
   content: Content,
-  options: ReaderOptions = {},
+  options: ReadOptions = {},
   compute = <R>(work: () => R): R => work(),
   wording = FOR_PROGRAMS,
 ): Promise<Model<unknown>> {

@@ -60,7 +60,7 @@ function answered<Options extends ProgressOptions, A extends Answer>(
 }
 
 /**
- * The answers to questions in the textbook's notation. With none, it suggests some.
+ * The answers to questions in the textbook's notation, or to PRISM's properties. With none, it suggests some.
  * @example
  * const { results } = ask(example('toymaker-chain'), ['P(X_2 = 1 | X_0 = 2)', 'p_{11}^{(n)}']);
  * console.log(results[0].value); // → 11/25

@@ -85,14 +85,14 @@ describe('a program', () => {
     expect((await read(text, { set: { p: 'T/2' } })).field.parameters).toEqual(['T']);
   });
 
-  it("takes the caller's values of each type, and hands on those that it lacks", async () => {
+  it("takes the caller's values of each type, and refuses other names", async () => {
     const constants = 'const n; const bool on; const double t = 1;';
     const text = program("[] on & x < n -> t : (x'=x+1);", constants, 'ctmc');
-    const others = [];
-    const set = { n: 1, on: 'true', t: '1/3', T: '10' };
-    const model = await read(text, { set, onOtherSetting: (...pair) => others.push(pair) });
-    expect([rowOf(model, 0), others]).toEqual([['-1/3', '1/3'], [['T', '10']]]);
-    await expect(read(text, { set })).rejects.toThrow('there is no constant "T"');
+    const set = { n: 1, on: 'true', t: '1/3' };
+    expect(rowOf(await read(text, { set }), 0)).toEqual(['-1/3', '1/3']);
+    await expect(read(text, { set: { ...set, T: 10 } })).rejects.toThrow(
+      'there is no constant "T"',
+    );
     await expect(read(text, { set: { n: '1.5', on: 'true' } })).rejects.toThrow('must be an int');
   });
 

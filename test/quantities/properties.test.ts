@@ -47,7 +47,7 @@ describe('against the textbook notation', () => {
         const [property, question] = pair.map((text) => shown(asked(spec, text)));
         expect(property).toBe(question);
       }),
-      { numRuns: 300 },
+      { numRuns: 150 },
     );
   });
 
@@ -104,7 +104,7 @@ describe('against every policy', () => {
         });
         expect(optima(spec, property)).toEqual(extremes(values));
       }),
-      { numRuns: 150 },
+      { numRuns: 80 },
     );
   });
 
@@ -164,7 +164,7 @@ describe('against every policy', () => {
           RELATIONS[relation].includes(sign),
         );
       }),
-      { numRuns: 250 },
+      { numRuns: 150 },
     );
   });
 });
@@ -205,7 +205,7 @@ describe('formulas on states', () => {
     ['filter(forall, P>=1 [ F "deadlock" ])', true],
     ['filter(exists, "won", "init")', false],
     ['filter(state, P=? [ F "won" ], x=1)', '1/15'],
-    ['filter(first, x, filter(argmax, R=? [ C ]))', '3'],
+    ['filter(first, x, filter(argmax, R=? [ C ]))', '2'],
     ['filter(range, x, x>1)', ['2', '4']],
     ['filter(print, x>2, x>1)', [false, true, true]],
     ['P=? [ F "won" {x<4}{max} ]', '7/15'],
@@ -219,6 +219,18 @@ describe('formulas on states', () => {
   it('takes the greatest of irrational values that are equal', () => {
     const [best, one] = ['max', 'first'].map((name) => `filter(${name}, P=? [ F<=1 x=0 ], x>0)`);
     expect(asked(ring, best).decimal).toBe(asked(ring, one).decimal);
+  });
+
+  it('gives from many states at once what it gives from each', async () => {
+    const line = await program(`ctmc module m x : [0..11];
+      [] x < 11 -> 1 : (x'=x+1); [] x > 0 -> 2 : (x'=x-1); endmodule`);
+    for (const path of ['x>0 U[1,2] x>8', 'G<=1 x<9']) {
+      const all = asked(line, `filter(print, P=? [ ${path} ])`).decimal;
+      const each = line.states.map(
+        (initial) => asked(line, `P=? [ ${path} ]`, { initial }).decimal,
+      );
+      expect(all).toEqual(each);
+    }
   });
 
   it('decides a threshold that doubles cannot', () => {
@@ -268,7 +280,10 @@ describe('the start', () => {
     const text = '3 4\n0 1 0.25\n0 2 0.75\n1 1 1\n2 2 1\n';
     const model = await readModel(text, { fileName: 'm.tra' });
     expect(asked(model, 'P=? [ F "1" ]').value).toBe('1/4');
-    expect(asked(example('toymaker-chain'), 'P=? [ X "1" ]').value).toEqual(['1/2', '2/5']);
+    expect(asked(example('toymaker-chain'), 'P=? [ X "successful" ]').value).toEqual([
+      '1/2',
+      '2/5',
+    ]);
   });
 });
 

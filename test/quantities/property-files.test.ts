@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { HowardError } from '../../src/base/errors.js';
 import { DEFAULT_LIMITS } from '../../src/base/limits.js';
 import { ask, readModel } from '../../src/index.js';
 import { isProperty } from '../../src/quantities/properties/list.js';
@@ -104,6 +105,10 @@ describe('faults', () => {
     ['"a": "b"; "b": !"a"', /in terms of itself/],
     ['P=? [ F "done"', /expected "\]"/],
   ])('%s', (text, message) => expect(() => ask(coin, text)).toThrow(message));
+});
+
+it('refuses a property that is nested too deeply', () => {
+  expect(() => ask(coin, `P=? [ F ${'!'.repeat(9000)}"done" ]`)).toThrow(HowardError);
 });
 
 it('keeps a label as text in LaTeX', () => {

@@ -7,7 +7,7 @@ import { type NumberLike, parseNumber, scalarText } from '../../expression/numbe
 import { canonicalName } from '../../expression/parse.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
 import { scalarsOf } from '../../model/parameters.js';
-import type { ReaderOptions } from '../context.js';
+
 import type { Instance } from './modules.js';
 import { TermParser } from './parse-term.js';
 import { type Meaning, NO_RENAMING, openConstants, type Renaming } from './scope.js';
@@ -28,10 +28,16 @@ export function withValue(constant: Constant, given: NumberLike, limits: Limits)
   return { ...constant, value };
 }
 
+export interface Settings {
+  readonly set?: Readonly<Record<string, NumberLike>>;
+  /** Takes each value of `set` that names none of the constants. Without it, such a name is refused. */
+  onOtherSetting?(name: string, value: NumberLike): void;
+}
+
 /** The constants, of which those that the caller names have the caller's values. */
 export function withSettings(
   constants: readonly Constant[],
-  { set = {}, onOtherSetting }: ReaderOptions,
+  { set = {}, onOtherSetting }: Settings,
   limits: Limits,
 ): Constant[] {
   const names = constants.map(({ name }) => name.text);

@@ -4,7 +4,7 @@
  */
 import * as matrix from '../../algebra/matrix.js';
 import * as ball from '../../algebra/numeric/ball.js';
-import { fromReal } from '../../algebra/numeric/complex.js';
+import { type Complex, fromReal } from '../../algebra/numeric/complex.js';
 import type { Sign } from '../../algebra/rational.js';
 import { noMeaning } from '../../base/errors.js';
 import { advice, option, say } from '../../base/hints.js';
@@ -30,6 +30,12 @@ export function column(entries: readonly Entry[]): Numbers {
 export function cellsOf(value: Numbers, count: number): Entry[] {
   const cells = entriesOf(value).flat();
   return cells.length === count ? cells : Array<Entry>(count).fill(cells[0]);
+}
+
+/** A number that is known only by ever narrower balls. */
+export function enclosed(box: (bits: number) => ball.Ball): Entry {
+  const enclose = (bits: number): Complex => fromReal(box(bits));
+  return { kind: 'formula', expression: () => undefined, isShort: () => false, enclose };
 }
 
 /** Whether it holds no letter. */
@@ -84,10 +90,5 @@ export function extreme(scope: Scope, entries: readonly Entry[], sign: 1 | -1): 
   const lead = best(rough, SIFTING_BITS);
   const close = finite.filter((_, k) => ball.overlap(rough[k], lead));
   if (close.length === 1) return close[0];
-  return {
-    kind: 'formula',
-    expression: () => undefined,
-    isShort: () => false,
-    enclose: (bits) => fromReal(best(boxes(close, bits), bits)),
-  };
+  return enclosed((bits) => best(boxes(close, bits), bits));
 }

@@ -1,7 +1,9 @@
 /** Expected rewards from the starts of a part: by a trajectory on a chain, or else under the best policy. */
 import * as matrix from '../../algebra/matrix.js';
-import { Rational } from '../../algebra/rational.js';
+import * as ball from '../../algebra/numeric/ball.js';
+import type { Rational } from '../../algebra/rational.js';
 import * as sparse from '../../algebra/sparse.js';
+import { memoized } from '../../base/cache.js';
 import { HowardError } from '../../base/errors.js';
 import { advice, option, say } from '../../base/hints.js';
 import { checkLimit } from '../../base/limits.js';
@@ -18,10 +20,10 @@ import { type Instant, isFixed } from '../../solvers/events/event.js';
 import { rewardSystem } from '../../solvers/rewards.js';
 import { activeStates } from '../../transforms/system.js';
 import { matrixProduct } from '../values/arithmetic.js';
-import { exact } from '../values/entry.js';
+import { enclosureOf, exact } from '../values/entry.js';
 import { systemAt, type TimedScope } from '../values/in-time.js';
 import { elementsOf, entriesOf, exactMatrix, type Numbers } from '../values/value.js';
-import { column } from './columns.js';
+import { cellsOf, column, enclosed, isOrdered } from './columns.js';
 
 /** From more starts than these, the values of all states cost less than a row for each. */
 const FEW_STARTS = 8;
@@ -85,6 +87,27 @@ function bestTotals(scope: TimedScope, part: Part<unknown>, at: Instant, last: N
   return atStarts(part, stages.at(-1)?.values ?? terminal);
 }
 
+/** A mean rises with each of its terms, so it lies between the means of their lower and upper ends. */
+function enclosedMeans(
+  scope: TimedScope,
+  part: Part<unknown>,
+  at: Instant,
+  last: Numbers,
+): Numbers {
+  const boxesOf = (values: Numbers, count: number, bits: number): ball.Ball[] =>
+    cellsOf(values, count).flatMap((cell) => enclosureOf(scope, cell)?.(bits).re ?? []);
+  const boxes = memoized((bits: number): ball.Ball[] => {
+    const field = ball.realBalls(bits);
+    const ends = boxesOf(last, part.states.length, bits).map(ball.ends);
+    const [low, high] = [0, 1].map((side) => {
+      const fractions = exactMatrix(ends.map((pair) => [ball.midpoint(pair[side])]));
+      return boxesOf(totalsBy(scope, part, at, fractions), part.starts.length, bits);
+    });
+    return low.map((box, k) => field.add(box, ball.noLargerThan(field.sub(high[k], box))));
+  });
+  return column(part.starts.map((_, k) => enclosed((bits) => boxes(bits)[k])));
+}
+
 /**
  * What the process earns up to a time, plus the value in `last` of the state that it is then in.
  * Where that column is not exact, the process earns nothing.
@@ -100,13 +123,19 @@ export function totalsBy(
   requireTimed(process);
   if (!isChain(process)) return bestTotals(scope, part, at, last);
   const terminal = elementsOf(scope, last)?.flat();
+  const areMany = starts.length > FEW_STARTS && isFixed(at);
+  if (
+    !terminal &&
+    areMany &&
+    cellsOf(last, process.states.length).every((cell) => isOrdered(scope, cell))
+  )
+    return enclosedMeans(scope, part, at, last);
   if (!terminal) {
     const left = starts.map((i) => matrix.unitVector(field, process.states.length, i));
     const rows = systemAt(scope, { time, matrix: chainMatrix(process), left }, at);
     return matrixProduct(scope, rows, last);
   }
-  if (starts.length <= FEW_STARTS || !isFixed(at))
-    return systemAt(scope, rewardSystem({ ...process, terminal }, starts), at);
+  if (!areMany) return systemAt(scope, rewardSystem({ ...process, terminal }, starts), at);
   const { matrix: m, right = [] } = rewardSystem({ ...process, terminal }, []);
   const active = activeStates(field, { time, matrix: m, right });
   const system = { time, matrix: sparse.submatrix(m, active), right: active.map((i) => right[i]) };

@@ -1,8 +1,8 @@
 /** Tells PRISM's properties from the textbook's questions, and cuts a file of them into its items. */
 import { attempt, HowardError } from '../../base/errors.js';
 import { checkLimit, type Limits } from '../../base/limits.js';
-import { extensionOf, type ReaderOptions } from '../../formats/context.js';
-import { withSettings } from '../../formats/prism/constants.js';
+import { extensionOf } from '../../formats/context.js';
+import { type Settings, withSettings } from '../../formats/prism/constants.js';
 import { type Constant, type Definition, FUNCTIONS } from '../../formats/prism/syntax.js';
 import { Tokens } from '../../formats/prism/tokens.js';
 import { PropertyParser } from './parser.js';
@@ -127,7 +127,9 @@ function fileList({ name, text }: QuestionFile, limits: Limits): QuestionList {
 function typedList(text: string, limits: Limits): QuestionList {
   if (typeof text !== 'string')
     throw new HowardError('INVALID_OPTION', 'A question is a text, such as "pi[1]".');
-  checkLimit(text.length, limits.digits, 'The number of characters in the question');
+  // A text of several lines may be a whole file.
+  const most = text.includes('\n') ? limits.fileBytes : limits.digits;
+  checkLimit(text.length, most, 'The number of characters in the question');
   if (DECLARATION.test(text) || isProperty(text, limits)) return listIn(text.normalize(), limits);
   return { constants: [], formulas: [], labels: [], items: [{ text }] };
 }
@@ -155,7 +157,7 @@ export function listOf(
 
 export function withConstants(
   list: QuestionList,
-  settings: ReaderOptions,
+  settings: Settings,
   limits: Limits,
 ): QuestionList {
   return { ...list, constants: withSettings(list.constants, settings, limits) };

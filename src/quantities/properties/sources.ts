@@ -1,6 +1,7 @@
 /** The texts that properties come from, and faults in them shown with a caret. */
 import { HowardError } from '../../base/errors.js';
 import { say } from '../../base/hints.js';
+import { withOverflowAsLimit } from '../../base/limits.js';
 import { SourceFault } from '../../expression/parse/source-fault.js';
 import { lineAt } from '../../formats/lines.js';
 import { Fault, type Source } from '../../formats/prism/tokens.js';
@@ -31,7 +32,8 @@ export function pointingAtFaults<R>(work: () => R): R {
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof Fault) || !IS_OWN.has(error.token.source)) throw error;
+    if (!(error instanceof Fault) || !IS_OWN.has(error.token.source))
+      throw withOverflowAsLimit(error);
     const { source, offset } = error.token;
     if (!IS_OWN.get(source)) throw new SourceFault(error.code, source.text, offset, error.reason);
     const from = source.text.slice(0, offset).lastIndexOf('\n') + 1;
