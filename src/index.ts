@@ -15,6 +15,7 @@ export {
   transform,
   transient,
 } from './library/questions.js';
+export { exercise, sheet, writeSheet } from './library/sheets.js';
 export { HowardError } from './base/errors.js';
 
 export type { MatrixFraction } from './algebra/domain.js';
@@ -31,6 +32,7 @@ export type { Fraction, PresumedFraction } from './library/fraction.js';
 export type { Model, ModelInput, ParametricModel } from './library/model.js';
 export type { Analyzed, AskData, AskResult, ReportData, Solved } from './library/narrowing.js';
 export type { FormulaResult, Result } from './library/result.js';
+export type { Exercise, SheetData } from './library/sheets.js';
 export type { BuildOptions } from './model/build.js';
 export type { Objective } from './model/model.js';
 export type { ActionSpec, MatrixSpec, ModelSpec } from './model/spec.js';
@@ -40,6 +42,7 @@ export type { AskOptions } from './questions/ask.js';
 export type { CertifyData } from './questions/certify.js';
 export type { CheckData, CheckOptions, ClaimResult } from './questions/check.js';
 export type { ConvertData, ConvertOptions } from './questions/convert.js';
+export type { ExerciseOptions } from './questions/exercise/features.js';
 export type { InvertData, InvertOptions } from './questions/invert.js';
 export type { ReportOptions } from './questions/report.js';
 export type { ResolventData, ResolventOptions } from './questions/resolvent.js';
@@ -50,6 +53,8 @@ export type {
   SensitivityData,
   SensitivityOptions,
 } from './questions/sensitivity.js';
+export type { SheetOptions } from './questions/sheet.js';
+export type { WriteSheetOptions } from './questions/sheet/write.js';
 export type { PolicyData, SolveData, SolveOptions } from './questions/solve.js';
 export type { TransformData, TransformOptions } from './questions/transform.js';
 export type { TransientData, TransientOptions } from './questions/transient.js';

@@ -5,12 +5,14 @@ import { book } from './commands/book.js';
 import { certify } from './commands/certify.js';
 import { check } from './commands/check.js';
 import { convert } from './commands/convert.js';
+import { exercise } from './commands/exercise.js';
 import { invert } from './commands/invert.js';
 import { plot } from './commands/plot.js';
 import { report } from './commands/report.js';
 import { resolvent } from './commands/resolvent.js';
 import { rewards } from './commands/rewards.js';
 import { sensitivity } from './commands/sensitivity.js';
+import { sheet } from './commands/sheet.js';
 import { solve } from './commands/solve.js';
 import { transform } from './commands/transform.js';
 import { transient } from './commands/transient.js';
@@ -28,6 +30,8 @@ export const COMMANDS: readonly Command[] = [
   check,
   certify,
   report,
+  sheet,
+  exercise,
   invert,
   transform,
   convert,

@@ -20,6 +20,13 @@ export function flagsOf(options: Readonly<Record<string, Declaration | null>>): 
 
 export const STEPS: Flag = { syntax: '--steps', help: 'show the working' };
 
+/** Which of its forms a worksheet takes. */
+export const SHEET_FLAGS: readonly Flag[] = [
+  { syntax: '--no-answers', help: 'the problem sheet, in place of the solutions' },
+  { ...STEPS, help: 'show the working, as solutions do by default' },
+  { syntax: '--no-steps', help: 'give the answers without the working' },
+];
+
 /** The flags of every command that reads a model. */
 export const READING_FLAGS = flagsOf(READING);
 

@@ -226,7 +226,7 @@ export function pieceRange({ time }: Scope, { from, to }: Piece): Inline[] {
 }
 
 /** What the question asks for, if it is one quantity that can say so. */
-export function meaningBlocks({ question: { tree, terms } }: Outcome): Block[] {
+export function meaningBlocks({ question: { tree, terms } }: Pick<Outcome, 'question'>): Block[] {
   const meaning = terms.get(tree)?.meaning;
   return meaning ? [paragraph(tree, ' is ', ...[meaning].flat(), '.')] : [];
 }

@@ -11,6 +11,7 @@ import type { AskOptions } from './ask.js';
 import type { BookOptions } from './book.js';
 import type { CheckOptions } from './check.js';
 import type { ConvertOptions } from './convert.js';
+import type { ExerciseOptions } from './exercise/features.js';
 import type { InvertOptions } from './invert.js';
 import type { PlotOptions } from './plot.js';
 import type { ReportOptions } from './report.js';
@@ -172,6 +173,27 @@ export const OPTIONS = {
     ...PROBLEM,
   } satisfies Declared<CheckOptions>,
   report: { ...PROBLEM, ...WORKING, policy } satisfies Declared<ReportOptions>,
+  exercise: {
+    seed: {
+      value: 'number',
+      help: 'the same seed gives the same exercise; by default a new one',
+      type: 'number',
+    },
+    states: { value: 'count', help: 'from 2 to 8', type: 'number' },
+    time: { value: 'kind', help: 'discrete by default', choices: ['discrete', 'continuous'] },
+    eigenvalues: {
+      value: 'kind',
+      help: 'all rational, one that is repeated, or a complex pair',
+      choices: ['rational', 'repeated', 'complex'],
+    },
+    absorbing: { value: 'count', help: 'so many of the states absorb', type: 'number' },
+    period: { value: 'steps', help: 'the period of the states that do not absorb', type: 'number' },
+    iterations: {
+      value: 'count',
+      help: 'a decision process whose policy iteration takes so many iterations',
+      type: 'number',
+    },
+  } satisfies Declared<ExerciseOptions>,
   invert: { convention, digits, raiseLimits: null } satisfies Declared<InvertOptions>,
   transform: { convention, raiseLimits: null } satisfies Declared<TransformOptions>,
   convert: {

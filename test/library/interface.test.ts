@@ -16,7 +16,7 @@ const TOYMAKER = [
 describe('the exports', () => {
   it('are these values', async () => {
     expect(Object.keys(library).sort().join(' ')).toMatchInlineSnapshot(
-      `"HowardError analyze ask certify check convert createModel example fromArrays invert readModel report resolvent rewards sensitivity solve transform transient writeModel"`,
+      `"HowardError analyze ask certify check convert createModel example exercise fromArrays invert readModel report resolvent rewards sensitivity sheet solve transform transient writeModel writeSheet"`,
     );
     expect(Object.keys(await import('../../src/algebra.js')).sort()).toEqual([
       'Matrix',
@@ -37,7 +37,7 @@ describe('the exports', () => {
         .sort()
         .join(' '),
     ).toMatchInlineSnapshot(
-      `"AbsorptionTime ActionSpec AnalyzeData AnalyzeOptions Analyzed AskData AskOptions AskResult BuildOptions CertifyData CheckData CheckOptions ClaimResult ClassData ClosedForm Conditions Convergence ConvertData ConvertOptions CriterionName EndData ErrorCode Extended Formula FormulaResult Fraction Impulse InvertData InvertOptions Logarithm Loss MatrixFraction MatrixSpec Mode Model ModelFormat ModelInput ModelSpec NumberLike Objective ParametricModel PartialFraction PolicyData PresumedFraction Progress ReadOptions RegionData ReportData ReportOptions ResolventData ResolventOptions Result RewardsData RewardsOptions SensitivityData SensitivityOptions SolveData SolveOptions Solved Time ToolboxArrays TransformData TransformOptions TransientData TransientOptions Verdict"`,
+      `"AbsorptionTime ActionSpec AnalyzeData AnalyzeOptions Analyzed AskData AskOptions AskResult BuildOptions CertifyData CheckData CheckOptions ClaimResult ClassData ClosedForm Conditions Convergence ConvertData ConvertOptions CriterionName EndData ErrorCode Exercise ExerciseOptions Extended Formula FormulaResult Fraction Impulse InvertData InvertOptions Logarithm Loss MatrixFraction MatrixSpec Mode Model ModelFormat ModelInput ModelSpec NumberLike Objective ParametricModel PartialFraction PolicyData PresumedFraction Progress ReadOptions RegionData ReportData ReportOptions ResolventData ResolventOptions Result RewardsData RewardsOptions SensitivityData SensitivityOptions SheetData SheetOptions SolveData SolveOptions Solved Time ToolboxArrays TransformData TransformOptions TransientData TransientOptions Verdict WriteSheetOptions"`,
     );
   });
 });
@@ -52,7 +52,7 @@ describe('the commands', () => {
     ]).toMatchInlineSnapshot(`
       [
         "any: --format --output --force --raise-limits",
-        "any model: --set --rewards --transpose --normalize --literal --time --encoding --sheet --names --totals --decimal-mark --rows-are",
+        "any model: --set --transpose --normalize --literal --time --rewards --encoding --sheet --names --totals --decimal-mark --rows-are",
         "ask: --questions --at --digits --decimal --initial --policy --criterion --discount --discount-rate --reach --until --horizon --terminal --minimize --maximize --start",
         "transient: --from --to --initial --passage --at --digits --policy --steps",
         "resolvent: --policy --steps",
@@ -63,6 +63,8 @@ describe('the commands', () => {
         "check: --claims --strict --policy --initial --criterion --discount --discount-rate --reach --until --horizon --terminal --minimize --maximize --start",
         "certify: ",
         "report: --criterion --discount --discount-rate --reach --until --horizon --terminal --minimize --maximize --start --start-values --reference --policy",
+        "sheet: --no-answers --steps --no-steps --raise-limits",
+        "exercise: --seed --states --time --eigenvalues --absorbing --period --iterations --no-answers --steps --no-steps",
         "invert: --convention --digits --steps",
         "transform: --convention",
         "convert: --to --step --policy --discount --discount-rate --digits",

@@ -1,0 +1,275 @@
+/** A worksheet in Markdown, as its solutions or as the problem sheet. */
+import { HowardError, noMeaning, withPlace } from '../base/errors.js';
+import { FOR_PAPER, option, say, worded } from '../base/hints.js';
+import { checkLimit, raisedLimits } from '../base/limits.js';
+import { RATIONALS } from '../expression/scalar-field.js';
+import { readModel } from '../formats/read.js';
+import { adjustModel } from '../model/adjust.js';
+import { exampleSpec } from '../model/examples.js';
+import { isChain, type Model } from '../model/model.js';
+import { parameterValues } from '../model/parameters.js';
+import { listOf } from '../quantities/properties/list.js';
+import { readQuestions } from '../quantities/read.js';
+import { Study } from '../quantities/study.js';
+import {
+  type Block,
+  type Document,
+  flattened,
+  heading,
+  marked,
+  paragraph,
+} from '../report/document.js';
+import { wordedDocument } from '../report/map-document.js';
+import { diagramBlocks, modelStatement } from '../report/results/model.js';
+import type { Answer } from './answer.js';
+import type { AskResult } from './ask-data.js';
+import { type FenceOptions, fenceOptions, FOR_FENCE } from './sheet/fence.js';
+import type { Fence, SheetNode, SheetReader } from './sheet/markdown.js';
+import { holdsTime, partOf } from './sheet/part.js';
+import { settingBlocks } from './sheet/settings.js';
+
+/**
+ * The options of `sheet`.
+ * @example
+ * const options: SheetOptions = { answers: false, fileName: 'week3.md' };
+ */
+export interface SheetOptions {
+  /** False gives the problem sheet in place of the solutions. */
+  readonly answers?: boolean;
+  /** False leaves the working out of the solutions. */
+  readonly steps?: boolean;
+  /** Messages start with it. */
+  readonly fileName?: string;
+  /** Multiplies every size limit. */
+  readonly raiseLimits?: number;
+  /** Is told of each liberty that is taken in reading a model. */
+  onNote?(note: string): void;
+}
+
+/** On a problem sheet it has no answer. */
+export interface SheetPart<T, F> extends Partial<AskResult<T, F>> {
+  /** Such as "b". */
+  readonly part: string;
+  /** Its line in the file, from 1. */
+  readonly line: number;
+  readonly question: string;
+}
+
+export interface SheetData<T = unknown, F = unknown> {
+  /** One for each question, in their order. */
+  readonly results: readonly SheetPart<T, F>[];
+}
+
+/** The model block in force. */
+interface Source {
+  readonly fence: Fence;
+  readonly options: FenceOptions;
+  readonly model: Model<unknown>;
+}
+
+/** a to z, and then aa, ab and so on. */
+function letterOf(k: number): string {
+  return (k < 26 ? '' : letterOf(Math.floor(k / 26) - 1)) + String.fromCharCode(97 + (k % 26));
+}
+
+/** The error for an author, who gives options on a fence. Only the limits are the caller's to raise. */
+function forAuthor(error: unknown): unknown {
+  if (!(error instanceof HowardError) || error.code === 'LIMIT') return error;
+  return new HowardError(error.code, worded(error.words, FOR_FENCE));
+}
+
+class Sheet {
+  readonly results: SheetPart<unknown, unknown>[] = [];
+  private source?: Source;
+  /** The parts so far of the present problem. */
+  private count = 0;
+  private readonly hasAnswers: boolean;
+
+  constructor(
+    private readonly reader: SheetReader,
+    private readonly options: SheetOptions,
+  ) {
+    this.hasAnswers = options.answers !== false;
+  }
+
+  async blocks(nodes: readonly SheetNode[]): Promise<Block[]> {
+    const blocks: Block[] = [];
+    for (const node of nodes) {
+      if (node.kind === 'fence') {
+        blocks.push(...(await this.run(node)));
+      } else if (node.kind === 'nested') {
+        const hasFence = node.nodes.some(({ kind }) => kind === 'fence');
+        if (hasFence && node.label !== '') this.count = 0;
+        blocks.push({ kind: 'item', label: node.label, blocks: await this.blocks(node.nodes) });
+      } else {
+        if (node.kind === 'heading') this.count = 0;
+        blocks.push(node);
+      }
+    }
+    return blocks;
+  }
+
+  private at<R>(line: number, work: () => R): R {
+    try {
+      return work();
+    } catch (error) {
+      throw withPlace(this.reader.place(line), forAuthor(error));
+    }
+  }
+
+  private async run(fence: Fence): Promise<Document> {
+    const own = this.at(fence.line, () => fenceOptions(fence.name, fence.options));
+    if (fence.name === 'model') return this.statement(fence, own);
+    if (fence.name === 'ask') return this.parts(fence, own);
+    const nodes = this.reader.nodes(fence.content, fence.line + 1);
+    return this.hasAnswers ? this.blocks(nodes) : [];
+  }
+
+  /** `line` is that of the block which asks for it with these options. */
+  private async read(fence: Fence, options: FenceOptions, line: number): Promise<Model<unknown>> {
+    const { raiseLimits, onNote } = this.options;
+    const place = this.reader.place(line);
+    try {
+      if (options.example !== undefined && fence.content.trim() !== '')
+        throw new HowardError(
+          'INVALID_OPTION',
+          'the block names an example and holds a model. Keep one.',
+        );
+      // With the lines before it, a reader's line numbers are those of the file.
+      const text =
+        options.example === undefined
+          ? '\n'.repeat(fence.line) + fence.content
+          : JSON.stringify(exampleSpec(options.example));
+      const note = (words: string): void => onNote?.(`${place}: ${words}`);
+      const reading = { ...options, set: parameterValues(options.set), raiseLimits };
+      const isFirst = line === fence.line;
+      return await readModel(
+        text,
+        { ...reading, onNote: isFirst ? note : undefined },
+        undefined,
+        FOR_FENCE,
+      );
+    } catch (error) {
+      throw withPlace([place, ', in the model'], forAuthor(error));
+    }
+  }
+
+  private async statement(fence: Fence, options: FenceOptions): Promise<Document> {
+    const model = await this.read(fence, options, fence.line);
+    this.source = { fence, options, model };
+    this.count = 0;
+    const { discount, discountRate, terminal, initial, ...others } = options;
+    const blocks = this.at(fence.line, () => {
+      const posed = adjustModel(model, { discount, discountRate, terminal, initial });
+      const study = new Study(model, options);
+      const isDrawn = options.diagram === true;
+      if (isDrawn && !isChain(study.model))
+        noMeaning(
+          say`a diagram shows one action in each state. Choose them with ${option('policy')}.`,
+        );
+      return [
+        ...modelStatement(posed),
+        ...settingBlocks(model, { ...others, set: undefined, rewards: undefined }),
+        ...(isDrawn ? diagramBlocks(study.model) : []),
+      ];
+    });
+    return options.hidden && !this.hasAnswers ? [] : blocks;
+  }
+
+  private async parts(fence: Fence, own: FenceOptions): Promise<Document> {
+    const lines = fence.content
+      .split('\n')
+      .map((text, k) => ({ text, line: fence.line + 1 + k }))
+      .filter(({ text }) => !/^\s*(#|$)/.test(text));
+    const source = this.at(fence.line, () => {
+      if (lines.length === 0)
+        throw new HowardError('SYNTAX', 'the block holds no question. Write one on each line.');
+      if (this.source) return this.source;
+      throw new HowardError(
+        'SYNTAX',
+        'these questions have no model. Put a "model" block before them.',
+      );
+    });
+    const set = this.at(fence.line, () =>
+      Object.entries({ ...parameterValues(source.options.set), ...parameterValues(own.set) }),
+    );
+    const options = { ...source.options, ...own, set: set.map((pair) => pair.join('=')) };
+    const model =
+      (own.set ?? own.rewards) ? await this.read(source.fence, options, fence.line) : source.model;
+    const questions = lines.flatMap(({ text, line }) => {
+      const cut = text.lastIndexOf(' :: ');
+      const words = cut < 0 ? undefined : this.reader.phrase(text.slice(0, cut).trim(), line);
+      const typed = { name: '', text: cut < 0 ? text : text.slice(cut + ' :: '.length) };
+      const read = this.at(line, () => readQuestions(model, listOf([], model.limits, typed)));
+      return read.map((question) => ({ line, words, question }));
+    });
+    // Times that no question of their own block holds are a slip, which `ask` reports.
+    const isIdle =
+      own.at !== undefined && !questions.some(({ question }) => holdsTime(model, question));
+    const items = questions.map(({ line, words, question }): Block =>
+      this.at(line, () => {
+        const at = isIdle || holdsTime(model, question) ? options.at : undefined;
+        const { statement, result, solution } = partOf(
+          model,
+          question,
+          { ...options, at, set: undefined },
+          words,
+        );
+        const part = letterOf(this.count++);
+        this.results.push({
+          part,
+          line,
+          ...(this.hasAnswers ? result : { question: question.text }),
+        });
+        const steps = this.options.steps !== false && options.steps !== false;
+        const blocks = [statement, ...(this.hasAnswers ? asSolution(solution(steps)) : [])];
+        return { kind: 'item', label: `(${part})`, blocks };
+      }),
+    );
+    return [...(own.hidden ? [] : this.at(fence.line, () => settingBlocks(model, own))), ...items];
+  }
+}
+
+function asSolution(document: Document): Block[] {
+  const [first, ...rest] = wordedDocument(document, FOR_PAPER);
+  const lead = marked('Solution.', 'emphasis');
+  return first.kind === 'paragraph'
+    ? [paragraph(lead, ' ', first.text), ...rest]
+    : [paragraph(lead), first, ...rest];
+}
+
+function titledAsSolutions([first, ...rest]: Document): Document {
+  return first.kind === 'heading' && first.level === 1
+    ? [heading(1, ...flattened(first.text), ' — Solutions'), ...rest]
+    : [heading(1, 'Solutions'), first, ...rest];
+}
+
+export async function askSheet(
+  text: string,
+  options: SheetOptions = {},
+): Promise<Answer<SheetData>> {
+  if (typeof text !== 'string')
+    throw new HowardError('INVALID_OPTION', 'Give the Markdown of the worksheet as a string.');
+  checkLimit(
+    text.length,
+    raisedLimits(options.raiseLimits).fileBytes,
+    'The length of the worksheet',
+  );
+  const { fileName } = options;
+  const { SheetReader } = await import('./sheet/markdown.js');
+  const reader = new SheetReader((line) =>
+    fileName ? `${fileName}, line ${line}` : `Line ${line}`,
+  );
+  const sheet = new Sheet(reader, options);
+  const blocks = wordedDocument(
+    await sheet.blocks(reader.nodes(text.replace(/^\uFEFF/, ''))),
+    FOR_PAPER,
+  );
+  if (blocks.length === 0)
+    throw new HowardError(
+      'SYNTAX',
+      `${fileName ?? 'The worksheet'} is empty. Write a "model" block and an "ask" block in it.`,
+    );
+  const document = options.answers === false ? blocks : titledAsSolutions(blocks);
+  return { field: RATIONALS, data: { results: sheet.results }, document: () => document };
+}
