@@ -21,7 +21,7 @@ const steps = (p) => [
 const rates = (mu) => [
   [0, 1, mu],
   [2, 0, 1],
-  [2, 3, 0],
+  [2, '1/10', 0],
 ];
 const leaking = [
   ['1/2', '1/2', 0],
