@@ -128,8 +128,12 @@ function refusalOf(findings: readonly Finding[]): HowardError | undefined {
 /** A text of several lines may hold several claims. */
 function eachClaim(text: string): { typed: string; claim: string }[] {
   const claims = text.trim().includes('\n') ? claimsIn(text) : [];
-  if (claims.length > 1) return claims.map((claim) => ({ typed: claim, claim }));
-  return [{ typed: text, claim: claims[0] ?? text }];
+  const isAsTyped = (claim: string): boolean =>
+    claim.replace(/\s/g, '') === text.replace(/\s/g, '');
+  return (claims.length > 0 ? claims : [text]).map((claim) => ({
+    typed: isAsTyped(claim) ? text : claim,
+    claim,
+  }));
 }
 
 export function askCheck<T>(

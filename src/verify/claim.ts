@@ -10,6 +10,7 @@ import { SourceFault } from '../expression/parse/source-fault.js';
 import { RATIONALS } from '../expression/scalar-field.js';
 import type { Model } from '../model/model.js';
 import type { QuestionReader } from '../quantities/notation/question-reader.js';
+import { withPlainProperty } from '../quantities/properties/shown.js';
 import { claimedQuestion, readerOf } from '../quantities/read.js';
 import type { Question } from '../quantities/term.js';
 import { outside, PART_NAME, RELATION, withoutDelimiters } from './signs.js';
@@ -152,10 +153,9 @@ const NAME_BOX = /\\parbox\[t\]\{\w+\}\{\\raggedright\\strut (.*?)\\strut\}/g;
 
 export function readClaim(model: Model<unknown>, text: string): Claim {
   // Elsewhere empty braces are LaTeX's, and mean nothing.
-  const source = withoutDelimiters(text.normalize().replace(NAME_BOX, '$1')).replace(
-    /= ?\{ ?\}$/,
-    '= ∅',
-  );
+  const source = withPlainProperty(
+    withoutDelimiters(text.normalize().replace(NAME_BOX, '$1')).replace(/^&/, ''),
+  ).replace(/= ?\{ ?\}$/, '= ∅');
   const [reader, question] = leftSide(model, source);
   if (reader.isAtEnd && question.terms.get(question.tree)?.isTruth)
     return readClaim(model, `${source} = true`);

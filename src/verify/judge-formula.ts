@@ -11,7 +11,6 @@ import { checkLimit } from '../base/limits.js';
 import { reportProgress } from '../base/progress.js';
 import * as ex from '../expression/build.js';
 import { decimalValue } from '../expression/enclose.js';
-import { toText } from '../expression/print-text.js';
 import type { Expression } from '../expression/tree.js';
 import { decimalOf, exact, expressionOf } from '../quantities/values/entry.js';
 import { vanishes } from '../transforms/forward/constants.js';
@@ -22,7 +21,7 @@ import { written } from '../transforms/forward/written.js';
 import { replaced } from '../transforms/substitution.js';
 import { type Course, type Expected, expectedAt } from './expected.js';
 import { isEqual, requireForm, scopeOf } from './judge-value.js';
-import { asRatio, crossDifference } from './ratio.js';
+import { asRatio, crossDifference, isWrittenAlike } from './ratio.js';
 import type { Judgement, Parting, Range } from './verdict.js';
 
 /** Where a formula that cannot be decided is tried, after the start of its range. */
@@ -146,7 +145,7 @@ function hasValueAt(ring: Functions, expected: Expected, at: Rational): boolean 
 function isSameRatio(ring: Functions, e: Expression, expected: Expected, skip: number): boolean {
   const right =
     expected.kind === 'formula' ? requireForm(expected) : expressionOf(scopeOf(ring), expected);
-  if (!right || toText(right) === toText(e)) return right !== undefined;
+  if (!right || isWrittenAlike(e, right)) return right !== undefined;
   const form = normalForm(ring, crossDifference(e, right, ring.variableName));
   return firstDifference(ring, form, undefined, [skip, skip]) === undefined;
 }

@@ -6,14 +6,13 @@ import { boxesOverlap, type Complex, excludesZero } from '../algebra/numeric/com
 import { Rational, type Sign } from '../algebra/rational.js';
 import * as ex from '../expression/build.js';
 import { enclose } from '../expression/enclose.js';
-import { toText } from '../expression/print-text.js';
 import type { Expression } from '../expression/tree.js';
 import { enclosureOf, type Entry, type Formula, infiniteSign } from '../quantities/values/entry.js';
 import { type Scope, toRational } from '../quantities/values/entry.js';
 import { vanishes } from '../transforms/forward/constants.js';
 import { expand } from '../transforms/forward/expand.js';
 import type { Functions } from '../transforms/forward/functions.js';
-import { crossDifference } from './ratio.js';
+import { crossDifference, isWrittenAlike } from './ratio.js';
 import { type Claimed, UNDEFINED, type Verdict, worst } from './verdict.js';
 
 const BITS = 128;
@@ -74,7 +73,7 @@ export function isEqual(ring: Functions, e: Expression, entry: Entry): boolean {
   if (entry.kind === 'exact')
     return vanishes(ring, ring.sub(valueOf(e), ring.constant({ value: entry.value })));
   const right = requireForm(entry);
-  if (toText(e) === toText(right)) return true;
+  if (isWrittenAlike(e, right)) return true;
   return vanishes(ring, valueOf(crossDifference(e, right, ring.variableName)));
 }
 

@@ -1,8 +1,12 @@
 /** Quotients are compared across: a/b = c/d where ad − cb = 0. */
 import * as ex from '../expression/build.js';
-import { type Expression, freeSymbols, holdsKind } from '../expression/tree.js';
+import { toText } from '../expression/print-text.js';
+import { type Expression, freeSymbols, holdsKind, mapChildren } from '../expression/tree.js';
 
 type Ratio = readonly [above: Expression, below: Expression];
+
+/** A sum over roots can be multiplied, and cannot be raised to a power, so small powers are written out. */
+const MOST_FACTORS = 8n;
 
 /** `e` over one denominator, which takes the divisors that hold `variable` or a sum over roots. */
 export function asRatio(e: Expression, variable: string): Ratio {
@@ -34,9 +38,6 @@ export function asRatio(e: Expression, variable: string): Ratio {
     .reduce(times, [ex.ONE, ex.ONE]);
 }
 
-/** A sum over roots can be multiplied, and cannot be raised to a power, so small powers are written out. */
-const MOST_FACTORS = 8n;
-
 /** What is 0 wherever the two are equal, and wherever else neither has a value. */
 export function crossDifference(
   first: Expression,
@@ -45,4 +46,26 @@ export function crossDifference(
 ): Expression {
   const [[a, b], [c, d]] = [asRatio(first, variable), asRatio(second, variable)];
   return ex.difference(ex.product([a, d]), ex.product([c, b]));
+}
+
+/** `e` with one way to write a sign, an exponential and a numerical factor. */
+function levelled(e: Expression): Expression {
+  const inner = mapChildren(e, levelled);
+  if (inner.kind === 'sum') return ex.sum(inner.terms);
+  if (inner.kind === 'product') return ex.product(inner.factors);
+  if (inner.kind === 'negative') return ex.negative(inner.operand);
+  if (inner.kind === 'power' && inner.base.kind === 'constant' && inner.base.name === 'e')
+    return ex.call('exp', inner.exponent);
+  if (inner.kind !== 'quotient' || ex.isZero(inner.denominator)) return inner;
+  const { numerator, denominator } = inner;
+  const reciprocal =
+    denominator.kind === 'number'
+      ? ex.quotient(ex.ONE, denominator)
+      : { ...inner, numerator: ex.ONE };
+  return ex.product([numerator, reciprocal]);
+}
+
+/** Whether they are one formula. That spares a proof, which for products of sums over roots is long. */
+export function isWrittenAlike(first: Expression, second: Expression): boolean {
+  return toText(levelled(first)) === toText(levelled(second));
 }

@@ -111,6 +111,8 @@ test.each([
   ['foreman-chain', ['H(t)'], { at: '1/2' }],
   ['foreman-chain', ['P_1(X(t) = 1 | X(1) = 2)'], {}],
   ['parallel-units', ['MTTF', 'R(t)', 'A(t)', 'E[exp(-s T_none)]'], {}],
+  ['gamblers-ruin', ['1 - P=? [F "rich"]', 'hitting', 'classes', 'absorptionTime'], {}],
+  ['two-classes', ['R=? [C<=2]', 'absorption', 'transient', 'period'], {}],
   ['automobile', ['P', 'd', 'pi'], {}],
 ])('the answers about %s to %o are accepted', (name, questions, { at, ...options }) => {
   const model = buildModel(exampleSpec(name));

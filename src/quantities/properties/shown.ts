@@ -2,6 +2,7 @@
 import * as ex from '../../expression/build.js';
 import type { Expression, Spelling } from '../../expression/tree.js';
 import { type Token, Tokens } from '../../formats/prism/tokens.js';
+import { unescaped } from '../../model/state-sets.js';
 import type { Property } from './syntax.js';
 
 /** A property that was read has no other signs than these, and those that LaTeX takes as they are. */
@@ -37,4 +38,28 @@ export function shownProperty({ start, end }: Property): Expression {
     parts.push(...partsOf(tokens.advance()));
   }
   return { kind: 'notation', parts };
+}
+
+const TYPESET_TOKEN =
+  /\\text\{((?:\\.|[^{}\\])*)\}|\{(\\mathbin\{\\hat\{\}\}|\\[{}]|[^{}]+)\}|\\;|[?()[\],]/y;
+const TYPESET_OPERATOR = /\{=\}\?|\\text\{[PSR]\}(?:\{(?:[<>]|\\[lg]e)\}|\{\\\{\})/;
+
+/** `latex` with the property that it starts with, if it has one as LaTeX shows it, in plain text. */
+export function withPlainProperty(latex: string): string {
+  const signs = new Map(Object.entries(SIGNS).map(([sign, typeset]) => [typeset, sign]));
+  let [plain, end] = ['', 0];
+  for (const { 0: token, 1: words, 2: sign } of latex.matchAll(new RegExp(TYPESET_TOKEN, 'gy'))) {
+    if (words !== undefined) plain += /^(?:``|'')$/.test(words) ? '"' : unescaped(words);
+    else plain += sign ? (signs.get(sign) ?? sign) : token.replace('\\;', ' ');
+    end += token.length;
+  }
+  if (!TYPESET_OPERATOR.test(latex.slice(0, end))) return latex;
+  return (
+    plain +
+    latex
+      .slice(end)
+      .replace(/^(?:_\{((?:[^{}]|\{[^{}]*\})*)\})?\s*&?/, (_, state) =>
+        state ? `[${state}] ` : ' ',
+      )
+  );
 }
