@@ -54,6 +54,8 @@ export interface Piece {
   readonly value: Value;
   /** Whether the start was left open, and turned out not to matter. */
   readonly isFromEveryStart: boolean;
+  /** What it was evaluated in, for its working. */
+  readonly context: Context;
 }
 
 export interface Outcome {
@@ -193,7 +195,7 @@ export function outcomeOf(
     const context = contextAt({ at, after, breakAt });
     // A question may have no meaning at first, as X(t − 1) has none before t = 1.
     const piece = attempt(() => finished(scope, context.evaluate(question.tree)), ['NO_MEANING']);
-    if (!(piece instanceof HowardError)) pieces.push({ ...piece, from: after, to });
+    if (!(piece instanceof HowardError)) pieces.push({ ...piece, from: after, to, context });
     else if (!to && pieces.length === 0) throw piece;
     next = to;
   }

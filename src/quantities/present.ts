@@ -43,7 +43,7 @@ const FEW_STATES = 8;
 
 /** The name of one entry of the value, which can itself be asked. */
 export function entryName(
-  { question }: Outcome,
+  { question }: Pick<Outcome, 'question'>,
   states: readonly string[],
   frame: Frame,
   i: number,
@@ -237,16 +237,20 @@ export function remarkBlocks(remarks: Outcome['remarks']): Block[] {
     : [];
 }
 
-export function outcomeBlocks(outcome: Outcome, style: Style): Block[] {
+/** The value and the remarks on it. */
+export function answerBlocks(outcome: Outcome, style: Style): Block[] {
   const { pieces, scope, remarks } = outcome;
   const isWhole = pieces.length === 1 && pieces[0].from.isZero() && !pieces[0].to;
   const isAnyStart = pieces.every(({ isFromEveryStart }) => isFromEveryStart);
   return [
-    ...meaningBlocks(outcome),
     ...pieces.flatMap((piece) => [
       ...(isWhole ? [] : [paragraph('For ', pieceRange(scope, piece), ':')]),
       ...valueBlocks(outcome, piece, style),
     ]),
     ...remarkBlocks([...(isAnyStart ? [['It does not depend on the start.']] : []), ...remarks]),
   ];
+}
+
+export function outcomeBlocks(outcome: Outcome, style: Style): Block[] {
+  return [...meaningBlocks(outcome), ...answerBlocks(outcome, style)];
 }

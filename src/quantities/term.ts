@@ -3,12 +3,13 @@ import type { Rational } from '../algebra/rational.js';
 import type { Expression } from '../expression/tree.js';
 import type { Model } from '../model/model.js';
 import type { StateSet } from '../model/state-sets.js';
-import type { Block, Phrase } from '../report/document.js';
+import type { Phrase } from '../report/document.js';
 import type { Instant, Occupation, StoppingTime } from '../solvers/events/event.js';
 import type { Analysis } from '../solvers/analysis/analysis.js';
 import type { Study } from './study.js';
 import type { TimedScope } from './values/in-time.js';
 import type { Value } from './values/value.js';
+import type { Sheet } from './working/sheet.js';
 
 /** What a quantity is evaluated in. Its field is the model's own, unless the term `isOverAllLetters`. */
 export interface Context extends TimedScope {
@@ -21,6 +22,18 @@ export interface Context extends TimedScope {
   evaluate(e: Expression): Value;
   /** The same with n or t free, for the formula that holds just after its present value. */
   withFreeTime(): Context;
+}
+
+/** What a quantity writes its working in. */
+export interface Working extends Context {
+  readonly sheet: Sheet;
+  /** The value of the quantity itself. */
+  value(): Value;
+  /** The working and the value of a part of the question; with `isFree`, as a function of n or t. */
+  workOut(e: Expression, isFree?: boolean): void;
+  /** The same for those quantities in it that the model does not itself hold. */
+  workOutParts(e: Expression): void;
+  withFreeTime(): Working;
 }
 
 /** What stands inside P(…) and E[…]. */
@@ -45,10 +58,12 @@ export interface Term {
   /** What it is, as a phrase that can follow its name: "the mean time to failure". */
   readonly meaning?: Phrase;
   evaluate(context: Context): Value;
-  /** The working that leads to its value. */
-  working?(context: Context): Block[];
   /** Whether it is true or false, and so is a claim as it stands. */
   readonly isTruth?: boolean;
+  /** Writes the steps that lead up to its value. */
+  working?(working: Working): void;
+  /** Whether the model itself holds it, so that it needs no working. */
+  readonly isGiven?: boolean;
   /** Whether it heeds the discount, the criterion, the target and the horizon, or tells which not. */
   readonly isDiscounted?: boolean;
   /** Whether it is a number of members where the start is a cohort. */

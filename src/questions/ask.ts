@@ -21,20 +21,22 @@ import { Study, type StudyOptions } from '../quantities/study.js';
 import { columnsOf, matrixTable, tableByEntry, tableByTime } from '../quantities/tabulate.js';
 import type { Question } from '../quantities/term.js';
 import { Timetable } from '../quantities/values/timetable.js';
+import { tableWorking, workedBlocks } from '../quantities/working/solution.js';
+import { Sheet } from '../quantities/working/sheet.js';
 import { type Document, paragraph, prose, type Table, table } from '../report/document.js';
 import { plainText } from '../report/write/phrase.js';
 import type { Answer } from './answer.js';
 import { type AskResult, expressionOfPiece, resultOf } from './ask-data.js';
 import { type Conditional, withConditions } from './conditions.js';
 import { type Moments, readTimes } from './moments.js';
-import { digitsOption } from './options.js';
+import { digitsOption, methodOption, type MethodOptions } from './options.js';
 
 /**
  * The options of `ask`.
  * @example
  * const options: AskOptions = { at: '0..100:10', digits: 6 };
  */
-export interface AskOptions extends StudyOptions {
+export interface AskOptions extends StudyOptions, MethodOptions {
   /** Values of n or t: one, a list, or a range such as "0..1000:100". */
   readonly at?: Moments;
   /** Significant digits in decimals; 10 by default. */
@@ -116,6 +118,7 @@ export function askQuestions<T>(
     };
   }
   const digits = digitsOption(options.digits, model.limits);
+  const method = methodOption(options);
   const isDecimal = options.decimal === true;
   const questions = readQuestions(study.process, list);
   const x = TIME_VARIABLE[model.time];
@@ -165,15 +168,17 @@ export function askQuestions<T>(
     isDecimal,
     tabled: new Set(),
   });
-  const document = (): Document => {
+  const document = (steps: boolean): Document => {
     const style = newStyle();
+    const sheet = new Sheet(field.parameters, method, digits);
     const tabled = isList ? answers.filter(({ question }) => isTimed(question)) : [];
     const columns = tabled.flatMap(({ outcomes }) => columnsOf(outcomes, style));
     return [
       ...(times && !isList ? [paragraph(...prose`At $${x}$ = ${shown[0]}:`)] : []),
       ...answers
         .filter((answer) => !tabled.includes(answer))
-        .flatMap(({ outcomes }) => outcomeBlocks(outcomes[0], style)),
+        .flatMap(({ outcomes }) => (steps ? workedBlocks(outcomes[0], sheet, style) : outcomeBlocks(outcomes[0], style))),
+      ...(steps ? tabled.flatMap(({ outcomes }) => tableWorking(study, outcomes, sheet, style)) : []),
       ...(times && isList
         ? [
             tableByTime(model.time, shown, columns),

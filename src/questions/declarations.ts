@@ -63,6 +63,12 @@ const convention = {
   choices: ['book', 'engineering'],
 } as const;
 
+const method = {
+  value: 'name',
+  help: "the working for a closed form: by the book's transforms, or by eigenvectors",
+  choices: ['transform', 'eigen'],
+} as const;
+
 const DISCOUNTS = {
   discount: { value: 'beta', help: 'discount each step by this factor' },
   discountRate: { value: 'alpha', help: 'discount continuous time at this rate' },
@@ -106,6 +112,7 @@ export const OPTIONS = {
     at,
     digits,
     decimal: { help: 'give certified decimals only, without the fractions' },
+    method,
     set: null,
     initial,
     policy,
@@ -122,6 +129,7 @@ export const OPTIONS = {
     at,
     digits,
     policy,
+    method,
   } satisfies Declared<TransientOptions>,
   resolvent: { policy } satisfies Declared<ResolventOptions>,
   rewards: {

@@ -2,6 +2,7 @@
 import { HowardError } from '../base/errors.js';
 import { option, say } from '../base/hints.js';
 import { checkLimit, type Limits } from '../base/limits.js';
+import type { Method } from '../quantities/working/sheet.js';
 
 export const DEFAULT_DIGITS = 10;
 
@@ -16,4 +17,14 @@ export function digitsOption(digits: number | undefined, limits: Limits): number
   }
   checkLimit(digits, limits.digits, option('digits'));
   return digits;
+}
+
+export interface MethodOptions {
+  /** How the working finds a closed form: by the book's transforms, which is the default, or by eigenvectors. */
+  readonly method?: Method;
+}
+
+export function methodOption({ method = 'transform' }: MethodOptions): Method {
+  if (method === 'transform' || method === 'eigen') return method;
+  throw new HowardError('INVALID_OPTION', say`${option('method')} is "transform" or "eigen".`);
 }

@@ -9,7 +9,10 @@ import { chainMatrix, type Model } from '../model/model.js';
 import { findSet, findStates, type Name, type NameList } from '../model/names.js';
 import { indicator } from '../quantities/notation/indices.js';
 import { tableByStart } from '../quantities/tabulate.js';
-import type { Block, Phrase } from '../report/document.js';
+import { eigenWorking } from '../quantities/working/eigen.js';
+import { Sheet } from '../quantities/working/sheet.js';
+import { type Block, type Phrase, prose } from '../report/document.js';
+import { matrixSymbol } from '../report/results/derivation.js';
 import type { Quantity, Tabled } from '../report/results/closed-form.js';
 import {
   byStart,
@@ -24,6 +27,8 @@ import {
   transientSteps,
 } from '../report/results/transient.js';
 import { firstPassage } from '../solvers/first-passage.js';
+import { timeSymbol } from '../transforms/real-form/term.js';
+import type { Resolvent } from '../transforms/resolvent.js';
 import { type LinearSystem, shapeOf } from '../transforms/system.js';
 import type { Answer } from './answer.js';
 import { type Conditional, withConditions } from './conditions.js';
@@ -38,6 +43,7 @@ import {
   type ValueAt,
 } from './evolution.js';
 import type { Moments } from './moments.js';
+import { methodOption, type MethodOptions } from './options.js';
 
 /**
  * The options of `transient`.
@@ -45,7 +51,7 @@ import type { Moments } from './moments.js';
  * const options: TransientOptions = { from: 'up', at: 2, digits: 5 };
  */
 export interface TransientOptions<At = NumberLike>
-  extends MomentOptions<At>, ChainOptions, Pick<ModelOverrides, 'initial'> {
+  extends MomentOptions<At>, MethodOptions, ChainOptions, Pick<ModelOverrides, 'initial'> {
   /** Only the row of this state, or of each in a set such as "up" or "a, b". `initial` likewise gives only the row π(n). */
   readonly from?: Name;
   /** Only the column of this state, or the sum of those in a set. */
@@ -95,6 +101,21 @@ function startingAt<T>(
   return left ? { ...system, left } : system;
 }
 
+/** The working that leads up to the closed form, by the method of the options. */
+function derivation<T>(chain: Model<T>, system: LinearSystem<T>, resolvent: Resolvent<T>, quantity: Quantity, options: Options): Block[] {
+  const { field, time } = chain;
+  const isStopped = options.passage !== undefined;
+  const sheet = new Sheet(field.parameters);
+  if (options.method === 'eigen') {
+    const name = isStopped ? ex.symbol('Q') : matrixSymbol(time);
+    if (isStopped) sheet.say(prose`Let $Q$ be ${matrixSymbol(time)} with zeros in the rows of the target.`);
+    const { rows, columns } = quantity.shape;
+    const head = (rows * columns === 1 && quantity.entry?.(0, 0)) || quantity.whole;
+    if (eigenWorking(sheet, chain, name, system, ex.applied(head, timeSymbol(time)))) return sheet.take();
+  }
+  return [...sheet.take(), ...transientSteps(chain, system, resolvent, quantity, isStopped)];
+}
+
 function probabilitiesPart<T>(chain: Model<T>, start: Start, options: Options): Part<T> {
   const { field, time, states } = chain;
   const to =
@@ -119,7 +140,7 @@ function probabilitiesPart<T>(chain: Model<T>, start: Start, options: Options): 
       ...blocks(
         quantity,
         steps
-          ? (resolvent) => transientSteps(chain, system, resolvent, quantity, false)
+          ? (resolvent) => derivation(chain, system, resolvent, quantity, options)
           : undefined,
         tabled,
       ),
@@ -151,7 +172,7 @@ function passagePart<T>(
       survivalIntroduction(chain, start, targets),
       ...survival.blocks(
         r,
-        steps ? (resolvent) => transientSteps(chain, system, resolvent, r, true) : undefined,
+        steps ? (resolvent) => derivation(chain, system, resolvent, r, options) : undefined,
         tabled,
       ),
       densityIntroduction(chain.time),
@@ -179,6 +200,7 @@ export function askTransient<T>(
       say`${option('passage')} names its own target, so ${option('to')} has no use. Give one of them.`,
     );
   }
+  methodOption(options);
   const chain = chainOf(model, { policy, initial });
   const part = (start: Start): Part<T> =>
     passage === undefined

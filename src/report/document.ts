@@ -26,6 +26,8 @@ export interface Equation {
   readonly relation?: Relation;
   /** The last side again in decimals. Without it, a writer adds them to long fractions. */
   readonly decimal?: { readonly relation: '=' | '≈'; readonly expression: Expression };
+  /** What the last side is compared with, as in P = 3/8 < 1/2. */
+  readonly bound?: { readonly relation: Relation; readonly expression: Expression };
 }
 
 export interface Table {

@@ -2,7 +2,7 @@ import { HowardError } from '../../base/errors.js';
 import type { AskOptions } from '../../questions/ask.js';
 import { OPTIONS } from '../../questions/declarations.js';
 import type { Command } from '../command.js';
-import { flagsOf, MODEL_OPERAND } from '../flags.js';
+import { flagsOf, MODEL_OPERAND, STEPS } from '../flags.js';
 import { loadModel, loadQuestions } from '../load.js';
 import { isRounded } from '../output-file.js';
 
@@ -29,11 +29,13 @@ export const ask: Command<AskFlags> = {
       help: "read questions from a file, one to a line, or PRISM's .props; - is standard input",
     },
     ...flagsOf(OPTIONS.ask),
+    STEPS,
   ],
   examples: [
     'howard ask toymaker-chain',
     'howard ask toymaker-chain "P(X_3 = 1 | X_0 = 2)" "P^n" "pi"',
     'howard ask gamblers-ruin "P_2(T_4 < T_0)" "E_2[T_4 | T_4 < T_0]"',
+    'howard ask toymaker-chain "pi" "P^n" --steps --method eigen',
     'howard ask parallel-units "MTTF" "R(t)"',
     'howard ask foreman-chain "P_1(X(t) = 1)" --at 0..1:1/4',
     `howard ask gamblers-ruin 'P=? [ F<=10 "4" ]' --initial 2`,

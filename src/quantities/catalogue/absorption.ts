@@ -3,8 +3,7 @@ import type { Matrix } from '../../algebra/matrix.js';
 import { noMeaning } from '../../base/errors.js';
 import { option, say } from '../../base/hints.js';
 import { quoted } from '../../base/words.js';
-import * as ex from '../../expression/build.js';
-import { type Block, heading, paragraph, prose } from '../../report/document.js';
+import { type Block, heading, paragraph } from '../../report/document.js';
 import type { Page } from '../../report/results/analysis.js';
 import {
   absorptionMoments,
@@ -19,6 +18,8 @@ import { indicator, wholeOrEntry } from '../notation/indices.js';
 import { FEW_STATES, isPlain, MANY_STATES } from '../overview.js';
 import type { Section } from '../quantity.js';
 import { everyState, exactMatrix } from '../values/value.js';
+import { absorptionTimeWorking, endingsWorking, visitsWorking } from '../working/passages.js';
+import { worked } from '../working/section.js';
 
 function isPassing({ transient }: Analysis<unknown>): boolean {
   return transient.length > 0 && transient.length <= MANY_STATES;
@@ -39,10 +40,7 @@ function absorptionBlocks<T>(page: Page<T>, chances: Matrix<T>): Block[] {
   });
   return aboutTransients(page, 'Absorption probabilities', () => [
     paragraph('The chance to end in each recurrent class.'),
-    ...page.working(
-      prose`Each column $b$ is 1 on its class and 0 on the others. On the transient states,`,
-      page.system('b', ex.ZERO),
-    ),
+    ...worked(page, endingsWorking),
     ...page.byState(['from \\ to', ...titles], transient, (i) => chances[i]),
   ]);
 }
@@ -69,6 +67,7 @@ export const absorption = <T>(): Section<T, Matrix<T>> => ({
       meaning: ABSORPTION,
       whole: (analysis) => analysis.absorption(),
       column: endingColumn,
+      working: endingsWorking,
       frame(context) {
         const { chain, recurrent } = context.analysis();
         if (recurrent.some(({ length }) => length > 1))
@@ -84,17 +83,12 @@ export const absorption = <T>(): Section<T, Matrix<T>> => ({
 });
 
 function absorptionTimeBlocks<T>(page: Page<T>, { mean, variance }: AbsorptionTime<T>): Block[] {
-  const second = ex.polynomial([page.isDiscrete ? -1 : 0, 2].map(ex.number), ex.symbol('m'));
   return aboutTransients(page, 'Time to absorption', () => [
     paragraph(
       `The ${page.span} until the chain is in a recurrent class.`,
       variance ? '' : ' Mean durations do not fix its variance.',
     ),
-    ...page.working(
-      prose`On the transient states, the mean $m$ ${variance ? prose`and the second moment $s$ solve` : 'solves'}`,
-      page.system('m', ex.ONE),
-      ...(variance ? [page.system('s', second)] : []),
-    ),
+    ...worked(page, (sheet, analysis) => absorptionTimeWorking(sheet, analysis, { mean, variance })),
     ...page.byState(
       ['from', 'mean', ...(variance ? ['variance'] : [])],
       page.analysis.transient,
@@ -117,6 +111,7 @@ export const absorptionTime = <T>(): Section<T, AbsorptionTime<T>> => ({
   read: (reader, word) =>
     wholeOrEntry(reader, word, 1, {
       meaning: TIME,
+      working: (working) => absorptionTimeWorking(working.sheet, working.analysis()),
       evaluate(context) {
         const analysis = context.analysis();
         const means = context.study.once(word, () => meanAbsorptionTime(analysis));
@@ -135,10 +130,7 @@ function visitBlocks<T>(page: Page<T>, visits: Matrix<T>): Block[] {
         ? 'The mean number of visits to each transient state, counting the start.'
         : 'The mean time spent in each transient state.',
     ),
-    ...page.working(
-      prose`On the transient states, this matrix $N$ solves`,
-      page.system('N', ex.symbol('I')),
-    ),
+    ...worked(page, visitsWorking),
     ...page.square(visits, [...page.analysis.transient]),
   ]);
 }
@@ -173,6 +165,7 @@ export const visits = <T>(): Section<T, Matrix<T>> => ({
       whole: (analysis) =>
         analysis.transient.length > 0 ? visitMatrix(analysis) : noMeaning(NO_TRANSIENTS),
       column: visitColumn,
+      working: visitsWorking,
       frame(context) {
         const axis = { states: context.analysis().transient };
         return { rows: axis, columns: axis };

@@ -2,7 +2,6 @@
 import { attempt, HowardError, noMeaning } from '../../base/errors.js';
 import { advice, option } from '../../base/hints.js';
 import { counted, listed } from '../../base/words.js';
-import * as ex from '../../expression/build.js';
 import { isSemiMarkov } from '../../model/model.js';
 import { type Block, heading, paragraph, type Phrase } from '../../report/document.js';
 import type { Page } from '../../report/results/analysis.js';
@@ -14,6 +13,9 @@ import type { Quantity, Section } from '../quantity.js';
 import type { Term } from '../term.js';
 import { type Entry, exact, undefinedBecause } from '../values/entry.js';
 import { everyState, fromEntries, type Words } from '../values/value.js';
+import { worked } from '../working/section.js';
+import { stationaryWorking } from '../working/stationary.js';
+import { classesWorking, periodWorking } from '../working/structure.js';
 
 /**
  * A communicating class.
@@ -88,12 +90,7 @@ function stationaryBlocks<T>(page: Page<T>, classes: readonly ClassData<T>[]): B
   const cells = <Cell>(first: Cell, ...rest: Cell[]): Cell[] => (isOne ? rest : [first, ...rest]);
   return [
     heading(3, isOne ? 'Stationary distribution' : 'Stationary distribution of each class'),
-    ...page.working('On a recurrent class, the entries of π add up to 1, and', {
-      sides: [
-        ex.product([ex.symbol('pi'), page.isDiscrete ? page.outflow : ex.symbol('A')]),
-        ex.ZERO,
-      ],
-    }),
+    ...(moving.every(([, c]) => c.stationary) ? worked(page, stationaryWorking) : []),
     ...(rows.length === 0
       ? []
       : page.rows(
@@ -132,6 +129,7 @@ function listOrEntry(
   return {
     shown: named(word, set ? [set.shown] : []),
     entryName: (state) => named(word, [state]),
+    working: (working) => classesWorking(working.sheet, working.analysis()),
     evaluate: (context) =>
       set?.members.length === 0
         ? noMeaning('Its index is a set with no state in it.')
@@ -164,6 +162,7 @@ export const classes = <T>(): Section<T, readonly ClassData<T>[]> => ({
   compute: classData,
   blocks: (page, data) => [
     heading(3, 'Classes'),
+    ...worked(page, classesWorking),
     ...classList(page, data),
     ...stationaryBlocks(page, data),
   ],
@@ -231,6 +230,7 @@ export const period: Quantity = {
   ],
   read: (reader) =>
     wholeOrEntry(reader, 'period', 1, {
+      working: (working) => periodWorking(working.sheet, working.analysis()),
       evaluate(context) {
         const analysis = context.analysis();
         const { chain, field } = analysis;

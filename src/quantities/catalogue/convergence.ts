@@ -34,6 +34,8 @@ import type { Section } from '../quantity.js';
 import type { Context } from '../term.js';
 import { type Entry, exact } from '../values/entry.js';
 import { scalar } from '../values/value.js';
+import { eigenvalueWorking } from '../working/eigen.js';
+import { worked } from '../working/section.js';
 
 function radical({ b, d }: Surd<Rational>): Expression {
   return ex.scaled(d.equals(Rational.ONE) ? ex.ONE : ex.call('sqrt', ex.number(d)), b);
@@ -141,6 +143,14 @@ export const convergence = <T>(): Section<T, Convergence<T>> => ({
       shown: named(word),
       meaning: prose`the ${r} for which the distance from the limit falls like ${decay}`,
       evaluate: (context) => scalar(rateEntry(context)),
+      working(working) {
+        eigenvalueWorking(working.sheet, working.analysis());
+        working.sheet.say(
+          working.analysis().isPeriodic
+            ? 'A periodic chain has other eigenvalues of modulus 1 besides 1 itself.'
+            : `Of the eigenvalues other than ${time === 'discrete' ? '1, take the largest modulus' : '0, take minus the largest real part'}.`,
+        );
+      },
     };
   },
   isUsual: ({ chain }) => isPlain(chain),
@@ -148,5 +158,5 @@ export const convergence = <T>(): Section<T, Convergence<T>> => ({
     analysis.requireMarkov(RATE);
     return convergenceOf(analysis.chain, digits);
   },
-  blocks: (page, value) => [heading(3, 'Rate of convergence'), ...rateBlocks(page, value)],
+  blocks: (page, value) => [heading(3, 'Rate of convergence'), ...worked(page, eigenvalueWorking), ...rateBlocks(page, value)],
 });

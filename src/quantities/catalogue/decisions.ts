@@ -20,8 +20,9 @@ import type { Choice, Context } from '../term.js';
 import { add, matrixProduct } from '../values/arithmetic.js';
 import { undefinedBecause } from '../values/entry.js';
 import { boundInstant, instantExpression } from '../values/in-time.js';
-import { entriesOf, everyState, exactMatrix, fromEntries, type Numbers } from '../values/value.js';
-import { rowsAt, valuesOf } from './rewards.js';
+import { elementsOf, entriesOf, everyState, exactMatrix, fromEntries, type Numbers } from '../values/value.js';
+import { actionWorking, choiceWorking } from '../working/rewards.js';
+import { rowsAt, timeLeft, valuesOf, valuesWorking } from './rewards.js';
 
 const NO_STEPS = 'With no steps left there is no action to take.';
 
@@ -62,6 +63,10 @@ export const optimalActions: Quantity = {
       entryName: nameOf,
       isDiscounted: true,
       choiceOf,
+      working(working) {
+        const { study, steps } = choiceOf(working.study, working.at);
+        choiceWorking(working.sheet, study, steps);
+      },
       evaluate(context) {
         const { study, states, steps } = choiceOf(context.study, context.at);
         const { actions } = study.process;
@@ -79,6 +84,19 @@ export const optimalActions: Quantity = {
 
 type Pair = readonly [state: number, action: number];
 
+/** The steps that are left after an action, unless it is for the long run. */
+function afterOneStep(context: Context, study: Study, given?: Instant): Instant | undefined {
+  const left = timeLeft(study, given);
+  const bound = left && boundInstant(context, left);
+  if (bound && isFixed(bound) && bound.offset.isZero()) noMeaning(NO_STEPS);
+  return left && instant(left.offset.sub(Rational.ONE), left.slope);
+}
+
+function pairsAt({ process }: Study, set?: StateSet): Pair[] {
+  const states = set?.members ?? everyState(process).states;
+  return states.flatMap((i) => process.actions[i].map((_, k): Pair => [i, k]));
+}
+
 /** A column: each action's reward and the values that follow it, q + βPv or q + Av. */
 function testQuantities(
   context: Context,
@@ -86,12 +104,7 @@ function testQuantities(
   pairs: readonly Pair[],
   given?: Instant,
 ): Numbers {
-  const { horizon } = study.options;
-  const left = given ?? (horizon === undefined ? undefined : instant(Rational.of(horizon)));
-  const bound = left && boundInstant(context, left);
-  if (bound && isFixed(bound) && bound.offset.isZero()) noMeaning(NO_STEPS);
-  const later = left && instant(left.offset.sub(Rational.ONE), left.slope);
-  const values = valuesOf(context, study, later);
+  const values = valuesOf(context, study, afterOneStep(context, study, given));
   const { field, states, actions, time, discount } = processOf(study.problem(study.process));
   if (time === 'continuous')
     context.remark("In continuous time it is the action's test quantity, a rate of earning.");
@@ -107,7 +120,7 @@ function testQuantities(
 function tableOf(context: Context, study: Study, set?: StateSet, at?: Instant): Numbers {
   const { process } = study;
   const states = set?.members ?? everyState(process).states;
-  const pairs = states.flatMap((i) => process.actions[i].map((_, k): Pair => [i, k]));
+  const pairs = pairsAt(study, set);
   const entries = entriesOf(testQuantities(context, study, pairs, at)).values();
   const lists = states.map((i) => process.actions[i].map(({ name }) => name));
   const longest = lists.reduce((a, b) => (b.length > a.length ? b : a));
@@ -178,6 +191,16 @@ export const actionValues: Quantity = {
         at && instantExpression(model, at),
       ),
       isDiscounted: true,
+      working(working) {
+        const study = name.studyIn(working);
+        const later = afterOneStep(working, study, at);
+        valuesWorking(working, name, later);
+        const values = elementsOf(working, valuesOf(working, study, later));
+        const pairs = pair ? [pair] : pairsAt(study, set);
+        const nameOf = ([i, k]: Pair): Expression =>
+          named(name.shown, [model.states[i], model.actions[i][k].name].map(userName), at && instantExpression(model, at));
+        actionWorking(working.sheet, processOf(study.problem(study.process)), pairs, nameOf, values?.flat());
+      },
       evaluate(context) {
         const study = name.studyIn(context);
         return pair ? testQuantities(context, study, [pair], at) : tableOf(context, study, set, at);

@@ -23,6 +23,7 @@ import {
   type Numbers,
   requireNumbers,
 } from '../values/value.js';
+import { derivativeWorking } from '../working/calculus.js';
 
 /** a + bε with ε² = 0, so that f(x + ε) = f(x) + f′(x)ε. */
 type Dual<T> = readonly [value: T, slope: T];
@@ -53,7 +54,7 @@ function dualNumbers<T>({
   };
 }
 
-function slopeBy({ field }: Context, letter: string): (element: unknown) => unknown {
+export function slopeBy({ field }: Context, letter: string): (element: unknown) => unknown {
   const duals = dualNumbers(field);
   const valueOf = (name: string): Dual<unknown> => [
     field.parameter(name),
@@ -104,6 +105,7 @@ export const derivative: Quantity = {
     return {
       shown: notation`diff(${subject}, ${ex.symbol(letter)})`,
       isOverAllLetters: true,
+      working: (working) => derivativeWorking(working, subject, letter, slopeBy(working, letter)),
       evaluate(context) {
         const { field } = context;
         const value = requireNumbers(

@@ -1,7 +1,7 @@
 /** How a chain differs from its limit: at a time, T = H − S, and in all, D and Z = D + S. */
 import * as matrix from '../../algebra/matrix.js';
 import type { Matrix } from '../../algebra/matrix.js';
-import * as ex from '../../expression/build.js';
+import type { Expression } from '../../expression/tree.js';
 import { chainMatrix } from '../../model/model.js';
 import { type Block, heading, paragraph, prose } from '../../report/document.js';
 import type { Page } from '../../report/results/analysis.js';
@@ -12,6 +12,10 @@ import { indicator, named, shownSets } from '../notation/indices.js';
 import type { Quantity, Section } from '../quantity.js';
 import { instantExpression, systemAt } from '../values/in-time.js';
 import { everyState } from '../values/value.js';
+import { transitionWorking } from '../working/distribution.js';
+import { limitingWorking } from '../working/long-run.js';
+import { fundamentalWorking } from '../working/passages.js';
+import { worked } from '../working/section.js';
 
 function deviationBlocks<T>(page: Page<T>, deviation: Matrix<T>): Block[] {
   const total = page.isDiscrete
@@ -22,9 +26,7 @@ function deviationBlocks<T>(page: Page<T>, deviation: Matrix<T>): Block[] {
     paragraph(
       ...prose`$D$ is ${total}${page.analysis.isPeriodic ? ', averaged since it oscillates' : ''}.`,
     ),
-    ...page.working('It solves', page.system('D', ex.difference(ex.symbol('I'), ex.symbol('S'))), {
-      sides: [ex.product(['S', 'D'].map(ex.symbol)), ex.ZERO],
-    }),
+    ...worked(page, (sheet, analysis) => fundamentalWorking(sheet, analysis, false)),
     ...page.matrix('D', deviation),
   ];
 }
@@ -35,6 +37,7 @@ function fundamentalBlocks<T>(page: Page<T>, fundamental: Matrix<T>): Block[] {
     paragraph(
       ...prose`$Z$ is the inverse of $${page.isDiscrete ? 'I − P + S' : 'S − A'}$, and equals $D + S$.`,
     ),
+    ...worked(page, (sheet, analysis) => fundamentalWorking(sheet, analysis, true)),
     ...page.matrix('Z', fundamental),
   ];
 }
@@ -53,6 +56,7 @@ function summed<T>(
         meaning,
         whole: (analysis) => deviationMatrix(analysis, withLimit),
         column: (analysis, members) => deviationColumn(analysis, members, withLimit),
+        working: (sheet, analysis) => fundamentalWorking(sheet, analysis, withLimit),
       }),
     cheaper: oneEntry(name),
     compute: (analysis) => deviationMatrix(analysis, withLimit),
@@ -89,6 +93,13 @@ export const transientPart: Quantity = {
     return {
       shown: named('T', shownSets(indices), instantExpression(reader.model, at)),
       meaning: indices ? undefined : FADING,
+      working(working) {
+        const nameAt = (moment: Expression, state?: Expression): Expression =>
+          named('H', state && to ? [state, to.shown] : shownSets(indices), moment);
+        transitionWorking(working, at, nameAt, from?.members, to?.members);
+        limitingWorking(working.sheet, working.analysis(), to?.members, from?.members);
+        working.sheet.say(prose`Subtracting $S$ from the transition probabilities leaves their transient part.`);
+      },
       evaluate(context) {
         const analysis = context.analysis();
         const { chain, field, size } = analysis;

@@ -1,6 +1,5 @@
 /** The eigenvalues, the determinant and the trace of a square matrix. */
-import { column, unitVector } from '../../algebra/matrix.js';
-import { quadraticRoot } from '../../algebra/number-field/quadratic.js';
+import { column, type Matrix, unitVector } from '../../algebra/matrix.js';
 import { rootDecimals } from '../../algebra/numeric/complex-roots.js';
 import { encloseRoots } from '../../algebra/numeric/isolation.js';
 import * as poly from '../../algebra/polynomial.js';
@@ -9,11 +8,9 @@ import * as sparse from '../../algebra/sparse.js';
 import { memoized } from '../../base/cache.js';
 import { HowardError } from '../../base/errors.js';
 import { advice, option } from '../../base/hints.js';
-import * as ex from '../../expression/build.js';
 import type { Expression } from '../../expression/tree.js';
 import { chainMatrix } from '../../model/model.js';
 import { characteristicFactors } from '../../solvers/analysis/convergence.js';
-import { multiple } from '../../transforms/real-form/term.js';
 import { overRationals } from '../../transforms/spectrum.js';
 import { named } from '../notation/indices.js';
 import type { QuestionReader } from '../notation/question-reader.js';
@@ -23,19 +20,29 @@ import type { Term } from '../term.js';
 import { add, matrixProduct } from '../values/arithmetic.js';
 import { complexDecimal, type Entry, exact, type Scope, total } from '../values/entry.js';
 import { determinantOf, requireSquare, squareElements } from '../values/powers.js';
-import { exactMatrix, fromEntries, type Numbers, requireNumbers, scalar } from '../values/value.js';
+import { elementsOf, exactMatrix, fromEntries, type Numbers, requireNumbers, scalar } from '../values/value.js';
+import { determinantWorking, traceWorking } from '../working/determinant.js';
+import { eigenvalueWorking, quadraticRoots, spectrumWorking } from '../working/eigen.js';
+import type { Sheet } from '../working/sheet.js';
 
 /** `word(M)`, if a bracket follows. */
 function ofMatrix(
   reader: QuestionReader,
   word: string,
   find: (scope: Scope, m: Numbers) => Numbers,
+  steps: (sheet: Sheet, scope: Scope, name: Expression, m: Matrix<unknown>) => void,
 ): Term | undefined {
   const argument = reader.bracketed(() => reader.formula(), /[({]/y);
   return (
     argument && {
       shown: named(word, [], argument),
       isOverAllLetters: true,
+      working(working) {
+        const m = elementsOf(working, requireNumbers(working.evaluate(argument)));
+        working.workOutParts(argument);
+        if (m) steps(working.sheet, working, argument, m);
+        else working.sheet.say('Add up the entries of the diagonal.');
+      },
       evaluate: (context) => find(context, requireNumbers(context.evaluate(argument))),
     }
   );
@@ -46,24 +53,11 @@ function needsMatrix(reader: QuestionReader, word: string): never {
   throw reader.fault(`${word} needs a matrix in brackets, as in ${word}(${letter}).`);
 }
 
-/** a + b√d and then a − b√d, with i for the root of a negative number. */
-function surds({ field }: Scope, p: Polynomial<unknown>): Expression[] {
-  const { a, b, d } = quadraticRoot(field, p);
-  const isComplex = field.toRational(d)?.sign() === -1;
-  const square = field.toExpression(isComplex ? field.neg(d) : d);
-  const root = ex.product([
-    ex.isOne(square) ? ex.ONE : ex.call('sqrt', square),
-    isComplex ? ex.constant('i') : ex.ONE,
-  ]);
-  const part = multiple(field.toExpression(b), root);
-  return [part, ex.negative(part)].map((term) => ex.sum([field.toExpression(a), term]));
-}
-
 /** Of a monic irreducible polynomial. */
 function rootsOf(scope: Scope, p: Polynomial<unknown>): Entry[] {
   const { field } = scope;
   if (poly.degree(p) === 1) return [exact(field.neg(p[0]))];
-  const forms = poly.degree(p) === 2 ? surds(scope, p) : undefined;
+  const forms = poly.degree(p) === 2 ? quadraticRoots(scope, p) : undefined;
   const numeric = overRationals(field, p);
   if (!numeric && !forms) {
     throw new HowardError('UNSUPPORTED', [
@@ -99,8 +93,10 @@ export const eigenvalues: Quantity = {
   read: (reader) =>
     ofMatrix(reader, 'eigenvalues', (scope, m) =>
       spectrum(scope, sparse.fromDense(scope.field, squareElements(scope, m, 'the eigenvalues'))),
+      (sheet, scope, name, m) => spectrumWorking(sheet, scope, name, sparse.fromDense(scope.field, m)),
     ) ?? {
       shown: named('eigenvalues'),
+      working: (working) => eigenvalueWorking(working.sheet, { chain: working.chain() }),
       evaluate: (context) => spectrum(context, chainMatrix(context.chain())),
     },
 };
@@ -111,6 +107,7 @@ export const determinant: Quantity = {
   read: (reader, word) =>
     ofMatrix(reader, word, (scope, m) =>
       scalar(exact(determinantOf(scope, squareElements(scope, m, 'the determinant')))),
+      determinantWorking,
     ) ?? needsMatrix(reader, word),
 };
 
@@ -138,5 +135,5 @@ function traceOf(scope: Scope, m: Numbers): Numbers {
 export const trace: Quantity = {
   spellings: ['trace', 'tr'],
   forms: [{ question: 'trace(P^2), tr(D)', meaning: 'the sum of the diagonal of a square matrix' }],
-  read: (reader, word) => ofMatrix(reader, word, traceOf) ?? needsMatrix(reader, word),
+  read: (reader, word) => ofMatrix(reader, word, traceOf, traceWorking) ?? needsMatrix(reader, word),
 };

@@ -19,6 +19,8 @@ import { isSmall, MANY_STATES } from '../overview.js';
 import type { Section } from '../quantity.js';
 import { exactMatrix } from '../values/value.js';
 import { inLongRun, PERIODIC } from './state-probabilities.js';
+import { labelWorking, limitingWorking, shareWorking } from '../working/long-run.js';
+import { worked } from '../working/section.js';
 
 function limitingBlocks<T>(page: Page<T>, limiting: Matrix<T>): Block[] {
   const meaning = isSemiMarkov(page.analysis.chain)
@@ -29,9 +31,7 @@ function limitingBlocks<T>(page: Page<T>, limiting: Matrix<T>): Block[] {
   return [
     heading(3, 'Limiting matrix'),
     paragraph(...meaning),
-    ...page.working(
-      prose`An entry is the chance to end in the class of $j$, times the stationary probability of $j$.`,
-    ),
+    ...worked(page, limitingWorking),
     ...page.matrix('S', limiting),
   ];
 }
@@ -46,6 +46,7 @@ export const limiting = <T>(): Section<T, Matrix<T>> => ({
       meaning: LIMITING,
       whole: limitingMatrix,
       column: limitingColumn,
+      working: limitingWorking,
     });
     return {
       ...term,
@@ -85,6 +86,7 @@ function distributionBlocks<T>(page: Page<T>, shares: readonly T[]): Block[] {
   return [
     heading(3, 'Long-run distribution'),
     longRunLead(page, 'state'),
+    ...worked(page, shareWorking),
     ...page.byState(['state', 'probability'], states, (i) => [shares[i]]),
   ];
 }
@@ -102,6 +104,7 @@ export const distribution = <T>(): Section<T, readonly T[]> => ({
     return {
       shown: named(word, set ? [set.shown] : []),
       evaluate: (context) => inLongRun(context, set),
+      working: (working) => shareWorking(working.sheet, working.analysis(), set && [set]),
     };
   },
   isUsual: ({ recurrent, size }) => recurrent.length > 1 && size <= MANY_STATES,
@@ -131,6 +134,7 @@ function labelBlocks<T>(page: Page<T>, shares: Readonly<Record<string, T>>): Blo
   return [
     heading(3, 'Labels in the long run'),
     longRunLead(page, 'label'),
+    ...worked(page, labelWorking),
     ...page.rows(['label', 'probability'], labels, (label) => [label, page.scalar(shares[label])]),
   ];
 }
@@ -145,6 +149,7 @@ export const longRun = <T>(): Section<T, Readonly<Record<string, T>>> => ({
     const set = reader.setIndex('label');
     return {
       shown: named(word, set ? [set.shown] : []),
+      working: (working) => set ? shareWorking(working.sheet, working.analysis(), [set]) : labelWorking(working.sheet, working.analysis()),
       evaluate(context) {
         if (set) return inLongRun(context, set);
         requireLabels(reader.model, ', or ask for pi');

@@ -45,6 +45,7 @@ export const modelMatrix: Quantity = {
       throw reader.fault(`the model ${cause}.`, 'NO_MEANING', at - 1);
     }
     return wholeOrEntry(reader, letter, 2, {
+      isGiven: true,
       evaluate(context) {
         const chain = context.chain();
         return squareMatrix(chain, () => sparse.toDense(chain.field, chainMatrix(chain)));
@@ -58,6 +59,7 @@ export const identity: Quantity = {
   forms: [{ question: 'I', meaning: 'the identity matrix' }],
   read: (reader) =>
     wholeOrEntry(reader, 'I', 2, {
+      isGiven: true,
       evaluate: ({ study: { model } }) =>
         squareMatrix(model, () => matrix.identity(model.field, model.states.length)),
     }),

@@ -6,17 +6,18 @@ import type { Expression } from '../../expression/tree.js';
 import { stateNumbers } from '../../model/state-sets.js';
 import { allOf, type Event } from '../../solvers/events/event.js';
 import { readEvents } from '../notation/events.js';
-import { type Conditioned, readConditioned, type Subject } from '../notation/given.js';
+import { readConditioned, type Subject } from '../notation/given.js';
 import { type QuestionReader, variablesIn } from '../notation/question-reader.js';
 import { samplesOf } from '../notation/samples.js';
-import { conditionalMeans } from '../paths/conditioning.js';
-import { RandomAlgebra, type RandomPolynomial } from '../paths/polynomial.js';
+import { conditionalMeans, type Given } from '../paths/conditioning.js';
+import { RandomAlgebra } from '../paths/polynomial.js';
 import type { Quantity } from '../quantity.js';
 import type { Context, Term } from '../term.js';
 import { add, constant, entrywise, multiply, subtract } from '../values/arithmetic.js';
 import { exact, infiniteSign } from '../values/entry.js';
 import { call } from '../values/powers.js';
 import type { Numbers } from '../values/value.js';
+import { momentWorking, type Polynomial } from '../working/expectation.js';
 
 interface Formulas extends Subject {
   readonly formulas: readonly Expression[];
@@ -47,38 +48,34 @@ function readFormulas(reader: QuestionReader, count: number): Formulas {
   };
 }
 
-/** The means of some polynomials in the formulas, which `choose` names. */
-type Means = (
-  choose: (algebra: RandomAlgebra, parts: RandomPolynomial[]) => RandomPolynomial[],
-) => Numbers[];
-
-function meansOf(
+/** The formula alone, or for a variance or a covariance the product and then its factors. */
+function polynomialsOf(
   context: Context,
   reader: QuestionReader,
-  { subject, given }: Conditioned<Formulas>,
-): Means {
+  subject: Formulas,
+  hasProduct: boolean,
+): Polynomial[] {
   const algebra = new RandomAlgebra(context, (e) => reader.termOf(e)?.variable, subject.numbers);
-  return (choose) => {
-    const parts = subject.formulas.map((formula) => interpret(algebra, formula));
-    const sums = choose(algebra, parts).map((p) => algebra.pathFunctions(p));
-    const functions = sums
-      .flat()
-      .map(({ f }) => ({ ...f, event: allOf([f.event, subject.event]) }));
-    const means = conditionalMeans(context, given, functions).values();
-    return sums.map((terms) =>
-      terms
-        .map(({ coefficient }) => multiply(context, coefficient, means.next().value as Numbers))
-        .reduce((a, b) => add(context, a, b), constant(context, 0)),
-    );
-  };
+  const parts = subject.formulas.map((formula) => interpret(algebra, formula));
+  const product = hasProduct ? [algebra.mul(parts[0], parts[parts.length - 1])] : [];
+  return [...product, ...parts].map((p) =>
+    algebra.pathFunctions(p).map(({ coefficient, f }) => ({ coefficient, f: { ...f, event: allOf([f.event, subject.event]) } })),
+  );
+}
+
+function meansOf(context: Context, given: Given, sums: readonly Polynomial[]): Numbers[] {
+  const functions = sums.flat().map(({ f }) => f);
+  const means = conditionalMeans(context, given, functions).values();
+  return sums.map((terms) =>
+    terms
+      .map(({ coefficient }) => multiply(context, coefficient, means.next().value as Numbers))
+      .reduce((a, b) => add(context, a, b), constant(context, 0)),
+  );
 }
 
 /** Cov(Y, Z) = E[YZ] − E[Y]E[Z]. The variance of a variable whose mean is infinite is infinite. */
-function covariance(context: Context, means: Means, isVariance: boolean): Numbers {
-  const [joint, first, second = first] = means((algebra, parts) => [
-    algebra.mul(parts[0], parts.at(-1) ?? parts[0]),
-    ...parts,
-  ]);
+function covariance(context: Context, means: readonly Numbers[], isVariance: boolean): Numbers {
+  const [joint, first, second = first] = means;
   const spread = subtract(context, joint, multiply(context, first, second));
   if (!isVariance || first.kind !== 'entries' || !first.entries.flat().some(infiniteSign))
     return spread;
@@ -92,18 +89,20 @@ function moment(
   reader: QuestionReader,
   name: string,
   count: number,
-  evaluate: (context: Context, means: Means) => Numbers,
+  evaluate: (context: Context, means: readonly Numbers[]) => Numbers,
 ): Term {
   const read = readConditioned(reader, name, count > 1 ? '()' : '[]', () =>
     readFormulas(reader, count),
   );
   if (!read) throw reader.unexpected('a bracket', `Write such as ${name}[T_a].`);
-  const { shown, entryName } = read;
+  const { shown, entryName, subject, given } = read;
+  const sums = (context: Context): Polynomial[] => polynomialsOf(context, reader, subject, name !== 'E');
   return {
     shown,
     entryName,
     isOverAllLetters: true,
-    evaluate: (context) => evaluate(context, meansOf(context, reader, read)),
+    evaluate: (context) => evaluate(context, meansOf(context, given, sums(context))),
+    working: (working) => momentWorking(working, given, read, sums(working), name === 'SD'),
   };
 }
 
@@ -135,7 +134,7 @@ export const mean: Quantity = {
       },
     ];
   },
-  read: (reader) => moment(reader, 'E', 1, (_, means) => means((_algebra, parts) => parts)[0]),
+  read: (reader) => moment(reader, 'E', 1, (_, [value]) => value),
 };
 
 export const variance: Quantity = {

@@ -24,6 +24,8 @@ import type { Context } from '../term.js';
 import { withoutIdleStart } from '../values/arithmetic.js';
 import { type Entry, exact, isFinite, undefinedBecause } from '../values/entry.js';
 import { entriesOf, frameOf, fromEntries, requireNumbers } from '../values/value.js';
+import { optimumWorking } from '../working/calculus.js';
+import { slopeBy } from './derivative.js';
 
 function readEnd(reader: QuestionReader): Rational | undefined {
   const at = reader.skip();
@@ -121,6 +123,7 @@ export const optimum: Quantity = {
     return {
       shown: notation`${word}(${subject}, ${ex.symbol(letter)}, ${ex.number(from)}..${to ? ex.number(to) : ex.constant('infinity')})`,
       isOverAllLetters: true,
+      working: (working) => optimumWorking(working, subject, letter, slopeBy(working, letter), [from, to]),
       evaluate(context) {
         const value = withoutIdleStart(context, requireNumbers(context.evaluate(subject)));
         return fromEntries(

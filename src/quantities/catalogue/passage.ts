@@ -4,9 +4,8 @@ import type { Matrix } from '../../algebra/matrix.js';
 import { noMeaning } from '../../base/errors.js';
 import { option, say } from '../../base/hints.js';
 import { counted, listed } from '../../base/words.js';
-import * as ex from '../../expression/build.js';
 import type { Extended } from '../../expression/scalar-field.js';
-import { type Block, heading, paragraph, prose } from '../../report/document.js';
+import { type Block, heading, paragraph } from '../../report/document.js';
 import type { Page } from '../../report/results/analysis.js';
 import type { Analysis } from '../../solvers/analysis/analysis.js';
 import {
@@ -22,6 +21,8 @@ import { named, wholeOrEntry } from '../notation/indices.js';
 import { isPlain } from '../overview.js';
 import type { Section } from '../quantity.js';
 import { everyState, exactMatrix } from '../values/value.js';
+import { hittingsWorking, kemenyWorking, passagesWorking, returnWorking } from '../working/passages.js';
+import { worked } from '../working/section.js';
 
 const ONE_TARGET = say`ask for one target with ${option('to')}`;
 
@@ -51,10 +52,7 @@ function hittingBlocks<T>(page: Page<T>, hitting: Matrix<T>): Block[] {
   return [
     heading(3, 'Hitting probabilities'),
     paragraph(`The chance ever to be in ${target(page)}.`),
-    ...page.working(
-      prose`A column $h$ is 1 at its target, and 0 where no path leads there. Elsewhere,`,
-      page.system('h', ex.ZERO),
-    ),
+    ...worked(page, (sheet, analysis) => hittingsWorking(sheet, analysis, page.options.targets)),
     ...toTargets(page, 'probability', hitting),
   ];
 }
@@ -69,6 +67,7 @@ export const hitting = <T>(): Section<T, Matrix<T>> => ({
       meaning: HITTING,
       whole: hittingMatrix,
       column: hittingColumn,
+      working: hittingsWorking,
       explain: atTarget(
         'The start counts as a visit. For the chance to come back, ask as in P_a(T^+_a < inf).',
       ),
@@ -88,10 +87,7 @@ function passageBlocks<T>(page: Page<T>, passage: Matrix<Extended<T>>): Block[] 
       `The mean ${page.span} to reach ${target(page)}.`,
       unsure ? ' It is infinite where arrival is not sure.' : '',
     ),
-    ...page.working(
-      prose`A column $m$ is 0 at its target. Wherever else arrival is sure,`,
-      page.system('m', ex.ONE),
-    ),
+    ...worked(page, (sheet, analysis) => passagesWorking(sheet, analysis, page.options.targets)),
     ...toTargets(page, 'mean', passage),
   ];
 }
@@ -117,6 +113,7 @@ export const passage = <T>(): Section<T, Matrix<Extended<T>>> => ({
       meaning: `${PASSAGE}. It is 0 on the diagonal, where some books put returnTime`,
       whole: passageMatrix,
       column: passageColumn,
+      working: passagesWorking,
       explain: atTarget(
         'The time is 0 for a start in the target. For the time to come back, ask returnTime.',
       ),
@@ -130,16 +127,13 @@ export const passage = <T>(): Section<T, Matrix<Extended<T>>> => ({
 });
 
 function returnBlocks<T>(page: Page<T>, times: readonly Extended<T>[]): Block[] {
-  const rule = page.analysis.countsSteps
-    ? '1 over its stationary probability'
-    : 'its mean holding time over its long-run share of time';
   return [
     heading(3, 'Mean return times'),
     paragraph(
       `The mean ${page.span} from one entry into a state to the next.`,
       times.includes('Infinity') ? ' It is infinite where a next entry is not sure.' : '',
     ),
-    ...page.working(`The return time of a recurrent state is ${rule}.`),
+    ...worked(page, returnWorking),
     ...page.byState(['state', 'mean'], [...times.keys()], (i) => [times[i]]),
   ];
 }
@@ -153,6 +147,7 @@ export const returnTime = <T>(): Section<T, readonly Extended<T>[]> => ({
   read: (reader, word) =>
     wholeOrEntry(reader, word, 1, {
       meaning: RETURN,
+      working: (working) => returnWorking(working.sheet, working.analysis()),
       evaluate: (context) =>
         exactMatrix(matrix.column(returnTimes(context.analysis())), {
           rows: everyState(reader.model),
@@ -174,6 +169,7 @@ function kemenyOf<T>(analysis: Analysis<T>): T {
 function kemenyBlocks<T>(page: Page<T>, kemeny: T): Block[] {
   return [
     heading(3, "Kemeny's constant"),
+    ...worked(page, kemenyWorking),
     paragraph(
       `From any state, the mean ${page.span} to reach a state drawn from the stationary distribution is`,
     ),
@@ -189,6 +185,7 @@ export const kemeny = <T>(): Section<T, T> => ({
   read: (_, word) => ({
     shown: named(word),
     meaning: KEMENY,
+    working: (working) => kemenyWorking(working.sheet, working.analysis()),
     evaluate: (context) => exactMatrix([[kemenyOf(context.analysis())]]),
   }),
   isUsual: ({ chain }) => isPlain(chain),

@@ -5,6 +5,7 @@ import type { QuestionReader } from '../notation/question-reader.js';
 import { samplesOf } from '../notation/samples.js';
 import { conditionalMeans } from '../paths/conditioning.js';
 import type { Quantity } from '../quantity.js';
+import { conditionalWorking } from '../working/expectation.js';
 
 const RELATION = /[=<>≤≥≠∈∉⩽⩾]|\bin\b|\\(?:neq?|leq?|geq?|[lg]eqslant|lt|gt|in|notin)(?![a-z])/y;
 
@@ -82,6 +83,7 @@ export const probability: Quantity = {
       entryName,
       isOverAllLetters: true,
       evaluate: (context) => conditionalMeans(context, given, [{ event: subject.event }])[0],
+      working: (working) => conditionalWorking(working, given, [{ event: subject.event }]),
     };
   },
 };

@@ -39,6 +39,7 @@ import {
 } from '../values/entry.js';
 import { boundInstant } from '../values/in-time.js';
 import { entriesOf, frameOf, fromEntries, type Numbers } from '../values/value.js';
+import { quantileWorking } from '../working/calculus.js';
 
 const HALF = Rational.of(1, 2);
 const TWO = Rational.of(2);
@@ -244,6 +245,7 @@ export const quantile: Quantity = {
       shown,
       entryName,
       evaluate: (context) => quantileOf(context, given, subject.time, subject.p),
+      working: (working) => quantileWorking(working, given, subject.time, subject.p),
     };
   },
 };

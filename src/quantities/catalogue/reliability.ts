@@ -2,19 +2,25 @@
 import { noMeaning } from '../../base/errors.js';
 import type { Model } from '../../model/model.js';
 import { complementOf } from '../../model/state-sets.js';
+import { prose } from '../../report/document.js';
 import { passageColumn } from '../../solvers/analysis/passage.js';
 import { requireMarkov } from '../../solvers/decision/problem.js';
-import type { Event, Instant } from '../../solvers/events/event.js';
+import { type Event, type Instant, not } from '../../solvers/events/event.js';
 import { named } from '../notation/indices.js';
 import type { QuestionReader } from '../notation/question-reader.js';
 import { samplesOf } from '../notation/samples.js';
-import { conditionalMeans } from '../paths/conditioning.js';
+import { conditionalMeans, usualStart } from '../paths/conditioning.js';
 import type { Quantity } from '../quantity.js';
 import type { Context, Term } from '../term.js';
 import { matrixProduct } from '../values/arithmetic.js';
-import { instantExpression } from '../values/in-time.js';
+import { boundInstant, instantExpression } from '../values/in-time.js';
 import { everyState, exactMatrix } from '../values/value.js';
 import type { Expression } from '../../expression/tree.js';
+import { conditionalWorking } from '../working/expectation.js';
+import { passageWorking } from '../working/passages.js';
+import { weightedByStart } from '../working/products.js';
+import { eventName } from '../working/spelling.js';
+import { hittingTime } from '../working/stages.js';
 
 /** A state may stand for a label of its own name. */
 function statesCalled(
@@ -48,11 +54,12 @@ function survival(
   reader: QuestionReader,
   letter: string,
   meaning: string,
-  eventOf: (failed: Set<number>, at: Instant) => Event,
+  eventOf: (context: Context, at: Instant) => Event,
 ): Term | undefined {
   const start = reader.tentatively(() => reader.setIndex('state'));
   const at = reader.timeArgument();
   if (!at) return undefined;
+  const given = { start, variables: [] };
   const from = (state?: Expression): Expression =>
     named(letter, state ? [state] : [], instantExpression(reader.model, at));
   return {
@@ -61,8 +68,12 @@ function survival(
     meaning,
     evaluate(context) {
       requireMarkov(context.study.model, 'The state at a time');
-      const event: Event = { kind: 'not', event: eventOf(new Set(requireFailed(context)), at) };
-      return conditionalMeans(context, { start, variables: [] }, [{ event }])[0];
+      return conditionalMeans(context, given, [{ event: eventOf(context, at) }])[0];
+    },
+    working(working) {
+      const event = eventOf(working, boundInstant(working, at));
+      working.sheet.say(prose`It is the chance that ${eventName(reader.model, event)}.`);
+      conditionalWorking(working, given, [{ event }]);
     },
   };
 }
@@ -89,13 +100,9 @@ export const reliability: Quantity = {
   },
   read(reader, word) {
     if (word === 'A')
-      return survival(reader, word, AVAILABILITY, (states, at) => ({ kind: 'in', at, states }));
+      return survival(reader, word, AVAILABILITY, (context, at) => ({ kind: 'in', at, states: new Set(complementOf(reader.model, requireFailed(context))) }));
     if (word === 'R') {
-      const term = survival(reader, word, RELIABILITY, (states, at) => ({
-        kind: 'by',
-        time: { kind: 'visit', states, count: 1, skipsStart: false },
-        at,
-      }));
+      const term = survival(reader, word, RELIABILITY, (context, at) => not({ kind: 'by', time: hittingTime(requireFailed(context)), at }));
       if (term) return term;
       throw reader.fault(`R needs a time, as in R(${samplesOf(reader.model).x}) or R(10).`);
     }
@@ -104,6 +111,13 @@ export const reliability: Quantity = {
       shown: named(word, start ? [start.shown] : []),
       entryName: (state) => named(word, [state]),
       meaning: MEAN_LIFE,
+      working(working) {
+        const analysis = working.analysis();
+        const { states, weights } = start ? { states: start.members } : usualStart(analysis.chain);
+        passageWorking(working.sheet, analysis, requireFailed(working), states);
+        if (weights && states.length > 1)
+          weightedByStart(working.sheet, analysis.chain, named(word), passageColumn(analysis, requireFailed(working)).flat());
+      },
       evaluate(context) {
         const { chain } = context.analysis();
         const times = context.study.once('MTTF', () =>

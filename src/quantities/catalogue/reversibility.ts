@@ -7,6 +7,8 @@ import type { Analysis } from '../../solvers/analysis/analysis.js';
 import { isReversible } from '../../solvers/analysis/stationary.js';
 import { named } from '../notation/indices.js';
 import type { Section } from '../quantity.js';
+import { worked } from '../working/section.js';
+import { reversibilityWorking } from '../working/structure.js';
 
 function isBalanced<T>({ chain, generator, recurrent, transient }: Analysis<T>): boolean {
   return (
@@ -15,14 +17,15 @@ function isBalanced<T>({ chain, generator, recurrent, transient }: Analysis<T>):
   );
 }
 
-function reversibilityBlocks<T>({ analysis }: Page<T>, reversible: boolean): Block[] {
+function reversibilityBlocks<T>(page: Page<T>, reversible: boolean): Block[] {
+  const { analysis } = page;
   const failure =
     analysis.transient.length > 0
       ? 'The chain is not reversible: it has transient states.'
       : `The chain is not reversible${isNumeric(analysis.chain) ? '' : ' for general values of its parameters'}: in the long run, the flow from some state to another differs from the flow back.`;
   const success =
     'The chain is reversible: in the long run, the flow from any state to another equals the flow back.';
-  return [heading(3, 'Reversibility'), paragraph(reversible ? success : failure)];
+  return [heading(3, 'Reversibility'), ...worked(page, reversibilityWorking), paragraph(reversible ? success : failure)];
 }
 
 const MEANING = 'whether, in the long run, the flow between any two states is the same both ways';
@@ -32,6 +35,7 @@ export const reversible = <T>(): Section<T, boolean> => ({
   forms: [{ question: 'reversible', meaning: MEANING }],
   read: (_, word) => ({
     shown: named(word),
+    working: (working) => reversibilityWorking(working.sheet, working.analysis()),
     evaluate(context) {
       const analysis = context.analysis();
       const holds = isBalanced(analysis);

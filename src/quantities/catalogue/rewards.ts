@@ -16,15 +16,18 @@ import { terminalValues } from '../../solvers/decision/value-iteration.js';
 import { type Instant, instant, isFixed } from '../../solvers/events/event.js';
 import { rewardSystem } from '../../solvers/rewards.js';
 import { named, wholeOrEntry } from '../notation/indices.js';
-import { readRewardName } from '../notation/rewards.js';
+import { readRewardName, type RewardName } from '../notation/rewards.js';
 import { samplesOf } from '../notation/samples.js';
 import type { Quantity } from '../quantity.js';
 import { followedChain, sayIgnored } from '../remarks.js';
 import type { Study } from '../study.js';
-import type { Context } from '../term.js';
+import type { Context, Working } from '../term.js';
 import { matrixProduct } from '../values/arithmetic.js';
 import { boundInstant, instantExpression, requireStarted, systemAt } from '../values/in-time.js';
 import { embedding, everyState, exactMatrix, type Frame, type Numbers } from '../values/value.js';
+import { stepsIn } from '../working/distribution.js';
+import { weightedByStart } from '../working/products.js';
+import { choiceWorking, immediateWorking, totalWorking, valuationWorking } from '../working/rewards.js';
 
 function requireEarnings(model: Model<unknown>): void {
   requireChosenRewards(model);
@@ -85,11 +88,15 @@ function valuesAt(context: Context, study: Study, given: Instant, set?: StateSet
   return systemAt(context, system, given, rowsAt(model, set));
 }
 
+/** The time that a question names, or else the horizon. */
+export function timeLeft({ options: { horizon } }: Study, at?: Instant): Instant | undefined {
+  return at ?? (horizon === undefined ? undefined : instant(Rational.of(horizon)));
+}
+
 /** The values with so many steps or so much time left, or else over the horizon or in the long run. */
 export function valuesOf(context: Context, study: Study, at?: Instant, set?: StateSet): Numbers {
-  const { model, options } = study;
-  const left =
-    at ?? (options.horizon === undefined ? undefined : instant(Rational.of(options.horizon)));
+  const { model } = study;
+  const left = timeLeft(study, at);
   if (left) return valuesAt(context, study, left, set);
   const problem = posed(context, study);
   const { optimises, sideCondition } = CRITERIA[problem.criterion];
@@ -116,6 +123,19 @@ function transformOf(context: Context, study: Study, set?: StateSet): Numbers {
   });
   const solution = field.solve(rows, matrix.map(system.right ?? [], lift));
   return columnAt(chain, solution.slice(0, -1).flat(), set);
+}
+
+export function valuesWorking(working: Working, name: RewardName, at?: Instant): void {
+  const { sheet } = working;
+  const study = name.studyIn(working);
+  const given = timeLeft(study, at);
+  if (!given) return valuationWorking(sheet, study, name.marked);
+  const left = boundInstant(working, given);
+  const steps = stepsIn(study.model, left);
+  if (isFixed(left) && left.offset.isZero()) return sheet.say('With no time left, the values are the terminal values.');
+  if (steps && !isChain(study.model)) return choiceWorking(sheet, study, Number(steps));
+  if (!isChain(study.model)) choiceWorking(sheet, study);
+  totalWorking(sheet, earningChain(working, study), name.marked('v'), left);
 }
 
 function suitsRewards(model: Model<unknown>): boolean {
@@ -168,6 +188,7 @@ export const values: Quantity = {
             study: name.studyOf(study),
             states: set?.members ?? everyState(study.model).states,
           }),
+      working: (working) => valuesWorking(working, name, at),
       evaluate(context) {
         if (!set && context.study.options.initial !== undefined)
           context.remark(
@@ -226,6 +247,14 @@ export const gain: Quantity = {
       entryName: (state) => named(name.shown, [state]),
       meaning: set ? undefined : GAIN,
       isDiscounted: true,
+      working(working) {
+        const study = name.studyIn(working);
+        const { model } = study;
+        const [first, ...others] = gainsOf(working, study);
+        valuationWorking(working.sheet, study, name.marked, { model, criterion: 'average' });
+        if (!set && model.initial && others.some((g) => !model.field.equals(g, first)))
+          weightedByStart(working.sheet, model, named(name.shown), [first, ...others]);
+      },
       evaluate(context) {
         const { model } = context.study;
         const gains = gainsOf(context, name.studyIn(context));
@@ -247,6 +276,10 @@ export const immediateRewards: Quantity = {
     return wholeOrEntry(reader, name.shown, 1, {
       meaning:
         reader.model.time === 'discrete' ? 'the expected reward of one step' : 'the earning rate',
+      working(working) {
+        const chain = followedChain(name.studyIn(working), working.remark);
+        if (!immediateWorking(working.sheet, chain, name.shown)) working.sheet.say('The rewards are read from the model.');
+      },
       evaluate(context) {
         const chain = followedChain(name.studyIn(context), context.remark);
         requireEarnings(chain);

@@ -17,6 +17,8 @@ import type { Quantity } from '../quantity.js';
 import type { Context } from '../term.js';
 import { instantExpression, systemAt } from '../values/in-time.js';
 import { everyState, exactMatrix, type Value } from '../values/value.js';
+import { stateProbabilityWorking } from '../working/distribution.js';
+import { shareWorking } from '../working/long-run.js';
 
 function atTime(context: Context, at: Instant, set?: StateSet): Value {
   const chain = context.chain();
@@ -96,6 +98,10 @@ export const stateProbabilities: Quantity = {
       meaning: at || set ? undefined : 'the long-run share of time in each state',
       countsHeads: at !== undefined,
       evaluate: (context) => (at ? atTime(context, at, set) : inLongRun(context, set)),
+      working: (working) =>
+        at
+          ? stateProbabilityWorking(working, at, (moment, index) => named('pi', index ? [index] : [], moment), set)
+          : shareWorking(working.sheet, working.analysis(), set && [set]),
     };
   },
 };

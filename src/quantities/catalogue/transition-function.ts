@@ -11,6 +11,7 @@ import { samplesOf } from '../notation/samples.js';
 import type { Quantity } from '../quantity.js';
 import { instantExpression, systemAt } from '../values/in-time.js';
 import { everyState } from '../values/value.js';
+import { transitionWorking } from '../working/distribution.js';
 
 /** The steps in a superscript: ^n, ^3, ^{(n)}. */
 function readSteps(reader: QuestionReader): Instant | undefined {
@@ -53,15 +54,18 @@ export const transitionFunction: Quantity = {
       throw reader.fault(`H needs a time, as in H[1,2](${samplesOf(reader.model).x}) or H(3).`);
     if (!at) return undefined;
     const [from, to] = indices ?? [];
-    const moment = instantExpression(reader.model, at);
     const isRaised = letter !== 'H' && reader.model.time === 'discrete' && to !== undefined;
-    const nameOf = (sets = shownSets(indices)): Expression =>
+    const nameOf = (sets = shownSets(indices), moment = instantExpression(reader.model, at)): Expression =>
       isRaised
         ? notation`${named('p', sets)}${spelling('^(', '^{(')}${moment}${spelling(')', ')}')}`
         : named(letter, sets, moment);
+    const setsAt = (state?: Expression): Expression[] =>
+      !state ? shownSets(indices) : to ? [state, to.shown] : [...shownSets(indices), state];
     return {
       shown: nameOf(),
-      entryName: (state) => nameOf(to ? [state, to.shown] : [...shownSets(indices), state]),
+      entryName: (state) => nameOf(setsAt(state)),
+      working: (working) =>
+        transitionWorking(working, at, (moment, state) => nameOf(setsAt(state), moment), from?.members, to?.members),
       evaluate(context) {
         const chain = context.chain();
         if (isSemiMarkov(chain)) context.remark('A step is one transition, whatever its duration.');

@@ -8,6 +8,7 @@ import { picked } from '../values/indexing.js';
 import { everyState, exactMatrix, type Frame } from '../values/value.js';
 import { named, shownSets } from './indices.js';
 import type { QuestionReader } from './question-reader.js';
+import type { Sheet } from '../working/sheet.js';
 
 export interface ByColumns extends Pick<Term, 'meaning'> {
   whole(analysis: Analysis<unknown>): Matrix<unknown>;
@@ -15,6 +16,7 @@ export interface ByColumns extends Pick<Term, 'meaning'> {
   frame?(context: Context): Frame;
   /** The one column for a set of states, with a row for every state. */
   column(analysis: Analysis<unknown>, members: readonly number[]): Matrix<unknown>;
+  working(sheet: Sheet, analysis: Analysis<unknown>, to?: readonly number[], from?: readonly number[]): void;
   /** Says which convention the entries follow, where that matters. */
   explain?(context: Context, from: StateSet, to: StateSet): void;
 }
@@ -29,13 +31,14 @@ export function wholeOrColumn(
   reader: QuestionReader,
   name: string,
   key: string,
-  { meaning, whole, frame, column, explain }: ByColumns,
+  { meaning, whole, frame, column, working, explain }: ByColumns,
 ): Term {
   const indices = reader.pairIndex(true);
   const [from, to] = indices ?? [];
   return {
     shown: named(name, shownSets(indices)),
     meaning: from ? undefined : meaning,
+    working: (context) => working(context.sheet, context.analysis(), to?.members, from?.members),
     evaluate(context) {
       const analysis = context.analysis();
       const { chain } = analysis;

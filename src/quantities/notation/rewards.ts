@@ -15,6 +15,8 @@ const STAR = /\^(?:\*|\{\s*(?:\*|\\ast|\\star)\s*\}|\\ast|\\star)|\*(?=[[_]|\s*(
 
 export interface RewardName {
   readonly shown: Expression;
+  /** Another letter, marked with the same reward. */
+  marked(letter: string): Expression;
   /** The study of the rewards that it names. */
   studyOf(study: Study): Study;
   /** The same in a question, which then says what is optimised. */
@@ -44,9 +46,11 @@ export function readRewardName(reader: QuestionReader, letter: string): RewardNa
     readOneOf(reader, 'reward', names, (name) => names.find((other) => other === name));
   const name = isChosen ? reader.bracketed(read) : undefined;
   if (name === undefined)
-    return { shown: ex.symbol(letter), studyOf: (study) => study, studyIn: ({ study }) => study };
+    return { shown: ex.symbol(letter), marked: ex.symbol, studyOf: (study) => study, studyIn: ({ study }) => study };
+  const marked = (other: string): Expression => notation`${ex.symbol(other)}{${userName(name)}}`;
   return {
-    shown: notation`${ex.symbol(letter)}{${userName(name)}}`,
+    shown: marked(letter),
+    marked,
     studyOf: (study) => study.earning(name),
     studyIn({ study, remark }) {
       if (!isChain(study.model)) remark('Each named reward has its own optimal policy here.');

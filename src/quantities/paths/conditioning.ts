@@ -102,14 +102,7 @@ function impossible({ start, condition }: Given): string {
   return `${what} has probability 0`;
 }
 
-function quotients(
-  context: Context,
-  chain: Model<unknown>,
-  given: Given,
-  start: Start,
-  condition: Event,
-  functions: readonly PathFunction<unknown>[],
-): Numbers[] {
+function quotients(context: Context, given: Given, { chain, start, condition, functions }: Posed): Numbers[] {
   const below =
     condition === true ? undefined : new Expectation(context, chain, { event: condition }, start);
   const isPossible = below?.isPossible();
@@ -166,11 +159,21 @@ function remarkOnTime(
     context.remark(...prose`This holds for $t > 0$.`);
 }
 
-export function conditionalMeans(
+/** Means under a condition, with the start taken out of it. */
+interface Posed {
+  readonly chain: Model<unknown>;
+  readonly start: Start;
+  readonly condition: Event;
+  readonly functions: readonly PathFunction<unknown>[];
+  /** The instant that has become time 0, by the Markov property. */
+  readonly restart?: Instant;
+}
+
+export function posedMeans(
   context: Context,
   given: Given,
   asked: readonly PathFunction<unknown>[],
-): Numbers[] {
+): Posed {
   const chain = chainIn(context);
   const bound = (f: PathFunction<unknown>): PathFunction<unknown> =>
     mapInstants(f, (at) => boundInstant(context, at));
@@ -203,7 +206,7 @@ export function conditionalMeans(
         functions.every((f) => isFuture(context, f, at)) &&
         rest.every((event) => isPast(context, event, at) || isFuture(context, { event }, at)),
     );
-  if (!present) return quotients(context, chain, given, start, allOf(rest), functions);
+  if (!present) return { chain, start, condition: allOf(rest), functions };
   if (!new Expectation(context, chain, { event: allOf(rest) }, start).isPossible().includes(true))
     noMeaning(`It is undefined, because ${impossible(given)}.`);
   const afresh = (f: PathFunction<unknown>): PathFunction<unknown> =>
@@ -211,5 +214,13 @@ export function conditionalMeans(
   const ahead = afresh({
     event: allOf(rest.filter((event) => !isPast(context, event, present.at))),
   }).event;
-  return quotients(context, chain, given, from(present.state), ahead, functions.map(afresh));
+  return { chain, start: from(present.state), condition: ahead, functions: functions.map(afresh), restart: present.at };
+}
+
+export function conditionalMeans(
+  context: Context,
+  given: Given,
+  asked: readonly PathFunction<unknown>[],
+): Numbers[] {
+  return quotients(context, given, posedMeans(context, given, asked));
 }

@@ -56,7 +56,7 @@ function refuseFreeTime(cause: string): never {
 }
 
 export class Expectation {
-  private readonly timeline: Timeline<unknown>;
+  readonly timeline: Timeline<unknown>;
   /** For n = 0, 1, … until the instants are in their final order. Nothing where n is not wanted. */
   private readonly head: readonly (Expectation | undefined)[];
   private readonly isFree: boolean;
@@ -90,6 +90,11 @@ export class Expectation {
       const then = { ...scope, at, prefersDecimals: false };
       return at.compare(scope.after) < 0 ? undefined : new Expectation(then, chain, f, start);
     });
+  }
+
+  /** The n from which the timeline holds. */
+  get onset(): number {
+    return this.head.length;
   }
 
   /** For each row, whether f is other than 0 on some path. */
@@ -167,7 +172,7 @@ export class Expectation {
   }
 
   /** The weights on the first stretch's nodes, for each row of the value. */
-  private entryRows(): sparse.SparseRow<unknown>[] {
+  entryRows(): sparse.SparseRow<unknown>[] {
     const { field } = this.scope;
     const { weights } = this.start;
     const placed = this.timeline.entry.map((node, k) =>

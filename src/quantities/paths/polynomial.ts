@@ -4,6 +4,7 @@ import type { Rational } from '../../algebra/rational.js';
 import { cached } from '../../base/cache.js';
 import { HowardError } from '../../base/errors.js';
 import { checkLimit } from '../../base/limits.js';
+import * as ex from '../../expression/build.js';
 import { interpret, type Semantics } from '../../expression/interpret.js';
 import type { Expression } from '../../expression/tree.js';
 import { allOf, type Occupation, type PathFunction, visitsOf } from '../../solvers/events/event.js';
@@ -188,11 +189,12 @@ export class RandomAlgebra implements Semantics<RandomPolynomial> {
   /** A function of X. At a random time it is a sum over the states in which that time can come. */
   private ofState(
     { at }: Extract<RandomVariable, { kind: 'state' }>,
+    written: (state: Expression) => Expression,
     valueOf: (x: Rational) => unknown,
   ): Factor {
     const values = this.numbers.map(valueOf);
     if (at.kind === 'instant')
-      return [{ scale: this.context.field.one, f: { event: true, weights: [{ at, values }] } }];
+      return [{ scale: this.context.field.one, f: { event: true, weights: [{ at, values, written }] } }];
     const states = new Set(visitsOf(at).flatMap((visit) => [...visit.states]));
     this.context.remark('The state at a time that never comes adds 0 to the mean.');
     return [...states].map((i) => ({
@@ -203,7 +205,7 @@ export class RandomAlgebra implements Semantics<RandomPolynomial> {
 
   private powerFactor(variable: RandomVariable, k: number): Factor {
     const { field } = this.context;
-    if (variable.kind === 'state') return this.ofState(variable, (x) => field.from(x.pow(k)));
+    if (variable.kind === 'state') return this.ofState(variable, (x) => ex.power(x, k), (x) => field.from(x.pow(k)));
     return [
       { scale: field.one, f: { event: true, powers: [{ of: occupationOf(variable), power: k }] } },
     ];
@@ -212,7 +214,7 @@ export class RandomAlgebra implements Semantics<RandomPolynomial> {
   private exponentialFactor({ variable, base, isRate }: Exponential): Factor {
     const { field, time, limits } = this.context;
     if (variable.kind === 'state') {
-      return this.ofState(variable, (x) => {
+      return this.ofState(variable, (x) => ex.power(field.toExpression(base), x), (x) => {
         if (isRate || !x.isInteger() || (x.sign() < 0 && field.isZero(base)))
           unsupported('The generating function of X is E[z^X], for states named by whole numbers.');
         checkLimit(Number(x.abs().num), limits.degree, 'The degree of the generating function');

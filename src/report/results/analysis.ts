@@ -11,7 +11,6 @@ import type { Analysis } from '../../solvers/analysis/analysis.js';
 import {
   type Block,
   type Document,
-  type Equation,
   equations,
   flattened,
   heading,
@@ -25,7 +24,7 @@ import { longerThan, SHOWN_DIGITS } from '../write/rounding.js';
 import { startRemark } from './start.js';
 
 export interface PageOptions {
-  /** Show the equations that define each quantity. */
+  /** Show the working of each quantity. */
   readonly steps: boolean;
   /** Write decimals of so many digits in place of fractions. */
   readonly digits?: number;
@@ -133,24 +132,6 @@ export class Page<T> {
 
   matrix(letter: string, m: Matrix<T>): Block[] {
     return m.length <= BARE_MATRIX ? [this.named(letter, m)] : this.square(m);
-  }
-
-  /** −G as the chain's kind of time writes it. */
-  get outflow(): Expression {
-    const change = ex.difference(ex.symbol('I'), ex.symbol('P'));
-    if (isSemiMarkov(this.analysis.chain)) return ex.quotient(change, ex.symbol('tau'));
-    return this.isDiscrete ? change : ex.negative(ex.symbol('A'));
-  }
-
-  /** The equation −G·unknown = right. */
-  system(unknown: string, right: Expression): Equation {
-    return { sides: [ex.product([this.outflow, ex.symbol(unknown)]), right] };
-  }
-
-  /** With steps: a sentence, and the equations that it leads to. */
-  working(sentence: Phrase, ...defining: Equation[]): Block[] {
-    if (!this.options.steps) return [];
-    return [paragraph(...[sentence].flat()), ...(defining.length > 0 ? [equations(defining)] : [])];
   }
 }
 

@@ -16,6 +16,7 @@ import type { Resolvent } from '../../transforms/resolvent.js';
 import { isSteady } from '../../transforms/spectrum.js';
 import { type LinearSystem, type Shape } from '../../transforms/system.js';
 import {
+  type Determinant,
   determinantOf,
   type Transform,
   transformFrom,
@@ -206,6 +207,15 @@ export function transformBlocks<T>(
   ];
 }
 
+/** Parameters leave the order of some factors open, so those that remain keep the determinant's. */
+export function inLowestTerms<T>(field: ScalarField<T>, transform: Transform<T>, determinant: Determinant<T>): Transform<T> {
+  const part = withoutCommonFactors(field, transform);
+  const factors = determinant.factors.flatMap(({ polynomial }) =>
+    part.factors.filter((factor) => poly.equals(field, factor.polynomial, polynomial)),
+  );
+  return { ...part, factors };
+}
+
 /** The working that leads up to a closed form. `stopped` says that the matrix is a first passage's. */
 export function transientSteps<T>(
   chain: Model<T>,
@@ -226,11 +236,6 @@ export function transientSteps<T>(
     ];
   }
   const determinant = determinantOf(field, resolvent, system.matrix);
-  const part = withoutCommonFactors(field, transform);
-  // Parameters leave the order of some factors open, and both fractions should show the same one.
-  const factors = determinant.factors.flatMap(({ polynomial }) =>
-    part.factors.filter((factor) => poly.equals(field, factor.polynomial, polynomial)),
-  );
   const pencil = stopped ? pencilSymbol(time, ex.symbol('Q')) : pencilSymbol(time);
   return [
     paragraph(
@@ -245,7 +250,7 @@ export function transientSteps<T>(
         ? 'Adding up the columns of the inverse outside the target gives'
         : 'The part of the inverse that is needed gives',
     ),
-    ...transformBlocks(field, { ...part, factors }, quantity, true),
+    ...transformBlocks(field, inLowestTerms(field, transform, determinant), quantity, true),
     conclusion,
   ];
 }

@@ -63,10 +63,9 @@ export interface Side {
  * The sides of an equation, and one more in decimals if it ends in long fractions. That doubles
  * the length of a formula, so it takes longer fractions, and `what` may leave formulas out.
  */
-export function sidesOf(
-  { sides, relation = '=', decimal }: Equation,
-  what: 'values' | 'formulas',
-): Side[] {
+export function sidesOf(equation: Equation, what: 'values' | 'formulas'): Side[] {
+  const { sides, relation = '=', decimal, bound } = equation;
+  if (bound) return [...sidesOf({ ...equation, bound: undefined }, what), bound];
   const given = sides.map((expression, k) => (k > 0 ? { relation, expression } : { expression }));
   if (decimal) return [...given, decimal];
   const last = sides.at(-1);

@@ -1,5 +1,6 @@
 /** Events and random variables on the paths X of a chain. */
 import { Rational, type Sign } from '../../algebra/rational.js';
+import type { Expression } from '../../expression/tree.js';
 
 /** The time slope·n + offset, or slope·t + offset. */
 export interface Instant {
@@ -51,7 +52,12 @@ export interface PathFunction<T> {
   readonly powers?: readonly { readonly of: Occupation; readonly power: number }[];
   /** In continuous time the factor is e^(−by·Y). Where Y is infinite it is 0. */
   readonly discounts?: readonly { readonly of: Occupation; readonly by: T }[];
-  readonly weights?: readonly { readonly at: Instant; readonly values: readonly T[] }[];
+  readonly weights?: readonly {
+    readonly at: Instant;
+    readonly values: readonly T[];
+    /** The values as a formula in the state. */
+    readonly written?: (state: Expression) => Expression;
+  }[];
 }
 
 export const NEVER: StoppingTime = {

@@ -23,10 +23,11 @@ import {
   type PathFunction,
   START,
 } from './event.js';
-import { Nodes, Product } from './product.js';
+import { type Node, Nodes, Product } from './product.js';
 
 export interface Stretch<T> {
   readonly duration: Instant;
+  readonly nodes: readonly Node[];
   readonly matrix: SparseMatrix<T>;
   /** From each node to at most one node of what follows. */
   readonly exit: readonly SparseRow<T>[];
@@ -38,6 +39,9 @@ export interface Timeline<T> {
   readonly entry: readonly (number | undefined)[];
   /** The first has no duration. */
   readonly stretches: readonly Stretch<T>[];
+  readonly product: Product<T>;
+  /** The nodes just after the last instant, which are the first in `ending`. */
+  readonly last: readonly Node[];
   ending(): readonly Extended<T>[];
 }
 
@@ -80,9 +84,11 @@ export function timelineOf<T>(
     const during = nodes;
     nodes = new Nodes();
     const [isNow, isAhead] = [0, 1].map((sign) => (at: Instant) => compare(at, now) === sign);
-    return { duration, matrix, exit: product.pass(during, nodes, isNow, isAhead) };
+    const exit = product.pass(during, nodes, isNow, isAhead);
+    return { duration, nodes: during.list, matrix, exit };
   });
-  return { time, entry, stretches, ending: memoized(() => endingValues(product, nodes)) };
+  const ending = memoized(() => endingValues(product, nodes));
+  return { time, entry, stretches, product, last: [...nodes.list], ending };
 }
 
 /** The nodes with a path of exactly so many steps into `targets`. Such sets repeat, mostly soon. */

@@ -1,0 +1,128 @@
+/** The working for left · Mⁿ · right or left · e^(Mt) · right, by transforms or by eigenvectors. */
+import * as matrix from '../../algebra/matrix.js';
+import * as sparse from '../../algebra/sparse.js';
+import { TIME_VARIABLE } from '../../base/time.js';
+import * as ex from '../../expression/build.js';
+import { toText } from '../../expression/print-text.js';
+import type { Expression } from '../../expression/tree.js';
+import { prose } from '../../report/document.js';
+import { closedFormBlocks, type Quantity } from '../../report/results/closed-form.js';
+import { determinantSteps, pencilSymbol } from '../../report/results/derivation.js';
+import { factoredDenominator, polynomialExpression, transformSymbol } from '../../report/results/partial-fractions.js';
+import { inLowestTerms, transformBlocks } from '../../report/results/transient.js';
+import { closedFormFrom } from '../../transforms/inverse.js';
+import { type Resolvent, resolventOf } from '../../transforms/resolvent.js';
+import { type LinearSystem, shapeOf } from '../../transforms/system.js';
+import { type Determinant, determinantOf, transformFrom } from '../../transforms/transform.js';
+import { named } from '../notation/indices.js';
+import type { Scope } from '../values/entry.js';
+import { eigenWorking, raisedName } from './eigen.js';
+import type { Sheet } from './sheet.js';
+import { det, matrixOf, MOST_ROWS, over, times } from './written.js';
+
+/** A function of n or t: one entry, a vector by its entries, or a matrix. */
+export interface Subject {
+  readonly whole: Expression;
+  /** For a vector: the name and the index of each entry. */
+  readonly entries?: readonly { readonly name: Expression; readonly index: Expression }[];
+}
+
+const MOST_CRAMER_ROWS = 5;
+
+/** One entry of the inverse times a vector is a quotient of determinants. */
+function cramer({ field, time }: Scope, { matrix: m, left, right }: LinearSystem<unknown>, determinant: Determinant<unknown>): Expression | undefined {
+  if (left?.length !== 1 || right?.[0].length !== 1 || m.length > MOST_CRAMER_ROWS || m.length < 2) return undefined;
+  const [row, column] = [left[0], right.flat()].map((vector) => {
+    const support = [...vector.keys()].filter((k) => !field.isZero(vector[k]));
+    return support.length === 1 && field.equals(vector[support[0]], field.one) ? support[0] : -1;
+  });
+  if (row < 0 && column < 0) return undefined;
+  const entries = matrix.map(sparse.toDense(field, m), (value, i, j) => {
+    if (row >= 0 ? j === row : i === column) return field.toExpression(row >= 0 ? right[i][0] : left[0][j]);
+    const pair = [i === j ? field.one : field.zero, field.neg(value)];
+    return polynomialExpression({ field, time }, time === 'discrete' ? pair : pair.reverse());
+  });
+  return over(det(ex.matrix(entries)), factoredDenominator({ field, time }, determinant));
+}
+
+function transformWorking(
+  sheet: Sheet,
+  scope: Scope,
+  name: Expression,
+  system: LinearSystem<unknown>,
+  resolvent: Resolvent<unknown>,
+  { whole, entries }: Subject,
+): void {
+  const { field, time } = scope;
+  const { matrix: m, left, right } = system;
+  const [shape, pencil] = [shapeOf(system), pencilSymbol(time, name)];
+  const inverse = ex.power(pencil, -1);
+  const determinant = determinantOf(field, resolvent, m);
+  const kind = time === 'discrete' ? prose`$z$-transform` : 'Laplace transform';
+  sheet.once(
+    `pencil ${toText(name)}`,
+    () => {
+      sheet.say(prose`The ${kind} of ${raisedName(scope, name)} is the inverse of`);
+      sheet.add(...determinantSteps(field, m, pencil, determinant));
+    },
+    () => sheet.say(prose`The matrix ${pencil} and its determinant were found above.`),
+  );
+  const transform = transformFrom(field, resolvent);
+  if (!left && !right) {
+    sheet.say('The inverse is the adjugate over the determinant:');
+    sheet.add(...transformBlocks(field, transform, { shape, whole: inverse, holdsArgument: true }, true));
+  } else {
+    const letter = sheet.letter('F', 'G');
+    const own = ex.applied(letter, transformSymbol(time));
+    const quotient = cramer(scope, system, determinant);
+    const factors = [left && matrixOf(scope, left), inverse, right && matrixOf(scope, right)];
+    sheet.say(prose`${quotient ? "By Cramer's rule, the" : 'The'} transform of ${entries ? 'the vector' : whole} is`);
+    sheet.show([own, times(...factors.filter((factor) => factor !== undefined)), quotient]);
+    sheet.say(quotient ? 'which comes to' : 'With the inverse as the adjugate over the determinant, that is');
+    const isByEntry = entries !== undefined || shape.rows * shape.columns === 1;
+    const entry = (i: number, j: number): Expression => (entries ? named(letter, [entries[i + j].index]) : letter);
+    sheet.add(...transformBlocks(field, inLowestTerms(field, transform, determinant), { shape, whole: letter, entry: isByEntry ? entry : undefined }, true));
+  }
+  sheet.say('Transforming back, term by term:');
+}
+
+/** `name` is that of the system's matrix, and `subject` holds n or t. */
+export function closedFormWorking(
+  sheet: Sheet,
+  scope: Scope,
+  name: Expression,
+  system: LinearSystem<unknown>,
+  subject: Subject,
+): void {
+  const { field, time } = scope;
+  const { whole, entries } = subject;
+  const size = system.matrix.length;
+  if (size > MOST_ROWS)
+    return sheet.say(
+      prose`It is made of the entries of ${raisedName(scope, name)}. The matrix ${name} has ${`${size}`} rows, so the working for that function of $${TIME_VARIABLE[time]}$ is too large to show.`,
+    );
+  const sides = [system.left, system.right].map((side) => side && toText(matrixOf(scope, side)));
+  const work = (): Expression => {
+    const resolvent = resolventOf(field, system);
+    const shape = shapeOf(system);
+    const names = entries?.map((entry) => entry.name);
+    const vector = names ? ex.matrix(shape.rows > 1 ? matrix.column(names) : [names]) : whole;
+    const isDone = sheet.method === 'eigen' && eigenWorking(sheet, scope, name, system, vector);
+    if (!isDone) transformWorking(sheet, scope, name, system, resolvent, subject);
+    const entry: Quantity['entry'] = names ? (i, j) => names[i + j] : shape.rows * shape.columns === 1 ? () => whole : undefined;
+    const quantity = { shape, whole, entry, holdsArgument: true };
+    sheet.add(...closedFormBlocks(field, time, closedFormFrom(field, resolvent), quantity, sheet.digits));
+    return whole;
+  };
+  const all = `closed form ${toText(name)} ,`;
+  const key = sheet.has(all) && isSelection(scope, system) ? all : `closed form ${toText(name)} ${sides}`;
+  sheet.once(key, work, (found) => sheet.say(prose`This is read from the closed form of ${found}, found above.`));
+}
+
+/** Whether the sides only pick one row and one column. */
+function isSelection({ field }: Scope, { left = [], right = [] }: LinearSystem<unknown>): boolean {
+  return [...left, ...matrix.transpose(right)].every((vector) => {
+    const support = vector.filter((x) => !field.isZero(x));
+    return support.length === 1 && field.equals(support[0], field.one);
+  });
+}

@@ -1,0 +1,144 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { HowardError } from '../../src/base/errors.js';
+import * as ex from '../../src/expression/build.js';
+import { buildModel } from '../../src/model/build.js';
+import { askAnalyze } from '../../src/questions/analyze.js';
+import { equation } from '../../src/report/document.js';
+import { writeText } from '../../src/report/write/text.js';
+import { chains, language, specOf, starts } from '../support/paths.js';
+import { markWorking, worked } from '../support/working.js';
+
+const RUNS = Number(process.env.RUNS ?? 12);
+
+const weather = {
+  states: ['sun', 'cloud', 'rain', 'snow'],
+  transitions: [
+    ['1/2', '1/4', '1/4', '0'],
+    ['1/3', '1/3', '1/3', '0'],
+    ['1/4', '1/4', '1/4', '1/4'],
+    ['0', '1/2', '0', '1/2'],
+  ],
+  rewards: [3, 1, -1, -2],
+  labels: { wet: ['rain', 'snow'] },
+};
+const ruin = {
+  parameters: ['p'],
+  states: [0, 1, 2, 3, 4],
+  transitions: [0, 1, 2, 3, 4].map((i) =>
+    [0, 1, 2, 3, 4].map((j) =>
+      i % 4 === 0 ? `${Number(i === j)}` : j === i + 1 ? 'p' : j === i - 1 ? '1 - p' : '0',
+    ),
+  ),
+};
+const twoOfThree = {
+  parameters: ['lambda', 'mu'],
+  states: ['three', 'two', 'one'],
+  rates: [
+    ['-3*lambda', '3*lambda', '0'],
+    ['mu', '-mu - 2*lambda', '2*lambda'],
+    ['0', 'mu', '-mu'],
+  ],
+  initial: 'three',
+  labels: { up: ['three', 'two'] },
+};
+
+/** The same graph in continuous time. */
+function inRates({ transitions, ...rest }) {
+  return { ...rest, rates: transitions.map((row, i) => row.with(i, `${row[i]} - 1`)) };
+}
+
+const text = (...given) => writeText(worked(...given), { width: 200 });
+
+/** Every question that has an answer gets working, and all of that is true. */
+function mark(spec, questions, options = {}, values = {}) {
+  const answerable = questions.filter((question) => {
+    try {
+      return worked(spec, question, options);
+    } catch (error) {
+      if (error instanceof HowardError) return false;
+      throw error;
+    }
+  });
+  if (answerable.length === 0) return 0;
+  const document = worked(spec, answerable, options);
+  const page = writeText(document, { width: 200 });
+  expect(page).not.toMatch(/not written out|cannot be written out|rest of the working|at once from/);
+  return markWorking(spec, document, values);
+}
+
+describe('every displayed equation is true', () => {
+  it('and a false one is caught', () => {
+    const wrong = [equation(ex.indexed('pi', 'sun'), ex.number(1))];
+    expect(() => markWorking(weather, wrong)).toThrow(/π\[sun\] = 1/);
+  });
+
+  const initial = fc.option(starts, { nil: undefined });
+  it.each([{}, { endless: true }, { free: true }])('for random events and means %o', (kind) => {
+    fc.assert(
+      fc.property(chains, initial, language(kind), (p, start, { text: question }) => {
+        mark(specOf(p, start), [question]);
+      }),
+      { numRuns: RUNS, endOnFailure: true },
+    );
+  });
+
+  const STANDARD = [
+    ...['pi', 'pi[{0, 1}]', 'S', 'absorption', 'absorptionTime', 'visits', 'hitting', 'm[0,1]'],
+    ...['returnTime', 'kemeny', 'Z', 'eigenvalues', 'g', 'v', 'E[T^+_0]', 'Var[T_{1,2}]'],
+    ...['E[T_1 | T_1 < T_2]', 'E[N_0(T_3)]', 'Cov(T_1, T_2)', 'P(T_1 < T_2, T_2 < T_3)'],
+    ...['1 - 2 P(T_1 < inf)', 'pi q', 'SD[T_0]'],
+  ];
+  const IN_STEPS = [
+    ...['P^2', 'P^7', 'p_{01}^{(3)}', 'pi(3)', 'pi[1](2)', 'E[z^T_1]', 'P(T_1 = 3)', 'E[X_2]'],
+    ...['P(T^+_0 <= 3)', 'P_0(T_1 > n)', 'median(T_2)', 'det(I - zP)', 'v(2)', 'E[N_1(3)]'],
+    ...['P(X_1 = 1 | X_3 = 2)', 'Var[X_1]', 'P^n[0,1]', 'P(T_1 <= 20)'],
+  ];
+  const IN_TIME = [
+    ...['E[exp(-s T_1)]', 'P(T_1 <= t)', 'P_0(X(t) = 1)', 'P_0(X(1) = 1, X(2) = 2)'],
+    ...['E_0[N_1(t)]', 'P_0(T_1 <= 1, X(2) = 3)', 'P_0(T^+_0 > t)'],
+  ];
+  it.each(['discrete', 'continuous'])('for the standard questions in %s time', (time) => {
+    const pool = [...STANDARD, ...(time === 'discrete' ? IN_STEPS : IN_TIME)];
+    const questions = fc.shuffledSubarray(pool, { minLength: 3, maxLength: 3 });
+    fc.assert(
+      fc.property(chains, initial, questions, (p, start, asked) => {
+        const spec = { ...specOf(p, start), rewards: [1, 0, -2, 5] };
+        mark(time === 'discrete' ? spec : inRates(spec), asked);
+      }),
+      { numRuns: RUNS, endOnFailure: true },
+    );
+  });
+
+  it.each(['transform', 'eigen'])('for closed forms by the method %s', (method) => {
+    fc.assert(
+      fc.property(chains, fc.boolean(), (p, isDiscrete) => {
+        const spec = isDiscrete ? specOf(p) : inRates(specOf(p));
+        const questions = isDiscrete ? ['P^n[0,1]', 'P^n'] : ['P[0,1](t)', 'P(t)'];
+        expect(mark(spec, questions, { method }, { at: 2 })).toBeGreaterThan(3);
+      }),
+      { numRuns: Math.ceil(RUNS / 2), endOnFailure: true },
+    );
+  });
+
+  it('with parameters', () => {
+    const gambling = ['P_2(T_4 < T_0)', 'E_2[T_{0,4} | T_4 < T_0]', 'Var_1[T_{0,4}]', 'S', 'E_2[z^T_4]'];
+    expect(mark(ruin, gambling, {}, { set: { p: '1/3' } })).toBeGreaterThan(50);
+    const set = { lambda: '1/5', mu: '3' };
+    for (const method of ['transform', 'eigen']) {
+      const questions = ['pi[up]', 'MTTF', 'R(t)', 'A(t)'];
+      expect(mark(twoOfThree, questions, { method }, { set, at: 1 })).toBeGreaterThan(25);
+    }
+  });
+
+  it('in the sections of an analysis', () => {
+    fc.assert(
+      fc.property(chains, fc.boolean(), (p, isDiscrete) => {
+        const spec = isDiscrete ? specOf(p) : inRates(specOf(p));
+        const show = 'classes,limiting,absorption,absorptionTime,visits,passage,returnTime,reversible';
+        expect(markWorking(spec, askAnalyze(buildModel(spec), { show }).document(true))).toBeGreaterThan(0);
+      }),
+      { numRuns: Math.ceil(RUNS / 3), endOnFailure: true },
+    );
+  });
+});
