@@ -177,8 +177,12 @@ export function askQuestions<T>(
       ...(times && !isList ? [paragraph(...prose`At $${x}$ = ${shown[0]}:`)] : []),
       ...answers
         .filter((answer) => !tabled.includes(answer))
-        .flatMap(({ outcomes }) => (steps ? workedBlocks(outcomes[0], sheet, style) : outcomeBlocks(outcomes[0], style))),
-      ...(steps ? tabled.flatMap(({ outcomes }) => tableWorking(study, outcomes, sheet, style)) : []),
+        .flatMap(({ outcomes }) =>
+          steps ? workedBlocks(outcomes[0], sheet, style) : outcomeBlocks(outcomes[0], style),
+        ),
+      ...(steps
+        ? tabled.flatMap(({ outcomes }) => tableWorking(study, outcomes, sheet, style))
+        : []),
       ...(times && isList
         ? [
             tableByTime(model.time, shown, columns),

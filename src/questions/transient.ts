@@ -102,16 +102,24 @@ function startingAt<T>(
 }
 
 /** The working that leads up to the closed form, by the method of the options. */
-function derivation<T>(chain: Model<T>, system: LinearSystem<T>, resolvent: Resolvent<T>, quantity: Quantity, options: Options): Block[] {
+function derivation<T>(
+  chain: Model<T>,
+  system: LinearSystem<T>,
+  resolvent: Resolvent<T>,
+  quantity: Quantity,
+  options: Options,
+): Block[] {
   const { field, time } = chain;
   const isStopped = options.passage !== undefined;
   const sheet = new Sheet(field.parameters);
   if (options.method === 'eigen') {
     const name = isStopped ? ex.symbol('Q') : matrixSymbol(time);
-    if (isStopped) sheet.say(prose`Let $Q$ be ${matrixSymbol(time)} with zeros in the rows of the target.`);
+    if (isStopped)
+      sheet.say(prose`Let $Q$ be ${matrixSymbol(time)} with zeros in the rows of the target.`);
     const { rows, columns } = quantity.shape;
     const head = (rows * columns === 1 && quantity.entry?.(0, 0)) || quantity.whole;
-    if (eigenWorking(sheet, chain, name, system, ex.applied(head, timeSymbol(time)))) return sheet.take();
+    if (eigenWorking(sheet, chain, name, system, ex.applied(head, timeSymbol(time))))
+      return sheet.take();
   }
   return [...sheet.take(), ...transientSteps(chain, system, resolvent, quantity, isStopped)];
 }
@@ -139,9 +147,7 @@ function probabilitiesPart<T>(chain: Model<T>, start: Start, options: Options): 
       probabilitiesIntroduction(chain, start, to),
       ...blocks(
         quantity,
-        steps
-          ? (resolvent) => derivation(chain, system, resolvent, quantity, options)
-          : undefined,
+        steps ? (resolvent) => derivation(chain, system, resolvent, quantity, options) : undefined,
         tabled,
       ),
       ...(whole ? [limitRemark(field, time, whole)] : []),

@@ -63,7 +63,9 @@ function mark(spec, questions, options = {}, values = {}) {
   if (answerable.length === 0) return 0;
   const document = worked(spec, answerable, options);
   const page = writeText(document, { width: 200 });
-  expect(page).not.toMatch(/not written out|cannot be written out|rest of the working|at once from/);
+  expect(page).not.toMatch(
+    /not written out|cannot be written out|rest of the working|at once from/,
+  );
   return markWorking(spec, document, values);
 }
 
@@ -122,7 +124,13 @@ describe('every displayed equation is true', () => {
   });
 
   it('with parameters', () => {
-    const gambling = ['P_2(T_4 < T_0)', 'E_2[T_{0,4} | T_4 < T_0]', 'Var_1[T_{0,4}]', 'S', 'E_2[z^T_4]'];
+    const gambling = [
+      'P_2(T_4 < T_0)',
+      'E_2[T_{0,4} | T_4 < T_0]',
+      'Var_1[T_{0,4}]',
+      'S',
+      'E_2[z^T_4]',
+    ];
     expect(mark(ruin, gambling, {}, { set: { p: '1/3' } })).toBeGreaterThan(50);
     const set = { lambda: '1/5', mu: '3' };
     for (const method of ['transform', 'eigen']) {
@@ -135,10 +143,82 @@ describe('every displayed equation is true', () => {
     fc.assert(
       fc.property(chains, fc.boolean(), (p, isDiscrete) => {
         const spec = isDiscrete ? specOf(p) : inRates(specOf(p));
-        const show = 'classes,limiting,absorption,absorptionTime,visits,passage,returnTime,reversible';
-        expect(markWorking(spec, askAnalyze(buildModel(spec), { show }).document(true))).toBeGreaterThan(0);
+        const show =
+          'classes,limiting,absorption,absorptionTime,visits,passage,returnTime,reversible';
+        expect(
+          markWorking(spec, askAnalyze(buildModel(spec), { show }).document(true)),
+        ).toBeGreaterThan(0);
       }),
       { numRuns: Math.ceil(RUNS / 3), endOnFailure: true },
     );
+  });
+});
+
+describe('the working', () => {
+  it('solves the balance equations a line at a time', () => {
+    const page = text(weather, 'pi');
+    expect(page).toMatch(/π\[snow\] += 1\/4\*π\[rain\] \+ 1\/2\*π\[snow\]/);
+    expect(page).toContain('π[sun] + π[cloud] + π[rain] + π[snow] = 1');
+    expect(page).toMatch(/49\/16\*π\[sun\] = 1/);
+  });
+
+  it('shows once what two questions share', () => {
+    const page = text(weather, ['pi', 'pi[wet]', 'E_sun[T_snow]', 'Var_sun[T_snow]']);
+    expect(page.match(/balance equations/g)).toHaveLength(1);
+    expect(page.match(/Let m\[i\]/g)).toHaveLength(1);
+    expect(page).toContain('π[wet] = π[rain] + π[snow] = 12/49 + 6/49');
+  });
+
+  it("uses Bayes' rule for a condition in the future", () => {
+    expect(text(weather, 'P_sun(X_1 = rain | X_3 = snow)')).toContain("Bayes' rule");
+    expect(text(weather, 'P_sun(X_3 = snow | X_1 = rain)')).toContain('Markov property');
+  });
+
+  it('names the stages of a composite event', () => {
+    expect(text(weather, 'P_sun(T_rain < T_cloud, T_cloud < T_snow)')).toMatch(
+      /2 +on reaching rain in stage 1 +still required: T_cloud < T_snow/,
+    );
+  });
+
+  it('calls the matrix what the question calls it', () => {
+    for (const method of ['transform', 'eigen'])
+      expect(text(ruin, 'P^n', { method })).not.toMatch(/\bH\b/);
+  });
+
+  it.each([
+    ['Jordan block', '[1/2 1/2 0; 0 1/2 1/2; 0 0 1]'],
+    ['Jordan block', '[0 1 0; 0 0 1; 0 0 1]'],
+    ["Euler's formula", '[1/2 1/2 0; 0 1/2 1/2; 1/2 0 1/2]'],
+    ['quadratic formula', '[1/2 1/2 0; 1/2 0 1/2; 0 0 1]'],
+    ['use it instead', '[0 1 0 0; 0 0 1 0; 0 0 0 1; 1/2 1/3 0 1/6]'],
+  ])('by eigenvectors has the words "%s" for %s', (words, rows) => {
+    const transitions = rows
+      .slice(1, -1)
+      .split('; ')
+      .map((row) => row.split(' '));
+    const spec = { states: [...transitions.keys()], transitions };
+    expect(text(spec, 'P^n', { method: 'eigen' }).replaceAll('\n', ' ')).toContain(words);
+    for (const at of [0, 1, 4]) mark(spec, ['P^n'], { method: 'eigen' }, { at });
+    mark(inRates(spec), ['P(t)'], { method: 'eigen' }, { at: 2 });
+  });
+
+  it('says why it is not shown for a large chain', () => {
+    const states = [...Array(40).keys()];
+    const transitions = states.map((i) => states.map((j) => ((j - i + 41) % 40 < 3 ? '1/3' : '0')));
+    for (const question of [
+      'pi',
+      'E_0[T_20]',
+      'P^9[0,1]',
+      'P_0(T_5 <= 30)',
+      'eigenvalues',
+      'Z[0,1]',
+    ])
+      expect(text({ states, transitions }, question).replaceAll('\n', ' ')).toMatch(
+        /too (long|large|many)/,
+      );
+  });
+
+  it('refuses a method that it does not know', () => {
+    expect(() => worked(weather, 'P^n', { method: 'guess' })).toThrow(/"transform" or "eigen"/);
   });
 });

@@ -15,7 +15,10 @@ const LOCAL =
   /(?<![\p{L}\d_[,])(?:[hfuwyxφψ]|m(?!\[[^\]]*,)|[VDJMKLBCQUFG])(?:'\d+|'*)(?:\[[^\]]*\])?(?:\([zs]\))?(?![\p{L}_'[])/gu;
 
 const printed = (e) =>
-  toText(e, { matrix: (rows) => `[${rows.map((row) => row.map((x) => `(${printed(x)})`).join(', ')).join('; ')}]` });
+  toText(e, {
+    matrix: (rows) =>
+      `[${rows.map((row) => row.map((x) => `(${printed(x)})`).join(', ')).join('; ')}]`,
+  });
 
 const isLocal = (text) => text.match(LOCAL)?.[0] === text;
 
@@ -49,7 +52,8 @@ export function markWorking(spec, document, { set, at = 7 } = {}) {
     if (block.kind !== 'equations') continue;
     for (const { sides, relation = '=', bound } of block.equations) {
       const texts = sides.map(printed);
-      if (sides.some((side) => holdsKind(side, 'rootSum')) || /^[fNd](_\d)?\(x\)$/.test(texts[0])) continue;
+      if (sides.some((side) => holdsKind(side, 'rootSum')) || /^[fNd](_\d)?\(x\)$/.test(texts[0]))
+        continue;
       texts.slice(1).forEach((right, k) => relations.push([texts[k], relation, right, texts[0]]));
       if (bound) relations.push([texts.at(-1), bound.relation, toText(bound.expression)]);
     }
@@ -64,10 +68,14 @@ export function markWorking(spec, document, { set, at = 7 } = {}) {
     const words = block.kind === 'paragraph' ? plainText(block.text, FOR_PAPER) : '';
     const [, r, tail] = /^Let (r\S*)\[i\]\(n\) = P_i\((.*) > n\)/.exec(words) ?? [];
     if (r) survivals.set(r, tail);
-    const [, letter, meaning] = /^Let (\S+)\[i\] = (.*)\.$/.exec(words) ?? [];
+    const [, letter, meaning] = /^Let (\S+)\[i\] = (.*), for a start/.exec(words) ?? [];
     for (const name of values.keys())
       if (name.startsWith(`${letter}[`))
-        relations.push([name, '=', meaning.replace('_i', `_{${name.slice(letter.length + 1, -1)}}`)]);
+        relations.push([
+          name,
+          '=',
+          meaning.replace('_i', `_{${name.slice(letter.length + 1, -1)}}`),
+        ]);
   }
 
   // I has the size of the matrix beside it.
@@ -79,7 +87,10 @@ export function markWorking(spec, document, { set, at = 7 } = {}) {
   const closed = (text, start) =>
     text
       .replace(/\bI\b/g, () => identity(text))
-      .replace(/(r(?:'\d+|'*))\[([^\]]*)\]\(([^)]*)\)/g, (_, r, i, n) => `P_{${i}}(${survivals.get(r)} > ${n})`)
+      .replace(
+        /(r(?:'\d+|'*))\[([^\]]*)\]\(([^)]*)\)/g,
+        (_, r, i, n) => `P_{${i}}(${survivals.get(r)} > ${n})`,
+      )
       .replace(LOCAL, (name) => (values.has(name) ? `(${values.get(name)})` : name))
       .replace(/([PE])_i(?=[([])/g, `$1_{${start}}`)
       .replace(/(?<!\p{L})z(?!\p{L})/gu, '(1/7)')

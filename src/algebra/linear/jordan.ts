@@ -11,7 +11,8 @@ function echelon<T>(field: Field<T>, m: Matrix<T>): { rows: Matrix<T>; pivots: n
     const k = open.findIndex((row) => !field.isZero(row[j]));
     if (k < 0) continue;
     const lead = open[k].map((x) => field.div(x, open[k][j]));
-    const cleared = (row: readonly T[]): T[] => row.map((x, c) => field.sub(x, field.mul(row[j], lead[c])));
+    const cleared = (row: readonly T[]): T[] =>
+      row.map((x, c) => field.sub(x, field.mul(row[j], lead[c])));
     [rows, open] = [[...rows.map(cleared), lead], open.toSpliced(k, 1).map(cleared)];
     pivots.push(j);
   }
@@ -35,7 +36,7 @@ function nullSpace<T>(field: Field<T>, m: Matrix<T>): Matrix<T> {
 /** Chains v₁, v₂, … with Nv₁ = 0 and Nvₖ = vₖ₋₁ for N = M − λI, which together span all such. */
 export function jordanChains<T>(field: Field<T>, n: Matrix<T>, multiplicity: number): Matrix<T>[] {
   const kernels: Matrix<T>[] = [[], nullSpace(field, n)];
-  for (let power = n; kernels[kernels.length - 1].length < multiplicity; ) {
+  for (let power = n; kernels[kernels.length - 1].length < multiplicity;) {
     power = matrix.multiply(field, power, n);
     kernels.push(nullSpace(field, power));
   }
@@ -46,7 +47,8 @@ export function jordanChains<T>(field: Field<T>, n: Matrix<T>, multiplicity: num
       const spanning = [...kernels[length - 1], ...chains.map((chain) => chain[length - 1]), top];
       if (echelon(field, spanning).pivots.length < spanning.length) continue;
       const chain = [top];
-      while (chain.length < length) chain.unshift(matrix.multiply(field, [chain[0]], transposed)[0]);
+      while (chain.length < length)
+        chain.unshift(matrix.multiply(field, [chain[0]], transposed)[0]);
       chains.push(chain);
     }
   }
@@ -57,6 +59,9 @@ export function jordanChains<T>(field: Field<T>, n: Matrix<T>, multiplicity: num
 export function dualRows<T>(field: Field<T>, n: Matrix<T>, vectors: Matrix<T>): Matrix<T> {
   const left = jordanChains(field, matrix.transpose(n), vectors.length).flat();
   const pairings = matrix.multiply(field, left, matrix.transpose(vectors));
-  const { rows } = echelon(field, pairings.map((row, k) => [...row, ...left[k]]));
+  const { rows } = echelon(
+    field,
+    pairings.map((row, k) => [...row, ...left[k]]),
+  );
   return rows.map((row) => row.slice(vectors.length));
 }

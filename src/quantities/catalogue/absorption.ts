@@ -88,7 +88,9 @@ function absorptionTimeBlocks<T>(page: Page<T>, { mean, variance }: AbsorptionTi
       `The ${page.span} until the chain is in a recurrent class.`,
       variance ? '' : ' Mean durations do not fix its variance.',
     ),
-    ...worked(page, (sheet, analysis) => absorptionTimeWorking(sheet, analysis, { mean, variance })),
+    ...worked(page, (sheet, analysis) =>
+      absorptionTimeWorking(sheet, analysis, { mean, variance }),
+    ),
     ...page.byState(
       ['from', 'mean', ...(variance ? ['variance'] : [])],
       page.analysis.transient,

@@ -158,5 +158,9 @@ export const convergence = <T>(): Section<T, Convergence<T>> => ({
     analysis.requireMarkov(RATE);
     return convergenceOf(analysis.chain, digits);
   },
-  blocks: (page, value) => [heading(3, 'Rate of convergence'), ...worked(page, eigenvalueWorking), ...rateBlocks(page, value)],
+  blocks: (page, value) => [
+    heading(3, 'Rate of convergence'),
+    ...worked(page, eigenvalueWorking),
+    ...rateBlocks(page, value),
+  ],
 });

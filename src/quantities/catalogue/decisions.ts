@@ -20,7 +20,14 @@ import type { Choice, Context } from '../term.js';
 import { add, matrixProduct } from '../values/arithmetic.js';
 import { undefinedBecause } from '../values/entry.js';
 import { boundInstant, instantExpression } from '../values/in-time.js';
-import { elementsOf, entriesOf, everyState, exactMatrix, fromEntries, type Numbers } from '../values/value.js';
+import {
+  elementsOf,
+  entriesOf,
+  everyState,
+  exactMatrix,
+  fromEntries,
+  type Numbers,
+} from '../values/value.js';
 import { actionWorking, choiceWorking } from '../working/rewards.js';
 import { rowsAt, timeLeft, valuesOf, valuesWorking } from './rewards.js';
 
@@ -198,8 +205,18 @@ export const actionValues: Quantity = {
         const values = elementsOf(working, valuesOf(working, study, later));
         const pairs = pair ? [pair] : pairsAt(study, set);
         const nameOf = ([i, k]: Pair): Expression =>
-          named(name.shown, [model.states[i], model.actions[i][k].name].map(userName), at && instantExpression(model, at));
-        actionWorking(working.sheet, processOf(study.problem(study.process)), pairs, nameOf, values?.flat());
+          named(
+            name.shown,
+            [model.states[i], model.actions[i][k].name].map(userName),
+            at && instantExpression(model, at),
+          );
+        actionWorking(
+          working.sheet,
+          processOf(study.problem(study.process)),
+          pairs,
+          nameOf,
+          values?.flat(),
+        );
       },
       evaluate(context) {
         const study = name.studyIn(context);

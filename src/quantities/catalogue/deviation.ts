@@ -98,7 +98,9 @@ export const transientPart: Quantity = {
           named('H', state && to ? [state, to.shown] : shownSets(indices), moment);
         transitionWorking(working, at, nameAt, from?.members, to?.members);
         limitingWorking(working.sheet, working.analysis(), to?.members, from?.members);
-        working.sheet.say(prose`Subtracting $S$ from the transition probabilities leaves their transient part.`);
+        working.sheet.say(
+          prose`Subtracting $S$ from the transition probabilities leaves their transient part.`,
+        );
       },
       evaluate(context) {
         const analysis = context.analysis();

@@ -20,7 +20,14 @@ import type { Term } from '../term.js';
 import { add, matrixProduct } from '../values/arithmetic.js';
 import { complexDecimal, type Entry, exact, type Scope, total } from '../values/entry.js';
 import { determinantOf, requireSquare, squareElements } from '../values/powers.js';
-import { elementsOf, exactMatrix, fromEntries, type Numbers, requireNumbers, scalar } from '../values/value.js';
+import {
+  elementsOf,
+  exactMatrix,
+  fromEntries,
+  type Numbers,
+  requireNumbers,
+  scalar,
+} from '../values/value.js';
 import { determinantWorking, traceWorking } from '../working/determinant.js';
 import { eigenvalueWorking, quadraticRoots, spectrumWorking } from '../working/eigen.js';
 import type { Sheet } from '../working/sheet.js';
@@ -91,9 +98,13 @@ export const eigenvalues: Quantity = {
   forms: [{ question: 'eigenvalues, eigenvalues(I - S)', meaning: EIGENVALUES }],
   suggest: (model) => (isPlain(model) ? [{ question: 'eigenvalues', meaning: EIGENVALUES }] : []),
   read: (reader) =>
-    ofMatrix(reader, 'eigenvalues', (scope, m) =>
-      spectrum(scope, sparse.fromDense(scope.field, squareElements(scope, m, 'the eigenvalues'))),
-      (sheet, scope, name, m) => spectrumWorking(sheet, scope, name, sparse.fromDense(scope.field, m)),
+    ofMatrix(
+      reader,
+      'eigenvalues',
+      (scope, m) =>
+        spectrum(scope, sparse.fromDense(scope.field, squareElements(scope, m, 'the eigenvalues'))),
+      (sheet, scope, name, m) =>
+        spectrumWorking(sheet, scope, name, sparse.fromDense(scope.field, m)),
     ) ?? {
       shown: named('eigenvalues'),
       working: (working) => eigenvalueWorking(working.sheet, { chain: working.chain() }),
@@ -105,8 +116,11 @@ export const determinant: Quantity = {
   spellings: ['det'],
   forms: [{ question: 'det(I - zP), det(sI - A)', meaning: 'the determinant of a square matrix' }],
   read: (reader, word) =>
-    ofMatrix(reader, word, (scope, m) =>
-      scalar(exact(determinantOf(scope, squareElements(scope, m, 'the determinant')))),
+    ofMatrix(
+      reader,
+      word,
+      (scope, m) =>
+        scalar(exact(determinantOf(scope, squareElements(scope, m, 'the determinant')))),
       determinantWorking,
     ) ?? needsMatrix(reader, word),
 };
@@ -135,5 +149,6 @@ function traceOf(scope: Scope, m: Numbers): Numbers {
 export const trace: Quantity = {
   spellings: ['trace', 'tr'],
   forms: [{ question: 'trace(P^2), tr(D)', meaning: 'the sum of the diagonal of a square matrix' }],
-  read: (reader, word) => ofMatrix(reader, word, traceOf, traceWorking) ?? needsMatrix(reader, word),
+  read: (reader, word) =>
+    ofMatrix(reader, word, traceOf, traceWorking) ?? needsMatrix(reader, word),
 };

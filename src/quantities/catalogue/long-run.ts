@@ -149,7 +149,10 @@ export const longRun = <T>(): Section<T, Readonly<Record<string, T>>> => ({
     const set = reader.setIndex('label');
     return {
       shown: named(word, set ? [set.shown] : []),
-      working: (working) => set ? shareWorking(working.sheet, working.analysis(), [set]) : labelWorking(working.sheet, working.analysis()),
+      working: (working) =>
+        set
+          ? shareWorking(working.sheet, working.analysis(), [set])
+          : labelWorking(working.sheet, working.analysis()),
       evaluate(context) {
         if (set) return inLongRun(context, set);
         requireLabels(reader.model, ', or ask for pi');

@@ -59,7 +59,10 @@ function polynomialsOf(
   const parts = subject.formulas.map((formula) => interpret(algebra, formula));
   const product = hasProduct ? [algebra.mul(parts[0], parts[parts.length - 1])] : [];
   return [...product, ...parts].map((p) =>
-    algebra.pathFunctions(p).map(({ coefficient, f }) => ({ coefficient, f: { ...f, event: allOf([f.event, subject.event]) } })),
+    algebra.pathFunctions(p).map(({ coefficient, f }) => ({
+      coefficient,
+      f: { ...f, event: allOf([f.event, subject.event]) },
+    })),
   );
 }
 
@@ -96,7 +99,8 @@ function moment(
   );
   if (!read) throw reader.unexpected('a bracket', `Write such as ${name}[T_a].`);
   const { shown, entryName, subject, given } = read;
-  const sums = (context: Context): Polynomial[] => polynomialsOf(context, reader, subject, name !== 'E');
+  const sums = (context: Context): Polynomial[] =>
+    polynomialsOf(context, reader, subject, name !== 'E');
   return {
     shown,
     entryName,

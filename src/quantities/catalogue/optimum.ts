@@ -123,7 +123,8 @@ export const optimum: Quantity = {
     return {
       shown: notation`${word}(${subject}, ${ex.symbol(letter)}, ${ex.number(from)}..${to ? ex.number(to) : ex.constant('infinity')})`,
       isOverAllLetters: true,
-      working: (working) => optimumWorking(working, subject, letter, slopeBy(working, letter), [from, to]),
+      working: (working) =>
+        optimumWorking(working, subject, letter, slopeBy(working, letter), [from, to]),
       evaluate(context) {
         const value = withoutIdleStart(context, requireNumbers(context.evaluate(subject)));
         return fromEntries(

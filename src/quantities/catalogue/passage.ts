@@ -21,7 +21,12 @@ import { named, wholeOrEntry } from '../notation/indices.js';
 import { isPlain } from '../overview.js';
 import type { Section } from '../quantity.js';
 import { everyState, exactMatrix } from '../values/value.js';
-import { hittingsWorking, kemenyWorking, passagesWorking, returnWorking } from '../working/passages.js';
+import {
+  hittingsWorking,
+  kemenyWorking,
+  passagesWorking,
+  returnWorking,
+} from '../working/passages.js';
 import { worked } from '../working/section.js';
 
 const ONE_TARGET = say`ask for one target with ${option('to')}`;

@@ -19,7 +19,7 @@ import type { Expression } from '../../expression/tree.js';
 import { conditionalWorking } from '../working/expectation.js';
 import { passageWorking } from '../working/passages.js';
 import { weightedByStart } from '../working/products.js';
-import { eventName } from '../working/spelling.js';
+import { meanName } from '../working/spelling.js';
 import { hittingTime } from '../working/stages.js';
 
 /** A state may stand for a label of its own name. */
@@ -72,7 +72,7 @@ function survival(
     },
     working(working) {
       const event = eventOf(working, boundInstant(working, at));
-      working.sheet.say(prose`It is the chance that ${eventName(reader.model, event)}.`);
+      working.sheet.say(prose`That is ${meanName(reader.model, { event }, start?.shown)}.`);
       conditionalWorking(working, given, [{ event }]);
     },
   };
@@ -100,9 +100,15 @@ export const reliability: Quantity = {
   },
   read(reader, word) {
     if (word === 'A')
-      return survival(reader, word, AVAILABILITY, (context, at) => ({ kind: 'in', at, states: new Set(complementOf(reader.model, requireFailed(context))) }));
+      return survival(reader, word, AVAILABILITY, (context, at) => ({
+        kind: 'in',
+        at,
+        states: new Set(complementOf(reader.model, requireFailed(context))),
+      }));
     if (word === 'R') {
-      const term = survival(reader, word, RELIABILITY, (context, at) => not({ kind: 'by', time: hittingTime(requireFailed(context)), at }));
+      const term = survival(reader, word, RELIABILITY, (context, at) =>
+        not({ kind: 'by', time: hittingTime(requireFailed(context)), at }),
+      );
       if (term) return term;
       throw reader.fault(`R needs a time, as in R(${samplesOf(reader.model).x}) or R(10).`);
     }
@@ -116,7 +122,12 @@ export const reliability: Quantity = {
         const { states, weights } = start ? { states: start.members } : usualStart(analysis.chain);
         passageWorking(working.sheet, analysis, requireFailed(working), states);
         if (weights && states.length > 1)
-          weightedByStart(working.sheet, analysis.chain, named(word), passageColumn(analysis, requireFailed(working)).flat());
+          weightedByStart(
+            working.sheet,
+            analysis.chain,
+            named(word),
+            passageColumn(analysis, requireFailed(working)).flat(),
+          );
       },
       evaluate(context) {
         const { chain } = context.analysis();

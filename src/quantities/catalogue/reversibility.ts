@@ -25,7 +25,11 @@ function reversibilityBlocks<T>(page: Page<T>, reversible: boolean): Block[] {
       : `The chain is not reversible${isNumeric(analysis.chain) ? '' : ' for general values of its parameters'}: in the long run, the flow from some state to another differs from the flow back.`;
   const success =
     'The chain is reversible: in the long run, the flow from any state to another equals the flow back.';
-  return [heading(3, 'Reversibility'), ...worked(page, reversibilityWorking), paragraph(reversible ? success : failure)];
+  return [
+    heading(3, 'Reversibility'),
+    ...worked(page, reversibilityWorking),
+    paragraph(reversible ? success : failure),
+  ];
 }
 
 const MEANING = 'whether, in the long run, the flow between any two states is the same both ways';

@@ -27,7 +27,12 @@ import { boundInstant, instantExpression, requireStarted, systemAt } from '../va
 import { embedding, everyState, exactMatrix, type Frame, type Numbers } from '../values/value.js';
 import { stepsIn } from '../working/distribution.js';
 import { weightedByStart } from '../working/products.js';
-import { choiceWorking, immediateWorking, totalWorking, valuationWorking } from '../working/rewards.js';
+import {
+  choiceWorking,
+  immediateWorking,
+  totalWorking,
+  valuationWorking,
+} from '../working/rewards.js';
 
 function requireEarnings(model: Model<unknown>): void {
   requireChosenRewards(model);
@@ -132,7 +137,8 @@ export function valuesWorking(working: Working, name: RewardName, at?: Instant):
   if (!given) return valuationWorking(sheet, study, name.marked);
   const left = boundInstant(working, given);
   const steps = stepsIn(study.model, left);
-  if (isFixed(left) && left.offset.isZero()) return sheet.say('With no time left, the values are the terminal values.');
+  if (isFixed(left) && left.offset.isZero())
+    return sheet.say('With no time left, the values are the terminal values.');
   if (steps && !isChain(study.model)) return choiceWorking(sheet, study, Number(steps));
   if (!isChain(study.model)) choiceWorking(sheet, study);
   totalWorking(sheet, earningChain(working, study), name.marked('v'), left);
@@ -278,7 +284,8 @@ export const immediateRewards: Quantity = {
         reader.model.time === 'discrete' ? 'the expected reward of one step' : 'the earning rate',
       working(working) {
         const chain = followedChain(name.studyIn(working), working.remark);
-        if (!immediateWorking(working.sheet, chain, name.shown)) working.sheet.say('The rewards are read from the model.');
+        if (!immediateWorking(working.sheet, chain, name.shown))
+          working.sheet.say('The rewards are read from the model.');
       },
       evaluate(context) {
         const chain = followedChain(name.studyIn(context), context.remark);

@@ -100,7 +100,12 @@ export const stateProbabilities: Quantity = {
       evaluate: (context) => (at ? atTime(context, at, set) : inLongRun(context, set)),
       working: (working) =>
         at
-          ? stateProbabilityWorking(working, at, (moment, index) => named('pi', index ? [index] : [], moment), set)
+          ? stateProbabilityWorking(
+              working,
+              at,
+              (moment, index) => named('pi', index ? [index] : [], moment),
+              set,
+            )
           : shareWorking(working.sheet, working.analysis(), set && [set]),
     };
   },

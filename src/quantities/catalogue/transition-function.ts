@@ -55,7 +55,10 @@ export const transitionFunction: Quantity = {
     if (!at) return undefined;
     const [from, to] = indices ?? [];
     const isRaised = letter !== 'H' && reader.model.time === 'discrete' && to !== undefined;
-    const nameOf = (sets = shownSets(indices), moment = instantExpression(reader.model, at)): Expression =>
+    const nameOf = (
+      sets = shownSets(indices),
+      moment = instantExpression(reader.model, at),
+    ): Expression =>
       isRaised
         ? notation`${named('p', sets)}${spelling('^(', '^{(')}${moment}${spelling(')', ')}')}`
         : named(letter, sets, moment);
@@ -65,7 +68,13 @@ export const transitionFunction: Quantity = {
       shown: nameOf(),
       entryName: (state) => nameOf(setsAt(state)),
       working: (working) =>
-        transitionWorking(working, at, (moment, state) => nameOf(setsAt(state), moment), from?.members, to?.members),
+        transitionWorking(
+          working,
+          at,
+          (moment, state) => nameOf(setsAt(state), moment),
+          from?.members,
+          to?.members,
+        ),
       evaluate(context) {
         const chain = context.chain();
         if (isSemiMarkov(chain)) context.remark('A step is one transition, whatever its duration.');

@@ -16,7 +16,12 @@ export interface ByColumns extends Pick<Term, 'meaning'> {
   frame?(context: Context): Frame;
   /** The one column for a set of states, with a row for every state. */
   column(analysis: Analysis<unknown>, members: readonly number[]): Matrix<unknown>;
-  working(sheet: Sheet, analysis: Analysis<unknown>, to?: readonly number[], from?: readonly number[]): void;
+  working(
+    sheet: Sheet,
+    analysis: Analysis<unknown>,
+    to?: readonly number[],
+    from?: readonly number[],
+  ): void;
   /** Says which convention the entries follow, where that matters. */
   explain?(context: Context, from: StateSet, to: StateSet): void;
 }

@@ -46,7 +46,12 @@ export function readRewardName(reader: QuestionReader, letter: string): RewardNa
     readOneOf(reader, 'reward', names, (name) => names.find((other) => other === name));
   const name = isChosen ? reader.bracketed(read) : undefined;
   if (name === undefined)
-    return { shown: ex.symbol(letter), marked: ex.symbol, studyOf: (study) => study, studyIn: ({ study }) => study };
+    return {
+      shown: ex.symbol(letter),
+      marked: ex.symbol,
+      studyOf: (study) => study,
+      studyIn: ({ study }) => study,
+    };
   const marked = (other: string): Expression => notation`${ex.symbol(other)}{${userName(name)}}`;
   return {
     shown: marked(letter),

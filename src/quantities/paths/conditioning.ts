@@ -102,7 +102,11 @@ function impossible({ start, condition }: Given): string {
   return `${what} has probability 0`;
 }
 
-function quotients(context: Context, given: Given, { chain, start, condition, functions }: Posed): Numbers[] {
+function quotients(
+  context: Context,
+  given: Given,
+  { chain, start, condition, functions }: Posed,
+): Numbers[] {
   const below =
     condition === true ? undefined : new Expectation(context, chain, { event: condition }, start);
   const isPossible = below?.isPossible();
@@ -214,7 +218,13 @@ export function posedMeans(
   const ahead = afresh({
     event: allOf(rest.filter((event) => !isPast(context, event, present.at))),
   }).event;
-  return { chain, start: from(present.state), condition: ahead, functions: functions.map(afresh), restart: present.at };
+  return {
+    chain,
+    start: from(present.state),
+    condition: ahead,
+    functions: functions.map(afresh),
+    restart: present.at,
+  };
 }
 
 export function conditionalMeans(

@@ -194,7 +194,9 @@ export class RandomAlgebra implements Semantics<RandomPolynomial> {
   ): Factor {
     const values = this.numbers.map(valueOf);
     if (at.kind === 'instant')
-      return [{ scale: this.context.field.one, f: { event: true, weights: [{ at, values, written }] } }];
+      return [
+        { scale: this.context.field.one, f: { event: true, weights: [{ at, values, written }] } },
+      ];
     const states = new Set(visitsOf(at).flatMap((visit) => [...visit.states]));
     this.context.remark('The state at a time that never comes adds 0 to the mean.');
     return [...states].map((i) => ({
@@ -205,7 +207,12 @@ export class RandomAlgebra implements Semantics<RandomPolynomial> {
 
   private powerFactor(variable: RandomVariable, k: number): Factor {
     const { field } = this.context;
-    if (variable.kind === 'state') return this.ofState(variable, (x) => ex.power(x, k), (x) => field.from(x.pow(k)));
+    if (variable.kind === 'state')
+      return this.ofState(
+        variable,
+        (x) => ex.power(x, k),
+        (x) => field.from(x.pow(k)),
+      );
     return [
       { scale: field.one, f: { event: true, powers: [{ of: occupationOf(variable), power: k }] } },
     ];
@@ -214,12 +221,18 @@ export class RandomAlgebra implements Semantics<RandomPolynomial> {
   private exponentialFactor({ variable, base, isRate }: Exponential): Factor {
     const { field, time, limits } = this.context;
     if (variable.kind === 'state') {
-      return this.ofState(variable, (x) => ex.power(field.toExpression(base), x), (x) => {
-        if (isRate || !x.isInteger() || (x.sign() < 0 && field.isZero(base)))
-          unsupported('The generating function of X is E[z^X], for states named by whole numbers.');
-        checkLimit(Number(x.abs().num), limits.degree, 'The degree of the generating function');
-        return powerOf(field, base, Number(x.num));
-      });
+      return this.ofState(
+        variable,
+        (x) => ex.power(field.toExpression(base), x),
+        (x) => {
+          if (isRate || !x.isInteger() || (x.sign() < 0 && field.isZero(base)))
+            unsupported(
+              'The generating function of X is E[z^X], for states named by whole numbers.',
+            );
+          checkLimit(Number(x.abs().num), limits.degree, 'The degree of the generating function');
+          return powerOf(field, base, Number(x.num));
+        },
+      );
     }
     if (isRate !== (time === 'continuous'))
       unsupported(

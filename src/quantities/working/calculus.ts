@@ -8,7 +8,12 @@ import { notation } from '../../expression/notation.js';
 import { type Expression, freeSymbols, mapChildren } from '../../expression/tree.js';
 import { type Equation, prose } from '../../report/document.js';
 import { SHOWN_DIGITS } from '../../report/write/rounding.js';
-import { type Instant, instant, type PathFunction, type StoppingTime } from '../../solvers/events/event.js';
+import {
+  type Instant,
+  instant,
+  type PathFunction,
+  type StoppingTime,
+} from '../../solvers/events/event.js';
 import type { Given } from '../paths/conditioning.js';
 import type { Working } from '../term.js';
 import { withoutIdleStart } from '../values/arithmetic.js';
@@ -25,18 +30,26 @@ function elementsIn(working: Working, e: Expression): unknown[] | undefined {
   const value = withoutIdleStart(working, requireNumbers(working.evaluate(e)));
   const entries = value.kind === 'entries' ? value.entries.flat() : [];
   const elements = entries.flatMap((entry) => (isFinite(working, entry) ? [entry.value] : []));
-  return elements.length === entries.length && elements.length > 0 && elements.length <= MOST_ROWS ? elements : undefined;
+  return elements.length === entries.length && elements.length > 0 && elements.length <= MOST_ROWS
+    ? elements
+    : undefined;
 }
 
 function slopeName(e: Expression, letter: string): Expression {
   return notation`diff(${e}, ${ex.symbol(letter)})`;
 }
 
-export function derivativeWorking(working: Working, subject: Expression, letter: string, slope: Slope): void {
+export function derivativeWorking(
+  working: Working,
+  subject: Expression,
+  letter: string,
+  slope: Slope,
+): void {
   const { sheet, field, limits } = working;
   working.workOut(subject, letter === 't');
   const elements = letter === 't' ? undefined : elementsIn(working, subject);
-  if (!elements) return sheet.say(prose`Differentiate that term by term with respect to ${ex.symbol(letter)}.`);
+  if (!elements)
+    return sheet.say(prose`Differentiate that term by term with respect to ${ex.symbol(letter)}.`);
   const slopeOf = (e: Expression): Expression =>
     field.toExpression(slope(evaluateIn(field, e, (name) => field.parameter(name), limits)));
   let isQuotient = false;
@@ -48,14 +61,23 @@ export function derivativeWorking(working: Working, subject: Expression, letter:
     const name = elements.length === 1 ? slopeName(subject, letter) : slopeName(e, letter);
     if (!freeSymbols(bottom).includes(letter)) return [name, result];
     isQuotient = true;
-    const rule = over(minus(times(slopeOf(top), bottom), times(top, slopeOf(bottom))), ex.power(bottom, 2));
+    const rule = over(
+      minus(times(slopeOf(top), bottom), times(top, slopeOf(bottom))),
+      ex.power(bottom, 2),
+    );
     return [name, negative ? ex.negative(rule) : rule, result];
   });
   sheet.say(isQuotient ? 'By the quotient rule,' : 'Differentiating,');
   sheet.show(...lines);
 }
 
-export function optimumWorking(working: Working, subject: Expression, letter: string, slope: Slope, ends: readonly (Rational | undefined)[]): void {
+export function optimumWorking(
+  working: Working,
+  subject: Expression,
+  letter: string,
+  slope: Slope,
+  ends: readonly (Rational | undefined)[],
+): void {
   const { sheet, field } = working;
   derivativeWorking(working, subject, letter, slope);
   const x = ex.symbol(letter);
@@ -64,16 +86,39 @@ export function optimumWorking(working: Working, subject: Expression, letter: st
   if (element === undefined || others.length > 0) return sheet.say(lead, '.');
   const e = field.toExpression(element);
   const [top] = ex.splitFraction(ex.splitSign(field.toExpression(slope(element))).magnitude);
-  sheet.say(lead, freeSymbols(top).includes(letter) ? prose`, which is at the roots of ${top}.` : ', which it never is.');
+  sheet.say(
+    lead,
+    freeSymbols(top).includes(letter)
+      ? prose`, which is at the roots of ${top}.`
+      : ', which it never is.',
+  );
   const [[best]] = entriesOf(requireNumbers(working.value()));
-  const found = best.kind === 'formula' ? best.expression() : best.kind === 'exact' ? field.toExpression(best.value) : undefined;
-  const points = [...ends.flatMap((end) => (end && !toRational(working, best)?.equals(end) ? [ex.number(end)] : [])), ...(found ? [found] : [])];
+  const found =
+    best.kind === 'formula'
+      ? best.expression()
+      : best.kind === 'exact'
+        ? field.toExpression(best.value)
+        : undefined;
+  const points = [
+    ...ends.flatMap((end) =>
+      end && !toRational(working, best)?.equals(end) ? [ex.number(end)] : [],
+    ),
+    ...(found ? [found] : []),
+  ];
   const lines = points.flatMap((point): Equation[] => {
-    const put = (part: Expression): Expression => (part.kind === 'symbol' && part.name === letter ? point : mapChildren(part, put));
-    const value = point.kind === 'number' ? rationalValueAt(put(e), working) : decimalValue(put(e), SHOWN_DIGITS);
+    const put = (part: Expression): Expression =>
+      part.kind === 'symbol' && part.name === letter ? point : mapChildren(part, put);
+    const value =
+      point.kind === 'number'
+        ? rationalValueAt(put(e), working)
+        : decimalValue(put(e), SHOWN_DIGITS);
     if (value === undefined) return [];
     const sides = [ex.applied(ex.symbol('f'), point), put(e)];
-    return [typeof value === 'string' ? { sides, decimal: { relation: '≈', expression: ex.decimal(value) } } : { sides: [...sides, value] }];
+    return [
+      typeof value === 'string'
+        ? { sides, decimal: { relation: '≈', expression: ex.decimal(value) } }
+        : { sides: [...sides, value] },
+    ];
   });
   if (lines.length > 0) sheet.say(prose`With $f$ for ${subject} as a function of ${x}, compare`);
   sheet.show(...lines);
@@ -85,7 +130,12 @@ function rationalValueAt(e: Expression, { field, limits }: Working): Expression 
   return value instanceof HowardError ? undefined : field.toExpression(value);
 }
 
-export function quantileWorking(working: Working, given: Given, time: StoppingTime, level: Rational): void {
+export function quantileWorking(
+  working: Working,
+  given: Given,
+  time: StoppingTime,
+  level: Rational,
+): void {
   const { sheet } = working;
   const by = (at: Instant): PathFunction<unknown> => ({ event: { kind: 'by', time, at } });
   const p = ex.number(level);
@@ -98,9 +148,13 @@ export function quantileWorking(working: Working, given: Given, time: StoppingTi
     );
   }
   const steps = entries.map((entry) => toRational(working, entry));
-  const around = (k?: Rational): Rational[] => (k ? [k.sub(Rational.ONE), k].filter((n) => n.sign() >= 0) : []);
-  const moments = [...new Map(steps.flatMap(around).map((k) => [`${k}`, k])).values()].sort((a, b) => b.compare(a));
-  if (moments.length === 0 || entries.length > MOST_ROWS) return sheet.say('That chance is found for rising times until it gets there, for each start.');
+  const around = (k?: Rational): Rational[] =>
+    k ? [k.sub(Rational.ONE), k].filter((n) => n.sign() >= 0) : [];
+  const moments = [...new Map(steps.flatMap(around).map((k) => [`${k}`, k])).values()].sort(
+    (a, b) => b.compare(a),
+  );
+  if (moments.length === 0 || entries.length > MOST_ROWS)
+    return sheet.say('That chance is found for rising times until it gets there, for each start.');
   // The longest time is worked out, and that working holds the others.
   conditionalWorking(working, given, [by(instant(moments[0]))]);
   const found = moments.map((k) => conditionalValues(working, given, [by(instant(k))])[0]);
@@ -108,7 +162,9 @@ export function quantileWorking(working: Working, given: Given, time: StoppingTi
     around(step).map((k): Equation => {
       const { name, value } = found[moments.findIndex((other) => other.equals(k))][r];
       const relation = step?.equals(k) ? '≥' : '<';
-      return value ? { sides: [name, value], bound: { relation, expression: p } } : { sides: [name, p], relation };
+      return value
+        ? { sides: [name, value], bound: { relation, expression: p } }
+        : { sides: [name, p], relation };
     }),
   );
   sheet.say('The chances on either side are');

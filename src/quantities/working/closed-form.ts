@@ -8,7 +8,11 @@ import type { Expression } from '../../expression/tree.js';
 import { prose } from '../../report/document.js';
 import { closedFormBlocks, type Quantity } from '../../report/results/closed-form.js';
 import { determinantSteps, pencilSymbol } from '../../report/results/derivation.js';
-import { factoredDenominator, polynomialExpression, transformSymbol } from '../../report/results/partial-fractions.js';
+import {
+  factoredDenominator,
+  polynomialExpression,
+  transformSymbol,
+} from '../../report/results/partial-fractions.js';
 import { inLowestTerms, transformBlocks } from '../../report/results/transient.js';
 import { closedFormFrom } from '../../transforms/inverse.js';
 import { type Resolvent, resolventOf } from '../../transforms/resolvent.js';
@@ -30,15 +34,21 @@ export interface Subject {
 const MOST_CRAMER_ROWS = 5;
 
 /** One entry of the inverse times a vector is a quotient of determinants. */
-function cramer({ field, time }: Scope, { matrix: m, left, right }: LinearSystem<unknown>, determinant: Determinant<unknown>): Expression | undefined {
-  if (left?.length !== 1 || right?.[0].length !== 1 || m.length > MOST_CRAMER_ROWS || m.length < 2) return undefined;
+function cramer(
+  { field, time }: Scope,
+  { matrix: m, left, right }: LinearSystem<unknown>,
+  determinant: Determinant<unknown>,
+): Expression | undefined {
+  if (left?.length !== 1 || right?.[0].length !== 1 || m.length > MOST_CRAMER_ROWS || m.length < 2)
+    return undefined;
   const [row, column] = [left[0], right.flat()].map((vector) => {
     const support = [...vector.keys()].filter((k) => !field.isZero(vector[k]));
     return support.length === 1 && field.equals(vector[support[0]], field.one) ? support[0] : -1;
   });
   if (row < 0 && column < 0) return undefined;
   const entries = matrix.map(sparse.toDense(field, m), (value, i, j) => {
-    if (row >= 0 ? j === row : i === column) return field.toExpression(row >= 0 ? right[i][0] : left[0][j]);
+    if (row >= 0 ? j === row : i === column)
+      return field.toExpression(row >= 0 ? right[i][0] : left[0][j]);
     const pair = [i === j ? field.one : field.zero, field.neg(value)];
     return polynomialExpression({ field, time }, time === 'discrete' ? pair : pair.reverse());
   });
@@ -70,18 +80,34 @@ function transformWorking(
   const transform = transformFrom(field, resolvent);
   if (!left && !right) {
     sheet.say('The inverse is the adjugate over the determinant:');
-    sheet.add(...transformBlocks(field, transform, { shape, whole: inverse, holdsArgument: true }, true));
+    sheet.add(
+      ...transformBlocks(field, transform, { shape, whole: inverse, holdsArgument: true }, true),
+    );
   } else {
     const letter = sheet.letter('F', 'G');
     const own = ex.applied(letter, transformSymbol(time));
     const quotient = cramer(scope, system, determinant);
     const factors = [left && matrixOf(scope, left), inverse, right && matrixOf(scope, right)];
-    sheet.say(prose`${quotient ? "By Cramer's rule, the" : 'The'} transform of ${entries ? 'the vector' : whole} is`);
+    sheet.say(
+      prose`${quotient ? "By Cramer's rule, the" : 'The'} transform of ${entries ? 'the vector' : whole} is`,
+    );
     sheet.show([own, times(...factors.filter((factor) => factor !== undefined)), quotient]);
-    sheet.say(quotient ? 'which comes to' : 'With the inverse as the adjugate over the determinant, that is');
+    sheet.say(
+      quotient
+        ? 'which comes to'
+        : 'With the inverse as the adjugate over the determinant, that is',
+    );
     const isByEntry = entries !== undefined || shape.rows * shape.columns === 1;
-    const entry = (i: number, j: number): Expression => (entries ? named(letter, [entries[i + j].index]) : letter);
-    sheet.add(...transformBlocks(field, inLowestTerms(field, transform, determinant), { shape, whole: letter, entry: isByEntry ? entry : undefined }, true));
+    const entry = (i: number, j: number): Expression =>
+      entries ? named(letter, [entries[i + j].index]) : letter;
+    sheet.add(
+      ...transformBlocks(
+        field,
+        inLowestTerms(field, transform, determinant),
+        { shape, whole: letter, entry: isByEntry ? entry : undefined },
+        true,
+      ),
+    );
   }
   sheet.say('Transforming back, term by term:');
 }
@@ -109,14 +135,23 @@ export function closedFormWorking(
     const vector = names ? ex.matrix(shape.rows > 1 ? matrix.column(names) : [names]) : whole;
     const isDone = sheet.method === 'eigen' && eigenWorking(sheet, scope, name, system, vector);
     if (!isDone) transformWorking(sheet, scope, name, system, resolvent, subject);
-    const entry: Quantity['entry'] = names ? (i, j) => names[i + j] : shape.rows * shape.columns === 1 ? () => whole : undefined;
+    const entry: Quantity['entry'] = names
+      ? (i, j) => names[i + j]
+      : shape.rows * shape.columns === 1
+        ? () => whole
+        : undefined;
     const quantity = { shape, whole, entry, holdsArgument: true };
-    sheet.add(...closedFormBlocks(field, time, closedFormFrom(field, resolvent), quantity, sheet.digits));
+    sheet.add(
+      ...closedFormBlocks(field, time, closedFormFrom(field, resolvent), quantity, sheet.digits),
+    );
     return whole;
   };
   const all = `closed form ${toText(name)} ,`;
-  const key = sheet.has(all) && isSelection(scope, system) ? all : `closed form ${toText(name)} ${sides}`;
-  sheet.once(key, work, (found) => sheet.say(prose`This is read from the closed form of ${found}, found above.`));
+  const key =
+    sheet.has(all) && isSelection(scope, system) ? all : `closed form ${toText(name)} ${sides}`;
+  sheet.once(key, work, (found) =>
+    sheet.say(prose`This is read from the closed form of ${found}, found above.`),
+  );
 }
 
 /** Whether the sides only pick one row and one column. */

@@ -14,7 +14,14 @@ import { indicator } from '../notation/indices.js';
 import type { Working } from '../term.js';
 import { boundInstant, instantExpression } from '../values/in-time.js';
 import { closedFormWorking, type Subject } from './closed-form.js';
-import { isReadable, powerWorking, productWorking, rowsUpTo, sumOfProducts, transitionsWorking } from './products.js';
+import {
+  isReadable,
+  powerWorking,
+  productWorking,
+  rowsUpTo,
+  sumOfProducts,
+  transitionsWorking,
+} from './products.js';
 import type { Sheet } from './sheet.js';
 import { transitionName } from './spelling.js';
 import { MOST_LISTED, MOST_ROWS, stateName, times } from './written.js';
@@ -45,7 +52,12 @@ export function functionWorking(
 }
 
 /** The chances of the states at steps 0 to k as a table, if that is short. */
-export function distributionTable(sheet: Sheet, chain: Model<unknown>, first: readonly unknown[], k: bigint): Matrix<unknown> | undefined {
+export function distributionTable(
+  sheet: Sheet,
+  chain: Model<unknown>,
+  first: readonly unknown[],
+  k: bigint,
+): Matrix<unknown> | undefined {
   const { field, states } = chain;
   if (k > MOST_LISTED || states.length > MOST_LISTED) return undefined;
   const rows = rowsUpTo(chain, first, chainMatrix(chain), Number(k));
@@ -69,25 +81,49 @@ export function transitionWorking(
   const { field, states } = chain;
   const at = boundInstant(working, given);
   const steps = stepsIn(chain, at);
-  if (at.offset.isZero() && isFixed(at)) return sheet.say('At time 0 the chain is where it started.');
+  if (at.offset.isZero() && isFixed(at))
+    return sheet.say('At time 0 the chain is where it started.');
   if (steps === undefined) {
     const x = instantExpression(chain, FREE);
     const along = from?.length === 1 ? (to ? undefined : [...states.keys()]) : to && from;
-    const entries = along?.map((i) => stateName(chain, i)).map((index) => ({ index, name: nameAt(x, index) }));
-    const sides = { left: from?.map((i) => indicator(chain, [i])), right: to && matrix.column(indicator(chain, to)) };
+    const entries = along
+      ?.map((i) => stateName(chain, i))
+      .map((index) => ({ index, name: nameAt(x, index) }));
+    const sides = {
+      left: from?.map((i) => indicator(chain, [i])),
+      right: to && matrix.column(indicator(chain, to)),
+    };
     functionWorking(sheet, chain, sides, { whole: nameAt(x), entries });
     return sayPutIn(sheet, chain, [at]);
   }
   if (steps === 1n) sheet.say(prose`One step has the probabilities of $P$ itself.`);
   if (!from || !to || from.length * to.length > MOST_LISTED) {
-    if (states.length > MOST_ROWS) return sheet.say(`It comes from ${steps} multiplications by P. With ${states.length} states, they are too large to show.`);
-    return powerWorking(sheet, chain, ex.symbol('P'), sparse.toDense(field, chainMatrix(chain)), steps);
+    if (states.length > MOST_ROWS)
+      return sheet.say(
+        `It comes from ${steps} multiplications by P. With ${states.length} states, they are too large to show.`,
+      );
+    return powerWorking(
+      sheet,
+      chain,
+      ex.symbol('P'),
+      sparse.toDense(field, chainMatrix(chain)),
+      steps,
+    );
   }
-  transitionsWorking(sheet, chain, from.flatMap((i) => to.map((j) => [i, j, steps] as const)));
+  transitionsWorking(
+    sheet,
+    chain,
+    from.flatMap((i) => to.map((j) => [i, j, steps] as const)),
+  );
   if (to.length < 2) return;
   sheet.say('Add up the states of the set:');
   const moment = instantExpression(chain, at);
-  sheet.show(...from.map((i) => [from.length > 1 ? nameAt(moment, stateName(chain, i)) : nameAt(moment), ex.sum(to.map((j) => transitionName(chain, i, j, at)))]));
+  sheet.show(
+    ...from.map((i) => [
+      from.length > 1 ? nameAt(moment, stateName(chain, i)) : nameAt(moment),
+      ex.sum(to.map((j) => transitionName(chain, i, j, at))),
+    ]),
+  );
 }
 
 /** π at a time, or its sum over a set. */
@@ -102,27 +138,50 @@ export function stateProbabilityWorking(
   const { field, states, initial = [] } = chain;
   const at = boundInstant(working, given);
   const steps = stepsIn(chain, at);
-  if (at.offset.isZero() && isFixed(at)) return sheet.say('At time 0 the chances are the initial distribution.');
+  if (at.offset.isZero() && isFixed(at))
+    return sheet.say('At time 0 the chances are the initial distribution.');
   if (steps === undefined) {
     const x = instantExpression(chain, FREE);
-    const entries = states.map((_, i) => stateName(chain, i)).map((index) => ({ index, name: nameAt(x, index) }));
+    const entries = states
+      .map((_, i) => stateName(chain, i))
+      .map((index) => ({ index, name: nameAt(x, index) }));
     const sides = { left: [initial], right: set && matrix.column(indicator(chain, set.members)) };
-    functionWorking(sheet, chain, sides, { whole: nameAt(x, set?.shown), entries: set ? undefined : entries });
+    functionWorking(sheet, chain, sides, {
+      whole: nameAt(x, set?.shown),
+      entries: set ? undefined : entries,
+    });
     return sayPutIn(sheet, chain, [at]);
   }
   if (states.length > MOST_ROWS)
-    return sheet.say(`The initial distribution is multiplied by P, ${steps} times. With ${states.length} states, that is too large to show.`);
+    return sheet.say(
+      `The initial distribution is multiplied by P, ${steps} times. With ${states.length} states, that is too large to show.`,
+    );
   const p = sparse.toDense(field, chainMatrix(chain));
   const rows = steps > 1n ? distributionTable(sheet, chain, initial, steps) : [initial];
   if (!rows) {
-    sheet.say(prose`The chances are ${times(nameAt(ex.ZERO), ex.power(ex.symbol('P'), ex.number(steps)))}.`);
+    sheet.say(
+      prose`The chances are ${times(nameAt(ex.ZERO), ex.power(ex.symbol('P'), ex.number(steps)))}.`,
+    );
     return powerWorking(sheet, chain, ex.symbol('P'), p, steps);
   }
   const [now, before] = [steps, steps - 1n].map((k) => ex.number(k));
   const previous = rows[Number(steps) - 1];
-  if (!set) return productWorking(sheet, chain, [nameAt(now), times(nameAt(before), ex.symbol('P'))], [previous], p);
-  const [entering] = matrix.transpose(field.multiply(p, matrix.column(indicator(chain, set.members))));
+  if (!set)
+    return productWorking(
+      sheet,
+      chain,
+      [nameAt(now), times(nameAt(before), ex.symbol('P'))],
+      [previous],
+      p,
+    );
+  const [entering] = matrix.transpose(
+    field.multiply(p, matrix.column(indicator(chain, set.members))),
+  );
   sheet.say('By total probability over the state before the last step,');
   const [[value]] = field.multiply([previous], matrix.column(entering));
-  sheet.show([nameAt(now, set.shown), sumOfProducts(chain, previous, entering), field.toExpression(value)]);
+  sheet.show([
+    nameAt(now, set.shown),
+    sumOfProducts(chain, previous, entering),
+    field.toExpression(value),
+  ]);
 }

@@ -47,33 +47,55 @@ function eigenvalueLetter({ field }: Scope): string {
 }
 
 /** The characteristic polynomial, factored, and the roots of its factors of degree 1 and 2. */
-export function spectrumWorking(sheet: Sheet, scope: Scope, name: Expression, m: sparse.SparseMatrix<unknown>): void {
+export function spectrumWorking(
+  sheet: Sheet,
+  scope: Scope,
+  name: Expression,
+  m: sparse.SparseMatrix<unknown>,
+): void {
   const { field, limits } = scope;
   const letter = eigenvalueLetter(scope);
   const x = ex.symbol(letter);
   const pencil = minus(ex.product([x, ex.symbol('I')]), name);
   const work = (): void => {
-    sheet.say(prose`The eigenvalues ${x} of ${name} are the roots of the determinant of ${pencil}.`);
-    if (m.length > MOST_ROWS) return sheet.say(`With ${m.length} rows, it is too large to expand here.`);
+    sheet.say(
+      prose`The eigenvalues ${x} of ${name} are the roots of the determinant of ${pencil}.`,
+    );
+    if (m.length > MOST_ROWS)
+      return sheet.say(`With ${m.length} rows, it is too large to expand here.`);
     const factors = characteristicFactors(scope, m);
     const wide: Scope = { ...scope, field: parameterField([letter, ...field.parameters], limits) };
     const lift = embedding(scope, wide);
     const entries = matrix.map(sparse.toDense(field, m), (value, i, j) =>
       wide.field.sub(i === j ? wide.field.parameter(letter) : wide.field.zero, lift(value)),
     );
-    const written = (p: poly.Polynomial<unknown>): Expression => ex.polynomial(p.map((c) => field.toExpression(c)), x);
-    const whole = factors.map((f) => poly.pow(field, f.polynomial, f.multiplicity)).reduce((a, b) => poly.mul(field, a, b));
-    const factored = ex.product(factors.map((f) => ex.power(written(f.polynomial), f.multiplicity)));
+    const written = (p: poly.Polynomial<unknown>): Expression =>
+      ex.polynomial(
+        p.map((c) => field.toExpression(c)),
+        x,
+      );
+    const whole = factors
+      .map((f) => poly.pow(field, f.polynomial, f.multiplicity))
+      .reduce((a, b) => poly.mul(field, a, b));
+    const factored = ex.product(
+      factors.map((f) => ex.power(written(f.polynomial), f.multiplicity)),
+    );
     determinantWorking(sheet, wide, pencil, entries, [written(whole), factored]);
     for (const { polynomial } of factors) {
       if (poly.degree(polynomial) > 2)
-        sheet.say(prose`The factor ${written(polynomial)} does not split, so its roots are left as the roots of that polynomial.`);
+        sheet.say(
+          prose`The factor ${written(polynomial)} does not split, so its roots are left as the roots of that polynomial.`,
+        );
       if (poly.degree(polynomial) !== 2) continue;
       const roots = quadraticRoots(scope, polynomial);
-      sheet.say(prose`By the quadratic formula, the roots of ${written(polynomial)} are ${inWords(roots)}.`);
+      sheet.say(
+        prose`By the quadratic formula, the roots of ${written(polynomial)} are ${inWords(roots)}.`,
+      );
     }
   };
-  sheet.once(`spectrum ${toText(name)}`, work, () => sheet.say(prose`The eigenvalues of ${name} were found above.`));
+  sheet.once(`spectrum ${toText(name)}`, work, () =>
+    sheet.say(prose`The eigenvalues of ${name} were found above.`),
+  );
 }
 
 export function eigenvalueWorking(sheet: Sheet, { chain }: { chain: Model<unknown> }): void {
@@ -103,34 +125,50 @@ interface Extension<E> {
   readonly writers: readonly ((element: E) => Expression)[];
 }
 
-function spacesIn<E>(scope: Scope, m: Matrix<unknown>, multiplicity: number, extension: Extension<E>): Eigenspace[] {
+function spacesIn<E>(
+  scope: Scope,
+  m: Matrix<unknown>,
+  multiplicity: number,
+  extension: Extension<E>,
+): Eigenspace[] {
   const { field, root, lift, parts, writers } = extension;
   const lifted = (given: Matrix<unknown>): Matrix<E> => matrix.map(given, (value) => lift(value));
   const n = matrix.map(lifted(m), (value, i, j) => (i === j ? field.sub(value, root) : value));
   // Whole numbers without a common factor, of which the first is positive.
   const chains = jordanChains(field, n, multiplicity).map((chain) => {
-    const values = chain.flat().flatMap(parts).filter((value) => !scope.field.isZero(value));
+    const values = chain
+      .flat()
+      .flatMap(parts)
+      .filter((value) => !scope.field.isZero(value));
     const content = scope.field.content(values);
-    const { negative } = ex.splitSign(scope.field.toExpression(scope.field.div(values[0], content)));
+    const { negative } = ex.splitSign(
+      scope.field.toExpression(scope.field.div(values[0], content)),
+    );
     return matrix.scale(field, chain, field.div(field.from(negative ? -1 : 1), lift(content)));
   });
   const vectors = chains.flat();
   const duals = dualRows(field, n, vectors);
   return writers.map((write, k) => {
-    const written = (given: Matrix<E>): Matrix<Expression> => matrix.map(given, (value) => write(value));
+    const written = (given: Matrix<E>): Matrix<Expression> =>
+      matrix.map(given, (value) => write(value));
     return {
       value: write(root),
       multiplicity,
       shifted: ex.matrix(written(n)),
       chains: chains.map(written),
-      columns: (left) => written(left ? matrix.multiply(field, vectors, matrix.transpose(lifted(left))) : vectors),
+      columns: (left) =>
+        written(left ? matrix.multiply(field, vectors, matrix.transpose(lifted(left))) : vectors),
       rows: (right) => written(right ? matrix.multiply(field, duals, lifted(right)) : duals),
       isConjugate: k > 0,
     };
   });
 }
 
-function spacesOf(scope: Scope, m: Matrix<unknown>, { polynomial, multiplicity }: Factor<unknown>): Eigenspace[] {
+function spacesOf(
+  scope: Scope,
+  m: Matrix<unknown>,
+  { polynomial, multiplicity }: Factor<unknown>,
+): Eigenspace[] {
   const { field } = scope;
   if (poly.degree(polynomial) === 1)
     return spacesIn(scope, m, multiplicity, {
@@ -146,31 +184,51 @@ function spacesOf(scope: Scope, m: Matrix<unknown>, { polynomial, multiplicity }
     root,
     lift: (a) => ({ a, b: field.zero, d: root.d }),
     parts: ({ a, b }) => [a, b],
-    writers: [(x) => surdExpression(scope, x), (x) => surdExpression(scope, { ...x, b: field.neg(x.b) })],
+    writers: [
+      (x) => surdExpression(scope, x),
+      (x) => surdExpression(scope, { ...x, b: field.neg(x.b) }),
+    ],
   });
 }
 
 function vectorWorking(sheet: Sheet, x: Expression, name: Expression, space: Eigenspace): void {
   const { value, multiplicity, shifted, chains, isConjugate } = space;
   if (isConjugate)
-    return sheet.say(prose`For ${x} = ${value}, take the conjugate: change the sign of the square root throughout.`);
-  const pencil = ex.isZero(value) ? name : ex.sum([name, weighted(ex.negative(value), ex.symbol('I'))]);
+    return sheet.say(
+      prose`For ${x} = ${value}, take the conjugate: change the sign of the square root throughout.`,
+    );
+  const pencil = ex.isZero(value)
+    ? name
+    : ex.sum([name, weighted(ex.negative(value), ex.symbol('I'))]);
   const repeated = multiplicity > 1 ? `, of multiplicity ${multiplicity}` : '';
   const column = (vector: readonly Expression[]): Expression => ex.matrix(matrix.column(vector));
   sheet.say(prose`For ${x} = ${value}${repeated}, solve ${times(pencil, ex.symbol('v'))} = 0:`);
-  sheet.show(...chains.map(([first]) => [times(shifted, column(first)), column(first.map(() => ex.ZERO))]));
+  sheet.show(
+    ...chains.map(([first]) => [times(shifted, column(first)), column(first.map(() => ex.ZERO))]),
+  );
   if (chains.length === multiplicity) return;
   sheet.say(
     prose`That gives only ${counted(chains.length, 'independent eigenvector')}, so we need generalised ones, each of which ${pencil} takes to the vector before it:`,
   );
-  sheet.show(...chains.flatMap((chain) => chain.slice(1).map((vector, k) => [times(shifted, column(vector)), column(chain[k])])));
+  sheet.show(
+    ...chains.flatMap((chain) =>
+      chain.slice(1).map((vector, k) => [times(shifted, column(vector)), column(chain[k])]),
+    ),
+  );
 }
 
 /** The block diagonal matrix with `entry(λ, k)` on the k-th diagonal above the main one. */
-function inBlocks(spaces: readonly Eigenspace[], entry: (value: Expression, k: number) => Expression): Expression {
-  const places = spaces.flatMap(({ value, chains }) => chains.flatMap((chain) => chain.map(() => ({ value, chain }))));
+function inBlocks(
+  spaces: readonly Eigenspace[],
+  entry: (value: Expression, k: number) => Expression,
+): Expression {
+  const places = spaces.flatMap(({ value, chains }) =>
+    chains.flatMap((chain) => chain.map(() => ({ value, chain }))),
+  );
   return ex.matrix(
-    places.map(({ value, chain }, i) => places.map((other, j) => (other.chain === chain && j >= i ? entry(value, j - i) : ex.ZERO))),
+    places.map(({ value, chain }, i) =>
+      places.map((other, j) => (other.chain === chain && j >= i ? entry(value, j - i) : ex.ZERO)),
+    ),
   );
 }
 
@@ -179,7 +237,10 @@ function raisedEntry({ time }: Scope, value: Expression, k: number): Expression 
   const x = timeSymbol(time);
   if (time === 'continuous') {
     const factorial = Array.from({ length: k }, (_, j) => j + 1).reduce((a, b) => a * b, 1);
-    return ex.product([ex.quotient(ex.power(x, k), ex.number(factorial)), exponential(time, value)]);
+    return ex.product([
+      ex.quotient(ex.power(x, k), ex.number(factorial)),
+      exponential(time, value),
+    ]);
   }
   const later = ex.difference(x, ex.number(k));
   if (ex.isZero(value)) return ex.call('delta', later);
@@ -207,14 +268,22 @@ export function decompositionWorking(
 ): (Decomposition & { spaces: Eigenspace[] }) | undefined {
   spectrumWorking(sheet, scope, name, m);
   const factors = m.length > MOST_ROWS ? [] : characteristicFactors(scope, m);
-  if (factors.length === 0 || factors.some(({ polynomial }) => poly.degree(polynomial) > 2)) return undefined;
-  const spaces = factors.flatMap((factor) => spacesOf(scope, sparse.toDense(scope.field, m), factor));
+  if (factors.length === 0 || factors.some(({ polynomial }) => poly.degree(polynomial) > 2))
+    return undefined;
+  const spaces = factors.flatMap((factor) =>
+    spacesOf(scope, sparse.toDense(scope.field, m), factor),
+  );
   const work = (): Decomposition => {
-    for (const space of spaces) vectorWorking(sheet, ex.symbol(eigenvalueLetter(scope)), name, space);
+    for (const space of spaces)
+      vectorWorking(sheet, ex.symbol(eigenvalueLetter(scope)), name, space);
     const isDiagonal = spaces.every(({ chains, multiplicity }) => chains.length === multiplicity);
     const [v, d] = [sheet.letter('V'), sheet.letter(isDiagonal ? 'D' : 'J')];
-    const what = isDiagonal ? 'the eigenvalues on the diagonal of' : 'a Jordan block for each chain in';
-    sheet.say(prose`With these vectors as the columns of ${v} and ${what} ${d}, we have ${name} = ${times(v, d, ex.power(v, -1))}, where`);
+    const what = isDiagonal
+      ? 'the eigenvalues on the diagonal of'
+      : 'a Jordan block for each chain in';
+    sheet.say(
+      prose`With these vectors as the columns of ${v} and ${what} ${d}, we have ${name} = ${times(v, d, ex.power(v, -1))}, where`,
+    );
     sheet.show(
       [v, ex.matrix(matrix.transpose(spaces.flatMap((space) => space.columns())))],
       [d, inBlocks(spaces, (value, k) => [value, ex.ONE][k] ?? ex.ZERO)],
@@ -235,7 +304,9 @@ export function eigenWorking(
 ): boolean {
   const found = decompositionWorking(sheet, scope, name, m);
   if (!found) {
-    sheet.say(`The eigenvectors ${m.length > MOST_ROWS ? 'are too many to show' : 'for those roots cannot be written with square roots'}. The transform needs none, so we use it instead.`);
+    sheet.say(
+      `The eigenvectors ${m.length > MOST_ROWS ? 'are too many to show' : 'for those roots cannot be written with square roots'}. The transform needs none, so we use it instead.`,
+    );
     return false;
   }
   const { v, d, spaces } = found;
@@ -249,6 +320,10 @@ export function eigenWorking(
   sheet.say(prose`So ${raisedName(scope, name)} = ${rule}${outer}`);
   sheet.show([subject, product]);
   const isComplex = spaces.some(({ value }) => holdsKind(value, 'constant'));
-  sheet.say(isComplex ? "Multiply out. By Euler's formula, each pair of conjugate terms adds up to a real one:" : 'Multiplying out,');
+  sheet.say(
+    isComplex
+      ? "Multiply out. By Euler's formula, each pair of conjugate terms adds up to a real one:"
+      : 'Multiplying out,',
+  );
   return true;
 }

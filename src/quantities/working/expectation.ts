@@ -3,7 +3,15 @@ import * as ex from '../../expression/build.js';
 import { toText } from '../../expression/print-text.js';
 import type { Expression } from '../../expression/tree.js';
 import { prose } from '../../report/document.js';
-import { allOf, atomsOf, compareAfter, type Event, instantsOf, isFixed, type PathFunction } from '../../solvers/events/event.js';
+import {
+  allOf,
+  atomsOf,
+  compareAfter,
+  type Event,
+  instantsOf,
+  isFixed,
+  type PathFunction,
+} from '../../solvers/events/event.js';
 import { conditionalMeans, type Given, posedMeans } from '../paths/conditioning.js';
 import type { Term, Working } from '../term.js';
 import { entriesOf, type Numbers, requireNumbers } from '../values/value.js';
@@ -14,7 +22,17 @@ import { pathWorking } from './paths.js';
 import { meanName, timeName, variableName } from './spelling.js';
 import { stretchWorking } from './stretches.js';
 import { survivalWorking } from './survival.js';
-import { ifKnown, minus, MOST_LISTED, over, shortForm, shortValues, stateName, times, weighted } from './written.js';
+import {
+  ifKnown,
+  minus,
+  MOST_LISTED,
+  over,
+  shortForm,
+  shortValues,
+  stateName,
+  times,
+  weighted,
+} from './written.js';
 
 function byFirstStep(mean: Mean): void {
   const { sheet, chain, f, start } = mean;
@@ -48,16 +66,25 @@ interface Found {
 function liesAhead({ working, f }: Mean, condition: Event): boolean {
   const [asked, given] = [f, { event: condition }].map((part) => instantsOf(part));
   const isAtTimes = atomsOf(allOf([f.event, condition])).every(({ kind }) => kind === 'in');
-  return isAtTimes && asked.length * given.length > 0 && asked.every(isFixed) && asked.every((a) => given.every((b) => compareAfter(a, b, working.after) < 0));
+  return (
+    isAtTimes &&
+    asked.length * given.length > 0 &&
+    asked.every(isFixed) &&
+    asked.every((a) => given.every((b) => compareAfter(a, b, working.after) < 0))
+  );
 }
 
 function quotientWorking(mean: Mean, condition: Event, found: readonly Found[]): void {
   const { sheet, chain, f } = mean;
-  const [above, below] = [mean.of({ ...f, event: allOf([f.event, condition]) }), mean.of({ event: condition })];
+  const [above, below] = [
+    mean.of({ ...f, event: allOf([f.event, condition]) }),
+    mean.of({ event: condition }),
+  ];
   const isEvent = !variableName(chain, f);
   const start = mean.rows.length > 1 ? ex.symbol('i') : mean.subscripts[0];
   const [joint, chance, prior] = [above, below, mean].map((part) => meanName(chain, part.f, start));
-  const isBayes = isEvent && liesAhead(mean, condition) && !mean.expectation().isPossible().includes(false);
+  const isBayes =
+    isEvent && liesAhead(mean, condition) && !mean.expectation().isPossible().includes(false);
   sheet.say(
     isBayes
       ? "The condition lies in the future of the event, so we use Bayes' rule:"
@@ -65,7 +92,9 @@ function quotientWorking(mean: Mean, condition: Event, found: readonly Found[]):
         ? 'By the definition of conditional probability,'
         : 'A conditional mean is the mean counted only on the condition, over the chance of the condition:',
   );
-  const bayes = isBayes ? over(times(prior, meanName(chain, below.f, start, f.event)), chance) : undefined;
+  const bayes = isBayes
+    ? over(times(prior, meanName(chain, below.f, start, f.event)), chance)
+    : undefined;
   sheet.show([meanName(chain, f, start, condition), bayes, over(joint, chance)]);
   for (const part of isEvent ? [above, below] : [below, above]) meanWorking(part);
   if (found.length > MOST_LISTED) return;
@@ -78,7 +107,11 @@ function quotientWorking(mean: Mean, condition: Event, found: readonly Found[]):
 }
 
 /** For each function, its mean from each start. */
-export function conditionalValues(working: Working, given: Given, asked: readonly PathFunction<unknown>[]): Found[][] {
+export function conditionalValues(
+  working: Working,
+  given: Given,
+  asked: readonly PathFunction<unknown>[],
+): Found[][] {
   const { chain, start, condition, functions } = posedMeans(working, given, asked);
   const { subscripts } = new Mean(working, chain, functions[0], start);
   return conditionalMeans(working, given, asked).map((value, k) =>
@@ -92,12 +125,17 @@ export function conditionalValues(working: Working, given: Given, asked: readonl
 }
 
 /** The same, after their working. */
-export function conditionalWorking(working: Working, given: Given, asked: readonly PathFunction<unknown>[]): Found[][] {
+export function conditionalWorking(
+  working: Working,
+  given: Given,
+  asked: readonly PathFunction<unknown>[],
+): Found[][] {
   const { sheet } = working;
   const { chain, start, condition, functions, restart } = posedMeans(working, given, asked);
   const means = functions.map((f) => new Mean(working, chain, f, start));
   sheet.once('subscripts', () => {
-    if (!means[0].isMixed && !given.start) sheet.say(prose`A subscript on $P$ or $E$ names the starting state.`);
+    if (!means[0].isMixed && !given.start)
+      sheet.say(prose`A subscript on $P$ or $E$ names the starting state.`);
   });
   if (restart)
     sheet.say(
@@ -107,12 +145,17 @@ export function conditionalWorking(working: Working, given: Given, asked: readon
   means.forEach((mean, k) => {
     if (condition === true) meanWorking(mean);
     else if (mean.f.event !== true || variableName(chain, mean.f))
-      sheet.once(`quotient ${toText(rows[k][0].name)} ${rows[k].length}`, () => quotientWorking(mean, condition, rows[k]));
+      sheet.once(`quotient ${toText(rows[k][0].name)} ${rows[k].length}`, () =>
+        quotientWorking(mean, condition, rows[k]),
+      );
   });
   return rows;
 }
 
-export type Polynomial = readonly { readonly coefficient: Numbers; readonly f: PathFunction<unknown> }[];
+export type Polynomial = readonly {
+  readonly coefficient: Numbers;
+  readonly f: PathFunction<unknown>;
+}[];
 
 /** E[Y] from one polynomial; Var, SD or Cov from the product and its factors. */
 export function momentWorking(
@@ -125,22 +168,38 @@ export function momentWorking(
   const { sheet } = working;
   // The factors come first, since the equations of the product use their means.
   const terms = polynomials.toReversed().flat();
-  const rows = conditionalWorking(working, given, terms.map(({ f }) => f));
+  const rows = conditionalWorking(
+    working,
+    given,
+    terms.map(({ f }) => f),
+  );
   const starts = rows[0].map(({ start }) => start);
   const coefficientOf = ({ coefficient }: Polynomial[number]): Expression | undefined =>
-    entriesOf(coefficient).length === 1 ? shortForm(working, entriesOf(coefficient)[0][0]) : undefined;
+    entriesOf(coefficient).length === 1
+      ? shortForm(working, entriesOf(coefficient)[0][0])
+      : undefined;
   const only = terms.length === 1 && coefficientOf(terms[0]);
   if (only && ex.isOne(only)) return;
-  const combined = (r: number, part: (found: Found) => Expression | undefined): Expression | undefined => {
+  const combined = (
+    r: number,
+    part: (found: Found) => Expression | undefined,
+  ): Expression | undefined => {
     const means = polynomials.map((p) =>
       ifKnown(
-        p.map((term) => ifKnown([coefficientOf(term), part(rows[terms.indexOf(term)][r])], (c, x) => (ex.isOne(x) ? c : weighted(c, x)))),
+        p.map((term) =>
+          ifKnown([coefficientOf(term), part(rows[terms.indexOf(term)][r])], (c, x) =>
+            ex.isOne(x) ? c : weighted(c, x),
+          ),
+        ),
         (...parts) => ex.sum(parts),
       ),
     );
     return ifKnown(means, (joint, first, second) => {
       if (!first) return joint;
-      const spread = minus(joint, second ? times(first, second) : { kind: 'power', base: first, exponent: ex.number(2) });
+      const spread = minus(
+        joint,
+        second ? times(first, second) : { kind: 'power', base: first, exponent: ex.number(2) },
+      );
       return isRoot ? ex.call('sqrt', spread) : spread;
     });
   };
@@ -149,11 +208,20 @@ export function momentWorking(
     `The variance is the mean of the square, less the square of the mean${isRoot ? ', and the standard deviation is its root' : ''}`,
     'The covariance is the mean of the product, less the product of the means',
   ][polynomials.length - 1];
-  const isFinite = ({ isDefined, value }: Found): boolean => isDefined && value?.kind !== 'constant';
-  const results = starts.length > MOST_LISTED ? [] : shortValues(working, requireNumbers(working.value())).flat();
+  const isFinite = ({ isDefined, value }: Found): boolean =>
+    isDefined && value?.kind !== 'constant';
+  const results =
+    starts.length > MOST_LISTED ? [] : shortValues(working, requireNumbers(working.value())).flat();
   const lines = starts.flatMap((state, r) =>
     results.length > 0 && rows.every((found) => isFinite(found[r]))
-      ? [[(state && entryName?.(state)) ?? shown, combined(r, ({ name }) => name), combined(r, ({ value }) => value), results[r]]]
+      ? [
+          [
+            (state && entryName?.(state)) ?? shown,
+            combined(r, ({ name }) => name),
+            combined(r, ({ value }) => value),
+            results[r],
+          ],
+        ]
       : [],
   );
   sheet.say(lead, lines.length > 0 ? ':' : '.');

@@ -101,7 +101,9 @@ class FirstSteps {
     const top = this.levels[this.levels.length - 1];
     if (!this.isPlain && this.stages.length > 0) {
       this.sheet.once(`stages ${this.key(top)}`, () => {
-        this.sheet.say('What has happened so far matters, so we follow the state together with a stage:');
+        this.sheet.say(
+          'What has happened so far matters, so we follow the state together with a stage:',
+        );
         this.sheet.add(stageTable(this.chain, this.places, this.stages, occupationsOf(this.f)));
       });
     }
@@ -111,7 +113,8 @@ class FirstSteps {
       level.letter = this.sheet.once(
         this.key(level),
         () => this.solve(level, count === 1 ? 0 : undefined),
-        (letter) => this.sheet.say(prose`The values ${this.definition(level, letter)} were found above.`),
+        (letter) =>
+          this.sheet.say(prose`The values ${this.definition(level, letter)} were found above.`),
       );
     }
     return Array.from({ length: count }, (_, k) => this.nameOf(top, k));
@@ -121,8 +124,14 @@ class FirstSteps {
     const { chain, places, stages, isPlain } = this;
     const open = places.filter(({ memory }) => !isSettled(memory));
     const where = open.map(({ state, memory }) => `${state} ${isPlain || stages.indexOf(memory)}`);
-    const words = isPlain ? [] : stages.map((stage) => stageWords(chain, stage, occupationsOf(this.f)));
-    const parts = [toText(meanName(chain, level.f)), where.sort(), plainText(words.flat(), FOR_PAPER)];
+    const words = isPlain
+      ? []
+      : stages.map((stage) => stageWords(chain, stage, occupationsOf(this.f)));
+    const parts = [
+      toText(meanName(chain, level.f)),
+      where.sort(),
+      plainText(words.flat(), FOR_PAPER),
+    ];
     return `first step ${parts} ${this.meanTimes !== undefined}`;
   }
 
@@ -138,7 +147,8 @@ class FirstSteps {
 
   private definition({ f }: Level, letter: Expression): Inline[] {
     const [i, k] = ['i', 'k'].map(ex.symbol);
-    if (this.meanTimes) return prose`${named(letter, [i])}, the mean time to the target from state $i$`;
+    if (this.meanTimes)
+      return prose`${named(letter, [i])}, the mean time to the target from state $i$`;
     if (this.isPlain) return prose`${named(letter, [i])} = ${meanName(this.chain, f, i)}`;
     const variable = variableName(this.chain, f);
     const what = variable
@@ -152,7 +162,9 @@ class FirstSteps {
     const { field } = this.chain;
     const isChance = exponents.every((j) => j === 0);
     const isOpen = (value: unknown): boolean =>
-      field.isElement(value) && !field.isZero(value) && !(isChance && field.equals(value, field.one));
+      field.isElement(value) &&
+      !field.isZero(value) &&
+      !(isChance && field.equals(value, field.one));
     return this.inOrder([...values.keys()].filter((k) => isOpen(values[k])));
   }
 
@@ -169,12 +181,17 @@ class FirstSteps {
     const isTransform = (this.f.discounts ?? []).length > 0;
     // With two indices, m would be a first-passage time.
     const means = this.isPlain ? ['m', 'u'] : ['u'];
-    const choices = degree > 1 ? ['w', 'y'] : degree > 0 ? means : isTransform ? ['phi', 'psi'] : ['h', 'f'];
+    const choices =
+      degree > 1 ? ['w', 'y'] : degree > 0 ? means : isTransform ? ['phi', 'psi'] : ['h', 'f'];
     const letter = (level.letter = sheet.letter(...choices));
     const unknowns = this.unknowns(level);
     const definition = this.definition(level, letter);
     const isFormula = this.isPlain && !this.meanTimes;
-    sheet.say(prose`${isFormula ? 'Let' : 'We seek'} ${definition}.`);
+    sheet.say(
+      isFormula
+        ? prose`Let ${definition}, for a start in state $i$.`
+        : prose`We seek ${definition}.`,
+    );
     this.boundary(level, unknowns, degree === 0 && !isTransform);
     if (unknowns.length === 0) return letter;
 
@@ -190,10 +207,16 @@ class FirstSteps {
         ? 'Condition on the first step'
         : 'Condition on the first jump, and multiply each equation by the rate of leaving its state',
       this.reason(level, degree),
-      ends ? `. A move that settles the matter leaves ${degree > 0 ? 'nothing more to count' : 'the value 1 or 0'}:` : ':',
+      ends
+        ? `. A move that settles the matter leaves ${degree > 0 ? 'nothing more to count' : 'the value 1 or 0'}:`
+        : ':',
     );
     showEquations(sheet, system);
-    showSolution(sheet, system, unknowns.map((k) => level.values[k]));
+    showSolution(
+      sheet,
+      system,
+      unknowns.map((k) => level.values[k]),
+    );
     return letter;
   }
 
@@ -202,16 +225,24 @@ class FirstSteps {
     const isStep = this.chain.time === 'discrete';
     if (degree === 0) {
       if ((this.f.discounts ?? []).length === 0) return [];
-      return [isStep ? '. Each step that counts brings its factor' : '. The rate in the exponent adds to the rate of leaving'];
+      return [
+        isStep
+          ? '. Each step that counts brings its factor'
+          : '. The rate in the exponent adds to the rate of leaving',
+      ];
     }
     if (degree === 1) {
       if (this.meanTimes) return ['. A step counts for its mean duration'];
-      return this.f.event === true ? [] : ['. What is counted in a state is weighted by the chance of the event from there'];
+      return this.f.event === true
+        ? []
+        : ['. What is counted in a state is weighted by the chance of the event from there'];
     }
     if (exponents.length > 1) return ['. Expanding the product brings in the lower moments'];
     const y = ex.symbol('Y');
-    if (!isStep) return prose`. A variable $Y$ that grows with time makes ${ex.power(y, degree)} grow at the rate ${ex.product([ex.number(degree), ex.power(y, degree - 1)])}`;
-    if (degree === 2) return prose`. A step that counts leaves $Y − 1$ of a count $Y$, and ${ex.power(y, 2)} = ${ex.sum([ex.polynomial([-1, 2].map(ex.number), y), ex.power(ex.difference(y, ex.ONE), 2)])}`;
+    if (!isStep)
+      return prose`. A variable $Y$ that grows with time makes ${ex.power(y, degree)} grow at the rate ${ex.product([ex.number(degree), ex.power(y, degree - 1)])}`;
+    if (degree === 2)
+      return prose`. A step that counts leaves $Y − 1$ of a count $Y$, and ${ex.power(y, 2)} = ${ex.sum([ex.polynomial([-1, 2].map(ex.number), y), ex.power(ex.difference(y, ex.ONE), 2)])}`;
     const rest = ex.power(ex.difference(y, ex.ONE), degree);
     return prose`. A step that counts leaves $Y − 1$ of a count $Y$, and expanding ${rest} brings in the lower moments`;
   }
@@ -220,20 +251,28 @@ class FirstSteps {
     const { sheet, places } = this;
     const { field } = this.chain;
     const open = new Set(unknowns);
-    const known = this.inOrder([...places.keys()].filter((k) => !open.has(k) && this.nameOf(level, k)));
+    const known = this.inOrder(
+      [...places.keys()].filter((k) => !open.has(k) && this.nameOf(level, k)),
+    );
     const kindOf = (k: number): string => {
       const value = level.values[k];
       if (isSettled(places[k].memory)) return BOUNDARY;
-      if (!field.isElement(value)) return 'Where the count has a positive chance to go on for ever,';
-      if (!field.isZero(value)) return isChance ? 'Where the event is certain,' : 'Where nothing more can be counted,';
+      if (!field.isElement(value))
+        return 'Where the count has a positive chance to go on for ever,';
+      if (!field.isZero(value))
+        return isChance ? 'Where the event is certain,' : 'Where nothing more can be counted,';
       return isChance ? 'Where no path leads to the event,' : 'Where no path contributes anything,';
     };
     for (const kind of new Set(known.map(kindOf))) {
       const group = known.filter((k) => kindOf(k) === kind);
-      const lines = group.map((k) => [this.nameOf(level, k), extendedExpression(field, level.values[k])]);
+      const lines = group.map((k) => [
+        this.nameOf(level, k),
+        extendedExpression(field, level.values[k]),
+      ]);
       sheet.say(kind === BOUNDARY && group.length === 1 ? 'The boundary value is' : kind);
       sheet.show(...lines.slice(0, MOST_LISTED));
-      if (lines.length > MOST_LISTED) sheet.say(`The same goes for ${lines.length - MOST_LISTED} more.`);
+      if (lines.length > MOST_LISTED)
+        sheet.say(`The same goes for ${lines.length - MOST_LISTED} more.`);
     }
   }
 
@@ -245,7 +284,9 @@ class FirstSteps {
     return this.levels.toReversed().flatMap((lower): [Level, unknown][] => {
       const gaps = level.exponents.map((j, r) => j - lower.exponents[r]);
       const total = gaps.reduce((a, b) => a + b, 0);
-      const isBelow = gaps.every((gap, r) => gap === 0 || (gap > 0 && this.product.monitor.counts(memory, r, state)));
+      const isBelow = gaps.every(
+        (gap, r) => gap === 0 || (gap > 0 && this.product.monitor.counts(memory, r, state)),
+      );
       if (!isBelow || total === 0 || (time === 'continuous' && total > 1)) return [];
       const count = gaps.reduce((all, gap, r) => all * binomial(level.exponents[r], gap), 1n);
       return [[lower, field.mul(step, field.from(total % 2 === 1 ? count : -count))]];
@@ -260,7 +301,9 @@ class FirstSteps {
       .map(({ by }) => by);
     const isStep = time === 'discrete';
     const factor = isStep ? discounts.reduce((a, b) => field.mul(a, b), field.one) : field.one;
-    const leaving = isStep ? field.one : sumOf(field, [...moves.map(([, rate]) => rate), ...discounts]);
+    const leaving = isStep
+      ? field.one
+      : sumOf(field, [...moves.map(([, rate]) => rate), ...discounts]);
     const lower = this.lowerTerms(level, k).map(([other, c]) => ({
       c,
       name: other.letter && this.nameOf(other, k),
@@ -281,8 +324,13 @@ class FirstSteps {
     return {
       left: { constant: field.zero, terms: [[subject, leaving]] },
       right: {
-        constant: sumOf(field, fixed.map(({ c, value }) => field.mul(c, value))),
-        terms: onward.flatMap(({ c, unknown }) => (unknown === undefined ? [] : [[unknown, c] as const])),
+        constant: sumOf(
+          field,
+          fixed.map(({ c, value }) => field.mul(c, value)),
+        ),
+        terms: onward.flatMap(({ c, unknown }) =>
+          unknown === undefined ? [] : [[unknown, c] as const],
+        ),
       },
       stated: fixed.some(({ name }) => name) ? ex.sum(stated) : undefined,
       source: [`the equation of state ${states[state]}${stage}`],
@@ -300,7 +348,10 @@ export function workingFrom(
   meanTimes?: readonly unknown[],
 ): Unknowns | undefined {
   const systems = (f.powers ?? []).reduce((count, { power }) => count * (power + 1), 1);
-  const places = systems > MOST_SYSTEMS ? undefined : placesFrom(product.chain, product.monitor, starts, MOST_PLACES);
+  const places =
+    systems > MOST_SYSTEMS
+      ? undefined
+      : placesFrom(product.chain, product.monitor, starts, MOST_PLACES);
   if (places) return new FirstSteps(sheet, product, f, places, meanTimes).write(starts.length);
   sheet.say(
     systems > MOST_SYSTEMS

@@ -15,7 +15,12 @@ import { MOST_LISTED, stateName } from './written.js';
 type Chain = Analysis<unknown>;
 
 /** S, or its part for some starts and some states. */
-export function limitingWorking(sheet: Sheet, analysis: Chain, to?: readonly number[], from?: readonly number[]): void {
+export function limitingWorking(
+  sheet: Sheet,
+  analysis: Chain,
+  to?: readonly number[],
+  from?: readonly number[],
+): void {
   const { chain, recurrent, transient, size } = analysis;
   if (recurrent.length === 1) {
     stationaryWorking(sheet, analysis);
@@ -23,20 +28,33 @@ export function limitingWorking(sheet: Sheet, analysis: Chain, to?: readonly num
   }
   const starts = (size > 10 * MOST_LISTED ? [] : (from ?? transient)).map((i) => ({
     weights: indicator(chain, [i]),
-    name: (j: number) => named('S', [i, j].map((k) => stateName(chain, k))),
+    name: (j: number) =>
+      named(
+        'S',
+        [i, j].map((k) => stateName(chain, k)),
+      ),
   }));
   mixtureWorking(sheet, analysis, to ?? [...chain.states.keys()], starts);
   if (!from) sheet.say('The row of a recurrent state is the stationary distribution of its class.');
 }
 
 /** π, and its sum over each of `sets`. */
-export function shareWorking(sheet: Sheet, analysis: Chain, sets?: readonly Pick<StateSet, 'members' | 'shown'>[]): void {
+export function shareWorking(
+  sheet: Sheet,
+  analysis: Chain,
+  sets?: readonly Pick<StateSet, 'members' | 'shown'>[],
+): void {
   const { chain, field, recurrent } = analysis;
   const { initial } = chain;
-  const states = sets ? [...new Set(sets.flatMap(({ members }) => members))] : [...chain.states.keys()];
+  const states = sets
+    ? [...new Set(sets.flatMap(({ members }) => members))]
+    : [...chain.states.keys()];
   const nameOf = (i: number): Expression => named('pi', [stateName(chain, i)]);
   if (recurrent.length === 1) stationaryWorking(sheet, analysis);
-  else if (initial) sheet.once(`shares ${states}`, () => mixtureWorking(sheet, analysis, states, [{ weights: initial, name: nameOf }]));
+  else if (initial)
+    sheet.once(`shares ${states}`, () =>
+      mixtureWorking(sheet, analysis, states, [{ weights: initial, name: nameOf }]),
+    );
   else return limitingWorking(sheet, analysis, states);
   const sums = (sets ?? []).filter(({ members }) => members.length > 1);
   if (sums.length === 0) return;
@@ -49,12 +67,21 @@ export function shareWorking(sheet: Sheet, analysis: Chain, sets?: readonly Pick
       named('pi', [shown]),
       ex.sum(members.map(nameOf)),
       ex.sum(members.map((i) => field.toExpression(shares[i]))),
-      field.toExpression(sumOf(field, members.map((i) => shares[i]))),
+      field.toExpression(
+        sumOf(
+          field,
+          members.map((i) => shares[i]),
+        ),
+      ),
     ]),
   );
 }
 
 export function labelWorking(sheet: Sheet, analysis: Chain): void {
   const labels = [...analysis.chain.labels];
-  shareWorking(sheet, analysis, labels.map(([label, members]) => ({ members, shown: userName(label) })));
+  shareWorking(
+    sheet,
+    analysis,
+    labels.map(([label, members]) => ({ members, shown: userName(label) })),
+  );
 }

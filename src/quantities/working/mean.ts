@@ -29,7 +29,9 @@ export class Mean {
   /** The start of each row of the value. */
   get rows(): Start[] {
     const { states, weights } = this.start;
-    return weights ? [this.start] : states.map((i) => ({ states: [i], weights: [this.chain.field.one] }));
+    return weights
+      ? [this.start]
+      : states.map((i) => ({ states: [i], weights: [this.chain.field.one] }));
   }
 
   /** Whether the start is drawn from several states. */
@@ -56,10 +58,16 @@ export class Mean {
   /** The distribution of each row's start, over `states`. */
   left(states: readonly number[] = [...this.chain.states.keys()]): Matrix<unknown> {
     const { rows, chain } = this;
-    return matrix.build(rows.length, states.length, (r, k) => rows[r].weights?.[rows[r].states.indexOf(states[k])] ?? chain.field.zero);
+    return matrix.build(
+      rows.length,
+      states.length,
+      (r, k) => rows[r].weights?.[rows[r].states.indexOf(states[k])] ?? chain.field.zero,
+    );
   }
 
-  readonly expectation = memoized(() => new Expectation(this.working, this.chain, this.f, this.start));
+  readonly expectation = memoized(
+    () => new Expectation(this.working, this.chain, this.f, this.start),
+  );
 
   /** Of each row, where it is short. */
   readonly values = memoized((): (Expression | undefined)[] => {

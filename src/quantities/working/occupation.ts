@@ -30,16 +30,25 @@ export function occupationWorking(mean: Mean): boolean {
     steps !== undefined &&
     steps > 0n &&
     mean.left().every((first, r) => {
-      if (mean.rows.length > 1 && steps <= MOST_LISTED) sheet.say(prose`Start in ${mean.subscripts[r] ?? ''}.`);
+      if (mean.rows.length > 1 && steps <= MOST_LISTED)
+        sheet.say(prose`Start in ${mean.subscripts[r] ?? ''}.`);
       const rows = distributionTable(sheet, chain, first, steps - 1n)?.slice(Number(skipsStart));
       const chances = rows && field.multiply(rows, matrix.column(right)).flat();
-      if (chances) sheet.show([mean.names[r], ex.sum(chances.map((x) => field.toExpression(x))), mean.values()[r]]);
+      if (chances)
+        sheet.show([
+          mean.names[r],
+          ex.sum(chances.map((x) => field.toExpression(x))),
+          mean.values()[r],
+        ]);
       return chances;
     });
   if (isTabled || steps === 0n) return true;
   const { subject } = mean.of({ event: { kind: 'in', at: FREE, states } });
   functionWorking(sheet, chain, { left: mean.left(), right: matrix.column(right) }, subject);
-  const last = instantExpression(chain, instant(until.offset.sub(Rational.of(chain.time === 'discrete' ? 1 : 0)), until.slope));
+  const last = instantExpression(
+    chain,
+    instant(until.offset.sub(Rational.of(chain.time === 'discrete' ? 1 : 0)), until.slope),
+  );
   sheet.say(
     chain.time === 'discrete'
       ? prose`Sum this term by term, as geometric series, over the steps from ${skipsStart ? '1' : '0'} to ${last}.`

@@ -57,14 +57,23 @@ class Paths {
     return entriesOf(systemAt(working, system, this.gaps[k]))[0];
   });
 
-  private readonly reached = memoized((i: number) => reachable(chainMatrix(this.mean.chain).map(({ columns }) => columns), [i]));
+  private readonly reached = memoized((i: number) =>
+    reachable(
+      chainMatrix(this.mean.chain).map(({ columns }) => columns),
+      [i],
+    ),
+  );
 
   /** What is left of the event, and the values of the variables, with `state` at instant `k`. */
   observe(event: Event, k: number, state: number): { rest: Event; weights: unknown[] } {
     const { f, working } = this.mean;
     const isNow = (at: Instant): boolean => compareAfter(at, this.instants[k], working.after) === 0;
     return {
-      rest: mapAtoms(event, (atom) => (atom.kind === 'in' && atom.at.kind === 'instant' && isNow(atom.at) ? atom.states.has(state) : atom)),
+      rest: mapAtoms(event, (atom) =>
+        atom.kind === 'in' && atom.at.kind === 'instant' && isNow(atom.at)
+          ? atom.states.has(state)
+          : atom,
+      ),
       weights: (f.weights ?? []).filter(({ at }) => isNow(at)).map(({ values }) => values[state]),
     };
   }
@@ -80,7 +89,8 @@ class Paths {
     const extend = (path: Path, event: Event, state: number): boolean => {
       const k = path.states.length;
       const { rest, weights } = this.observe(event, k, state);
-      if (rest === false || (isPossibleOnly && k > 0 && !canMove(k - 1, path.states[k - 1], state))) return true;
+      if (rest === false || (isPossibleOnly && k > 0 && !canMove(k - 1, path.states[k - 1], state)))
+        return true;
       const longer = { states: [...path.states, state], weights: [...path.weights, ...weights] };
       if (rest === true && longer.weights.length === count) return found.push(longer) <= most;
       return ++visited <= MOST_VISITED && chain.states.every((_, j) => extend(longer, rest, j));
@@ -95,13 +105,19 @@ class Paths {
 
 /** The instants of f in their order, if it looks at nothing else and that order is the same for all n. */
 function instantsInOrder({ f, working }: Mean): Instant[] | undefined {
-  const isAtInstants = atomsOf(f.event).every((atom) => atom.kind === 'in' && atom.at.kind === 'instant');
+  const isAtInstants = atomsOf(f.event).every(
+    (atom) => atom.kind === 'in' && atom.at.kind === 'instant',
+  );
   if (!isAtInstants || occupationsOf(f).length > 0) return undefined;
   const compare = (a: Instant, b: Instant): number => compareAfter(a, b, working.after);
-  const instants = [START, ...instantsOf(f)].sort(compare).filter((at, k, all) => k === 0 || compare(all[k - 1], at) !== 0);
+  const instants = [START, ...instantsOf(f)]
+    .sort(compare)
+    .filter((at, k, all) => k === 0 || compare(all[k - 1], at) !== 0);
   const gaps = instants.slice(1).map((at, k) => elapsed(instants[k], at));
   const isSteady = gaps.every(({ slope, offset }) => slope.sign() >= 0 && offset.sign() >= 0);
-  return instants[0] === START && (isSteady || working.time === 'continuous') ? instants : undefined;
+  return instants[0] === START && (isSteady || working.time === 'continuous')
+    ? instants
+    : undefined;
 }
 
 /** One time that is no number of steps: the closed form is found for the whole sum at once. */
@@ -117,18 +133,34 @@ function atOneTime(mean: Mean, paths: Paths): void {
   sayPutIn(sheet, chain, paths.gaps);
 }
 
-function gapWorking({ sheet, chain }: Mean, gaps: readonly Instant[], moves: readonly (readonly number[])[]): void {
+function gapWorking(
+  { sheet, chain }: Mean,
+  gaps: readonly Instant[],
+  moves: readonly (readonly number[])[],
+): void {
   const counted = moves.flatMap(([i, j, k]) => {
     const steps = stepsIn(chain, gaps[k]);
     return steps !== undefined && steps > 1n ? [[i, j, steps] as const] : [];
   });
-  transitionsWorking(sheet, chain, [...new Map(counted.map((move) => [move.join(), move])).values()]);
+  transitionsWorking(sheet, chain, [
+    ...new Map(counted.map((move) => [move.join(), move])).values(),
+  ]);
   const others = moves.filter(([, , k]) => stepsIn(chain, gaps[k]) === undefined);
   const pairs = [...new Map(others.map(([i, j]) => [`${i} ${j}`, [i, j]])).values()];
   if (pairs.length === 0) return;
   const [[i, j]] = pairs;
   if (pairs.length > 1)
-    return functionWorking(sheet, chain, {}, { whole: chain.time === 'discrete' ? ex.power(ex.symbol('P'), ex.symbol('n')) : ex.applied(ex.symbol('P'), ex.symbol('t')) });
+    return functionWorking(
+      sheet,
+      chain,
+      {},
+      {
+        whole:
+          chain.time === 'discrete'
+            ? ex.power(ex.symbol('P'), ex.symbol('n'))
+            : ex.applied(ex.symbol('P'), ex.symbol('t')),
+      },
+    );
   const sides = { left: [indicator(chain, [i])], right: matrix.column(indicator(chain, [j])) };
   functionWorking(sheet, chain, sides, { whole: transitionName(chain, i, j, FREE) });
 }
@@ -146,12 +178,19 @@ export function pathWorking(mean: Mean): boolean {
     atOneTime(mean, paths);
     return true;
   }
-  const lists = rows.map((row) => paths.from(row, FEW_PATHS, false) ?? paths.from(row, MOST_LISTED, true));
+  const lists = rows.map(
+    (row) => paths.from(row, FEW_PATHS, false) ?? paths.from(row, MOST_LISTED, true),
+  );
   if (!lists.every((list) => list !== undefined)) return false;
 
-  const sumOver = (list: readonly Path[], factors: (path: Path) => (Expression | undefined)[]): Expression | undefined =>
+  const sumOver = (
+    list: readonly Path[],
+    factors: (path: Path) => (Expression | undefined)[],
+  ): Expression | undefined =>
     ifKnown(
-      list.map((path) => ifKnown([...path.weights.map((x) => field.toExpression(x)), ...factors(path)], times)),
+      list.map((path) =>
+        ifKnown([...path.weights.map((x) => field.toExpression(x)), ...factors(path)], times),
+      ),
       (...terms) => ex.sum(terms),
     );
   const opening = ({ states: [i] }: Path, isNamed: boolean): Expression[] => {
@@ -160,10 +199,16 @@ export function pathWorking(mean: Mean): boolean {
     return [isNamed ? name : field.toExpression(mean.left()[0][i])];
   };
   const inSymbols = lists.map((list) =>
-    sumOver(list, (path) => [...opening(path, true), ...paths.moves(path).map(([i, j, k]) => transitionName(chain, i, j, paths.gaps[k]))]),
+    sumOver(list, (path) => [
+      ...opening(path, true),
+      ...paths.moves(path).map(([i, j, k]) => transitionName(chain, i, j, paths.gaps[k])),
+    ]),
   );
   const inNumbers = lists.map((list) =>
-    sumOver(list, (path) => [...opening(path, false), ...paths.moves(path).map(([i, j, k]) => shortForm(working, paths.chances(k, i)[j]))]),
+    sumOver(list, (path) => [
+      ...opening(path, false),
+      ...paths.moves(path).map(([i, j, k]) => shortForm(working, paths.chances(k, i)[j])),
+    ]),
   );
   const isSum = lists.some(({ length }) => length > 1);
   const lead = lists.every(({ length }) => length === 0)
@@ -182,11 +227,21 @@ export function pathWorking(mean: Mean): boolean {
   if (!isDirect) {
     sheet.show(...names.map((name, r) => [name, inSymbols[r]]));
     gapWorking(mean, paths.gaps, moves);
-    if (lists.every((list) => list.length <= 1 && list.every((path) => paths.moves(path).length + path.weights.length === 1)) && !isMixed) return true;
+    if (
+      lists.every(
+        (list) =>
+          list.length <= 1 &&
+          list.every((path) => paths.moves(path).length + path.weights.length === 1),
+      ) &&
+      !isMixed
+    )
+      return true;
     if (!inNumbers.some(Boolean)) return true;
     sheet.say('With the values put in,');
   }
   const values = mean.values();
-  sheet.show(...names.map((name, r) => [name, isDirect ? inSymbols[r] : undefined, inNumbers[r], values[r]]));
+  sheet.show(
+    ...names.map((name, r) => [name, isDirect ? inSymbols[r] : undefined, inNumbers[r], values[r]]),
+  );
   return true;
 }

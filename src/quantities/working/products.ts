@@ -19,7 +19,11 @@ const MOST_SUMMED = 3;
 const LONGEST_ENTRY = 60;
 
 /** Σ aₖ · bₖ with the numbers put in, without the terms that are 0. */
-export function sumOfProducts({ field }: Pick<Scope, 'field'>, a: readonly unknown[], b: readonly unknown[]): Expression {
+export function sumOfProducts(
+  { field }: Pick<Scope, 'field'>,
+  a: readonly unknown[],
+  b: readonly unknown[],
+): Expression {
   const pairs = a.map((x, k) => [x, b[k]]).filter((pair) => !pair.some((x) => field.isZero(x)));
   return ex.sum(pairs.map((pair) => times(...pair.map((x) => field.toExpression(x)))));
 }
@@ -49,11 +53,19 @@ export function productWorking(
 }
 
 /** Mᵏ from the squares of M. */
-export function powerWorking(sheet: Sheet, scope: Scope, name: Expression, m: Matrix<unknown>, k: bigint): void {
+export function powerWorking(
+  sheet: Sheet,
+  scope: Scope,
+  name: Expression,
+  m: Matrix<unknown>,
+  k: bigint,
+): void {
   const raised = (j: bigint): Expression => ex.power(name, ex.number(j));
   if (k < 2n) return;
   if (m.length > MOST_ROWS)
-    return sheet.say(prose`${raised(k)} is found by repeated squaring. With ${`${m.length}`} rows, the products are too large to show.`);
+    return sheet.say(
+      prose`${raised(k)} is found by repeated squaring. With ${`${m.length}`} rows, the products are too large to show.`,
+    );
   const known = new Map([[1n, m]]);
   const lines: Line[] = [];
   const multiply = (i: bigint, j: bigint): boolean => {
@@ -64,7 +76,10 @@ export function powerWorking(sheet: Sheet, scope: Scope, name: Expression, m: Ma
     const sides = [raised(i + j), times(raised(i), raised(j))];
     sheet.once(
       `power ${toText(sides[0])}`,
-      () => void (i + j === 2n ? productWorking(sheet, scope, sides, a, b) : lines.push([...sides, matrixOf(scope, result)])),
+      () =>
+        void (i + j === 2n
+          ? productWorking(sheet, scope, sides, a, b)
+          : lines.push([...sides, matrixOf(scope, result)])),
       () => i + j === k && sheet.say(prose`${sides[0]} was found above.`),
     );
     return true;
@@ -81,14 +96,22 @@ export function powerWorking(sheet: Sheet, scope: Scope, name: Expression, m: Ma
   if (lines.length > 0) sheet.say('Higher powers are products of lower ones:');
   sheet.show(...lines);
   if (reached !== k)
-    sheet.say(prose`Squaring, and multiplying by ${name} where the exponent is odd, leads on to ${raised(k)}. The entries on the way are too long to show.`);
+    sheet.say(
+      prose`Squaring, and multiplying by ${name} where the exponent is odd, leads on to ${raised(k)}. The entries on the way are too long to show.`,
+    );
 }
 
 /** The rows α, αP, …, αPᵏ. */
-export function rowsUpTo({ field }: Pick<Scope, 'field'>, first: readonly unknown[], m: sparse.SparseMatrix<unknown>, k: number): unknown[][] {
+export function rowsUpTo(
+  { field }: Pick<Scope, 'field'>,
+  first: readonly unknown[],
+  m: sparse.SparseMatrix<unknown>,
+  k: number,
+): unknown[][] {
   const columns = sparse.transpose(m);
   const rows = [[...first]];
-  while (rows.length <= k) rows.push(columns.map((column) => sparse.dot(field, column, rows[rows.length - 1])));
+  while (rows.length <= k)
+    rows.push(columns.map((column) => sparse.dot(field, column, rows[rows.length - 1])));
   return rows;
 }
 
@@ -105,7 +128,8 @@ export function transitionsWorking(
   const p = chainMatrix(chain);
   const columns = sparse.transpose(p);
   const lines: Line[] = [];
-  const nameOf = (i: number, j: number, k: number): Expression => transitionName(chain, i, j, instant(Rational.of(k)));
+  const nameOf = (i: number, j: number, k: number): Expression =>
+    transitionName(chain, i, j, instant(Rational.of(k)));
   const derive = (rows: Matrix<unknown>, i: number, j: number, k: number): void => {
     if (k < 2 || sheet.has(`power P^${k}`)) return;
     sheet.once(`entry ${i} ${j} ${k}`, () => {
@@ -113,32 +137,59 @@ export function transitionsWorking(
       for (const [c] of ways) derive(rows, i, c, k - 1);
       const sums = [
         ex.sum(ways.map(([c]) => times(nameOf(i, c, k - 1), nameOf(c, j, 1)))),
-        sumOfProducts(chain, ways.map(([c]) => rows[k - 1][c]), ways.map(([, x]) => x)),
+        sumOfProducts(
+          chain,
+          ways.map(([c]) => rows[k - 1][c]),
+          ways.map(([, x]) => x),
+        ),
       ];
-      lines.push([nameOf(i, j, k), ...(ways.length <= MOST_LISTED ? sums : []), field.toExpression(rows[k][j])]);
+      lines.push([
+        nameOf(i, j, k),
+        ...(ways.length <= MOST_LISTED ? sums : []),
+        field.toExpression(rows[k][j]),
+      ]);
     });
   };
-  const isSummed = (k: bigint): boolean => k <= MOST_SUMMED_STEPS && (k < 3n || wanted.length <= states.length || states.length > MOST_ROWS);
+  const isSummed = (k: bigint): boolean =>
+    k <= MOST_SUMMED_STEPS &&
+    (k < 3n || wanted.length <= states.length || states.length > MOST_ROWS);
   for (const k of new Set(wanted.map(([, , steps]) => steps).filter((steps) => !isSummed(steps)))) {
-    if (states.length <= MOST_ROWS) powerWorking(sheet, chain, ex.symbol('P'), sparse.toDense(field, p), k);
-    else sheet.say(`The chances after ${k} steps come from multiplying by P that many times. With ${states.length} states, that is too long to show.`);
+    if (states.length <= MOST_ROWS)
+      powerWorking(sheet, chain, ex.symbol('P'), sparse.toDense(field, p), k);
+    else
+      sheet.say(
+        `The chances after ${k} steps come from multiplying by P that many times. With ${states.length} states, that is too long to show.`,
+      );
   }
   for (const [i, j, k] of wanted.filter(([, , steps]) => isSummed(steps)))
-    derive(rowsUpTo(chain, matrix.unitVector(field, states.length, i), p, Number(k)), i, j, Number(k));
+    derive(
+      rowsUpTo(chain, matrix.unitVector(field, states.length, i), p, Number(k)),
+      i,
+      j,
+      Number(k),
+    );
   if (lines.length === 0) return;
-  const lead = 'By the Chapman–Kolmogorov equations, a chance over several steps is a sum over the state before the last step';
-  if (lines.length > 2 * MOST_LISTED) return sheet.say(`${lead}. The ${lines.length} sums are too many to show.`);
+  const lead =
+    'By the Chapman–Kolmogorov equations, a chance over several steps is a sum over the state before the last step';
+  if (lines.length > 2 * MOST_LISTED)
+    return sheet.say(`${lead}. The ${lines.length} sums are too many to show.`);
   sheet.say(`${lead}:`);
   sheet.show(...lines);
 }
 
 /** `name` as the mean of a value for each start, under the initial distribution. */
-export function weightedByStart(sheet: Sheet, chain: Model<unknown>, name: Expression, values: readonly unknown[]): void {
+export function weightedByStart(
+  sheet: Sheet,
+  chain: Model<unknown>,
+  name: Expression,
+  values: readonly unknown[],
+): void {
   const { field, initial = [] } = chain;
   const starts = [...initial.keys()].filter((i) => !field.isZero(initial[i]));
   const lead = 'By total probability, weight each start by its initial probability';
   const [weights, parts] = [initial, values].map((vector) => starts.map((i) => vector[i]));
-  if (starts.length > MOST_LISTED || !parts.every((value) => field.isElement(value))) return sheet.say(`${lead}.`);
+  if (starts.length > MOST_LISTED || !parts.every((value) => field.isElement(value)))
+    return sheet.say(`${lead}.`);
   sheet.say(`${lead}:`);
   const [[mean]] = field.multiply([weights], matrix.column(parts));
   sheet.show([name, sumOfProducts(chain, weights, parts), field.toExpression(mean)]);

@@ -35,14 +35,18 @@ class Worker {
     const { sheet, question } = this;
     const term = question.terms.get(e);
     if (term?.working) return term.working(this.workingOf(term));
-    if (term) return term.isGiven ? undefined : sheet.say(prose`The steps behind ${e} are not written out.`);
+    if (term)
+      return term.isGiven
+        ? undefined
+        : sheet.say(prose`The steps behind ${e} are not written out.`);
     if (e.kind === 'indexed') {
       this.state(e.base);
       return sheet.say('The index picks from that.');
     }
     if (this.isMatrixFunction(e)) return this.matrixFunction(e);
     const parts = this.partsOf(e);
-    for (const part of new Map(parts.map((each) => [toText(each), each])).values()) this.state(part);
+    for (const part of new Map(parts.map((each) => [toText(each), each])).values())
+      this.state(part);
     if (parts.length > 0) this.putIn(e, parts);
   }
 
@@ -70,11 +74,27 @@ class Worker {
     if (!value || !cells || toText(e) === 'I') return;
     const isListed = value.rows !== undefined && cells[0].length === 1;
     const lines = isListed
-      ? cells.map(([cell], i) => [entryName({ question: { ...question, tree: e } }, this.context.study.model.states, value, i, 0), cell])
+      ? cells.map(([cell], i) => [
+          entryName(
+            { question: { ...question, tree: e } },
+            this.context.study.model.states,
+            value,
+            i,
+            0,
+          ),
+          cell,
+        ])
       : [[e, this.whole(cells)]];
     const { last } = sheet;
-    const stated = last?.kind === 'equations' ? last.equations.map(({ sides }) => [sides[0], sides[sides.length - 1]].map((side) => toText(side)).join()) : [];
-    const fresh = lines.filter((line) => line[1] && !stated.includes(line.map((side) => side && toText(side)).join()));
+    const stated =
+      last?.kind === 'equations'
+        ? last.equations.map(({ sides }) =>
+            [sides[0], sides[sides.length - 1]].map((side) => toText(side)).join(),
+          )
+        : [];
+    const fresh = lines.filter(
+      (line) => line[1] && !stated.includes(line.map((side) => side && toText(side)).join()),
+    );
     if (fresh.length === 0) return;
     sheet.say(question.terms.get(e)?.isGiven ? 'From the model,' : 'So');
     sheet.show(...fresh);
@@ -92,18 +112,25 @@ class Worker {
 
   private cells(value: Numbers): Cells | undefined {
     const { rows, columns } = shapeOf(value);
-    if (Math.max(rows, columns) > (Math.min(rows, columns) > 1 ? MOST_ROWS : MOST_LISTED)) return undefined;
+    if (Math.max(rows, columns) > (Math.min(rows, columns) > 1 ? MOST_ROWS : MOST_LISTED))
+      return undefined;
     return shortValues(this.context, value);
   }
 
   private whole(cells?: Cells): Expression | undefined {
     if (!cells) return undefined;
     const flat = cells.flat();
-    return ifKnown(flat, (...all) => (all.length === 1 ? all[0] : ex.matrix(matrix.map(cells, (_, i, j) => all[i * cells[0].length + j]))));
+    return ifKnown(flat, (...all) =>
+      all.length === 1
+        ? all[0]
+        : ex.matrix(matrix.map(cells, (_, i, j) => all[i * cells[0].length + j])),
+    );
   }
 
   private isMatrixFunction(e: Expression): boolean {
-    return (e.kind === 'power' || e.kind === 'call') && shapeOf(this.context.evaluate(e)).columns > 1;
+    return (
+      (e.kind === 'power' || e.kind === 'call') && shapeOf(this.context.evaluate(e)).columns > 1
+    );
   }
 
   /** The largest parts of `e` that have working of their own. */
@@ -118,23 +145,58 @@ class Worker {
     if (!result || !values.every((value) => value !== undefined)) return;
     const [own, ...cells] = [result, ...values].map((value) => this.cells(value));
     const replaced = (known: readonly Expression[], part = e): Expression => {
-      if (context.at && part.kind === 'symbol' && part.name === TIME_VARIABLE[context.time]) return ex.number(context.at);
+      if (context.at && part.kind === 'symbol' && part.name === TIME_VARIABLE[context.time])
+        return ex.number(context.at);
       return known[parts.indexOf(part)] ?? mapChildren(part, (inner) => replaced(known, inner));
     };
     const [a, b] = values.map((value) => elementsOf(context, value));
-    const isProduct = e.kind === 'product' && e.factors.length === 2 && e.factors.every((factor) => parts.includes(factor));
-    if (isProduct && a && b && a[0].length > 1 && a[0].length === b.length && cells.every((known) => this.whole(known)))
+    const isProduct =
+      e.kind === 'product' &&
+      e.factors.length === 2 &&
+      e.factors.every((factor) => parts.includes(factor));
+    if (
+      isProduct &&
+      a &&
+      b &&
+      a[0].length > 1 &&
+      a[0].length === b.length &&
+      cells.every((known) => this.whole(known))
+    )
       return productWorking(sheet, context, [e], a, b);
     // Columns that run over the same states combine entry by entry.
-    const isByEntry = values.every((value) => shapeOf(value).columns === 1) && !holdsKind(e, 'matrix');
+    const isByEntry =
+      values.every((value) => shapeOf(value).columns === 1) && !holdsKind(e, 'matrix');
     const height = Math.max(...values.map((value) => shapeOf(value).rows));
     const frame = result.rows ? result : (values.find(({ rows }) => rows) ?? result);
     const lines = !isByEntry
-      ? [[e, ifKnown(cells.map((known) => this.whole(known)), (...known) => replaced(known)), this.whole(own)]]
+      ? [
+          [
+            e,
+            ifKnown(
+              cells.map((known) => this.whole(known)),
+              (...known) => replaced(known),
+            ),
+            this.whole(own),
+          ],
+        ]
       : Array.from({ length: height > MOST_LISTED ? 0 : height }, (_, i) => {
-          const pick = (known?: Cells): Expression | undefined => known?.[known.length > 1 ? i : 0][0];
-          const name = height > 1 ? entryName({ question: { ...question, tree: e } }, context.study.model.states, frame, i, 0) : e;
-          return [name, pick(own) && ifKnown(cells.map(pick), (...known) => replaced(known)), pick(own)];
+          const pick = (known?: Cells): Expression | undefined =>
+            known?.[known.length > 1 ? i : 0][0];
+          const name =
+            height > 1
+              ? entryName(
+                  { question: { ...question, tree: e } },
+                  context.study.model.states,
+                  frame,
+                  i,
+                  0,
+                )
+              : e;
+          return [
+            name,
+            pick(own) && ifKnown(cells.map(pick), (...known) => replaced(known)),
+            pick(own),
+          ];
         });
     const shown = lines.filter(([, put]) => put);
     sheet.say(shown.length > 0 ? 'With the values put in,' : prose`Put these values into ${e}.`);
@@ -154,7 +216,8 @@ class Worker {
       const { system } = value.trajectory;
       const isOwn = toText(argument).replace(/\*?\bt\b\*?/, '') === toText(matrixSymbol(time));
       const name = isOwn ? matrixSymbol(time) : sheet.letter('M');
-      if (!isOwn) sheet.say(prose`It is ${raisedName(context, name)}, where ${name} is the factor of $t$.`);
+      if (!isOwn)
+        sheet.say(prose`It is ${raisedName(context, name)}, where ${name} is the factor of $t$.`);
       closedFormWorking(sheet, context, name, system, { whole: raisedName(context, name) });
       return context.at && sheet.say(prose`Now put $t$ = ${ex.number(context.at)}.`);
     }
@@ -162,8 +225,16 @@ class Worker {
     const exponent = e.kind === 'power' && !isExponential ? this.numbers(e.exponent) : undefined;
     if (exponent?.kind === 'evolving') {
       const whole = raisedName(context, argument);
-      closedFormWorking(sheet, context, argument, { time, matrix: sparse.fromDense(field, m) }, { whole });
-      return toText(whole) === toText(e) ? undefined : sheet.say(prose`Now put ${children(e)[1]} in place of $n$.`);
+      closedFormWorking(
+        sheet,
+        context,
+        argument,
+        { time, matrix: sparse.fromDense(field, m) },
+        { whole },
+      );
+      return toText(whole) === toText(e)
+        ? undefined
+        : sheet.say(prose`Now put ${children(e)[1]} in place of $n$.`);
     }
     const k = exponent && field.toRational(elementsOf(context, exponent)?.[0][0]);
     if (!k?.isInteger()) {
@@ -174,10 +245,23 @@ class Worker {
           : prose`${e} has the same eigenvectors, and the principal value of the function at each eigenvalue. They cannot be written with square roots, so it is found in certified decimals.`,
       );
     }
-    if (k.sign() >= 0) return k.compare(Rational.ONE) > 0 ? powerWorking(sheet, context, argument, m, k.num) : sheet.say(k.isZero() ? 'The power 0 of a matrix is the identity.' : 'The power 1 is the matrix itself.');
+    if (k.sign() >= 0)
+      return k.compare(Rational.ONE) > 0
+        ? powerWorking(sheet, context, argument, m, k.num)
+        : sheet.say(
+            k.isZero()
+              ? 'The power 0 of a matrix is the identity.'
+              : 'The power 1 is the matrix itself.',
+          );
     inverseWorking(sheet, context, argument, m);
     if (m.length <= MOST_ROWS)
-      powerWorking(sheet, context, ex.power(argument, -1), field.solve(sparse.fromDense(field, m), matrix.identity(field, m.length)), -k.num);
+      powerWorking(
+        sheet,
+        context,
+        ex.power(argument, -1),
+        field.solve(sparse.fromDense(field, m), matrix.identity(field, m.length)),
+        -k.num,
+      );
   }
 }
 
@@ -193,7 +277,12 @@ export function workingBlocks({ question, pieces, scope }: Outcome, sheet: Sheet
   }
   if (sheet.last) return sheet.take();
   const isGiven = [...question.terms.values()].every((term) => term.isGiven);
-  sheet.say(!isGiven ? 'It follows at once from what is known.' : question.terms.size > 0 ? 'It is read from the model.' : 'It is plain arithmetic.');
+  sheet.say(
+    !isGiven
+      ? 'It follows at once from what is known.'
+      : question.terms.size > 0
+        ? 'It is read from the model.'
+        : 'It is plain arithmetic.',
+  );
   return sheet.take();
 }
-

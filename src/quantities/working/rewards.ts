@@ -40,47 +40,79 @@ import { matrixOf, MOST_LISTED, MOST_ROWS, stateName, times, weighted } from './
 const MOST_STATES = 300;
 
 /** How the expected immediate rewards come from those of the transitions, if they do. */
-export function immediateWorking(sheet: Sheet, chain: Model<unknown>, name: Expression = ex.symbol('q')): boolean {
+export function immediateWorking(
+  sheet: Sheet,
+  chain: Model<unknown>,
+  name: Expression = ex.symbol('q'),
+): boolean {
   const { field, actions, time } = chain;
-  if (actions.length > MOST_LISTED || !actions.some(([action]) => action.transitionRewards)) return false;
+  if (actions.length > MOST_LISTED || !actions.some(([action]) => action.transitionRewards))
+    return false;
   sheet.once(`immediate ${chain.chosenRewards}`, () => {
     const lines = actions.map(([{ row, transitionRewards, reward }], i) => {
       const pairs = sparse
         .entries(transitionRewards ?? { columns: [], values: [] })
         .filter(([j]) => row.columns.includes(j) && (time === 'discrete' || j !== i))
         .map(([j, r]) => [sparse.entry(field, row, j), r]);
-      const staying = field.sub(reward, sumOf(field, pairs.map(([p, r]) => field.mul(p, r))));
+      const staying = field.sub(
+        reward,
+        sumOf(
+          field,
+          pairs.map(([p, r]) => field.mul(p, r)),
+        ),
+      );
       const terms = pairs.map((pair) => times(...pair.map((x) => field.toExpression(x))));
-      return [named(name, [stateName(chain, i)]), ex.sum([field.toExpression(staying), ...terms]), field.toExpression(reward)];
+      return [
+        named(name, [stateName(chain, i)]),
+        ex.sum([field.toExpression(staying), ...terms]),
+        field.toExpression(reward),
+      ];
     });
-    sheet.say(`The ${time === 'discrete' ? 'expected immediate reward weights the reward of each move by its probability' : 'earning rate weights the reward of each jump by its rate'}:`);
+    sheet.say(
+      `The ${time === 'discrete' ? 'expected immediate reward weights the reward of each move by its probability' : 'earning rate weights the reward of each jump by its rate'}:`,
+    );
     sheet.show(...lines);
   });
   return true;
 }
 
 /** g + v = q + βPv, or g + αv = q + Av, for the states whose value is not `fixed`. */
-function determination(sheet: Sheet, model: Model<unknown>, { gain, values }: Valuation<unknown>, fixed: ReadonlySet<number>, mark: (letter: string) => Expression): void {
+function determination(
+  sheet: Sheet,
+  model: Model<unknown>,
+  { gain, values }: Valuation<unknown>,
+  fixed: ReadonlySet<number>,
+  mark: (letter: string) => Expression,
+): void {
   const { field, time, states, actions, discount = field.one, discountRate = field.zero } = model;
   const rows = chainMatrix(model);
   const open = [...states.keys()].filter((i) => !fixed.has(i));
   const classes = gain ? recurrentClasses(rows) : [];
-  const classOf = new Map(classes.flatMap((members) => members.map((i) => [i, members[0]] as const)));
+  const classOf = new Map(
+    classes.flatMap((members) => members.map((i) => [i, members[0]] as const)),
+  );
   // The states of a recurrent class share one gain, and with one class all states do.
   const ownerOf = (i: number): number => (classes.length > 1 ? (classOf.get(i) ?? i) : 0);
   const owners = gain ? [...new Set(states.map((_, i) => ownerOf(i)))] : [];
   const names = [
-    ...owners.map((i) => (classes.length > 1 ? named(mark('g'), [stateName(model, i)]) : mark('g'))),
+    ...owners.map((i) =>
+      classes.length > 1 ? named(mark('g'), [stateName(model, i)]) : mark('g'),
+    ),
     ...open.map((i) => named(mark('v'), [stateName(model, i)])),
   ];
   const gainOf = (i: number): number => owners.indexOf(ownerOf(i));
   const valueTerms = (row: readonly (readonly [number, unknown])[]): Form['terms'] =>
-    row.flatMap(([j, c]) => (fixed.has(j) || field.isZero(c) ? [] : [[owners.length + open.indexOf(j), c] as const]));
+    row.flatMap(([j, c]) =>
+      fixed.has(j) || field.isZero(c) ? [] : [[owners.length + open.indexOf(j), c] as const],
+    );
   const balances = (gain ? [...states.keys()] : open).map((i): LinearEquation => {
     const moves = sparse.entries(rows[i]).map(([j, p]) => [j, field.mul(discount, p)] as const);
     const own = valueTerms([[i, time === 'discrete' ? field.one : discountRate]]);
     return {
-      left: { constant: field.zero, terms: [...(gain ? [[gainOf(i), field.one] as const] : []), ...own] },
+      left: {
+        constant: field.zero,
+        terms: [...(gain ? [[gainOf(i), field.one] as const] : []), ...own],
+      },
       right: { constant: actions[i][0].reward, terms: valueTerms(moves) },
       source: [`the equation of state ${states[i]}`],
       subject: fixed.has(i) ? gainOf(i) : owners.length + open.indexOf(i),
@@ -89,32 +121,61 @@ function determination(sheet: Sheet, model: Model<unknown>, { gain, values }: Va
   const passing = classes.length > 1 ? owners.filter((i) => !classOf.has(i)) : [];
   const gains = passing.map((i): LinearEquation => ({
     left: { constant: field.zero, terms: time === 'discrete' ? [[gainOf(i), field.one]] : [] },
-    right: { constant: field.zero, terms: sparse.entries(sparse.rowFromEntries(field, sparse.entries(rows[i]).map(([j, p]) => [gainOf(j), p] as const))) },
+    right: {
+      constant: field.zero,
+      terms: sparse.entries(
+        sparse.rowFromEntries(
+          field,
+          sparse.entries(rows[i]).map(([j, p]) => [gainOf(j), p] as const),
+        ),
+      ),
+    },
     source: [`the equation for the gain of state ${states[i]}`],
     subject: gainOf(i),
   }));
   const system = { field, names, equations: [...gains, ...balances] };
   showEquations(sheet, system, balances);
-  if (classes.length > 1) sheet.say(`The states of a recurrent class share the gain of its first state${gains.length > 0 ? ', and the gain of a transient state is the mean of those that it moves to:' : '.'}`);
+  if (classes.length > 1)
+    sheet.say(
+      `The states of a recurrent class share the gain of its first state${gains.length > 0 ? ', and the gain of a transient state is the mean of those that it moves to:' : '.'}`,
+    );
   showEquations(sheet, system, gains);
-  if (names.length > 0) showSolution(sheet, system, [...owners.map((i) => gain?.[i]), ...open.map((i) => values[i])]);
+  if (names.length > 0)
+    showSolution(sheet, system, [...owners.map((i) => gain?.[i]), ...open.map((i) => values[i])]);
 }
 
-function ofChain(sheet: Sheet, problem: Problem<unknown>, mark: (letter: string) => Expression): void {
+function ofChain(
+  sheet: Sheet,
+  problem: Problem<unknown>,
+  mark: (letter: string) => Expression,
+): void {
   const { criterion, target } = problem;
   const model = processOf(problem);
   const { field, time, states, discount, discountRate } = model;
   const { ignoresRewards, discounts } = CRITERIA[criterion];
   if (states.length > MOST_STATES)
-    return sheet.say(`Each state has one value-determination equation. With ${states.length} states, they are too many to show.`);
-  if (ignoresRewards) return void firstStepWorking(sheet, model, { event: ever(hittingTime(target ?? [])) }, [...states.keys()]);
-  if (isSemiMarkov(problem.model)) sheet.say('Divide the reward and the chances to leave each state by its mean holding time, which makes them rates.');
+    return sheet.say(
+      `Each state has one value-determination equation. With ${states.length} states, they are too many to show.`,
+    );
+  if (ignoresRewards)
+    return void firstStepWorking(sheet, model, { event: ever(hittingTime(target ?? [])) }, [
+      ...states.keys(),
+    ]);
+  if (isSemiMarkov(problem.model))
+    sheet.say(
+      'Divide the reward and the chances to leave each state by its mean holding time, which makes them rates.',
+    );
   else if (!target) immediateWorking(sheet, model, mark('q'));
   const isStep = time === 'discrete';
   if (target || discounts) {
     const valuation = valuationOfChain(problem);
-    const fixed = new Set([...(target ?? []), ...[...states.keys()].filter((i) => !field.isElement(valuation.values[i]))]);
-    const [factor, rate] = [discount, discountRate].map((x) => (x === undefined ? '' : field.toExpression(x)));
+    const fixed = new Set([
+      ...(target ?? []),
+      ...[...states.keys()].filter((i) => !field.isElement(valuation.values[i])),
+    ]);
+    const [factor, rate] = [discount, discountRate].map((x) =>
+      x === undefined ? '' : field.toExpression(x),
+    );
     sheet.say(
       target
         ? prose`The total is 0 at the target, and infinite where the target may never be reached. Elsewhere ${isStep ? prose`$v = q + Pv$` : prose`$0 = q + Av$`}:`
@@ -126,12 +187,21 @@ function ofChain(sheet: Sheet, problem: Problem<unknown>, mark: (letter: string)
   }
   const relative = valuationOfChain({ model, criterion: 'average' });
   const asked = valuationOfChain(problem).values;
-  const isAsked = asked.every((value, i) => field.isElement(value) && field.equals(value, relative.values[i]));
+  const isAsked = asked.every(
+    (value, i) => field.isElement(value) && field.equals(value, relative.values[i]),
+  );
   const letter = isAsked ? mark('v') : sheet.letter('w');
   const zeros = recurrentClasses(chainMatrix(model)).map((members) => members[members.length - 1]);
-  const pinned = zeros.length > MOST_ROWS ? ['the value of the last state of each recurrent class to 0'] : [...zeros.flatMap((i) => [named(letter, [stateName(model, i)]), ' = ']), '0'];
-  sheet.say(prose`The value-determination equations ${isStep ? prose`$g + v = q + Pv$` : prose`$g = q + Av$`} fix the values only up to a constant${zeros.length > 1 ? ' on each recurrent class' : ''}, so we set ${pinned}:`);
-  determination(sheet, model, relative, new Set(zeros), (name) => (name === 'v' ? letter : mark(name)));
+  const pinned =
+    zeros.length > MOST_ROWS
+      ? ['the value of the last state of each recurrent class to 0']
+      : [...zeros.flatMap((i) => [named(letter, [stateName(model, i)]), ' = ']), '0'];
+  sheet.say(
+    prose`The value-determination equations ${isStep ? prose`$g + v = q + Pv$` : prose`$g = q + Av$`} fix the values only up to a constant${zeros.length > 1 ? ' on each recurrent class' : ''}, so we set ${pinned}:`,
+  );
+  determination(sheet, model, relative, new Set(zeros), (name) =>
+    name === 'v' ? letter : mark(name),
+  );
   if (isAsked) return;
   sheet.say(
     CRITERIA[criterion].optimises.gain
@@ -145,19 +215,32 @@ export function choiceWorking(sheet: Sheet, study: Study, steps?: number): void 
   const size = study.process.actions.reduce((count, { length }) => count + length, 0);
   const work = (): void => {
     if (size * (steps ?? 1) > MOST_STATES)
-      return sheet.say(`The best actions come from ${steps ? 'value' : 'policy'} iteration. With ${size} actions to compare in each round, its tables are too long to show.`);
+      return sheet.say(
+        `The best actions come from ${steps ? 'value' : 'policy'} iteration. With ${size} actions to compare in each round, its tables are too long to show.`,
+      );
     if (steps) {
       const problem = study.problem(study.process, steps) as Problem<Rational>;
-      return sheet.add(...horizonDocument(problem, valueIteration(problem, steps), undefined, true));
+      return sheet.add(
+        ...horizonDocument(problem, valueIteration(problem, steps), undefined, true),
+      );
     }
     const solution = study.solution();
-    sheet.add(...solution.iterations.flatMap((_, k) => iterationBlocks(solution.problem, solution, k)));
+    sheet.add(
+      ...solution.iterations.flatMap((_, k) => iterationBlocks(solution.problem, solution, k)),
+    );
   };
-  sheet.once(`choice ${study.process.chosenRewards} ${steps}`, work, () => sheet.say(`It comes from the ${steps ? 'value' : 'policy'} iteration above.`));
+  sheet.once(`choice ${study.process.chosenRewards} ${steps}`, work, () =>
+    sheet.say(`It comes from the ${steps ? 'value' : 'policy'} iteration above.`),
+  );
 }
 
 /** The values or the gain in the long run. `mark` names a letter for the reward in question. */
-export function valuationWorking(sheet: Sheet, study: Study, mark: (letter: string) => Expression, problem = study.problem()): void {
+export function valuationWorking(
+  sheet: Sheet,
+  study: Study,
+  mark: (letter: string) => Expression,
+  problem = study.problem(),
+): void {
   if (!isChain(study.model)) return choiceWorking(sheet, study);
   sheet.once(
     `valuation ${toText(mark('v'))} ${problem.criterion}`,
@@ -166,16 +249,30 @@ export function valuationWorking(sheet: Sheet, study: Study, mark: (letter: stri
   );
 }
 
-function recursionWorking(sheet: Sheet, chain: Model<unknown>, v: Expression, steps: bigint): boolean {
+function recursionWorking(
+  sheet: Sheet,
+  chain: Model<unknown>,
+  v: Expression,
+  steps: bigint,
+): boolean {
   const { field, actions, terminal, discount } = chain;
   if (steps > MOST_ROWS) return false;
-  const [q, m] = [matrix.column(actions.map(([{ reward }]) => reward)), sparse.toDense(field, discountedMatrix(chain))];
+  const [q, m] = [
+    matrix.column(actions.map(([{ reward }]) => reward)),
+    sparse.toDense(field, discountedMatrix(chain)),
+  ];
   const columns = [matrix.column(terminal ?? actions.map(() => field.zero))];
-  while (columns.length <= steps) columns.push(matrix.add(field, q, field.multiply(m, columns[columns.length - 1])));
+  while (columns.length <= steps)
+    columns.push(matrix.add(field, q, field.multiply(m, columns[columns.length - 1])));
   if (!isReadable(chain, columns.flat())) return false;
-  const moves = weighted(field.toExpression(discount ?? field.one), matrixOf(chain, sparse.toDense(field, chainMatrix(chain))));
+  const moves = weighted(
+    field.toExpression(discount ?? field.one),
+    matrixOf(chain, sparse.toDense(field, chainMatrix(chain))),
+  );
   immediateWorking(sheet, chain);
-  sheet.say(prose`The total obeys $v(n) = q + ${discount === undefined ? '' : 'β'}Pv(n − 1)$, starting from ${terminal ? 'the terminal values' : '0'}:`);
+  sheet.say(
+    prose`The total obeys $v(n) = q + ${discount === undefined ? '' : 'β'}Pv(n − 1)$, starting from ${terminal ? 'the terminal values' : '0'}:`,
+  );
   const lines = columns.map((column, n) => [
     named(v, [], ex.number(n)),
     n > 0 ? ex.sum([matrixOf(chain, q), times(moves, matrixOf(chain, columns[n - 1]))]) : undefined,
@@ -186,10 +283,17 @@ function recursionWorking(sheet: Sheet, chain: Model<unknown>, v: Expression, st
 }
 
 /** The total reward of a chain up to a time. */
-export function totalWorking(sheet: Sheet, chain: Model<unknown>, v: Expression, at: Instant): void {
+export function totalWorking(
+  sheet: Sheet,
+  chain: Model<unknown>,
+  v: Expression,
+  at: Instant,
+): void {
   const { field, time, states } = chain;
   if (states.length > MOST_ROWS)
-    return sheet.say(`The total follows from one equation in time for each state. With ${states.length} states, the working is too large to show.`);
+    return sheet.say(
+      `The total follows from one equation in time for each state. With ${states.length} states, the working is too large to show.`,
+    );
   const steps = stepsIn(chain, at);
   if (steps !== undefined && recursionWorking(sheet, chain, v, steps)) return;
   const system = rewardSystem(chain);
@@ -197,17 +301,25 @@ export function totalWorking(sheet: Sheet, chain: Model<unknown>, v: Expression,
     immediateWorking(sheet, chain);
     if (sheet.method === 'eigen') {
       const [m, x] = [sheet.letter('M'), instantExpression(chain, FREE)];
-      const entries = states.map((_, i) => stateName(chain, i)).map((index) => ({ index, name: named(v, [index], x) }));
-      sheet.say('Add a last entry to the vector of totals, which always holds 1 and pays the rewards. The vector then moves by');
+      const entries = states
+        .map((_, i) => stateName(chain, i))
+        .map((index) => ({ index, name: named(v, [index], x) }));
+      sheet.say(
+        'Add a last entry to the vector of totals, which always holds 1 and pays the rewards. The vector then moves by',
+      );
       sheet.show([m, matrixOf(chain, sparse.toDense(field, system.matrix))]);
       return closedFormWorking(sheet, chain, m, system, { whole: named(v, [], x), entries });
     }
     const resolvent = resolventOf(field, system);
     const quantity = byStart(chain, 'v', shapeOf(system), undefined);
     sheet.add(...rewardsSteps(chain, resolvent, transformFrom(field, resolvent), quantity, true));
-    sheet.add(...closedFormBlocks(field, time, closedFormFrom(field, resolvent), quantity, sheet.digits));
+    sheet.add(
+      ...closedFormBlocks(field, time, closedFormFrom(field, resolvent), quantity, sheet.digits),
+    );
   };
-  sheet.once(`total ${toText(v)}`, work, () => sheet.say('The closed form of the total was found above.'));
+  sheet.once(`total ${toText(v)}`, work, () =>
+    sheet.say('The closed form of the total was found above.'),
+  );
   sayPutIn(sheet, chain, [at]);
 }
 
@@ -221,13 +333,24 @@ export function actionWorking(
 ): void {
   const { field, time, actions, states, discount } = process;
   const lead = `An action is worth its reward plus the ${discount === undefined ? '' : 'discounted '}values that follow, each times its ${time === 'discrete' ? 'probability' : 'rate'}`;
-  if (!values || pairs.length > MOST_LISTED || states.length > MOST_LISTED) return sheet.say(`${lead}.`);
+  if (!values || pairs.length > MOST_LISTED || states.length > MOST_LISTED)
+    return sheet.say(`${lead}.`);
   sheet.say(`${lead}:`);
   const lines = pairs.map((pair) => {
     const { row, reward } = actions[pair[0]][pair[1]];
     const ahead = sumOfProducts(process, sparse.rowToDense(field, row, states.length), values);
-    const worth = field.add(reward, field.mul(discount ?? field.one, sparse.dot(field, row, values)));
-    return [nameOf(pair), ex.sum([field.toExpression(reward), weighted(field.toExpression(discount ?? field.one), ahead)]), field.toExpression(worth)];
+    const worth = field.add(
+      reward,
+      field.mul(discount ?? field.one, sparse.dot(field, row, values)),
+    );
+    return [
+      nameOf(pair),
+      ex.sum([
+        field.toExpression(reward),
+        weighted(field.toExpression(discount ?? field.one), ahead),
+      ]),
+      field.toExpression(worth),
+    ];
   });
   sheet.show(...lines);
 }

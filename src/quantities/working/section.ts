@@ -8,7 +8,10 @@ import { Sheet } from './sheet.js';
 const sheets = new WeakMap<object, Sheet>();
 
 /** What `work` writes, if the page shows steps. */
-export function worked<T>(page: Page<T>, work: (sheet: Sheet, analysis: Analysis<unknown>) => unknown): Block[] {
+export function worked<T>(
+  page: Page<T>,
+  work: (sheet: Sheet, analysis: Analysis<unknown>) => unknown,
+): Block[] {
   if (!page.options.steps) return [];
   const sheet = cached(sheets, page, () => new Sheet(page.analysis.field.parameters));
   sheet.guarded(() => work(sheet, page.analysis));

@@ -54,7 +54,10 @@ export function stateAt(chain: Chain, at: Instant | StoppingTime): Expression {
   return isStep ? subscripted(x, moment) : notation`${x}(${moment})`;
 }
 
-export function occupationName(chain: Chain, { states, until, skipsStart }: Occupation): Expression {
+export function occupationName(
+  chain: Chain,
+  { states, until, skipsStart }: Occupation,
+): Expression {
   if (!states) return timeName(chain, until);
   const head = ofSet(chain, 'N', states, skipsStart);
   if (until === NEVER) return head;
@@ -99,7 +102,8 @@ function equalityName(chain: Chain, first: Event, second?: Event): Expression | 
 
 export function eventName(chain: Chain, given: Event, isInner = false): Expression {
   const event = mapAtoms(given, (atom) => (atom.kind !== 'in' || atom.states.size > 0) && atom);
-  if (typeof event === 'boolean') return notation`${stateAt(chain, START)} ${event ? '=' : '!='} ${stateAt(chain, START)}`;
+  if (typeof event === 'boolean')
+    return notation`${stateAt(chain, START)} ${event ? '=' : '!='} ${stateAt(chain, START)}`;
   if (event.kind === 'not') {
     const inner = event.event;
     return typeof inner === 'object' && inner.kind !== 'not' && !('events' in inner)
@@ -109,7 +113,8 @@ export function eventName(chain: Chain, given: Event, isInner = false): Expressi
   if (!('events' in event)) return atomName(chain, event, true);
   const parts: Expression[] = [];
   for (let k = 0; k < event.events.length; k++) {
-    const equality = event.kind === 'and' && equalityName(chain, event.events[k], event.events[k + 1]);
+    const equality =
+      event.kind === 'and' && equalityName(chain, event.events[k], event.events[k + 1]);
     parts.push(equality || eventName(chain, event.events[k], true));
     if (equality) k++;
   }
@@ -121,7 +126,9 @@ export function eventName(chain: Chain, given: Event, isInner = false): Expressi
 export function variableName(chain: Chain, f: PathFunction<unknown>): Expression | undefined {
   const { field, time } = chain;
   const factors = [
-    ...(f.weights ?? []).map(({ at, written }) => written?.(stateAt(chain, at)) ?? notation`f(${stateAt(chain, at)})`),
+    ...(f.weights ?? []).map(
+      ({ at, written }) => written?.(stateAt(chain, at)) ?? notation`f(${stateAt(chain, at)})`,
+    ),
     ...(f.powers ?? []).map(({ of, power }) => ex.power(occupationName(chain, of), power)),
     ...(f.discounts ?? []).map(({ of, by }) => {
       const [base, y] = [field.toExpression(by), occupationName(chain, of)];

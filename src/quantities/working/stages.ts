@@ -6,7 +6,13 @@ import { listed } from '../../base/words.js';
 import type { Model } from '../../model/model.js';
 import { type Block, type Inline, type Phrase, prose, table } from '../../report/document.js';
 import { plainText } from '../../report/write/phrase.js';
-import { type Event, NEVER, type Occupation, type StoppingTime, type Visit } from '../../solvers/events/event.js';
+import {
+  type Event,
+  NEVER,
+  type Occupation,
+  type StoppingTime,
+  type Visit,
+} from '../../solvers/events/event.js';
 import type { Memory, Monitor } from '../../solvers/events/monitor.js';
 import { eventName, occupationName, setName } from './spelling.js';
 import { inWords } from './written.js';
@@ -62,7 +68,10 @@ export function stageWords(
   const seen = [...counts].filter(([, count]) => count > 0);
   const counting = occupations.filter((_, k) => phases[k] === 'counting');
   const clauses: Inline[][] = [
-    ...seen.map(([{ states }, count]) => prose`${setName(chain, states)} visited ${count === 1 ? 'once' : `${count} times`}`),
+    ...seen.map(
+      ([{ states }, count]) =>
+        prose`${setName(chain, states)} visited ${count === 1 ? 'once' : `${count} times`}`,
+    ),
     ...(rest === true ? [] : [prose`still required: ${eventName(chain, rest)}`]),
     ...(counting.length > 0
       ? [prose`still counting: ${inWords(counting.map((of) => occupationName(chain, of)))}`]

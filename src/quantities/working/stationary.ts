@@ -45,7 +45,8 @@ function balanceWorking(sheet: Sheet, analysis: Chain, c: number, letter: Expres
   };
   const names = states.map((i) => named(letter, [stateName(chain, i)]));
   const system = { field, names, equations: [...balances, normalisation], pivot: 0 };
-  const where = states.length < analysis.size ? ` on the class of ${namesOf(analysis, states)}` : '';
+  const where =
+    states.length < analysis.size ? ` on the class of ${namesOf(analysis, states)}` : '';
   sheet.say(
     isInSteps
       ? prose`The balance equations ${letter} = ${times(letter, ex.symbol('P'))}${where}, one for each state, are`
@@ -70,7 +71,9 @@ export function classWorking(sheet: Sheet, analysis: Chain, c: number): Expressi
       const letter = isOnly ? ex.symbol('pi') : sheet.letter('x', 'y');
       const states = analysis.recurrent[c];
       if (!isOnly)
-        sheet.say(prose`Let ${letter} be the stationary distribution of the class of ${namesOf(analysis, states)}.`);
+        sheet.say(
+          prose`Let ${letter} be the stationary distribution of the class of ${namesOf(analysis, states)}.`,
+        );
       if (states.length > 1) balanceWorking(sheet, analysis, c, letter);
       else
         sheet.say(
@@ -93,14 +96,23 @@ export function stationaryWorking(sheet: Sheet, analysis: Chain): void {
           : `State ${namesOf(analysis, transient)} is transient, so its long-run share is 0.`,
       ),
     );
-  const classes = [...recurrent.keys()].filter((c) => recurrent.length === 1 || recurrent[c].length > 1);
+  const classes = [...recurrent.keys()].filter(
+    (c) => recurrent.length === 1 || recurrent[c].length > 1,
+  );
   for (const c of classes.slice(0, MOST_ROWS)) classWorking(sheet, analysis, c);
   if (classes.length > MOST_ROWS)
-    sheet.say(`The other ${counted(classes.length - MOST_ROWS, 'class is', 'classes are')} solved likewise.`);
+    sheet.say(
+      `The other ${counted(classes.length - MOST_ROWS, 'class is', 'classes are')} solved likewise.`,
+    );
 }
 
 /** The chance to end in class `c`, from each of `starts`. */
-export function endingWorking(sheet: Sheet, analysis: Chain, c: number, starts: readonly number[]): Unknowns | undefined {
+export function endingWorking(
+  sheet: Sheet,
+  analysis: Chain,
+  c: number,
+  starts: readonly number[],
+): Unknowns | undefined {
   const event = ever(hittingTime(analysis.recurrent[c]));
   return firstStepWorking(sheet, analysis.chain, { event }, starts);
 }
@@ -135,10 +147,24 @@ export function mixtureWorking(
         .filter(([, chance]) => !field.isZero(chance));
       if (pairs.length === 0 || pairs.length > MOST_LISTED) return [];
       const chance = ex.sum(
-        pairs.map((pair) => times(...pair.slice(field.equals(pair[0], field.one) ? 1 : 0).map((x) => field.toExpression(x)))),
+        pairs.map((pair) =>
+          times(
+            ...pair
+              .slice(field.equals(pair[0], field.one) ? 1 : 0)
+              .map((x) => field.toExpression(x)),
+          ),
+        ),
       );
-      const share = field.mul(sumOf(field, pairs.map(([a, b]) => field.mul(a, b))), analysis.weight(j));
-      return [[name(j), times(chance, field.toExpression(analysis.weight(j))), field.toExpression(share)]];
+      const share = field.mul(
+        sumOf(
+          field,
+          pairs.map(([a, b]) => field.mul(a, b)),
+        ),
+        analysis.weight(j),
+      );
+      return [
+        [name(j), times(chance, field.toExpression(analysis.weight(j))), field.toExpression(share)],
+      ];
     }),
   );
   if (lines.length === 0 || lines.length > 2 * MOST_LISTED) return;

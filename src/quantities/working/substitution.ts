@@ -57,7 +57,11 @@ function lineOf(system: LinearSystem, { left, right, stated }: LinearEquation): 
 }
 
 /** The equations, or the first few of many. */
-export function showEquations(sheet: Sheet, system: LinearSystem, equations = system.equations): void {
+export function showEquations(
+  sheet: Sheet,
+  system: LinearSystem,
+  equations = system.equations,
+): void {
   const isLong = equations.length > MOST_LISTED;
   sheet.show(...equations.slice(0, isLong ? SAMPLES : undefined).map((e) => lineOf(system, e)));
   if (isLong) sheet.say(`The other ${equations.length - SAMPLES} equations are formed likewise.`);
@@ -78,7 +82,9 @@ class Elimination {
     while (this.solved.size < names.length) {
       const costs = [...unused].flatMap((equation) => {
         const { length } = this.difference(equation).terms;
-        return length > 0 ? [{ equation, cost: length + (equation.isLast ? names.length : 0) }] : [];
+        return length > 0
+          ? [{ equation, cost: length + (equation.isLast ? names.length : 0) }]
+          : [];
       });
       ensure(costs.length > 0, 'the equations of the working have one solution');
       const { equation } = costs.reduce((best, next) => (next.cost < best.cost ? next : best));
@@ -162,8 +168,7 @@ class Elimination {
     const solution = this.combined([[others, field.div(field.from(-1), coefficient)]]);
     const [name, value] = [names[unknown], written(system, solution)];
     const sides = [left, right].map((form) => this.substituted(form));
-    const isExplicit =
-      sides[0] === name && this.reduced(right).terms.every(([k]) => k !== unknown);
+    const isExplicit = sides[0] === name && this.reduced(right).terms.every(([k]) => k !== unknown);
     this.solved.set(unknown, solution);
     if (isExplicit && known.length === 0) return;
 
@@ -187,7 +192,11 @@ class Elimination {
 }
 
 /** The steps to `solution`, or for a large system the solution alone. */
-export function showSolution(sheet: Sheet, system: LinearSystem, solution: readonly unknown[]): void {
+export function showSolution(
+  sheet: Sheet,
+  system: LinearSystem,
+  solution: readonly unknown[],
+): void {
   const { field, names } = system;
   if (names.length > MOST_LISTED)
     return sheet.say(
@@ -197,7 +206,11 @@ export function showSolution(sheet: Sheet, system: LinearSystem, solution: reado
   if (!values.every((value) => isShort(value, LONGEST_SOLUTION)))
     return sheet.say('The exact elimination that solves them has terms too long to show.');
   if (names.length > MOST_UNKNOWNS || (sheet.isBrief && names.length > 1)) {
-    sheet.say(sheet.isBrief ? 'Substitution gives' : `Eliminating the ${names.length} unknowns one by one gives`);
+    sheet.say(
+      sheet.isBrief
+        ? 'Substitution gives'
+        : `Eliminating the ${names.length} unknowns one by one gives`,
+    );
     return sheet.show(...names.map((name, k) => [name, values[k]]));
   }
   const found = new Elimination(sheet, system).run();

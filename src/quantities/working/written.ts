@@ -1,8 +1,10 @@
 /** Arithmetic as it stands before it is done, and the names that working shares. */
 import * as matrix from '../../algebra/matrix.js';
 import type { Matrix } from '../../algebra/matrix.js';
+import { Rational } from '../../algebra/rational.js';
 import * as ex from '../../expression/build.js';
 import { notation, spelling, userName } from '../../expression/notation.js';
+import { leadingSign } from '../../expression/print-rules.js';
 import { toText } from '../../expression/print-text.js';
 import { holdsKind, type Expression } from '../../expression/tree.js';
 import type { Model } from '../../model/model.js';
@@ -19,7 +21,10 @@ const LONGEST_VALUE = 160;
 
 /** The factors as they stand: 1/2 · 1/3, not 1/6. */
 export function times(...factors: Expression[]): Expression {
-  return factors.length > 1 ? { kind: 'product', factors } : (factors[0] ?? ex.ONE);
+  const [first = ex.ONE, ...rest] = factors;
+  // As a sum of one term, a negative factor keeps its brackets.
+  const lead: Expression = leadingSign(first).negative ? { kind: 'sum', terms: [first] } : first;
+  return rest.length > 0 ? { kind: 'product', factors: [lead, ...rest] } : first;
 }
 
 /** coefficient · e, without a coefficient of 1. */
@@ -37,8 +42,18 @@ export function minus(a: Expression, b: Expression): Expression {
   return { kind: 'sum', terms: [a, { kind: 'negative', operand: b }] };
 }
 
-export function matrixOf({ field }: Pick<Scope, 'field'>, m: Matrix<unknown>): Expression {
-  return ex.matrix(matrix.map(m, (value) => field.toExpression(value)));
+/** An entry of a matrix, with a numerical denominator taken into its sum: 1 − z/2, not (2 − z)/2. */
+export function entryOf({ field }: Pick<Scope, 'field'>, value: unknown): Expression {
+  const whole = field.toExpression(value);
+  const { negative, magnitude } = ex.splitSign(whole);
+  const [top, bottom] = ex.splitFraction(magnitude);
+  if (top.kind !== 'sum' || bottom.kind !== 'number' || ex.isOne(bottom)) return whole;
+  const factor = ex.number(Rational.of(negative ? -1 : 1).div(bottom.value));
+  return ex.sum(top.terms.map((term) => ex.product([factor, term])));
+}
+
+export function matrixOf(scope: Pick<Scope, 'field'>, m: Matrix<unknown>): Expression {
+  return ex.matrix(matrix.map(m, (value) => entryOf(scope, value)));
 }
 
 export function isShort(e: Expression, most = LONGEST_VALUE): boolean {

@@ -199,16 +199,21 @@ export function transformBlocks<T>(
   const whole = quantityEquations(quantity, variable, overDenominator(notation, transform));
   if (!steps) return [whole];
   const fractions = partialFractions(field, transform);
+  const isSplit = fractions.terms.length > 1 || fractions.polynomialPart.length > 0;
+  const parts = quantityEquations(quantity, variable, inPartialFractions(notation, fractions));
   return [
     whole,
-    paragraph('In partial fractions,'),
-    quantityEquations(quantity, variable, inPartialFractions(notation, fractions)),
+    ...(isSplit ? [paragraph('In partial fractions,'), parts] : []),
     ...tablePairSteps(notation, fractions),
   ];
 }
 
 /** Parameters leave the order of some factors open, so those that remain keep the determinant's. */
-export function inLowestTerms<T>(field: ScalarField<T>, transform: Transform<T>, determinant: Determinant<T>): Transform<T> {
+export function inLowestTerms<T>(
+  field: ScalarField<T>,
+  transform: Transform<T>,
+  determinant: Determinant<T>,
+): Transform<T> {
   const part = withoutCommonFactors(field, transform);
   const factors = determinant.factors.flatMap(({ polynomial }) =>
     part.factors.filter((factor) => poly.equals(field, factor.polynomial, polynomial)),
