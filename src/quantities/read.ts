@@ -28,7 +28,7 @@ export function withCaret<R>(what: string, read: () => R): R {
 const NO_DEFINITIONS: Definitions = { constants: [], formulas: [], labels: [] };
 
 /** They are gathered only if a property needs them. */
-function namesOf(model: Model<unknown>, definitions = NO_DEFINITIONS): () => Names {
+export function namesOf(model: Model<unknown>, definitions = NO_DEFINITIONS): () => Names {
   return memoized(() => pointingAtFaults(() => new Names(model, definitions)));
 }
 
@@ -53,8 +53,8 @@ function inEither<R>(asProperty: () => R, asQuestion: () => R, isDoubtful = fals
 }
 
 /** The question at the start of the reader's text, which an answer is to follow. */
-export function claimedQuestion(reader: QuestionReader): Question {
-  const asProperty = (): Question | undefined => claimedProperty(namesOf(reader.model), reader);
+export function claimedQuestion(reader: QuestionReader, names: () => Names): Question {
+  const asProperty = (): Question | undefined => claimedProperty(names, reader);
   return inEither(asProperty, () => reader.question()) ?? reader.question();
 }
 

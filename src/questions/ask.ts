@@ -110,6 +110,8 @@ export function askQuestions<T>(
     stateCount: states.length,
   };
   if (list.items.length === 0) {
+    if (Object.values(list).some(({ length }) => length > 0))
+      throw new HowardError('SYNTAX', 'There are only definitions. Add a question.');
     const suggestions = suggestionsFor(study.process);
     return {
       field,

@@ -8,6 +8,7 @@ import { toText } from '../expression/print-text.js';
 import type { Extended } from '../expression/scalar-field.js';
 import { HOLDS_NAMES } from '../expression/written.js';
 import { actionNames, type Model } from '../model/model.js';
+import type { Definitions } from '../quantities/properties/syntax.js';
 import { Study, type StudyOptions } from '../quantities/study.js';
 import { plainText } from '../report/write/phrase.js';
 import { checkClaims } from '../verify/check.js';
@@ -140,6 +141,7 @@ export function askCheck<T>(
   model: Model<T>,
   claims: readonly string[],
   options: CheckOptions = {},
+  definitions?: Definitions,
 ): Answer<CheckData<T>> {
   if (
     !Array.isArray(claims) ||
@@ -156,6 +158,7 @@ export function askCheck<T>(
   const found = checkClaims(
     study,
     each.map(({ claim }) => claim),
+    definitions,
   );
   const findings = found.map((finding, k) => ({ ...finding, text: each[k].typed }));
   const fault = refusalOf(findings);

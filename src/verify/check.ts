@@ -10,6 +10,7 @@ import * as ex from '../expression/build.js';
 import { type Expression, freeSymbols } from '../expression/tree.js';
 import { type Outcome, outcomeOf, type Piece, type Request } from '../quantities/evaluate.js';
 import { requireExpression } from '../quantities/present.js';
+import type { Definitions } from '../quantities/properties/syntax.js';
 import type { Study } from '../quantities/study.js';
 import {
   entriesOf,
@@ -229,8 +230,8 @@ function requestOf({ at }: Claim): Request {
   return { at, prefersDecimals: true };
 }
 
-function checkClaim(study: Study, text: string): Found {
-  const claim = readClaim(study.process, text);
+function checkClaim(study: Study, text: string, definitions?: Definitions): Found {
+  const claim = readClaim(study.process, text, definitions);
   const { question, answer, at } = claim;
   const choice = question.terms.get(question.tree)?.choiceOf?.(study, at);
   if (choice) return { kind: 'policy', choice, ...judgePolicy(choice, answer) };
@@ -262,11 +263,15 @@ function withShifts(study: Study, findings: readonly Finding[]): Finding[] {
   });
 }
 
-export function checkClaims(study: Study, texts: readonly string[]): Finding[] {
+export function checkClaims(
+  study: Study,
+  texts: readonly string[],
+  definitions?: Definitions,
+): Finding[] {
   const findings = texts.map((text, k): Finding => {
     reportProgress('claims', k, texts.length);
     try {
-      return { ...checkClaim(study, text), text };
+      return { ...checkClaim(study, text, definitions), text };
     } catch (error) {
       if (!(error instanceof HowardError)) throw error;
       return { kind: 'refused', verdict: 'undecided', error, text };

@@ -11,7 +11,8 @@ import { RATIONALS } from '../expression/scalar-field.js';
 import type { Model } from '../model/model.js';
 import type { QuestionReader } from '../quantities/notation/question-reader.js';
 import { withPlainProperty } from '../quantities/properties/shown.js';
-import { claimedQuestion, readerOf } from '../quantities/read.js';
+import type { Definitions } from '../quantities/properties/syntax.js';
+import { claimedQuestion, namesOf, readerOf } from '../quantities/read.js';
 import type { Question } from '../quantities/term.js';
 import { outside, PART_NAME, RELATION, withoutDelimiters } from './signs.js';
 import type { Range } from './verdict.js';
@@ -134,10 +135,15 @@ export function isOneQuantity({ tree, terms }: Question): boolean {
 }
 
 /** A claim is about some quantity, so a g or a d that stands alone is not the parameter of that name. */
-function leftSide(model: Model<unknown>, source: string): [QuestionReader, Question] {
+function leftSide(
+  model: Model<unknown>,
+  source: string,
+  definitions?: Definitions,
+): [QuestionReader, Question] {
   const read = (about: Model<unknown>): [QuestionReader, Question] => {
-    const reader = readerOf(about, source);
-    return [reader, claimedQuestion(reader)];
+    const names = namesOf(about, definitions);
+    const reader = readerOf(about, source, names);
+    return [reader, claimedQuestion(reader, names)];
   };
   const first = read(model);
   if (first[1].terms.size > 0) return first;
@@ -151,14 +157,14 @@ function leftSide(model: Model<unknown>, source: string): [QuestionReader, Quest
 /** The box that LaTeX wraps a long name in. */
 const NAME_BOX = /\\parbox\[t\]\{\w+\}\{\\raggedright\\strut (.*?)\\strut\}/g;
 
-export function readClaim(model: Model<unknown>, text: string): Claim {
+export function readClaim(model: Model<unknown>, text: string, known?: Definitions): Claim {
   // Elsewhere empty braces are LaTeX's, and mean nothing.
   const source = withPlainProperty(
     withoutDelimiters(text.normalize().replace(NAME_BOX, '$1')).replace(/^&/, ''),
   ).replace(/= ?\{ ?\}$/, '= ∅');
-  const [reader, question] = leftSide(model, source);
+  const [reader, question] = leftSide(model, source, known);
   if (reader.isAtEnd && question.terms.get(question.tree)?.isTruth)
-    return readClaim(model, `${source} = true`);
+    return readClaim(model, `${source} = true`, known);
   checkLimit(reader.at, model.limits.digits, 'The number of characters in the question');
   const first = reader.take(new RegExp(RELATION, 'y'))?.[0];
   if (first === undefined || reader.isAtEnd)

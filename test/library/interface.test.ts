@@ -60,7 +60,7 @@ describe('the commands', () => {
         "analyze: --show --to --initial --digits --policy --steps",
         "solve: --criterion --discount --discount-rate --reach --until --horizon --terminal --minimize --maximize --start --start-values --reference --policy --steps",
         "sensitivity: --values --digits --minimize --maximize --parameter --range --criterion --discount --discount-rate --reach --until --horizon --terminal",
-        "check: --claims --strict --policy --initial --criterion --discount --discount-rate --reach --until --horizon --terminal --minimize --maximize --start",
+        "check: --claims --questions --strict --policy --initial --criterion --discount --discount-rate --reach --until --horizon --terminal --minimize --maximize --start",
         "certify: ",
         "report: --criterion --discount --discount-rate --reach --until --horizon --terminal --minimize --maximize --start --start-values --reference --policy",
         "sheet: --no-answers --steps --no-steps --raise-limits",

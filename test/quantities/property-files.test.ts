@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { HowardError } from '../../src/base/errors.js';
 import { DEFAULT_LIMITS } from '../../src/base/limits.js';
-import { ask, readModel } from '../../src/index.js';
+import { ask, check, readModel } from '../../src/index.js';
 import { isProperty } from '../../src/quantities/properties/list.js';
+import { claimsIn } from '../../src/verify/pasted.js';
 import { howard, howardJson } from '../support/cli.js';
 
 const COIN = `dtmc
@@ -60,6 +61,12 @@ describe('a file of properties', () => {
     const { results } = await howardJson([...run, '"soon" * k', '--set', 'N=2,k=1'], { files });
     expect(results.map(({ value }) => value)).toEqual(['1/4', '1/4', true, '3/4', '1', '3']);
     expect(results[1].reading).toBe('"soon": P=? [ F<=twice "done" ]');
+  });
+
+  it('lends its names to claims', async () => {
+    const args = ['check', ...run.slice(1), '"soon" = 1/4', '"sure"', 'P=? [ F<=k "near" ] = 1/3'];
+    const { results } = await howardJson([...args, '--set', 'N=2,k=1'], { files });
+    expect(results.map(({ verdict }) => verdict)).toEqual(['exact', 'exact', 'wrong']);
   });
 
   it('is one text to the library', () => {
@@ -123,6 +130,12 @@ it('keeps a label as text in LaTeX', () => {
   const latex = ask(model, 'P<=0 [ F "$\\x_%" ]').toLatex();
   expect(latex).toContain('\\$');
   expect(latex).not.toMatch(/\\x|[^\\]%/);
+});
+
+it('breaks a long property into lines in LaTeX, and reads it back', () => {
+  const latex = ask(coin, `P=? [ F<=2 ${'n>=0 & '.repeat(12)}"done" ]^2`).toLatex();
+  expect(latex).toContain('\\begin{array}');
+  expect(check(coin, claimsIn(latex)).results).toMatchObject([{ verdict: 'exact' }]);
 });
 
 it('suggests properties that can be asked', () => {

@@ -3,9 +3,11 @@ import type { CheckOptions } from '../../questions/check.js';
 import { OPTIONS } from '../../questions/declarations.js';
 import type { Command } from '../command.js';
 import { flagsOf, MODEL_OPERAND } from '../flags.js';
-import { loadModel, loadText } from '../load.js';
+import { loadModel, loadQuestions, loadText } from '../load.js';
 
-export const check: Command<CheckOptions & { readonly claims?: string }> = {
+export const check: Command<
+  CheckOptions & { readonly claims?: string; readonly questions?: string }
+> = {
   name: 'check',
   summary: 'whether your answers are right, and where they go wrong',
   operands: [
@@ -18,6 +20,10 @@ export const check: Command<CheckOptions & { readonly claims?: string }> = {
       syntax: '--claims <file>',
       help: 'read claims from a file, one to a line or as other commands print them; - is standard input',
     },
+    {
+      syntax: '--questions <file>',
+      help: "PRISM's .props, whose names and constants the claims may use",
+    },
     ...flagsOf(OPTIONS.check),
   ],
   examples: [
@@ -28,17 +34,18 @@ export const check: Command<CheckOptions & { readonly claims?: string }> = {
     'howard check toymaker --discount 0.9 --claims answers.txt',
   ],
   async run({ args: [source, ...typed], flags, io, compute }) {
-    if (source === '-' && flags.claims === '-') {
+    if ([source, flags.claims, flags.questions].filter((path) => path === '-').length > 1) {
       throw new HowardError(
         'INVALID_OPTION',
         'Standard input can hold the model or the claims. Put one in a file.',
       );
     }
-    const model = await loadModel(source, flags, io);
+    const { list, set } = await loadQuestions([], flags, io);
+    const model = await loadModel(source, { ...flags, set }, io);
     const { askCheck } = await import('../../questions/check.js');
     const { claimsIn } = await import('../../verify/pasted.js');
     const listed =
       flags.claims === undefined ? [] : claimsIn(await loadText(flags.claims, model.limits, io));
-    return compute(() => askCheck(model, [...typed, ...listed], flags));
+    return compute(() => askCheck(model, [...typed, ...listed], flags, list));
   },
 };

@@ -144,14 +144,11 @@ export function listOf(
     ...typed.map((text) => typedList(text, limits)),
     ...(file ? [fileList(file, limits)] : []),
   ]);
-  const items = lists.flatMap((list) => list.items);
-  if (lists.length > 0 && items.length === 0)
-    throw new HowardError('SYNTAX', 'There are only definitions. Add a question.');
   return {
     constants: lists.flatMap(({ constants }) => constants),
     formulas: lists.flatMap(({ formulas }) => formulas),
     labels: lists.flatMap(({ labels }) => labels),
-    items,
+    items: lists.flatMap(({ items }) => items),
   };
 }
 

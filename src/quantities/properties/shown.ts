@@ -16,7 +16,7 @@ const SIGNS: Readonly<Record<string, string>> = {
   '=>': '\\Rightarrow',
   '<=>': '\\Leftrightarrow',
   '*': '\\cdot',
-  '^': '\\mathbin{\\hat{}}',
+  '^': '\\text{\\textasciicircum}',
   '{': '\\{',
   '}': '\\}',
 };
@@ -30,18 +30,28 @@ function partsOf({ kind, text }: Token): (Spelling | Expression)[] {
   return [{ text, latex: /^[[\]()?]$/.test(text) ? text : `{${SIGNS[text] ?? text}}` }];
 }
 
+/** In LaTeX, a line ends at the first space past so many characters. */
+const LINE = 56;
+
 export function shownProperty({ start, end }: Property): Expression {
   const tokens = new Tokens(start.source, start.offset);
   const parts: (Spelling | Expression)[] = [];
+  let [width, isBroken] = [0, false];
   for (let last = start.offset; tokens.next.offset < end; last = tokens.end) {
-    if (tokens.next.offset > last) parts.push({ text: ' ', latex: '\\;' });
+    if (tokens.next.offset > last) {
+      const isFull = ++width > LINE;
+      parts.push({ text: ' ', latex: isFull ? '\\\\ \\quad ' : '\\;' });
+      if (isFull) [width, isBroken] = [0, true];
+    }
+    width += tokens.next.end - tokens.next.offset;
     parts.push(...partsOf(tokens.advance()));
   }
-  return { kind: 'notation', parts };
+  const [open, close] = ['\\begin{array}{l}', '\\end{array}'].map((latex) => ({ text: '', latex }));
+  return { kind: 'notation', parts: isBroken ? [open, ...parts, close] : parts };
 }
 
 const TYPESET_TOKEN =
-  /\\text\{((?:\\.|[^{}\\])*)\}|\{(\\mathbin\{\\hat\{\}\}|\\[{}]|[^{}]+)\}|\\;|[?()[\],]/y;
+  /\\text\{((?:\\.|[^{}\\])*)\}|\{(\\text\{\\textasciicircum\}|\\[{}]|[^{}]+)\}|\\;|\\\\ \\quad |\\begin\{array\}\{l\}|\\end\{array\}|[?()[\],]/y;
 const TYPESET_OPERATOR = /\{=\}\?|\\text\{[PSR]\}(?:\{(?:[<>]|\\[lg]e)\}|\{\\\{\})/;
 
 /** `latex` with the property that it starts with, if it has one as LaTeX shows it, in plain text. */
@@ -50,7 +60,7 @@ export function withPlainProperty(latex: string): string {
   let [plain, end] = ['', 0];
   for (const { 0: token, 1: words, 2: sign } of latex.matchAll(new RegExp(TYPESET_TOKEN, 'gy'))) {
     if (words !== undefined) plain += /^(?:``|'')$/.test(words) ? '"' : unescaped(words);
-    else plain += sign ? (signs.get(sign) ?? sign) : token.replace('\\;', ' ');
+    else plain += sign ? (signs.get(sign) ?? sign) : token.replace(/\\.*/, ' ');
     end += token.length;
   }
   if (!TYPESET_OPERATOR.test(latex.slice(0, end))) return latex;
