@@ -1,6 +1,7 @@
 /**
- * Compiles the report of every example and of some awkward models with pdflatex, as a document and
- * as a fragment under amsmath alone. It fails on any error, overfull box or missing character.
+ * Compiles the report of every example and of some awkward models, and the worksheets, with pdflatex:
+ * as a document, and as a fragment under the packages that it names alone.
+ * It fails on any error, overfull box or missing character.
  *
  *     npm run check:latex [-- [--out FOLDER] NAME...]
  */
@@ -14,20 +15,32 @@ import { EXAMPLES, exampleSpec } from '../src/model/examples.js';
 import { askAnalyze } from '../src/questions/analyze.js';
 import { askReport } from '../src/questions/report.js';
 import { askResolvent } from '../src/questions/resolvent.js';
+import { askSheet } from '../src/questions/sheet.js';
 import { askSolve } from '../src/questions/solve.js';
 import { askTransient } from '../src/questions/transient.js';
 import { writeLatex } from '../src/report/write/latex.js';
 import { AWKWARD_MODELS, dense } from '../test/support/awkward.js';
+import { AWKWARD_SHEET } from '../test/support/awkward-sheet.js';
 
 const example = (name: string) => buildModel(exampleSpec(name));
 
+const ALL = { sections: 'all' };
+const SHEETS = ['homework', 'reliability', 'decisions'];
+
 const CASES = [
-  ...EXAMPLES.map(({ name }) => ({ name, ask: () => askReport(example(name)) })),
+  ...SHEETS.flatMap((name) =>
+    [false, true].map((answers) => ({
+      name: `${name}-${answers ? 'solutions' : 'problems'}`,
+      ask: () => askSheet(readFileSync(`examples/${name}.md`, 'utf8'), { answers }),
+    })),
+  ),
+  { name: 'all-markdown', ask: () => askSheet(AWKWARD_SHEET) },
+  ...EXAMPLES.map(({ name }) => ({ name, ask: () => askReport(example(name), ALL) })),
   ...Object.entries(AWKWARD_MODELS).map(([name, spec]) => ({
     name,
-    ask: () => askReport(buildModel(spec)),
+    ask: () => askReport(buildModel(spec), ALL),
   })),
-  { name: 'discounted', ask: () => askReport(example('automobile'), { discount: '0.97' }) },
+  { name: 'discounted', ask: () => askReport(example('automobile'), { ...ALL, discount: '0.97' }) },
   { name: 'horizon', ask: () => askReport(example('taxicab'), { horizon: 40 }) },
   // What a report leaves out for its size, the other commands must still fit on a page.
   { name: 'large-steps', ask: () => askSolve(example('automobile')) },
@@ -38,7 +51,11 @@ const CASES = [
 
 /** The article class has the fewest ems to a line at 12 points. */
 function inArticle(fragment: string): string {
-  const preamble = '\\documentclass[12pt]{article}\n\\usepackage{amsmath}';
+  const packages = fragment
+    .split('\n')[0]
+    .match(/ams\w+/g)
+    ?.join();
+  const preamble = `\\documentclass[12pt]{article}\n\\usepackage{${packages}}`;
   return `${preamble}\n\\begin{document}\n${fragment}\\end{document}\n`;
 }
 
@@ -64,7 +81,7 @@ mkdirSync(folder, { recursive: true });
 
 for (const { name, ask } of CASES) {
   if (positionals.length > 0 && !positionals.includes(name)) continue;
-  const document = ask().document(true);
+  const document = (await ask()).document(true);
   const files = {
     [name]: writeLatex(document, { standalone: true }),
     [`${name}-fragment`]: inArticle(writeLatex(document)),

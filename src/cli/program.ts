@@ -34,7 +34,7 @@ const FIRST_EXAMPLES = [
   'howard transient toymaker-chain            H(n) in closed form',
   'howard solve toymaker --steps              policy iteration, with the working',
   'howard check toymaker-chain "pi[1] = 4/9"  is my answer right?',
-  'howard report taxicab -o taxicab.tex       a whole solution sheet',
+  'howard sheet week3.md -o week3.tex         a worksheet with its solutions',
   'echo "[1/2 1/2; 2/5 3/5]" | howard analyze -',
   'howard solve --help                        the flags of one command',
 ];

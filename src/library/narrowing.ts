@@ -173,7 +173,8 @@ export type Solved<Options> = ('finite' extends FiniteIn<Options> ? FiniteValues
  * const data: ReportData<Fraction> = report(example('toymaker'));
  * console.log(data.solve?.gain?.[0].toFraction()); // → 2
  */
-export interface ReportData<T> extends Omit<EngineReport<T>, 'solve' | 'sensitivity'> {
+export interface ReportData<T> extends Omit<EngineReport<T>, 'answers' | 'solve' | 'sensitivity'> {
+  readonly answers?: AskData<T>;
   readonly solve?: SolveData<Fraction>;
   readonly sensitivity?: SensitivityData<Fraction | Formula>;
 }

@@ -269,7 +269,7 @@ export function convert(
 }
 
 /**
- * The whole worked solution.
+ * The main results of a model, or with `sections` any part of its whole worked solution.
  * @example
  * const latex = report(example('toymaker')).toLatex();
  * console.log(latex.includes('documentclass')); // → true
@@ -282,7 +282,11 @@ export function report<
   options: With<ReportOptions> = {},
 ): Result<ReportData<ScalarOf<Input, Scalar>>> {
   return resultOf(
-    answered('report', options, () => askReport(engineModel(model), options)),
+    answered('report', options, () => {
+      const answer = askReport(engineModel(model), options);
+      // Reading the data does the work, of which `onProgress` must hear.
+      return { ...answer, data: { ...answer.data } };
+    }),
     true,
   );
 }

@@ -180,7 +180,17 @@ export const OPTIONS = {
     initial,
     ...PROBLEM,
   } satisfies Declared<CheckOptions>,
-  report: { ...PROBLEM, ...WORKING, policy } satisfies Declared<ReportOptions>,
+  report: {
+    sections: {
+      value: 'names',
+      help: 'all, or some of answers, model, solve, sensitivity, chain, analyze, transient, rewards',
+      type: 'list',
+    },
+    questions: null,
+    ...PROBLEM,
+    ...WORKING,
+    policy,
+  } satisfies Declared<ReportOptions>,
   exercise: {
     seed: {
       value: 'number',

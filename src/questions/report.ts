@@ -1,35 +1,55 @@
-/** The whole worked solution of a model, put together from the answers to the other questions. */
-import { Rational } from '../algebra/rational.js';
-import { attempt, type ErrorCode, HowardError } from '../base/errors.js';
-import { command, FOR_PAPER, option } from '../base/hints.js';
+/** A report on a model, put together from the answers to the other questions. */
+import type { Rational } from '../algebra/rational.js';
+import { HowardError } from '../base/errors.js';
+import { advice, option, say } from '../base/hints.js';
+import { quoted, suggestion } from '../base/words.js';
 import { adjustModel } from '../model/adjust.js';
-import { isChain, isNumeric, isSemiMarkov, transitionCount, type Model } from '../model/model.js';
+import { isChain, type Model } from '../model/model.js';
 import { underMixture } from '../model/mixtures.js';
 import { Study } from '../quantities/study.js';
-import { type Block, type Document, paragraph } from '../report/document.js';
-import { wordedDocument } from '../report/map-document.js';
-import { iterationChart } from '../report/results/charts.js';
-import { diagramBlocks, modelStatement, modelTitle } from '../report/results/model.js';
-import { policyStatement } from '../report/results/model.js';
-import { leftOut, workedSolution } from '../report/results/worked-solution.js';
-import { type AnalyzeData, askAnalyze } from './analyze.js';
+import { type Document, paragraph } from '../report/document.js';
+import {
+  diagramBlocks,
+  modelStatement,
+  modelTitle,
+  policyStatement,
+} from '../report/results/model.js';
+import { workedSolution } from '../report/results/worked-solution.js';
+import type { AnalyzeData } from './analyze.js';
 import type { Answer } from './answer.js';
-import { figuresOf } from './plot.js';
-import { askRewards, type RewardsData } from './rewards.js';
-import { askSensitivity, type SensitivityData } from './sensitivity.js';
-import { askSolve, type SolveData, type SolveOptions } from './solve.js';
-import { askTransient, type TransientData } from './transient.js';
+import type { AskData } from './ask.js';
+import { answersPart } from './report/answers.js';
+import {
+  type Part,
+  regionsPart,
+  rewardsPart,
+  solvePart,
+  structurePart,
+  transientPart,
+} from './report/parts.js';
+import type { RewardsData } from './rewards.js';
+import type { SensitivityData } from './sensitivity.js';
+import type { SolveData, SolveOptions } from './solve.js';
+import type { TransientData } from './transient.js';
 
 /**
- * Those of `solve`. With `policy`, the chain that is studied follows it, and not the optimum.
+ * Those of `solve`, and what the report is to hold. With `policy`, the chain that is studied follows
+ * it, and not the optimum.
  * @example
- * const options: ReportOptions = { discount: '9/10' };
+ * const options: ReportOptions = { discount: '9/10', sections: ['model', 'solve'] };
  */
-export type ReportOptions = SolveOptions;
+export interface ReportOptions extends SolveOptions {
+  /** "all", or some of answers, model, solve, sensitivity, chain, analyze, transient and rewards. */
+  readonly sections?: string | readonly string[];
+  /** For the section `answers`, in place of those that matter most for the model. */
+  readonly questions?: string | readonly string[];
+}
 
-/** The result of each command that the report draws on. One that it leaves out is absent. */
+/** The result of each command that the report draws on. With `sections`, only of those. */
 export interface ReportData<T> {
   readonly states: readonly string[];
+  /** The results of the option `questions`. */
+  readonly answers?: AskData<T>;
   readonly solve?: SolveData<Rational>;
   readonly sensitivity?: SensitivityData<unknown>;
   readonly analyze?: AnalyzeData<T>;
@@ -37,220 +57,112 @@ export interface ReportData<T> {
   readonly rewards?: RewardsData<T>;
 }
 
-/** The most states for which each thing is still worth reading on paper. */
-const MOST_STATES = { working: 5, wholeMatrix: 6, formulas: 12, iterations: 12, regions: 50 };
-const MOST_ACTIONS = 100;
-/** Up to here the discount regions take seconds. */
-const MOST_TRANSITIONS = 5000;
-
-/** The options that only `solve` has a use for. */
-const SOLVE_ONLY = [
-  'criterion',
-  'reach',
-  'until',
-  'horizon',
-  'start',
-  'startValues',
-  'reference',
-  'minimize',
-  'maximize',
+const SECTIONS = [
+  'answers',
+  'model',
+  'solve',
+  'sensitivity',
+  'chain',
+  'analyze',
+  'transient',
+  'rewards',
 ] as const;
 
-const STEPS = option('steps', true);
+type Section = (typeof SECTIONS)[number];
 
-/** A section of the report, and the data behind it. */
-interface Part<Data = never> {
-  readonly title: string;
-  readonly data?: Data;
-  blocks(): Document;
+const SHORT: readonly Section[] = ['answers', 'model', 'solve'];
+
+function sectionsOption({ sections, questions = [] }: ReportOptions): readonly Section[] {
+  if (sections === undefined) return SHORT;
+  const words = [sections].flat().join().split(',');
+  const chosen = words.flatMap((word) => {
+    if (word.trim() === 'all') return SECTIONS;
+    const section = SECTIONS.find((name) => name === word.trim());
+    if (section) return section;
+    const fix = suggestion(word.trim(), ['all', ...SECTIONS]);
+    throw new HowardError(
+      'UNKNOWN_NAME',
+      say`${option('sections')}: a report has no section ${quoted(word)}. ${fix}`,
+    );
+  });
+  return questions.length > 0 ? ['answers', ...chosen] : chosen;
 }
 
-/** An error with one of the codes in `excused` costs the report one section, not the whole. */
-function part<Data extends object>(
-  title: string,
-  ask: () => Answer<Data>,
-  blocks: (answer: Answer<Data>) => Document,
-  excused: readonly ErrorCode[] = ['LIMIT', 'NO_MEANING'],
-): Part<Data> {
-  const answer = attempt(ask, excused);
-  return answer instanceof HowardError
-    ? { title, blocks: () => [paragraph('This part is left out. ', answer.words)] }
-    : {
-        title,
-        data: answer.data,
-        blocks: () => blocks({ ...answer, document: (steps) => borrowed(answer, steps) }),
-      };
-}
-
-/** Another command's document. Its advice is about that command's options, so it is left out. */
-function borrowed(answer: Answer, steps: boolean): Document {
-  return wordedDocument(answer.document(steps), FOR_PAPER);
-}
-
-function hasFewActions({ states, actions }: Model<unknown>): boolean {
-  return states.length <= MOST_STATES.iterations && actions.flat().length <= MOST_ACTIONS;
-}
-
-function progressChart(model: Model<unknown>, { iterations = [] }: SolveData<Rational>): Block[] {
-  const scores = iterations.map(({ gain, values }) =>
-    (gain ?? values).filter((score) => score instanceof Rational),
-  );
-  const isFinite = scores.every(({ length }) => length === model.states.length);
-  if (!isNumeric(model) || scores.length < 3 || !isFinite) return [];
-  const quantity = iterations[0].gain ? 'gain' : 'value';
-  return [{ kind: 'figure', ...iterationChart({ model }, quantity, scores) }];
-}
-
-function solvePart(
-  model: Model<unknown>,
-  options: SolveOptions,
-): Part<SolveData<Rational>> | undefined {
-  const isAsked = SOLVE_ONLY.some((key) => options[key] !== undefined);
-  // A chain's rewards have a section of their own, wherever they have a closed form to show.
-  const isNeeded = isChain(model)
-    ? model.hasRewards && (isSemiMarkov(model) || model.states.length > MOST_STATES.formulas)
-    : options.policy === undefined || (model.hasRewards && isNumeric(model));
-  if (!isAsked && !isNeeded) return undefined;
-  const hasHorizon = options.horizon !== undefined;
-  const steps = hasFewActions(model);
-  return part(
-    hasHorizon ? 'Value iteration' : isChain(model) ? 'Values' : 'Policy iteration',
-    () => askSolve(model, { ...options, terminal: hasHorizon ? options.terminal : undefined }),
-    ({ document, data }) => [
-      ...document(steps),
-      ...progressChart(model, data),
-      ...(steps ? [] : [leftOut('the working', command('solve', STEPS))]),
-    ],
-    isAsked ? [] : undefined,
-  );
-}
-
-function regionsPart(
-  model: Model<unknown>,
-  options: SolveOptions,
-): Part<SensitivityData<unknown>> | undefined {
-  const isOtherQuestion = (options.reach ?? options.until ?? options.horizon) !== undefined;
-  if (isOtherQuestion || isChain(model) || isSemiMarkov(model)) return undefined;
-  if (!isNumeric(model) || !model.hasRewards) return undefined;
-  const title = 'The best policy at each discount';
-  if (model.states.length > MOST_STATES.regions || transitionCount(model) > MOST_TRANSITIONS)
-    return { title, blocks: () => [leftOut('the regions', command('sensitivity'))] };
-  return part(
-    title,
-    () => askSensitivity(model),
-    ({ document, data: { regions } }) => [
-      ...document(true),
-      ...figuresOf(model, { pictures: ['regions'], regions }),
-    ],
-  );
-}
-
-function structurePart<T>(chain: Model<T>): Part<AnalyzeData<T>> {
-  const steps = chain.states.length <= MOST_STATES.working;
-  return part(
-    'Structure and the long run',
-    () => askAnalyze(chain),
-    ({ document }) => [
-      // The report has introduced the chain already.
-      ...document(steps).slice(1),
-      ...(steps ? [] : [leftOut('longer results', command('analyze', option('show', 'all')))]),
-    ],
-  );
-}
-
-function transientPart<T>(study: Study<T>): Part<TransientData<T>> {
-  const chain = study.chain();
-  const title = 'State probabilities';
-  const size = chain.states.length;
-  const chart = (): Document => figuresOf(study, { pictures: ['probabilities'] });
-  if (size > MOST_STATES.formulas)
-    return { title, blocks: () => [leftOut('the closed form', command('transient')), ...chart()] };
-  const steps = size <= MOST_STATES.working;
-  const isWhole = size <= MOST_STATES.wholeMatrix;
-  const rest = isWhole ? 'the working' : 'the other starting states and the working';
-  return part(
-    title,
-    () => askTransient(chain, isWhole ? {} : { from: chain.states[0] }),
-    ({ document }) => [
-      ...document(steps),
-      ...chart(),
-      ...(steps ? [] : [leftOut(rest, command('transient', STEPS))]),
-    ],
-  );
-}
-
-function rewardsPart<T>(study: Study<T>): Part<RewardsData<T>> | undefined {
-  const chain = study.chain();
-  if (!(chain.hasRewards || chain.terminal) || isSemiMarkov(chain)) return undefined;
-  const title = 'Expected rewards';
-  const size = chain.states.length;
-  const chart = (): Document => figuresOf(study, { pictures: ['rewards'] });
-  if (size > MOST_STATES.formulas)
-    return { title, blocks: () => [leftOut('the closed form', command('rewards')), ...chart()] };
-  const steps = size <= MOST_STATES.working;
-  return part(
-    title,
-    () => askRewards(chain, {}, study),
-    ({ document }) => [
-      ...document(steps),
-      ...chart(),
-      ...(steps ? [] : [leftOut('the working', command('rewards', STEPS))]),
-    ],
-  );
+/** Says which sections were chosen and do not suit the model, and which suit it and were not. */
+function omissions(unsuited: readonly string[], omitted: readonly Part<unknown>[]): Document {
+  const titles = omitted.map(({ title }) => title[0].toLowerCase() + title.slice(1));
+  const rest = advice` ${option('sections', 'all')} gives every section.`;
+  return [
+    ...unsuited.map((name) => paragraph(`The section "${name}" does not apply to this problem.`)),
+    ...(titles.length > 0
+      ? [paragraph(`Left out of this report: ${titles.join('; ')}.`, rest)]
+      : []),
+  ];
 }
 
 export function askReport<T>(given: Model<T>, options: ReportOptions = {}): Answer<ReportData<T>> {
   const mixed = underMixture(given, options.policy);
   if (mixed) return askReport(mixed, { ...options, policy: undefined });
+  const chosen = sectionsOption(options);
   const { discount, discountRate, terminal } = options;
   const adjusted = adjustModel(given, { discount, discountRate, terminal });
   const solve = solvePart(adjusted, options);
+  const solved = solve?.data?.();
   // The criterion may set aside the discount of the file, and a flag may turn the objective round.
-  const posed = solve?.data ?? adjusted;
-  const isDiscounted = !solve?.data || solve.data.criterion === 'discounted';
+  const isDiscounted = !solved || solved.criterion === 'discounted';
   const model: Model<T> = {
     ...adjusted,
     ...(isDiscounted ? {} : { discount: undefined, discountRate: undefined }),
-    objective: posed.objective,
+    objective: (solved ?? adjusted).objective,
     name: undefined,
   };
-  const regions = regionsPart(model, options);
   // Over a horizon no one policy is the best.
-  const policy =
-    options.policy ?? (options.horizon === undefined ? solve?.data?.policy : undefined);
+  const policy = options.policy ?? (options.horizon === undefined ? solved?.policy : undefined);
   const study = policy !== undefined || isChain(model) ? new Study(model, { policy }) : undefined;
-  const structure = study && structurePart(study.chain());
-  const transient = study && transientPart(study);
-  const rewards = study && rewardsPart(study);
+  const followed = isChain(model) ? undefined : study;
+  const parts = {
+    answers: answersPart(given, model, options),
+    model: {
+      title: 'The model',
+      blocks: () => [...modelStatement(model), ...(isChain(model) ? diagramBlocks(model) : [])],
+    },
+    solve,
+    sensitivity: regionsPart(model, options),
+    chain: followed && {
+      title: `The chain under the ${options.policy === undefined ? 'optimal' : 'given'} policy`,
+      blocks: () => [
+        ...policyStatement(model, followed.policy()),
+        ...diagramBlocks(model, followed.policy()),
+      ],
+    },
+    analyze: study && structurePart(study.chain()),
+    transient: study && transientPart(study),
+    rewards: study && rewardsPart(study),
+  } satisfies Record<Section, Part<unknown> | undefined>;
 
-  const statement: Part = {
-    title: 'The model',
-    blocks: () => [...modelStatement(model), ...(isChain(model) ? diagramBlocks(model) : [])],
-  };
-  const followed: Part | undefined = study && {
-    title: `The chain under the ${options.policy === undefined ? 'optimal' : 'given'} policy`,
-    blocks: () => [
-      ...policyStatement(model, study.policy()),
-      ...diagramBlocks(model, study.policy()),
-    ],
-  };
-  const parts = isChain(model)
-    ? [statement, structure, transient, rewards, solve]
-    : [statement, solve, regions, followed, structure, transient, rewards];
+  const order = isChain(model)
+    ? [...SECTIONS.filter((name) => name !== 'solve'), 'solve' as const]
+    : SECTIONS;
+  const partsThat = (areChosen: boolean): Part<unknown>[] =>
+    order.flatMap((name) => (chosen.includes(name) === areChosen && parts[name]) || []);
+  const isNamed = options.sections !== undefined && new Set(chosen).size < SECTIONS.length;
+  // Each result is found when it is read, so a short report is written without the work behind them.
+  const data = { states: model.states };
+  for (const name of isNamed ? SECTIONS.filter((each) => chosen.includes(each)) : SECTIONS) {
+    const part: Part<unknown> | undefined = parts[name];
+    if (part?.data) Object.defineProperty(data, name, { enumerable: true, get: part.data });
+  }
   return {
     field: model.field,
-    data: {
-      states: model.states,
-      solve: solve?.data,
-      sensitivity: regions?.data,
-      analyze: structure?.data,
-      transient: transient?.data,
-      rewards: rewards?.data,
-    },
-    document: () =>
-      workedSolution(
+    data,
+    document: (steps) => [
+      ...workedSolution(
         modelTitle(given),
-        parts.flatMap((each) => (each ? [{ title: each.title, blocks: each.blocks() }] : [])),
+        partsThat(true)
+          .map(({ title, blocks }) => ({ title, blocks: blocks(steps) }))
+          .filter(({ blocks }) => blocks.length > 0),
       ),
+      ...omissions(isNamed ? chosen.filter((name) => !parts[name]) : [], partsThat(false)),
+    ],
   };
 }

@@ -62,7 +62,7 @@ describe('the commands', () => {
         "sensitivity: --values --digits --minimize --maximize --parameter --range --criterion --discount --discount-rate --reach --until --horizon --terminal",
         "check: --claims --questions --strict --policy --initial --criterion --discount --discount-rate --reach --until --horizon --terminal --minimize --maximize --start",
         "certify: ",
-        "report: --criterion --discount --discount-rate --reach --until --horizon --terminal --minimize --maximize --start --start-values --reference --policy",
+        "report: --sections --criterion --discount --discount-rate --reach --until --horizon --terminal --minimize --maximize --start --start-values --reference --policy --steps",
         "sheet: --no-answers --steps --no-steps --raise-limits",
         "exercise: --seed --states --time --eigenvalues --absorbing --period --iterations --no-answers --steps --no-steps",
         "invert: --convention --digits --steps",

@@ -10,8 +10,10 @@ import { writeText } from '../../src/report/write/text.js';
 import { AWKWARD_MODELS, dense } from '../support/awkward.js';
 import { howard, howardJson } from '../support/cli.js';
 
+const WHOLE = 'model,solve,sensitivity,chain,analyze,transient,rewards';
 const specOf = (name) => AWKWARD_MODELS[name] ?? exampleSpec(name);
-const report = (name, options = {}) => askReport(buildModel(specOf(name)), options).document(true);
+const report = (name, options = {}) =>
+  askReport(buildModel(specOf(name)), { sections: WHOLE, ...options }).document(true);
 const titles = (document) => document.filter(({ level }) => level === 2).map(({ text }) => text[0]);
 const inOneLine = (document) => writeText(document).replace(/\s+/g, ' ');
 
@@ -78,7 +80,9 @@ describe('the sections of a report', () => {
   });
 
   it('give the discount regions of a process too large for the working', () => {
-    const text = inOneLine(askReport(buildModel(nowOrLater(13))).document(true));
+    const text = inOneLine(
+      askReport(buildModel(nowOrLater(13)), { sections: 'all' }).document(true),
+    );
     expect(text).toContain('leaves out the working');
     expect(text).toContain('β = 1/2 = 0.5');
   });
@@ -114,6 +118,58 @@ describe('the sections of a report', () => {
   });
 });
 
+describe('a short report', () => {
+  const short = (name, options = {}) => report(name, { sections: undefined, ...options });
+
+  it('leads with reliability where there is a label up, and says what it leaves out', () => {
+    const document = askReport(buildModel(exampleSpec('parallel-units'))).document(false);
+    expect(titles(document)).toEqual(['Main results', 'The model']);
+    expect(inOneLine(document)).toMatch(
+      /MTTF = \(3\*λ \+ μ\)\/\(2\*λ\^2\).*R\(t\) = .*A\(t\) = .*π\[up\] = /,
+    );
+    expect(writeMarkdown(document)).toMatch(
+      /Left out of this report: structure and the long run; state probabilities; expected rewards\.\n$/,
+    );
+  });
+
+  it('tabulates the reliability of a model whose closed form is too long', () => {
+    const rates = Array.from({ length: 10 }, (_, i) => (i < 9 ? { [i + 2]: 1 } : {}));
+    const text = inOneLine(
+      askReport(buildModel({ rates, initial: 1, labels: { down: [10] } })).document(false),
+    );
+    // Nine stages at rate 1: R(4) is the chance of at most 8 Poisson events of mean 4.
+    expect(text).toMatch(
+      /MTTF = 9 .* 4 0\.978637 .*leaves out the exact form of R\(t\) and A\(t\)/,
+    );
+  });
+
+  it('gives a decision process its policy iteration', () => {
+    expect(titles(short('toymaker'))).toEqual(['Main results', 'The model', 'Policy iteration']);
+  });
+
+  it('keeps the data of the sections that it leaves out', () => {
+    const { data } = askReport(buildModel(exampleSpec('toymaker')));
+    expect(Object.keys(data)).toEqual([
+      'states',
+      'solve',
+      'sensitivity',
+      'analyze',
+      'transient',
+      'rewards',
+    ]);
+    expect(data.rewards.gain.map(String)).toEqual(['2', '2']);
+  });
+
+  it('takes a choice of sections and of questions', async () => {
+    const args = ['report', 'toymaker-chain', 'pi[1]', '--sections', 'rewards,sensitivity'];
+    const data = await howardJson(args);
+    expect(Object.keys(data)).toEqual(['states', 'answers', 'rewards']);
+    expect(data.answers.results[0].value).toBe('4/9');
+    expect((await howard(args)).stdout).toContain('"sensitivity" does not apply');
+    expect(() => short('toymaker', { sections: 'reward' })).toThrow('Did you mean "rewards"?');
+  });
+});
+
 describe('the formulas of a report', () => {
   it.each(['taxicab', 'parallel-units', 'names-process', 'dense-4', 'complex-rates', 'impulses'])(
     'are all accepted by KaTeX, for %s',
@@ -132,7 +188,9 @@ describe('the formulas of a report', () => {
     ['surds', dense(3, 5)],
   ])('give v(n) its values in an independent reader, for %s', (_, spec) => {
     const model = buildModel({ ...spec, states: undefined });
-    const latex = writeLatex(askReport(model).document(true), { standalone: true });
+    const latex = writeLatex(askReport(model, { sections: 'rewards' }).document(true), {
+      standalone: true,
+    });
     const [, formula] = /v_\{1\}\(n\) &= ([^]*?)(?:v_\{2\}|\\end)/.exec(latex);
     const plain = formula.replace(/&|\\\\\*?\n|\\qquad|\{\}|\\bigg?[lr]/g, ' ');
     const read = new ComputeEngine();
@@ -150,12 +208,12 @@ describe('the formulas of a report', () => {
 
 describe('howard report', () => {
   it('writes a complete LaTeX document with a diagram', async () => {
-    const { stdout } = await howard(['report', 'toymaker', '--format', 'latex']);
+    const { stdout } = await howard(['report', 'toymaker-chain', '--format', 'latex']);
     expect(stdout).toMatch(/^\\documentclass[^]*\\begin\{tikzpicture\}[^]*\\end\{document\}\n$/);
   });
 
   it('writes a page with the pictures', async () => {
-    const { stdout } = await howard(['report', 'taxicab', '--format', 'html']);
+    const { stdout } = await howard(['report', 'taxicab', '--sections', 'all', '--format', 'html']);
     expect(stdout.match(/<figure><svg/g)).toHaveLength(5);
   });
 

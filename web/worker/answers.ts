@@ -97,5 +97,7 @@ export function documentOf(topic: Topic, setting: Setting): Document {
 }
 
 export function reportOf(setting: Setting): Document {
-  return askReport(recall(setting).model, { policy: setting.policy }).document(true);
+  return askReport(recall(setting).model, { policy: setting.policy, sections: 'all' }).document(
+    true,
+  );
 }

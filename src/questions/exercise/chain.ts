@@ -1,5 +1,6 @@
 /** An exercise on a chain: of several that have the features, the one with the plainest answers. */
-import type { Rational } from '../../algebra/rational.js';
+import * as matrix from '../../algebra/matrix.js';
+import { Rational } from '../../algebra/rational.js';
 import * as sparse from '../../algebra/sparse.js';
 import { ensure } from '../../base/errors.js';
 import { RATIONALS } from '../../expression/scalar-field.js';
@@ -29,10 +30,13 @@ const MOST_DRAWS = 20_000;
 const FLAW = 25;
 
 /** The states that do not absorb form one class of the right period, and lead to each that does. */
-function hasShape(model: Model<Rational>, features: Features): boolean {
+function hasShape(w: Weights, features: Features): boolean {
   const { states, absorbing, period, time, eigenvalues } = features;
   const size = states - absorbing;
-  const p = chainMatrix(model);
+  const p = sparse.fromDense(
+    RATIONALS,
+    matrix.map(w, (weight) => Rational.of(weight)),
+  );
   const block = sparse.submatrix(p, [...p.keys()].slice(0, size));
   const isEntered = (j: number): boolean => p.some((row, i) => i !== j && row.columns.includes(j));
   if (!p.every((_, j) => j < size || isEntered(j))) return false;
@@ -127,9 +131,9 @@ export function chainProblem(random: Random, features: Features): Problem {
   const found: ReturnType<typeof weighed>[] = [];
   for (let draw = 0; draw < MOST_DRAWS && found.length < CANDIDATES; draw++) {
     const w = drawWeights(random, random.pick(denominators), features);
+    if (!hasShape(w, features)) continue;
     const rows = w.map((row, i) => rowOf(row, i, features));
     const model = requireNumeric(buildModel({ [movesKey(features)]: rows }), 'An exercise');
-    if (!hasShape(model, features)) continue;
     ensure(hasSpectrum(model, features), 'the exercise has the eigenvalues asked for');
     found.push(weighed(model, w, features));
   }

@@ -9,7 +9,7 @@ import type { Random } from './random.js';
 
 export type Weights = number[][];
 
-const SHEARS_PER_ENTRY = 12;
+const SHEARS_PER_ENTRY = 20;
 const DRAWS_OF_A_TRIANGLE = 100;
 
 /**
@@ -81,13 +81,17 @@ function core(random: Random, total: number, size: number, features: Features): 
   return split(random, pair, pair[0][0] >= twice ? 0 : 1, twice);
 }
 
-/** E·W·E⁻¹ for E = I + eᵢ(eⱼ − eₖ)ᵀ, which has whole entries and fixes the vector of ones. */
-function sheared(w: Weights, i: number, j: number, k: number): Weights {
-  const left = matrix.map(w, (weight, r, c) => (r === i ? weight + w[j][c] - w[k][c] : weight));
-  return matrix.map(
-    left,
-    (weight, r, c) => weight + (c === k ? left[r][i] : c === j ? -left[r][i] : 0),
-  );
+/**
+ * Replaces W by E·W·E⁻¹, unless a weight would be negative. E = I + eᵢ(eⱼ − eₖ)ᵀ has whole entries, as
+ * its inverse has, and fixes the vector of ones.
+ */
+function shear(w: Weights, i: number, j: number, k: number): void {
+  const row = w[i].map((weight, c) => weight + w[j][c] - w[k][c]);
+  [row[j], row[k]] = [row[j] - row[i], row[k] + row[i]];
+  if (row.some((weight) => weight < 0) || w.some((other, r) => r !== i && other[j] < other[i]))
+    return;
+  for (const other of w) [other[j], other[k]] = [other[j] - other[i], other[k] + other[i]];
+  w[i] = row;
 }
 
 /** The states that absorb come last. The result has the spectrum, but may lack the other features. */
@@ -106,9 +110,8 @@ export function drawWeights(random: Random, denominator: number, features: Featu
     w = rows.map((row) => [...row, row.reduce((rest, weight) => rest - weight, denominator)]);
   }
   for (let tries = w.length > 2 ? SHEARS_PER_ENTRY * size * size : 0; tries > 0; tries--) {
-    const [i, j, k] = random.shuffled(w.keys());
-    const next = i < size ? sheared(w, i, j, k) : w;
-    if (next.every((row) => row.every((weight) => weight >= 0))) w = next;
+    const [i, j, k] = [size, w.length, w.length].map((count) => random.between(0, count - 1));
+    if (i !== j && j !== k && k !== i) shear(w, i, j, k);
   }
   const order = random.shuffled(w.slice(0, size).keys());
   return [
