@@ -4,7 +4,6 @@ import manifest from '../../package.json' with { type: 'json' };
 import { HowardError, within } from '../base/errors.js';
 import {
   command as commandHint,
-  option,
   option as optionHint,
   say,
   type Wording,
@@ -67,27 +66,29 @@ async function withNumbers(parser: Parser): Promise<OptionValues> {
     if (!Object.keys(set).some((key) => value.text.includes(key)))
       throw new HowardError(
         'INVALID_OPTION',
-        say`${option(name)} is ${quoted(value.text)}. Give a number.`,
+        say`${optionHint(name)} is ${quoted(value.text)}. Give a number.`,
       );
-    const { num, den } = within(option(name), () => numberFromSet(value.text, set, DEFAULT_LIMITS));
+    const { num, den } = within(optionHint(name), () =>
+      numberFromSet(value.text, set, DEFAULT_LIMITS),
+    );
     flags[name] = Number(num) / Number(den);
   }
   return flags;
 }
 
 function toOption({ syntax, help, choices, type }: Flag, heading: string): Option {
-  const flag = new Option(syntax, help).helpGroup(heading);
-  if (choices) flag.choices(choices);
-  if (!flag.required) return flag;
-  const parse = type === 'number' ? parseNumber : (flag.parseArg ?? String);
-  return flag.argParser((text, earlier: unknown) => {
+  const option = new Option(syntax, help).helpGroup(heading);
+  if (choices) option.choices(choices);
+  if (!option.required) return option;
+  const parse = type === 'number' ? parseNumber : (option.parseArg ?? String);
+  return option.argParser((text, earlier: unknown) => {
     const value: unknown = parse(text, undefined);
     if (type === 'list') return [earlier ?? [], value].flat();
     if (earlier === undefined || earlier === value) return value;
     const both = syntax.endsWith('<states>') ? ', or list both with a comma between' : '';
     throw new HowardError(
       'INVALID_OPTION',
-      `${flag.long} is given twice, as ${quoted(String(earlier))} and ${quoted(text)}. Keep one${both}.`,
+      `${option.long} is given twice, as ${quoted(String(earlier))} and ${quoted(text)}. Keep one${both}.`,
     );
   });
 }
