@@ -7,8 +7,7 @@ import type { Choice } from '../quantities/term.js';
 import type { Frame, Words } from '../quantities/values/value.js';
 import type { Expected } from './expected.js';
 import type { PolicyJudgement } from './judge-policy.js';
-import type { Match } from './relative-values.js';
-import type { Claimed, Judgement, Range, Slip, Verdict } from './verdict.js';
+import type { Claimed, Judgement, Match, Range, Slip, Verdict } from './verdict.js';
 
 /** An entry of an answer, and how it fared. */
 export interface Cell extends Judgement {

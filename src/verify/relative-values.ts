@@ -14,13 +14,7 @@ import { expand } from '../transforms/forward/expand.js';
 import type { Cell } from './finding.js';
 import { ifPossible } from './judge-formula.js';
 import type { Judge } from './judge.js';
-import { type Claimed, holds, type Slip, worst } from './verdict.js';
-
-/** Which solution of the equations an answer is. */
-export type Match =
-  | { readonly kind: 'relative' | 'bias' }
-  /** The relative values plus a constant on each recurrent class. */
-  | { readonly kind: 'shifted'; readonly by: readonly unknown[] };
+import { type Claimed, holds, type Match, type Slip, worst } from './verdict.js';
 
 interface Reading {
   readonly match: Match;

@@ -67,6 +67,12 @@ export type Slip =
   | { readonly kind: 'shifted'; readonly by: Expression }
   | { readonly kind: 'coefficients' };
 
+/** Which solution of their equations some undiscounted values are. */
+export type Match =
+  | { readonly kind: 'relative' | 'bias' }
+  /** The relative values plus a constant on each recurrent class. */
+  | { readonly kind: 'shifted'; readonly by: readonly unknown[] };
+
 export function holds({ verdict }: Judgement): boolean {
   return verdict !== 'wrong' && verdict !== 'undecided';
 }

@@ -14,7 +14,11 @@ it('offers LaTeX to copy for a table, and none for a picture', async () => {
 });
 
 it.each([
-  ['pi[1] = 1', exampleSpec('two-classes'), 'with the table “Start, terminal values and labels”'],
+  [
+    'pi = [1, 0, 0]',
+    exampleSpec('two-classes'),
+    'with the table “Start, terminal values and labels”',
+  ],
   [
     'g = 2',
     { ...exampleSpec('toymaker'), discount: '0.9' },

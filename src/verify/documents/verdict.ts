@@ -20,8 +20,7 @@ import type { Cell, Finding, ValueFinding } from '../finding.js';
 import { ifPossible } from '../judge-formula.js';
 import type { Loss, PolicyJudgement } from '../judge-policy.js';
 import { unitOf } from '../judge-value.js';
-import type { Match } from '../relative-values.js';
-import { type Parting, type SignCondition, type Slip, worst } from '../verdict.js';
+import { type Match, type Parting, type SignCondition, type Slip, worst } from '../verdict.js';
 
 const LONGEST_DENOMINATOR = 10n ** 12n;
 
@@ -187,7 +186,11 @@ function matchSentence({ field }: Model<unknown>, match: Match): Inline[] {
 function wrongEntries(name: Expression, { cells, frame, isSpread }: ValueFinding): Inline[] {
   const all = cells.flat();
   const count = all.filter(({ verdict }) => verdict === 'wrong').length;
-  if (isSpread && frame.rows?.isStart) return ['The right value depends on the start.'];
+  // Exact values that agree would have been one. Others are known to differ only by their verdicts.
+  const differ =
+    all.every(({ expected }) => expected.kind === 'exact') ||
+    all.some(({ verdict, expected }) => verdict === 'exact' && expected.kind !== 'undefined');
+  if (isSpread && frame.rows?.isStart && differ) return ['The right value depends on the start.'];
   if (all.length === 1) return [];
   if (frame.isUnordered)
     return [`${counted(count, 'entry has', 'entries have')} no partner in the right list.`];
