@@ -92,6 +92,13 @@ export function dot<T>(field: Field<T>, row: SparseRow<T>, vector: readonly T[])
   );
 }
 
+export function rowTimes<T>(field: Field<T>, row: SparseRow<T>, m: SparseMatrix<T>): SparseRow<T> {
+  return rowFromEntries(
+    field,
+    entries(row).flatMap(([i, weight]) => entries(scaleRow(field, m[i], weight))),
+  );
+}
+
 export function transpose<T>(m: SparseMatrix<T>): SparseMatrix<T> {
   const result = m.map(() => ({ columns: [] as number[], values: [] as T[] }));
   m.forEach((row, i) =>

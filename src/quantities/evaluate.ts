@@ -45,6 +45,8 @@ export interface Request {
   readonly timetable?: Timetable;
   /** Whether a fraction of very many digits may be left to certified decimals. */
   readonly prefersDecimals?: boolean;
+  /** Whether only decimals are wanted. Absent if they cannot be asked for. */
+  readonly isDecimal?: boolean;
 }
 
 /** The value for n or t from `from` on, up to `to` if it ends. */
@@ -157,7 +159,7 @@ function finished(scope: Scope, given: Value): Pick<Piece, 'value' | 'isFromEver
 export function outcomeOf(
   study: Study,
   question: Question,
-  { at, timetable, prefersDecimals = false }: Request = {},
+  { at, timetable, isDecimal, prefersDecimals = isDecimal ?? false }: Request = {},
 ): Outcome {
   const scope = scopeOf(study, question);
   const remarks = new Map<string, readonly Inline[]>();
@@ -175,6 +177,7 @@ export function outcomeOf(
       study,
       timetable,
       prefersDecimals,
+      isDecimal,
       remark,
       chain,
       analysis: () => (chain(), study.analysis()),

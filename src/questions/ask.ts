@@ -141,7 +141,7 @@ export function askQuestions<T>(
       reportProgress('questions', k, questions.length);
       const timetable = times && isTimed(question) ? new Timetable(times) : undefined;
       const outcomeAt = memoized((at?: Rational): Outcome =>
-        outcomeOf(study, question, { at, timetable, prefersDecimals: isDecimal }),
+        outcomeOf(study, question, { at, timetable, isDecimal }),
       );
       // The latest time is the first to pass a limit.
       outcomeAt(timetable?.latest);

@@ -13,11 +13,13 @@ import {
 } from '../../solvers/analysis/absorption.js';
 import type { Analysis } from '../../solvers/analysis/analysis.js';
 import { hittingColumn } from '../../solvers/analysis/passage.js';
+import { certifiedHitting, certifiedPassage } from '../../solvers/certified/values.js';
 import { oneEntry, wholeOrColumn } from '../notation/columns.js';
 import { indicator, wholeOrEntry } from '../notation/indices.js';
 import { FEW_STATES, isPlain, MANY_STATES } from '../overview.js';
 import type { Section } from '../quantity.js';
-import { everyState, exactMatrix } from '../values/value.js';
+import { inFractions, solvedColumn } from '../values/solved.js';
+import { everyState } from '../values/value.js';
 import { absorptionTimeWorking, endingsWorking, visitsWorking } from '../working/passages.js';
 import { worked } from '../working/section.js';
 
@@ -45,8 +47,8 @@ function absorptionBlocks<T>(page: Page<T>, chances: Matrix<T>): Block[] {
   ]);
 }
 
-/** The chance to end in the class of one of these states. */
-function endingColumn<T>(analysis: Analysis<T>, members: readonly number[]): Matrix<T> {
+/** The states of the classes of these. */
+function endsOf<T>(analysis: Analysis<T>, members: readonly number[]): number[] {
   const { chain, classOf, recurrent } = analysis;
   const passing = members.find((j) => classOf[j] < 0);
   if (passing !== undefined)
@@ -54,7 +56,7 @@ function endingColumn<T>(analysis: Analysis<T>, members: readonly number[]): Mat
       `State ${quoted(chain.states[passing])} is transient, so the chain does not end there. For the chance ever to be there, write hitting in place of absorption.`,
     );
   const ends = new Set(members.map((j) => recurrent[classOf[j]]));
-  return hittingColumn(analysis, [...ends].flat());
+  return [...ends].flat();
 }
 
 const ABSORPTION = 'the chance to end in each recurrent class';
@@ -66,7 +68,8 @@ export const absorption = <T>(): Section<T, Matrix<T>> => ({
     wholeOrColumn(reader, word, word, {
       meaning: ABSORPTION,
       whole: (analysis) => analysis.absorption(),
-      column: endingColumn,
+      column: (analysis, members) => hittingColumn(analysis, endsOf(analysis, members)),
+      certified: (analysis, members) => certifiedHitting(analysis, endsOf(analysis, members)),
       working: endingsWorking,
       frame(context) {
         const { chain, recurrent } = context.analysis();
@@ -116,8 +119,14 @@ export const absorptionTime = <T>(): Section<T, AbsorptionTime<T>> => ({
       working: (working) => absorptionTimeWorking(working.sheet, working.analysis()),
       evaluate(context) {
         const analysis = context.analysis();
-        const means = context.study.once(word, () => meanAbsorptionTime(analysis));
-        return exactMatrix(means, { rows: everyState(analysis.chain) });
+        const rows = everyState(analysis.chain);
+        return solvedColumn(
+          context,
+          rows.states,
+          () => context.study.once(word, () => meanAbsorptionTime(analysis).flat()),
+          () => certifiedPassage(inFractions(analysis), analysis.recurrent.flat()),
+          { rows },
+        );
       },
     }),
   isUsual: isPassing,

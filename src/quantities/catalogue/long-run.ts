@@ -13,12 +13,13 @@ import {
 } from '../../solvers/analysis/absorption.js';
 import type { Analysis } from '../../solvers/analysis/analysis.js';
 import { totalOf } from '../../solvers/analysis/stationary.js';
+import { certifiedShareIn } from '../../solvers/certified/long-run.js';
 import { wholeOrColumn } from '../notation/columns.js';
 import { named } from '../notation/indices.js';
 import { isSmall, MANY_STATES } from '../overview.js';
 import type { Section } from '../quantity.js';
-import { exactMatrix } from '../values/value.js';
-import { inLongRun, PERIODIC } from './state-probabilities.js';
+import { fromEntries } from '../values/value.js';
+import { inLongRun, longRunShare, PERIODIC } from './state-probabilities.js';
 import { labelWorking, limitingWorking, shareWorking } from '../working/long-run.js';
 import { worked } from '../working/section.js';
 
@@ -46,6 +47,7 @@ export const limiting = <T>(): Section<T, Matrix<T>> => ({
       meaning: LIMITING,
       whole: limitingMatrix,
       column: limitingColumn,
+      certified: certifiedShareIn,
       working: limitingWorking,
     });
     return {
@@ -62,15 +64,18 @@ export const limiting = <T>(): Section<T, Matrix<T>> => ({
   blocks: limitingBlocks,
 });
 
-function sharesOf<T>(analysis: Analysis<T>): T[] {
-  const { chain, recurrent } = analysis;
+function requireOneLongRun<T>({ chain, recurrent }: Analysis<T>): void {
   if (!chain.initial && recurrent.length > 1) {
     noMeaning([
       `The chain has ${recurrent.length} recurrent classes, so the long run depends on the start.`,
       advice` Give one with ${option('initial')}.`,
     ]);
   }
-  return longRunDistribution(analysis, chain.initial);
+}
+
+function sharesOf<T>(analysis: Analysis<T>): T[] {
+  requireOneLongRun(analysis);
+  return longRunDistribution(analysis, analysis.chain.initial);
 }
 
 function longRunLead<T>(page: Page<T>, what: string): Block {
@@ -156,9 +161,12 @@ export const longRun = <T>(): Section<T, Readonly<Record<string, T>>> => ({
       evaluate(context) {
         if (set) return inLongRun(context, set);
         requireLabels(reader.model, ', or ask for pi');
-        const shares = labelShares(context.analysis());
+        const analysis = context.analysis();
+        requireOneLongRun(analysis);
+        const sets = [...analysis.chain.labels];
+        const shares = sets.map(([, members]) => longRunShare(context, members));
         const labels = listed(
-          shares.map(([label]) => label),
+          sets.map(([label]) => label),
           'and',
           Infinity,
         );
@@ -167,7 +175,7 @@ export const longRun = <T>(): Section<T, Readonly<Record<string, T>>> => ({
             ? `The entries follow the labels ${labels}.`
             : `The one label is ${labels}.`,
         );
-        return exactMatrix([shares.map(([, share]) => share)]);
+        return fromEntries([shares]);
       },
     };
   },

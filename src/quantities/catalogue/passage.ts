@@ -16,11 +16,14 @@ import {
   passageMatrix,
   returnTimes,
 } from '../../solvers/analysis/passage.js';
+import { certifiedReturnTimes } from '../../solvers/certified/long-run.js';
+import { certifiedHitting, certifiedPassage } from '../../solvers/certified/values.js';
 import { type ByColumns, wholeOrColumn } from '../notation/columns.js';
 import { named, wholeOrEntry } from '../notation/indices.js';
 import { isPlain } from '../overview.js';
 import type { Section } from '../quantity.js';
-import { everyState, exactMatrix } from '../values/value.js';
+import { inFractions, solvedEntries } from '../values/solved.js';
+import { everyState, exactMatrix, fromEntries } from '../values/value.js';
 import {
   hittingsWorking,
   kemenyWorking,
@@ -72,6 +75,7 @@ export const hitting = <T>(): Section<T, Matrix<T>> => ({
       meaning: HITTING,
       whole: hittingMatrix,
       column: hittingColumn,
+      certified: certifiedHitting,
       working: hittingsWorking,
       explain: atTarget(
         'The start counts as a visit. For the chance to come back, ask as in P_a(T^+_a < inf).',
@@ -118,6 +122,7 @@ export const passage = <T>(): Section<T, Matrix<Extended<T>>> => ({
       meaning: `${PASSAGE}. It is 0 on the diagonal, where some books put returnTime`,
       whole: passageMatrix,
       column: passageColumn,
+      certified: certifiedPassage,
       working: passagesWorking,
       explain: atTarget(
         'The time is 0 for a start in the target. For the time to come back, ask returnTime.',
@@ -152,11 +157,17 @@ export const returnTime = <T>(): Section<T, readonly Extended<T>[]> => ({
   read: (reader, word) =>
     wholeOrEntry(reader, word, 1, {
       meaning: RETURN,
+      evaluate(context) {
+        const [analysis, rows] = [context.analysis(), everyState(reader.model)];
+        const times = solvedEntries(
+          context,
+          rows.states,
+          () => returnTimes(analysis),
+          () => certifiedReturnTimes(inFractions(analysis)),
+        );
+        return fromEntries(matrix.column(times), { rows });
+      },
       working: (working) => returnWorking(working.sheet, working.analysis()),
-      evaluate: (context) =>
-        exactMatrix(matrix.column(returnTimes(context.analysis())), {
-          rows: everyState(reader.model),
-        }),
     }),
   isUsual: isPlainlyRecurrent,
   compute: returnTimes,

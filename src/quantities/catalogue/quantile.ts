@@ -125,7 +125,7 @@ function ofExponential(
 }
 
 function quantileOf(outer: Context, given: Given, time: StoppingTime, p: Rational): Numbers {
-  const context: Context = { ...outer, prefersDecimals: true };
+  const context: Context = { ...outer, prefersDecimals: true, isDecimal: undefined };
   const condition = given.condition?.event ?? true;
   const instants = instantsOf({ event: condition }).map((at) => boundInstant(context, at));
   if (!instants.every(isFixed))

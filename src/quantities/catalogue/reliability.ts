@@ -4,6 +4,8 @@ import type { Model } from '../../model/model.js';
 import { complementOf } from '../../model/state-sets.js';
 import { prose } from '../../report/document.js';
 import { passageColumn } from '../../solvers/analysis/passage.js';
+import type { Means } from '../../solvers/certified/totals.js';
+import { certifiedPassage } from '../../solvers/certified/values.js';
 import { requireMarkov } from '../../solvers/decision/problem.js';
 import { type Event, type Instant, not } from '../../solvers/events/event.js';
 import { named } from '../notation/indices.js';
@@ -12,9 +14,8 @@ import { samplesOf } from '../notation/samples.js';
 import { conditionalMeans, usualStart } from '../paths/conditioning.js';
 import type { Quantity } from '../quantity.js';
 import type { Context, Term } from '../term.js';
-import { matrixProduct } from '../values/arithmetic.js';
 import { boundInstant, instantExpression } from '../values/in-time.js';
-import { everyState, exactMatrix } from '../values/value.js';
+import { inFractions, solvedColumn, solvedFromStart } from '../values/solved.js';
 import type { Expression } from '../../expression/tree.js';
 import { conditionalWorking } from '../working/expectation.js';
 import { passageWorking } from '../working/passages.js';
@@ -130,17 +131,13 @@ export const reliability: Quantity = {
           );
       },
       evaluate(context) {
-        const { chain } = context.analysis();
-        const times = context.study.once('MTTF', () =>
-          passageColumn(context.analysis(), requireFailed(context)),
-        );
-        if (start)
-          return exactMatrix(
-            start.members.map((i) => times[i]),
-            start.members.length > 1 ? { rows: { states: start.members } } : {},
-          );
-        if (!chain.initial) return exactMatrix(times, { rows: everyState(chain, true) });
-        return matrixProduct(context, exactMatrix([chain.initial]), exactMatrix(times));
+        const [analysis, failed] = [context.analysis(), requireFailed(context)];
+        const times = (): unknown[] =>
+          context.study.once('MTTF', () => passageColumn(analysis, failed).flat());
+        const certify = (): Means | undefined => certifiedPassage(inFractions(analysis), failed);
+        if (!start) return solvedFromStart(context, analysis.chain, times, certify);
+        const frame = start.members.length > 1 ? { rows: { states: start.members } } : {};
+        return solvedColumn(context, start.members, times, certify, frame);
       },
     };
   },

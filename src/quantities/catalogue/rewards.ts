@@ -9,6 +9,9 @@ import type { Expression } from '../../expression/tree.js';
 import { isChain, isSemiMarkov, type Model } from '../../model/model.js';
 import { requireChosenRewards, rewardNames } from '../../model/rewards.js';
 import type { StateSet } from '../../model/state-sets.js';
+import { certifiedGains, rewardRates } from '../../solvers/certified/long-run.js';
+import type { Means } from '../../solvers/certified/totals.js';
+import { certifiedValues } from '../../solvers/certified/values.js';
 import { valuationOfChain } from '../../solvers/decision/chain-value.js';
 import { CRITERIA } from '../../solvers/decision/criteria.js';
 import { type Problem, processOf, requireMarkov } from '../../solvers/decision/problem.js';
@@ -22,8 +25,8 @@ import type { Quantity } from '../quantity.js';
 import { followedChain, sayIgnored } from '../remarks.js';
 import type { Study } from '../study.js';
 import type { Context, Working } from '../term.js';
-import { matrixProduct } from '../values/arithmetic.js';
 import { boundInstant, instantExpression, requireStarted, systemAt } from '../values/in-time.js';
+import { inFractions, solvedColumn, solvedFromStart } from '../values/solved.js';
 import { embedding, everyState, exactMatrix, type Frame, type Numbers } from '../values/value.js';
 import { stepsIn } from '../working/distribution.js';
 import { weightedByStart } from '../working/products.js';
@@ -105,13 +108,19 @@ export function valuesOf(context: Context, study: Study, at?: Instant, set?: Sta
   if (left) return valuesAt(context, study, left, set);
   const problem = posed(context, study);
   const { optimises, sideCondition } = CRITERIA[problem.criterion];
-  const { values } = study.valuation();
+  const values = solvedColumn(
+    context,
+    set?.members ?? everyState(model).states,
+    () => study.valuation().values,
+    () => (isChain(model) ? certifiedValues(inFractions(problem)) : undefined),
+    rowsAt(model, set),
+  );
   if (optimises.gain) {
     const chain = { ...problem, model: study.chain() } as Problem<Rational>;
     const what = optimises.values ? 'The values are' : 'The values are relative, with';
     context.remark(`${what} `, ...(sideCondition?.(chain) ?? []), '.');
   }
-  return columnAt(model, values, set);
+  return values;
 }
 
 /** Σ v(n)zⁿ = left·(I − zM)⁻¹·right, or the Laplace transform left·(sI − M)⁻¹·right. */
@@ -208,25 +217,24 @@ export const values: Quantity = {
   },
 };
 
-function gainsOf(context: Context, study: Study): readonly unknown[] {
+/** How to find the gains. */
+function gainsOf(context: Context, study: Study): () => readonly unknown[] {
   const { model, options } = study;
   requireEarnings(model);
   const isOwnDiscount = (options.discount ?? options.discountRate) === undefined;
   const problem = study.problem();
-  const gain =
-    options.horizon === undefined && !problem.target && !CRITERIA[problem.criterion].discounts
-      ? study.valuation().gain
-      : undefined;
+  const hasGain =
+    options.horizon === undefined && !problem.target && !CRITERIA[problem.criterion].discounts;
   const isAside = isChain(model) && isOwnDiscount;
-  if (!gain && !isAside)
+  if (!hasGain && !isAside)
     noMeaning([
       'There is a gain only in the long run and undiscounted.',
       advice` Ask with ${option('criterion', 'average')}, and with no option for a discount, a target or a horizon.`,
     ]);
-  sayIgnored(study, context.remark, gain ? ['discount'] : undefined);
-  return (
-    gain ?? study.once('g', () => valuationOfChain({ model, criterion: 'average' }).gain ?? [])
-  );
+  sayIgnored(study, context.remark, hasGain ? ['discount'] : undefined);
+  return () =>
+    (hasGain ? study.valuation().gain : undefined) ??
+    study.once('g', () => valuationOfChain({ model, criterion: 'average' }).gain ?? []);
 }
 
 export const gain: Quantity = {
@@ -256,19 +264,25 @@ export const gain: Quantity = {
       working(working) {
         const study = name.studyIn(working);
         const { model } = study;
-        const [first, ...others] = gainsOf(working, study);
+        const [first, ...others] = gainsOf(working, study)();
         valuationWorking(working.sheet, study, name.marked, { model, criterion: 'average' });
         if (!set && model.initial && others.some((g) => !model.field.equals(g, first)))
           weightedByStart(working.sheet, model, named(name.shown), [first, ...others]);
       },
       evaluate(context) {
         const { model } = context.study;
-        const gains = gainsOf(context, name.studyIn(context));
-        if (set) return columnAt(model, gains, set);
-        const byStart = exactMatrix(matrix.column(gains), { rows: everyState(model, true) });
-        return model.initial
-          ? matrixProduct(context, exactMatrix([model.initial]), byStart)
-          : byStart;
+        const study = name.studyIn(context);
+        const gains = gainsOf(context, study);
+        const certify = (): Means | undefined =>
+          isChain(model)
+            ? certifiedGains(
+                inFractions(context.study.analysis()),
+                rewardRates(inFractions(study.model)),
+              )
+            : undefined;
+        return set
+          ? solvedColumn(context, set.members, gains, certify, rowsAt(model, set))
+          : solvedFromStart(context, model, gains, certify);
       },
     };
   },

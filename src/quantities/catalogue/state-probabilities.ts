@@ -1,5 +1,7 @@
 /** π: the chance of each state at a time, or its share of time in the long run. */
+import { Q } from '../../algebra/field.js';
 import * as matrix from '../../algebra/matrix.js';
+import * as sparse from '../../algebra/sparse.js';
 import { HowardError, noMeaning } from '../../base/errors.js';
 import { advice, option } from '../../base/hints.js';
 import * as ex from '../../expression/build.js';
@@ -10,13 +12,16 @@ import type { StateSet } from '../../model/state-sets.js';
 import { limitingColumn, longRunDistribution } from '../../solvers/analysis/absorption.js';
 import { totalOf } from '../../solvers/analysis/stationary.js';
 import { recurrentClasses } from '../../solvers/classes.js';
+import { certifiedShareIn, certifiedShares } from '../../solvers/certified/long-run.js';
 import type { Instant } from '../../solvers/events/event.js';
 import { indicator, named } from '../notation/indices.js';
 import { samplesOf } from '../notation/samples.js';
 import type { Quantity } from '../quantity.js';
 import type { Context } from '../term.js';
+import type { Entry } from '../values/entry.js';
 import { instantExpression, systemAt } from '../values/in-time.js';
-import { everyState, exactMatrix, type Value } from '../values/value.js';
+import { inFractions, solvedEntries, solvedFromStart } from '../values/solved.js';
+import { everyState, fromEntries, scalar, type Value } from '../values/value.js';
 import { stateProbabilityWorking } from '../working/distribution.js';
 import { shareWorking } from '../working/long-run.js';
 
@@ -43,20 +48,39 @@ function atTime(context: Context, at: Instant, set?: StateSet): Value {
 export const PERIODIC =
   'The chain is periodic, so this is a share of time, which the probabilities need not tend to.';
 
+function exactShares({ study }: Context): unknown[] {
+  return study.once('pi', () => longRunDistribution(study.analysis(), study.chain().initial));
+}
+
+/** From the initial distribution, which a chain with one recurrent class need not have. */
+export function longRunShare(context: Context, members: readonly number[]): Entry {
+  const analysis = context.analysis();
+  const exactly = (): unknown[] => {
+    const shares = exactShares(context);
+    const inside = members.map((i) => shares[i]);
+    return [totalOf(analysis.field, inside)];
+  };
+  return solvedEntries(context, [0], exactly, () => {
+    const means = certifiedShareIn(inFractions(analysis), members);
+    const start = inFractions(analysis.chain).initial ?? [Q.one];
+    return means && (() => means(sparse.rowFromDense(Q, start)));
+  })[0];
+}
+
 export function inLongRun(context: Context, set?: StateSet): Value {
   const analysis = context.analysis();
-  const { chain, field, recurrent } = analysis;
-  const total = (shares: readonly unknown[], members: readonly number[]): unknown =>
-    totalOf(
-      field,
-      members.map((i) => shares[i]),
-    );
+  const { chain, recurrent } = analysis;
   if (analysis.isPeriodic) context.remark(PERIODIC);
   if (chain.initial || recurrent.length === 1) {
-    const shares = context.study.once('pi', () => longRunDistribution(analysis, chain.initial));
-    return set
-      ? exactMatrix([[total(shares, set.members)]])
-      : exactMatrix([shares], { columns: everyState(chain) });
+    if (set) return scalar(longRunShare(context, set.members));
+    const columns = everyState(chain);
+    const shares = solvedEntries(
+      context,
+      columns.states,
+      () => exactShares(context),
+      () => certifiedShares(inFractions(analysis), inFractions(chain).initial),
+    );
+    return fromEntries([shares], { columns });
   }
   if (!set) {
     const cause = `The chain has ${recurrent.length} recurrent classes, so pi depends on the start. S has a row for each.`;
@@ -65,7 +89,12 @@ export function inLongRun(context: Context, set?: StateSet): Value {
       advice` Or give a start with ${option('initial')}.`,
     ]);
   }
-  return exactMatrix(limitingColumn(analysis, set.members), { rows: everyState(chain, true) });
+  return solvedFromStart(
+    context,
+    chain,
+    () => limitingColumn(analysis, set.members).flat(),
+    () => certifiedShareIn(inFractions(analysis), set.members),
+  );
 }
 
 export const stateProbabilities: Quantity = {

@@ -1,10 +1,13 @@
 /** Matrices over the states, of which a column costs much less than the whole. */
 import type { Matrix } from '../../algebra/matrix.js';
+import type { Rational } from '../../algebra/rational.js';
 import { command, type Message, say } from '../../base/hints.js';
 import type { StateSet } from '../../model/state-sets.js';
 import type { Analysis } from '../../solvers/analysis/analysis.js';
+import type { Means } from '../../solvers/certified/totals.js';
 import type { Context, Term } from '../term.js';
 import { picked } from '../values/indexing.js';
+import { inFractions, solvedColumn } from '../values/solved.js';
 import { everyState, exactMatrix, type Frame } from '../values/value.js';
 import { named, shownSets } from './indices.js';
 import type { QuestionReader } from './question-reader.js';
@@ -16,6 +19,8 @@ export interface ByColumns extends Pick<Term, 'meaning'> {
   frame?(context: Context): Frame;
   /** The one column for a set of states, with a row for every state. */
   column(analysis: Analysis<unknown>, members: readonly number[]): Matrix<unknown>;
+  /** The same in balls, for a large chain. */
+  certified?(analysis: Analysis<Rational>, members: readonly number[]): Means | undefined;
   working(
     sheet: Sheet,
     analysis: Analysis<unknown>,
@@ -36,7 +41,7 @@ export function wholeOrColumn(
   reader: QuestionReader,
   name: string,
   key: string,
-  { meaning, whole, frame, column, working, explain }: ByColumns,
+  { meaning, whole, frame, column, certified, working, explain }: ByColumns,
 ): Term {
   const indices = reader.pairIndex(true);
   const [from, to] = indices ?? [];
@@ -50,8 +55,12 @@ export function wholeOrColumn(
       const rows = everyState(chain);
       if (to) explain?.(context, from, to);
       const value = to
-        ? exactMatrix(
-            context.study.once(`${key} ${to.members}`, () => column(analysis, to.members)),
+        ? solvedColumn(
+            context,
+            rows.states,
+            () =>
+              context.study.once(`${key} ${to.members}`, () => column(analysis, to.members).flat()),
+            () => certified?.(inFractions(analysis), to.members),
             { rows },
           )
         : exactMatrix(

@@ -7,6 +7,7 @@ import { HowardError } from '../../base/errors.js';
 import { advice, option } from '../../base/hints.js';
 import { checkLimit } from '../../base/limits.js';
 import type { Model } from '../../model/model.js';
+import { certifiedMeans, FEW_UNKNOWNS, type Totals } from '../../solvers/certified/totals.js';
 import {
   elapsed,
   instantsOf,
@@ -26,6 +27,7 @@ import {
 import { constantSystem } from '../../transforms/combine.js';
 import type { LinearSystem } from '../../transforms/system.js';
 import { evolving, matrixProduct } from '../values/arithmetic.js';
+import type { Entry } from '../values/entry.js';
 import {
   boundInstant,
   isExactAt,
@@ -35,8 +37,9 @@ import {
   systemAt,
   type TimedScope,
 } from '../values/in-time.js';
+import { solvedEntries } from '../values/solved.js';
 import { sharedTrajectory } from '../values/timetable.js';
-import { elementsOf, exactMatrix, type Frame, type Numbers } from '../values/value.js';
+import { elementsOf, exactMatrix, type Frame, fromEntries, type Numbers } from '../values/value.js';
 
 /** A distribution over `states`, or without weights each of them in turn. */
 export interface Start {
@@ -87,7 +90,7 @@ export class Expectation {
     this.timeline = timelineOf(chain, f, start.states, isStepping ? last : scope.after);
     this.head = Array.from({ length }, (_, n) => {
       const at = Rational.of(n);
-      const then = { ...scope, at, prefersDecimals: false };
+      const then = { ...scope, at, prefersDecimals: false, isDecimal: undefined };
       return at.compare(scope.after) < 0 ? undefined : new Expectation(then, chain, f, start);
     });
   }
@@ -118,21 +121,23 @@ export class Expectation {
     const zeros = matrix.build(start.weights ? 1 : start.states.length, 1, () => field.zero);
     if (!this.isPossible().includes(true)) return exactMatrix(zeros, frame);
     const { stretches } = timeline;
-    const ending = timeline.ending().map((value) => (field.isElement(value) ? value : field.zero));
+    if (stretches.length === 1) {
+      const [{ exit }] = stretches;
+      const rows = this.entryRows().map((row) => sparse.rowTimes(field, row, exit));
+      return fromEntries(matrix.column(this.endingMeans(rows)), frame);
+    }
+    const ending = fromEntries(matrix.column(this.endingMeans(stretches.at(-1)?.exit ?? [])));
+    const fractions = elementsOf(scope, ending)?.flat();
 
     // Whatever is rational is multiplied in from both ends.
-    let [right, last] = [ending, stretches.length - 1];
-    for (; last >= 0; last--) {
-      const leaving = stretches[last].exit.map((row) => sparse.dot(field, row, right));
-      const moved = this.exactly(stretches[last], { right: matrix.column(leaving) });
-      right = moved?.flat() ?? leaving;
+    let [right, last] = [fractions, stretches.length - 1];
+    while (right) {
+      const moved = this.exactly(stretches[last], { right: matrix.column(right) })?.flat();
       if (!moved) break;
+      const before = last > 0 ? stretches[--last].exit : undefined;
+      right = (before ?? this.entryRows()).map((row) => sparse.dot(field, row, moved));
+      if (!before) return exactMatrix(matrix.column(right), frame);
     }
-    if (last < 0)
-      return exactMatrix(
-        this.entryRows().map((row) => [sparse.dot(field, row, right)]),
-        frame,
-      );
     let [left, first] = [this.dense(this.entryRows(), 0), 0];
     for (; first < last; first++) {
       const moved = this.exactly(stretches[first], { left });
@@ -144,15 +149,17 @@ export class Expectation {
       .slice(first, last + 1)
       .map(({ matrix: m, exit }, k): LinearSystem<unknown> => {
         if (m.length === 0) return constantSystem(field, time, zeros);
-        const after = first + k < last ? this.dense(exit, first + k + 1) : matrix.column(right);
+        const after =
+          first + k < last ? this.dense(exit, first + k + 1) : right && matrix.column(right);
         return { time, matrix: m, left: k === 0 ? left : undefined, right: after };
       });
     if (head.length === 0) {
-      return systems
-        .map((system, k) =>
-          systemAt(scope, system, stretches[first + k].duration, k === 0 ? frame : {}),
-        )
-        .reduceRight((later, earlier) => matrixProduct(scope, earlier, later));
+      const factors = systems.map((system, k) =>
+        systemAt(scope, system, stretches[first + k].duration, k === 0 ? frame : {}),
+      );
+      return (right ? factors : [...factors, ending]).reduceRight((later, earlier) =>
+        matrixProduct(scope, earlier, later),
+      );
     }
     if (systems.length > 1)
       refuseFreeTime('Its times grow at different rates, and change their order as they do.');
@@ -162,6 +169,27 @@ export class Expectation {
       sampled(scope, systems[0], stretches[first].duration, firstValues),
       frame,
     );
+  }
+
+  /** The means of the finite values after the last instant. */
+  private endingMeans(rows: readonly sparse.SparseRow<unknown>[]): Entry[] {
+    const { field } = this.scope;
+    const { values, equations } = this.timeline.ending();
+    const finite = (all: readonly unknown[]): unknown[] =>
+      all.map((value) => (field.isElement(value) ? value : field.zero));
+    const exactly = (): unknown[] => {
+      const ending = finite(values());
+      return rows.map((row) => sparse.dot(field, row, ending));
+    };
+    const scope = equations && !this.isFree ? this.scope : { ...this.scope, isDecimal: undefined };
+    return solvedEntries(scope, [...rows.keys()], exactly, () => {
+      if (!equations || equations.open.length <= FEW_UNKNOWNS) return undefined;
+      const means = certifiedMeans({
+        ...equations,
+        known: finite(equations.known),
+      } as Totals<Rational>);
+      return (k) => means(rows[k] as sparse.SparseRow<Rational>);
+    });
   }
 
   private canEndIn(test: (value: unknown) => boolean): boolean[] {

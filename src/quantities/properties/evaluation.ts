@@ -18,7 +18,7 @@ import {
   negate,
   subtract,
 } from '../values/arithmetic.js';
-import { type Entry, exact, settled } from '../values/entry.js';
+import { type Entry, exact, inFull } from '../values/entry.js';
 import { call, power } from '../values/powers.js';
 import { exactMatrix, isScalar, type Numbers, requireNumbers, scalar } from '../values/value.js';
 import { cellsOf, column, compare, extreme } from './columns.js';
@@ -200,7 +200,7 @@ export class Evaluation implements Surroundings {
     const operands = term.operands.map((operand, j): Term => {
       const type = names.typeOf(operand);
       const values = cells[j].map((cell) => {
-        const entry = settled(context, cell);
+        const entry = inFull(context, cell);
         if (entry.kind === 'exact') return entry.value;
         const cause = `${term.token.text} takes only fractions here. Ask for the value itself.`;
         throw new Fault('UNSUPPORTED', term.token, cause);

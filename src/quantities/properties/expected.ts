@@ -10,6 +10,8 @@ import { checkLimit } from '../../base/limits.js';
 import { chainMatrix, isChain, type Model, requireNumeric, rewardRate } from '../../model/model.js';
 import type { Analysis } from '../../solvers/analysis/analysis.js';
 import { totalOf } from '../../solvers/analysis/stationary.js';
+import { certifiedGains, rewardRates } from '../../solvers/certified/long-run.js';
+import { certifiedValues } from '../../solvers/certified/values.js';
 import { valuationOfChain } from '../../solvers/decision/chain-value.js';
 import type { Valuation } from '../../solvers/decision/criterion.js';
 import { optimize } from '../../solvers/decision/optimize.js';
@@ -22,6 +24,7 @@ import { activeStates } from '../../transforms/system.js';
 import { matrixProduct } from '../values/arithmetic.js';
 import { enclosureOf, exact } from '../values/entry.js';
 import { systemAt, type TimedScope } from '../values/in-time.js';
+import { inFractions, solvedColumn } from '../values/solved.js';
 import { elementsOf, entriesOf, exactMatrix, type Numbers } from '../values/value.js';
 import { cellsOf, column, enclosed, isOrdered } from './columns.js';
 
@@ -43,8 +46,22 @@ export function bestValuation(problem: Problem<unknown>): Valuation<unknown> {
   return optimize({ ...problem, model: numeric(problem.model) }).optimum;
 }
 
+/** Those values, at the starts of the part whose process the problem is about. */
+export function bestValues(
+  scope: TimedScope,
+  { starts }: Part<unknown>,
+  problem: Problem<unknown>,
+): Numbers {
+  return solvedColumn(
+    scope,
+    starts,
+    () => bestValuation(problem).values,
+    () => (isChain(problem.model) ? certifiedValues(inFractions(problem)) : undefined),
+  );
+}
+
 /** The gain of each state of a chain that earns as `chain` does: a mean over its recurrent classes. */
-export function gainsOf(analysis: Analysis<unknown>, chain: Model<unknown>): unknown[] {
+function exactGains(analysis: Analysis<unknown>, chain: Model<unknown>): unknown[] {
   const { field, recurrent, transient, classOf, generator } = analysis;
   const ofClass = recurrent.map((states, c) => {
     const rates = states.map((i) => rewardRate(chain, chain.actions[i][0]));
@@ -61,6 +78,19 @@ export function gainsOf(analysis: Analysis<unknown>, chain: Model<unknown>): unk
     sparse.dot(field, generator[i], known),
   );
   return known.map((gain, i) => (classOf[i] < 0 ? solved[i][0] : gain));
+}
+
+export function gainsOf(
+  scope: TimedScope,
+  analysis: Analysis<unknown>,
+  { process, starts }: Part<unknown>,
+): Numbers {
+  return solvedColumn(
+    scope,
+    starts,
+    () => exactGains(analysis, process),
+    () => certifiedGains(inFractions(analysis), rewardRates(inFractions(process))),
+  );
 }
 
 /** Refuses the processes whose state at a time is not known here. */

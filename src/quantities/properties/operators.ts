@@ -19,7 +19,7 @@ import { exact } from '../values/entry.js';
 import { boundInstant, requireStarted } from '../values/in-time.js';
 import { exactMatrix, type Numbers } from '../values/value.js';
 import { cellsOf, column } from './columns.js';
-import { atStarts, bestValuation, gainsOf, totalsBy } from './expected.js';
+import { atStarts, bestValuation, bestValues, gainsOf, totalsBy } from './expected.js';
 import type { Names } from './names.js';
 import type { Bound, Operator, Temporal } from './syntax.js';
 import { type Calculus, LEVELS, probabilities, type Until, untilValues } from './until.js';
@@ -111,7 +111,7 @@ export class Measurement {
       case 'gain':
         return this.gains(part);
       case 'total reward':
-        return atStarts(part, bestValuation({ model: part.process, criterion: 'total' }).values);
+        return bestValues(context, part, { model: part.process, criterion: 'total' });
       case 'reward by':
         return totalsBy(
           context,
@@ -232,7 +232,9 @@ export class Measurement {
     const scope = isJump
       ? { ...context, time: 'discrete' as const, prefersDecimals: false }
       : context;
-    const isExact = isChain(this.process) ? scope : { ...scope, prefersDecimals: false };
+    const isExact = isChain(this.process)
+      ? scope
+      : { ...scope, prefersDecimals: false, isDecimal: undefined };
     const values = this.path(probabilities(isExact), path);
     const cells = cellsOf(values, starts.length);
     const levels = cells.some(({ kind }) => kind === 'formula') ? this.levels() : undefined;
@@ -254,7 +256,7 @@ export class Measurement {
         advice` For rewards of 0 or less, ask for v with ${option('until')}.`,
       ]);
     const target = [...states.keys()].filter((k) => goal(states[k]));
-    return atStarts(part, bestValuation({ model, criterion: 'until', target }).values);
+    return bestValues(this.context, part, { model, criterion: 'until', target });
   }
 
   /** The properties of one chain and start share its stationary vectors. */
@@ -267,6 +269,6 @@ export class Measurement {
       states.length === study.model.states.length
         ? study.analysis()
         : study.once(`analysis from ${this.starts}`, () => new Analysis(model));
-    return atStarts(part, gainsOf(analysis, model));
+    return gainsOf(this.context, analysis, part);
   }
 }

@@ -16,7 +16,7 @@ import { elapsed, type Instant, isFixed } from '../../solvers/events/event.js';
 import { constant, multiply, subtract } from '../values/arithmetic.js';
 import type { TimedScope } from '../values/in-time.js';
 import { exactMatrix, type Numbers } from '../values/value.js';
-import { atStarts, bestValuation, requireTimed, totalsBy } from './expected.js';
+import { bestValues, requireTimed, totalsBy } from './expected.js';
 
 export interface Until {
   readonly through: (state: number) => boolean;
@@ -73,8 +73,7 @@ export function probabilities(scope: TimedScope): Calculus<Numbers> {
       const levels = reachingLevels(process, target);
       const open = partOf(process, starts, (i) => levels[i] !== 0.5);
       const sure = [...open.states.keys()].filter((k) => levels[open.states[k]] === 1);
-      const { values } = bestValuation({ model: open.process, criterion: 'reach', target: sure });
-      return atStarts(open, values);
+      return bestValues(scope, open, { model: open.process, criterion: 'reach', target: sure });
     },
     after: (part, at, last) =>
       totalsBy(scope, { ...part, process: earning(part.process, () => field.zero) }, at, last),

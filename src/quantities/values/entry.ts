@@ -41,6 +41,8 @@ export interface Formula {
   readonly enclose?: (bits: number) => Complex;
   /** Its own way to certified digits, if it has a better one than ever narrower balls. */
   readonly decimal?: (digits: number) => string;
+  /** Whether it is made of fractions that are too long to find unless balls leave a question open. */
+  readonly isLongFraction?: boolean;
 }
 
 export interface Undefined {
@@ -100,6 +102,7 @@ export function composed(
   build: (parts: readonly Expression[]) => Expression,
 ): Formula {
   const enclosures = parts.map((part) => enclosureOf(scope, part));
+  const formulas = parts.filter((part) => part.kind === 'formula');
   const boxed = (bits: number): Complex => {
     const values = parts.map((part, k) => toRational(scope, part) ?? enclosures[k]?.(bits));
     const names = new Map(values.flatMap((value, k) => (value ? [[`${k}`, value] as const] : [])));
@@ -113,6 +116,7 @@ export function composed(
       const expressions = parts.map((part) => expressionOf(scope, part));
       return expressions.every((e) => e !== undefined) ? build(expressions) : undefined;
     }),
+    isLongFraction: formulas.length > 0 && formulas.every((part) => part.isLongFraction),
     parts: () => parts.map((part) => (part.kind === 'formula' ? part.parts?.() : part)),
     isShort: () => parts.every((part) => part.kind !== 'formula' || part.isShort()),
     enclose: enclosures.every(Boolean) ? memoized(boxed) : undefined,
@@ -151,6 +155,13 @@ export function settled(scope: Scope, entry: Entry): Entry {
   return value === undefined || value instanceof HowardError ? entry : exact(value);
 }
 
+/** The same, at any cost if it is made of long fractions. */
+export function inFull(scope: Scope, entry: Entry): Entry {
+  const e = entry.kind === 'formula' && entry.isLongFraction && entry.expression();
+  const number = e && rationalValue(e, scope.limits);
+  return number ? exact(scope.field.from(number)) : settled(scope, entry);
+}
+
 /** Precision is raised to so many times what the digits need. */
 const PATIENCE = 64;
 
@@ -169,7 +180,7 @@ export function signOf(scope: Scope, given: Entry): Sign | undefined {
   };
   if (given.kind !== 'formula') return infiniteSign(given) || toRational(scope, given)?.sign();
   if (!given.enclose) return undefined;
-  return signIn(given, 128) ?? signIn(settled(scope, given), 128 * PATIENCE) ?? unprovable();
+  return signIn(given, 128) ?? signIn(inFull(scope, given), 128 * PATIENCE) ?? unprovable();
 }
 
 export function complexDecimal(real: string, imaginary: string): string {
@@ -192,7 +203,11 @@ export function decimalOf(scope: Scope, entry: Entry, digits: number): string | 
     return complexDecimal(real, imaginary);
   };
   const first = bitsFor(digits);
-  return ball.withRisingPrecision(first, rounded, PATIENCE * first) ?? unprovable();
+  const soon = ball.withRisingPrecision(first, rounded, 4 * first);
+  if (soon !== undefined) return soon;
+  const full = entry.isLongFraction ? inFull(scope, entry) : entry;
+  if (full.kind !== 'formula') return decimalOf(scope, full, digits);
+  return ball.withRisingPrecision(8 * first, rounded, PATIENCE * first) ?? unprovable();
 }
 
 function firstUndefined(entries: readonly Entry[]): Undefined | undefined {

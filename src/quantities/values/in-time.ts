@@ -26,6 +26,8 @@ export interface TimedScope extends TabledScope {
   readonly after: Rational;
   /** Whether a long fraction may be left to certified decimals. */
   readonly prefersDecimals: boolean;
+  /** Whether only decimals are wanted, so that even a linear system may be left to them. Absent if they cannot be asked for. */
+  readonly isDecimal?: boolean;
   /** Tells that the formula may be another one from n or t = x on. */
   breakAt(x: Rational): void;
   /** A sentence that the answer needs to be read rightly. One that repeats is said once. */

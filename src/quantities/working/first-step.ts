@@ -14,7 +14,7 @@ import type { Expression } from '../../expression/tree.js';
 import { isSemiMarkov, type Model } from '../../model/model.js';
 import { type Inline, prose } from '../../report/document.js';
 import { plainText } from '../../report/write/phrase.js';
-import { endingValues } from '../../solvers/events/ending.js';
+import { endingOf } from '../../solvers/events/ending.js';
 import { occupationsOf, type PathFunction } from '../../solvers/events/event.js';
 import type { Memory } from '../../solvers/events/monitor.js';
 import { Nodes, Product } from '../../solvers/events/product.js';
@@ -80,7 +80,7 @@ class FirstSteps {
         nodes.placeOf({ state, memory, exponents: top.map((k, r) => k - list[r]) }),
       ),
     );
-    const values = endingValues(product, nodes);
+    const values = endingOf(product, nodes).values();
     this.levels = lists.map((exponents, k) => {
       const scale = field.from(top.reduce((all, n, r) => all * binomial(n, exponents[r]), 1n));
       const powers = f.powers?.map(({ of }, r) => ({ of, power: exponents[r] }));

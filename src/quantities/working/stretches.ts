@@ -49,7 +49,7 @@ class Stretches {
       const { offset, slope } = this.ends.at(-1) ?? START;
       this.ends.push(instant(offset.add(duration.offset), slope.add(duration.slope)));
     }
-    this.worth = this.timeline.ending().slice(0, this.timeline.last.length);
+    this.worth = this.timeline.ending().values().slice(0, this.timeline.last.length);
   }
 
   write(): void {

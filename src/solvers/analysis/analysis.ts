@@ -27,7 +27,7 @@ export class Analysis<T> {
   /** Each state's place in `recurrent`, or −1. */
   readonly classOf: Int32Array;
   /** Each recurrent state's place in its class. */
-  private readonly placeOf: Int32Array;
+  readonly placeOf: Int32Array;
   /** P, if time is a number of steps. */
   private readonly steps?: SparseMatrix<T>;
   private readonly stationaryVectors: (readonly T[] | undefined)[] = [];

@@ -11,6 +11,7 @@ import * as matrix from '../../algebra/matrix.js';
 import type { Matrix } from '../../algebra/matrix.js';
 import * as sparse from '../../algebra/sparse.js';
 import type { Extended } from '../../expression/scalar-field.js';
+import type { Model } from '../../model/model.js';
 import { biasOf } from '../long-run.js';
 import { stationaryRows, timesInTransient } from './absorption.js';
 import type { Analysis } from './analysis.js';
@@ -128,22 +129,26 @@ export function deviationMatrix<T>(analysis: Analysis<T>, withLimit: boolean): M
   );
 }
 
-/** The mean time from one entry into a state to the next. A step that stays counts as an entry. */
+/** How often a state is entered anew while the chain is there. A step that stays counts as an entry. */
+export function entryRate<T>({ field, time, actions }: Model<T>, j: number): T {
+  const [{ row, duration = field.one }] = actions[j];
+  return time === 'discrete'
+    ? field.div(field.one, duration)
+    : field.neg(sparse.entry(field, row, j));
+}
+
+/** The mean time from one entry into a state to the next. */
 export function returnTimes<T>(analysis: Analysis<T>): Extended<T>[] {
   const { chain, field } = analysis;
-  return chain.actions.map(([{ row, duration = field.one }], j) => {
-    const leaving =
-      chain.time === 'discrete'
-        ? field.div(field.one, duration)
-        : field.neg(sparse.entry(field, row, j));
-    const frequency = field.mul(analysis.weight(j), leaving);
+  return chain.actions.map((_, j) => {
+    const frequency = field.mul(analysis.weight(j), entryRate(chain, j));
     return field.isZero(frequency) ? 'Infinity' : field.div(field.one, frequency);
   });
 }
 
 /** The states outside `targets`, by whether the chain reaches them surely or only perhaps. */
-function approaches<T>(
-  { generator }: Analysis<T>,
+export function approaches<T>(
+  { generator }: Pick<Analysis<T>, 'generator'>,
   targets: readonly number[],
 ): Record<'sure' | 'unsure', number[]> {
   const isTarget = new Set(targets);

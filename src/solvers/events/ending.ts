@@ -5,8 +5,10 @@
  */
 import { reachable, reversed, stronglyConnectedComponents } from '../../algebra/graph.js';
 import * as sparse from '../../algebra/sparse.js';
+import { memoized } from '../../base/cache.js';
 import type { Extended } from '../../expression/scalar-field.js';
 import { solvedWithinLimit } from '../analysis/size.js';
+import type { Totals } from '../certified/totals.js';
 import { solveVector } from '../long-run.js';
 import type { Moves, Nodes, Product } from './product.js';
 
@@ -21,8 +23,17 @@ function closedNodes({ list }: Nodes, { matrix, leaks }: Moves<unknown>): number
   });
 }
 
-/** The expectation from each node, to which it adds those that they lead to. */
-export function endingValues<T>(product: Product<T>, nodes: Nodes): Extended<T>[] {
+export interface Ending<T> {
+  /** The expectation from each node. */
+  values(): readonly Extended<T>[];
+  /** Zero and infinite just where the values are. Without a discount the graph tells that. */
+  outline(): readonly Extended<T>[];
+  /** Without a discount, which may have any sign: the equations, whose solution is positive. */
+  readonly equations?: Totals<Extended<T>, T>;
+}
+
+/** It adds to the nodes those that they lead to. */
+export function endingOf<T>(product: Product<T>, nodes: Nodes): Ending<T> {
   const { field, time } = product.chain;
   const moves = product.explore(nodes);
   const { matrix, leaks } = moves;
@@ -51,9 +62,24 @@ export function endingValues<T>(product: Product<T>, nodes: Nodes): Extended<T>[
     .map((row, k) =>
       time === 'discrete' ? sparse.addToEntry(field, row, k, field.neg(field.one)) : row,
     );
-  const inflows = open.map((i) => field.neg(sparse.dot(field, matrix[i], known)));
-  solvedWithinLimit(product.chain, system, { what: 'the values of all states' }, () =>
-    solveVector(field, system, inflows),
-  ).forEach((value, k) => (known[open[k]] = value));
-  return known.map((value, i) => (infinite.has(i) ? 'Infinity' : value));
+  const inflow = open.map((i) => sparse.dot(field, matrix[i], known));
+  const settled = known.map((value, i): Extended<T> => (infinite.has(i) ? 'Infinity' : value));
+  const withOpen = (values: readonly T[]): Extended<T>[] => {
+    const whole = [...settled];
+    values.forEach((value, k) => (whole[open[k]] = value));
+    return whole;
+  };
+  const values = memoized(() =>
+    withOpen(
+      solvedWithinLimit(product.chain, system, { what: 'the values of all states' }, () =>
+        solveVector(field, system, inflow.map(field.neg)),
+      ),
+    ),
+  );
+  if (product.isDiscounted) return { values, outline: values };
+  return {
+    values,
+    outline: () => withOpen(open.map(() => field.one)),
+    equations: { g: system, inflow, open, known: settled },
+  };
 }

@@ -62,6 +62,10 @@ export class Product<T> {
     return occupationsOf(this.f).length === 0;
   }
 
+  get isDiscounted(): boolean {
+    return (this.f.discounts ?? []).length > 0;
+  }
+
   hasFullPowers({ exponents }: Node): boolean {
     return exponents.every((j, k) => j === this.powers[k]);
   }

@@ -11,7 +11,7 @@ import { memoized } from '../../base/cache.js';
 import type { Time } from '../../base/time.js';
 import type { Extended } from '../../expression/scalar-field.js';
 import type { Model } from '../../model/model.js';
-import { endingValues } from './ending.js';
+import { type Ending, endingOf } from './ending.js';
 import {
   compareAfter,
   elapsed,
@@ -39,10 +39,10 @@ export interface Timeline<T> {
   readonly entry: readonly (number | undefined)[];
   /** The first has no duration. */
   readonly stretches: readonly Stretch<T>[];
+  ending(): Ending<T>;
   readonly product: Product<T>;
   /** The nodes just after the last instant, which are the first in `ending`. */
   readonly last: readonly Node[];
-  ending(): readonly Extended<T>[];
 }
 
 /** `f` with each T < x as a T ≤ x: one step earlier, or at x itself, where T has no mass unless x = 0. */
@@ -87,7 +87,7 @@ export function timelineOf<T>(
     const exit = product.pass(during, nodes, isNow, isAhead);
     return { duration, nodes: during.list, matrix, exit };
   });
-  const ending = memoized(() => endingValues(product, nodes));
+  const ending = memoized(() => endingOf(product, nodes));
   return { time, entry, stretches, product, last: [...nodes.list], ending };
 }
 
@@ -103,12 +103,12 @@ function stepsBack(matrix: SparseMatrix<unknown>, targets: number[], steps: bigi
   return current;
 }
 
-/** For each start, whether some path ends in a value that passes `test`; at some n or t, if it is free. */
+/** For each start, whether some path ends in a value that passes `test`, which asks only whether it is zero or infinite; at some n or t, if it is free. */
 export function canEndIn<T>(
   timeline: Timeline<T>,
   test: (value: Extended<T>) => boolean,
 ): boolean[] {
-  const ending = timeline.ending();
+  const ending = timeline.ending().outline();
   let targets = new Set([...ending.keys()].filter((i) => test(ending[i])));
   for (const { duration, matrix, exit } of timeline.stretches.toReversed()) {
     const leaving = [...exit.keys()].filter((i) => targets.has(exit[i].columns[0]));
