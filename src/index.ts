@@ -7,6 +7,7 @@ export {
   check,
   convert,
   invert,
+  plot,
   report,
   resolvent,
   rewards,
@@ -44,6 +45,8 @@ export type { CheckData, CheckOptions, ClaimResult } from './questions/check.js'
 export type { ConvertData, ConvertOptions } from './questions/convert.js';
 export type { ExerciseOptions } from './questions/exercise/features.js';
 export type { InvertData, InvertOptions } from './questions/invert.js';
+export type { PlotOptions } from './questions/plot.js';
+export type { PlotData } from './questions/plot/answer.js';
 export type { ReportOptions } from './questions/report.js';
 export type { ResolventData, ResolventOptions } from './questions/resolvent.js';
 export type { RewardsData, RewardsOptions } from './questions/rewards.js';

@@ -110,7 +110,7 @@ function setting({ name, value = '...' }: OptionHint): string {
   return `set: { ${parameter}: ${literal(given)} }`;
 }
 
-const NOT_IN_THE_LIBRARY = ['plot', 'book', 'workbench'];
+const NOT_IN_THE_LIBRARY = ['book', 'workbench'];
 
 function call({ name, options }: CommandHint): string {
   if (NOT_IN_THE_LIBRARY.includes(name)) return `howard ${name}`;

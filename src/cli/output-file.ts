@@ -34,8 +34,9 @@ const BINARY: readonly (readonly [RegExp, instead: string])[] = [
 const OTHER_TEXT =
   /\.(ya?ml|toml|xml|svg|dot|gv|ipynb|jsonl|ndjson|sql|r|m|jl|js|ts|nb|typ|tra|pexp|prism|[pns]m|drn)$/i;
 
-export function checkExtension({ name, fixedFormat }: Command, path = ''): void {
-  if (fixedFormat && /\.[ct]sv$/i.test(path))
+export function checkExtension({ name, fixedFormat, flags }: Command, path = ''): void {
+  const hasOwnFormats = flags.some(({ syntax }) => syntax.includes('--format'));
+  if (fixedFormat && !hasOwnFormats && /\.[ct]sv$/i.test(path))
     throw new HowardError(
       'INVALID_OPTION',
       `-o: "howard ${name}" writes no table. For one, use "howard ask" with --at.`,

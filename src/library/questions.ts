@@ -10,6 +10,8 @@ import { askConvert, type ConvertData, type ConvertOptions } from '../questions/
 import { OPTIONS } from '../questions/declarations.js';
 import { askInvert, type InvertData, type InvertOptions } from '../questions/invert.js';
 import type { Moments } from '../questions/moments.js';
+import type { PlotOptions } from '../questions/plot.js';
+import { askPlot, type PlotData } from '../questions/plot/answer.js';
 import { askReport, type ReportOptions } from '../questions/report.js';
 import { askResolvent, type ResolventData, type ResolventOptions } from '../questions/resolvent.js';
 import { askRewards, type RewardsData, type RewardsOptions } from '../questions/rewards.js';
@@ -21,6 +23,7 @@ import {
 import { askSolve, type SolveData, type SolveOptions } from '../questions/solve.js';
 import { askTransform, type TransformData, type TransformOptions } from '../questions/transform.js';
 import { askTransient, type TransientData, type TransientOptions } from '../questions/transient.js';
+import { drawFigure } from '../report/pictures/svg.js';
 import type { Formula } from './formula.js';
 import type { ScalarOf, ScalarOfText, Seen } from './inference.js';
 import { engineModel, type ModelData, type ModelInput } from './model.js';
@@ -36,7 +39,7 @@ import type {
 } from './narrowing.js';
 import { checkOptionNames, type ProgressOptions } from './options.js';
 import type { PresumedFraction } from './fraction.js';
-import { type FormulaResult, type Result, resultOf } from './result.js';
+import { type FormulaResult, type Result, resultOf, withMethods } from './result.js';
 
 type With<Options> = Options & ProgressOptions;
 
@@ -313,4 +316,21 @@ export function transform<Scalar = PresumedFraction, const Text = string>(
   options: With<TransformOptions> = {},
 ): FormulaResult<TransformData<ScalarOfText<Text, Scalar>>> {
   return resultOf(answered('transform', options, () => askTransform(String(formula), options)));
+}
+
+/**
+ * A chart of some questions against n, t or a parameter; or one picture by its name, such as "diagram".
+ * @example
+ * const chart = plot(example('toymaker-chain'), 'P_1(X_n = 1)', { range: '0..2' });
+ * console.log(chart.rows[2]); // → [ '2', '0.45' ]
+ * console.log((await chart.toSvg()).slice(0, 4)); // → <svg
+ */
+export function plot(
+  model: ModelInput<unknown>,
+  questions: string | readonly string[],
+  options: With<PlotOptions> = {},
+): Result<PlotData> & { toSvg(): Promise<string> } {
+  const texts = [questions].flat();
+  const answer = answered('plot', options, () => askPlot(engineModel(model), texts, options));
+  return withMethods(resultOf<PlotData>(answer), { toSvg: () => drawFigure(answer.figure) });
 }

@@ -86,3 +86,12 @@ export function resultOf<Data>(answer: Answer, isDocument = false): FormulaResul
   // On the prototype, the methods stay out of the result's own keys.
   return Object.assign(Object.create(methods), published(field, data));
 }
+
+/** The result with more methods, which also stay out of its own keys. */
+export function withMethods<R extends object, Methods extends object>(
+  result: R,
+  methods: Methods,
+): R & Methods {
+  Object.assign(Object.getPrototypeOf(result), methods);
+  return result as R & Methods;
+}

@@ -222,12 +222,30 @@ export const OPTIONS = {
     digits,
   } satisfies Declared<ConvertOptions>,
   plot: {
-    policy,
-    ...DISCOUNTS,
+    against: {
+      value: 'letter',
+      help: 'the x axis: n, t or a parameter; for policies, both axes: mu,nu',
+    },
+    range: {
+      value: 'from..to',
+      help: 'the ends of the x axis: 0..1000; for policies, of both: 0.01..10,0..1',
+      type: 'list',
+    },
+    log: { value: 'axes', help: 'the logarithmic axes: x, y, x,y or none' },
+    at: { ...at, help: 'against a parameter: the value of n or t, or several for a line each' },
+    points: { value: 'count', help: 'about how many points to ask at', type: 'number' },
+    digits,
+    states: {
+      value: 'states',
+      help: 'in a named picture, a line for each of these states or labels',
+    },
     initial,
-    horizon: { value: 'time', help: 'end the time axis at this n or t' },
-    states: { value: 'states', help: 'draw lines for these states or labels only' },
-    regions: null,
+    policy,
+    ...PROBLEM,
+    horizon: {
+      value: 'time',
+      help: 'end the time axis here; against a parameter, optimise over this many steps',
+    },
   } satisfies Declared<PlotOptions>,
   book: {
     verify: {

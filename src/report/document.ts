@@ -46,6 +46,15 @@ export interface Item {
   readonly blocks: Document;
 }
 
+/** Text leaves every figure out. A LaTeX fragment and Markdown leave out what would cost them a package or a long line. */
+export interface FigureBlock {
+  readonly kind: 'figure';
+  readonly figure: Figure;
+  readonly caption: Phrase;
+  /** Whether the reader asked for this very figure, so that it is drawn even at that cost. */
+  readonly isAsked?: boolean;
+}
+
 export type Block =
   | { readonly kind: 'heading'; readonly level: 1 | 2 | 3; readonly text: Phrase }
   | { readonly kind: 'paragraph'; readonly text: Phrase }
@@ -56,8 +65,7 @@ export type Block =
   | Item
   | { readonly kind: 'code'; readonly lines: readonly string[] }
   | { readonly kind: 'rule' }
-  /** A writer that cannot draw this kind of figure leaves it out. */
-  | { readonly kind: 'figure'; readonly figure: Figure; readonly caption: Phrase };
+  | FigureBlock;
 
 export type Document = readonly Block[];
 

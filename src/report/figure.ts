@@ -16,20 +16,41 @@ export interface StateDiagram {
   }[];
 }
 
+export type Point = readonly [x: number, y: number];
+
+/** A user's words, or mathematics. */
+export type Label = string | Expression;
+
+export interface Series {
+  readonly name: Label;
+  /** Rising in x. The line has a gap where y is NaN. */
+  readonly points: readonly Point[];
+  readonly dashed?: boolean;
+}
+
 export interface Chart {
   readonly kind: 'chart';
-  readonly xLabel: string;
-  readonly yLabel: string;
+  readonly xLabel: Label;
+  readonly yLabel: Label;
   /** Whether x takes whole values only. */
   readonly discrete: boolean;
+  /** Which axes are logarithmic. */
+  readonly log?: { readonly x: boolean; readonly y: boolean };
   /** Series with one name share a colour; an asymptote is dashed. */
-  readonly series: readonly {
-    readonly name: string;
-    readonly points: readonly (readonly [x: number, y: number])[];
-    readonly dashed?: boolean;
-  }[];
+  readonly series: readonly Series[];
   /** Shaded ranges of x. */
   readonly bands?: readonly { readonly from: number; readonly to: number; readonly name: string }[];
+  /** A map: shaded parts of the plane between two corners, and the lines that part them. */
+  readonly map?: {
+    readonly corners: readonly [Point, Point];
+    readonly areas: readonly {
+      readonly name: string;
+      readonly polygons: readonly (readonly Point[])[];
+      /** Where it is widest, for its number. */
+      readonly middle?: Point;
+    }[];
+    readonly borders: readonly (readonly Point[])[];
+  };
 }
 
 export type Figure = StateDiagram | Chart;

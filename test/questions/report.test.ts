@@ -75,7 +75,7 @@ describe('the sections of a report', () => {
 
   it('say what is left out of a large model, and which command gives it', () => {
     const text = inOneLine(report('cycle-60'));
-    for (const command of ['howard plot', 'transient()', 'rewards()'])
+    for (const command of ['plot()', 'transient()', 'rewards()'])
       expect(text).toContain(`see \`${command}\``);
   });
 

@@ -1,125 +1,81 @@
-/** Line charts, drawn by Observable Plot. */
-import type * as PlotModule from '@observablehq/plot';
-import type { Chart } from '../figure.js';
-import { colour, textWidth } from './frame.js';
-import type { Drawing, LegendEntry } from './frame.js';
-
-type Plot = typeof PlotModule;
-type Band = NonNullable<Chart['bands']>[number];
+/** A chart in SVG. */
+import type { Chart, Label, Point } from '../figure.js';
+import { type Drawing, escapeXml, shortened, textWidth } from './frame.js';
+import { isNamed, type Tick, tickText } from './scale.js';
+import { labelText, sceneOf } from './scene.js';
 
 const WIDTH = 520;
-const HEIGHT = 300;
-/** Up to here each whole x gets a dot. */
-const MOST_DOTS = 41;
-const MOST_BANDS_IN_LEGEND = 8;
+const MARGIN = { top: 32, right: 28, bottom: 44, left: 48 };
+const LONGEST_LABEL = 70;
 
-/** Plot builds elements. Node and a worker have no document to build them in. */
-async function someDocument(): Promise<Document> {
-  if (typeof document !== 'undefined') return document;
-  const { parseHTML } = await import('linkedom');
-  return parseHTML('<html></html>').document;
+function lengthOf(tick: Tick): number {
+  return isNamed(tick) ? 6 : 3;
 }
 
-function tickText(value: number): string {
-  const size = Math.abs(value);
-  const rounded = Number(value.toPrecision(12));
-  const text = size >= 1e6 || (size > 0 && size < 1e-4) ? rounded.toExponential() : String(rounded);
-  return text.replace('e+', 'e').replace(/-/g, '−');
-}
-
-function range(values: readonly number[]): [number, number] {
-  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
-}
-
-/** A flat line needs room above and below it. */
-function withRoom([low, high]: [number, number]): [number, number] {
-  const size = Math.max(Math.abs(low), Math.abs(high));
-  if (high - low > 1e-9 * size) return [low, high];
-  return [low - (size / 2 || 1), high + (size / 2 || 1)];
-}
-
-/** Counted from the far end of the palette, away from the colours of the first lines. */
-function bandColour(index: number): string {
-  return colour(7 - (index % 8));
-}
-
-/** Each band is shaded, and numbered if it has room for its number. */
-function bandMarks(plot: Plot, bands: readonly Band[], span: number): PlotModule.Markish[] {
-  const hasLegend = bands.length <= MOST_BANDS_IN_LEGEND;
-  const fill = (k: number): string => (hasLegend ? bandColour(k) : k % 2 ? 'none' : 'currentColor');
-  return bands.map(({ from, to }, k) => [
-    plot.rect([0], { x1: from, x2: to, fill: fill(k), fillOpacity: hasLegend ? 0.13 : 0.1 }),
-    hasLegend && k > 0 ? plot.ruleX([from], { strokeOpacity: 0.3 }) : null,
-    ((to - from) / span) * WIDTH > textWidth(`${k + 1} `)
-      ? plot.text([`${k + 1}`], { x: (from + to) / 2, frameAnchor: 'top', dy: 6, opacity: 0.75 })
-      : null,
-  ]);
-}
-
-function legendOf({ series, bands = [] }: Chart, names: readonly string[]): LegendEntry[] {
-  const lines = names.map((name, k): LegendEntry => ({ name, mark: 'line', colour: colour(k) }));
-  if (series.some(({ dashed }) => dashed)) {
-    lines.push({ name: 'asymptote', mark: 'line', colour: 'currentColor', dashed: true });
-  }
-  const areas = (bands.length > MOST_BANDS_IN_LEGEND ? [] : bands).map(
-    ({ name }, k): LegendEntry => ({
-      name: `${k + 1}: ${name}`,
-      mark: 'area',
-      colour: bandColour(k),
-    }),
+/** The element of class `plot-area` spans the axes, so that a page can tell what is under the pointer. */
+export function drawChart(chart: Chart): Drawing {
+  const { x, y, hasGrid, shades, borders, numbers, lines, legend } = sceneOf(chart);
+  const height = chart.map ? 420 : 300;
+  const left = Math.max(
+    MARGIN.left,
+    ...y.ticks.map((tick) => Math.ceil(1.15 * textWidth(tickText(tick))) + 14),
   );
-  return [...lines, ...areas];
-}
-
-export async function drawChart(chart: Chart): Promise<Drawing> {
-  const [plot, document] = await Promise.all([import('@observablehq/plot'), someDocument()]);
-  const { series, bands = [], discrete, xLabel, yLabel } = chart;
-  const names = [...new Set(series.map(({ name }) => name))];
-  const all = series.flatMap(({ points }) => points);
-  const [left, right] = range(all.map(([x]) => x));
-  const few = discrete && right - left < MOST_DOTS;
-  const lines = series.map(({ name, points, dashed }) => {
-    const ink = colour(names.indexOf(name));
-    const style = dashed ? { strokeWidth: 1, strokeDasharray: '4 3' } : { strokeWidth: 1.75 };
-    return [
-      plot.line([...points], { stroke: ink, ...style }),
-      few && !dashed ? plot.dot([...points], { fill: ink, r: 2.75 }) : null,
-    ];
-  });
-  const svg = plot.plot({
-    document,
-    width: WIDTH,
-    height: HEIGHT,
-    marginTop: 32,
-    marginBottom: 42,
-    marginLeft: 64,
-    x: {
-      label: xLabel,
-      labelArrow: 'none',
-      labelAnchor: 'center',
-      domain: [left, right],
-      inset: few ? 12 : 0,
-      ticks: discrete ? Math.max(1, Math.min(8, right - left)) : 6,
-      tickFormat: tickText,
-    },
-    y: {
-      label: yLabel,
-      labelArrow: 'none',
-      domain: withRoom(range(all.map(([, y]) => y))),
-      insetTop: bands.length > 0 ? 24 : 0,
-      nice: true,
-      ticks: 6,
-      grid: true,
-      tickFormat: tickText,
-    },
-    marks: [bandMarks(plot, bands, right - left), lines],
-  });
-  svg.querySelector('style')?.remove();
+  const [right, top, bottom] = [WIDTH - MARGIN.right, MARGIN.top, height - MARGIN.bottom];
+  const pixel = (value: number): number => Number(value.toFixed(2));
+  const across = (place: number): number => pixel(left + place * (right - left));
+  const up = (place: number): number => pixel(bottom + place * (top - bottom));
+  const through = (points: readonly Point[]): string =>
+    `M${points.map(([a, b]) => `${across(a)} ${up(b)}`).join('L')}`;
+  const stroke = (parts: readonly string[], style: string): string =>
+    parts.length > 0 ? `<path d="${parts.join('')}" fill="none" ${style}/>` : '';
+  const faint = (parts: readonly string[], opacity: number): string =>
+    stroke(parts, `stroke="currentColor" stroke-opacity="${opacity}"`);
+  const text = (words: Label, a: number, b: number, anchor = 'middle'): string =>
+    `<text x="${a}" y="${pixel(b)}" text-anchor="${anchor}">` +
+    `${escapeXml(shortened(labelText(words), LONGEST_LABEL))}</text>`;
+  const [xNames, yNames] = [x, y].map(({ ticks }) => ticks.filter(isNamed));
+  const body = [
+    `<rect class="plot-area" x="${left}" y="${top}" width="${right - left}" height="${bottom - top}" fill="none"/>`,
+    ...shades.map(
+      ({ colour = 'currentColor', polygons }) =>
+        `<path d="${polygons.map((polygon) => `${through(polygon)}Z`).join('')}" ` +
+        `fill="${colour}" fill-opacity="${chart.map ? 0.3 : 0.13}"/>`,
+    ),
+    faint(hasGrid ? yNames.map(({ place }) => `M${left} ${up(place)}H${right}`) : [], 0.12),
+    faint(borders.map(through), chart.map ? 0.8 : 0.3),
+    faint(
+      [
+        `M${left} ${top}V${bottom}H${right}${chart.map ? `V${top}Z` : ''}`,
+        ...x.ticks.map((tick) => `M${across(tick.place)} ${bottom}v${lengthOf(tick)}`),
+        ...y.ticks.map((tick) => `M${left} ${up(tick.place)}h-${lengthOf(tick)}`),
+      ],
+      0.6,
+    ),
+    ...lines.flatMap(({ colour, dashed, isThin, runs, dots }) => [
+      stroke(
+        runs.map(through),
+        `stroke="${colour}" stroke-width="${isThin ? 1 : 1.75}" stroke-linejoin="round"` +
+          (dashed ? ' stroke-dasharray="4 3"' : ''),
+      ),
+      ...dots.map(
+        ([a, b]) => `<circle cx="${across(a)}" cy="${up(b)}" r="2.75" fill="${colour}"/>`,
+      ),
+    ]),
+    ...numbers.map(({ text: number, at }) => text(number, across(at[0]), up(at[1]) + 4.5)),
+    ...xNames.map((tick) => text(tickText(tick), across(tick.place), bottom + 20)),
+    ...yNames.map((tick) => text(tickText(tick), left - 9, up(tick.place) + 4.5, 'end')),
+    text(chart.xLabel, across(0.5), height - 4),
+    text(chart.yLabel, 8, 16, 'start'),
+  ];
   return {
-    description: `Chart of ${yLabel} against ${xLabel}`,
+    description: `Chart of ${labelText(chart.yLabel)} against ${labelText(chart.xLabel)}`,
     width: WIDTH,
-    height: HEIGHT,
-    body: `<g text-anchor="middle">${svg.innerHTML}</g>`,
-    legend: legendOf(chart, names),
+    height,
+    body: body.join(''),
+    legend: legend.map((key) => ({
+      ...key,
+      name: labelText(key.name),
+      colour: key.colour ?? 'currentColor',
+    })),
   };
 }

@@ -20,6 +20,8 @@ const COLOURS = [
   '#8479d6',
 ];
 
+export const COLOUR_COUNT = COLOURS.length;
+
 export function colour(index: number): string {
   return COLOURS[index % COLOURS.length];
 }

@@ -5,5 +5,5 @@ import { drawDiagram } from './graph.js';
 
 /** The figure as one `<svg>` element, fit to be a file or to stand inside a page. */
 export async function drawFigure(figure: Figure): Promise<string> {
-  return framed(await (figure.kind === 'chart' ? drawChart(figure) : drawDiagram(figure)));
+  return framed(figure.kind === 'chart' ? drawChart(figure) : await drawDiagram(figure));
 }

@@ -11,15 +11,12 @@ import {
 } from '../../model/model.js';
 import { presentValues } from '../../solvers/long-run.js';
 import type { Chart } from '../figure.js';
-import {
-  checkScale,
-  probabilityCurves,
-  rewardCurves,
-  roundedUp,
-  type Sample,
-} from '../pictures/curves.js';
+import { checkScale, roundedUp } from '../pictures/scale.js';
 
-interface Captioned {
+/** The values of all states at one point. */
+export type Sample = readonly [x: number, values: readonly number[]];
+
+export interface Captioned {
   readonly figure: Chart;
   readonly caption: string;
 }
@@ -28,6 +25,8 @@ interface Captioned {
 export interface Subject {
   readonly model: Model<Rational>;
   readonly chosen?: readonly number[];
+  /** The same, with each label kept together under its name. */
+  readonly groups?: readonly { readonly name: string; readonly members: readonly number[] }[];
 }
 
 /** As many lines as can be told apart. */
@@ -51,11 +50,11 @@ function spreadStates({ model: { states }, chosen }: Subject): readonly number[]
   return Array.from({ length: MOST_LINES }, (_, k) => Math.round(k * gap));
 }
 
-/** The chosen states, or else those with the most probability under their curves. */
-function likelyStates({ model, chosen }: Subject, samples: readonly Sample[]): readonly number[] {
+/** The states with the most probability under their curves. */
+function likelyStates(model: Model<Rational>, samples: readonly Sample[]): readonly number[] {
   const area = model.states.map((_, i) => samples.reduce((sum, [, row]) => sum + row[i], 0));
   const ranked = [...area.keys()].sort((a, b) => area[b] - area[a]);
-  return chosen ?? ranked.slice(0, MOST_LINES).sort((a, b) => a - b);
+  return ranked.slice(0, MOST_LINES).sort((a, b) => a - b);
 }
 
 function selection({ model, chosen }: Subject, which = ''): string {
@@ -64,7 +63,7 @@ function selection({ model, chosen }: Subject, which = ''): string {
   return ` Of the ${length} states, ${MOST_LINES} are shown${which}.`;
 }
 
-function timeAxis(model: Model<Rational>): Pick<Chart, 'kind' | 'xLabel' | 'discrete'> {
+export function timeAxis(model: Model<unknown>): Pick<Chart, 'kind' | 'xLabel' | 'discrete'> {
   const discrete = model.time === 'discrete';
   const unit = isSemiMarkov(model) ? 'transitions' : discrete ? 'steps' : 'time';
   return { kind: 'chart', xLabel: `${unit} ${TIME_VARIABLE[model.time]}`, discrete };
@@ -73,11 +72,14 @@ function timeAxis(model: Model<Rational>): Pick<Chart, 'kind' | 'xLabel' | 'disc
 export function probabilityChart(
   subject: Subject,
   initial: readonly Rational[],
-  end: number,
+  samples: readonly Sample[],
 ): Captioned {
-  const { model } = subject;
-  const samples = probabilityCurves(model, initial, end);
-  const series = linesOf(model, likelyStates(subject, samples), samples);
+  const { model, groups } = subject;
+  const series =
+    groups?.map(({ name, members }) => ({
+      name,
+      points: samples.map(([x, row]) => [x, members.reduce((sum, i) => sum + row[i], 0)] as const),
+    })) ?? linesOf(model, likelyStates(model, samples), samples);
   const start = initial.findIndex((p) => p.equals(Rational.ONE));
   const from = start < 0 ? 'the initial distribution' : `state ${model.states[start]}`;
   return {
@@ -90,16 +92,15 @@ export function probabilityChart(
 export function rewardChart(
   subject: Subject,
   { slopes, intercepts }: { slopes?: readonly Rational[]; intercepts: readonly Rational[] },
-  end: number,
+  samples: readonly Sample[],
 ): Captioned {
   const { model } = subject;
   const shown = spreadStates(subject);
-  const samples = rewardCurves(model, end);
-  const ends = [0, samples[samples.length - 1][0]].map((time): Sample => [
+  const lines = samples.map(([time]): Sample => [
     time,
     intercepts.map((value, i) => approximate(value) + (slopes ? time * approximate(slopes[i]) : 0)),
   ]);
-  const asymptotes = linesOf(model, shown, ends).map((line) => ({ ...line, dashed: true }));
+  const asymptotes = linesOf(model, shown, lines).map((line) => ({ ...line, dashed: true }));
   const yLabel = `v(${TIME_VARIABLE[model.time]})`;
   const limits = slopes
     ? 'Its asymptotes have the gain for their slope.'

@@ -1,5 +1,7 @@
 /** A document in LaTeX: a fragment that needs only amsmath, or a whole file for pdflatex. */
+import { listed } from '../../base/words.js';
 import type { Block, Document, Equation, Item, Phrase } from '../document.js';
+import { tikzChart } from './latex/chart.js';
 import { escapeLatex, textSupport } from './latex/escape.js';
 import { latexPhrase, latexWords } from './latex/prose.js';
 import { latexTable } from './latex/table.js';
@@ -37,7 +39,12 @@ const AMS_SYMBOLS =
   /\\(mathbb|mathfrak|varnothing|[lg]eqslant|therefore|square|checkmark|nmid)(?![A-Za-z])/;
 
 function fragmentComment(body: string): string {
-  const packages = AMS_SYMBOLS.test(body) ? 'amsmath and amssymb' : 'amsmath';
+  const libraries = body.includes('state/.style') ? ' with arrows.meta and shapes.geometric' : '';
+  const packages = listed([
+    'amsmath',
+    ...(AMS_SYMBOLS.test(body) ? ['amssymb'] : []),
+    ...(body.includes('\\begin{tikzpicture}') ? [`tikz${libraries}`] : []),
+  ]);
   return `% A fragment, for a document that loads ${packages}. The option "standalone" gives a whole one.`;
 }
 
@@ -86,14 +93,20 @@ function writeBlock(block: Block, page: Page, standalone: boolean): string {
     }
     case 'rule':
       return '\\noindent\\rule{\\linewidth}{0.4pt}';
-    case 'figure':
-      if (!standalone || block.figure.kind !== 'diagram') return '';
+    case 'figure': {
+      const { figure, caption, isAsked } = block;
+      if (!standalone && !isAsked) return '';
+      const [picture, legend] =
+        figure.kind === 'diagram'
+          ? [tikzDiagram(figure, page), legendOf(figure)]
+          : [tikzChart(figure, page), ''];
       return [
         '\\begin{center}',
-        `${tikzDiagram(block.figure, page)}\\par\\nopagebreak`,
-        `{\\small ${prose([...inlinesOf(block.caption), legendOf(block.figure)])}\\par}`,
+        `${picture}\\par\\nopagebreak`,
+        `{\\small ${prose([...inlinesOf(caption), legend])}\\par}`,
         '\\end{center}',
       ].join('\n');
+    }
   }
 }
 

@@ -1,7 +1,9 @@
 /** Markdown for GitHub or for a notebook, with formulas and a Mermaid state diagram. */
 import { toText } from '../../expression/print-text.js';
 import type { Block, Document, Item, Phrase, Table } from '../document.js';
-import type { StateDiagram } from '../figure.js';
+import type { Chart, StateDiagram } from '../figure.js';
+import { drawChart } from '../pictures/chart.js';
+import { framed } from '../pictures/frame.js';
 import { type Marking, visible, writePhrase } from './phrase.js';
 import { alignedRows, displayLines } from './typeset/display.js';
 import { fittedPhrase, plainNumber, scrollingTable } from './typeset/inline.js';
@@ -133,11 +135,20 @@ function writeBlock(block: Block, page: MarkdownPage): string {
       return fenced('', block.lines.map(visible).join('\n'));
     case 'rule':
       return '---';
-    case 'figure':
-      return block.figure.kind === 'diagram'
-        ? `${fenced('mermaid', mermaid(block.figure))}\n\n${line(block.caption, page)}`
-        : '';
+    case 'figure': {
+      const { figure, caption, isAsked } = block;
+      if (figure.kind === 'chart' && !isAsked) return '';
+      const picture = figure.kind === 'chart' ? image(figure) : fenced('mermaid', mermaid(figure));
+      return `${picture}\n\n${line(caption, page)}`;
+    }
   }
+}
+
+/** Mermaid's charts have no logarithmic axes, gaps or legend, so a chart is an image held in its own address. */
+function image(chart: Chart): string {
+  const bytes = new TextEncoder().encode(framed(drawChart(chart)));
+  const binary = Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+  return `![Chart](data:image/svg+xml;base64,${btoa(binary)})`;
 }
 
 /** Markdown has no list with letters, so such an item is a paragraph that starts with its label. */
