@@ -157,10 +157,15 @@ function leftSide(
 /** The box that LaTeX wraps a long name in. */
 const NAME_BOX = /\\parbox\[t\]\{\w+\}\{\\raggedright\\strut (.*?)\\strut\}/g;
 
+/** On the left of a claim, v [1] is an entry and no product with a typed matrix. */
+const SPACED_INDEX = /^(\\?pi|[πHvgd])\s+(?=\[[^[\];]*\]\s*(?:\([^()]*\))?\s*&?(?:=|≈|\\approx))/;
+
 export function readClaim(model: Model<unknown>, text: string, known?: Definitions): Claim {
   // Elsewhere empty braces are LaTeX's, and mean nothing.
   const source = withPlainProperty(
-    withoutDelimiters(text.normalize().replace(NAME_BOX, '$1')).replace(/^&/, ''),
+    withoutDelimiters(text.normalize().replace(NAME_BOX, '$1'))
+      .replace(/^&/, '')
+      .replace(SPACED_INDEX, '$1'),
   ).replace(/= ?\{ ?\}$/, '= ∅');
   const [reader, question] = leftSide(model, source, known);
   if (reader.isAtEnd && question.terms.get(question.tree)?.isTruth)

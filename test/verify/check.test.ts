@@ -158,6 +158,7 @@ describe('values', () => {
   test.each([
     ['pi[2] = 0.556', 'rounded'],
     ['pi[2] = 0.555', 'truncated'],
+    ['H [1,2] (3) = 0.555', 'exact'],
     ['pi[2] = 55.6%', 'rounded'],
     ['pi[2] = 5.56e-1', 'rounded'],
     ['pi[2] = 5.56 \\times 10^{-1}', 'rounded'],
