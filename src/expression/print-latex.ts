@@ -110,7 +110,8 @@ function fraction(top: Expression, bottom: Expression, style: Style): Printed {
 export function timesSign(left: string, right: string): string {
   const number = /^(\d|\\frac\{\d+\}\{\d+\})/.test(right);
   const mixedNumber = /^\d+$/.test(left) && right.startsWith('\\frac');
-  if (number || mixedNumber || left.includes('\\times')) return ' \\cdot ';
+  const isRun = left === right || [left, right].every((side) => side.startsWith('\\frac'));
+  if (number || mixedNumber || isRun || left.includes('\\times')) return ' \\cdot ';
   return /^\\(mathit|text)/.test(left) || /^\\(mathit|text)/.test(right) ? ' \\, ' : ' ';
 }
 

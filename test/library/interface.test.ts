@@ -54,7 +54,7 @@ describe('the commands', () => {
         "any: --format --output --force --raise-limits",
         "any model: --set --transpose --normalize --literal --time --rewards --encoding --sheet --names --totals --decimal-mark --rows-are",
         "ask: --questions --at --digits --decimal --initial --policy --criterion --discount --discount-rate --reach --until --horizon --terminal --minimize --maximize --start",
-        "transient: --from --to --initial --passage --at --digits --policy --steps",
+        "transient: --from --to --initial --passage --at --digits --policy --method --steps",
         "resolvent: --policy --steps",
         "rewards: --discount --discount-rate --terminal --from --initial --at --digits --policy --steps",
         "analyze: --show --to --initial --digits --policy --steps",

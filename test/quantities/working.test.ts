@@ -1,11 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { HowardError } from '../../src/base/errors.js';
+import { FOR_PAPER } from '../../src/base/hints.js';
 import * as ex from '../../src/expression/build.js';
 import { buildModel } from '../../src/model/build.js';
 import { askAnalyze } from '../../src/questions/analyze.js';
 import { equation } from '../../src/report/document.js';
+import { plainText } from '../../src/report/write/phrase.js';
 import { writeText } from '../../src/report/write/text.js';
+import { asked } from '../support/ask.js';
 import { chains, language, specOf, starts } from '../support/paths.js';
 import { markWorking, worked } from '../support/working.js';
 
@@ -72,7 +75,7 @@ function mark(spec, questions, options = {}, values = {}) {
 describe('every displayed equation is true', () => {
   it('and a false one is caught', () => {
     const wrong = [equation(ex.indexed('pi', 'sun'), ex.number(1))];
-    expect(() => markWorking(weather, wrong)).toThrow(/π\[sun\] = 1/);
+    expect(() => markWorking(weather, wrong)).toThrow(/π\[sun\] += 1/);
   });
 
   const initial = fc.option(starts, { nil: undefined });
@@ -104,9 +107,9 @@ describe('every displayed equation is true', () => {
     const pool = [...STANDARD, ...(time === 'discrete' ? IN_STEPS : IN_TIME)];
     const questions = fc.shuffledSubarray(pool, { minLength: 3, maxLength: 3 });
     fc.assert(
-      fc.property(chains, initial, questions, (p, start, asked) => {
+      fc.property(chains, initial, questions, (p, start, chosen) => {
         const spec = { ...specOf(p, start), rewards: [1, 0, -2, 5] };
-        mark(time === 'discrete' ? spec : inRates(spec), asked);
+        mark(time === 'discrete' ? spec : inRates(spec), chosen);
       }),
       { numRuns: RUNS, endOnFailure: true },
     );
@@ -136,6 +139,31 @@ describe('every displayed equation is true', () => {
     for (const method of ['transform', 'eigen']) {
       const questions = ['pi[up]', 'MTTF', 'R(t)', 'A(t)'];
       expect(mark(twoOfThree, questions, { method }, { set, at: 1 })).toBeGreaterThan(25);
+    }
+  });
+
+  it.each([{ discount: '9/10' }, { until: 'snow' }, { reach: 'snow' }, { criterion: 'bias' }])(
+    'for values with %o',
+    (options) => {
+      const spec = { ...weather, rewards: [3, 1, 1, 2] };
+      expect(mark(spec, ['v'], options, { options })).toBeGreaterThan(10);
+    },
+  );
+
+  it("for PRISM's properties, whose answers the questions beside them share", () => {
+    const spec = { ...weather, initial: 'sun' };
+    for (const path of [
+      'F "snow"',
+      '!"rain" U "cloud"',
+      '!"snow" U<=3 "rain"',
+      'G<3 !"wet"',
+      'X "wet"',
+      'G !"snow"',
+    ]) {
+      const document = worked(spec, `P=? [ ${path} ]`);
+      const [, question] = /probability is (.*)\.$/.exec(plainText(document[1].text, FOR_PAPER));
+      expect(asked(spec, question).value).toBe(asked(spec, `P=? [ ${path} ]`).value);
+      markWorking(spec, document);
     }
   });
 

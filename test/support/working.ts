@@ -22,9 +22,9 @@ const printed = (e) =>
 
 const isLocal = (text) => text.match(LOCAL)?.[0] === text;
 
-function numbersOf(model, text, at) {
+function numbersOf(model, text, at, given) {
   const timed = new RegExp(`(?<!\\p{L})${model.time === 'discrete' ? 'n' : 't'}(?!\\p{L})`, 'u');
-  const options = { digits: 12, ...(timed.test(text) ? { at } : {}) };
+  const options = { ...given, digits: 12, ...(timed.test(text) ? { at } : {}) };
   const [{ decimal }] = askQuestions(model, [text], options).data.results;
   return [decimal].flat(3).flatMap((entry) => {
     const [, re, sign = '+', im = 0] = /^(\S+?)(?: ([+-]) (\S+)i)?$/.exec(entry);
@@ -45,7 +45,7 @@ const HOLDS = {
  * Evaluates both sides of every relation in `document`, with `set` for the parameters, and gives
  * how many there were. A local name has the value that the working ends up giving it.
  */
-export function markWorking(spec, document, { set, at = 7 } = {}) {
+export function markWorking(spec, document, { set, at = 7, options } = {}) {
   const model = buildModel(spec, { set });
   const relations = [];
   for (const block of document) {
@@ -86,6 +86,7 @@ export function markWorking(spec, document, { set, at = 7 } = {}) {
   };
   const closed = (text, start) =>
     text
+      .replace(/\bpi\b/g, 'arccos(-1)')
       .replace(/\bI\b/g, () => identity(text))
       .replace(
         /(r(?:'\d+|'*))\[([^\]]*)\]\(([^)]*)\)/g,
@@ -96,7 +97,7 @@ export function markWorking(spec, document, { set, at = 7 } = {}) {
       .replace(/(?<!\p{L})z(?!\p{L})/gu, '(1/7)')
       .replace(/(?<!\p{L})s(?!\p{L})/gu, '(2/7)')
       .replace(set?.lambda ? /(?<!\p{L})x(?![\p{L}[])/gu : /λ/g, '(5/7)');
-  const evaluated = memoized((text) => numbersOf(model, text, at));
+  const evaluated = memoized((text) => numbersOf(model, text, at, options));
   for (const [given, relation, value] of relations) {
     // An inverse that holds surds is checked by multiplying out.
     const [, v] = /^(V[\d']*)\^\(-1\)$/.exec(given) ?? [];

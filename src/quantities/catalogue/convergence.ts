@@ -34,7 +34,7 @@ import type { Section } from '../quantity.js';
 import type { Context } from '../term.js';
 import { type Entry, exact } from '../values/entry.js';
 import { scalar } from '../values/value.js';
-import { eigenvalueWorking } from '../working/eigen.js';
+import { eigenvalueWorking } from '../working/spectrum.js';
 import { worked } from '../working/section.js';
 
 function radical({ b, d }: Surd<Rational>): Expression {

@@ -28,7 +28,7 @@ import {
   fromEntries,
   type Numbers,
 } from '../values/value.js';
-import { actionWorking, choiceWorking } from '../working/rewards.js';
+import { actionWorking, choiceWorking } from '../working/choices.js';
 import { rowsAt, timeLeft, valuesOf, valuesWorking } from './rewards.js';
 
 const NO_STEPS = 'With no steps left there is no action to take.';

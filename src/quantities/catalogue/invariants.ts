@@ -11,6 +11,7 @@ import { advice, option } from '../../base/hints.js';
 import type { Expression } from '../../expression/tree.js';
 import { chainMatrix } from '../../model/model.js';
 import { characteristicFactors } from '../../solvers/analysis/convergence.js';
+import { quadraticRoots } from '../../transforms/real-form/surds.js';
 import { overRationals } from '../../transforms/spectrum.js';
 import { named } from '../notation/indices.js';
 import type { QuestionReader } from '../notation/question-reader.js';
@@ -29,8 +30,8 @@ import {
   scalar,
 } from '../values/value.js';
 import { determinantWorking, traceWorking } from '../working/determinant.js';
-import { eigenvalueWorking, quadraticRoots, spectrumWorking } from '../working/eigen.js';
 import type { Sheet } from '../working/sheet.js';
+import { eigenvalueWorking, spectrumWorking } from '../working/spectrum.js';
 
 /** `word(M)`, if a bracket follows. */
 function ofMatrix(
@@ -64,7 +65,7 @@ function needsMatrix(reader: QuestionReader, word: string): never {
 function rootsOf(scope: Scope, p: Polynomial<unknown>): Entry[] {
   const { field } = scope;
   if (poly.degree(p) === 1) return [exact(field.neg(p[0]))];
-  const forms = poly.degree(p) === 2 ? quadraticRoots(scope, p) : undefined;
+  const forms = poly.degree(p) === 2 ? quadraticRoots(field, p) : undefined;
   const numeric = overRationals(field, p);
   if (!numeric && !forms) {
     throw new HowardError('UNSUPPORTED', [

@@ -28,14 +28,11 @@ import type { Context, Working } from '../term.js';
 import { boundInstant, instantExpression, requireStarted, systemAt } from '../values/in-time.js';
 import { inFractions, solvedColumn, solvedFromStart } from '../values/solved.js';
 import { embedding, everyState, exactMatrix, type Frame, type Numbers } from '../values/value.js';
+import { choiceWorking } from '../working/choices.js';
 import { stepsIn } from '../working/distribution.js';
 import { weightedByStart } from '../working/products.js';
-import {
-  choiceWorking,
-  immediateWorking,
-  totalWorking,
-  valuationWorking,
-} from '../working/rewards.js';
+import { immediateWorking, valuationWorking } from '../working/rewards.js';
+import { totalWorking } from '../working/totals.js';
 
 function requireEarnings(model: Model<unknown>): void {
   requireChosenRewards(model);

@@ -66,7 +66,7 @@ function inSteps(process: Model<unknown>): Model<unknown> {
 
 export class Measurement {
   private readonly context: Context;
-  private readonly process: Model<unknown>;
+  readonly process: Model<unknown>;
   private readonly conditions = new Map<Term, ReadonlySet<number>>();
 
   constructor(

@@ -13,6 +13,7 @@ import { shownProperty } from './shown.js';
 import { pointingAtFaults } from './sources.js';
 import { initialStates, isInitialSet } from './start.js';
 import { constructOf, type Property } from './syntax.js';
+import { propertyWorking } from './working.js';
 
 /** Whether the value may differ from state to state. That of most filters does not. */
 function dependsOnState(names: Names, term: Formula): boolean {
@@ -106,6 +107,7 @@ export function propertyQuestion(names: Names, property: Property, text: string)
   const term: Term = {
     shown: shownProperty(property),
     isTruth: names.typeOf(formula) === 'bool',
+    working: (working) => propertyWorking(working, new Evaluation(working, names), formula),
     evaluate(context) {
       sayIgnored(context.study, context.remark);
       return pointingAtFaults(() => valueOf(new Evaluation(context, names), formula));

@@ -144,7 +144,7 @@ export function quantileWorking(
   if (working.time === 'continuous') {
     conditionalWorking(working.withFreeTime(), given, [by(FREE)]);
     return sheet.say(
-      prose`That chance rises with $t$. Set it equal to ${p}, and solve for $t$${entries.some((entry) => entry.kind === 'formula' && !entry.expression()) ? ' numerically, by narrowing an interval whose ends lie on either side' : ''}.`,
+      prose`Unless it is that large at time 0, set it equal to ${p} and solve for $t$${entries.some((entry) => entry.kind === 'formula' && !entry.expression()) ? ' numerically, by narrowing an interval whose ends lie on either side' : ''}.`,
     );
   }
   const steps = entries.map((entry) => toRational(working, entry));

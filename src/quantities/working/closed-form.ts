@@ -39,7 +39,7 @@ function cramer(
   { matrix: m, left, right }: LinearSystem<unknown>,
   determinant: Determinant<unknown>,
 ): Expression | undefined {
-  if (left?.length !== 1 || right?.[0].length !== 1 || m.length > MOST_CRAMER_ROWS || m.length < 2)
+  if (left?.length !== 1 || right?.[0].length !== 1 || m.length > MOST_CRAMER_ROWS)
     return undefined;
   const [row, column] = [left[0], right.flat()].map((vector) => {
     const support = [...vector.keys()].filter((k) => !field.isZero(vector[k]));
@@ -133,8 +133,12 @@ export function closedFormWorking(
     const shape = shapeOf(system);
     const names = entries?.map((entry) => entry.name);
     const vector = names ? ex.matrix(shape.rows > 1 ? matrix.column(names) : [names]) : whole;
-    const isDone = sheet.method === 'eigen' && eigenWorking(sheet, scope, name, system, vector);
-    if (!isDone) transformWorking(sheet, scope, name, system, resolvent, subject);
+    if (size === 1)
+      sheet.say(
+        prose`As ${name} has only one entry, ${raisedName(scope, name)} is an ordinary ${time === 'discrete' ? 'power' : 'exponential'}:`,
+      );
+    else if (sheet.method !== 'eigen' || !eigenWorking(sheet, scope, name, system, vector))
+      transformWorking(sheet, scope, name, system, resolvent, subject);
     const entry: Quantity['entry'] = names
       ? (i, j) => names[i + j]
       : shape.rows * shape.columns === 1

@@ -6,6 +6,7 @@ import * as sparse from '../../algebra/sparse.js';
 import { TIME_VARIABLE } from '../../base/time.js';
 import * as ex from '../../expression/build.js';
 import type { Expression } from '../../expression/tree.js';
+import { initialCounts } from '../../model/initial.js';
 import { chainMatrix, type Model } from '../../model/model.js';
 import { prose, table } from '../../report/document.js';
 import { matrixSymbol } from '../../report/results/derivation.js';
@@ -62,7 +63,7 @@ export function distributionTable(
   if (k > MOST_LISTED || states.length > MOST_LISTED) return undefined;
   const rows = rowsUpTo(chain, first, chainMatrix(chain), Number(k));
   if (!isReadable(chain, rows)) return undefined;
-  sheet.say(prose`The chances of the states at each step are those of the step before, times $P$:`);
+  sheet.say(prose`The row of each step is that of the step before, times $P$:`);
   const cells = rows.map((row, n) => [`${n}`, ...row.map((x) => field.toExpression(x))]);
   sheet.add(table(['step', ...states], cells, ['left', ...states.map(() => 'right' as const)]));
   return rows;
@@ -135,11 +136,11 @@ export function stateProbabilityWorking(
 ): void {
   const { sheet } = working;
   const chain = working.chain();
-  const { field, states, initial = [] } = chain;
+  const { field, states } = chain;
+  const initial = initialCounts(chain) ?? [];
   const at = boundInstant(working, given);
   const steps = stepsIn(chain, at);
-  if (at.offset.isZero() && isFixed(at))
-    return sheet.say('At time 0 the chances are the initial distribution.');
+  if (at.offset.isZero() && isFixed(at)) return sheet.say('At time 0 it is the start itself.');
   if (steps === undefined) {
     const x = instantExpression(chain, FREE);
     const entries = states
@@ -159,9 +160,7 @@ export function stateProbabilityWorking(
   const p = sparse.toDense(field, chainMatrix(chain));
   const rows = steps > 1n ? distributionTable(sheet, chain, initial, steps) : [initial];
   if (!rows) {
-    sheet.say(
-      prose`The chances are ${times(nameAt(ex.ZERO), ex.power(ex.symbol('P'), ex.number(steps)))}.`,
-    );
+    sheet.say(prose`It is ${times(nameAt(ex.ZERO), ex.power(ex.symbol('P'), ex.number(steps)))}.`);
     return powerWorking(sheet, chain, ex.symbol('P'), p, steps);
   }
   const [now, before] = [steps, steps - 1n].map((k) => ex.number(k));

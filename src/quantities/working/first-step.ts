@@ -14,44 +14,22 @@ import type { Expression } from '../../expression/tree.js';
 import { isSemiMarkov, type Model } from '../../model/model.js';
 import { type Inline, prose } from '../../report/document.js';
 import { plainText } from '../../report/write/phrase.js';
-import { endingOf } from '../../solvers/events/ending.js';
 import { occupationsOf, type PathFunction } from '../../solvers/events/event.js';
 import type { Memory } from '../../solvers/events/monitor.js';
-import { Nodes, Product } from '../../solvers/events/product.js';
+import { Product } from '../../solvers/events/product.js';
 import { named } from '../notation/indices.js';
+import { binomial, type Level, levelsOf } from './levels.js';
 import type { Sheet } from './sheet.js';
 import { meanName, variableName } from './spelling.js';
 import { isSettled, type Place, placesFrom, stageTable, stageWords } from './stages.js';
 import { type LinearEquation, showEquations, showSolution } from './substitution.js';
-import { MOST_LISTED, stateName, weighted } from './written.js';
+import { MOST_LISTED, MOST_PLACES, stateName, weighted } from './written.js';
 
 /** The name of the unknown for each start, where it has one. */
 export type Unknowns = readonly (Expression | undefined)[];
 
-const MOST_PLACES = 300;
 const MOST_SYSTEMS = 6;
 const BOUNDARY = 'The boundary values are';
-
-function binomial(n: number, k: number): bigint {
-  return k === 0 ? 1n : (binomial(n - 1, k - 1) * BigInt(n)) / BigInt(k);
-}
-
-/** Every list of exponents up to `top`, each after those below it. */
-function exponentsUpTo(top: readonly number[]): number[][] {
-  return top.reduce<number[][]>(
-    (lists, k) => lists.flatMap((list) => Array.from({ length: k + 1 }, (_, j) => [...list, j])),
-    [[]],
-  );
-}
-
-/** The system of one list of exponents. */
-interface Level {
-  readonly exponents: readonly number[];
-  readonly f: PathFunction<unknown>;
-  /** At each place; it may be infinite. */
-  readonly values: readonly unknown[];
-  letter?: Expression;
-}
 
 class FirstSteps {
   private readonly stages: readonly Memory[];
@@ -67,29 +45,10 @@ class FirstSteps {
     /** For a mean time in a semi-Markov chain, whose steps count for their durations. */
     private readonly meanTimes?: readonly unknown[],
   ) {
-    const { field } = product.chain;
     const open = places.filter(({ memory }) => !isSettled(memory));
     this.stages = [...new Set(open.map(({ memory }) => memory))];
     this.isPlain = open.every(({ state, memory }) => product.monitor.start(state) === memory);
-    const top = (f.powers ?? []).map(({ power }) => power);
-    // A node of the product that has gathered the powers i is worth C(k, i) times the moment k − i.
-    const nodes = new Nodes();
-    const lists = exponentsUpTo(top);
-    const indices = lists.map((list) =>
-      places.map(({ state, memory }) =>
-        nodes.placeOf({ state, memory, exponents: top.map((k, r) => k - list[r]) }),
-      ),
-    );
-    const values = endingOf(product, nodes).values();
-    this.levels = lists.map((exponents, k) => {
-      const scale = field.from(top.reduce((all, n, r) => all * binomial(n, exponents[r]), 1n));
-      const powers = f.powers?.map(({ of }, r) => ({ of, power: exponents[r] }));
-      const moments = indices[k].map((i) =>
-        field.isElement(values[i]) ? field.div(values[i], scale) : values[i],
-      );
-      const timed = k > 0 && meanTimes && places.map(({ state }) => meanTimes[state]);
-      return { exponents, f: { ...f, powers }, values: timed || moments };
-    });
+    this.levels = levelsOf(product, f, places, meanTimes);
   }
 
   private get chain(): Model<unknown> {
@@ -186,6 +145,7 @@ class FirstSteps {
     const letter = (level.letter = sheet.letter(...choices));
     const unknowns = this.unknowns(level);
     const definition = this.definition(level, letter);
+    sheet.once('subscripts', () => undefined);
     const isFormula = this.isPlain && !this.meanTimes;
     sheet.say(
       isFormula
@@ -199,7 +159,10 @@ class FirstSteps {
     const system = {
       field,
       names: unknowns.map((k) => this.nameOf(level, k) ?? letter),
-      equations: unknowns.map((k) => ({ ...this.equation(level, k, column), isLast: k === start })),
+      equations: unknowns.map((k) => ({
+        ...this.equation(level, k, column),
+        delay: k === start ? 0.25 : 0,
+      })),
     };
     const ends = unknowns.some((k) => places[k].moves.some(([to]) => !this.nameOf(level, to)));
     sheet.say(

@@ -10,7 +10,7 @@ import type { Analysis } from '../../solvers/analysis/analysis.js';
 import { indicator, named } from '../notation/indices.js';
 import type { Sheet } from './sheet.js';
 import { mixtureWorking, stationaryWorking } from './stationary.js';
-import { MOST_LISTED, stateName } from './written.js';
+import { MOST_LISTED, MOST_PLACES, stateName } from './written.js';
 
 type Chain = Analysis<unknown>;
 
@@ -26,7 +26,7 @@ export function limitingWorking(
     stationaryWorking(sheet, analysis);
     return sheet.say(prose`There is only one recurrent class, so every row of $S$ is $π$.`);
   }
-  const starts = (size > 10 * MOST_LISTED ? [] : (from ?? transient)).map((i) => ({
+  const starts = (size > MOST_PLACES ? [] : (from ?? transient)).map((i) => ({
     weights: indicator(chain, [i]),
     name: (j: number) =>
       named(
@@ -56,7 +56,11 @@ export function shareWorking(
       mixtureWorking(sheet, analysis, states, [{ weights: initial, name: nameOf }]),
     );
   else return limitingWorking(sheet, analysis, states);
-  const sums = (sets ?? []).filter(({ members }) => members.length > 1);
+  const keyOf = (members: readonly number[]): string => `share ${members}`;
+  const sums = (sets ?? []).filter(
+    ({ members }) => members.length > 1 && !sheet.has(keyOf(members)),
+  );
+  for (const { members } of sums) sheet.once(keyOf(members), () => undefined);
   if (sums.length === 0) return;
   const lead = 'The share of a set is the sum over its states';
   if (sums.some(({ members }) => members.length > MOST_LISTED)) return sheet.say(`${lead}.`);

@@ -1,43 +1,23 @@
-/** Values and gains: the value-determination equations, their recursion in time, and the best actions. */
+/** Values and gains: the value-determination equations. */
 import { sumOf } from '../../algebra/field.js';
-import * as matrix from '../../algebra/matrix.js';
-import type { Rational } from '../../algebra/rational.js';
 import * as sparse from '../../algebra/sparse.js';
 import * as ex from '../../expression/build.js';
-import { toText } from '../../expression/print-text.js';
 import type { Expression } from '../../expression/tree.js';
 import { chainMatrix, isChain, isSemiMarkov, type Model } from '../../model/model.js';
 import { prose } from '../../report/document.js';
-import { closedFormBlocks } from '../../report/results/closed-form.js';
-import { horizonDocument } from '../../report/results/horizon.js';
-import { iterationBlocks } from '../../report/results/iteration.js';
-import { rewardsSteps } from '../../report/results/rewards.js';
-import { byStart } from '../../report/results/transient.js';
 import { recurrentClasses } from '../../solvers/classes.js';
 import { valuationOfChain } from '../../solvers/decision/chain-value.js';
 import { CRITERIA } from '../../solvers/decision/criteria.js';
 import type { Valuation } from '../../solvers/decision/criterion.js';
 import { type Problem, processOf } from '../../solvers/decision/problem.js';
-import { valueIteration } from '../../solvers/decision/value-iteration.js';
-import type { Instant } from '../../solvers/events/event.js';
-import { discountedMatrix, rewardSystem } from '../../solvers/rewards.js';
-import { closedFormFrom } from '../../transforms/inverse.js';
-import { resolventOf } from '../../transforms/resolvent.js';
-import { shapeOf } from '../../transforms/system.js';
-import { transformFrom } from '../../transforms/transform.js';
 import { named } from '../notation/indices.js';
 import type { Study } from '../study.js';
-import { instantExpression } from '../values/in-time.js';
-import { closedFormWorking } from './closed-form.js';
-import { FREE, sayPutIn, stepsIn } from './distribution.js';
+import { choiceWorking } from './choices.js';
 import { firstStepWorking } from './first-step.js';
-import { isReadable, sumOfProducts } from './products.js';
 import type { Sheet } from './sheet.js';
 import { ever, hittingTime } from './stages.js';
 import { type Form, type LinearEquation, showEquations, showSolution } from './substitution.js';
-import { matrixOf, MOST_LISTED, MOST_ROWS, stateName, times, weighted } from './written.js';
-
-const MOST_STATES = 300;
+import { MOST_LISTED, MOST_PLACES, MOST_ROWS, stateName, times } from './written.js';
 
 /** How the expected immediate rewards come from those of the transitions, if they do. */
 export function immediateWorking(
@@ -153,7 +133,7 @@ function ofChain(
   const model = processOf(problem);
   const { field, time, states, discount, discountRate } = model;
   const { ignoresRewards, discounts } = CRITERIA[criterion];
-  if (states.length > MOST_STATES)
+  if (states.length > MOST_PLACES)
     return sheet.say(
       `Each state has one value-determination equation. With ${states.length} states, they are too many to show.`,
     );
@@ -210,30 +190,6 @@ function ofChain(
   );
 }
 
-/** Policy iteration, or over a horizon value iteration. */
-export function choiceWorking(sheet: Sheet, study: Study, steps?: number): void {
-  const size = study.process.actions.reduce((count, { length }) => count + length, 0);
-  const work = (): void => {
-    if (size * (steps ?? 1) > MOST_STATES)
-      return sheet.say(
-        `The best actions come from ${steps ? 'value' : 'policy'} iteration. With ${size} actions to compare in each round, its tables are too long to show.`,
-      );
-    if (steps) {
-      const problem = study.problem(study.process, steps) as Problem<Rational>;
-      return sheet.add(
-        ...horizonDocument(problem, valueIteration(problem, steps), undefined, true),
-      );
-    }
-    const solution = study.solution();
-    sheet.add(
-      ...solution.iterations.flatMap((_, k) => iterationBlocks(solution.problem, solution, k)),
-    );
-  };
-  sheet.once(`choice ${study.process.chosenRewards} ${steps}`, work, () =>
-    sheet.say(`It comes from the ${steps ? 'value' : 'policy'} iteration above.`),
-  );
-}
-
 /** The values or the gain in the long run. `mark` names a letter for the reward in question. */
 export function valuationWorking(
   sheet: Sheet,
@@ -243,114 +199,8 @@ export function valuationWorking(
 ): void {
   if (!isChain(study.model)) return choiceWorking(sheet, study);
   sheet.once(
-    `valuation ${toText(mark('v'))} ${problem.criterion}`,
+    `valuation ${problem.model.chosenRewards} ${problem.criterion} ${problem.target}`,
     () => ofChain(sheet, problem, mark),
     () => sheet.say('It comes from the value-determination equations above.'),
   );
-}
-
-function recursionWorking(
-  sheet: Sheet,
-  chain: Model<unknown>,
-  v: Expression,
-  steps: bigint,
-): boolean {
-  const { field, actions, terminal, discount } = chain;
-  if (steps > MOST_ROWS) return false;
-  const [q, m] = [
-    matrix.column(actions.map(([{ reward }]) => reward)),
-    sparse.toDense(field, discountedMatrix(chain)),
-  ];
-  const columns = [matrix.column(terminal ?? actions.map(() => field.zero))];
-  while (columns.length <= steps)
-    columns.push(matrix.add(field, q, field.multiply(m, columns[columns.length - 1])));
-  if (!isReadable(chain, columns.flat())) return false;
-  const moves = weighted(
-    field.toExpression(discount ?? field.one),
-    matrixOf(chain, sparse.toDense(field, chainMatrix(chain))),
-  );
-  immediateWorking(sheet, chain);
-  sheet.say(
-    prose`The total obeys $v(n) = q + ${discount === undefined ? '' : 'β'}Pv(n − 1)$, starting from ${terminal ? 'the terminal values' : '0'}:`,
-  );
-  const lines = columns.map((column, n) => [
-    named(v, [], ex.number(n)),
-    n > 0 ? ex.sum([matrixOf(chain, q), times(moves, matrixOf(chain, columns[n - 1]))]) : undefined,
-    matrixOf(chain, column),
-  ]);
-  sheet.show(...lines);
-  return true;
-}
-
-/** The total reward of a chain up to a time. */
-export function totalWorking(
-  sheet: Sheet,
-  chain: Model<unknown>,
-  v: Expression,
-  at: Instant,
-): void {
-  const { field, time, states } = chain;
-  if (states.length > MOST_ROWS)
-    return sheet.say(
-      `The total follows from one equation in time for each state. With ${states.length} states, the working is too large to show.`,
-    );
-  const steps = stepsIn(chain, at);
-  if (steps !== undefined && recursionWorking(sheet, chain, v, steps)) return;
-  const system = rewardSystem(chain);
-  const work = (): void => {
-    immediateWorking(sheet, chain);
-    if (sheet.method === 'eigen') {
-      const [m, x] = [sheet.letter('M'), instantExpression(chain, FREE)];
-      const entries = states
-        .map((_, i) => stateName(chain, i))
-        .map((index) => ({ index, name: named(v, [index], x) }));
-      sheet.say(
-        'Add a last entry to the vector of totals, which always holds 1 and pays the rewards. The vector then moves by',
-      );
-      sheet.show([m, matrixOf(chain, sparse.toDense(field, system.matrix))]);
-      return closedFormWorking(sheet, chain, m, system, { whole: named(v, [], x), entries });
-    }
-    const resolvent = resolventOf(field, system);
-    const quantity = byStart(chain, 'v', shapeOf(system), undefined);
-    sheet.add(...rewardsSteps(chain, resolvent, transformFrom(field, resolvent), quantity, true));
-    sheet.add(
-      ...closedFormBlocks(field, time, closedFormFrom(field, resolvent), quantity, sheet.digits),
-    );
-  };
-  sheet.once(`total ${toText(v)}`, work, () =>
-    sheet.say('The closed form of the total was found above.'),
-  );
-  sayPutIn(sheet, chain, [at]);
-}
-
-/** q + βPv for some actions, with the `values` that follow them if those are numbers. */
-export function actionWorking(
-  sheet: Sheet,
-  process: Model<unknown>,
-  pairs: readonly (readonly [state: number, action: number])[],
-  nameOf: (pair: readonly [number, number]) => Expression,
-  values?: readonly unknown[],
-): void {
-  const { field, time, actions, states, discount } = process;
-  const lead = `An action is worth its reward plus the ${discount === undefined ? '' : 'discounted '}values that follow, each times its ${time === 'discrete' ? 'probability' : 'rate'}`;
-  if (!values || pairs.length > MOST_LISTED || states.length > MOST_LISTED)
-    return sheet.say(`${lead}.`);
-  sheet.say(`${lead}:`);
-  const lines = pairs.map((pair) => {
-    const { row, reward } = actions[pair[0]][pair[1]];
-    const ahead = sumOfProducts(process, sparse.rowToDense(field, row, states.length), values);
-    const worth = field.add(
-      reward,
-      field.mul(discount ?? field.one, sparse.dot(field, row, values)),
-    );
-    return [
-      nameOf(pair),
-      ex.sum([
-        field.toExpression(reward),
-        weighted(field.toExpression(discount ?? field.one), ahead),
-      ]),
-      field.toExpression(worth),
-    ];
-  });
-  sheet.show(...lines);
 }

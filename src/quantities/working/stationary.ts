@@ -12,7 +12,7 @@ import { firstStepWorking, type Unknowns } from './first-step.js';
 import type { Sheet } from './sheet.js';
 import { ever, hittingTime } from './stages.js';
 import { type LinearEquation, showEquations, showSolution } from './substitution.js';
-import { MOST_LISTED, MOST_ROWS, stateName, times } from './written.js';
+import { MOST_LISTED, MOST_PLACES, MOST_ROWS, stateName, times } from './written.js';
 
 type Chain = Analysis<unknown>;
 
@@ -23,6 +23,10 @@ function namesOf({ chain }: Chain, states: readonly number[]): string {
 function balanceWorking(sheet: Sheet, analysis: Chain, c: number, letter: Expression): void {
   const { chain, field, recurrent, generator } = analysis;
   const states = recurrent[c];
+  if (states.length > MOST_PLACES)
+    return sheet.say(
+      `Each state has a balance equation, and the shares add up to 1. With ${states.length} states, the equations are too many to show.`,
+    );
   const isInSteps = chain.time === 'discrete' && !isSemiMarkov(chain);
   const inflows = sparse.transpose(
     sparse.submatrix(isInSteps ? chainMatrix(chain) : generator, states),
@@ -41,7 +45,7 @@ function balanceWorking(sheet: Sheet, analysis: Chain, c: number, letter: Expres
     left: { constant: field.zero, terms: states.map((_, j) => [j, field.one]) },
     right: { constant: field.one, terms: [] },
     source: ['the normalisation'],
-    isLast: true,
+    delay: states.length + 1,
   };
   const names = states.map((i) => named(letter, [stateName(chain, i)]));
   const system = { field, names, equations: [...balances, normalisation], pivot: 0 };
@@ -107,7 +111,7 @@ export function stationaryWorking(sheet: Sheet, analysis: Chain): void {
 }
 
 /** The chance to end in class `c`, from each of `starts`. */
-export function endingWorking(
+function endingWorking(
   sheet: Sheet,
   analysis: Chain,
   c: number,
@@ -130,8 +134,10 @@ export function mixtureWorking(
   );
   const wanted = states.filter((j) => classOf[j] >= 0);
   const classes = [...new Set(wanted.map((j) => classOf[j]))];
+  if (classes.some((c) => recurrent[c].length === 1))
+    sheet.say('For an absorbing state, that is just the chance to reach it.');
   if (wanted.length < states.length) sheet.say('The share of a transient state is 0.');
-  if (classes.length > MOST_ROWS || analysis.size > 10 * MOST_LISTED)
+  if (classes.length > MOST_ROWS || analysis.size > MOST_PLACES)
     return sheet.say(`With ${analysis.size} states, these are too many equations to show.`);
   const supportOf = (weights: readonly unknown[]): number[] =>
     [...weights.keys()].filter((i) => !field.isZero(weights[i]));
@@ -145,7 +151,8 @@ export function mixtureWorking(
       const pairs = supportOf(weights)
         .map((i) => [weights[i], analysis.absorption()[i][classOf[j]]])
         .filter(([, chance]) => !field.isZero(chance));
-      if (pairs.length === 0 || pairs.length > MOST_LISTED) return [];
+      const isPlain = recurrent[classOf[j]].length === 1 && supportOf(weights).length === 1;
+      if (isPlain || pairs.length === 0 || pairs.length > MOST_LISTED) return [];
       const chance = ex.sum(
         pairs.map((pair) =>
           times(

@@ -22,8 +22,8 @@ export interface LinearEquation {
   readonly subject?: number;
   /** The right side as it first stands, before known values are put in. */
   readonly stated?: Expression;
-  /** Whether it is kept until the others have been used. */
-  readonly isLast?: boolean;
+  /** How much later it is used than its number of unknowns alone would have it. */
+  readonly delay?: number;
 }
 
 export interface LinearSystem {
@@ -82,9 +82,10 @@ class Elimination {
     while (this.solved.size < names.length) {
       const costs = [...unused].flatMap((equation) => {
         const { length } = this.difference(equation).terms;
-        return length > 0
-          ? [{ equation, cost: length + (equation.isLast ? names.length : 0) }]
-          : [];
+        // Among equals, one that needs no substitution comes first.
+        const isFresh = this.solvedIn(equation.right).length === 0;
+        const cost = length + (isFresh ? 0 : 0.5) + (equation.delay ?? 0);
+        return length > 0 ? [{ equation, cost }] : [];
       });
       ensure(costs.length > 0, 'the equations of the working have one solution');
       const { equation } = costs.reduce((best, next) => (next.cost < best.cost ? next : best));

@@ -10,12 +10,16 @@ import type { Expression } from '../../expression/tree.js';
 import { invertTransform } from '../../transforms/inverse.js';
 import type { PartialFraction, PartialFractions } from '../../transforms/partial-fractions.js';
 import { entryExpression } from '../../transforms/real-form.js';
-import { exponential } from '../../transforms/real-form/term.js';
-import type { Determinant } from '../../transforms/transform.js';
-import { type Block, equation, paragraph, table } from '../document.js';
+import { rootName } from '../../transforms/real-form/root-sum.js';
+import { quadraticRoots } from '../../transforms/real-form/surds.js';
+import { exponential, timeSymbol } from '../../transforms/real-form/term.js';
+import { overRationals } from '../../transforms/spectrum.js';
+import { type Determinant, reciprocal } from '../../transforms/transform.js';
+import { type Block, equation, equations, paragraph, table } from '../document.js';
 import {
   factoredDenominator,
   inPartialFractions,
+  monomial,
   type Notation,
   polynomialExpression,
   transformSymbol,
@@ -86,6 +90,46 @@ function pair<T>(
   ];
 }
 
+/** The names of the eigenvalues of a quadratic factor, and the factor in terms of them. */
+function namedRoots<T>({ field, time }: Notation<T>): { roots: Expression[]; product: Expression } {
+  const roots = [1, 2].map((k) => ex.symbol(`${rootName(field)}_${k}`));
+  return { roots, product: ex.product(roots.map((root) => linearFactor(time, root))) };
+}
+
+/** 1 − λz, or s − λ. */
+function linearFactor(time: Time, root: Expression): Expression {
+  const x = transformSymbol(time);
+  return time === 'discrete'
+    ? ex.difference(ex.ONE, ex.product([root, x]))
+    : ex.difference(x, root);
+}
+
+/** With parameters, the roots of a quadratic are too long to repeat in each pair. */
+function splitting<T>(notation: Notation<T>, factor: Polynomial<T>): Block[] {
+  const { field, time } = notation;
+  const { roots, product } = namedRoots(notation);
+  const values = quadraticRoots(field, time === 'discrete' ? reciprocal(field, factor) : factor);
+  return [
+    paragraph('The quadratic factor is ', product, ', where'),
+    equations(roots.map((root, k) => ({ sides: [root, values[k]] }))),
+  ];
+}
+
+/** x^k over that factor, beside its function. */
+function splitPair<T>(notation: Notation<T>, k: number): Expression[] {
+  const { time } = notation;
+  const { roots, product } = namedRoots(notation);
+  const [first, second] = roots.map((root) =>
+    time === 'discrete'
+      ? ex.power(root, ex.sum([timeSymbol(time), ex.number(1 - k)]))
+      : ex.product([ex.power(root, k), exponential(time, root)]),
+  );
+  return [
+    ex.quotient(monomial(notation, k), product),
+    ex.quotient(ex.difference(first, second), ex.difference(roots[0], roots[1])),
+  ];
+}
+
 /** The pairs of the transform table that invert these partial fractions. */
 export function tablePairSteps<T>(
   notation: Notation<T>,
@@ -95,9 +139,15 @@ export function tablePairSteps<T>(
   const used = (p: PartialFraction<T>['numerator']): number[] =>
     [...p.keys()].filter((k) => !matrix.isZero(field, p[k]));
   const tabled = terms.filter(({ factor }) => poly.degree(factor) <= 2);
+  const inLetters = tabled.filter(
+    ({ factor }) => poly.degree(factor) === 2 && !overRationals(field, factor),
+  );
+  const [split] = inLetters.length === 1 && inLetters[0].power === 1 ? inLetters : [];
   const pairs = [
-    ...tabled.flatMap(({ factor, power, numerator }) =>
-      used(numerator).map((k) => pair(notation, k, factor, power)),
+    ...tabled.flatMap((term) =>
+      used(term.numerator).map((k) =>
+        term === split ? splitPair(notation, k) : pair(notation, k, term.factor, term.power),
+      ),
     ),
     ...used(polynomialPart).map((k) => pair(notation, k)),
   ];
@@ -106,26 +156,20 @@ export function tablePairSteps<T>(
     pairs.length === 0
       ? []
       : [
+          ...(split ? splitting(notation, split.factor) : []),
           paragraph('Each term is a multiple of one in the table of transforms:'),
           table(header, pairs),
         ];
   if (tabled.length === terms.length) return blocks;
 
   const root = ex.symbol('x');
-  const linear =
-    time === 'discrete'
-      ? ex.difference(
-          ex.ONE,
-          ex.product([root, polynomialExpression(notation, [field.zero, field.one])]),
-        )
-      : ex.difference(transformSymbol(time), root);
   return [
     ...blocks,
     paragraph(
       'A factor of degree 3 or more splits further, into a term for each of its eigenvalues ',
       root,
       ', and ',
-      ex.quotient(ex.ONE, linear),
+      ex.quotient(ex.ONE, linearFactor(time, root)),
       ' is the transform of ',
       exponential(time, root),
       '.',
