@@ -246,6 +246,16 @@ describe('the working', () => {
       );
   });
 
+  it('lists a larger system with its solution, and names a long set by what it leaves out', () => {
+    const states = [...Array(9).keys()];
+    const transitions = states.map((i) => states.map((j) => ((j - i + 10) % 9 < 3 ? '1/3' : '0')));
+    const questions = ['E_0[T_4]', 'P_0(X_2 >= 1, T_4 > 3)', 'E_0[T[not {0, 1}]]'];
+    expect(text({ states, transitions }, questions)).toMatch(
+      /Eliminating the 8 unknowns[^]*X_2 != 0/,
+    );
+    expect(mark({ states, transitions }, questions)).toBeGreaterThan(20);
+  });
+
   it('refuses a method that it does not know', () => {
     expect(() => worked(weather, 'P^n', { method: 'guess' })).toThrow(/"transform" or "eigen"/);
   });

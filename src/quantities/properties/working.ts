@@ -13,7 +13,6 @@ import { valuationWorking } from '../working/rewards.js';
 import { meanName, setName } from '../working/spelling.js';
 import { ever, hittingTime } from '../working/stages.js';
 import { totalWorking } from '../working/totals.js';
-import { MOST_PLACES } from '../working/written.js';
 import { boundInstant } from '../values/in-time.js';
 import type { Evaluation } from './evaluation.js';
 import { Measurement } from './operators.js';
@@ -103,9 +102,6 @@ function asQuestion(working: Working, evaluation: Evaluation, term: Term): boole
 
 export function propertyWorking(working: Working, evaluation: Evaluation, term: Term): void {
   const { sheet, study } = working;
-  const { length } = study.model.states;
-  if (length > MOST_PLACES)
-    return sheet.say(`With ${length} states, the equations behind it are too many to show.`);
   if (!isChain(study.model))
     return sheet.say(
       'It comes from the best action in each state, found by policy or value iteration. Working is written for a property only on a chain.',

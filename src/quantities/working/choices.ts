@@ -10,8 +10,8 @@ import { type Problem } from '../../solvers/decision/problem.js';
 import { valueIteration } from '../../solvers/decision/value-iteration.js';
 import type { Study } from '../study.js';
 import { sumOfProducts } from './products.js';
-import type { Sheet } from './sheet.js';
-import { MOST_LISTED, MOST_PLACES, weighted } from './written.js';
+import { MOST_PLACES, type Sheet } from './sheet.js';
+import { MOST_LISTED, weighted } from './written.js';
 
 /** Policy iteration, or over a horizon value iteration. */
 export function choiceWorking(sheet: Sheet, study: Study, steps?: number): void {

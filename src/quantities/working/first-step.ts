@@ -19,11 +19,11 @@ import type { Memory } from '../../solvers/events/monitor.js';
 import { Product } from '../../solvers/events/product.js';
 import { named } from '../notation/indices.js';
 import { binomial, type Level, levelsOf } from './levels.js';
-import type { Sheet } from './sheet.js';
+import { MOST_PLACES, type Sheet } from './sheet.js';
 import { meanName, variableName } from './spelling.js';
 import { isSettled, type Place, placesFrom, stageTable, stageWords } from './stages.js';
 import { type LinearEquation, showEquations, showSolution } from './substitution.js';
-import { MOST_LISTED, MOST_PLACES, stateName, weighted } from './written.js';
+import { MOST_LISTED, stateName, weighted } from './written.js';
 
 /** The name of the unknown for each start, where it has one. */
 export type Unknowns = readonly (Expression | undefined)[];

@@ -10,7 +10,7 @@ import type { Analysis } from '../../solvers/analysis/analysis.js';
 import { indicator, named } from '../notation/indices.js';
 import type { Sheet } from './sheet.js';
 import { mixtureWorking, stationaryWorking } from './stationary.js';
-import { MOST_LISTED, MOST_PLACES, stateName } from './written.js';
+import { MOST_LISTED, stateName } from './written.js';
 
 type Chain = Analysis<unknown>;
 
@@ -21,12 +21,12 @@ export function limitingWorking(
   to?: readonly number[],
   from?: readonly number[],
 ): void {
-  const { chain, recurrent, transient, size } = analysis;
+  const { chain, recurrent, transient } = analysis;
   if (recurrent.length === 1) {
     stationaryWorking(sheet, analysis);
     return sheet.say(prose`There is only one recurrent class, so every row of $S$ is $π$.`);
   }
-  const starts = (size > MOST_PLACES ? [] : (from ?? transient)).map((i) => ({
+  const starts = (from ?? transient).map((i) => ({
     weights: indicator(chain, [i]),
     name: (j: number) =>
       named(

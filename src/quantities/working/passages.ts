@@ -206,6 +206,7 @@ export function returnWorking(
 
 export function kemenyWorking(sheet: Sheet, analysis: Chain): void {
   const { chain, field, size } = analysis;
+  if (size === 1) return sheet.say('The chain is at its only state from the start.');
   stationaryWorking(sheet, analysis);
   if (size > MOST_ROWS)
     return sheet.say(

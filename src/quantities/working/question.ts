@@ -273,7 +273,9 @@ export function workingBlocks({ question, pieces, scope }: Outcome, sheet: Sheet
   for (const piece of pieces) {
     const { context } = piece;
     if (pieces.length > 1) sheet.say('For ', pieceRange(scope, piece), ':');
-    sheet.guarded(() => new Worker(sheet, question, context).lead(question.tree));
+    sheet.guarded(context.study.model.states.length, () =>
+      new Worker(sheet, question, context).lead(question.tree),
+    );
   }
   if (sheet.last) return sheet.take();
   const isGiven = [...question.terms.values()].every((term) => term.isGiven);

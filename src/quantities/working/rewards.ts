@@ -17,7 +17,7 @@ import { firstStepWorking } from './first-step.js';
 import type { Sheet } from './sheet.js';
 import { ever, hittingTime } from './stages.js';
 import { type Form, type LinearEquation, showEquations, showSolution } from './substitution.js';
-import { MOST_LISTED, MOST_PLACES, MOST_ROWS, stateName, times } from './written.js';
+import { MOST_LISTED, MOST_ROWS, stateName, times } from './written.js';
 
 /** How the expected immediate rewards come from those of the transitions, if they do. */
 export function immediateWorking(
@@ -133,10 +133,6 @@ function ofChain(
   const model = processOf(problem);
   const { field, time, states, discount, discountRate } = model;
   const { ignoresRewards, discounts } = CRITERIA[criterion];
-  if (states.length > MOST_PLACES)
-    return sheet.say(
-      `Each state has one value-determination equation. With ${states.length} states, they are too many to show.`,
-    );
   if (ignoresRewards)
     return void firstStepWorking(sheet, model, { event: ever(hittingTime(target ?? [])) }, [
       ...states.keys(),
@@ -156,6 +152,10 @@ function ofChain(
     const [factor, rate] = [discount, discountRate].map((x) =>
       x === undefined ? '' : field.toExpression(x),
     );
+    if (fixed.size === states.length)
+      return sheet.say(
+        'The total is 0 at the target, and infinite wherever the target may never be reached.',
+      );
     sheet.say(
       target
         ? prose`The total is 0 at the target, and infinite where the target may never be reached. Elsewhere ${isStep ? prose`$v = q + Pv$` : prose`$0 = q + Av$`}:`

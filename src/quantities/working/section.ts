@@ -14,6 +14,6 @@ export function worked<T>(
 ): Block[] {
   if (!page.options.steps) return [];
   const sheet = cached(sheets, page, () => new Sheet(page.analysis.field.parameters));
-  sheet.guarded(() => work(sheet, page.analysis));
+  sheet.guarded(page.analysis.size, () => work(sheet, page.analysis));
   return sheet.take();
 }

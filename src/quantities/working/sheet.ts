@@ -16,6 +16,8 @@ export type Method = 'transform' | 'eigen';
 /** A displayed line: an equation, or its sides. A side that is not known is passed over. */
 export type Line = Equation | readonly (Expression | undefined)[];
 
+/** Equations are formed for up to so many states, if only to show their pattern. */
+export const MOST_PLACES = 300;
 const MOST_PRIMES = 2;
 
 export class Sheet {
@@ -71,8 +73,10 @@ export class Sheet {
     }
   }
 
-  /** Runs `work`, and says why if it cannot be finished. */
-  guarded(work: () => unknown): void {
+  /** Runs `work` on a model of so many states, or says why it cannot be shown. */
+  guarded(size: number, work: () => unknown): void {
+    if (size > MOST_PLACES)
+      return this.say(`With ${size} states, the working is too large to show.`);
     const fault = attempt(work, ['LIMIT', 'UNSUPPORTED']);
     if (!(fault instanceof HowardError)) return;
     if (fault.code === 'LIMIT') this.say('The rest of the working is too large to show.');

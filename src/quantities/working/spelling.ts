@@ -5,6 +5,7 @@ import { joined, notation, spelling, subscripted, userName } from '../../express
 import { toText } from '../../expression/print-text.js';
 import type { Expression } from '../../expression/tree.js';
 import type { Model } from '../../model/model.js';
+import { complementOf } from '../../model/state-sets.js';
 import {
   type Atom,
   type Event,
@@ -24,15 +25,28 @@ import { stateName } from './written.js';
 
 type Chain = Model<unknown>;
 
-/** One state, a label, or a list in braces. */
+const MOST_NAMED = 4;
+
+function labelOf({ labels, states }: Chain, members: readonly number[]): string | undefined {
+  const key = members.toSorted((a, b) => a - b).join();
+  return [...labels].find(([name, own]) => own.join() === key && !states.includes(name))?.[0];
+}
+
+/** Whether the set is better named by the states that it leaves out. */
+function isLongList(chain: Chain, members: readonly number[]): boolean {
+  const others = chain.states.length - members.length;
+  return members.length > Math.max(MOST_NAMED, others) && others > 0 && !labelOf(chain, members);
+}
+
+/** One state, a label, a list in braces, or "not" and one of those. */
 export function setName(chain: Chain, set: Iterable<number>): Expression {
   const members = [...set].sort((a, b) => a - b);
   if (members.length === 1) return stateName(chain, members[0]);
-  const label = [...chain.labels].find(
-    ([name, states]) => states.join() === members.join() && !chain.states.includes(name),
-  );
+  if (isLongList(chain, members))
+    return notation`not ${setName(chain, complementOf(chain, members))}`;
+  const label = labelOf(chain, members);
   const names = members.map((i) => stateName(chain, i));
-  return label ? userName(label[0]) : notation`{${joined(names, ', ')}}`;
+  return label ? userName(label) : notation`{${joined(names, ', ')}}`;
 }
 
 function ofSet(chain: Chain, letter: string, set: Iterable<number>, isLate = false): Expression {
@@ -72,8 +86,12 @@ function isRepeated(time: StoppingTime): time is Visit {
 
 function atomName(chain: Chain, atom: Atom, holds: boolean): Expression {
   if (atom.kind === 'in') {
-    const signs = atom.states.size === 1 ? ['!=', '='] : ['not in', 'in'];
-    return notation`${stateAt(chain, atom.at)} ${signs[Number(holds)]} ${setName(chain, atom.states)}`;
+    const others = complementOf(chain, [...atom.states]);
+    // At a time that may never come, the state need not be in either set.
+    const isTurned = atom.at.kind === 'instant' && isLongList(chain, [...atom.states]);
+    const states = isTurned ? others : [...atom.states];
+    const signs = states.length === 1 ? ['!=', '='] : ['not in', 'in'];
+    return notation`${stateAt(chain, atom.at)} ${signs[Number(holds !== isTurned)]} ${setName(chain, states)}`;
   }
   const [time, bound] = atom.kind === 'order' ? [atom.first, atom.second] : [atom.time, atom.at];
   const isClosed = atom.kind === 'by';

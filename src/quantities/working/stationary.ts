@@ -12,7 +12,7 @@ import { firstStepWorking, type Unknowns } from './first-step.js';
 import type { Sheet } from './sheet.js';
 import { ever, hittingTime } from './stages.js';
 import { type LinearEquation, showEquations, showSolution } from './substitution.js';
-import { MOST_LISTED, MOST_PLACES, MOST_ROWS, stateName, times } from './written.js';
+import { MOST_LISTED, MOST_ROWS, stateName, times } from './written.js';
 
 type Chain = Analysis<unknown>;
 
@@ -23,10 +23,6 @@ function namesOf({ chain }: Chain, states: readonly number[]): string {
 function balanceWorking(sheet: Sheet, analysis: Chain, c: number, letter: Expression): void {
   const { chain, field, recurrent, generator } = analysis;
   const states = recurrent[c];
-  if (states.length > MOST_PLACES)
-    return sheet.say(
-      `Each state has a balance equation, and the shares add up to 1. With ${states.length} states, the equations are too many to show.`,
-    );
   const isInSteps = chain.time === 'discrete' && !isSemiMarkov(chain);
   const inflows = sparse.transpose(
     sparse.submatrix(isInSteps ? chainMatrix(chain) : generator, states),
@@ -137,8 +133,8 @@ export function mixtureWorking(
   if (classes.some((c) => recurrent[c].length === 1))
     sheet.say('For an absorbing state, that is just the chance to reach it.');
   if (wanted.length < states.length) sheet.say('The share of a transient state is 0.');
-  if (classes.length > MOST_ROWS || analysis.size > MOST_PLACES)
-    return sheet.say(`With ${analysis.size} states, these are too many equations to show.`);
+  if (classes.length > MOST_ROWS)
+    return sheet.say(`With ${classes.length} classes, these are too many equations to show.`);
   const supportOf = (weights: readonly unknown[]): number[] =>
     [...weights.keys()].filter((i) => !field.isZero(weights[i]));
   const support = [...new Set(starts.flatMap(({ weights }) => supportOf(weights)))];

@@ -14,8 +14,6 @@ import { entriesOf, type Numbers } from '../values/value.js';
 
 /** Lines, rows or terms of one kind are written out up to this many. */
 export const MOST_LISTED = 12;
-/** Equations are formed for up to so many states, if only to show their pattern. */
-export const MOST_PLACES = 300;
 /** A matrix is worked with up to this many rows. */
 export const MOST_ROWS = 8;
 /** A value is put into a further line if it takes at most so many characters. */
