@@ -3,7 +3,7 @@ import { listed } from '../../base/words.js';
 import type { Block, Document, Equation, Item, Phrase } from '../document.js';
 import { tikzChart } from './latex/chart.js';
 import { escapeLatex, textSupport } from './latex/escape.js';
-import { latexPhrase, latexWords } from './latex/prose.js';
+import { latexCode, latexPhrase, latexWords } from './latex/prose.js';
 import { latexTable } from './latex/table.js';
 import { legendOf, tikzDiagram } from './latex/tikz.js';
 import { inlinesOf, visible } from './phrase.js';
@@ -87,7 +87,7 @@ function writeBlock(block: Block, page: Page, standalone: boolean): string {
     case 'item':
       return item(block, page, standalone);
     case 'code': {
-      const lines = block.lines.map((line) => escapeLatex(visible(line)).replaceAll(' ', '\\ '));
+      const lines = block.lines.map((line) => latexCode(visible(line)).replaceAll(' ', '\\ '));
       const body = lines.map((line) => `\\mbox{}${line}`).join('\\\\\n');
       return `\\begin{flushleft}\\ttfamily\\small\n${body}\n\\end{flushleft}`;
     }

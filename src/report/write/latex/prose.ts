@@ -9,8 +9,15 @@ import { escapeLatex } from './escape.js';
 /** A name inside a formula takes several lines if it is wider than this many ems. */
 const NAME_WIDTH = 12;
 
+/** Text for the typewriter font, which has each sign of ASCII at its own code, and no curly quotes. */
+export function latexCode(text: string): string {
+  return text.replace(/(["#$%&<>\\^_{|}~])|[^"#$%&<>\\^_{|}~]+/g, (run, sign?: string) =>
+    sign ? `{\\char${sign.charCodeAt(0)}}` : escapeLatex(run),
+  );
+}
+
 const MARKING: Marking = {
-  code: (words) => `\\texttt{${words}}`,
+  code: (_, raw) => `\\texttt{${latexCode(raw)}}`,
   emphasis: (words) => `\\emph{${words}}`,
   strong: (words) => `\\textbf{${words}}`,
   break: () => '\\leavevmode\\newline{}',
