@@ -93,14 +93,22 @@ function divisorsIn({ pieces, scope }: Outcome, model: Model<unknown>): unknown[
   });
 }
 
+/** What questions share when they are asked one by one of the same model, with the same options. */
+export interface SharedWork {
+  readonly study: Study;
+  /** Working that is on it already is cited, and not written again. */
+  readonly sheet: Sheet;
+}
+
 export function askQuestions<T>(
   given: Model<T>,
   asked: readonly string[] | QuestionList,
   options: AskOptions = {},
+  shared?: SharedWork,
 ): Answer<AskData<unknown>> {
   const written = 'items' in asked ? asked : listOf(asked, given.limits);
   const list = withConstants(written, { set: options.set }, given.limits);
-  const study = new Study<unknown>(given, options);
+  const study = shared?.study ?? new Study<unknown>(given, options);
   const { model } = study;
   const { field, states } = model;
   const areProperties = list.items.length > 0 && list.items.every(({ property }) => property);
@@ -172,7 +180,7 @@ export function askQuestions<T>(
   });
   const document = (steps: boolean): Document => {
     const style = newStyle();
-    const sheet = new Sheet(field.parameters, method, digits);
+    const sheet = shared?.sheet ?? new Sheet(field.parameters, method, digits);
     const tabled = isList ? answers.filter(({ question }) => isTimed(question)) : [];
     const columns = tabled.flatMap(({ outcomes }) => columnsOf(outcomes, style));
     return [

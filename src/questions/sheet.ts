@@ -1,30 +1,17 @@
 /** A worksheet in Markdown, as its solutions or as the problem sheet. */
-import { HowardError, noMeaning, withPlace } from '../base/errors.js';
-import { FOR_PAPER, option, say, worded } from '../base/hints.js';
+import { HowardError, withPlace } from '../base/errors.js';
+import { FOR_PAPER, worded } from '../base/hints.js';
 import { checkLimit, raisedLimits } from '../base/limits.js';
 import { RATIONALS } from '../expression/scalar-field.js';
-import { readModel } from '../formats/read.js';
-import { adjustModel } from '../model/adjust.js';
-import { exampleSpec } from '../model/examples.js';
-import { isChain, type Model } from '../model/model.js';
-import { parameterValues } from '../model/parameters.js';
 import { listOf } from '../quantities/properties/list.js';
 import { readQuestions } from '../quantities/read.js';
-import { Study } from '../quantities/study.js';
-import {
-  type Block,
-  type Document,
-  flattened,
-  heading,
-  marked,
-  paragraph,
-} from '../report/document.js';
+import { type Block, type Document, flattened, heading } from '../report/document.js';
 import { wordedDocument } from '../report/map-document.js';
-import { diagramBlocks, modelStatement } from '../report/results/model.js';
 import type { Answer } from './answer.js';
 import type { AskResult } from './ask-data.js';
 import { type FenceOptions, fenceOptions, FOR_FENCE } from './sheet/fence.js';
 import type { Fence, SheetNode, SheetReader } from './sheet/markdown.js';
+import { ModelBlock } from './sheet/model-block.js';
 import { holdsTime, partOf } from './sheet/part.js';
 import { settingBlocks } from './sheet/settings.js';
 
@@ -60,12 +47,8 @@ export interface SheetData<T = unknown, F = unknown> {
   readonly results: readonly SheetPart<T, F>[];
 }
 
-/** The model block in force. */
-interface Source {
-  readonly fence: Fence;
-  readonly options: FenceOptions;
-  readonly model: Model<unknown>;
-}
+/** Between an author's words and the question that they put. */
+const SEPARATOR = ' :: ';
 
 /** a to z, and then aa, ab and so on. */
 function letterOf(k: number): string {
@@ -78,9 +61,9 @@ function forAuthor(error: unknown): unknown {
   return new HowardError(error.code, worded(error.words, FOR_FENCE));
 }
 
-class Sheet {
+class Worksheet {
   readonly results: SheetPart<unknown, unknown>[] = [];
-  private source?: Source;
+  private model?: ModelBlock;
   /** The parts so far of the present problem. */
   private count = 0;
   private readonly hasAnswers: boolean;
@@ -109,71 +92,32 @@ class Sheet {
     return blocks;
   }
 
-  private at<R>(line: number, work: () => R): R {
+  private async at<R>(line: number, work: () => R | Promise<R>): Promise<R> {
     try {
-      return work();
+      return await work();
     } catch (error) {
       throw withPlace(this.reader.place(line), forAuthor(error));
     }
   }
 
   private async run(fence: Fence): Promise<Document> {
-    const own = this.at(fence.line, () => fenceOptions(fence.name, fence.options));
-    if (fence.name === 'model') return this.statement(fence, own);
+    const own = await this.at(fence.line, () => fenceOptions(fence.name, fence.options));
+    if (fence.name === 'model') return this.at(fence.line, () => this.statement(fence, own));
     if (fence.name === 'ask') return this.parts(fence, own);
     const nodes = this.reader.nodes(fence.content, fence.line + 1);
     return this.hasAnswers ? this.blocks(nodes) : [];
   }
 
-  /** `line` is that of the block which asks for it with these options. */
-  private async read(fence: Fence, options: FenceOptions, line: number): Promise<Model<unknown>> {
+  private async statement(fence: Fence, own: FenceOptions): Promise<Document> {
     const { raiseLimits, onNote } = this.options;
-    const place = this.reader.place(line);
-    try {
-      if (options.example !== undefined && fence.content.trim() !== '')
-        throw new HowardError(
-          'INVALID_OPTION',
-          'the block names an example and holds a model. Keep one.',
-        );
-      // With the lines before it, a reader's line numbers are those of the file.
-      const text =
-        options.example === undefined
-          ? '\n'.repeat(fence.line) + fence.content
-          : JSON.stringify(exampleSpec(options.example));
-      const note = (words: string): void => onNote?.(`${place}: ${words}`);
-      const reading = { ...options, set: parameterValues(options.set), raiseLimits };
-      const isFirst = line === fence.line;
-      return await readModel(
-        text,
-        { ...reading, onNote: isFirst ? note : undefined },
-        undefined,
-        FOR_FENCE,
-      );
-    } catch (error) {
-      throw withPlace([place, ', in the model'], forAuthor(error));
-    }
-  }
-
-  private async statement(fence: Fence, options: FenceOptions): Promise<Document> {
-    const model = await this.read(fence, options, fence.line);
-    this.source = { fence, options, model };
-    this.count = 0;
-    const { discount, discountRate, terminal, initial, ...others } = options;
-    const blocks = this.at(fence.line, () => {
-      const posed = adjustModel(model, { discount, discountRate, terminal, initial });
-      const study = new Study(model, options);
-      const isDrawn = options.diagram === true;
-      if (isDrawn && !isChain(study.model))
-        noMeaning(
-          say`a diagram shows one action in each state. Choose them with ${option('policy')}.`,
-        );
-      return [
-        ...modelStatement(posed),
-        ...settingBlocks(model, { ...others, set: undefined, rewards: undefined }),
-        ...(isDrawn ? diagramBlocks(study.model) : []),
-      ];
+    const place = this.reader.place(fence.line);
+    this.model = new ModelBlock(fence, own, {
+      raiseLimits,
+      onNote: (note) => onNote?.(`${place}: ${note}`),
     });
-    return options.hidden && !this.hasAnswers ? [] : blocks;
+    this.count = 0;
+    const blocks = await this.model.statement();
+    return own.hidden && !this.hasAnswers ? [] : blocks;
   }
 
   private async parts(fence: Fence, own: FenceOptions): Promise<Document> {
@@ -181,61 +125,53 @@ class Sheet {
       .split('\n')
       .map((text, k) => ({ text, line: fence.line + 1 + k }))
       .filter(({ text }) => !/^\s*(#|$)/.test(text));
-    const source = this.at(fence.line, () => {
+    const problem = await this.at(fence.line, () => {
       if (lines.length === 0)
         throw new HowardError('SYNTAX', 'the block holds no question. Write one on each line.');
-      if (this.source) return this.source;
+      if (this.model) return this.model.posed(own);
       throw new HowardError(
         'SYNTAX',
         'these questions have no model. Put a "model" block before them.',
       );
     });
-    const set = this.at(fence.line, () =>
-      Object.entries({ ...parameterValues(source.options.set), ...parameterValues(own.set) }),
-    );
-    const options = { ...source.options, ...own, set: set.map((pair) => pair.join('=')) };
-    const model =
-      (own.set ?? own.rewards) ? await this.read(source.fence, options, fence.line) : source.model;
-    const questions = lines.flatMap(({ text, line }) => {
-      const cut = text.lastIndexOf(' :: ');
+    const { model, options } = problem;
+    const questions = [];
+    for (const { text, line } of lines) {
+      const cut = text.lastIndexOf(SEPARATOR);
       const words = cut < 0 ? undefined : this.reader.phrase(text.slice(0, cut).trim(), line);
-      const typed = { name: '', text: cut < 0 ? text : text.slice(cut + ' :: '.length) };
-      const read = this.at(line, () => readQuestions(model, listOf([], model.limits, typed)));
-      return read.map((question) => ({ line, words, question }));
-    });
+      const typed = { name: '', text: cut < 0 ? text : text.slice(cut + SEPARATOR.length) };
+      const read = await this.at(line, () => readQuestions(model, listOf([], model.limits, typed)));
+      questions.push(...read.map((question) => ({ line, words, question })));
+    }
     // Times that no question of their own block holds are a slip, which `ask` reports.
     const isIdle =
       own.at !== undefined && !questions.some(({ question }) => holdsTime(model, question));
-    const items = questions.map(({ line, words, question }): Block =>
-      this.at(line, () => {
-        const at = isIdle || holdsTime(model, question) ? options.at : undefined;
+    const steps = this.options.steps !== false && options.steps !== false;
+    const blocks = own.hidden ? [] : settingBlocks(model, own);
+    for (const { line, words, question } of questions) {
+      const at = isIdle || holdsTime(model, question) ? options.at : undefined;
+      const part = letterOf(this.count++);
+      await this.at(line, () => {
         const { statement, result, solution } = partOf(
-          model,
+          problem,
           question,
-          { ...options, at, set: undefined },
+          { ...options, at },
           words,
         );
-        const part = letterOf(this.count++);
         this.results.push({
           part,
           line,
           ...(this.hasAnswers ? result : { question: question.text }),
         });
-        const steps = this.options.steps !== false && options.steps !== false;
-        const blocks = [statement, ...(this.hasAnswers ? asSolution(solution(steps)) : [])];
-        return { kind: 'item', label: `(${part})`, blocks };
-      }),
-    );
-    return [...(own.hidden ? [] : this.at(fence.line, () => settingBlocks(model, own))), ...items];
+        blocks.push({
+          kind: 'item',
+          label: `(${part})`,
+          blocks: [statement, ...(this.hasAnswers ? solution(steps) : [])],
+        });
+      });
+    }
+    return blocks;
   }
-}
-
-function asSolution(document: Document): Block[] {
-  const [first, ...rest] = wordedDocument(document, FOR_PAPER);
-  const lead = marked('Solution.', 'emphasis');
-  return first.kind === 'paragraph'
-    ? [paragraph(lead, ' ', first.text), ...rest]
-    : [paragraph(lead), first, ...rest];
 }
 
 function titledAsSolutions([first, ...rest]: Document): Document {
@@ -260,7 +196,7 @@ export async function askSheet(
   const reader = new SheetReader((line) =>
     fileName ? `${fileName}, line ${line}` : `Line ${line}`,
   );
-  const sheet = new Sheet(reader, options);
+  const sheet = new Worksheet(reader, options);
   const blocks = wordedDocument(
     await sheet.blocks(reader.nodes(text.replace(/^\uFEFF/, ''))),
     FOR_PAPER,

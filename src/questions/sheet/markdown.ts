@@ -159,9 +159,14 @@ export class SheetReader {
     }
   }
 
-  private fenced({ info, content }: Token, line: number): SheetNode {
+  private fenced({ info, content, markup }: Token, line: number): SheetNode {
     const [, word, options] = /^\s*(\S*)\s*(.*)$/s.exec(info) ?? [];
     const name = FENCES.find((known) => known === word.toLowerCase());
+    if (name && content.split('\n').some((text) => text.startsWith(markup)))
+      throw new HowardError(
+        'SYNTAX',
+        `${this.place(line)}: the block runs into the next. End it with a line ${markup}.`,
+      );
     if (name) return { kind: 'fence', name, options, content, line };
     if (word === 'math') return equation(this.formula(content, line));
     return { kind: 'code', lines: content.replaceAll('\t', '    ').trimEnd().split('\n') };

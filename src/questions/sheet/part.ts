@@ -6,13 +6,23 @@ import { toText } from '../../expression/print-text.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
 import { WrittenValue } from '../../expression/written.js';
 import type { Model } from '../../model/model.js';
+import { CATALOGUE } from '../../quantities/catalogue.js';
 import { meaningBlocks } from '../../quantities/present.js';
 import type { Question } from '../../quantities/term.js';
-import { type Block, flattened, type Inline, paragraph } from '../../report/document.js';
+import {
+  type Block,
+  type Document,
+  flattened,
+  type Inline,
+  marked,
+  paragraph,
+} from '../../report/document.js';
+import { wordedDocument } from '../../report/map-document.js';
 import { plainText } from '../../report/write/phrase.js';
 import { type AskOptions, askQuestions } from '../ask.js';
 import type { AskResult } from '../ask-data.js';
 import { readTimes } from '../moments.js';
+import type { Problem } from './model-block.js';
 import { timesInWords } from './settings.js';
 
 export interface Part {
@@ -28,8 +38,12 @@ export function holdsTime(model: Model<unknown>, { letters }: Question): boolean
 /** "π, the long-run share of time in each state". A word such as `classes` is no symbol to introduce. */
 function nameOf({ tree, terms }: Question): Inline[] {
   const meaning = terms.get(tree)?.meaning;
-  if (!meaning) return [tree];
-  return flattened(/^[a-z][a-zA-Z]{3,}/.test(toText(tree)) ? meaning : [tree, ', ', meaning]);
+  const word = toText(tree);
+  if (!/^[a-z][a-zA-Z]{3,}$/.test(word)) return meaning ? flattened([tree, ', ', meaning]) : [tree];
+  const listed = CATALOGUE.flatMap(({ forms }) => forms).find(({ question }) =>
+    question.split(', ').includes(word),
+  );
+  return flattened(meaning ?? listed?.meaning ?? tree);
 }
 
 /** Each model of a sheet has its own field, so a value in letters is kept as its formula. */
@@ -39,26 +53,58 @@ function withoutField(field: ScalarField<unknown>, value: unknown): unknown {
   return isInLetters ? new WrittenValue(field.toExpression(value)) : value;
 }
 
+/** Inside a part a heading is too loud, so its words start the paragraph after it. */
+function withRunInHeadings(blocks: Document): Block[] {
+  let lead: Inline[] = [marked('Solution.', 'emphasis'), ' '];
+  return blocks.flatMap((block) => {
+    if (block.kind === 'heading') {
+      lead.push(
+        ...flattened([block.text, '.']).map((words) =>
+          typeof words === 'string' ? marked(words, 'strong') : words,
+        ),
+        ' ',
+      );
+      return [];
+    }
+    const before = lead;
+    lead = [];
+    if (before.length === 0) return [block];
+    return block.kind === 'paragraph'
+      ? [paragraph(before, block.text)]
+      : [paragraph(before.slice(0, -1)), block];
+  });
+}
+
 /** `words` are the author's own way of putting it. */
 export function partOf(
-  model: Model<unknown>,
+  problem: Problem,
   question: Question,
   options: AskOptions,
   words?: readonly Inline[],
 ): Part {
-  const answer = askQuestions(model, [question.text], options);
+  const { model } = problem;
+  const answer = askQuestions(model, [question.text], options, problem);
   const [result] = answer.data.results;
   const times =
     options.at === undefined ? [] : timesInWords(model, readTimes(model, options.at).shown);
-  const wording = (block: Block): string | false =>
-    block.kind === 'paragraph' && plainText(block.text, FOR_PAPER);
-  const told = words ? [] : meaningBlocks({ question }).map(wording);
   const name = nameOf(question);
+  const wordsOf = (block: Block): string | false =>
+    'text' in block && plainText(block.text, FOR_PAPER);
+  // What the statement has said, the solution need not.
+  const said = [
+    paragraph('Find ', question.tree),
+    ...(words ? [] : meaningBlocks({ question })),
+  ].map(wordsOf);
   return {
     statement: paragraph(
       words ?? ['Find ', name, name.length > 1 && times.length > 0 ? ',' : '', times, '.'],
     ),
     result: { ...result, value: withoutField(answer.field, result.value) },
-    solution: (steps) => answer.document(steps).filter((block) => !told.includes(wording(block))),
+    solution: (steps) =>
+      withRunInHeadings(
+        wordedDocument(answer.document(steps), FOR_PAPER).filter(
+          (block) => !said.includes(wordsOf(block)),
+        ),
+      ),
   };
 }
