@@ -161,9 +161,8 @@ describe('the options of an exercise', () => {
   });
 
   it('fix the model by the seed', () => {
-    expect(
-      rowsOf(exercise({ seed: 3 })).map((row) => row.map((x) => x.toFraction()).join(' ')),
-    ).toMatchInlineSnapshot(`
+    expect(rowsOf(exercise({ seed: 3 })).map((row) => row.map((x) => x.toFraction()).join(' ')))
+      .toMatchInlineSnapshot(`
       [
         "3/5 1/5 1/5",
         "1/5 0 4/5",

@@ -236,9 +236,7 @@ describe('writeSheet', () => {
             .toJSON()
             .results.map(({ value }) => value),
         );
-        expect((await sheet(markdown, { answers: false })).toString().split('\n')[0]).toBe(
-          title,
-        );
+        expect((await sheet(markdown, { answers: false })).toString().split('\n')[0]).toBe(title);
       }),
       { numRuns: 15 },
     );
