@@ -26,7 +26,7 @@ import { memoized } from '../base/cache.js';
 import { advice, option, say } from '../base/hints.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { reportProgress } from '../base/progress.js';
-import { floatEnclosures } from './floating/plans.js';
+import { floatEnclosures } from './floating/enclosures.js';
 import { positiveSystem } from './floating/positive-system.js';
 import { type LinearSystem, shapeOf } from './system.js';
 
@@ -261,7 +261,7 @@ export function enclosuresOf(system: System, limits: Limits): Enclosures {
   const inFloats = memoized(() => {
     const positive = system.matrix.length > FEW_STATES ? positiveSystem(system) : undefined;
     const limit = DOUBLES_PER_BALL * limits.answerDigits;
-    return positive && floatEnclosures(positive, (work) => checkWork(system, work, limit));
+    return positive && floatEnclosures(positive, limit, (work) => checkWork(system, work, limit));
   });
   return (at, bits) => (at.isZero() ? undefined : inFloats()?.(at, bits)) ?? inBalls()(at, bits);
 }

@@ -7,9 +7,9 @@ import * as ball from '../../src/algebra/numeric/ball.js';
 import { Rational } from '../../src/algebra/rational.js';
 import * as sparse from '../../src/algebra/sparse.js';
 import { DEFAULT_LIMITS as limits } from '../../src/base/limits.js';
-import { decimalsAt } from '../../src/transforms/decimals.js';
+import { decimalsOf } from '../../src/transforms/decimals.js';
 import { ballEnclosures, enclosuresOf } from '../../src/transforms/enclosure.js';
-import { floatEnclosures } from '../../src/transforms/floating/plans.js';
+import { floatEnclosures } from '../../src/transforms/floating/enclosures.js';
 import { growthOf, positiveSystem } from '../../src/transforms/floating/positive-system.js';
 import { FloatWalk } from '../../src/transforms/floating/walk.js';
 import { rewardSystem } from '../../src/solvers/rewards.js';
@@ -146,12 +146,87 @@ describe('floats at a time', () => {
 
   it('prove 20 digits on a stiff chain, however far the time', () => {
     const system = between(queue('continuous', 20, Rational.of(1, 1000), Q.from(50)), 0, 19);
-    const inFloats = () => floatEnclosures(positiveSystem(system), () => undefined);
+    const inFloats = () => floatEnclosures(positiveSystem(system), Infinity, () => undefined);
     for (const at of [Rational.of(1, 100), Q.from(100), Q.from(100_000)]) {
       const balls = inFloats()(at, 99);
       if (at.isInteger()) expect(relativeWidth(balls[0][0])).toBeLessThan(1e-21);
       expect(agree(balls, truthAt(system, at))).toBe(true);
     }
+  });
+
+  it('hold the value after a leap, however early it is taken', () => {
+    const method = { arithmetic: DOUBLE_DOUBLES, isForward: false };
+    fc.assert(
+      fc.property(
+        awkwardChain.filter(({ rows }) => rows.length <= 6),
+        fc.constantFrom(1, 10, 200),
+        fc.constantFrom(1, 3, 1000),
+        fc.boolean(),
+        ({ time, rows }, before, after, isEarning) => {
+          const m = sparse.fromDense(Q, rows);
+          const rewards = rows.map((_, i) => Rational.of(i - 1, 3));
+          const actions = m.map((row, i) => [{ row, reward: rewards[i] }]);
+          const system = isEarning
+            ? rewardSystem({ field: Q, time, states: rows, actions })
+            : { time, matrix: m, right: matrix.column(rewards) };
+          const positive = positiveSystem(system);
+          const walk = new FloatWalk(positive, method);
+          walk.advance(positive.pace.mul(Q.from(before)));
+          const balls = walk.leap(positive.pace.mul(Q.from(after)));
+          return agree(balls, truthAt(system, Q.from(before + after)));
+        },
+      ),
+    );
+  });
+
+  it.each(['discrete', 'continuous'])(
+    'need the radius of a leap past a second mode: %s',
+    (time) => {
+      // The second state starts to move only as the first does: by t²/2, which the guess misses.
+      const [slow, stay] = [Rational.of(1, 10 ** 6), time === 'discrete' ? Q.zero : Q.one.neg()];
+      const keep = Q.one.add(stay).sub(slow);
+      const rows = [
+        [keep, slow, Q.zero, Q.zero],
+        [Q.zero, keep, slow, Q.zero],
+        [Q.zero, Q.zero, keep.add(slow), Q.zero],
+        [Q.zero, Q.zero, Q.zero, stay],
+      ];
+      const system = between({ time, matrix: sparse.fromDense(Q, rows) }, 0, 2);
+      const walk = new FloatWalk(positiveSystem(system), {
+        arithmetic: DOUBLE_DOUBLES,
+        isForward: false,
+      });
+      walk.advance(Q.one);
+      const share = shareOfRadius(
+        walk.leap(Q.from(1000))[0][0],
+        truthAt(system, Q.from(1001))[0][0],
+      );
+      expect(share).toBeLessThanOrEqual(1);
+      expect(share).toBeGreaterThan(0.97);
+    },
+  );
+
+  it('leap to the far future of a large stiff chain, within a limit that its steps would pass', () => {
+    // A slow leak beside many fast states that lead back at once.
+    const size = 2500;
+    const leak = Rational.of(1, 7000);
+    const rows = Array.from({ length: size }, (_, i) =>
+      sparse.rowFromEntries(Q, [
+        [i, Q.from(-50).sub(leak)],
+        [i === 0 ? 1 : i >> 4, Q.from(50)],
+      ]),
+    );
+    const whole = { time: 'continuous', matrix: rows, right: rows.map(() => [Q.one]) };
+    const system = { ...whole, left: [matrix.unitVector(Q, size, size - 1)] };
+    const enclose = enclosuresOf(system, { ...limits, answerDigits: 2e7 });
+    const decay = { time: 'continuous', matrix: [{ columns: [0], values: [leak.neg()] }] };
+    for (const at of [Q.from(8760), Q.from(50_000)]) {
+      const balls = enclose(at, 66);
+      expect(agree(balls, truthAt(decay, at))).toBe(true);
+      expect(relativeWidth(balls[0][0])).toBeLessThan(1e-12);
+    }
+    const row = enclosuresOf({ ...system, right: undefined }, { ...limits, answerDigits: 2e7 });
+    expect(() => row(Q.from(8760), 66)).toThrow(/multiplications/);
   });
 
   it.each(['discrete', 'continuous'])('go through a table, in any order: %s', (time) => {
@@ -167,14 +242,18 @@ describe('floats at a time', () => {
   it('give an exact 0 where no path leads, and leave to balls what is out of their range', () => {
     const births = queue('continuous', 200, Q.one, Q.zero);
     const left = [0, 198].map((i) => matrix.unitVector(Q, 200, i));
-    const [first, late] = decimalsAt({ ...births, left }, Q.one, 5, limits);
+    const [first, late] = decimalsOf({ ...births, left }, limits)(Q.one, 5);
     expect([first[1], first[150], late[0], late[199]]).toEqual([
       '0.36788',
       '6.4389e-264',
       '0',
       '0.63212',
     ]);
-    const inFloats = floatEnclosures(positiveSystem({ ...births, left }), () => undefined);
+    const inFloats = floatEnclosures(
+      positiveSystem({ ...births, left }),
+      Infinity,
+      () => undefined,
+    );
     expect(ball.isZero(inFloats(Q.one, 66)[1][0])).toBe(true);
     expect(positiveSystem(queue('continuous', 3, Q.one, Q.from(10).pow(-200)))).toBeUndefined();
   });

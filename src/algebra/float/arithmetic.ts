@@ -68,6 +68,7 @@ function sumError(a: number, b: number, s: number): number {
  * The high parts are multiplied and added without error, and all that is left over is added up in
  * one double. For d terms of total T that double stays below (d + 3)uT, so its d additions err by
  * d(d + 3)u²T. Forming the leftovers errs by (d + 11)u²T, and the conversion by 10u²T.
+ * For terms of either sign the same holds, with T the total of their absolute values.
  */
 export const DOUBLE_DOUBLES: Arithmetic = {
   cost: 3,
@@ -87,7 +88,7 @@ export const DOUBLE_DOUBLES: Arithmetic = {
         sum = next;
       }
       let total = sum + rest;
-      rest -= total - sum;
+      rest = sumError(sum, rest, total);
       if (total < TINY && total > 0) {
         hasDropped = true;
         total = rest = 0;
@@ -110,3 +111,15 @@ export const DOUBLE_DOUBLES: Arithmetic = {
     }
   },
 };
+
+/** a − b in double-doubles of any signs, with an error below 4u²(|a| + |b|). */
+export function difference(a: FloatVector, b: FloatVector): FloatVector {
+  const [high, low] = [a.high.slice(), a.low.slice()];
+  for (let i = 0; i < high.length; i++) {
+    const lead = a.high[i] - b.high[i];
+    const rest = sumError(a.high[i], -b.high[i], lead) + (a.low[i] - b.low[i]);
+    high[i] = lead + rest;
+    low[i] = sumError(lead, rest, high[i]);
+  }
+  return { high, low };
+}

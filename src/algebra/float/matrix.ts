@@ -44,6 +44,13 @@ export function ballOf(x: number): Ball {
   return ball.of(x < 0 ? -whole : whole, 0n, BigInt(exponent - 1075));
 }
 
+const WIDE = ball.realBalls(160);
+
+/** Entry i, which must be finite, with that radius. */
+export function ballAt({ high, low }: FloatVector, i: number, radius: number): Ball {
+  return WIDE.add(WIDE.add(ballOf(high[i]), ballOf(low[i])), ball.noLargerThan(ballOf(radius)));
+}
+
 /**
  * With u = 2⁻⁵³, each `approximate` errs by about 3u, so the pair errs by less than 10u², and
  * |low| ≤ u·|high|. That holds while the value is far from the ends of the range of doubles.

@@ -124,14 +124,15 @@ export function positiveSystem(whole: LinearSystem<Rational>): PositiveSystem | 
   return isInRange ? system : undefined;
 }
 
-/** No row of Pᵏ adds up to more than scale · rateᵏ, and neither number is below 1. */
+/** Ph ≤ rate · h, where 1 ≤ h ≤ scale and 1 ≤ rate. So no row of Pᵏ adds up to more than scale · rateᵏ. */
 export interface Growth {
+  readonly h: Float64Array;
   readonly scale: number;
   readonly rate: number;
 }
 
 /**
- * If h ≥ 1 and Ph ≤ rate · h, then Pᵏ1 ≤ rateᵏ · max h. For a chain h = 1 serves. A row that also pays
+ * For a chain h = 1 serves. A row that also pays
  * a reward adds up to more than 1, though the powers grow only slowly; h is then made so much
  * larger in its component than in those that follow that the rate is about 1 + 1/steps.
  */
@@ -146,7 +147,7 @@ export function growthOf(p: FloatMatrix, steps: number): Growth {
   const slack = 1 + 2 * DOUBLES.error(longestRow(p) + 2);
   const rate = (): number => slack * h.reduce((most, x, i) => Math.max(most, weighted(i) / x), 1);
   const plain = rate();
-  if (plain <= slack * (1 + 1 / steps)) return { scale: 1, rate: plain };
+  if (plain <= slack * (1 + 1 / steps)) return { h, scale: 1, rate: plain };
   for (const component of stronglyConnectedComponents(graphOf(p))) {
     for (const i of component) h[i] = 0;
     const outside = component.map(weighted);
@@ -157,5 +158,5 @@ export function growthOf(p: FloatMatrix, steps: number): Growth {
     }, 1);
     for (const i of component) h[i] = level;
   }
-  return { scale: h.reduce((a, b) => Math.max(a, b)), rate: rate() };
+  return { h, scale: h.reduce((a, b) => Math.max(a, b)), rate: rate() };
 }

@@ -72,6 +72,11 @@ export class Propagator {
     return 2 * this.size * scale * Math.exp((rate - 1) * steps);
   }
 
+  /** One that suits about so many steps. It holds for any number. */
+  growth(steps: number): Growth {
+    return this.growthWithin(Math.ceil(Math.log2(steps + 256)));
+  }
+
   product(m: FloatMatrix, x: FloatVector, y = float.zeros(m.starts.length - 1)): FloatVector {
     if (this.arithmetic.multiply(m, x, y)) this.hasDropped = true;
     return y;
@@ -139,10 +144,6 @@ export class Propagator {
   private readonly poisson = memoized(poissonWeights);
 
   private readonly growthWithin = memoized((bits: number) => growthOf(this.system.p, 2 ** bits));
-
-  private growth(steps: number): Growth {
-    return this.growthWithin(Math.ceil(Math.log2(steps + 256)));
-  }
 
   private leastEntry(start: FloatVector): Least {
     const wanted = [...this.spread(start)];

@@ -12,6 +12,7 @@ import type { Rational } from '../../algebra/rational.js';
 import { memoized } from '../../base/cache.js';
 import type { PositiveSystem, Side } from './positive-system.js';
 import { type Carried, Propagator } from './propagator.js';
+import { afterLeap } from './slow-mode.js';
 
 export interface Method {
   readonly arithmetic: Arithmetic;
@@ -71,20 +72,45 @@ export class FloatWalk {
 
   /** Nothing if a float has overflowed, or if the errors add up to too much. */
   balls(): Matrix<Ball> | undefined {
-    const { propagator, near, far, norms } = this;
-    const { arithmetic, isForward } = this.method;
-    const { rows, columns } = this.system.shape;
-    const result = matrix.build(rows, columns, () => ball.ZERO);
-    const sideError = arithmetic.error(1) + arithmetic.error(float.longestRow(far.parts));
-    const gain = propagator.gain(approximate(this.steps));
-    for (const [k, { vector, error, loss }] of this.carried.entries()) {
+    const { propagator, far } = this;
+    const { arithmetic } = this.method;
+    const sideError = arithmetic.error(float.longestRow(far.parts));
+    return this.assembled(this.steps, sideError, (vector) => {
       const y = propagator.product(far.parts, vector);
+      if (!y.high.every(Number.isFinite)) return undefined;
+      return Array.from(y.high, (high, i) =>
+        float.ballAt(y, i, high === 0 && propagator.isLossless ? 0 : 2 * TINY),
+      );
+    });
+  }
+
+  /** The same so many steps later, by `afterLeap`. The walk must carry columns in double-doubles. */
+  leap(steps: Rational): Matrix<Ball> | undefined {
+    const growth = this.propagator.growth(approximate(steps));
+    return this.assembled(this.steps.add(steps), 0, (vector) =>
+      afterLeap(this.system, growth, this.far.parts, vector, steps),
+    );
+  }
+
+  /** From the values of each vector on the far side, and what the vector itself has missed. */
+  private assembled(
+    steps: Rational,
+    sideError: number,
+    valuesOf: (vector: FloatVector) => readonly Ball[] | undefined,
+  ): Matrix<Ball> | undefined {
+    const { near, far, norms } = this;
+    const { arithmetic, isForward } = this.method;
+    const result = matrix.build(this.system.shape.rows, this.system.shape.columns, () => ball.ZERO);
+    const gain = this.propagator.gain(approximate(steps));
+    for (const [k, { vector, error, loss }] of this.carried.entries()) {
+      const [values, r] = [valuesOf(vector), arithmetic.error(1) + error + sideError];
+      if (!values || !(r < 2 ** -10)) return undefined;
+      const factor = WIDE.add(WIDE.one, ball.noLargerThan(float.ballOf(1.01 * r)));
       for (const [i, owner] of far.owners.entries()) {
-        if (y.high[i] === 0 && (propagator.isLossless || !this.isReached(k, i))) continue;
-        const radius = 1.01 * (error + sideError) * y.high[i] + loss * gain * norms[i] + 2 * TINY;
-        if (!(error + sideError < 2 ** -10 && radius < Infinity)) return undefined;
-        const middle = WIDE.add(float.ballOf(y.high[i]), float.ballOf(y.low[i]));
-        const part = WIDE.add(middle, ball.noLargerThan(float.ballOf(radius)));
+        if (!ball.sign(values[i]) && (ball.isZero(values[i]) || !this.isReached(k, i))) continue;
+        const lost = loss * gain * norms[i];
+        if (!(lost < Infinity)) return undefined;
+        const part = WIDE.add(WIDE.mul(values[i], factor), ball.noLargerThan(float.ballOf(lost)));
         const { index, sign } = near.owners[k];
         const [row, column] = isForward ? [index, owner.index] : [owner.index, index];
         result[row][column] = (sign === owner.sign ? WIDE.add : WIDE.sub)(
