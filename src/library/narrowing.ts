@@ -95,7 +95,8 @@ export type Analyzed<Scalar, Options> = Having<
 
 export type Converted<Data, Options> = Having<
   Data,
-  | If<Options, 'to', 'model', 'discrete' | 'jump'>
+  | If<Options, 'to', 'model', 'discrete' | 'jump' | 'lumped'>
+  | If<Options, 'to', 'blocks', 'lumped'>
   | If<Options, 'to', 'stepRate', 'discrete'>
   | If<Options, 'to', 'holdingTimes', 'jump'>
 >;

@@ -6,6 +6,7 @@ import { derivative } from './catalogue/derivative.js';
 import { deviation, fundamental, transientPart } from './catalogue/deviation.js';
 import { determinant, eigenvalues, trace } from './catalogue/invariants.js';
 import { distribution, limiting, longRun } from './catalogue/long-run.js';
+import { lumpability } from './catalogue/lumpability.js';
 import { identity, modelMatrix } from './catalogue/model-data.js';
 import { mean, variance } from './catalogue/moments.js';
 import { optimum } from './catalogue/optimum.js';
@@ -90,6 +91,7 @@ export const CATALOGUE: readonly Quantity[] = [
   ...Object.values(sectionsOver()),
   recurrent,
   period,
+  lumpability,
   eigenvalues,
   determinant,
   trace,

@@ -31,11 +31,13 @@ import {
 import { closedFormOf } from '../transforms/inverse.js';
 import { rootEquation } from '../transforms/real-form/root-sum.js';
 import { checkClosedFormSize } from '../quantities/values/trajectory.js';
+import { findSet } from '../model/names.js';
+import { coarsestPartition, lumpedChain } from '../solvers/conversion/lumped.js';
 import type { Answer } from './answer.js';
 import { type Conditional, withConditions } from './conditions.js';
 import { digitsOption } from './options.js';
 
-const KINDS = ['discrete', 'jump', 'continuous'] as const;
+const KINDS = ['discrete', 'jump', 'continuous', 'lumped'] as const;
 
 /**
  * The options of `convert`.
@@ -47,10 +49,13 @@ export interface ConvertOptions
   /**
    * `discrete`: the equivalent process in steps. `jump`: the chain of the states visited.
    * `continuous`: A = ln P, or with durations the process with exponential holding times.
+   * `lumped`: the smallest chain that keeps the labels and the rewards.
    */
   readonly to: (typeof KINDS)[number];
   /** To `discrete`: the time that a step stands for. By default, 1 over the greatest exit rate. */
   readonly step?: NumberLike;
+  /** To `lumped`: the sets of states to keep apart, each as one text, in place of the labels. */
+  readonly keep?: string | readonly string[];
   /** Significant digits in the decimals of ln P; 10 by default. */
   readonly digits?: number;
 }
@@ -68,6 +73,8 @@ export interface ConvertData<T> extends Conditional<T> {
   readonly stepRate?: T;
   /** To `jump`: the mean length of a stay, for each state and each of its actions. */
   readonly holdingTimes?: readonly (readonly Extended<T>[])[];
+  /** To `lumped`: the old states that each new one stands for. */
+  readonly blocks?: readonly (readonly string[])[];
   /** A = ln P, exactly. */
   readonly logarithm?: Logarithm<T>;
   /** The same in correctly rounded decimals. Absent with parameters, as is `valid`. */
@@ -122,6 +129,28 @@ function toJump<T>(source: Model<T>): Conversion<T> {
   return modelAnswer(model, { holdingTimes }, () =>
     report.jumpDocument(source, model, holdingTimes),
   );
+}
+
+/** The label `init` is not kept, since the initial distribution is lumped with the chain. */
+function toLumped<T>(source: Model<T>, keep: ConvertOptions['keep']): Conversion<T> {
+  const chain = requireChain(source);
+  const texts =
+    keep === undefined
+      ? [...chain.labels.keys()].filter((label) => label !== 'init')
+      : [keep].flat();
+  const sets = texts.map((text) => findSet(chain, text, option('keep')));
+  if (sets.length === 0 && !chain.hasRewards)
+    noMeaning([
+      'The model has no labels and no rewards, so all its states would be lumped into one.',
+      advice` Name the states to keep apart with ${option('keep')}.`,
+    ]);
+  const partition = coarsestPartition(
+    chain,
+    sets.map(({ members }) => members),
+  );
+  const model = lumpedChain(chain, partition);
+  const blocks = partition.blocks.map((block) => block.map((i) => chain.states[i]));
+  return modelAnswer(model, { blocks }, () => report.lumpedDocument(chain, model, blocks, sets));
 }
 
 function checkEigenvalues<T>({ field }: Model<T>, factors: readonly Polynomial<T>[]): void {
@@ -214,11 +243,11 @@ function toContinuous<T>(source: Model<T>, digits: number): Conversion<T> {
 }
 
 export function askConvert<T>(model: Model<T>, options: ConvertOptions): Conversion<T> {
-  const { to, step, policy, discount, discountRate } = options;
+  const { to, step, keep, policy, discount, discountRate } = options;
   if (!KINDS.includes(to)) {
     throw new HowardError(
       'INVALID_OPTION',
-      say`${option('to')} names no kind of time. ${suggestion(String(to), KINDS)}`,
+      say`${option('to')} names no conversion. ${suggestion(String(to), KINDS)}`,
     );
   }
   if (step !== undefined && to !== 'discrete')
@@ -226,21 +255,26 @@ export function askConvert<T>(model: Model<T>, options: ConvertOptions): Convers
       'INVALID_OPTION',
       say`${option('step')} goes with ${option('to', 'discrete')}. Leave it out.`,
     );
+  if (keep !== undefined && to !== 'lumped')
+    throw new HowardError(
+      'INVALID_OPTION',
+      say`${option('keep')} goes with ${option('to', 'lumped')}. Leave it out.`,
+    );
   const digits = digitsOption(options.digits, model.limits);
   const source =
     policy === undefined
       ? adjustModel(model, { discount, discountRate })
       : chainOf(model, { policy, discount, discountRate });
-  if (to !== 'jump' && isSemiMarkov(source) && source.discount !== undefined) {
+  if (to !== 'jump' && to !== 'lumped' && isSemiMarkov(source) && source.discount !== undefined) {
     noMeaning(
       'A discount for each transition has no equivalent when durations differ. Leave the discount out.',
     );
   }
-  const answer =
-    to === 'discrete'
-      ? toDiscrete(source, step)
-      : to === 'jump'
-        ? toJump(source)
-        : toContinuous(source, digits);
+  const answer = {
+    discrete: () => toDiscrete(source, step),
+    jump: () => toJump(source),
+    continuous: () => toContinuous(source, digits),
+    lumped: () => toLumped(source, keep),
+  }[to]();
   return { ...withConditions(answer, source), model: answer.model };
 }

@@ -215,11 +215,20 @@ export const OPTIONS = {
   invert: { convention, digits, raiseLimits: null } satisfies Declared<InvertOptions>,
   transform: { convention, raiseLimits: null } satisfies Declared<TransformOptions>,
   convert: {
-    to: { value: 'kind', help: 'a kind of time', choices: ['discrete', 'jump', 'continuous'] },
+    to: {
+      value: 'kind',
+      help: 'a kind of time, or lumped',
+      choices: ['discrete', 'jump', 'continuous', 'lumped'],
+    },
     step: { value: 'time', help: 'in discrete time: the length of a step, by default the longest' },
     policy,
     ...DISCOUNTS,
     digits,
+    keep: {
+      value: 'states',
+      help: 'when lumping: keep this set apart, in place of every label (repeatable)',
+      type: 'list',
+    },
   } satisfies Declared<ConvertOptions>,
   plot: {
     against: {

@@ -10,7 +10,8 @@
  * Each is one linear system whose entries are those of G, so the field's solver does all the
  * arithmetic and sees all the sparseness.
  */
-import type { Domain } from '../algebra/domain.js';
+import type { GroundField } from '../algebra/domain.js';
+import { solveLumped } from '../algebra/lumping.js';
 import * as matrix from '../algebra/matrix.js';
 import * as sparse from '../algebra/sparse.js';
 import type { SparseMatrix } from '../algebra/sparse.js';
@@ -20,16 +21,16 @@ import { recurrentClasses } from './classes.js';
 
 /** The x with `system` · x = `right`. */
 export function solveVector<T>(
-  field: Domain<T>,
+  field: GroundField<T>,
   system: SparseMatrix<T>,
   right: readonly T[],
 ): T[] {
-  return system.length === 0 ? [] : field.solve(system, matrix.column(right)).map(([x]) => x);
+  return solveLumped(field, system, matrix.column(right)).map(([x]) => x);
 }
 
 /** The stationary vector of a recurrent class, over its states. */
 export function stationaryOf<T>(
-  field: Domain<T>,
+  field: GroundField<T>,
   generator: SparseMatrix<T>,
   classStates: readonly number[],
 ): T[] {
@@ -54,7 +55,7 @@ function gainUnknowns(size: number, classes: readonly number[][]): Int32Array {
  * recurrent class. If there is only one class, any state may stand for it.
  */
 export function gainAndValues<T>(
-  field: Domain<T>,
+  field: GroundField<T>,
   generator: SparseMatrix<T>,
   rewards: readonly T[],
   classes = recurrentClasses(generator),
@@ -88,7 +89,7 @@ export function gainAndValues<T>(
  * ρ the present values (ρI − G)⁻¹q are g/ρ + Σ ρᵏyₖ.
  */
 export function* laurentTerms<T>(
-  field: Domain<T>,
+  field: GroundField<T>,
   generator: SparseMatrix<T>,
   rewards: readonly T[],
   first = gainAndValues(field, generator, rewards),
@@ -104,7 +105,7 @@ export function* laurentTerms<T>(
 }
 
 export function biasOf<T>(
-  field: Domain<T>,
+  field: GroundField<T>,
   generator: SparseMatrix<T>,
   rewards: readonly T[],
 ): { gain: T[]; bias: T[] } {

@@ -1,7 +1,9 @@
+import { lumpedMatrix, lumpedRow, MANY_COLUMNS, usefulLumping } from '../algebra/lumping.js';
+import type { GroundField } from '../algebra/domain.js';
 import type { Field } from '../algebra/field.js';
 import { reachable, reversed } from '../algebra/graph.js';
-import type { Matrix } from '../algebra/matrix.js';
-import { type SparseMatrix, submatrix } from '../algebra/sparse.js';
+import { type Matrix, transpose } from '../algebra/matrix.js';
+import { type SparseMatrix, submatrix, rowFromDense, rowToDense } from '../algebra/sparse.js';
 import type { Time } from '../base/time.js';
 
 /**
@@ -67,5 +69,28 @@ export function withoutIdleStates<T>(
       ? left.map((row) => kept.map((j) => row[j]))
       : states.map((i) => kept.map((j) => unit(i, j))),
     right: kept.map((i) => (right ? right[i] : states.map((j) => unit(i, j)))),
+  };
+}
+
+/** The same function on fewer states, if the right side cannot tell enough of them apart. */
+export function lumpedSystem<T>(
+  field: GroundField<T>,
+  system: LinearSystem<T>,
+): LinearSystem<T> | undefined {
+  const { time, matrix, left, right } = system;
+  if (!right || right[0].length > MANY_COLUMNS) return undefined;
+  const partition = usefulLumping(field, matrix, transpose(right));
+  if (!partition || (!left && matrix.length * partition.blocks.length > LARGEST_SIDE))
+    return undefined;
+  const rows =
+    left?.map((row) => rowFromDense(field, row)) ??
+    matrix.map((_, i) => ({ columns: [i], values: [field.one] }));
+  return {
+    time,
+    matrix: lumpedMatrix(field, partition, matrix),
+    left: rows.map((row) =>
+      rowToDense(field, lumpedRow(field, partition, row), partition.blocks.length),
+    ),
+    right: partition.blocks.map(([i]) => right[i]),
   };
 }

@@ -67,7 +67,7 @@ describe('the commands', () => {
         "exercise: --seed --states --time --eigenvalues --absorbing --period --iterations --no-answers --steps --no-steps",
         "invert: --convention --digits --steps",
         "transform: --convention",
-        "convert: --to --step --policy --discount --discount-rate --digits",
+        "convert: --to --step --policy --discount --discount-rate --digits --keep",
         "plot: --policy --discount --discount-rate --initial --horizon --states",
         "workbench: ",
         "book: --verify",

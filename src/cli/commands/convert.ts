@@ -16,7 +16,7 @@ import { note } from '../io.js';
 import { loadModel } from '../load.js';
 
 const FORMATS = ['yaml', 'json', 'csv', 'prism'] as const;
-const KINDS_OF_TIME = OPTIONS.convert.to.choices;
+const CONVERSIONS = OPTIONS.convert.to.choices;
 
 const FORMAT_OF_EXTENSION: ReadonlyMap<string, ModelFormat> = new Map([
   ['.yaml', 'yaml'],
@@ -31,8 +31,9 @@ const FORMAT_OF_EXTENSION: ReadonlyMap<string, ModelFormat> = new Map([
 const UNWRITTEN = /\.(?:tsv|tex|xml|drn|(?:po)?mdp|lab|sta|[st]?rew)$/i;
 
 interface ConvertFlags extends ChainOptions, ModelOverrides {
-  readonly to?: ModelFormat | (typeof KINDS_OF_TIME)[number];
+  readonly to?: ModelFormat | (typeof CONVERSIONS)[number];
   readonly step?: string;
+  readonly keep?: readonly string[];
   readonly digits?: number;
 }
 
@@ -46,7 +47,7 @@ function fileFormat(call: Call<ConvertFlags>): ModelFormat {
   const chosen = asked ?? named ?? FORMATS.find((one) => one === format);
   const refusal = (message: string): HowardError => new HowardError('INVALID_OPTION', message);
   if (!chosen)
-    throw refusal(`Say what to convert to, with --to ${[...FORMATS, ...KINDS_OF_TIME].join('|')}.`);
+    throw refusal(`Say what to convert to, with --to ${[...FORMATS, ...CONVERSIONS].join('|')}.`);
   if (named && named !== chosen)
     throw refusal(`${output} would not read back as ${chosen}. Change its extension, or --to.`);
   if (format && format !== chosen && format !== 'json' && format !== 'text')
@@ -84,15 +85,15 @@ async function save(
 
 export const convert: Command<ConvertFlags> = {
   name: 'convert',
-  summary: 'a model in another file format, or in another kind of time',
+  summary: 'a model in another file format, in another kind of time, or lumped',
   operands: [MODEL_OPERAND],
   readsModel: true,
   flags: flagsOf({
     ...OPTIONS.convert,
     to: {
       value: 'kind',
-      help: 'a file format (by default that of the -o file), or a kind of time',
-      choices: [...FORMATS, ...KINDS_OF_TIME],
+      help: 'a file format (by default that of the -o file), a kind of time, or lumped',
+      choices: [...FORMATS, ...CONVERSIONS],
     },
   }),
   examples: [
@@ -100,19 +101,24 @@ export const convert: Command<ConvertFlags> = {
     'howard convert taxicab -o taxicab.tra',
     'howard convert toymaker-chain --to continuous',
     'howard convert foreman --to discrete --step 1/10 -o steps.yaml',
+    'howard convert plant.prism --to lumped --keep up',
   ],
   async run(call) {
     const { args, flags, io, compute } = call;
-    const to = KINDS_OF_TIME.find((kind) => kind === flags.to);
+    const to = CONVERSIONS.find((kind) => kind === flags.to);
     const format = flags.format === 'csv' ? 'csv' : flags.format ? undefined : formatOfOutput(call);
     const adjust = flags.policy === undefined ? adjustModel : chainOf;
     const given = await loadModel(args[0], flags, io);
     const model = compute(() => adjust(given, flags));
     if (!to && flags.step !== undefined)
       throw new HowardError('INVALID_OPTION', '--step goes with --to discrete. Leave it out.');
+    if (!to && flags.keep !== undefined)
+      throw new HowardError('INVALID_OPTION', '--keep goes with --to lumped. Leave it out.');
     if (!to) return save(model, fileFormat(call), call);
     const { askConvert } = await import('../../questions/convert.js');
-    const answer = compute(() => askConvert(model, { to, step: flags.step, digits: flags.digits }));
+    const answer = compute(() =>
+      askConvert(model, { to, step: flags.step, keep: flags.keep, digits: flags.digits }),
+    );
     if (!format) return answer;
     if (answer.model) return save(answer.model, format, call);
     throw new HowardError(

@@ -10,7 +10,6 @@ import { initialCounts } from '../../model/initial.js';
 import { chainMatrix, isChain } from '../../model/model.js';
 import type { StateSet } from '../../model/state-sets.js';
 import { limitingColumn, longRunDistribution } from '../../solvers/analysis/absorption.js';
-import { totalOf } from '../../solvers/analysis/stationary.js';
 import { recurrentClasses } from '../../solvers/classes.js';
 import { certifiedShareIn, certifiedShares } from '../../solvers/certified/long-run.js';
 import type { Instant } from '../../solvers/events/event.js';
@@ -56,9 +55,12 @@ function exactShares({ study }: Context): unknown[] {
 export function longRunShare(context: Context, members: readonly number[]): Entry {
   const analysis = context.analysis();
   const exactly = (): unknown[] => {
-    const shares = exactShares(context);
-    const inside = members.map((i) => shares[i]);
-    return [totalOf(analysis.field, inside)];
+    const { field, chain } = analysis;
+    const shares = limitingColumn(analysis, members);
+    const isOneValue = !chain.initial || analysis.recurrent.length === 1;
+    return isOneValue
+      ? [...shares[0]]
+      : [sparse.dot(field, sparse.rowFromDense(field, chain.initial), shares.flat())];
   };
   return solvedEntries(context, [0], exactly, () => {
     const means = certifiedShareIn(inFractions(analysis), members);

@@ -9,7 +9,7 @@ import { advice, option, say } from '../../base/hints.js';
 import { checkLimit } from '../../base/limits.js';
 import { chainMatrix, isChain, type Model, requireNumeric, rewardRate } from '../../model/model.js';
 import type { Analysis } from '../../solvers/analysis/analysis.js';
-import { totalOf } from '../../solvers/analysis/stationary.js';
+import { longRunMeans } from '../../solvers/analysis/absorption.js';
 import { certifiedGains, rewardRates } from '../../solvers/certified/long-run.js';
 import { certifiedValues } from '../../solvers/certified/values.js';
 import { valuationOfChain } from '../../solvers/decision/chain-value.js';
@@ -60,26 +60,6 @@ export function bestValues(
   );
 }
 
-/** The gain of each state of a chain that earns as `chain` does: a mean over its recurrent classes. */
-function exactGains(analysis: Analysis<unknown>, chain: Model<unknown>): unknown[] {
-  const { field, recurrent, transient, classOf, generator } = analysis;
-  const ofClass = recurrent.map((states, c) => {
-    const rates = states.map((i) => rewardRate(chain, chain.actions[i][0]));
-    if (rates.every((rate) => field.equals(rate, rates[0]))) return rates[0];
-    return totalOf(
-      field,
-      analysis.stationary(c).map((weight, k) => field.mul(weight, rates[k])),
-    );
-  });
-  if (ofClass.every((gain) => field.equals(gain, ofClass[0])))
-    return generator.map(() => ofClass[0]);
-  const known = generator.map((_, i) => ofClass[classOf[i]] ?? field.zero);
-  const solved = analysis.solveOn('the long-run values', transient, 1, (i) =>
-    sparse.dot(field, generator[i], known),
-  );
-  return known.map((gain, i) => (classOf[i] < 0 ? solved[i][0] : gain));
-}
-
 export function gainsOf(
   scope: TimedScope,
   analysis: Analysis<unknown>,
@@ -88,7 +68,7 @@ export function gainsOf(
   return solvedColumn(
     scope,
     starts,
-    () => exactGains(analysis, process),
+    () => longRunMeans(analysis, (i) => rewardRate(process, process.actions[i][0])),
     () => certifiedGains(inFractions(analysis), rewardRates(inFractions(process))),
   );
 }

@@ -23,6 +23,7 @@ import {
   type LinearSystem,
   type Shape,
   shapeOf,
+  lumpedSystem,
   withoutIdleStates,
 } from '../../transforms/system.js';
 import type { Formula, Scope } from './entry.js';
@@ -61,6 +62,7 @@ export function checkClosedFormSize(
 export class Trajectory {
   readonly system: LinearSystem<unknown>;
   readonly shape: Shape;
+  private readonly lumped?: LinearSystem<unknown>;
   private terms: readonly Matrix<unknown>[] = [];
 
   constructor(
@@ -69,7 +71,9 @@ export class Trajectory {
     readonly whole: LinearSystem<unknown>,
     private readonly demand: Demand = {},
   ) {
-    this.system = withoutIdleStates(scope.field, whole);
+    const active = withoutIdleStates(scope.field, whole);
+    this.lumped = lumpedSystem(scope.field, active);
+    this.system = this.lumped ?? active;
     this.shape = shapeOf(whole);
   }
 
@@ -114,7 +118,10 @@ export class Trajectory {
     const { field } = this.scope;
     checkClosedFormSize(this.scope, this.system, (this.demand.cheaper ?? CHEAPER).form);
     return field.metered(() => {
-      const resolvent = resolventOf(field, this.whole);
+      // The components of a lumped system are not those of the whole.
+      const resolvent = this.lumped
+        ? { ...resolventOf(field, this.lumped), components: new Map() }
+        : resolventOf(field, this.whole);
       return { resolvent, form: closedFormFrom(field, resolvent) };
     });
   });

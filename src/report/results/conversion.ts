@@ -1,7 +1,8 @@
-/** A process in another kind of time, for a reader. */
+/** A process in another kind of time, or lumped, for a reader. */
 import * as matrix from '../../algebra/matrix.js';
 import type { Matrix } from '../../algebra/matrix.js';
 import { advice, option } from '../../base/hints.js';
+import { counted, listed } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import {
   type Extended,
@@ -10,6 +11,8 @@ import {
 } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
 import { isChain, isSemiMarkov, type Model } from '../../model/model.js';
+import { rewardNames } from '../../model/rewards.js';
+import type { StateSet } from '../../model/state-sets.js';
 import type { Logarithm } from '../../solvers/conversion/logarithm.js';
 import {
   type Block,
@@ -203,5 +206,42 @@ export function logarithmDocument<T>(
     paragraph(opening(chain, 'matrix A whose H(t) is P at t = 1.')),
     equation(A, ex.call('ln', P), logarithmSum(chain.field, logarithm)),
     ...(verdict ? verdictBlocks(chain, verdict) : [undecided]),
+  ];
+}
+
+/** So many states of a block are named. */
+const MOST_MEMBERS = 6;
+
+export function lumpedDocument<T>(
+  source: Model<T>,
+  model: Model<T>,
+  blocks: readonly (readonly string[])[],
+  sets: readonly StateSet[],
+): Document {
+  const kept = [...sets.map(({ shown }) => shown), ...(source.hasRewards ? ['the rewards'] : [])];
+  const keeps = kept.flatMap((item, k) =>
+    k === 0 ? [item] : [k < kept.length - 1 ? ', ' : ' and ', item],
+  );
+  const labels = [...source.labels.keys()].filter((label) => !model.labels.has(label));
+  const rewards = rewardNames(source).filter((name) => !source.chosenRewards?.includes(name));
+  const lost = [
+    ...(labels.length > 0 ? [`the label${labels.length > 1 ? 's' : ''} ${listed(labels)}`] : []),
+    ...(rewards.length > 0 ? [`the rewards ${listed(rewards)}`] : []),
+  ];
+  const opens = opening(source, 'coarsest lumping that keeps ');
+  if (blocks.length === source.states.length)
+    return [paragraph(opens, ...keeps, ' leaves each state alone.')];
+  return [
+    paragraph(
+      opens,
+      ...keeps,
+      ` takes ${counted(source.states.length, 'state')} to ${blocks.length}.`,
+      lost.length > 0 ? ` The smaller chain lacks ${lost.join(', and ')}.` : '',
+    ),
+    table(
+      ['block', 'states'],
+      blocks.map((names, k) => [model.states[k], listed(names, 'and', MOST_MEMBERS)]),
+    ),
+    ...modelStatement({ ...model, name: undefined }),
   ];
 }

@@ -67,18 +67,23 @@ export function limitingMatrix<T>(analysis: Analysis<T>): Matrix<T> {
     );
 }
 
-/** The long-run share of time in a set, from each state: one system however many classes there are. */
-export function limitingColumn<T>(analysis: Analysis<T>, members: readonly number[]): Matrix<T> {
+/** The long-run mean of a value of the states, from each start: S times its column. */
+export function longRunMeans<T>(analysis: Analysis<T>, valueOf: (state: number) => T): T[] {
   const { field, classOf, generator, recurrent, transient } = analysis;
-  const weights = recurrent.map((): T[] => []);
-  for (const j of members) weights[classOf[j]]?.push(analysis.weight(j));
-  const shares = weights.map((inClass) => totalOf(field, inClass));
-  if (shares.length === 1) return generator.map(() => shares);
-  const settled = Array.from(classOf, (c) => shares[c] ?? field.zero);
-  const passing = analysis.solveOn('the long-run shares', transient, 1, (i) =>
+  const means = recurrent.map((_, c) => analysis.meanOver(c, valueOf));
+  if (means.every((mean) => field.equals(mean, means[0]))) return generator.map(() => means[0]);
+  const settled = Array.from(classOf, (c) => means[c] ?? field.zero);
+  const passing = analysis.solveOn('the long-run values', transient, 1, (i) =>
     sparse.dot(field, generator[i], settled),
   );
-  return passing.map((row, i) => (classOf[i] < 0 ? row : [settled[i]]));
+  return passing.map(([mean], i) => (classOf[i] < 0 ? mean : settled[i]));
+}
+
+/** The long-run share of time among `members`, from each start. */
+export function limitingColumn<T>(analysis: Analysis<T>, members: readonly number[]): Matrix<T> {
+  const { zero, one } = analysis.field;
+  const inside = new Set(members);
+  return matrix.column(longRunMeans(analysis, (j) => (inside.has(j) ? one : zero)));
 }
 
 /** The chance to end in each recurrent class, from one system however many classes there are. */

@@ -6,6 +6,7 @@
  *     B   the chance to end in each recurrent class:  GB = 0
  *     W   the mean time spent in j before the last state of any recurrent class:  −GW = I off those
  */
+import { lumpedMatrix, solveLumped, usefulLumping } from '../../algebra/lumping.js';
 import * as matrix from '../../algebra/matrix.js';
 import type { Matrix } from '../../algebra/matrix.js';
 import * as sparse from '../../algebra/sparse.js';
@@ -86,6 +87,20 @@ export class Analysis<T> {
     ));
   }
 
+  /** Σ πⱼ·valueOf(j) over a recurrent class. States that the values do not tell apart are lumped first. */
+  meanOver(c: number, valueOf: (state: number) => T): T {
+    const { field, chain, isOverview } = this;
+    const values = this.recurrent[c].map(valueOf);
+    if (values.every((value) => field.equals(value, values[0]))) return values[0];
+    const g = sparse.submatrix(this.generator, this.recurrent[c]);
+    const partition = !this.stationaryVectors[c] && usefulLumping(field, g, [values]);
+    const shares = partition
+      ? stationaryVector(chain, lumpedMatrix(field, partition, g), isOverview)
+      : this.stationary(c);
+    const weights = partition ? partition.blocks.map(([k]) => values[k]) : values;
+    return field.multiply([shares], matrix.column(weights))[0][0];
+  }
+
   /** πⱼ within the class of j, or 0 if j is transient. */
   weight(j: number): T {
     return this.classOf[j] < 0
@@ -131,7 +146,7 @@ export class Analysis<T> {
         field.neg(right(states[k], c)),
       );
       const system = side === 'left' ? sparse.transpose(part) : part;
-      return states.length === 0 ? [] : field.solve(system, opposite);
+      return solveLumped(field, system, opposite);
     });
     const rows = Array<readonly T[]>(this.size).fill(Array<T>(columns).fill(field.zero));
     states.forEach((i, k) => (rows[i] = solution[k]));

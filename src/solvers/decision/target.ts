@@ -7,7 +7,7 @@
  * that line and need not be, the graph of the process puts it right; test quantities do the rest.
  * Since an action is only ever given up for a better one, no improvement closes a loop.
  */
-import type { Domain } from '../../algebra/domain.js';
+import type { GroundField } from '../../algebra/domain.js';
 import * as sparse from '../../algebra/sparse.js';
 import type { SparseMatrix } from '../../algebra/sparse.js';
 import type { Model } from '../../model/model.js';
@@ -39,7 +39,7 @@ export function indicatorOf<T>({ field, states }: Model<T>, target: readonly num
 
 /** The solution of 0 = q + Gx on the `unknowns`, and 0 on the other states. */
 export function solveOn<T>(
-  field: Domain<T>,
+  field: GroundField<T>,
   generator: SparseMatrix<T>,
   unknowns: number[],
   reward: (state: number) => T,

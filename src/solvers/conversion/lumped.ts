@@ -1,0 +1,107 @@
+/** The smaller chain whose states are the blocks of a partition. */
+import { coarsestLumping, lumpedRow, type Partition, partitionOf } from '../../algebra/lumping.js';
+import * as sparse from '../../algebra/sparse.js';
+import { chainMatrix, isSemiMarkov, type Model } from '../../model/model.js';
+
+/** The coarsest partition that keeps each of `sets`, the rewards, the durations and the terminal values. */
+export function coarsestPartition<T>(
+  chain: Model<T>,
+  sets: readonly (readonly number[])[],
+): Partition {
+  const { field, states, actions, terminal } = chain;
+  const indicator = (members: readonly number[]): T[] =>
+    sparse.rowToDense(
+      field,
+      { columns: members, values: members.map(() => field.one) },
+      states.length,
+    );
+  const kept = [
+    ...sets.map(indicator),
+    actions.map(([{ reward }]) => reward),
+    ...(isSemiMarkov(chain) ? [actions.map(([{ duration = field.one }]) => duration)] : []),
+    ...(terminal ? [terminal] : []),
+  ];
+  return coarsestLumping(field, chainMatrix(chain), kept) ?? partitionOf(states);
+}
+
+/** Two states of one block whose sums into another block differ. */
+export interface Obstacle<T> {
+  readonly states: readonly [number, number];
+  readonly into: number;
+  readonly sums: readonly [T, T];
+}
+
+/** What keeps a partition from lumping the chain, if anything does. */
+export function obstacleTo<T>(chain: Model<T>, partition: Partition): Obstacle<T> | undefined {
+  const { field, actions } = chain;
+  for (const [block, [first, ...others]] of partition.blocks.entries()) {
+    const due = lumpedRow(field, partition, actions[first][0].row);
+    for (const other of others) {
+      const row = lumpedRow(field, partition, actions[other][0].row);
+      // Rows have one total, so if the sums into the own block differ, so do those into another.
+      const into = sparse.subtractRows(field, row, due).columns.find((j) => j !== block);
+      if (into !== undefined)
+        return {
+          states: [first, other],
+          into,
+          sums: [sparse.entry(field, due, into), sparse.entry(field, row, into)],
+        };
+    }
+  }
+  return undefined;
+}
+
+/** A block is called by its one state, by a label that it fills, by its few states, or by its number. */
+function blockNames({ states, labels }: Model<unknown>, { blocks, blockOf }: Partition): string[] {
+  const filled = [...labels].filter(
+    ([, members]) => members.length > 1 && blocks[blockOf[members[0]]].join() === members.join(),
+  );
+  const byLabel = new Map(filled.toReversed().map(([label, [first]]) => [blockOf[first], label]));
+  const numbered = blocks.map((_, k) => `block ${k + 1}`);
+  const names = blocks.map((block, k) => {
+    const joined = block.length <= 4 ? block.map((i) => states[i]).join('+') : undefined;
+    return byLabel.get(k) ?? (joined !== undefined && joined.length <= 24 ? joined : numbered[k]);
+  });
+  return new Set(names).size === names.length ? names : numbered;
+}
+
+/** It keeps the labels that are unions of blocks. The partition must lump the chain and its rewards. */
+export function lumpedChain<T>(chain: Model<T>, partition: Partition): Model<T> {
+  const {
+    field,
+    limits,
+    given,
+    name,
+    time,
+    hasRewards,
+    objective,
+    discount,
+    discountRate,
+    initial,
+    terminal,
+  } = chain;
+  const { blocks, blockOf } = partition;
+  const labels = [...chain.labels].flatMap(([label, members]): [string, number[]][] => {
+    const covered = [...new Set(members.map((i) => blockOf[i]))].sort((a, b) => a - b);
+    return covered.reduce((count, k) => count + blocks[k].length, 0) === members.length
+      ? [[label, covered]]
+      : [];
+  });
+  return {
+    ...{ field, limits, given, name, time, hasRewards, objective, discount, discountRate },
+    states: blockNames(chain, partition),
+    actions: blocks.map(([i]) => {
+      const [{ name: action, row, reward, duration }] = chain.actions[i];
+      return [{ name: action, row: lumpedRow(field, partition, row), reward, duration }];
+    }),
+    initial:
+      initial &&
+      sparse.rowToDense(
+        field,
+        lumpedRow(field, partition, sparse.rowFromDense(field, initial)),
+        blocks.length,
+      ),
+    terminal: terminal && blocks.map(([i]) => terminal[i]),
+    labels: new Map(labels),
+  };
+}
