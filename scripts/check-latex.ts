@@ -53,10 +53,13 @@ const CASES = [
 function inArticle(fragment: string): string {
   const packages = fragment
     .split('\n')[0]
-    .match(/ams\w+/g)
+    .match(/ams\w+|tikz/g)
     ?.join();
   const preamble = `\\documentclass[12pt]{article}\n\\usepackage{${packages}}`;
-  return `${preamble}\n\\begin{document}\n${fragment}\\end{document}\n`;
+  const libraries = /^%.*arrows/.test(fragment)
+    ? '\\usetikzlibrary{arrows.meta, shapes.geometric}'
+    : '';
+  return `${preamble}${libraries}\n\\begin{document}\n${fragment}\\end{document}\n`;
 }
 
 /** What TeX complains of. One run must do, as a user may not know to make two. */

@@ -55,6 +55,14 @@ function letterOf(k: number): string {
   return (k < 26 ? '' : letterOf(Math.floor(k / 26) - 1)) + String.fromCharCode(97 + (k % 26));
 }
 
+/** Those that are neither blank nor comments. */
+function linesOf({ content, line }: Fence): { text: string; line: number }[] {
+  return content
+    .split('\n')
+    .map((text, k) => ({ text, line: line + 1 + k }))
+    .filter(({ text }) => !/^\s*(#|$)/.test(text));
+}
+
 /** The error for an author, who gives options on a fence. Only the limits are the caller's to raise. */
 function forAuthor(error: unknown): unknown {
   if (!(error instanceof HowardError) || error.code === 'LIMIT') return error;
@@ -104,6 +112,7 @@ class Worksheet {
     const own = await this.at(fence.line, () => fenceOptions(fence.name, fence.options));
     if (fence.name === 'model') return this.at(fence.line, () => this.statement(fence, own));
     if (fence.name === 'ask') return this.parts(fence, own);
+    if (fence.name === 'plot') return this.at(fence.line, () => this.plot(fence, own));
     const nodes = this.reader.nodes(fence.content, fence.line + 1);
     return this.hasAnswers ? this.blocks(nodes) : [];
   }
@@ -120,23 +129,43 @@ class Worksheet {
     return own.hidden && !this.hasAnswers ? [] : blocks;
   }
 
+  private posed(fence: Fence, own: FenceOptions): ReturnType<ModelBlock['posed']> {
+    if (linesOf(fence).length === 0)
+      throw new HowardError('SYNTAX', 'the block holds no question. Write one on each line.');
+    if (this.model) return this.model.posed(own);
+    throw new HowardError(
+      'SYNTAX',
+      'these questions have no model. Put a "model" block before them.',
+    );
+  }
+
+  private async plot(fence: Fence, own: FenceOptions): Promise<Document> {
+    const { model, options } = await this.posed(fence, { set: own.set, rewards: own.rewards });
+    const { plotOf } = await import('./plot/answer.js');
+    // The model's times and digits are for its tables.
+    const drawing = {
+      ...options,
+      at: undefined,
+      digits: undefined,
+      start: undefined,
+      ...own,
+      set: undefined,
+    };
+    const picture = plotOf(
+      model,
+      listOf([], model.limits, { name: '', text: fence.content }),
+      drawing,
+    );
+    // Here a horizon ends an axis, and the caption has the rest.
+    const settings = own.hidden ? [] : settingBlocks(model, { ...own, horizon: undefined });
+    return this.hasAnswers || own.shown ? [...settings, picture] : [];
+  }
+
   private async parts(fence: Fence, own: FenceOptions): Promise<Document> {
-    const lines = fence.content
-      .split('\n')
-      .map((text, k) => ({ text, line: fence.line + 1 + k }))
-      .filter(({ text }) => !/^\s*(#|$)/.test(text));
-    const problem = await this.at(fence.line, () => {
-      if (lines.length === 0)
-        throw new HowardError('SYNTAX', 'the block holds no question. Write one on each line.');
-      if (this.model) return this.model.posed(own);
-      throw new HowardError(
-        'SYNTAX',
-        'these questions have no model. Put a "model" block before them.',
-      );
-    });
+    const problem = await this.at(fence.line, () => this.posed(fence, own));
     const { model, options } = problem;
     const questions = [];
-    for (const { text, line } of lines) {
+    for (const { text, line } of linesOf(fence)) {
       const cut = text.lastIndexOf(SEPARATOR);
       const words = cut < 0 ? undefined : this.reader.phrase(text.slice(0, cut).trim(), line);
       const typed = { name: '', text: cut < 0 ? text : text.slice(cut + SEPARATOR.length) };

@@ -137,9 +137,9 @@ describe('a short report', () => {
     const text = inOneLine(
       askReport(buildModel({ rates, initial: 1, labels: { down: [10] } })).document(false),
     );
-    // Nine stages at rate 1: R(4) is the chance of at most 8 Poisson events of mean 4.
+    // Nine stages at rate 1: R(5) is the chance of at most 8 Poisson events of mean 5.
     expect(text).toMatch(
-      /MTTF = 9 .* 4 0\.978637 .*leaves out the exact form of R\(t\) and A\(t\)/,
+      /MTTF = 9 .* 5 0\.931906 .*leaves out the exact form of R\(t\) and A\(t\)/,
     );
   });
 
@@ -210,6 +210,11 @@ describe('howard report', () => {
   it('writes a complete LaTeX document with a diagram', async () => {
     const { stdout } = await howard(['report', 'toymaker-chain', '--format', 'latex']);
     expect(stdout).toMatch(/^\\documentclass[^]*\\begin\{tikzpicture\}[^]*\\end\{document\}\n$/);
+  });
+
+  it('takes values for the parameters', async () => {
+    const { stdout } = await howard(['report', 'parallel-units', '--set', 'lambda=1,mu=1']);
+    expect(stdout).toContain('MTTF = 2\n');
   });
 
   it('writes a page with the pictures', async () => {

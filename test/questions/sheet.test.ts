@@ -96,6 +96,16 @@ describe('a worksheet', () => {
     expect(solutions.match(/The balance equations/g)).toHaveLength(1);
   });
 
+  it('draws a plot in the solutions, and on the problem sheet only if it is to be shown', async () => {
+    const charts = async (options, answers) => {
+      const markdown = LETTERS + block(`plot set=a=1/2 against=b range=0..1 ${options}`, 'pi[1]');
+      return (await sheet(markdown, { answers })).toLatex().split('begin{tikzpicture}').length - 1;
+    };
+    expect([await charts('', true), await charts('', false), await charts('shown', false)]).toEqual(
+      [1, 0, 1],
+    );
+  });
+
   it('shows policy iteration', async () => {
     const markdown = block('model example=toymaker discount=0.9') + block('ask', 'd');
     expect(await text(markdown)).toMatch(/Iteration 1\..*Iteration 2\..*advertising/);
@@ -190,7 +200,7 @@ describe("an author's prose", () => {
       '```\n',
     );
     const ours =
-      /^(text[a-z]+|begingroup|endgroup|emergencystretch|linewidth|par|emph|char|section|subsection|subsubsection|penalty|item|leftmargin|label(width|sep)|(par)?topsep|ensuremath|bullet|ttfamily|small|mbox|noindent|rule|leavevmode|newline|allowbreak)$/;
+      /^(text[a-z]+|begingroup|endgroup|emergencystretch|linewidth|par|emph|char|section|subsection|subsubsection|bfseries|nopagebreak|item|leftmargin|label(width|sep)|(par)?topsep|ensuremath|bullet|ttfamily|small|mbox|noindent|rule|leavevmode|newline|allowbreak)$/;
     await fc.assert(
       fc.asyncProperty(fc.array(pieces, { minLength: 1, maxLength: 9 }), async (parts) => {
         const result = await sheet(parts.join(''), { answers: false }).catch((error) => {

@@ -27,6 +27,8 @@ export const report: Command<ReportOptions> = {
   async run({ args: [source, ...questions], flags, io, compute }) {
     const model = await loadModel(source, flags, io);
     const { askReport } = await import('../../questions/report.js');
-    return compute(() => askReport(model, { ...flags, questions }));
+    // The values of --set are in the model already.
+    const options = { ...flags, set: undefined, questions };
+    return compute(() => askReport(model, options));
   },
 };

@@ -1,22 +1,27 @@
 /** The section that leads a report: the reader's questions, or those that matter most for the model. */
+import { toSignificant } from '../../algebra/decimal.js';
 import { Rational } from '../../algebra/rational.js';
 import { attempt, HowardError } from '../../base/errors.js';
 import { command } from '../../base/hints.js';
 import { listed } from '../../base/words.js';
 import { isChain, isNumeric, type Model } from '../../model/model.js';
 import { FEW_STATES } from '../../quantities/overview.js';
+import { Study } from '../../quantities/study.js';
+import { Sheet } from '../../quantities/working/sheet.js';
 import { printedSize } from '../../report/abridge.js';
 import type { Document } from '../../report/document.js';
 import { leftOut } from '../../report/results/worked-solution.js';
 import { SHOWN_DIGITS } from '../../report/write/rounding.js';
 import type { Answer } from '../answer.js';
-import { type AskData, askQuestions, suggestionsFor } from '../ask.js';
+import { type AskData, type AskOptions, askQuestions, suggestionsFor } from '../ask.js';
 import type { ReportOptions } from '../report.js';
 import { borrowed, hasFewActions, type Part } from './parts.js';
 
 /** A longer answer, by `printedSize`, is no summary. Those on reliability may be longer. */
 const LONGEST = { usual: 700, reliability: 2000 };
 const FEW_IN_LETTERS = 4;
+/** With more states, values as late as the mean life can take seconds. */
+const MOST_TABLED = 200;
 const IN_TIME = /\([nt]\)|\^n/;
 const SURVIVAL = /^[RA]\(/;
 
@@ -46,12 +51,11 @@ function leadingQuestions(model: Model<unknown>, options: ReportOptions): string
   ];
 }
 
-/** Six round times, from 0 to past the mean time to failure if that is one finite number. */
-function timesAround(meanLife: unknown): string {
-  const mean = meanLife instanceof Rational && meanLife.sign() > 0 ? meanLife : Rational.of(10);
-  const power = 10n ** BigInt(`${mean.num / mean.den}`.length - 1);
-  const step = (mean.num / (2n * mean.den * power) || 1n) * power;
-  return `0..${5n * step}:${step}`;
+/** Six round times, from 0 to past the mean time to failure. */
+function timesAround(mean: Rational, { time }: Model<unknown>): string {
+  const half = mean.div(Rational.of(2));
+  const step = time === 'discrete' && half.compare(Rational.ONE) < 0 ? '1' : toSignificant(half, 1);
+  return `0..5*${step}:${step}`;
 }
 
 /** However long its fraction, the page has room for its decimal. */
@@ -65,41 +69,40 @@ function mainResults(
   options: ReportOptions,
   steps: boolean,
 ): Document {
-  const ask = (texts: readonly string[], at?: string): Answer<AskData<unknown>> | HowardError =>
+  const shared = { study: new Study(model, options), sheet: new Sheet(model.field.parameters) };
+  const ask = (
+    texts: readonly string[],
+    more?: AskOptions,
+  ): Answer<AskData<unknown>> | HowardError =>
     attempt(
-      () =>
-        askQuestions(model, texts, {
-          ...options,
-          at,
-          decimal: at !== undefined,
-          digits: at === undefined ? undefined : SHOWN_DIGITS,
-        }),
+      () => askQuestions(model, texts, { ...options, ...more }, shared),
       ['LIMIT', 'NO_MEANING', 'UNSUPPORTED'],
     );
   const isSmall = model.states.length <= (isNumeric(model) ? FEW_STATES : FEW_IN_LETTERS);
-  const short = new Map<string, Answer<AskData<unknown>>>();
-  const long: string[] = [];
+  const [short, long]: string[][] = [[], []];
+  let meanLife: unknown;
   for (const question of questions) {
     const answer = IN_TIME.test(question) && !isSmall ? undefined : ask([question]);
     if (answer instanceof HowardError && answer.code === 'NO_MEANING') continue;
+    const found = answer instanceof HowardError ? undefined : answer;
     const longest = SURVIVAL.test(question) ? LONGEST.reliability : LONGEST.usual;
-    const isShort =
-      answer &&
-      !(answer instanceof HowardError) &&
-      (isOneNumber(answer) || printedSize(answer.document(false)) <= longest);
-    if (isShort) short.set(question, answer);
-    else long.push(question);
+    const isShort = found && (isOneNumber(found) || printedSize(found.document(false)) <= longest);
+    (isShort ? short : long).push(question);
+    if (question === 'MTTF') meanLife = found?.data.results[0].value;
   }
-  const tabled = isNumeric(model) ? questions.filter((question) => SURVIVAL.test(question)) : [];
-  const answers = [
-    // Asked together, answers in letters state their conditions once.
-    ...(isNumeric(model) || short.size < 2 ? short.values() : [ask([...short.keys()])]),
-    ...(tabled.length > 0
-      ? [ask(tabled, timesAround(short.get('MTTF')?.data.results[0].value))]
-      : []),
-  ];
+  // Asked together, the answers share their working and state their conditions once.
+  const answers = short.length > 0 ? [ask(short)] : [];
+  const timed = questions.filter((question) => SURVIVAL.test(question));
+  const isTabled = timed.length > 0 && isNumeric(model) && model.states.length <= MOST_TABLED;
+  const table =
+    isTabled && meanLife instanceof Rational && meanLife.sign() > 0
+      ? [ask(timed, { at: timesAround(meanLife, model), decimal: true, digits: SHOWN_DIGITS })]
+      : [];
+  const blocksOf = (list: typeof answers, hasSteps: boolean): Document =>
+    list.flatMap((answer) => (answer instanceof HowardError ? [] : borrowed(answer, hasSteps)));
   return [
-    ...answers.flatMap((answer) => (answer instanceof HowardError ? [] : borrowed(answer, steps))),
+    ...blocksOf(answers, steps),
+    ...blocksOf(table, false),
     ...(long.length > 0 ? [leftOut(`the exact form of ${listed(long)}`, command('ask'))] : []),
   ];
 }

@@ -12,6 +12,8 @@ export interface FenceOptions
   /** The problem sheet does not state the model, or the settings of the questions. */
   readonly hidden?: boolean;
   readonly diagram?: boolean;
+  /** The problem sheet has the plot too. */
+  readonly shown?: boolean;
   readonly example?: string;
   /** Whether the solutions show the working. */
   readonly steps?: boolean;
@@ -24,8 +26,11 @@ const SHARED: Declarations = { ...OPTIONS.ask, set: READING.set, hidden: {}, ste
 const DECLARED = {
   model: { ...READING, ...SHARED, diagram: {}, example: { value: 'name' } },
   ask: { ...SHARED, rewards: READING.rewards },
+  plot: { ...OPTIONS.plot, set: READING.set, rewards: READING.rewards, hidden: {}, shown: {} },
   solution: {},
 } satisfies Record<string, Declarations>;
+
+const ON_SOME_FENCE: Declarations = { ...DECLARED.model, ...DECLARED.plot };
 
 function dashed(name: string): string {
   return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
@@ -41,7 +46,7 @@ export function spelt(name: string, value: string | boolean): string {
 
 /** An author can give an option on a fence, and has no other command to run. */
 export const FOR_FENCE: Wording = (hint) => {
-  if (hint.kind === 'command' || !(DECLARED.model as Declarations)[hint.name]) return undefined;
+  if (hint.kind === 'command' || !ON_SOME_FENCE[hint.name]) return undefined;
   const { name, value = true } = hint;
   return typeof value === 'object'
     ? `\`${dashed(name)}\` with ${listed(value, 'or', Infinity)}`

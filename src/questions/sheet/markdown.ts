@@ -31,7 +31,7 @@ export type SheetNode =
   | Fence
   | { readonly kind: 'nested'; readonly label: string; readonly nodes: readonly SheetNode[] };
 
-const FENCES = ['model', 'ask', 'solution'] as const;
+const FENCES = ['model', 'ask', 'plot', 'solution'] as const;
 
 // HTML is recognised only so that comments can be left out. The rest of it stays text.
 const parser = new MarkdownIt({ html: true }).use(tex, { delimiters: 'all', render: String });

@@ -74,7 +74,7 @@ export class ModelBlock {
     return [
       ...modelStatement({ ...study.process, objective }),
       ...settingBlocks(study.process, unstated),
-      ...(diagram ? diagramBlocks(study.model) : []),
+      ...(diagram ? diagramBlocks(study.model).map((block) => ({ ...block, isAsked: true })) : []),
     ];
   }
 

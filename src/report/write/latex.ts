@@ -111,12 +111,14 @@ function writeBlock(block: Block, page: Page, standalone: boolean): string {
 }
 
 function item({ label, blocks }: Item, page: Page, standalone: boolean): string {
-  const body = page.indented(LIST_INDENT, blocks, (block) => writeBlock(block, page, standalone));
-  const layout =
-    '\\leftmargin=2.2em \\labelwidth=1.7em \\labelsep=0.5em \\topsep=0pt \\partopsep=0pt';
-  // LaTeX holds a list to the line before it, and a run of items must be free to part.
-  const opening = `\\par\\penalty0 \\begin{list}{}{${layout}}`;
-  return `${opening}\n\\item[{${escapeLatex(label)}}] ${joinedBlocks(body)}\n\\end{list}`;
+  const [first, ...rest] = page.indented(LIST_INDENT, blocks, (block) =>
+    writeBlock(block, page, standalone),
+  );
+  // A question stays on the page of its solution, and has room above it.
+  const isHeld = blocks[0]?.kind === 'paragraph' && blocks[1]?.kind === 'paragraph';
+  const body = joinedBlocks([isHeld ? `${first}\\par\\nopagebreak` : first, ...rest]);
+  const layout = `\\leftmargin=2.2em \\labelwidth=1.7em \\labelsep=0.5em \\partopsep=0pt \\topsep=${isHeld ? 1.5 : 0}ex`;
+  return `\\begin{list}{}{${layout}}\n\\item[{\\bfseries ${escapeLatex(label)}}] ${body}\n\\end{list}`;
 }
 
 /** In a document that justifies its text, this lets a line stretch rather than run into the margin. */

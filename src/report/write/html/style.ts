@@ -20,6 +20,7 @@ export const STYLESHEET = `${KATEX_STYLE}
 .howard :is(p, li):has(.katex) { overflow: auto hidden; position: relative; padding-block: 0.15em; }
 .howard ul:has(.katex) { list-style-position: inside; padding-left: 1em; }
 .howard .item { display: grid; grid-template-columns: 2.2em minmax(0, 1fr); align-items: baseline; }
+.howard .item > .label { font-weight: bold; }
 .howard .item > div { grid-column: 2; }
 .howard .item > div > :first-child { margin-top: 0; }
 .howard pre { overflow: auto hidden; font-size: 0.9em; }
