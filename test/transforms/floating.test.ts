@@ -208,7 +208,7 @@ describe('floats at a time', () => {
 
   it('leap to the far future of a large stiff chain, within a limit that its steps would pass', () => {
     // A slow leak beside many fast states that lead back at once.
-    const size = 2500;
+    const size = 2100;
     const leak = Rational.of(1, 7000);
     const rows = Array.from({ length: size }, (_, i) =>
       sparse.rowFromEntries(Q, [
@@ -220,7 +220,7 @@ describe('floats at a time', () => {
     const system = { ...whole, left: [matrix.unitVector(Q, size, size - 1)] };
     const enclose = enclosuresOf(system, { ...limits, answerDigits: 2e7 });
     const decay = { time: 'continuous', matrix: [{ columns: [0], values: [leak.neg()] }] };
-    for (const at of [Q.from(8760), Q.from(50_000)]) {
+    for (const at of [Q.from(8760), Q.from(100_000)]) {
       const balls = enclose(at, 66);
       expect(agree(balls, truthAt(decay, at))).toBe(true);
       expect(relativeWidth(balls[0][0])).toBeLessThan(1e-12);

@@ -123,3 +123,10 @@ export function difference(a: FloatVector, b: FloatVector): FloatVector {
   }
   return { high, low };
 }
+
+/** factor · x in double-doubles of any signs, with a relative error below 4u² unless it underflows. */
+export function multiple(factor: number, x: FloatVector): FloatVector {
+  const high = x.high.map((value) => factor * value);
+  const low = high.map((term, i) => productError(factor, x.high[i], term) + factor * x.low[i]);
+  return { high, low };
+}

@@ -4,7 +4,7 @@ import { eliminationOrder, incompleteLu, type Preconditioner } from './incomplet
 import type { FloatMatrix } from './matrix.js';
 
 /** The drop tolerances, tried in turn until the iteration is quick. */
-const TOLERANCES = [3e-3, 1e-4, 1e-6, 1e-10, 1e-16];
+const TOLERANCES = [3e-2, 1e-3, 1e-5, 1e-9, 1e-16];
 /** For each tolerance; the last that can be afforded gets many times as many. */
 const ITERATIONS = 50;
 const LAST_CHANCE = 30;

@@ -12,7 +12,7 @@
  */
 import { approximate } from '../../algebra/decimal.js';
 import { powerOf } from '../../algebra/field.js';
-import { difference, DOUBLE_DOUBLES, DOUBLES, TINY } from '../../algebra/float/arithmetic.js';
+import { difference, DOUBLE_DOUBLES, DOUBLES, multiple, TINY } from '../../algebra/float/arithmetic.js';
 import * as float from '../../algebra/float/matrix.js';
 import type { FloatMatrix, FloatVector } from '../../algebra/float/matrix.js';
 import * as ball from '../../algebra/numeric/ball.js';
@@ -45,9 +45,9 @@ function change(p: FloatMatrix, x: FloatVector): { value: FloatVector; errors: F
   };
 }
 
-function phi(theta: number, steps: Rational, isPoisson: boolean): Ball {
-  if (theta === 0) return FIELD.from(steps);
-  const rate = float.ballOf(theta);
+function phi(theta: readonly number[], steps: Rational, isPoisson: boolean): Ball {
+  const rate = theta.map(float.ballOf).reduce(FIELD.add);
+  if (ball.isZero(rate)) return FIELD.from(steps);
   const left = isPoisson
     ? exp(complexBalls(FIELD.precision), fromReal(FIELD.mul(rate, FIELD.from(steps.neg())))).re
     : powerOf(FIELD, FIELD.sub(FIELD.one, rate), steps.num);
@@ -67,15 +67,21 @@ export function afterLeap(
   const size = (i: number): number => Math.abs(d.high[i]) / h[i];
   const lead = d.high.reduce((best, _, i) => (size(i) > size(best) ? i : best), 0);
   const estimate = -ld.high[lead] / d.high[lead];
-  const theta = estimate > SLOWEST ? Math.min(estimate, 1) : 0;
+  // θ is a sum of two doubles, of which the second makes up for the rounding of the first.
+  const isDecaying = estimate > SLOWEST && estimate < 1 / 2;
+  const theta = isDecaying ? estimate : estimate >= 1 / 2 ? 1 / 2 : 0;
+  const { high: left } = difference(ld, multiple(-theta, d));
+  const correction = isDecaying ? -left[lead] / d.high[lead] : 0;
   const tau = approximate(steps);
   const sumOfPhi = tau * Math.min(tau / 2, 1 / theta);
   let [always, growing] = [0, 0];
   for (let i = 0; i < h.length; i++) {
-    const decay = theta * d.high[i];
-    const rounding = 2 ** -50 * (Math.abs(ld.high[i]) + Math.abs(decay));
+    const corrected = correction * d.high[i];
+    const rounding =
+      2 ** -50 * (Math.abs(left[i]) + Math.abs(corrected)) +
+      2 ** -100 * (Math.abs(ld.high[i]) + theta * Math.abs(d.high[i]));
     always = Math.max(always, first[i] / h[i]);
-    growing = Math.max(growing, (Math.abs(ld.high[i] + decay) + rounding + second[i]) / h[i]);
+    growing = Math.max(growing, (Math.abs(left[i] + corrected) + rounding + second[i]) / h[i]);
   }
   // The factor 1.01 covers the rounding in the bound itself.
   const miss = 1.01 * (tau * always + sumOfPhi * growing) * Math.exp((rate - 1) * tau);
@@ -83,7 +89,7 @@ export function afterLeap(
   const reach = product(rows, { high: h, low: new Float64Array(h.length) }).value.high;
   const radii = reach.map((y, i) => miss * y + 1.01 * (now.errors[i] + tau * slope.errors[i]));
   if (!radii.every(Number.isFinite)) return undefined;
-  const length = phi(theta, steps, isPoisson);
+  const length = phi([theta, correction], steps, isPoisson);
   return Array.from(radii, (radius, i) =>
     FIELD.add(
       float.ballAt(now.value, i, radius),
