@@ -126,6 +126,10 @@ describe('every displayed equation is true', () => {
     );
   });
 
+  it('for a count of visits, which is more than a hitting time', () => {
+    expect(mark(weather, ['P_sun(N_rain(4) = 1)', 'P_sun(N_rain(n) = 1)'])).toBeGreaterThan(1);
+  });
+
   it('with parameters', () => {
     const gambling = [
       'P_2(T_4 < T_0)',
@@ -137,8 +141,10 @@ describe('every displayed equation is true', () => {
     expect(mark(ruin, gambling, {}, { set: { p: '1/3' } })).toBeGreaterThan(50);
     const set = { lambda: '1/5', mu: '3' };
     for (const method of ['transform', 'eigen']) {
-      const questions = ['pi[up]', 'MTTF', 'R(t)', 'A(t)'];
-      expect(mark(twoOfThree, questions, { method }, { set, at: 1 })).toBeGreaterThan(25);
+      for (const last of ['R(t)', 'A(t)'])
+        expect(
+          mark(twoOfThree, ['pi[up]', 'MTTF', last], { method }, { set, at: 1 }),
+        ).toBeGreaterThan(25);
     }
   });
 
@@ -187,7 +193,7 @@ describe('the working', () => {
     const page = text(weather, 'pi');
     expect(page).toMatch(/π\[snow\] += 1\/4\*π\[rain\] \+ 1\/2\*π\[snow\]/);
     expect(page).toContain('π[sun] + π[cloud] + π[rain] + π[snow] = 1');
-    expect(page).toMatch(/49\/16\*π\[sun\] = 1/);
+    expect(page).toMatch(/π\[sun\] += 16\/49[^]*Substituting back/);
   });
 
   it('shows once what two questions share', () => {

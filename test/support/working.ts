@@ -12,7 +12,7 @@ import { writeText } from '../../src/report/write/text.js';
 
 /** The names that the working itself brings in, such as h'[2], V or F[a](z). */
 const LOCAL =
-  /(?<![\p{L}\d_[,])(?:[hfuwyxφψ]|m(?!\[[^\]]*,)|[VDJMKLBCQUFG])(?:'\d+|'*)(?:\[[^\]]*\])?(?:\([zs]\))?(?![\p{L}_'[])/gu;
+  /(?<![\p{L}\d_[,])(?:x_[12]|[hfuwyxφψ]|m(?!\[[^\]]*,)|[VDJMKLBCQUFG])(?:'\d+|'*)(?:\[[^\]]*\])?(?:\([zs]\))?(?![\p{L}_'[])/gu;
 
 const printed = (e) =>
   toText(e, {
@@ -96,7 +96,7 @@ export function markWorking(spec, document, { set, at = 7, options } = {}) {
       .replace(/([PE])_i(?=[([])/g, `$1_{${start}}`)
       .replace(/(?<!\p{L})z(?!\p{L})/gu, '(1/7)')
       .replace(/(?<!\p{L})s(?!\p{L})/gu, '(2/7)')
-      .replace(set?.lambda ? /(?<!\p{L})x(?![\p{L}[])/gu : /λ/g, '(5/7)');
+      .replace(set?.lambda ? /(?<!\p{L})x(?![\p{L}[_])/gu : /λ/g, '(5/7)');
   const evaluated = memoized((text) => numbersOf(model, text, at, options));
   for (const [given, relation, value] of relations) {
     // An inverse that holds surds is checked by multiplying out.
@@ -105,7 +105,13 @@ export function markWorking(spec, document, { set, at = 7, options } = {}) {
     for (const start of /[PE]_i[([]/.test(left) ? model.states : [undefined]) {
       const line = `${left} ${relation} ${right}`;
       try {
-        const [a, b] = [left, right].map((side) => evaluated(closed(side, start)));
+        // An imaginary part that cancels has no digits to prove, so both sides are moved off the axis.
+        const row = model.states.map(() => '7 + 3i').join(', ');
+        const isWhole = /^P(\^n|\(t\))$/.test(left);
+        const shift = isWhole ? `[${model.states.map(() => row).join('; ')}]` : '7 + 3i';
+        const moved = (side) =>
+          /\*i\b/.test(right) && /exp|\^n/.test(right) ? `${side} + (${shift})` : side;
+        const [a, b] = [left, right].map((side) => evaluated(closed(moved(side), start)));
         if (!HOLDS[relation](a, b)) expect.fail(`${a} against ${b}`);
       } catch (error) {
         if (start && error instanceof HowardError && /probability 0/.test(error.message)) continue;

@@ -1,5 +1,6 @@
 /** The working for left · Mⁿ · right or left · e^(Mt) · right, by transforms or by eigenvectors. */
 import * as matrix from '../../algebra/matrix.js';
+import type { Matrix } from '../../algebra/matrix.js';
 import * as sparse from '../../algebra/sparse.js';
 import { TIME_VARIABLE } from '../../base/time.js';
 import * as ex from '../../expression/build.js';
@@ -55,6 +56,13 @@ function cramer(
   return over(det(ex.matrix(entries)), factoredDenominator({ field, time }, determinant));
 }
 
+function isIdentity({ field }: Scope, m: Matrix<unknown>): boolean {
+  return (
+    m.length === m[0].length &&
+    matrix.isZero(field, matrix.sub(field, m, matrix.identity(field, m.length)))
+  );
+}
+
 function transformWorking(
   sheet: Sheet,
   scope: Scope,
@@ -85,9 +93,18 @@ function transformWorking(
     );
   } else {
     const letter = sheet.letter('F', 'G');
-    const own = ex.applied(letter, transformSymbol(time));
+    const entry = (i: number, j: number): Expression =>
+      entries ? named(letter, [entries[i + j].index]) : letter;
+    const cells = matrix.build(shape.rows, shape.columns, (i, j) =>
+      ex.applied(entry(i, j), transformSymbol(time)),
+    );
+    const own = entries ? ex.matrix(cells) : cells[0][0];
     const quotient = cramer(scope, system, determinant);
-    const factors = [left && matrixOf(scope, left), inverse, right && matrixOf(scope, right)];
+    const factors = [
+      left && !isIdentity(scope, left) ? matrixOf(scope, left) : undefined,
+      inverse,
+      right && matrixOf(scope, right),
+    ];
     sheet.say(
       prose`${quotient ? "By Cramer's rule, the" : 'The'} transform of ${entries ? 'the vector' : whole} is`,
     );
@@ -98,8 +115,6 @@ function transformWorking(
         : 'With the inverse as the adjugate over the determinant, that is',
     );
     const isByEntry = entries !== undefined || shape.rows * shape.columns === 1;
-    const entry = (i: number, j: number): Expression =>
-      entries ? named(letter, [entries[i + j].index]) : letter;
     sheet.add(
       ...transformBlocks(
         field,

@@ -190,7 +190,10 @@ export function returnWorking(
     return sheet.say(`${lead}.`);
   }
   const lines = returning.map((i) => {
-    const share = named(classWorking(sheet, analysis, classOf[i]), [stateName(chain, i)]);
+    const isAbsorbing = analysis.recurrent[classOf[i]].length === 1;
+    const share = isAbsorbing
+      ? ex.ONE
+      : named(classWorking(sheet, analysis, classOf[i]), [stateName(chain, i)]);
     const holding = field.toExpression(field.mul(values[i], analysis.weight(i)));
     const value = extendedExpression(field, values[i]);
     return [

@@ -167,6 +167,7 @@ export function survivalWorking(mean: Mean): boolean {
   const isAlike = atoms.every(
     (atom) =>
       atom.at.slope.equals(first.slope) &&
+      asFirstVisit(atom.time) &&
       toText(timeName(chain, atom.time)) === toText(timeName(chain, time)),
   );
   if (!visit || !isAlike) return false;
