@@ -119,7 +119,7 @@ describe('the source outside the command', () => {
   it('hints only at options and commands that exist', () => {
     const shared = [...READING_FLAGS, ...OUTPUT_FLAGS, RAISE_LIMITS];
     const has = (commands, name) =>
-      name === 'model' ||
+      ['model', 'question'].includes(name) ||
       [...shared, ...commands.flatMap(({ flags }) => flags)].some(({ syntax }) =>
         syntax.split(/,? /).includes(flag(option(name))),
       );

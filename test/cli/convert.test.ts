@@ -77,7 +77,7 @@ describe('the model of a command', () => {
     [['-'], 'standard input: it is empty'],
     [['two-state', '--set', 'a'], 'name=value'],
     [['two-state', '--set', 'a=1', '--set', 'a=0'], 'two values'],
-    [['toymaker', '--rewards', 'x'], 'is for PRISM and Storm'],
+    [['toymaker', '--rewards', 'x'], 'there is no reward structure "x"'],
     [['model.csv', '--sheet', '1'], 'is for an xlsx workbook'],
   ])('is refused as %j', async (args, message) => {
     const files = { 'model.csv': '1' };

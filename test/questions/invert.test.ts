@@ -29,10 +29,10 @@ it.each([
 
 it.each([
   ['s/(s + 1)', 'NO_MEANING', /impulse at t = 0/],
-  ['1/z', 'NO_MEANING', /pole at z = 0.*--convention engineering/],
+  ['1/z', 'NO_MEANING', /pole at z = 0.*convention: 'engineering'/],
   ['1/(s + z)', 'AMBIGUOUS', /both z and s/],
   ['1/2', 'AMBIGUOUS', /neither z nor s/],
-  ['t^2', 'NO_MEANING', /howard transform/],
+  ['t^2', 'NO_MEANING', /`transform\(\)` goes/],
   ['1/(s - s)', 'NO_MEANING', /divides by zero/],
   ['exp(-s)/s', 'UNSUPPORTED', /exp\(-s\), so it is not a rational function of s/],
   ['1/((s + sqrt(a^2))(s + a))', 'UNSUPPORTED', /signs of letters/],
