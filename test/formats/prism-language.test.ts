@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import Fraction from 'fraction.js';
 import { expect, it } from 'vitest';
 import { readModel } from '../../src/formats/read.js';
-import { WordTable } from '../../src/formats/prism/word-table.js';
+import { WordTable } from '../../src/base/word-table.js';
 import { interpret, programs, programText } from '../support/prism-programs.js';
 
 const sum = (values) => values.reduce((total, value) => total.add(value), new Fraction(0));

@@ -6,7 +6,7 @@ import { lineAt } from '../lines.js';
 import type { Origin, StateSpace } from './explore.js';
 import { type Numbers, ONE, ZERO } from './numbers.js';
 import type { ModelKind } from './syntax.js';
-import { WordTable } from './word-table.js';
+import { WordTable } from '../../base/word-table.js';
 
 /** The states by their variables' values: `order` lists their old numbers, and `rank` undoes it. */
 export interface Sorting {

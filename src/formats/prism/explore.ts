@@ -7,7 +7,7 @@ import type { Layout } from './layout.js';
 import { faultOfModule } from './modules.js';
 import { type Numbers, ONE, ZERO } from './numbers.js';
 import { Fault } from './tokens.js';
-import { WordList, WordTable } from './word-table.js';
+import { WordList, WordTable } from '../../base/word-table.js';
 
 /** What a choice is known by: its action, and its command in the first module that takes part. */
 export interface Origin {

@@ -14,7 +14,7 @@ import { toText } from '../../expression/print-text.js';
 import type { Extended, ScalarField } from '../../expression/scalar-field.js';
 import { freeSymbols } from '../../expression/tree.js';
 import { Irrational, logarithm, power, wholePower } from './irrational.js';
-import { WordTable } from './word-table.js';
+import { WordTable } from '../../base/word-table.js';
 
 export const ZERO = 0;
 export const ONE = 1;
