@@ -89,6 +89,19 @@ describe.each(['transitions', 'rates'])('decimals of a large chain with %s', (ti
   });
 });
 
+describe.each(['transitions', 'rates'])('a table of a large chain with %s', (time) => {
+  it('has the values of each time alone', () => {
+    const [model] = fc.sample(draws, 1).map((seeds) => modelOf(time, [[SIZE, true]], seeds));
+    const x = time === 'rates' ? 't' : 'n';
+    const questions = [`P(X_${x} in odd, T_s9 > 80)`, `R(${x})`];
+    const [options, times] = [{ decimal: true, initial: 's0' }, [2, 80, 1500, 2000]];
+    const alone = times.map((at) => answers(model, questions, { ...options, at }));
+    expect(answers(model, questions, { ...options, at: times })).toEqual(
+      questions.map((_, k) => alone.map((values) => values[k])),
+    );
+  });
+});
+
 describe('decimals of a linear system', () => {
   const walk = (up, down, size) =>
     program(`ctmc module m x : [0..${size}] init ${size / 2};

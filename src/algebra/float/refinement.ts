@@ -9,6 +9,7 @@
  * Both c and r are exact. Each round solves for the residual in doubles and adds that to y, which
  * gains some ten digits, so one factorisation serves any precision.
  */
+import { memoized } from '../../base/cache.js';
 import { reportProgress } from '../../base/progress.js';
 import { approximate } from '../decimal.js';
 import { Q } from '../field.js';
@@ -170,22 +171,22 @@ export function certifiedSolution(
   const refinement = refinementOf(g, b, side, exits, proposerFor(w));
   if (!refinement) return undefined;
   // An unknown is exactly 0 if no path leads from it to an entry of b.
-  const support = reachable(
-    reversed(graphOf(w)),
-    [...b.keys()].filter((i) => !b[i].isZero()),
+  const support = memoized(() =>
+    reachable(
+      reversed(graphOf(w)),
+      [...b.keys()].filter((i) => !b[i].isZero()),
+    ),
   );
-  let isImproving = true;
+  let isImproving = refinement.improve();
   return ({ columns, values }, bits) => {
     const { numerators, denominator } = overCommonDenominator(values);
-    const weights = {
-      columns,
-      values: numerators.map((x, k) => (support.has(columns[k]) ? x : 0n)),
-    };
+    const weights = { columns, values: numerators };
     const field = ball.realBalls(bits + 32);
     for (;;) {
       const value = refinement.enclosure(weights);
       if (value && value.rad << BigInt(bits) <= abs(value.mid))
         return field.div(value, field.from(denominator));
+      if (value?.mid === 0n && !columns.some((i) => support().has(i))) return ball.ZERO;
       if (!isImproving || refinement.point > bits + DEEPEST) return undefined;
       isImproving = refinement.improve();
     }

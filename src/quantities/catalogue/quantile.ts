@@ -38,6 +38,7 @@ import {
   undefinedBecause,
 } from '../values/entry.js';
 import { boundInstant } from '../values/in-time.js';
+import { Timetable } from '../values/timetable.js';
 import { entriesOf, frameOf, fromEntries, type Numbers } from '../values/value.js';
 import { quantileWorking } from '../working/calculus.js';
 
@@ -125,7 +126,9 @@ function ofExponential(
 }
 
 function quantileOf(outer: Context, given: Given, time: StoppingTime, p: Rational): Numbers {
-  const context: Context = { ...outer, prefersDecimals: true, isDecimal: undefined };
+  // The times that are tried share their work as those of a table do, though they are not known ahead.
+  const timetable = new Timetable([Rational.ZERO]);
+  const context: Context = { ...outer, timetable, prefersDecimals: true, isDecimal: undefined };
   const condition = given.condition?.event ?? true;
   const instants = instantsOf({ event: condition }).map((at) => boundInstant(context, at));
   if (!instants.every(isFixed))

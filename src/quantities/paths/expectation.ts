@@ -87,7 +87,8 @@ export class Expectation {
     const length = isStepping ? Number(last.num) : 0;
     checkLimit(length, scope.limits.degree, 'The number of steps before the formula in n sets in');
     this.isFree = crossings.length > 0;
-    this.timeline = timelineOf(chain, f, start.states, isStepping ? last : scope.after);
+    const follow = scope.timetable?.timelines.of ?? timelineOf;
+    this.timeline = follow(chain, f, start.states, isStepping ? last : scope.after);
     this.head = Array.from({ length }, (_, n) => {
       const at = Rational.of(n);
       const then = { ...scope, at, prefersDecimals: false, isDecimal: undefined };
@@ -230,6 +231,7 @@ export class Expectation {
   ): Matrix<unknown> | undefined {
     if (!isFixed(duration)) return undefined;
     if (duration.offset.isZero() || m.length === 0) return side.left ?? side.right;
+    if (this.scope.time === 'continuous') return undefined;
     const scope = this.isFree ? { ...this.scope, prefersDecimals: false } : this.scope;
     const trajectory = sharedTrajectory(scope, { time: scope.time, matrix: m, ...side });
     return isExactAt(scope, trajectory, duration.offset)

@@ -3,6 +3,7 @@ import { approximate } from '../../algebra/decimal.js';
 import { Q, sumOf } from '../../algebra/field.js';
 import type { Rational } from '../../algebra/rational.js';
 import { reportProgress } from '../../base/progress.js';
+import { Timelines } from '../../solvers/events/timelines.js';
 import type { LinearSystem } from '../../transforms/system.js';
 import type { Scope } from './entry.js';
 import { Trajectory } from './trajectory.js';
@@ -34,6 +35,7 @@ export class Timetable {
   readonly latest: Rational;
   /** An exact value grows with its time, so the table is as long as so many of its latest. */
   readonly copies: number;
+  readonly timelines = new Timelines();
   private kept: readonly Trajectory[] = [];
 
   constructor(private readonly times: readonly Rational[]) {

@@ -40,6 +40,8 @@ export interface Moves<T> {
   readonly matrix: SparseMatrix<T>;
   /** The nodes that lose weight: to a discount, or to paths on which f is 0. */
   readonly leaks: ReadonlySet<number>;
+  /** Whether every node has its moves, and none lies at the end of the steps. */
+  readonly isWhole: boolean;
 }
 
 export class Product<T> {
@@ -118,7 +120,7 @@ export class Product<T> {
       checkLimit(i, limits.states, 'The number of states that the question tells apart', SMALLER);
       if (i % 4096 === 4095) reportProgress('following the paths', i);
     }
-    return { matrix, leaks };
+    return { matrix, leaks, isWhole: depth < steps };
   }
 
   /** Nothing, if f is 0 on every path from the node. */

@@ -29,6 +29,8 @@ export interface Stretch<T> {
   readonly duration: Instant;
   readonly nodes: readonly Node[];
   readonly matrix: SparseMatrix<T>;
+  /** Whether it has all the nodes and moves that a longer duration would. */
+  readonly isWhole: boolean;
   /** From each node to at most one node of what follows. */
   readonly exit: readonly SparseRow<T>[];
 }
@@ -57,14 +59,12 @@ export function withoutStrictBounds<T>(f: PathFunction<T>, time: Time): PathFunc
   return { ...f, event };
 }
 
-/** It holds for n or t from `after` on, as long as the instants keep their order. */
-export function timelineOf<T>(
-  chain: Model<T>,
+/** `given` as the monitor takes it, and its distinct instants in their order just after `after`. */
+export function ordered<T>(
   given: PathFunction<T>,
-  starts: readonly number[],
+  time: Time,
   after: Rational,
-): Timeline<T> {
-  const { time } = chain;
+): { f: PathFunction<T>; instants: Instant[] } {
   const compare = (a: Instant, b: Instant): number => compareAfter(a, b, after);
   const event = mapAtoms(
     withoutStrictBounds(given, time).event,
@@ -74,18 +74,30 @@ export function timelineOf<T>(
   const instants = [START, ...instantsOf(f)]
     .sort(compare)
     .filter((at, k, all) => k === 0 || compare(all[k - 1], at) !== 0);
+  return { f, instants };
+}
+
+/** It holds for n or t from `after` on, as long as the instants keep their order. */
+export function timelineOf<T>(
+  chain: Model<T>,
+  given: PathFunction<T>,
+  starts: readonly number[],
+  after: Rational,
+): Timeline<T> {
+  const { time } = chain;
+  const { f, instants } = ordered(given, time, after);
   const product = new Product(chain, f);
   let nodes = new Nodes();
   const entry = starts.map((state) => product.startIn(nodes, state));
   const stretches = instants.map((now, k) => {
     const duration = elapsed(instants[k - 1] ?? START, now);
     const isCounted = k === 0 || (time === 'discrete' && isFixed(duration));
-    const { matrix } = product.explore(nodes, isCounted ? Number(duration.offset.num) : Infinity);
+    const { matrix, isWhole } = product.explore(nodes, isCounted ? Number(duration.offset.num) : Infinity);
     const during = nodes;
     nodes = new Nodes();
-    const [isNow, isAhead] = [0, 1].map((sign) => (at: Instant) => compare(at, now) === sign);
+    const [isNow, isAhead] = [0, 1].map((sign) => (at: Instant) => compareAfter(at, now, after) === sign);
     const exit = product.pass(during, nodes, isNow, isAhead);
-    return { duration, nodes: during.list, matrix, exit };
+    return { duration, nodes: during.list, matrix, isWhole, exit };
   });
   const ending = memoized(() => endingOf(product, nodes));
   return { time, entry, stretches, product, last: [...nodes.list], ending };

@@ -61,9 +61,9 @@ export function floatEnclosures(
   let latest: FloatWalk | undefined;
 
   function walkBefore(steps: Rational, method: Method): FloatWalk {
-    const isOfUse =
-      latest?.method.isForward === method.isForward && latest.steps.compare(steps) <= 0;
-    return (latest = (isOfUse ? latest : undefined) ?? new FloatWalk(system, method));
+    if (latest?.method.isForward !== method.isForward) latest = new FloatWalk(system, method);
+    latest.rewind(steps);
+    return latest;
   }
 
   /** Once a span has cost as much as its whole matrix would, that matrix is worked out. */

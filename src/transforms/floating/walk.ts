@@ -30,6 +30,8 @@ export interface Leg {
 }
 
 const WIDE = ball.realBalls(160);
+/** The room for the vectors at earlier stops. */
+const STORED_FLOATS = 1e6;
 
 export class FloatWalk {
   /** How far it has come. */
@@ -41,6 +43,8 @@ export class FloatWalk {
   private readonly norms: readonly number[];
   /** With the errors and the losses of all legs, each loss as it was at the end of its leg. */
   private carried: readonly Carried[];
+  /** Where it has lately been, and the start. */
+  private readonly stops: { steps: Rational; carried: readonly Carried[] }[] = [];
 
   constructor(
     private readonly system: PositiveSystem,
@@ -58,6 +62,8 @@ export class FloatWalk {
 
   advance(steps: Rational, { halvings, isKept, isLast }: Leg = {}): void {
     const { propagator } = this;
+    if (this.stops.push({ steps: this.steps, carried: this.carried }) > this.mostStops)
+      this.stops.splice(1, 1);
     const vectors = this.carried.map(({ vector }) => vector);
     const legs = isKept
       ? propagator.repeated(vectors, steps, this.whole(steps, halvings), 1)
@@ -68,6 +74,12 @@ export class FloatWalk {
       loss: loss + this.carried[k].loss,
     }));
     this.steps = this.steps.add(steps);
+  }
+
+  /** Back to the last stop that is no later than so many steps, if it has gone past them. */
+  rewind(steps: Rational): void {
+    while (this.steps.compare(steps) > 0)
+      [{ steps: this.steps, carried: this.carried }] = this.stops.splice(-1);
   }
 
   /** Nothing if a float has overflowed, or if the errors add up to too much. */
@@ -120,6 +132,10 @@ export class FloatWalk {
       }
     }
     return result;
+  }
+
+  private get mostStops(): number {
+    return Math.min(16, 1 + STORED_FLOATS / (this.carried.length * this.propagator.size));
   }
 
   private start(k: number): FloatVector {
