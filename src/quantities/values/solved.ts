@@ -43,23 +43,18 @@ function formulaOf(enclosure: Enclosure, find: () => Rational): Formula {
   };
 }
 
-/** Whether the answer is wanted in decimals alone, and holds no letter. */
-function isInDecimals({ field, isDecimal = false }: TimedScope): boolean {
-  return isDecimal && field === RATIONALS;
-}
-
-/** The result of exact work that decimals would spare. Its refusal says so. */
-function offeringDecimals<R>(scope: TimedScope, work: () => R): R {
-  if (scope.isDecimal !== false || scope.field !== RATIONALS) return work();
+/** The result of exact work. Its refusal offers decimals if they would spare it. */
+function offeringDecimals<R>(work: () => R, wouldSpare: () => boolean): R {
   const result = attempt(work, ['LIMIT']);
   if (!(result instanceof HowardError)) return result;
+  if (!wouldSpare()) throw result;
   const offer = advice` Or ask for certified decimals with ${option('decimal', true)}.`;
   throw new HowardError('LIMIT', [result.words, offer]);
 }
 
 /**
- * The entries at some places of the list that `exactly` gives. `certify` is called only in decimals,
- * on a model of numbers, and gives nothing where the fractions are cheap.
+ * The entries at some places of the list that `exactly` gives. `certify` is called only on a
+ * model of numbers, and gives nothing where the fractions are cheap or floats have no route.
  */
 export function solvedEntries(
   scope: TimedScope,
@@ -67,9 +62,10 @@ export function solvedEntries(
   exactly: () => readonly unknown[],
   certify: () => ((place: number) => Certified) | undefined,
 ): Entry[] {
-  const certified = isInDecimals(scope) ? certify() : undefined;
+  const isDecimal = scope.field === RATIONALS ? scope.isDecimal : undefined;
+  const certified = isDecimal ? certify() : undefined;
   if (!certified) {
-    const values = offeringDecimals(scope, exactly);
+    const values = offeringDecimals(exactly, () => isDecimal === false && certify() !== undefined);
     return places.map((i) => exact(values[i]));
   }
   const fractions = memoized(exactly);

@@ -92,10 +92,15 @@ export function timelineOf<T>(
   const stretches = instants.map((now, k) => {
     const duration = elapsed(instants[k - 1] ?? START, now);
     const isCounted = k === 0 || (time === 'discrete' && isFixed(duration));
-    const { matrix, isWhole } = product.explore(nodes, isCounted ? Number(duration.offset.num) : Infinity);
+    const { matrix, isWhole } = product.explore(
+      nodes,
+      isCounted ? Number(duration.offset.num) : Infinity,
+    );
     const during = nodes;
     nodes = new Nodes();
-    const [isNow, isAhead] = [0, 1].map((sign) => (at: Instant) => compareAfter(at, now, after) === sign);
+    const [isNow, isAhead] = [0, 1].map(
+      (sign) => (at: Instant) => compareAfter(at, now, after) === sign,
+    );
     const exit = product.pass(during, nodes, isNow, isAhead);
     return { duration, nodes: during.list, matrix, isWhole, exit };
   });
