@@ -13,6 +13,7 @@ import { parseArgs } from 'node:util';
 import { buildModel } from '../src/model/build.js';
 import { EXAMPLES, exampleSpec } from '../src/model/examples.js';
 import { askAnalyze } from '../src/questions/analyze.js';
+import { askPlot } from '../src/questions/plot/answer.js';
 import { askReport } from '../src/questions/report.js';
 import { askResolvent } from '../src/questions/resolvent.js';
 import { askSheet } from '../src/questions/sheet.js';
@@ -27,7 +28,19 @@ const example = (name: string) => buildModel(exampleSpec(name));
 const ALL = { sections: 'all' };
 const SHEETS = ['homework', 'reliability', 'decisions'];
 
+const units = (set: Record<string, string>) => buildModel(exampleSpec('parallel-units'), { set });
+
+const PLOTS = {
+  time: () => askPlot(units({ lambda: '1e-7', mu: '1' }), ['1 - A(t)', '1 - R(t)'], { log: 'x,y' }),
+  narrow: () => askPlot(units({ lambda: '1e-7', mu: '1' }), ['A(t)']),
+  parameter: () => askPlot(units({ lambda: '1/10' }), ['R(t)'], { at: '10,100' }),
+  pole: () => askPlot(example('gamblers-ruin'), ['1/(3p - 1)', 'E_2[T_{0,4}]'], { range: '-1..1' }),
+  lines: () => askPlot(example('taxicab'), ['P^n']),
+  policies: () => askPlot(example('lathe-in-letters'), ['policies']),
+};
+
 const CASES = [
+  ...Object.entries(PLOTS).map(([name, ask]) => ({ name: `plot-${name}`, ask })),
   ...SHEETS.flatMap((name) =>
     [false, true].map((answers) => ({
       name: `${name}-${answers ? 'solutions' : 'problems'}`,

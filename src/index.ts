@@ -17,6 +17,7 @@ export {
   transient,
 } from './library/questions.js';
 export { exercise, sheet, writeSheet } from './library/sheets.js';
+export { fit, simulate } from './library/data.js';
 export { HowardError } from './base/errors.js';
 
 export type { MatrixFraction } from './algebra/domain.js';
@@ -28,6 +29,7 @@ export type { Extended } from './expression/scalar-field.js';
 export type { ToolboxArrays } from './formats/arrays.js';
 export type { ReadOptions } from './formats/read.js';
 export type { ModelFormat } from './formats/write.js';
+export type { Simulation } from './library/data.js';
 export type { Formula } from './library/formula.js';
 export type { Fraction, PresumedFraction } from './library/fraction.js';
 export type { Model, ModelInput, ParametricModel } from './library/model.js';
@@ -44,6 +46,7 @@ export type { CertifyData } from './questions/certify.js';
 export type { CheckData, CheckOptions, ClaimResult } from './questions/check.js';
 export type { ConvertData, ConvertOptions } from './questions/convert.js';
 export type { ExerciseOptions } from './questions/exercise/features.js';
+export type { FitData, FitOptions } from './questions/fit.js';
 export type { InvertData, InvertOptions } from './questions/invert.js';
 export type { PlotOptions } from './questions/plot.js';
 export type { PlotData } from './questions/plot/answer.js';
@@ -58,6 +61,7 @@ export type {
 } from './questions/sensitivity.js';
 export type { SheetOptions } from './questions/sheet.js';
 export type { WriteSheetOptions } from './questions/sheet/write.js';
+export type { SimulateOptions, Visit } from './questions/simulate.js';
 export type { PolicyData, SolveData, SolveOptions } from './questions/solve.js';
 export type { TransformData, TransformOptions } from './questions/transform.js';
 export type { TransientData, TransientOptions } from './questions/transient.js';

@@ -6,6 +6,7 @@ import { certify } from './commands/certify.js';
 import { check } from './commands/check.js';
 import { convert } from './commands/convert.js';
 import { exercise } from './commands/exercise.js';
+import { fit } from './commands/fit.js';
 import { invert } from './commands/invert.js';
 import { plot } from './commands/plot.js';
 import { report } from './commands/report.js';
@@ -13,6 +14,7 @@ import { resolvent } from './commands/resolvent.js';
 import { rewards } from './commands/rewards.js';
 import { sensitivity } from './commands/sensitivity.js';
 import { sheet } from './commands/sheet.js';
+import { simulate } from './commands/simulate.js';
 import { solve } from './commands/solve.js';
 import { transform } from './commands/transform.js';
 import { transient } from './commands/transient.js';
@@ -35,6 +37,8 @@ export const COMMANDS: readonly Command[] = [
   invert,
   transform,
   convert,
+  fit,
+  simulate,
   plot,
   workbench,
   book,

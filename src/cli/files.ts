@@ -1,5 +1,14 @@
 /** Writing files: whole or not at all, and never over another unasked. */
-import { existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { resolve } from 'node:path';
 import { HowardError } from '../base/errors.js';
 import type { Io } from './io.js';
@@ -28,14 +37,27 @@ export function checkWritable(io: Io, path: string, force = false): void {
   }
 }
 
-function replace(path: string, content: string): void {
+/** A text, or its pieces as they are made. */
+type Content = string | Iterable<string>;
+
+function write(path: string, content: Content, mode?: number): void {
+  const file = openSync(path, 'w', mode);
+  try {
+    for (const piece of typeof content === 'string' ? [content] : content)
+      writeFileSync(file, piece);
+  } finally {
+    closeSync(file);
+  }
+}
+
+function replace(path: string, content: Content): void {
   const found = existsSync(path) ? statSync(path) : undefined;
   // A device or a pipe cannot be renamed over, and holds nothing to lose.
-  if (found && !found.isFile()) return writeFileSync(path, content);
+  if (found && !found.isFile()) return write(path, content);
   const target = found ? realpathSync(path) : path;
   const draft = `${target}.${process.pid}.part`;
   try {
-    writeFileSync(draft, content, { mode: found?.mode });
+    write(draft, content, found?.mode);
     renameSync(draft, target);
   } finally {
     if (existsSync(draft)) rmSync(draft);
@@ -45,7 +67,7 @@ function replace(path: string, content: string): void {
 /** Writes each content to its path. If any path is taken, none is written. */
 export function writeFiles(
   io: Io,
-  files: readonly (readonly [path: string, content: string])[],
+  files: readonly (readonly [path: string, content: Content])[],
   force = false,
 ): void {
   for (const [path] of files) checkWritable(io, path, force);
@@ -57,6 +79,7 @@ export function writeFiles(
       try {
         replace(resolve(io.cwd, path), content);
       } catch (error) {
+        if (error instanceof HowardError) throw error;
         const { code = '', message } = error as NodeJS.ErrnoException;
         throw new HowardError('FILE', `Cannot write ${path}: ${CAUSES[code] ?? message}.`);
       }

@@ -89,14 +89,18 @@ function notFound(io: Io, path: string): HowardError {
   return new HowardError('FILE', `There is no file or example ${quoted(path)}. ${hint}`);
 }
 
-/** The text of a file, or of standard input for `-`. */
-export async function loadText(path: string, limits: Limits, io: Io): Promise<string> {
+/** The content of a file, or of standard input for `-`. */
+export async function loadBytes(path: string, limits: Limits, io: Io): Promise<Uint8Array> {
   const content =
     path === '-'
       ? await gather(io.stdin(), 'standard input', limits)
       : await contentOf(io, path, limits);
-  if (content) return new TextDecoder().decode(content);
+  if (content) return content;
   throw new HowardError('FILE', `There is no file ${quoted(path)}. Check the path.`);
+}
+
+export async function loadText(path: string, limits: Limits, io: Io): Promise<string> {
+  return new TextDecoder().decode(await loadBytes(path, limits, io));
 }
 
 const LARGE_FILE_BYTES = 5_000_000;

@@ -12,12 +12,14 @@ import type { BookOptions } from './book.js';
 import type { CheckOptions } from './check.js';
 import type { ConvertOptions } from './convert.js';
 import type { ExerciseOptions } from './exercise/features.js';
+import type { FitOptions } from './fit.js';
 import type { InvertOptions } from './invert.js';
 import type { PlotOptions } from './plot.js';
 import type { ReportOptions } from './report.js';
 import type { ResolventOptions } from './resolvent.js';
 import type { RewardsOptions } from './rewards.js';
 import type { SensitivityOptions } from './sensitivity.js';
+import type { SimulateOptions } from './simulate.js';
 import type { SolveOptions } from './solve.js';
 import type { TransformOptions } from './transform.js';
 import type { TransientOptions } from './transient.js';
@@ -68,6 +70,8 @@ const method = {
   help: "the working for a closed form: by the book's transforms, or by eigenvectors",
   choices: ['transform', 'eigen'],
 } as const;
+
+const encoding = { value: 'name', help: 'the encoding of a file that is not UTF-8' };
 
 const DISCOUNTS = {
   discount: { value: 'beta', help: 'discount each step by this factor' },
@@ -256,6 +260,50 @@ export const OPTIONS = {
       help: 'end the time axis here; against a parameter, optimise over this many steps',
     },
   } satisfies Declared<PlotOptions>,
+  fit: {
+    layout: {
+      value: 'kind',
+      help: 'a sequence on each line, all one sequence, a letter to a state, an id before each sequence, or a row for each observation',
+      choices: ['lines', 'joined', 'letters', 'wide', 'table'],
+    },
+    header: {
+      value: 'answer',
+      help: 'whether the first line holds headings',
+      choices: ['yes', 'no'],
+    },
+    columns: {
+      value: 'id,time,state',
+      help: "a table's columns, by heading or number; the first, or the first two, may be left out",
+    },
+    time: {
+      value: 'kind',
+      help: 'whether the times are steps, or the moments of change',
+      choices: ['discrete', 'continuous'],
+    },
+    step: {
+      value: 'time',
+      help: 'the time from one step to the next; by default the shortest in the table',
+    },
+    end: { value: 'time', help: 'with event times: when the watch on every path ended' },
+    missing: {
+      value: 'words',
+      help: 'the words for a missing state, in place of NA and its kin; or none',
+    },
+    encoding,
+    raiseLimits: null,
+  } satisfies Declared<FitOptions>,
+  simulate: {
+    horizon: { value: 'time', help: 'end each path at this n or t; 100 by default' },
+    paths: { value: 'count', help: 'how many paths; 1 by default', type: 'number' },
+    seed: {
+      value: 'number',
+      help: 'the same seed gives the same paths; 1 by default',
+      type: 'number',
+    },
+    initial,
+    policy,
+    ...DISCOUNTS,
+  } satisfies Declared<SimulateOptions>,
   book: {
     verify: {
       help: 'recompute about 300 of the printed figures, and list the misprints among them',
@@ -289,7 +337,7 @@ export const BUILDING = {
 
 export const READING = {
   ...BUILDING,
-  encoding: { value: 'name', help: 'the encoding of a file that is not UTF-8' },
+  encoding,
   sheet: { value: 'name', help: 'the sheet of a workbook, by name or number' },
   names: {
     value: 'edges',

@@ -37,7 +37,7 @@ interface ConvertFlags extends ChainOptions, ModelOverrides {
   readonly digits?: number;
 }
 
-function formatOfOutput({ flags }: Call<ConvertFlags>): ModelFormat | undefined {
+export function formatOfOutput({ flags }: Call<object>): ModelFormat | undefined {
   return FORMAT_OF_EXTENSION.get(extname(flags.output ?? '').toLowerCase());
 }
 
@@ -58,10 +58,10 @@ function fileFormat(call: Call<ConvertFlags>): ModelFormat {
 }
 
 /** The text of the file; or nothing, once a `.tra` and its siblings have been written. */
-async function save(
+export async function save(
   model: Model<unknown>,
   format: ModelFormat,
-  { flags: { output = '', force }, io }: Call<ConvertFlags>,
+  { flags: { output = '', force }, io }: Call<object>,
 ): Promise<string | undefined> {
   const onNote = (text: string): void => note(io, text);
   if (UNWRITTEN.test(output)) {

@@ -26,7 +26,7 @@ interface Shape {
 const INTERVALS = 6;
 const MOST_DECADES_NAMED = 9;
 /** Doubles tell no closer values apart well enough to draw them. */
-const FLAT = 2e-14;
+const FLAT = 1e-13;
 
 /** Refuses numbers that are not zero and yet come near the ends of a double's range. */
 export function checkScale(sizes: readonly number[]): void {
