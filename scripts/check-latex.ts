@@ -32,7 +32,7 @@ const units = (set: Record<string, string>) => buildModel(exampleSpec('parallel-
 
 const PLOTS = {
   time: () => askPlot(units({ lambda: '1e-7', mu: '1' }), ['1 - A(t)', '1 - R(t)'], { log: 'x,y' }),
-  narrow: () => askPlot(units({ lambda: '1e-7', mu: '1' }), ['A(t)']),
+  narrow: () => askPlot(units({ lambda: '1e-6', mu: '1' }), ['A(t)']),
   parameter: () => askPlot(units({ lambda: '1/10' }), ['R(t)'], { at: '10,100' }),
   pole: () => askPlot(example('gamblers-ruin'), ['1/(3p - 1)', 'E_2[T_{0,4}]'], { range: '-1..1' }),
   lines: () => askPlot(example('taxicab'), ['P^n']),

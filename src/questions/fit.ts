@@ -116,11 +116,16 @@ function caveats(states: readonly string[], time: Time, found: Tally, missing: n
   const unseen = named((i) => exposure[i].isZero());
   const kept = named((i) => !exposure[i].isZero() && !isLeft(i));
   const open = unwatched.filter(isLeft).length;
+  const spelling = (name: string): string =>
+    name
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/\s|\.$/g, '');
   const alike = new Map<string, string[]>();
   for (const name of states)
     cached(
       alike,
-      /^[\d.]+$/.test(name) ? `${Number(name) || name}` : name.toLowerCase(),
+      /^[\d.]+$/.test(name) ? `${Number(name) || name}` : spelling(name),
       () => [],
     ).push(quoted(name));
   const twins = [...alike.values()].find(({ length }) => length > 1);

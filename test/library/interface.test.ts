@@ -16,7 +16,7 @@ const TOYMAKER = [
 describe('the exports', () => {
   it('are these values', async () => {
     expect(Object.keys(library).sort().join(' ')).toMatchInlineSnapshot(
-      `"HowardError analyze ask certify check convert createModel example exercise fromArrays invert readModel report resolvent rewards sensitivity sheet solve transform transient writeModel writeSheet"`,
+      `"HowardError analyze ask certify check convert createModel example exercise fit fromArrays invert plot readModel report resolvent rewards sensitivity sheet simulate solve transform transient writeModel writeSheet"`,
     );
     expect(Object.keys(await import('../../src/algebra.js')).sort()).toEqual([
       'Matrix',
@@ -37,7 +37,7 @@ describe('the exports', () => {
         .sort()
         .join(' '),
     ).toMatchInlineSnapshot(
-      `"AbsorptionTime ActionSpec AnalyzeData AnalyzeOptions Analyzed AskData AskOptions AskResult BuildOptions CertifyData CheckData CheckOptions ClaimResult ClassData ClosedForm Conditions Convergence ConvertData ConvertOptions CriterionName EndData ErrorCode Exercise ExerciseOptions Extended Formula FormulaResult Fraction Impulse InvertData InvertOptions Logarithm Loss MatrixFraction MatrixSpec Mode Model ModelFormat ModelInput ModelSpec NumberLike Objective ParametricModel PartialFraction PolicyData PresumedFraction Progress ReadOptions RegionData ReportData ReportOptions ResolventData ResolventOptions Result RewardsData RewardsOptions SensitivityData SensitivityOptions SheetData SheetOptions SolveData SolveOptions Solved Time ToolboxArrays TransformData TransformOptions TransientData TransientOptions Verdict WriteSheetOptions"`,
+      `"AbsorptionTime ActionSpec AnalyzeData AnalyzeOptions Analyzed AskData AskOptions AskResult BuildOptions CertifyData CheckData CheckOptions ClaimResult ClassData ClosedForm Conditions Convergence ConvertData ConvertOptions CriterionName EndData ErrorCode Exercise ExerciseOptions Extended FitData FitOptions Formula FormulaResult Fraction Impulse InvertData InvertOptions Logarithm Loss MatrixFraction MatrixSpec Mode Model ModelFormat ModelInput ModelSpec NumberLike Objective ParametricModel PartialFraction PlotData PlotOptions PolicyData PresumedFraction Progress ReadOptions RegionData ReportData ReportOptions ResolventData ResolventOptions Result RewardsData RewardsOptions SensitivityData SensitivityOptions SheetData SheetOptions SimulateOptions Simulation SolveData SolveOptions Solved Time ToolboxArrays TransformData TransformOptions TransientData TransientOptions Verdict Visit WriteSheetOptions"`,
     );
   });
 });
@@ -53,7 +53,7 @@ describe('the commands', () => {
       [
         "any: --format --output --force --raise-limits",
         "any model: --set --transpose --normalize --literal --time --rewards --encoding --sheet --names --totals --decimal-mark --rows-are",
-        "ask: --questions --at --digits --decimal --initial --policy --criterion --discount --discount-rate --reach --until --horizon --terminal --minimize --maximize --start",
+        "ask: --questions --at --digits --decimal --method --initial --policy --criterion --discount --discount-rate --reach --until --horizon --terminal --minimize --maximize --start --steps",
         "transient: --from --to --initial --passage --at --digits --policy --method --steps",
         "resolvent: --policy --steps",
         "rewards: --discount --discount-rate --terminal --from --initial --at --digits --policy --steps",
@@ -68,7 +68,9 @@ describe('the commands', () => {
         "invert: --convention --digits --steps",
         "transform: --convention",
         "convert: --to --step --policy --discount --discount-rate --digits --keep",
-        "plot: --policy --discount --discount-rate --initial --horizon --states",
+        "fit: --layout --header --columns --time --step --end --missing --encoding --raise-limits",
+        "simulate: --horizon --paths --seed --initial --policy --discount --discount-rate --format",
+        "plot: --against --range --log --at --points --digits --states --initial --policy --criterion --discount --discount-rate --reach --until --horizon --terminal --minimize --maximize --start --format --standalone",
         "workbench: ",
         "book: --verify",
       ]

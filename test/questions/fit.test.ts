@@ -67,6 +67,7 @@ describe('the counts', () => {
     expect(notes(text)).toMatch(
       /skipped in 1 place, first before line 4.*missing in 1 place.*what follows "b"/,
     );
+    expect(notes('up up. Up down')).toContain('"Up", "up" and "up." are taken as different');
     expect(fitted('EU NA EU', { missing: 'none' }).states).toEqual(['EU', 'NA']);
   });
 });
@@ -105,6 +106,7 @@ it.each([
   ['step,state\n0,a\n2,b\n5,a', /line 4.*no whole number of steps of 2/],
   ['who,time,state\nx,0,a\nx,1,b', /does not tell/],
   ['', /no observations/],
+  ['id,time,state', /no move to count/],
   ['a', /no move to count/],
 ])('refuses %j', (text, message) => {
   expect(() => fit(text)).toThrow(message);

@@ -67,7 +67,7 @@ function layoutOf(rows: readonly Row[], isSpaced: boolean, { options }: Context)
   const isNamed = (cell: string): boolean => isHeading(cell, 'state') || isHeading(cell, 'time');
   const isHeader = (cells: readonly string[]): boolean =>
     isUnique(cells) && cells.some((cell) => isNamed(cell) && cell.length > 1) && cells.length > 1;
-  if (options.header !== 'no' && rows.length > 1 && isHeader(first)) return 'table';
+  if (options.header !== 'no' && isHeader(first)) return 'table';
   const late = rows
     .slice(1, 10)
     .find(({ cells }) => isHeader(cells) && cells.filter((cell) => isHeading(cell)).length > 1);

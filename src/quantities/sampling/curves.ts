@@ -66,7 +66,7 @@ export function withEnoughDigits<R>(
 ): R {
   const found = find(digits);
   const [least, most] = extentOf(heightsOf(found));
-  const isCoarse = most - least < 10 ** (4 - digits) * Math.max(-least, most);
+  const isCoarse = most - least < 10 ** (3 - digits) * Math.max(-least, most);
   return isCoarse && digits < FULL_DIGITS ? find(FULL_DIGITS) : found;
 }
 

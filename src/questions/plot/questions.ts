@@ -28,7 +28,7 @@ import { Study, type StudyOptions } from '../../quantities/study.js';
 import type { Question } from '../../quantities/term.js';
 import { type FigureBlock, type Inline, type Table, table } from '../../report/document.js';
 import type { Chart, Label } from '../../report/figure.js';
-import { checkScale } from '../../report/pictures/scale.js';
+import { checkScale, isFlat } from '../../report/pictures/scale.js';
 import { timeAxis } from '../../report/results/charts.js';
 import { plainText } from '../../report/write/phrase.js';
 import { type Moments, readTimes } from '../moments.js';
@@ -221,9 +221,15 @@ function omissions(
       'there is no value, or none that could be proved',
     isLog && heights.some((y) => y <= 0) && 'the value is too low for a logarithmic axis',
   ].filter((reason) => reason !== false);
+  const isFlattened =
+    isFlat(...curves.extentOf(heights)) &&
+    new Set(decimals.filter((text) => Number.isFinite(Number(text)))).size > 1;
   const places = [...new Set(poles.map((x) => Number(x.toPrecision(3))))].map(String);
   return [
     ...(reasons.length > 0 ? [` Nothing is drawn where ${reasons.join(', or where ')}.`] : []),
+    ...(isFlattened && !isLog
+      ? [' The values are too close to be drawn apart: plot their distance from a constant.']
+      : []),
     ...(places.length > 0
       ? [' The line is broken where it shoots off, near ', letter, ` = ${listed(places)}.`]
       : []),

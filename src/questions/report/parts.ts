@@ -23,6 +23,9 @@ import { askSensitivity, type SensitivityData } from '../sensitivity.js';
 import { askSolve, type SolveData, type SolveOptions } from '../solve.js';
 import { askTransient, type TransientData } from '../transient.js';
 
+/** Each point of a chart is proved, so a report, whose text leaves its charts out, asks for few. */
+const CHART_POINTS = 81;
+
 /** The most states for which each thing is still worth reading on paper. */
 const MOST_STATES = { working: 5, wholeMatrix: 6, formulas: 12, iterations: 12, regions: 50 };
 const MOST_ACTIONS = 100;
@@ -154,7 +157,8 @@ export function transientPart<T>(study: Study<T>): Part<TransientData<T>> {
   const chain = study.chain();
   const title = 'State probabilities';
   const size = chain.states.length;
-  const chart = (): Document => figuresOf(study, { pictures: ['probabilities'] });
+  const chart = (): Document =>
+    figuresOf(study, { pictures: ['probabilities'], points: CHART_POINTS });
   if (size > MOST_STATES.formulas)
     return { title, blocks: () => [leftOut('the closed form', command('transient')), ...chart()] };
   const steps = size <= MOST_STATES.working;
@@ -176,7 +180,7 @@ export function rewardsPart<T>(study: Study<T>): Part<RewardsData<T>> | undefine
   if (!(chain.hasRewards || chain.terminal) || isSemiMarkov(chain)) return undefined;
   const title = 'Expected rewards';
   const size = chain.states.length;
-  const chart = (): Document => figuresOf(study, { pictures: ['rewards'] });
+  const chart = (): Document => figuresOf(study, { pictures: ['rewards'], points: CHART_POINTS });
   if (size > MOST_STATES.formulas)
     return { title, blocks: () => [leftOut('the closed form', command('rewards')), ...chart()] };
   const steps = size <= MOST_STATES.working;

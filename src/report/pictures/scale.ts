@@ -43,6 +43,10 @@ export function roundedUp(value: number): number {
   return Number((factor * power).toPrecision(2));
 }
 
+export function isFlat(least: number, most: number): boolean {
+  return !(most - least > FLAT * Math.max(-least, most));
+}
+
 function wholeNumbers(from: number, to: number): number[] {
   const slack = 1e-9 + 4e-16 * Math.abs(to);
   const [first, last] = [Math.ceil(from - slack), Math.floor(to + slack)];
@@ -77,7 +81,7 @@ function evenTicks(low: number, high: number, step: number, place: Scale['place'
 
 function linearScale(least: number, most: number, { isWhole, isRounded }: Shape): Scale {
   const size = Math.max(Math.abs(least), Math.abs(most));
-  const room = most - least > FLAT * size ? 0 : isWhole ? 1 : size / 2 || 1;
+  const room = !isFlat(least, most) ? 0 : isWhole ? 1 : size / 2 || 1;
   let [low, high] = [least - room, most + room];
   const step = Math.max(stepOf((high - low) / INTERVALS), isWhole ? 1 : 0);
   if (isRounded) {
@@ -90,7 +94,7 @@ function linearScale(least: number, most: number, { isWhole, isRounded }: Shape)
 }
 
 function logScale(least: number, most: number, { isRounded }: Shape): Scale {
-  const room = most / least > 1 + FLAT ? 0 : 1;
+  const room = isFlat(least, most) ? 1 : 0;
   let [low, high] = [Math.log10(least) - room, Math.log10(most) + room];
   const isNarrow = high - low < 1;
   const stride = Math.max(1, stepOf((high - low) / MOST_DECADES_NAMED));
