@@ -9,6 +9,8 @@ export interface StateDiagram {
     readonly action?: string;
   }[];
   readonly classes: readonly { readonly states: readonly number[]; readonly recurrent: boolean }[];
+  /** All states are in one class, which says nothing of them: the reader is to classify them. */
+  readonly isUnclassified?: boolean;
   readonly edges: readonly {
     readonly from: number;
     readonly to: number;

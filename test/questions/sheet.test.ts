@@ -80,6 +80,13 @@ describe('a worksheet', () => {
     expect(await text(markdown)).toContain('P = [');
   });
 
+  it('draws a diagram that does not tell which states are transient', async () => {
+    const problems = await sheet(block('model diagram', '[1/2 1/2; 0 1]'), { answers: false });
+    const pictures = [problems.toLatex(), problems.toMarkdown(), await problems.toHtml()].join();
+    expect(pictures).toMatch(/tikzpicture[^]*mermaid[^]*<svg/);
+    expect(pictures).not.toMatch(/transient|recurrent/i);
+  });
+
   it('starts the parts anew at a heading, a model and a problem in a list', async () => {
     const pi = block('ask', 'pi');
     const item = `1. One\n${pi.replace(/^(?=.)/gm, '   ')}\n`;

@@ -123,10 +123,11 @@ export const stateProbabilities: Quantity = {
     const at = reader.timeArgument();
     const nameOf = (index?: Expression): Expression =>
       named('pi', index ? [index] : [], at && instantExpression(reader.model, at));
+    const place = set ? set.shown.kind === 'text' && set.shown.text : 'each state';
     return {
       shown: nameOf(set?.shown),
       entryName: set ? undefined : nameOf,
-      meaning: at || set ? undefined : 'the long-run share of time in each state',
+      meaning: at || !place ? undefined : `the long-run share of time in ${place}`,
       countsHeads: at !== undefined,
       evaluate: (context) => (at ? atTime(context, at, set) : inLongRun(context, set)),
       working: (working) =>

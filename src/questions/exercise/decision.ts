@@ -68,7 +68,7 @@ function modelOf(process: Process, features: Features): Model<Rational> {
   const actions = process.flatMap((choices, i) =>
     choices.map(({ weights, reward }, k) => ({
       state: i + 1,
-      name: 'AB'[k],
+      name: ['red', 'blue'][k],
       [movesKey(features)]: rowOf(weights, i, features),
       rewards: reward,
     })),

@@ -9,7 +9,7 @@ import { FEW_STATES } from '../../quantities/overview.js';
 import { Study } from '../../quantities/study.js';
 import { Sheet } from '../../quantities/working/sheet.js';
 import { printedSize } from '../../report/abridge.js';
-import type { Document } from '../../report/document.js';
+import { type Document, paragraph } from '../../report/document.js';
 import { leftOut } from '../../report/results/worked-solution.js';
 import { SHOWN_DIGITS } from '../../report/write/rounding.js';
 import type { Answer } from '../answer.js';
@@ -100,9 +100,10 @@ function mainResults(
       : [];
   const blocksOf = (list: typeof answers, hasSteps: boolean): Document =>
     list.flatMap((answer) => (answer instanceof HowardError ? [] : borrowed(answer, hasSteps)));
+  const rows = blocksOf(table, false);
   return [
     ...blocksOf(answers, steps),
-    ...blocksOf(table, false),
+    ...(rows.length > 0 ? [paragraph('At some times up to and past the MTTF:'), ...rows] : []),
     ...(long.length > 0 ? [leftOut(`the exact form of ${listed(long)}`, command('ask'))] : []),
   ];
 }

@@ -9,7 +9,7 @@ import { isChain, type Model } from '../../model/model.js';
 import { parameterValues } from '../../model/parameters.js';
 import { Study } from '../../quantities/study.js';
 import { Sheet } from '../../quantities/working/sheet.js';
-import type { Document } from '../../report/document.js';
+import type { Block, Document } from '../../report/document.js';
 import { diagramBlocks, modelStatement } from '../../report/results/model.js';
 import type { AskOptions, SharedWork } from '../ask.js';
 import { type FenceOptions, FOR_FENCE } from './fence.js';
@@ -23,6 +23,13 @@ export interface Problem extends SharedWork {
 
 /** These change how an answer is shown, and not the problem. */
 const PRESENTATION = ['at', 'digits', 'decimal', 'hidden', 'steps', 'diagram'];
+
+/** A diagram that marks the recurrent classes would answer a common question. */
+function forStudent(block: Block): Block {
+  if (block.kind !== 'figure' || block.figure.kind !== 'diagram') return block;
+  const classes = [{ states: [...block.figure.states.keys()], recurrent: true }];
+  return { ...block, isAsked: true, figure: { ...block.figure, classes, isUnclassified: true } };
+}
 
 export class ModelBlock {
   private readonly problems = new Map<string, Promise<Problem>>();
@@ -74,7 +81,7 @@ export class ModelBlock {
     return [
       ...modelStatement({ ...study.process, objective }),
       ...settingBlocks(study.process, unstated),
-      ...(diagram ? diagramBlocks(study.model).map((block) => ({ ...block, isAsked: true })) : []),
+      ...(diagram ? diagramBlocks(study.model).map(forStudent) : []),
     ];
   }
 

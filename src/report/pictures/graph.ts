@@ -110,6 +110,7 @@ function graphOf(diagram: StateDiagram): Graph {
 }
 
 function legendOf(diagram: StateDiagram): LegendEntry[] {
+  if (diagram.isUnclassified) return [];
   const tints = classColours(diagram).filter((tint) => tint !== undefined);
   const entries: LegendEntry[] =
     tints.length > MOST_CLASSES_IN_LEGEND
