@@ -114,7 +114,10 @@ export function markWorking(spec, document, { set, at = 7, options } = {}) {
         const [a, b] = [left, right].map((side) => evaluated(closed(moved(side), start)));
         if (!HOLDS[relation](a, b)) expect.fail(`${a} against ${b}`);
       } catch (error) {
-        if (start && error instanceof HowardError && /probability 0/.test(error.message)) continue;
+        // A line about every i or every n holds where its condition can happen.
+        const isGeneral = start !== undefined || /\bn\b/.test(left);
+        if (isGeneral && error instanceof HowardError && /probability 0/.test(error.message))
+          continue;
         expect.fail(`${line}\n${error.message}\n\n${writeText(document)}`);
       }
     }

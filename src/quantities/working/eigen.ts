@@ -19,7 +19,7 @@ import type { LinearSystem } from '../../transforms/system.js';
 import type { Scope } from '../values/entry.js';
 import type { Sheet } from './sheet.js';
 import { eigenvalueLetter, spectrumWorking } from './spectrum.js';
-import { MOST_ROWS, times, weighted } from './written.js';
+import { asItStands, MOST_ROWS, times, weighted } from './written.js';
 
 /** One eigenvalue with its vectors, all written out. */
 interface Eigenspace {
@@ -205,7 +205,7 @@ export function decompositionWorking(
     );
     sheet.show(
       [v, ex.matrix(matrix.transpose(spaces.flatMap((space) => space.columns())))],
-      [d, inBlocks(spaces, (value, k) => [value, ex.ONE][k] ?? ex.ZERO)],
+      [d, inBlocks(spaces, (value, k) => [asItStands(value), ex.ONE][k] ?? ex.ZERO)],
       [ex.power(v, -1), ex.matrix(spaces.flatMap((space) => space.rows()))],
     );
     return { v, d };

@@ -19,11 +19,15 @@ export const MOST_ROWS = 8;
 /** A value is put into a further line if it takes at most so many characters. */
 const LONGEST_VALUE = 160;
 
+/** As a sum of one term, `e` keeps its own sign and denominator inside a product or a matrix. */
+export function asItStands(e: Expression): Expression {
+  return { kind: 'sum', terms: [e] };
+}
+
 /** The factors as they stand: 1/2 · 1/3, not 1/6. */
 export function times(...factors: Expression[]): Expression {
   const [first = ex.ONE, ...rest] = factors;
-  // As a sum of one term, a negative factor keeps its brackets.
-  const lead: Expression = leadingSign(first).negative ? { kind: 'sum', terms: [first] } : first;
+  const lead = leadingSign(first).negative ? asItStands(first) : first;
   return rest.length > 0 ? { kind: 'product', factors: [lead, ...rest] } : first;
 }
 
