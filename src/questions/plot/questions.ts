@@ -3,7 +3,7 @@ import { toSignificant } from '../../algebra/decimal.js';
 import type { Rational } from '../../algebra/rational.js';
 import { memoized } from '../../base/cache.js';
 import { attempt, HowardError, noMeaning, within } from '../../base/errors.js';
-import { advice, FOR_PROGRAMS, option, say } from '../../base/hints.js';
+import { advice, option, say } from '../../base/hints.js';
 import { checkLimit, DEFAULT_LIMITS } from '../../base/limits.js';
 import { TIME_VARIABLE } from '../../base/time.js';
 import { listed, quoted } from '../../base/words.js';
@@ -27,13 +27,13 @@ import {
 import { Study, type StudyOptions } from '../../quantities/study.js';
 import type { Question } from '../../quantities/term.js';
 import { type FigureBlock, type Inline, type Table, table } from '../../report/document.js';
-import type { Chart, Label } from '../../report/figure.js';
-import { checkScale, isFlat } from '../../report/pictures/scale.js';
+import type { Chart } from '../../report/figure.js';
+import { checkScale } from '../../report/pictures/scale.js';
 import { timeAxis } from '../../report/results/charts.js';
-import { plainText } from '../../report/write/phrase.js';
 import { type Moments, readTimes } from '../moments.js';
 import { digitsOption } from '../options.js';
 import * as axes from './axes.js';
+import { lastingRemarks, omissions } from './remarks.js';
 
 export interface CurveOptions extends Omit<StudyOptions, 'horizon'>, axes.AxisOptions {
   /** Against a parameter: the value of n or t, or several for a line each. */
@@ -180,60 +180,6 @@ function againstLetter(
     return times.map((at, j) => ({ question, source: sourceAt(at), time: shown[j] }));
   });
   return { letter, span, intervals: given.states.length > MANY_STATES ? 25 : 100, subjects };
-}
-
-/** The remarks that hold at every point, each once. */
-function lastingRemarks(all: readonly curves.Sampled[]): Inline[] {
-  const textOf = (words: readonly Inline[]): string => plainText(words, FOR_PROGRAMS);
-  const lasting = all.flatMap(({ readings }) => {
-    const [first, ...others] = readings.filter(curves.isReading).map(({ remarks }) => remarks);
-    return first.filter((words) => others.every((own) => own.map(textOf).includes(textOf(words))));
-  });
-  return [...new Map(lasting.map((words) => [textOf(words), words])).values()].flatMap((words) => [
-    ' ',
-    ...words,
-  ]);
-}
-
-/** Why some points are not drawn. */
-function omissions(
-  all: readonly curves.Sampled[],
-  poles: readonly number[],
-  letter: Label,
-  isLog: boolean,
-): Inline[] {
-  const lines = all.flatMap((found) => found.curves);
-  const heights = lines.flatMap((curve) => curve.heights);
-  const decimals = lines.flatMap((curve) => curve.decimals);
-  const faults = all.flatMap(({ readings }) =>
-    readings.filter((reading) => reading instanceof HowardError),
-  );
-  const reasons = [
-    faults.some(({ code }) => code === 'INVALID_MODEL') && 'the model is not valid',
-    decimals.some((text) => text?.endsWith('Infinity')) && 'the value is infinite',
-    decimals.some(
-      (text, k) => text !== undefined && !text.endsWith('Infinity') && Number.isNaN(heights[k]),
-    ) && 'the value is not real or is too large to draw',
-    (faults.some(({ code }) => code !== 'INVALID_MODEL') ||
-      all.some(({ readings }) =>
-        readings.some((one) => curves.isReading(one) && one.decimals.flat().includes(undefined)),
-      )) &&
-      'there is no value, or none that could be proved',
-    isLog && heights.some((y) => y <= 0) && 'the value is too low for a logarithmic axis',
-  ].filter((reason) => reason !== false);
-  const isFlattened =
-    isFlat(...curves.extentOf(heights)) &&
-    new Set(decimals.filter((text) => Number.isFinite(Number(text)))).size > 1;
-  const places = [...new Set(poles.map((x) => Number(x.toPrecision(3))))].map(String);
-  return [
-    ...(reasons.length > 0 ? [` Nothing is drawn where ${reasons.join(', or where ')}.`] : []),
-    ...(isFlattened && !isLog
-      ? [' The values are too close to be drawn apart: plot their distance from a constant.']
-      : []),
-    ...(places.length > 0
-      ? [' The line is broken where it shoots off, near ', letter, ` = ${listed(places)}.`]
-      : []),
-  ];
 }
 
 /** Questions in the notation of `ask`, as one figure with its table. Each entry of an answer is a line. */
