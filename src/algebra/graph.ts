@@ -3,46 +3,75 @@
 /** The successors of each vertex. */
 export type Graph = readonly (readonly number[])[];
 
-/**
- * Tarjan's strongly connected components, each with its vertices rising.
- * A component comes after every component that it leads to.
- */
-export function stronglyConnectedComponents(graph: Graph): number[][] {
-  const FINISHED = graph.length + 1;
-  const order = new Int32Array(graph.length);
-  const low = new Int32Array(graph.length);
-  const nextEdge = new Int32Array(graph.length);
-  const open: number[] = [];
-  const components: number[][] = [];
-  let visited = 0;
+/** The successors of vertex i are `targets` from `first[i]` up to `first[i + 1]`. */
+export interface PackedGraph {
+  readonly first: Int32Array;
+  readonly targets: Int32Array;
+}
 
-  for (let root = 0; root < graph.length; root++) {
-    const path = order[root] === 0 ? [root] : [];
-    while (path.length > 0) {
-      const vertex = path[path.length - 1];
-      if (order[vertex] === 0) {
-        order[vertex] = low[vertex] = ++visited;
-        open.push(vertex);
-      }
-      const successors = graph[vertex];
+function packed(graph: Graph): PackedGraph {
+  const first = new Int32Array(graph.length + 1);
+  graph.forEach(({ length }, i) => (first[i + 1] = first[i] + length));
+  const targets = new Int32Array(first[graph.length]);
+  graph.forEach((successors, i) => targets.set(successors, first[i]));
+  return { first, targets };
+}
+
+/**
+ * Tarjan's strongly connected components, of what the `roots` reach through vertices that are
+ * `included`. They make a graph from each component to its vertices, which are in the order in
+ * which the search left them. A component comes after every component that it leads to.
+ */
+export function packedComponents(
+  { first, targets }: PackedGraph,
+  roots: Iterable<number>,
+  included: (vertex: number) => boolean = () => true,
+): PackedGraph {
+  const size = first.length - 1;
+  const FINISHED = size + 1;
+  const [order, low, path, waiting, members] = [0, 0, 0, 0, 0].map(() => new Int32Array(size));
+  const ends = new Int32Array(size + 1);
+  const nextEdge = first.slice();
+  let [visited, waitingCount, count] = [0, 0, 0];
+
+  for (const root of roots) {
+    path[0] = root;
+    for (let depth = order[root] === 0 && included(root) ? 0 : -1; depth >= 0;) {
+      const vertex = path[depth];
+      if (order[vertex] === 0) order[vertex] = low[vertex] = ++visited;
       let edge = nextEdge[vertex];
-      while (edge < successors.length && order[successors[edge]] !== 0) {
-        low[vertex] = Math.min(low[vertex], low[successors[edge++]]);
+      for (; edge < first[vertex + 1]; edge++) {
+        const next = targets[edge];
+        if (order[next] !== 0) low[vertex] = Math.min(low[vertex], low[next]);
+        else if (included(next)) break;
       }
       nextEdge[vertex] = edge;
-      if (edge < successors.length) {
-        path.push(successors[edge]);
+      if (edge < first[vertex + 1]) {
+        path[++depth] = targets[edge];
         continue;
       }
-      path.pop();
-      if (low[vertex] === order[vertex]) {
-        const component = open.splice(open.lastIndexOf(vertex));
-        for (const member of component) low[member] = FINISHED;
-        components.push(component.sort((a, b) => a - b));
-      }
+      depth--;
+      waiting[waitingCount++] = vertex;
+      if (low[vertex] < order[vertex]) continue;
+      let from = waitingCount - 1;
+      while (from > 0 && order[waiting[from - 1]] > order[vertex]) from--;
+      let end = ends[count++];
+      for (let k = from; k < waitingCount; k++) low[(members[end++] = waiting[k])] = FINISHED;
+      ends[count] = end;
+      waitingCount = from;
     }
   }
-  return components;
+  return { first: ends.subarray(0, count + 1), targets: members.subarray(0, ends[count]) };
+}
+
+/** All those components, in that order, each with its vertices rising. */
+export function stronglyConnectedComponents(graph: Graph): number[][] {
+  const { first, targets } = packedComponents(packed(graph), graph.keys());
+  return Array.from({ length: first.length - 1 }, (_, k) =>
+    first[k + 1] === first[k] + 1
+      ? [targets[first[k]]]
+      : [...targets.subarray(first[k], first[k + 1]).sort()],
+  );
 }
 
 export function reversed(graph: Graph): Graph {

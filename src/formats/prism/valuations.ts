@@ -17,6 +17,7 @@ const COMPARISONS = ['=', '!=', '<', '<=', '>', '>='];
 export class Valuations<T> implements Variables {
   readonly names: readonly string[];
   private packed?: Int32Array;
+  private spare?: Int32Array;
 
   constructor(
     readonly states: readonly string[],
@@ -63,7 +64,12 @@ export class Valuations<T> implements Variables {
 
   /** The value of a term in one state. */
   valueAt({ type, run }: Compiled, index: number): boolean | Extended<T> {
-    const [value, { numbers }] = [this.at(index, run), this.scope];
+    const { numbers } = this.scope;
+    // A term may ask for another while it runs, so the room is lent to one at a time.
+    const state = this.spare ?? this.layout.newState();
+    this.spare = undefined;
+    const value = this.at(index, run, state);
+    this.spare = state;
     if (type === 'bool') return value === 1;
     return type === 'int' ? numbers.field.from(value) : numbers.extended(value);
   }

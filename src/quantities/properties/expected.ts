@@ -1,4 +1,5 @@
 /** Expected rewards from the starts of a part: by a trajectory on a chain, or else under the best policy. */
+import { Q } from '../../algebra/field.js';
 import * as matrix from '../../algebra/matrix.js';
 import * as ball from '../../algebra/numeric/ball.js';
 import type { Rational } from '../../algebra/rational.js';
@@ -11,11 +12,14 @@ import { chainMatrix, isChain, type Model, requireNumeric, rewardRate } from '..
 import type { Analysis } from '../../solvers/analysis/analysis.js';
 import { longRunMeans } from '../../solvers/analysis/absorption.js';
 import { certifiedGains, rewardRates } from '../../solvers/certified/long-run.js';
+import type { Certified } from '../../solvers/certified/totals.js';
 import { certifiedValues } from '../../solvers/certified/values.js';
+import type { ArrivalCriterion, Journey } from '../../solvers/decision/arrival/equations.js';
+import { valuesAtStarts } from '../../solvers/decision/arrival/values.js';
 import { valuationOfChain } from '../../solvers/decision/chain-value.js';
 import type { Valuation } from '../../solvers/decision/criterion.js';
 import { optimize } from '../../solvers/decision/optimize.js';
-import type { Part } from '../../solvers/decision/part.js';
+import { type Part, partOf, statesWhere } from '../../solvers/decision/part.js';
 import { type Problem, requireMarkov } from '../../solvers/decision/problem.js';
 import { valueIteration } from '../../solvers/decision/value-iteration.js';
 import { type Instant, isFixed } from '../../solvers/events/event.js';
@@ -24,7 +28,7 @@ import { activeStates } from '../../transforms/system.js';
 import { matrixProduct } from '../values/arithmetic.js';
 import { enclosureOf, exact } from '../values/entry.js';
 import { systemAt, type TimedScope } from '../values/in-time.js';
-import { inFractions, solvedColumn } from '../values/solved.js';
+import { inFractions, solvedColumn, solvedEntries } from '../values/solved.js';
 import { elementsOf, entriesOf, exactMatrix, type Numbers } from '../values/value.js';
 import { cellsOf, column, enclosed, isOrdered } from './columns.js';
 
@@ -58,6 +62,24 @@ export function bestValues(
     () => bestValuation(problem).values,
     () => (isChain(problem.model) ? certifiedValues(inFractions(problem)) : undefined),
   );
+}
+
+/** The best probability of reaching the goal, or the best reward until then. */
+export function arrivalValues(
+  scope: TimedScope,
+  journey: Journey<unknown>,
+  criterion: ArrivalCriterion,
+): Numbers {
+  const { process, starts, goal, stops } = journey;
+  const certify = (): ((place: number) => Certified) | undefined => {
+    const part = partOf(process, starts, stops);
+    if (!isChain(part.process)) return undefined;
+    const target = statesWhere(part.states.length, (k) => goal(part.states[k]));
+    const means = certifiedValues(inFractions({ model: part.process, criterion, target }));
+    return means && ((k) => means({ columns: [part.starts[k]], values: [Q.one] }));
+  };
+  const exactly = (): unknown[] => valuesAtStarts(journey, criterion, numeric);
+  return column(solvedEntries(scope, [...starts.keys()], exactly, certify));
 }
 
 export function gainsOf(

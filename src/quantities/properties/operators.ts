@@ -2,6 +2,7 @@
 import { sumOf } from '../../algebra/field.js';
 import { Rational } from '../../algebra/rational.js';
 import * as sparse from '../../algebra/sparse.js';
+import { cached } from '../../base/cache.js';
 import { HowardError, noMeaning } from '../../base/errors.js';
 import { advice, option, say } from '../../base/hints.js';
 import { quoted } from '../../base/words.js';
@@ -19,7 +20,14 @@ import { exact } from '../values/entry.js';
 import { boundInstant, requireStarted } from '../values/in-time.js';
 import { exactMatrix, type Numbers } from '../values/value.js';
 import { cellsOf, column } from './columns.js';
-import { atStarts, bestValuation, bestValues, gainsOf, totalsBy } from './expected.js';
+import {
+  arrivalValues,
+  atStarts,
+  bestValuation,
+  bestValues,
+  gainsOf,
+  totalsBy,
+} from './expected.js';
 import type { Names } from './names.js';
 import type { Bound, Operator, Temporal } from './syntax.js';
 import { type Calculus, LEVELS, probabilities, type Until, untilValues } from './until.js';
@@ -67,7 +75,8 @@ function inSteps(process: Model<unknown>): Model<unknown> {
 export class Measurement {
   private readonly context: Context;
   readonly process: Model<unknown>;
-  private readonly conditions = new Map<Term, ReadonlySet<number>>();
+  private readonly conditions = new Map<Term, Uint8Array>();
+  private ahead?: readonly number[];
 
   constructor(
     private readonly around: Surroundings,
@@ -148,13 +157,13 @@ export class Measurement {
 
   /** A condition, worked out on the states that the starts can reach. */
   private where(term: Term): (state: number) => boolean {
-    let members = this.conditions.get(term);
-    if (!members) {
-      const states = statesAhead(this.process, this.starts);
-      const truths = this.around.truths(term, states);
-      this.conditions.set(term, (members = new Set(states.filter((_, k) => truths[k]))));
-    }
-    return (state) => members.has(state);
+    const members = cached(this.conditions, term, () => {
+      const states = (this.ahead ??= statesAhead(this.process, this.starts));
+      const holds = new Uint8Array(this.process.states.length);
+      this.around.truths(term, states).forEach((is, k) => (holds[states[k]] = Number(is)));
+      return holds;
+    });
+    return (state) => members[state] === 1;
   }
 
   private instant(time: Term): Instant {
@@ -246,17 +255,17 @@ export class Measurement {
 
   /** As in PRISM, the reward is infinite where the goal may never be reached. */
   private rewardsUntil(goal: (state: number) => boolean): Numbers {
-    const part = partOf(this.process, this.starts, goal);
-    const { process: model, states } = part;
+    const { process, starts } = this;
     const isNegative = ({ reward }: Action<unknown>): boolean =>
-      model.field.toRational(reward)?.sign() === -1;
-    if (!isChain(model) && model.actions.some((own) => own.some(isNegative)))
+      process.field.toRational(reward)?.sign() === -1;
+    const choosesAndLoses = ({ actions }: Model<unknown>): boolean =>
+      actions.some((own) => own.length > 1) && actions.some((own) => own.some(isNegative));
+    if (choosesAndLoses(process) && choosesAndLoses(partOf(process, starts, goal).process))
       noMeaning([
         'With a choice of actions, R over F needs rewards of 0 or more.',
         advice` For rewards of 0 or less, ask for v with ${option('until')}.`,
       ]);
-    const target = [...states.keys()].filter((k) => goal(states[k]));
-    return bestValues(this.context, part, { model, criterion: 'until', target });
+    return arrivalValues(this.context, { process, starts, goal, stops: goal }, 'until');
   }
 
   /** The properties of one chain and start share its stationary vectors. */

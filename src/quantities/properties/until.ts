@@ -11,12 +11,14 @@ import {
   reachingLevels,
 } from '../../solvers/decision/levels.js';
 import type { Model } from '../../model/model.js';
-import { earning, type Part, partOf } from '../../solvers/decision/part.js';
+import type { Journey } from '../../solvers/decision/arrival/equations.js';
+import { earning, type Part, partOf, statesWhere } from '../../solvers/decision/part.js';
+import { ProcessGraph } from '../../solvers/decision/process-graph.js';
 import { elapsed, type Instant, isFixed } from '../../solvers/events/event.js';
 import { constant, multiply, subtract } from '../values/arithmetic.js';
 import type { TimedScope } from '../values/in-time.js';
 import { exactMatrix, type Numbers } from '../values/value.js';
-import { bestValues, requireTimed, totalsBy } from './expected.js';
+import { arrivalValues, requireTimed, totalsBy } from './expected.js';
 
 export interface Until {
   readonly through: (state: number) => boolean;
@@ -34,8 +36,8 @@ export interface Calculus<Column> {
   complement(values: Column): Column;
   /** With 0 where it does not hold. */
   masked(values: Column, holds: readonly boolean[]): Column;
-  /** The probability of reaching an absorbing target. */
-  reaching(part: Part<unknown>, target: readonly number[]): Column;
+  /** The probability of reaching the goal. */
+  reaching(journey: Journey<unknown>): Column;
   /** The mean of `last` at a time. */
   after(part: Part<unknown>, at: Instant, last: Column): Column;
 }
@@ -45,9 +47,9 @@ export const LEVELS: Calculus<readonly Level[]> = {
   indicator: (holds) => holds.map((is) => (is ? 1 : 0)),
   complement: (levels) => levels.map((level) => (1 - level) as Level),
   masked: (levels, holds) => levels.map((level, i) => (holds[i] ? level : 0)),
-  reaching({ process, starts }, target) {
-    const levels = reachingLevels(process, target);
-    return starts.map((i) => levels[i]);
+  reaching({ process, starts, goal, stops }) {
+    const target = statesWhere(process.states.length, goal);
+    return starts.map(reachingLevels(new ProcessGraph(process, stops), target, process.objective));
   },
   after({ process, starts }, { offset }, last) {
     requireTimed(process);
@@ -68,13 +70,7 @@ export function probabilities(scope: TimedScope): Calculus<Numbers> {
     complement: (values) => subtract(scope, constant(scope, Rational.ONE), values),
     masked: (values, holds) =>
       holds.includes(false) ? multiply(scope, indicator(holds), values) : values,
-    reaching({ process, starts }, target) {
-      // Only the states that the graph leaves open are solved for.
-      const levels = reachingLevels(process, target);
-      const open = partOf(process, starts, (i) => levels[i] !== 0.5);
-      const sure = [...open.states.keys()].filter((k) => levels[open.states[k]] === 1);
-      return bestValues(scope, open, { model: open.process, criterion: 'reach', target: sure });
-    },
+    reaching: (journey) => arrivalValues(scope, journey, 'reach'),
     after: (part, at, last) =>
       totalsBy(scope, { ...part, process: earning(part.process, () => field.zero) }, at, last),
   };
@@ -112,12 +108,9 @@ export function untilValues<Column>(
   }
   if (upper && isFixed(upper) && upper.offset.isZero())
     return calculus.indicator(starts.map((i) => goal(i) !== isNegated));
-  const part = partOf(process, starts, (i) => goal(i) || !through(i));
-  const arrived = part.states.map(goal);
-  if (upper)
-    return calculus.after(part, upper, calculus.indicator(arrived.map((is) => is !== isNegated)));
-  return calculus.reaching(
-    part,
-    [...arrived.keys()].filter((k) => arrived[k]),
-  );
+  const stops = (i: number): boolean => goal(i) || !through(i);
+  if (!upper) return calculus.reaching({ process, starts, goal, stops });
+  const part = partOf(process, starts, stops);
+  const last = calculus.indicator(part.states.map((i) => goal(i) !== isNegated));
+  return calculus.after(part, upper, last);
 }

@@ -5,9 +5,9 @@
 import { reachable, reversed } from '../../algebra/graph.js';
 import { checkLimit } from '../../base/limits.js';
 import { reportProgress } from '../../base/progress.js';
-import { chainMatrix, isChain, type Model } from '../../model/model.js';
+import { chainMatrix, type Model, type Objective } from '../../model/model.js';
 import { recurrentClasses } from '../classes.js';
-import { ProcessGraph } from './process-graph.js';
+import type { ProcessGraph } from './process-graph.js';
 
 /** 0.5 stands for anything between the other two. */
 export type Level = 0 | 0.5 | 1;
@@ -17,16 +17,19 @@ function mixed(levels: readonly Level[]): Level {
   return levels.every((level) => level === levels[0]) ? (levels[0] ?? 0) : 0.5;
 }
 
-/** Of reaching an absorbing target. */
-export function reachingLevels(process: Model<unknown>, target: readonly number[]): Level[] {
-  const graph = new ProcessGraph(process);
-  if (process.objective === 'maximize' && !isChain(process)) {
+/** Of reaching a target, in which the graph stops. */
+export function reachingLevels(
+  graph: ProcessGraph,
+  target: readonly number[],
+  objective: Objective,
+): (state: number) => Level {
+  if (objective === 'maximize' && graph.hasChoices) {
     const [may, will] = [graph.reaching(target), graph.almostSurelyReaching(target)];
-    return process.states.map((_, i) => (will.has(i) ? 1 : may.has(i) ? 0.5 : 0));
+    return (i) => (will.has(i) ? 1 : may.has(i) ? 0.5 : 0);
   }
   const never = graph.avoiding(target);
   const mayMiss = graph.reaching(never.keys());
-  return process.states.map((_, i) => (never.has(i) ? 0 : mayMiss.has(i) ? 0.5 : 1));
+  return (i) => (never.has(i) ? 0 : mayMiss.has(i) ? 0.5 : 1);
 }
 
 /** Of the mean of `last` after so many steps. Such vectors repeat, mostly soon. */

@@ -1,5 +1,4 @@
 /** The part of a process that some states can reach, as a process of its own. */
-import { reachable } from '../../algebra/graph.js';
 import * as sparse from '../../algebra/sparse.js';
 import type { Action, Model } from '../../model/model.js';
 
@@ -12,17 +11,30 @@ export interface Part<T> {
   readonly starts: readonly number[];
 }
 
+/** Rising. */
+export function statesWhere(size: number, holds: (state: number) => boolean): number[] {
+  const states: number[] = [];
+  for (let state = 0; state < size; state++) if (holds(state)) states.push(state);
+  return states;
+}
+
 /** The states that can be reached without leaving one that `stops`, rising. */
 export function statesAhead(
   { actions }: Model<unknown>,
   starts: readonly number[],
   stops: (state: number) => boolean = () => false,
 ): number[] {
-  const graph = actions.map((own, i) => {
-    if (stops(i)) return [];
-    return own.length === 1 ? own[0].row.columns : own.flatMap(({ row }) => row.columns);
-  });
-  return [...Int32Array.from(reachable(graph, starts)).sort()];
+  const isFound = new Uint8Array(actions.length);
+  const found = new Int32Array(actions.length);
+  let count = 0;
+  const meet = (state: number): void => {
+    if (!isFound[state]) found[count++] = state;
+    isFound[state] = 1;
+  };
+  starts.forEach(meet);
+  for (let k = 0; k < count; k++)
+    if (!stops(found[k])) for (const { row } of actions[found[k]]) row.columns.forEach(meet);
+  return statesWhere(actions.length, (state) => isFound[state] === 1);
 }
 
 /** A state that `stops` is never left, and earns nothing. */

@@ -1,0 +1,94 @@
+/** The distinct numbers of one computation, each kept once and known by its place. */
+import { gcd, lcm } from '../../../algebra/integer.js';
+import { Rational } from '../../../algebra/rational.js';
+import { WordTable } from '../../../base/word-table.js';
+import type { ScalarField } from '../../../expression/scalar-field.js';
+
+export const ZERO = 0;
+export const ONE = 1;
+
+/** A prime below 2³¹ of which 2 and 10 have long periods. */
+const MODULUS = 2147483629n;
+/** Beyond this, the support saves little on a gcd. */
+const LONG_SUPPORT = 2n ** 512n;
+
+/** num/den in lowest terms, if each prime of `den` divides `support`. It takes no gcd of long numbers. */
+function reducedWithin(support: bigint, num: bigint, den: bigint): Rational {
+  if (num === 0n) return Rational.ZERO;
+  for (let shared = support; ;) {
+    shared = gcd(num % shared, shared);
+    if (shared !== 1n) shared = gcd(den % shared, shared);
+    if (shared === 1n) return Rational.reduced(num, den);
+    num /= shared;
+    den /= shared;
+  }
+}
+
+export class Scalars<T> {
+  readonly values: T[] = [];
+  private readonly given = new Map<T, number>();
+  /** Fractions are found by the residues of their two parts, and a count of those that share both. */
+  private readonly residues = new WordTable(3);
+  private readonly key = new Int32Array(3);
+  private readonly placeOfResidues: number[] = [];
+  /** Until it is long, a multiple of each prime in the denominator of any fraction here. */
+  private support = 1n;
+
+  constructor(private readonly field: ScalarField<T>) {
+    this.place(field.zero);
+    this.place(field.one);
+  }
+
+  /** Equal fractions have one place. Equal functions of parameters may have several. */
+  place(value: T): number {
+    let place = this.given.get(value);
+    if (place !== undefined) return place;
+    this.given.set(value, (place = this.placeOfResult(value)));
+    if (value instanceof Rational && this.support < LONG_SUPPORT)
+      this.support = lcm(this.support, value.den);
+    return place;
+  }
+
+  /** Σ aₖbₖ, for the places a₀, b₀, a₁, b₁, … */
+  dot(pairs: readonly number[]): number {
+    const { field, values, support } = this;
+    if (field.zero instanceof Rational && support < LONG_SUPPORT)
+      return this.placeOfResult(this.dotOfFractions(pairs) as T);
+    let total = field.zero;
+    for (let k = 0; k < pairs.length; k += 2)
+      total = field.add(total, field.mul(values[pairs[k]], values[pairs[k + 1]]));
+    return this.placeOfResult(total);
+  }
+
+  /** Neighbouring values have nearly the same denominator, so Euclid finds their lcm in a few steps. */
+  private dotOfFractions(pairs: readonly number[]): Rational {
+    const values = this.values as Rational[];
+    let [num, den] = [0n, 1n];
+    for (let k = 0; k < pairs.length; k += 2) {
+      if (pairs[k] === ZERO || pairs[k + 1] === ZERO) continue;
+      const [a, b] = [values[pairs[k]], values[pairs[k + 1]]];
+      const [top, bottom] = [a.num * b.num, a.den * b.den];
+      if (num === 0n) [num, den] = [top, bottom];
+      else if (den === bottom) num += top;
+      else {
+        const shared = gcd(den, bottom);
+        const missing = bottom / shared;
+        num = num * missing + top * (den / shared);
+        den *= missing;
+      }
+    }
+    return reducedWithin(this.support, num, den);
+  }
+
+  private placeOfResult(value: T): number {
+    const { field, values, key } = this;
+    const fraction = field.toRational(value);
+    if (!fraction) return values.push(value) - 1;
+    key[0] = Number(fraction.num % MODULUS);
+    key[1] = Number(fraction.den % MODULUS);
+    for (key[2] = 0; ; key[2]++) {
+      const place = (this.placeOfResidues[this.residues.add(key)] ??= values.push(value) - 1);
+      if (field.equals(values[place], value)) return place;
+    }
+  }
+}
