@@ -4,6 +4,7 @@ import { listed } from '../base/words.js';
 import { withActionsByPosition } from '../model/names.js';
 import type { Answer } from '../questions/answer.js';
 import { type Format, loadWriter } from '../questions/output.js';
+import { inStyle } from '../questions/style.js';
 import type { Command, CommonFlags } from './command.js';
 import { checkWritable, writeFiles } from './files.js';
 import { type Io, note } from './io.js';
@@ -25,7 +26,7 @@ async function written(
   const width = flags.output === undefined ? io.columns() : undefined;
   const standalone = flags.standalone ?? command.standalone;
   const options = { steps: flags.steps, standalone, width };
-  return showingProgress(io, () => write({ ...answer, digits: flags.digits }, options));
+  return showingProgress(io, () => write(answer, options));
 }
 
 async function wholeText(
@@ -88,13 +89,14 @@ export async function execute(
   // Refuse before the work is done. A command with a fixed format may be given a folder.
   if (flags.output !== undefined && !command.fixedFormat)
     checkWritable(io, flags.output, flags.force);
-  const result = await command.run({
+  const given = await command.run({
     args,
     flags,
     io,
     compute: (work) => (command.readsModel ? computed : showingProgress)(io, work),
   });
-  if (result === undefined) return 0;
+  if (given === undefined) return 0;
+  const result = typeof given === 'string' ? given : inStyle(given, flags);
   if (flags.output !== undefined) {
     writeFiles(io, [[flags.output, await wholeText(result, command, flags, io)]], flags.force);
   } else if (io.columns() === undefined) {

@@ -1,6 +1,6 @@
 /** The flags that several commands share. */
 import { option } from '../base/hints.js';
-import { type Declaration, READING } from '../questions/declarations.js';
+import { type Declaration, OPTIONS, READING } from '../questions/declarations.js';
 import { FORMATS } from '../questions/output.js';
 import type { Flag } from './command.js';
 import { flag } from './wording.js';
@@ -17,6 +17,8 @@ export function flagsOf(options: Readonly<Record<string, Declaration | null>>): 
       : [],
   );
 }
+
+export const [DIGITS] = flagsOf({ digits: OPTIONS.ask.digits });
 
 export const STEPS: Flag = { syntax: '--steps', help: 'show the working' };
 

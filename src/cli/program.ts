@@ -15,6 +15,7 @@ import type { Command, Flag } from './command.js';
 import { COMMANDS } from './commands.js';
 import { execute } from './execute.js';
 import {
+  DIGITS,
   FORMAT,
   FRAGMENT,
   OUTPUT_FLAGS,
@@ -97,10 +98,14 @@ function declare(program: Parser, command: Command, moreHelp = ''): Parser {
   const parser = program.command(command.name).description(command.summary);
   for (const [syntax, help] of command.operands) parser.argument(syntax, help);
   const latex = command.standalone ? [STANDALONE, FRAGMENT] : [STANDALONE];
+  const digits = command.flags.some(({ syntax }) => syntax === DIGITS.syntax) ? [] : [DIGITS];
   const groups: [string, readonly Flag[]][] = [
     ['Options:', command.flags],
     ['Reading the model:', command.readsModel ? READING_FLAGS : []],
-    ['Output:', command.fixedFormat ? OUTPUT_FLAGS : [FORMAT, ...latex, ...OUTPUT_FLAGS]],
+    [
+      'Output:',
+      command.fixedFormat ? OUTPUT_FLAGS : [FORMAT, ...latex, ...digits, ...OUTPUT_FLAGS],
+    ],
     ['Limits:', command.readsModel || command.readsFormula ? [RAISE_LIMITS] : []],
   ];
   for (const [heading, flags] of groups) {

@@ -16,6 +16,11 @@ export function decimal(text: string): Expression {
   return { kind: 'decimal', text };
 }
 
+/** A decimal that keeps the value that it stands for, and so can be rounded anew. */
+export function decimalFor(exact: Expression | undefined, text: string): Expression {
+  return exact ? { kind: 'decimal', text, exact } : decimal(text);
+}
+
 export function constant(name: ConstantName): Expression {
   return { kind: 'constant', name };
 }
@@ -56,21 +61,20 @@ export function isOne(e: Expression): boolean {
 /** Takes a leading minus sign off `e`. */
 export function splitSign(e: Expression): { negative: boolean; magnitude: Expression } {
   if (e.kind === 'negative') return { negative: true, magnitude: e.operand };
-  if (e.kind === 'number' && e.value.sign() < 0)
-    return { negative: true, magnitude: number(e.value.neg()) };
+  if (e.kind === 'number' && e.value.sign() < 0) return { negative: true, magnitude: negative(e) };
   if (e.kind === 'decimal' && e.text.startsWith('-'))
-    return { negative: true, magnitude: decimal(e.text.slice(1)) };
+    return { negative: true, magnitude: decimalFor(e.exact && negative(e.exact), e.text.slice(1)) };
   return { negative: false, magnitude: e };
 }
 
 /** What stands above and below the bar of `e`, which has no sign in front; 1 below if it has no bar. */
 export function splitFraction(e: Expression): [above: Expression, below: Expression] {
-  if (e.kind === 'number') return [number(e.value.num), number(e.value.den)];
+  if (e.kind === 'number') return [number(e.value.num), e.over ?? number(e.value.den)];
   return e.kind === 'quotient' ? [e.numerator, e.denominator] : [e, ONE];
 }
 
 export function negative(e: Expression): Expression {
-  if (e.kind === 'number') return number(e.value.neg());
+  if (e.kind === 'number') return { ...e, value: e.value.neg() };
   const sign = splitSign(e);
   return sign.negative ? sign.magnitude : { kind: 'negative', operand: e };
 }
@@ -125,6 +129,12 @@ export function power(base: Expression, exponent: Expression | number): Expressi
   const raised = typeof exponent === 'number' ? number(exponent) : exponent;
   if (isZero(raised) || isOne(base)) return ONE;
   return isOne(raised) ? base : { kind: 'power', base, exponent: raised };
+}
+
+/** A power whose exponent may be any number: that of 1/2 is written as a square root. */
+export function powerOrRoot(base: Expression, exponent: Expression): Expression {
+  const isHalf = exponent.kind === 'number' && exponent.value.equals(Rational.of(1, 2));
+  return isHalf && !isOne(base) ? call('sqrt', base) : power(base, exponent);
 }
 
 /** Σ coefficients[k] · variable^k. */

@@ -184,7 +184,7 @@ function print(e: Expression, style: Style): Printed {
     case 'number':
       return e.value.isInteger()
         ? atom(e.value.toString())
-        : fraction(ex.number(e.value.num), ex.number(e.value.den), style);
+        : fraction(...ex.splitFraction(e), style);
     case 'decimal':
       return decimal(e.text);
     case 'constant':

@@ -26,10 +26,12 @@ function operand(e: Operand, notation: Notation, options: TextOptions): Printed 
   const print = (part: Expression, least?: number): string => printInfix(part, notation, least);
   const list = (parts: readonly Expression[], separator = ', '): string =>
     parts.map((part) => print(part)).join(separator);
+  const inNotation = (part: Expression): string =>
+    part.kind === 'constant' && part.name === 'infinity' ? 'inf' : print(part);
   switch (e.kind) {
     case 'number':
       return {
-        text: e.value.toString(),
+        text: e.over ? `${e.value.num}/${print(e.over)}` : e.value.toString(),
         binding: e.value.isInteger() ? Binding.atom : Binding.quotient,
       };
     case 'decimal':
@@ -41,7 +43,7 @@ function operand(e: Operand, notation: Notation, options: TextOptions): Printed 
     case 'text':
       return atom(options.words?.(e.text) ?? e.text);
     case 'notation':
-      return atom(e.parts.map((part) => ('kind' in part ? print(part) : part.text)).join(''));
+      return atom(e.parts.map((part) => ('kind' in part ? inNotation(part) : part.text)).join(''));
     case 'indexed':
       return atom(`${print(e.base, Binding.atom)}[${list(e.indices, ',')}]`);
     case 'applied':

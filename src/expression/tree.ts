@@ -27,9 +27,10 @@ export interface Spelling {
 }
 
 export type Expression =
-  | { readonly kind: 'number'; readonly value: Rational }
+  /** `over` is the name that a document has given to its denominator. */
+  | { readonly kind: 'number'; readonly value: Rational; readonly over?: Expression }
   /** A rounded figure for display, such as 0.4444 or -1.3e-18. The parser never makes one. */
-  | { readonly kind: 'decimal'; readonly text: string }
+  | { readonly kind: 'decimal'; readonly text: string; readonly exact?: Expression }
   | { readonly kind: 'constant'; readonly name: ConstantName }
   /** Greek letters are spelt out, and a subscript follows an underscore: `lambda`, `mu_1`. */
   | { readonly kind: 'symbol'; readonly name: string }

@@ -21,6 +21,7 @@ import {
   type SensitivityOptions,
 } from '../questions/sensitivity.js';
 import { askSolve, type SolveData, type SolveOptions } from '../questions/solve.js';
+import { inStyle } from '../questions/style.js';
 import { askTransform, type TransformData, type TransformOptions } from '../questions/transform.js';
 import { askTransient, type TransientData, type TransientOptions } from '../questions/transient.js';
 import { drawFigure } from '../report/pictures/svg.js';
@@ -56,10 +57,7 @@ function answered<Options extends ProgressOptions, A extends Answer>(
 ): A {
   const { onProgress, ...own } = options;
   checkOptionNames<object>(caller, own, OPTIONS[caller]);
-  return {
-    ...withProgress(onProgress, question),
-    digits: 'digits' in own ? own.digits : undefined,
-  };
+  return inStyle(withProgress(onProgress, question), own);
 }
 
 /**

@@ -30,7 +30,14 @@ export async function sheet(
   markdown: string,
   options: SheetOptions = {},
 ): Promise<Result<SheetData>> {
-  const names = { answers: true, steps: true, fileName: true, raiseLimits: true, onNote: true };
+  const names = {
+    answers: true,
+    steps: true,
+    digits: true,
+    fileName: true,
+    raiseLimits: true,
+    onNote: true,
+  };
   checkOptionNames('sheet', options, names);
   return resultOf(await askSheet(markdown, options), true);
 }

@@ -29,6 +29,7 @@ import { draftOfSpec } from './read-spec.js';
 import { type Mending, type ReadRow, RowReader, type RowRules, RowSumError } from './rows.js';
 import type { Scalars } from './scalars.js';
 import type { MatrixSpec, ModelSpec } from './spec.js';
+import { spellingsOf, typedEntries } from './spelling.js';
 import { StateIndex } from './state-index.js';
 
 /**
@@ -192,6 +193,7 @@ function assemble<T>(
       choices.some((own) => own.rewards ?? own.stateRewards ?? own.transitionRewards),
     ),
     objective: 'maximize',
+    spellings: spellingsOf([...typedEntries(draft), ...Object.values(options.set ?? {})], limits),
     labels: within('labels', () => labelsOf(draft)),
   };
   const named = withNamedRewards(bare, draft, context, options.transpose);

@@ -9,6 +9,7 @@ import { reportProgress } from '../base/progress.js';
 import type { Time } from '../base/time.js';
 import { listed, quoted } from '../base/words.js';
 import type { ScalarField } from '../expression/scalar-field.js';
+import type { Spellings } from './spelling.js';
 import type { Variables } from './variables.js';
 
 /**
@@ -48,6 +49,8 @@ export interface Model<T> {
   readonly limits: Limits;
   /** The parameters that were given values. Options and questions may name them too. */
   readonly given?: ReadonlyMap<string, T>;
+  /** How its numbers were typed, where its reader tells. */
+  readonly spellings?: Spellings;
   readonly name?: string;
   readonly time: Time;
   readonly states: readonly string[];

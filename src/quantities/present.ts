@@ -1,6 +1,7 @@
 /** An outcome for a reader. The layout follows from the kind and the shape of the value. */
 import * as matrix from '../algebra/matrix.js';
 import type { Matrix } from '../algebra/matrix.js';
+import { cached } from '../base/cache.js';
 import { HowardError } from '../base/errors.js';
 import { advice, option } from '../base/hints.js';
 import { TIME_VARIABLE } from '../base/time.js';
@@ -21,7 +22,7 @@ import { closedFormBlocks, type Tabled } from '../report/results/closed-form.js'
 import { SHOWN_DIGITS } from '../report/write/rounding.js';
 import type { Outcome, Piece } from './evaluate.js';
 import { decimalOf, type Entry, expressionOf, type Scope, toRational } from './values/entry.js';
-import { overOneDenominator } from './values/pencil.js';
+import { inUnitFactors, overOneDenominator } from './values/pencil.js';
 import { elementsOf, type Entries, type Frame, shapeOf, type Value } from './values/value.js';
 
 export interface Style {
@@ -88,6 +89,11 @@ export interface Shown {
   readonly isFaithful: boolean;
 }
 
+function factored(scope: Scope, entry: Entry): Expression | undefined {
+  const isElement = entry.kind === 'exact' && scope.field.isElement(entry.value);
+  return isElement ? inUnitFactors(scope, entry.value) : undefined;
+}
+
 export function shownEntry(scope: Scope, entry: Entry, style: Style): Shown {
   if (entry.kind === 'undefined') return { form: ex.text('undefined'), isFaithful: true };
   const number = toRational(scope, entry);
@@ -95,7 +101,7 @@ export function shownEntry(scope: Scope, entry: Entry, style: Style): Shown {
   const digits = isBeside ? SHOWN_DIGITS : style.digits;
   const text = decimalOf(scope, entry, digits);
   if (text === undefined || (entry.kind === 'exact' && !number))
-    return { form: requireExpression(scope, entry), isFaithful: true };
+    return { form: factored(scope, entry) ?? requireExpression(scope, entry), isFaithful: true };
   const decimal = decimalExpression(text);
   if (number) {
     const isFaithful = text === decimalOf(scope, entry, digits + 1);
@@ -231,9 +237,32 @@ export function meaningBlocks({ question: { tree, terms } }: Pick<Outcome, 'ques
   return meaning ? [paragraph(tree, ' is ', ...[meaning].flat(), '.')] : [];
 }
 
+/** What a remark says, if it is about quantities and starts with one, without their names. */
+function patternOf(words: readonly Inline[]): string | undefined {
+  const isName = (part: Inline): boolean => typeof part !== 'string' && part.kind === 'notation';
+  const isPattern =
+    words.length > 0 &&
+    isName(words[0]) &&
+    words.every((part) => isName(part) || typeof part === 'string');
+  return isPattern
+    ? words.map((part) => (typeof part === 'string' ? part : '_')).join('')
+    : undefined;
+}
+
+/** A remark that holds for several quantities is made once. */
 export function remarkBlocks(remarks: Outcome['remarks']): Block[] {
-  return remarks.length > 0
-    ? [paragraph(...remarks.flatMap((words, k) => (k > 0 ? [' ', ...words] : words)))]
+  const alike = new Map<unknown, (readonly Inline[])[]>();
+  for (const words of remarks) cached(alike, patternOf(words) ?? words, () => []).push(words);
+  const sentences = [...alike.values()].map(([first, ...others]) => [
+    ...first,
+    ...others.flatMap(([name], k) => [
+      k === 0 ? ' The same goes for ' : k < others.length - 1 ? ', ' : ' and ',
+      name,
+    ]),
+    ...(others.length > 0 ? ['.'] : []),
+  ]);
+  return sentences.length > 0
+    ? [paragraph(...sentences.flatMap((words, k) => (k > 0 ? [' ', ...words] : words)))]
     : [];
 }
 

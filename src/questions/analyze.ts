@@ -130,7 +130,7 @@ export function askAnalyze<T>(
       field: chain.field,
       data: { states: chain.states, ...Object.fromEntries(found) },
       document(steps) {
-        const page = new Page(analysis, { steps, digits, targets, shown, omissions, others });
+        const page = new Page(analysis, { steps, targets, shown, omissions, others });
         const blocks = shown.flatMap(
           (name) => sections.get(name)?.blocks(page, found.get(name)) ?? [],
         );

@@ -1,6 +1,7 @@
 import type { HowardError } from '../base/errors.js';
 import type { ScalarField } from '../expression/scalar-field.js';
 import type { Expression } from '../expression/tree.js';
+import type { Model } from '../model/model.js';
 import type { Document, Table } from '../report/document.js';
 
 /** What every question returns, and every face shows. */
@@ -18,6 +19,12 @@ export interface Answer<Data extends object = object> {
   formula?(): Expression;
   /** The result as one table, for a spreadsheet. By default it is the document's only one. */
   table?(): Table;
+  /** The model that it is about, whose numbers a document restates as they were typed. */
+  readonly model?: Model<unknown>;
+  /** Whether its document is in the reader's style already. See `inStyle`. */
+  readonly isStyled?: boolean;
+  /** The document before that, with every row and every number in full. */
+  exactDocument?(steps: boolean): Document;
   /** The option `digits` that it was asked with, for a writer that rounds. */
   readonly digits?: number;
   /** Whether something that was checked did not hold. */

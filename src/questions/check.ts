@@ -19,7 +19,7 @@ import { claimsIn } from '../verify/pasted.js';
 import { holds, type Match, type Slip, type Verdict } from '../verify/verdict.js';
 import type { Answer } from './answer.js';
 import { type Conditional, withConditions } from './conditions.js';
-import { DEFAULT_DIGITS } from './options.js';
+import { DEFAULT_DIGITS, type DigitsOptions } from './options.js';
 
 export type { Verdict };
 
@@ -28,7 +28,7 @@ export type { Verdict };
  * @example
  * const options: CheckOptions = { discount: 0.9, strict: true };
  */
-export interface CheckOptions extends StudyOptions {
+export interface CheckOptions extends DigitsOptions, StudyOptions {
   /** Count a rounded or truncated decimal as a failure. */
   readonly strict?: boolean;
 }

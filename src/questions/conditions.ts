@@ -1,6 +1,6 @@
 import { isParameterField } from '../expression/parameter-field.js';
 import type { Model } from '../model/model.js';
-import { closedWithConditions } from '../report/results/conditions.js';
+import { whereItHolds } from '../report/results/conditions.js';
 import { type Conditions, conditionsOf } from '../solvers/conditions.js';
 import type { Answer } from './answer.js';
 
@@ -19,12 +19,15 @@ export function withConditions<Data extends object>(
   parts: object = answer.data,
 ): Answer<Data> {
   const { field, data } = answer;
-  if (!isParameterField(field)) return answer;
+  if (!isParameterField(field)) return { ...answer, model };
   const conditions = conditionsOf(field, parts, model);
   return {
     ...answer,
+    model,
     data: { ...data, conditions },
-    document: (steps) =>
-      closedWithConditions(answer.document(steps), field, conditions, model !== undefined),
+    document: (steps) => [
+      ...answer.document(steps),
+      whereItHolds(field, conditions, model !== undefined),
+    ],
   };
 }

@@ -135,7 +135,7 @@ export const OPTIONS = {
     policy,
     method,
   } satisfies Declared<TransientOptions>,
-  resolvent: { policy } satisfies Declared<ResolventOptions>,
+  resolvent: { digits, policy } satisfies Declared<ResolventOptions>,
   rewards: {
     ...DISCOUNTS,
     terminal,
@@ -160,6 +160,7 @@ export const OPTIONS = {
     ...PROBLEM,
     ...WORKING,
     policy: { ...policy, help: 'evaluate this policy, and say what it loses' },
+    digits,
   } satisfies Declared<SolveOptions>,
   sensitivity: {
     values: { help: "each region's values as rational functions" },
@@ -183,6 +184,7 @@ export const OPTIONS = {
     policy,
     initial,
     ...PROBLEM,
+    digits,
   } satisfies Declared<CheckOptions>,
   report: {
     sections: {
@@ -194,6 +196,7 @@ export const OPTIONS = {
     ...PROBLEM,
     ...WORKING,
     policy,
+    digits,
   } satisfies Declared<ReportOptions>,
   exercise: {
     seed: {
@@ -217,7 +220,7 @@ export const OPTIONS = {
     },
   } satisfies Declared<ExerciseOptions>,
   invert: { convention, digits, raiseLimits: null } satisfies Declared<InvertOptions>,
-  transform: { convention, raiseLimits: null } satisfies Declared<TransformOptions>,
+  transform: { convention, digits, raiseLimits: null } satisfies Declared<TransformOptions>,
   convert: {
     to: {
       value: 'kind',

@@ -6,6 +6,11 @@ import type { Method } from '../quantities/working/sheet.js';
 
 export const DEFAULT_DIGITS = 10;
 
+export interface DigitsOptions {
+  /** Write decimals of so many significant digits in place of long exact forms. The data stay exact. */
+  readonly digits?: number;
+}
+
 /** The significant digits to give decimals. */
 export function digitsOption(digits: number | undefined, limits: Limits): number {
   if (digits === undefined) return DEFAULT_DIGITS;

@@ -154,6 +154,7 @@ export function askReport<T>(given: Model<T>, options: ReportOptions = {}): Answ
   }
   return {
     field: model.field,
+    model,
     data,
     document: (steps) => [
       ...workedSolution(

@@ -12,13 +12,14 @@ import { closedFormDigits } from '../transforms/size.js';
 import { transformOf } from '../transforms/transform.js';
 import type { Answer } from './answer.js';
 import { type Conditional, withConditions } from './conditions.js';
+import type { DigitsOptions } from './options.js';
 
 /**
  * The options of `resolvent`.
  * @example
  * const options: ResolventOptions = { policy: ['advertising', 'research'] };
  */
-export type ResolventOptions = ChainOptions;
+export type ResolventOptions = ChainOptions & DigitsOptions;
 
 /**
  * (I − zP)⁻¹ or (sI − A)⁻¹: the adjugate over the determinant, and its partial fractions.

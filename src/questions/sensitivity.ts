@@ -215,5 +215,5 @@ export function askSensitivity(
     })),
     exceptions: parametric?.exceptions.map((point) => endData(point, digits)),
   };
-  return { field, data, document: () => regionsDocument(sweep, digits) };
+  return { field, model: given, data, document: () => regionsDocument(sweep, digits) };
 }

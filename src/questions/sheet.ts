@@ -9,6 +9,7 @@ import { type Block, type Document, flattened, heading } from '../report/documen
 import { wordedDocument } from '../report/map-document.js';
 import type { Answer } from './answer.js';
 import type { AskResult } from './ask-data.js';
+import type { DigitsOptions } from './options.js';
 import { type FenceOptions, fenceOptions, FOR_FENCE } from './sheet/fence.js';
 import type { Fence, SheetNode, SheetReader } from './sheet/markdown.js';
 import { ModelBlock } from './sheet/model-block.js';
@@ -20,7 +21,7 @@ import { settingBlocks } from './sheet/settings.js';
  * @example
  * const options: SheetOptions = { answers: false, fileName: 'week3.md' };
  */
-export interface SheetOptions {
+export interface SheetOptions extends DigitsOptions {
   /** False gives the problem sheet in place of the solutions. */
   readonly answers?: boolean;
   /** False leaves the working out of the solutions. */
@@ -184,7 +185,7 @@ class Worksheet {
         const { statement, result, solution } = partOf(
           problem,
           question,
-          { ...options, at },
+          { digits: this.options.digits, ...options, at },
           words,
         );
         this.results.push({
@@ -236,5 +237,10 @@ export async function askSheet(
       `${fileName ?? 'The worksheet'} is empty. Write a "model" block and an "ask" block in it.`,
     );
   const document = options.answers === false ? blocks : titledAsSolutions(blocks);
-  return { field: RATIONALS, data: { results: sheet.results }, document: () => document };
+  return {
+    field: RATIONALS,
+    data: { results: sheet.results },
+    isStyled: true,
+    document: () => document,
+  };
 }

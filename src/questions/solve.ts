@@ -25,13 +25,14 @@ import { poseProblem, type Problem, type ProblemOptions } from '../solvers/decis
 import { valueIteration } from '../solvers/decision/value-iteration.js';
 import type { Answer } from './answer.js';
 import { refuseParameters } from './in-letters.js';
+import type { DigitsOptions } from './options.js';
 
 /**
  * The options of `solve`.
  * @example
  * const options: SolveOptions = { reach: 'goal', horizon: 10 };
  */
-export interface SolveOptions extends ProblemOptions {
+export interface SolveOptions extends DigitsOptions, ProblemOptions {
   /** The first policy of the iteration. By default, the best immediate reward in each state. */
   readonly start?: NameList;
   /** In place of `start`: values for the states, against which the first policy is chosen. */
@@ -148,6 +149,7 @@ function finiteHorizon(
   };
   return {
     field: model.field,
+    model,
     data,
     table: () => policyTable(data),
     document: (steps) => horizonDocument(problem, solution, own, steps),
@@ -179,6 +181,7 @@ function infiniteHorizon(
   };
   return {
     field: model.field,
+    model,
     data,
     table: () => policyTable(data),
     document: (steps) => solutionDocument(problem, solution, { given, startValues }, steps),

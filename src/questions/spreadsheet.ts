@@ -8,8 +8,8 @@ import type { Answer } from './answer.js';
 import { DEFAULT_DIGITS } from './options.js';
 
 /** The table, or the matrix over the states, that a document of one section consists of beside its prose. */
-function onlyTable({ data, document }: Answer): Table | undefined {
-  const blocks = document(false);
+function onlyTable({ data, document, exactDocument = document }: Answer): Table | undefined {
+  const blocks = exactDocument(false);
   const shown = blocks.filter(({ kind }) => kind === 'table' || kind === 'equations');
   if (shown.length !== 1 || blocks.filter(({ kind }) => kind === 'heading').length > 1)
     return undefined;

@@ -21,13 +21,14 @@ import { partialFractions, type PartialFractions } from '../transforms/partial-f
 import { type Convention, scalarTransform } from '../transforms/transform.js';
 import type { Answer } from './answer.js';
 import { type Conditional, withConditions } from './conditions.js';
+import type { DigitsOptions } from './options.js';
 
 /**
  * The options of `transform`.
  * @example
  * const options: TransformOptions = { convention: 'engineering' };
  */
-export interface TransformOptions {
+export interface TransformOptions extends DigitsOptions {
   /** Which z-transform is meant; `book` by default. */
   readonly convention?: Convention;
   /** Multiplies every size limit. */

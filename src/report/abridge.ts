@@ -31,7 +31,7 @@ export function printedSize(value: unknown, field?: ScalarField<unknown>): numbe
     return (bitLength(value.num) + bitLength(value.den)) * Math.log10(2) + 2;
   if (field?.isElement(value)) return printedSize(field.toExpression(value));
   if (Array.isArray(value)) return value.reduce((size, item) => size + printedSize(item, field), 0);
-  const parts = Object.entries(value).filter(([key]) => key !== 'kind' && key !== 'figure');
+  const parts = Object.entries(value).filter(([key]) => !['kind', 'figure', 'exact'].includes(key));
   return parts.reduce((size, [, part]) => size + printedSize(part, field), 1);
 }
 

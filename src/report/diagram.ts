@@ -3,6 +3,7 @@ import * as sparse from '../algebra/sparse.js';
 import { chainMatrix, isChain, underPolicy, type Model, type Policy } from '../model/model.js';
 import { communicatingClasses } from '../solvers/classes.js';
 import type { StateDiagram } from './figure.js';
+import { entryAsTyped } from './style/typed.js';
 
 /** The transitions under `policy`, by default the first action of each state. */
 export function stateDiagram<T>(model: Model<T>, policy?: Policy): StateDiagram {
@@ -20,7 +21,11 @@ export function stateDiagram<T>(model: Model<T>, policy?: Policy): StateDiagram 
         .entries(row)
         // The diagonal of a rate matrix is no transition.
         .filter(([to]) => to !== from || model.time === 'discrete')
-        .map(([to, value]) => ({ from, to, label: model.field.toExpression(value) })),
+        .map(([to, value]) => ({
+          from,
+          to,
+          label: entryAsTyped(model.field.toExpression(value), model.spellings),
+        })),
     ),
   };
 }

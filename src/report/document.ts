@@ -55,7 +55,7 @@ export interface FigureBlock {
   readonly isAsked?: boolean;
 }
 
-export type Block =
+type Content =
   | { readonly kind: 'heading'; readonly level: 1 | 2 | 3; readonly text: Phrase }
   | { readonly kind: 'paragraph'; readonly text: Phrase }
   /** Displayed one under another. */
@@ -66,6 +66,11 @@ export type Block =
   | { readonly kind: 'code'; readonly lines: readonly string[] }
   | { readonly kind: 'rule' }
   | FigureBlock;
+
+export type Block = Content & {
+  /** What stands in its place for a reader who chose the digits. */
+  readonly toDigits?: (digits: number) => Document;
+};
 
 export type Document = readonly Block[];
 

@@ -3,6 +3,25 @@ import type { Expression } from '../expression/tree.js';
 import { type Block, type Document, type Equation, flattened, type Phrase } from './document.js';
 import { inlinesOf } from './write/phrase.js';
 
+export function expressionsIn(phrase: Phrase): Expression[] {
+  return flattened(phrase).flatMap((part) =>
+    typeof part === 'string' || isHint(part) ? [] : part,
+  );
+}
+
+export function mapPhrase(phrase: Phrase, change: (e: Expression) => Expression): Phrase {
+  return flattened(phrase).map((part) =>
+    typeof part === 'string' || isHint(part) ? part : change(part),
+  );
+}
+
+/** The document with what `change` makes of each block, also of those inside an item. */
+export function mapBlocks(document: Document, change: (block: Block) => Document): Document {
+  return document.flatMap((block) =>
+    block.kind === 'item' ? { ...block, blocks: mapBlocks(block.blocks, change) } : change(block),
+  );
+}
+
 /** The document with `change` applied to its expressions; an equation or a phrase may change whole. */
 export function mapExpressions(
   document: Document,
@@ -11,10 +30,7 @@ export function mapExpressions(
     ...equation,
     sides: equation.sides.map((side) => change(side)),
   }),
-  changePhrase = (phrase: Phrase): Phrase =>
-    flattened(phrase).map((part) =>
-      typeof part === 'string' || isHint(part) ? part : change(part),
-    ),
+  changePhrase = (phrase: Phrase): Phrase => mapPhrase(phrase, change),
 ): Document {
   return document.map((block): Block => {
     switch (block.kind) {

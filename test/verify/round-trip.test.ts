@@ -6,6 +6,7 @@ import { exampleSpec } from '../../src/model/examples.js';
 import { askQuestions } from '../../src/questions/ask.js';
 import { askCheck } from '../../src/questions/check.js';
 import { askRewards } from '../../src/questions/rewards.js';
+import { inStyle } from '../../src/questions/style.js';
 import { askTransient } from '../../src/questions/transient.js';
 import { writeLatex } from '../../src/report/write/latex.js';
 import { writeText } from '../../src/report/write/text.js';
@@ -45,8 +46,8 @@ function questionOf(model, [pick, ...states]) {
 }
 
 /** Every equation that is printed holds, and it is exact unless it has decimals. */
-function expectAccepted(model, answer, { width = 80, ...options } = {}) {
-  const document = answer.document(false);
+function expectAccepted(model, answer, { width = 80, digits, ...options } = {}) {
+  const document = inStyle(answer, { digits }).document(false);
   for (const printed of [writeText(document, { width }), writeLatex(document)]) {
     const { results } = askCheck(model, [printed], options).data;
     for (const { claim, verdict, reason } of results) {
@@ -113,8 +114,38 @@ test.each([
   ['parallel-units', ['MTTF', 'R(t)', 'A(t)', 'E[exp(-s T_none)]'], {}],
   ['gamblers-ruin', ['1 - P=? [F "rich"]', 'hitting', 'classes', 'absorptionTime'], {}],
   ['two-classes', ['R=? [C<=2]', 'absorption', 'transient', 'period'], {}],
-  ['automobile', ['P', 'd', 'pi'], {}],
+  ['automobile', ['P', 'd', 'pi', 'S', 'g'], {}],
 ])('the answers about %s to %o are accepted', (name, questions, { at, ...options }) => {
   const model = buildModel(exampleSpec(name));
   expectAccepted(model, askQuestions(model, questions, { at, ...options }), options);
+});
+
+const RARE = {
+  states: ['three', 'two', 'one', 'none'],
+  rates: [
+    [0, '0.0003', 0, 0],
+    ['0.1', 0, '0.0002', 0],
+    [0, '0.1', 0, '0.0001'],
+    [0, 0, '0.1', 0],
+  ],
+  labels: { up: ['three', 'two'] },
+};
+const IN_LETTERS = {
+  parameters: ['lambda', 'mu'],
+  rates: [
+    [0, '3*lambda', 0, 0],
+    ['mu', 0, '2*lambda', 0],
+    [0, 'mu', 0, 'lambda'],
+    [0, 0, 'mu', 0],
+  ],
+};
+
+test.each([
+  [RARE, ['A', 'pi', 'pi[up]', 'pi[one]', 'pi[two]', 'H[two](t)']],
+  [RARE, ['P_three(X(t) = two | X(1) = three)']],
+  [RARE, ['R(t)', 'H[two](t)', 'pi', 'm'], 5],
+  [IN_LETTERS, ['pi', 'S', '(sI - A)^-1']],
+])('named parts and chosen digits are accepted: %#', (spec, questions, digits = undefined) => {
+  const model = buildModel(spec);
+  expectAccepted(model, askQuestions(model, questions, { digits }), { digits });
 });

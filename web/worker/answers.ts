@@ -13,9 +13,11 @@ import { askReport } from '../../src/questions/report.js';
 import { askRewards } from '../../src/questions/rewards.js';
 import { askSensitivity, type RegionData } from '../../src/questions/sensitivity.js';
 import { askSolve } from '../../src/questions/solve.js';
+import { inStyle } from '../../src/questions/style.js';
 import { askTransient } from '../../src/questions/transient.js';
 import type { Document } from '../../src/report/document.js';
 import { wordedDocument } from '../../src/report/map-document.js';
+import { SHOWN_DIGITS } from '../../src/report/write/rounding.js';
 import { claimsIn } from '../../src/verify/pasted.js';
 import { FOR_PAGE } from '../messages.js';
 import type { Question, Topic } from '../views.js';
@@ -86,18 +88,21 @@ function ask(question: Question, setting: Setting): Answer {
   }
 }
 
-export function documentOf(topic: Topic, setting: Setting): Document {
+function shown(answer: Answer, steps: boolean, decimals: boolean): Document {
+  return inStyle(answer, { digits: decimals ? SHOWN_DIGITS : undefined }).document(steps);
+}
+
+export function documentOf(topic: Topic, setting: Setting, decimals = false): Document {
   const { model, answers, regions } = recall(setting);
   const { policy, from, show, claims } = setting;
   if ('picture' in topic)
     return [pictureOf(model, topic.picture, { policy, initial: from, regions })];
   const key = JSON.stringify([topic.question, policy, from, show, claims]);
   const answer = cached(answers, key, () => ask(topic.question, setting));
-  return wordedDocument(answer.document(topic.steps ?? false), FOR_PAGE);
+  return wordedDocument(shown(answer, topic.steps ?? false, decimals), FOR_PAGE);
 }
 
-export function reportOf(setting: Setting): Document {
-  return askReport(recall(setting).model, { policy: setting.policy, sections: 'all' }).document(
-    true,
-  );
+export function reportOf(setting: Setting, decimals = false): Document {
+  const answer = askReport(recall(setting).model, { policy: setting.policy, sections: 'all' });
+  return shown(answer, true, decimals);
 }

@@ -1,6 +1,5 @@
 /** All that the page can ask of the worker. Inputs and outputs are plain data. */
 import { exampleSpec } from '../../src/model/examples.js';
-import { inDecimals } from '../../src/report/decimals.js';
 import { type Document, paragraph } from '../../src/report/document.js';
 import { writeHtml } from '../../src/report/write/html.js';
 import { writeLatex } from '../../src/report/write/latex.js';
@@ -77,10 +76,6 @@ const REPORT_WRITERS = {
 
 export type ReportKind = keyof typeof REPORT_WRITERS;
 
-function shown(document: Document, decimals: boolean): Document {
-  return decimals ? inDecimals(document) : document;
-}
-
 export const JOBS = {
   example: (name: string) => sheetOf(exampleSpec(name)),
   sheetOf,
@@ -88,9 +83,9 @@ export const JOBS = {
   inspect,
   policyOf,
   part: (input: { topic: Topic; setting: Setting; decimals: boolean }) =>
-    typeset(shown(documentOf(input.topic, input.setting), input.decimals)),
+    typeset(documentOf(input.topic, input.setting, input.decimals)),
   report: (input: { kind: ReportKind; setting: Setting; decimals: boolean }) =>
-    REPORT_WRITERS[input.kind](shown(reportOf(input.setting), input.decimals)),
+    REPORT_WRITERS[input.kind](reportOf(input.setting, input.decimals)),
 };
 
 export type Jobs = typeof JOBS;

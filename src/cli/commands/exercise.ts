@@ -26,10 +26,10 @@ export const exercise: Command<ExerciseOptions & SheetOptions> = {
     const { makeExercise } = await import('../../questions/exercise.js');
     const { seed, markdown } = compute(() => makeExercise(flags));
     if (flags.seed === undefined) note(io, `--seed ${seed} gives this exercise again.`);
-    const { format, output = '', answers, steps } = flags;
+    const { format, output = '', answers, steps, digits } = flags;
     const isSource = format === undefined && ['', '.md'].includes(extname(output).toLowerCase());
-    if (isSource && answers !== false && steps === undefined) return markdown;
+    if (isSource && answers !== false && (steps ?? digits) === undefined) return markdown;
     const { askSheet } = await import('../../questions/sheet.js');
-    return askSheet(markdown, { answers, steps });
+    return askSheet(markdown, { answers, steps, digits });
   },
 };

@@ -87,7 +87,7 @@ function rateBlocks<T>(page: Page<T>, { factors, rate }: Convergence<T>): Block[
       equations(factors.map((factor) => eigenvalueEquation(page, factor))),
     ];
   }
-  const form = page.options.digits === undefined ? exactRate(slowest, page.isDiscrete) : undefined;
+  const form = exactRate(slowest, page.isDiscrete);
   const rounded: Equation = { sides: [r, ex.decimal(rate)], relation: '≈' };
   const shown = !form
     ? [rounded]

@@ -153,7 +153,7 @@ export function principalPower(scope: Scope, m: Matrix<unknown>, x: Rational): M
   const { modes } = powersOf(scope, m, 'root', x.sign() > 0);
   const parts = modes.flatMap((mode) =>
     partsOf(scope, mode, (root) =>
-      ex.product([ex.number(x.pow(mode.power)), ex.power(root, ex.number(x))]),
+      ex.product([ex.number(x.pow(mode.power)), ex.powerOrRoot(root, ex.number(x))]),
     ),
   );
   const entries = combination(scope, m.length, parts);

@@ -16,7 +16,7 @@ import { type Time, TRANSFORM_VARIABLE } from '../../base/time.js';
 import { isParameterField, type ParameterField } from '../../expression/parameter-field.js';
 import { RATIONALS, type ScalarField } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
-import { overDenominator } from '../../report/results/partial-fractions.js';
+import { factoredDenominator, overDenominator } from '../../report/results/partial-fractions.js';
 import { closedFormDigits } from '../../transforms/size.js';
 import { mergedSpectrum } from '../../transforms/spectrum.js';
 import type { Scope } from './entry.js';
@@ -86,6 +86,16 @@ export function overOneDenominator(scope: Scope, m: Matrix<unknown>): Expression
   ];
   const shape = { rows: m.length, columns: m[0].length };
   return overDenominator({ field, time }, { numerator, factors })(shape);
+}
+
+/** A polynomial in z as the book factors it, (1 − z)(1 − z/10), if its constant term is 1. */
+export function inUnitFactors(scope: Scope, value: unknown): Expression | undefined {
+  const quotient = quotientOf(scope, [[value]]);
+  if (quotient?.time !== 'discrete' || quotient.factors.length > 0) return undefined;
+  const { field, numerator } = quotient;
+  if (numerator.length < 2 || !field.equals(numerator[0][0][0], field.one)) return undefined;
+  const reciprocal = quotientOf(scope, [[field.div(field.one, value as Element)]]);
+  return reciprocal && factoredDenominator({ field, time: 'discrete' }, reciprocal);
 }
 
 export interface Pencil {

@@ -152,7 +152,7 @@ function entryPower(scope: Scope, base: Entry, exponent: Entry): Entry {
   if (entry.isZero(scope, base) && k?.sign() === -1)
     return entry.undefinedBecause('it divides by 0');
   if (base.kind !== 'exact' || !k?.isInteger())
-    return entry.composed(scope, [base, exponent], ([x, y]) => ex.power(x, y));
+    return entry.composed(scope, [base, exponent], ([x, y]) => ex.powerOrRoot(x, y));
   const [number, count] = [field.toRational(base.value), Number(k.abs().num)];
   if (number)
     checkLimit(

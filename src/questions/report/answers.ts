@@ -96,7 +96,13 @@ function mainResults(
   const isTabled = timed.length > 0 && isNumeric(model) && model.states.length <= MOST_TABLED;
   const table =
     isTabled && meanLife instanceof Rational && meanLife.sign() > 0
-      ? [ask(timed, { at: timesAround(meanLife, model), decimal: true, digits: SHOWN_DIGITS })]
+      ? [
+          ask(timed, {
+            at: timesAround(meanLife, model),
+            decimal: true,
+            digits: options.digits ?? SHOWN_DIGITS,
+          }),
+        ]
       : [];
   const blocksOf = (list: typeof answers, hasSteps: boolean): Document =>
     list.flatMap((answer) => (answer instanceof HowardError ? [] : borrowed(answer, hasSteps)));

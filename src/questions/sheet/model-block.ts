@@ -11,7 +11,9 @@ import { Study } from '../../quantities/study.js';
 import { Sheet } from '../../quantities/working/sheet.js';
 import type { Block, Document } from '../../report/document.js';
 import { diagramBlocks, modelStatement } from '../../report/results/model.js';
+import { styled } from '../../report/style.js';
 import type { AskOptions, SharedWork } from '../ask.js';
+import { styleOf } from '../style.js';
 import { type FenceOptions, FOR_FENCE } from './fence.js';
 import type { Fence } from './markdown.js';
 import { settingBlocks } from './settings.js';
@@ -78,11 +80,12 @@ export class ModelBlock {
       );
     const unstated = { criterion, reach, until, horizon, policy, start };
     const objective = minimize ? 'minimize' : maximize ? 'maximize' : study.process.objective;
-    return [
+    const blocks = [
       ...modelStatement({ ...study.process, objective }),
       ...settingBlocks(study.process, unstated),
       ...(diagram ? diagramBlocks(study.model).map(forStudent) : []),
     ];
+    return styled(blocks, styleOf(study.process, { ...this.options, digits: undefined }));
   }
 
   /** With the lines before it left blank, a reader's line numbers are those of the file. */

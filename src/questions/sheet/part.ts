@@ -22,6 +22,7 @@ import { plainText } from '../../report/write/phrase.js';
 import { type AskOptions, askQuestions } from '../ask.js';
 import type { AskResult } from '../ask-data.js';
 import { readTimes } from '../moments.js';
+import { inStyle } from '../style.js';
 import type { Problem } from './model-block.js';
 import { timesInWords } from './settings.js';
 
@@ -83,7 +84,7 @@ export function partOf(
   words?: readonly Inline[],
 ): Part {
   const { model } = problem;
-  const answer = askQuestions(model, [question.text], options, problem);
+  const answer = inStyle(askQuestions(model, [question.text], options, problem), options);
   const [result] = answer.data.results;
   const times =
     options.at === undefined ? [] : timesInWords(model, readTimes(model, options.at).shown);

@@ -1,5 +1,4 @@
 /** The page of an analysis: how its sections write numbers and tables, and the words around them. */
-import { toSignificant } from '../../algebra/decimal.js';
 import type { Matrix } from '../../algebra/matrix.js';
 import { advice, type Message, option, say } from '../../base/hints.js';
 import { counted } from '../../base/words.js';
@@ -20,14 +19,12 @@ import {
   table,
 } from '../document.js';
 import { inlinesOf } from '../write/phrase.js';
-import { longerThan, SHOWN_DIGITS } from '../write/rounding.js';
+import { longerThan, rounded } from '../write/rounding.js';
 import { startRemark } from './start.js';
 
 export interface PageOptions {
   /** Show the working of each quantity. */
   readonly steps: boolean;
-  /** Write decimals of so many digits in place of fractions. */
-  readonly digits?: number;
   readonly targets?: readonly number[];
   /** The quantities on the page. */
   readonly shown: readonly string[];
@@ -66,13 +63,12 @@ export class Page<T> {
   }
 
   scalar(value: Extended<T>): Expression {
-    const { digits, others } = this.options;
+    const { others } = this.options;
     const exact = extendedExpression(this.analysis.field, value);
     if (exact.kind !== 'number') return exact;
-    if (digits !== undefined) return ex.decimal(toSignificant(exact.value, digits));
     if (!others || !isUnreadable(exact.value)) return exact;
     this.isShortened = true;
-    return ex.decimal(toSignificant(exact.value, SHOWN_DIGITS));
+    return rounded(exact);
   }
 
   /** name = value, or ≈ if it is in decimals. */
@@ -85,11 +81,11 @@ export class Page<T> {
     ]);
   }
 
-  /** A decimal that nobody asked for comes after the sign ≈. */
+  /** A decimal comes after the sign ≈. */
   private marked(cell: Phrase): Phrase {
     const [first] = inlinesOf(cell);
     const isRounded = typeof first === 'object' && first.kind === 'decimal';
-    return isRounded && this.options.digits === undefined ? ['≈ ', ...inlinesOf(cell)] : cell;
+    return isRounded ? ['≈ ', ...inlinesOf(cell)] : cell;
   }
 
   /** A table with a row for each item, or in an overview for the first few. */
@@ -142,21 +138,12 @@ function introduction<T>({ chain, size }: Analysis<T>): Block {
   );
 }
 
-function closingWords<T>({
-  isShortened,
-  options: { digits, omissions, others },
-}: Page<T>): Block[] {
-  const rounded =
-    digits !== undefined && ` Decimals are rounded to ${counted(digits, 'significant digit')}.`;
+function closingWords<T>({ isShortened, options: { omissions, others } }: Page<T>): Block[] {
   const inFull = advice`; ${option('show')} gives each exactly and in full`;
   const more = others && advice` For more, use ${option('show', [...others, 'all'])}.`;
   return [
     ...(omissions.length > 0 ? [heading(3, 'Left out'), list(omissions.map(flattened))] : []),
-    paragraph(
-      rounded || '',
-      isShortened ? say` Long results are shortened here${inFull}.` : '',
-      more ?? '',
-    ),
+    paragraph(isShortened ? say` Long results are shortened here${inFull}.` : '', more ?? ''),
   ];
 }
 

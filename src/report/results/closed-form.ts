@@ -5,6 +5,7 @@ import * as poly from '../../algebra/polynomial.js';
 import type { Polynomial } from '../../algebra/polynomial.js';
 import type { Rational } from '../../algebra/rational.js';
 import type { Time } from '../../base/time.js';
+import { counted } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
@@ -142,10 +143,26 @@ export function closedFormBlocks<T>(
   const named = namedSums(field, time, byEntry ? [] : sums, shape);
   const exact = realForm(field, time, form, (mode) => named.terms.get(mode));
 
+  const constants = degrees.reduce((count, degree) => count + degree * size, 0);
+  const isOverQ = field.parameters.length === 0 && !field.constants;
+  const hasDecimals = constants > 0 && constants <= MOST_DECIMALS && isOverQ;
+  const inDecimals = (count: number): Block => {
+    const rounded = realForm(field, time, form, (mode) => {
+      const overQ = sums.includes(mode) ? numericMode(field, mode) : undefined;
+      return overQ && decimalTerms(time, overQ, count);
+    });
+    return quantityEquations(quantity, variable, rounded, '≈');
+  };
+  /** For a reader who chose the digits, the form in decimals stands alone. */
+  const orElse = (block: Block, toDigits: (count: number) => Block[] = () => []): Block =>
+    hasDecimals ? { ...block, toDigits } : block;
+
+  const whole = byEntry ? quantity : { ...quantity, entry: undefined };
   const blocks = [
-    quantityEquations(byEntry ? quantity : { ...quantity, entry: undefined }, variable, exact),
+    orElse(quantityEquations(whole, variable, exact), (count) => [inDecimals(count)]),
   ];
-  if (named.definitions.length > 0) blocks.push(paragraph('where'), equations(named.definitions));
+  if (named.definitions.length > 0)
+    blocks.push(orElse(paragraph('where')), orElse(equations(named.definitions)));
   if (form.impulses.length > 0) {
     blocks.push(
       paragraph(
@@ -167,23 +184,17 @@ export function closedFormBlocks<T>(
       byEntry && degrees[k] > MOST_REPEATED_DEGREE
         ? [`the polynomial of degree ${degrees[k]}`]
         : [name];
-    blocks.push(
-      paragraph('The roots of ', ...which, ` are, to ${digits} digits:`),
-      rootTable(time, polynomial, digits),
-    );
+    const roots = (count: number): Block[] => [
+      paragraph('The roots of ', ...which, ` are, to ${counted(count, 'digit')}:`),
+      rootTable(time, polynomial, count),
+    ];
+    const [lead, list] = roots(digits);
+    blocks.push(orElse({ ...lead, toDigits: roots }), { ...list, toDigits: () => [] });
   });
 
-  const constants = degrees.reduce((count, degree) => count + degree * size, 0);
-  const isOverQ = field.parameters.length === 0 && !field.constants;
-  if (constants > 0 && constants <= MOST_DECIMALS && isOverQ) {
-    const rounded = realForm(field, time, form, (mode) => {
-      const overQ = sums.includes(mode) ? numericMode(field, mode) : undefined;
-      return overQ && decimalTerms(time, overQ, digits);
-    });
-    blocks.push(
-      paragraph('With the sum over the roots written out in decimals:'),
-      quantityEquations(quantity, variable, rounded, '≈'),
-    );
+  if (hasDecimals) {
+    const lead = paragraph('With the sum over the roots written out in decimals:');
+    blocks.push(orElse(lead), orElse(inDecimals(digits)));
   }
   return blocks;
 }

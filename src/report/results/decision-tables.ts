@@ -1,5 +1,4 @@
 /** The tables of policies and values that the documents of decisions share. */
-import Big from 'big.js';
 import type { Rational } from '../../algebra/rational.js';
 import { listed } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
@@ -8,7 +7,7 @@ import type { Expression } from '../../expression/tree.js';
 import { isChain, type Model, type Policy } from '../../model/model.js';
 import type { Valuation } from '../../solvers/decision/criterion.js';
 import { type Block, type Equation, paragraph, type Phrase, table } from '../document.js';
-import { holdsNumber, longerThan, rounded } from '../write/rounding.js';
+import { holdsNumber, longerThan, relationTo, rounded } from '../write/rounding.js';
 
 /** A list of more rows than this is cut down to its first few. */
 const MOST_ROWS = 200;
@@ -42,12 +41,7 @@ export function needDecimals(values: readonly Extended<Rational>[]): boolean {
 /** The value as a cell: exact, or a decimal that is marked as one. */
 export function numberCell(value: Extended<Rational>, asDecimal: boolean): Phrase {
   const shown = asDecimal ? rounded(exactly(value)) : exactly(value);
-  return shown.kind === 'decimal' ? ['≈ ', shown] : shown;
-}
-
-/** "=" if the decimal is the fraction itself. */
-export function relationOf({ num, den }: Rational, decimal: string): '=' | '≈' {
-  return Big(decimal).times(`${den}`).eq(`${num}`) ? '=' : '≈';
+  return shown.kind === 'decimal' ? [`${relationTo(shown)} `, shown] : shown;
 }
 
 /** `name` = value, or ≈ its decimal. */

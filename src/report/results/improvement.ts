@@ -2,7 +2,6 @@
 import { Q } from '../../algebra/field.js';
 import type { Rational } from '../../algebra/rational.js';
 import * as ex from '../../expression/build.js';
-import { toText } from '../../expression/print-text.js';
 import type { Extended } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
 import { isSemiMarkov, type Model, type Policy } from '../../model/model.js';
@@ -10,19 +9,11 @@ import { CRITERIA } from '../../solvers/decision/criteria.js';
 import { isInfinite } from '../../solvers/decision/criterion.js';
 import type { Problem } from '../../solvers/decision/problem.js';
 import { type Test, testQuantity } from '../../solvers/decision/test-quantity.js';
-import { type Block, paragraph, type Phrase } from '../document.js';
-import { rounded } from '../write/rounding.js';
-import {
-  type Column,
-  columnTable,
-  numberColumn,
-  relationOf,
-  textColumn,
-} from './decision-tables.js';
+import { type Block, paragraph } from '../document.js';
+import { type Column, columnTable, numberColumn, textColumn } from './decision-tables.js';
 
 /** A table of more actions than this is not worth reading. */
 const MOST_ACTIONS = 120;
-const PLAIN_DENOMINATOR = 10n;
 
 interface Improvement {
   readonly tests: readonly Test<Rational>[];
@@ -50,18 +41,6 @@ function formulaOf(process: Model<Rational>, improvement: Improvement, k: number
   return kind === 'value' && !rewardless ? ex.sum([ex.symbol('q'), expected]) : expected;
 }
 
-/** The table is there for comparing, which few can do by eye with 2517/238 and 1448/119. */
-function decimalsOf(values: readonly Extended<Rational>[]): Column[] {
-  if (!values.some((value) => typeof value !== 'string' && value.den > PLAIN_DENOMINATOR))
-    return [];
-  const decimal = (value: Extended<Rational>): Phrase => {
-    if (isInfinite(value) || value.isInteger()) return '';
-    const shown = rounded(ex.number(value));
-    return [`${relationOf(value, toText(shown))} `, shown];
-  };
-  return [textColumn('', (row) => decimal(values[row]))];
-}
-
 export function improvementTable(process: Model<Rational>, improvement: Improvement): Block[] {
   const { states, actions } = process;
   const { tests, before, after, values = [] } = improvement;
@@ -76,18 +55,17 @@ export function improvementTable(process: Model<Rational>, improvement: Improvem
   // In continuous time a state's own infinite value would be taken away from infinity.
   const isUndefined = (row: number): boolean =>
     process.time === 'continuous' && isInfinite(values[rows[row].state]);
-  const quantities = tests.flatMap((test, k) => {
+  const quantities = tests.map((test, k): Column => {
     const scores = rows.map(({ state, action }, row) => {
       const chosen = actions[state][action];
       const next = chosen.row.columns.map((j) => values[j]);
       return isUndefined(row) ? Q.zero : (next.find(isInfinite) ?? testQuantity(Q, test, chosen));
     });
     const numbers = numberColumn(formulaOf(process, improvement, k), scores);
-    const exact: Column = {
+    return {
       ...numbers,
       cell: (row) => (isUndefined(row) ? 'none' : numbers.cell(row)),
     };
-    return exact.isRounded ? [exact] : [exact, ...decimalsOf(scores)];
   });
   const columns = [
     textColumn('state', (k) => (rows[k].state === rows[k - 1]?.state ? '' : states[rows[k].state])),

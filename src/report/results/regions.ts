@@ -26,13 +26,8 @@ import {
   paragraph,
   table,
 } from '../document.js';
-import {
-  describeChange,
-  MOST_SIDE_BY_SIDE,
-  relationOf,
-  stateTable,
-  textColumn,
-} from './decision-tables.js';
+import { isExactly } from '../write/rounding.js';
+import { describeChange, MOST_SIDE_BY_SIDE, stateTable, textColumn } from './decision-tables.js';
 import { bestOf, quantityOf } from './optimum.js';
 
 /** The regions along one variable. */
@@ -75,7 +70,13 @@ function exactly(variable: Expression, root: RealRoot, digits: number): Inline[]
   const decimal = ex.decimal(text);
   if (root.isRational() && root.lower.isInteger()) return [variable, ' = ', ex.number(root.lower)];
   if (root.isRational())
-    return [variable, ' = ', ex.number(root.lower), ` ${relationOf(root.lower, text)} `, decimal];
+    return [
+      variable,
+      ' = ',
+      ex.number(root.lower),
+      ` ${isExactly(root.lower, text) ? '=' : '≈'} `,
+      decimal,
+    ];
   const length = polynomial.reduce((sum, c) => sum + `${abs(c)}`.length, 0);
   if (degree(polynomial) === 2) return [variable, ' = ', surdOf(root), ' ≈ ', decimal];
   // The ends are decimals, so with digits to spare they are written exactly.

@@ -81,7 +81,9 @@ function split(matrix: MatrixExpression, least: bigint): [Expression, Expression
       ex.product([ex.number(scale.den), ...kept]),
     );
   });
-  return [ex.product([ex.number(common), ...shared.values()]), scaled];
+  const named = given.find((entry) => entry.kind === 'number' && entry.value.den === common);
+  const below = named ? ex.splitFraction(named)[1] : ex.number(common);
+  return [ex.product([below, ...shared.values()]), scaled];
 }
 
 /** The factors over `denominator`, which joins the fraction that they start with, if any. */

@@ -8,7 +8,7 @@ import { withCommonFactors } from './common-factor.js';
 import { equationRows, spacedBy } from './line-breaking.js';
 import { visible } from './phrase.js';
 import { sidesOf, type Side } from './rounding.js';
-import { fill, formulaPieces, pad, spaces, widthOf } from './text-width.js';
+import { fill, formulaPieces, joinedPieces, pad, spaces, widthOf } from './text-width.js';
 
 type Rows = readonly (readonly Expression[])[];
 
@@ -39,9 +39,14 @@ function boxOf(lines: readonly string[], baseline = 0): Box {
 function beside(boxes: readonly Box[]): Box {
   const baseline = boxes.reduce((most, box) => Math.max(most, box.baseline), 0);
   const depth = boxes.reduce((most, box) => Math.max(most, box.lines.length - box.baseline), 1);
-  const lines = Array.from({ length: baseline + depth }, (_, i) =>
-    boxes.map((box) => pad(box.lines[i - baseline + box.baseline] ?? '', box.width)).join(' '),
-  );
+  const lines = Array.from({ length: baseline + depth }, (_, i) => {
+    const pieces = boxes.map((box) => pad(box.lines[i - baseline + box.baseline] ?? '', box.width));
+    // Beside a matrix the columns must stay in line, and a margin keeps its width.
+    if (baseline + depth > 1) return pieces.join(' ');
+    return pieces[0]?.trim()
+      ? joinedPieces(pieces)
+      : `${pieces[0] ?? ''} ${joinedPieces(pieces.slice(1))}`;
+  });
   return { lines, baseline, width: widthOfRow(boxes) };
 }
 
@@ -72,7 +77,7 @@ function entryList(cells: readonly (readonly string[])[], room: number): Box {
     row.flatMap((cell, j) => {
       const label = row.length > 1 ? `[${i + 1},${j + 1}]  ` : `[${i + 1}]  `;
       const width = room - label.length;
-      return fill(formulaPieces(cell, width), width).map(
+      return fill(formulaPieces(cell, width), width, joinedPieces).map(
         (line, k) => (k === 0 ? label : spaces(label.length)) + line,
       );
     }),

@@ -30,9 +30,20 @@ export function pad(text: string, width: number, align: 'left' | 'right' = 'left
   return align === 'left' ? text + padding : padding + text;
 }
 
+/** Pieces of a line with a space between them, except where a product was cut. */
+export function joinedPieces(pieces: readonly string[]): string {
+  return pieces
+    .map((piece, k) => (k === 0 || /^[*/][^\s*/]/.test(piece) ? piece : ` ${piece}`))
+    .join('');
+}
+
 /** `pieces` with a space between them, on lines of `width`. A wider piece has a line to itself. */
-export function fill(pieces: readonly string[], width: number): string[] {
-  return firstFit(pieces, width, spacedBy(1, widthOf)).map((line) => line.join(' '));
+export function fill(
+  pieces: readonly string[],
+  width: number,
+  join = (line: string[]): string => line.join(' '),
+): string[] {
+  return firstFit(pieces, width, spacedBy(1, widthOf)).map((line) => join(line));
 }
 
 /** The formula cut before each + and −, and after each comma, that stands in `depth` brackets. */
@@ -69,5 +80,5 @@ export function formulaPieces(formula: string, width: number): string[] {
     pieces.flatMap((piece) => (piece.length > width ? cut(piece) : [piece]));
   const factors = narrowed(cutAtDepth(formula, 0), (term) => cutFactors(term, width));
   const inner = narrowed(factors, (factor) => cutAtDepth(factor, Infinity));
-  return narrowed(inner, (piece) => fill(piece.split(/(?=[*/])/), width));
+  return narrowed(inner, (piece) => fill(piece.split(/(?=[*/])/), width, joinedPieces));
 }

@@ -4,9 +4,9 @@ import type { Block, Document, Phrase, Table } from '../document.js';
 import { wordedDocument } from '../map-document.js';
 import { columnWidths, narrowed, tableParts } from './columns.js';
 import { inlinesOf, visible, writePhrase } from './phrase.js';
-import { rounded, wantsDecimal, withDecimals } from './rounding.js';
+import { decimalBeside, wantsDecimal, withDecimals } from './rounding.js';
 import { equationLines, inlineText } from './text-math.js';
-import { fill, formulaPieces, pad, widthOf } from './text-width.js';
+import { fill, formulaPieces, joinedPieces, pad, widthOf } from './text-width.js';
 
 interface TextLayout {
   /** The length of a line, 100 by default. Only a single number or name ever exceeds it. */
@@ -76,7 +76,7 @@ function wrap(phrase: Phrase, width: number): string[] {
   const text = writePhrase(phrase, tied, (e) =>
     e.kind === 'text'
       ? e.text
-      : fill(formulaPieces(inlineText(e), width), width)
+      : fill(formulaPieces(inlineText(e), width), width, joinedPieces)
           .map((piece) => piece.replaceAll(' ', TIE))
           .join(' '),
   );
@@ -96,19 +96,17 @@ interface Column {
 /** Column `j` with its heading, and a column of decimals if it holds long fractions. */
 function columnsAt({ header, rows, align }: Table, j: number, width: number): Column[] {
   const cells = rows.map((row) => row[j] ?? '');
-  const decimals = cells.map((cell, i) => {
-    const [only, ...others] = inlinesOf(cell);
-    const next = inlinesOf(rows[i][j + 1] ?? [])[0];
-    return only && others.length === 0 && wantsDecimal(only, next) ? inlineText(rounded(only)) : '';
-  });
+  const alone = cells.map((cell) => (inlinesOf(cell).length === 1 ? inlinesOf(cell)[0] : ''));
+  const isWanted = alone.some((only, i) => wantsDecimal(only, inlinesOf(rows[i][j + 1] ?? [])[0]));
   const exact = cells.map((cell) => (inlinesOf(cell).length > 1 ? withDecimals(cell) : cell));
   const column: Column = { cells: [header[j] ?? '', ...exact], align: align?.[j] ?? 'left' };
-  if (!decimals.some(Boolean)) return [column];
+  if (!isWanted) return [column];
+  const decimals = alone.map((only) => oneLine(decimalBeside(only)));
   if (exact.every((cell) => oneLine(cell).length <= width / 2)) {
-    return [column, { cells: ['', ...decimals.map((text) => text && `≈ ${text}`)], align: 'left' }];
+    return [column, { cells: ['', ...decimals], align: 'left' }];
   }
   // After a very long fraction the decimal would be lost, so it comes first.
-  const short = exact.map((cell, i) => (decimals[i] ? `≈ ${decimals[i]}` : cell));
+  const short = exact.map((cell, i) => decimals[i] || cell);
   return [
     { ...column, cells: [column.cells[0], ...short] },
     { cells: ['exactly', ...exact], align: 'left' },

@@ -49,7 +49,10 @@ export function isApproximate(e: Expression): boolean {
 export function withDecimal(e: Expression, digits = SHOWN_DIGITS): Inline[] {
   if (e.kind !== 'number' || e.value.isInteger()) return isApproximate(e) ? ['≈ ', e] : [e];
   const { num, den } = e.value;
-  const decimal = ex.decimal(toSignificant(e.value, digits));
+  const decimal = ex.decimalFor(
+    digits > SHOWN_DIGITS ? undefined : e,
+    toSignificant(e.value, digits),
+  );
   if (den > LONGEST_DENOMINATOR) return ['≈ ', decimal];
   const scaled = num * 10n ** 40n;
   const isExact = scaled % den === 0n && `${scaled / den}`.replace(/^-|0+$/g, '').length <= digits;

@@ -3,12 +3,8 @@ import type { Expression } from '../../../expression/tree.js';
 import { list, type Block, type Phrase, type Table } from '../../document.js';
 import { columnWidths, narrowed, tableParts, totalWidth } from '../columns.js';
 import { inlinesOf, writePhrase } from '../phrase.js';
-import {
-  plainNumber,
-  READABLE_DIGITS,
-  roundedTable,
-  withDecimalsBeside,
-} from '../typeset/inline.js';
+import { READABLE_DIGITS } from '../rounding.js';
+import { plainNumber, roundedTable, withDecimalsBeside } from '../typeset/inline.js';
 import { proseWidth } from '../typeset/measure.js';
 import type { Page } from '../typeset/page.js';
 import { escapeLatex } from './escape.js';

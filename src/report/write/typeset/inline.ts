@@ -4,16 +4,15 @@ import type { Expression } from '../../../expression/tree.js';
 import type { Printed, Phrase, Table } from '../../document.js';
 import { inlinesOf } from '../phrase.js';
 import {
+  decimalBeside,
   holdsNumber,
   isLong,
   longerThan,
+  READABLE_DIGITS,
   rounded,
   wantsDecimal,
   withDecimals,
 } from '../rounding.js';
-
-/** Nobody reads a number of more digits in a sentence or a table. */
-export const READABLE_DIGITS = 16;
 
 type NumberTest = (value: Rational) => boolean;
 
@@ -60,10 +59,7 @@ export function withDecimalsBeside(table: Table): Table {
   );
   const widened = <Cell>(row: readonly Cell[], beside: (cell: Cell) => Cell): Cell[] =>
     row.flatMap((cell, j) => (isFollowed[j] ? [cell, beside(cell)] : [cell]));
-  const decimal = (cell: Phrase): Phrase => {
-    const fraction = fractionIn(cell);
-    return fraction ? ['≈ ', rounded(fraction)] : '';
-  };
+  const decimal = (cell: Phrase): Phrase => decimalBeside(fractionIn(cell));
   return {
     ...table,
     header: widened(header, () => ''),
@@ -98,6 +94,7 @@ export function scrollingTable(table: Table): Table {
 
 /** A number on one line, which in a sentence or a table is read more easily than a small fraction. */
 export function plainNumber(e: Expression, minus = '−'): string | undefined {
+  if (e.kind === 'number' && e.over) return undefined;
   const text = e.kind === 'number' ? e.value.toString() : e.kind === 'decimal' ? e.text : undefined;
   return text?.includes('e') ? undefined : text?.replace('-', minus);
 }
