@@ -48,7 +48,9 @@ export function withoutTables(text: string): string {
         (entry, j) => ((matrices[matrices.length - 1][down[i]] ??= [])[across[j]] = entry),
       ),
     );
-    return isFirst ? `${corner.replace(/\s*(?:≈|\\approx)$/, '')} = \0${matrices.length - 1}` : '';
+    return isFirst
+      ? `${corner.replace(/\s*(?:≈|\\approx|\\ensuremath\{+\\approx\}+)$/, '')} = \0${matrices.length - 1}`
+      : '';
   };
   return text
     .replaceAll('\0', '\ufffd')

@@ -88,13 +88,17 @@ function rateBlocks<T>(page: Page<T>, { factors, rate }: Convergence<T>): Block[
     ];
   }
   const form = exactRate(slowest, page.isDiscrete);
-  const rounded: Equation = { sides: [r, ex.decimal(rate)], relation: '≈' };
+  const near = (text: string): Equation => ({ sides: [r, ex.decimal(text)], relation: '≈' });
+  const rounded = near(rate);
   const shown = !form
     ? [rounded]
     : form.kind === 'number'
       ? [{ sides: [r, form] }]
       : [{ sides: [r, form] }, rounded];
-  return [paragraph(...lead), equations(shown)];
+  const toDigits = (digits: number): Block[] => [
+    equations([form ? { sides: [r, form] } : near(rateOf(chain.time, slowest, digits))]),
+  ];
+  return [paragraph(...lead), { ...equations(shown), toDigits }];
 }
 
 const RATE = 'The rate of convergence';

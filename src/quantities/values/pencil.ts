@@ -70,20 +70,23 @@ function quotientOf({ field }: Scope, m: Matrix<unknown>): Quotient | undefined 
   return { field, x, time, numerator, factors };
 }
 
-/** The matrix over the one denominator of its entries, if that holds z or s. */
-export function overOneDenominator(scope: Scope, m: Matrix<unknown>): Expression | undefined {
-  const quotient = quotientOf(scope, m);
-  if (!quotient || quotient.factors.length === 0) return undefined;
-  const { field, time, numerator } = quotient;
+/** The factors of the denominator, in the order of their eigenvalues. */
+function orderedFactors(quotient: Quotient): Factor<Element>[] {
+  const { field, time } = quotient;
   // The factor z has no eigenvalue. Each of the others, reversed, is that of its eigenvalues.
   const isBare = ({ polynomial }: Factor<Element>): boolean => field.isZero(polynomial[0]);
   const turned = (factor: Factor<Element>): Factor<Element> =>
     time === 'discrete' ? { ...factor, polynomial: factor.polynomial.toReversed() } : factor;
   const others = quotient.factors.filter((factor) => !isBare(factor)).map(turned);
-  const factors = [
-    ...quotient.factors.filter(isBare),
-    ...mergedSpectrum(field, time, [others]).map(turned),
-  ];
+  return [...quotient.factors.filter(isBare), ...mergedSpectrum(field, time, [others]).map(turned)];
+}
+
+/** The matrix over the one denominator of its entries, if that holds z or s. */
+export function overOneDenominator(scope: Scope, m: Matrix<unknown>): Expression | undefined {
+  const quotient = quotientOf(scope, m);
+  if (!quotient || quotient.factors.length === 0) return undefined;
+  const { field, time, numerator } = quotient;
+  const factors = orderedFactors(quotient);
   const shape = { rows: m.length, columns: m[0].length };
   return overDenominator({ field, time }, { numerator, factors })(shape);
 }
@@ -95,7 +98,10 @@ export function inUnitFactors(scope: Scope, value: unknown): Expression | undefi
   const { field, numerator } = quotient;
   if (numerator.length < 2 || !field.equals(numerator[0][0][0], field.one)) return undefined;
   const reciprocal = quotientOf(scope, [[field.div(field.one, value as Element)]]);
-  return reciprocal && factoredDenominator({ field, time: 'discrete' }, reciprocal);
+  return (
+    reciprocal &&
+    factoredDenominator({ field, time: 'discrete' }, { factors: orderedFactors(reciprocal) })
+  );
 }
 
 export interface Pencil {

@@ -49,9 +49,9 @@ describe('equations in text', () => {
     );
   });
 
-  it('puts a decimal beside a long fraction only', () => {
+  it('puts a decimal beside a fraction that is not obvious', () => {
     expect(lines([equation(g, q(1234567, 891011))])).toEqual(['  g = 1234567/891011 ≈ 1.38558']);
-    expect(lines([equation(g, q(434, 33))])).toEqual(['  g = 434/33']);
+    expect(lines([equation(g, q(5, 36))])).toEqual(['  g = 5/36']);
     expect(lines([paragraph('It is ', q(1234567, 891011), '.')])).toEqual([
       'It is 1234567/891011 ≈ 1.38558.',
     ]);
