@@ -83,7 +83,7 @@ function numericalQuestions({ states, absorbing, time }: Features, goal: number)
 function questionsOf(features: Features, goal: number): string[] {
   const { time, period } = features;
   const [name, entry] =
-    time === 'discrete' ? ['P', `p_{1${goal}}^{(n)}`] : ['A', `p_{1${goal}}(t)`];
+    time === 'discrete' ? ['P', `p_{1,${goal}}^{(n)}`] : ['A', `p_{1,${goal}}(t)`];
   return [
     ...(period > 1 ? ['What is the period of state 1? :: period[1]'] : []),
     ...numericalQuestions(features, goal),
