@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { approximate } from '../../src/algebra/decimal.js';
 import { Q, sumOf } from '../../src/algebra/field.js';
-import { DOUBLE_DOUBLES, DOUBLES, TINY } from '../../src/algebra/float/arithmetic.js';
+import { difference, DOUBLE_DOUBLES, DOUBLES, multiple, TINY } from '../../src/algebra/float/arithmetic.js';
 import * as float from '../../src/algebra/float/matrix.js';
 import { NEGLIGIBLE, poissonWeights } from '../../src/algebra/float/poisson.js';
 import { midpoint } from '../../src/algebra/numeric/ball.js';
@@ -96,6 +96,20 @@ describe('floats', () => {
         arithmetic.addMultiple(result, float.pairOf(weight), vectorOf([x]));
         const truth = exactly(...sum).add(weight.mul(exactly(...x)));
         return missBy([result.high[0], result.low[0]], truth) <= arithmetic.error(2);
+      }),
+    );
+  });
+
+  it('subtract and scale pairs of any signs within 4u²', () => {
+    fc.assert(
+      fc.property(fraction, fraction, fc.constantFrom(-1, 1e-9, 1e-25), (a, gap, factor) => {
+        const pairs = [a, a.add(gap.mul(exactly(factor)))].map(float.pairOf);
+        const [x, y] = pairs.map((pair) => exactly(...pair));
+        const apart = difference(...pairs.map((pair) => vectorOf([pair])));
+        const miss = exactly(apart.high[0], apart.low[0]).sub(x.sub(y)).abs();
+        expect(approximate(miss.div(x.abs().add(y.abs())))).toBeLessThan(4 * U * U);
+        const { high, low } = multiple(factor, vectorOf(pairs));
+        expect(missBy([high[0], low[0]], x.mul(exactly(factor)))).toBeLessThan(4 * U * U);
       }),
     );
   });

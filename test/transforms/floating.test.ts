@@ -206,6 +206,17 @@ describe('floats at a time', () => {
     },
   );
 
+  it('allow in a long leap for the rounding of a slow rate', () => {
+    const rates = [third.mul(Q.from(10).pow(-20)), Q.one];
+    const rows = rates.map((rate, i) => ({ columns: [i], values: [rate.neg()] }));
+    const system = between({ time: 'continuous', matrix: rows }, 0, 0);
+    const method = { arithmetic: DOUBLE_DOUBLES, isForward: false };
+    const [[value]] = new FloatWalk(positiveSystem(system), method).leap(Q.from(10 ** 13));
+    const share = shareOfRadius(value, truthAt(system, Q.from(10 ** 13))[0][0]);
+    expect(share).toBeLessThanOrEqual(1);
+    expect(share).toBeGreaterThan(1e-8);
+  });
+
   it('leap to the far future of a large stiff chain, within a limit that its steps would pass', () => {
     // A slow leak beside many fast states that lead back at once.
     const size = 2100;

@@ -14,6 +14,11 @@ export function bitsFor(digits: number): number {
   return Math.ceil(digits * Math.log2(10)) + 32;
 }
 
+/** For work that costs by the bit: those of a request, less most of the ones that it has to spare. */
+export function provedBits(bits: number): number {
+  return Math.max(1, bits - 24);
+}
+
 /** ±figures·10^exponent. */
 interface Figures {
   readonly figures: bigint;

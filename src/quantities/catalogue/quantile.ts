@@ -1,6 +1,8 @@
 /** The least x with P(T ≤ x) ≥ p, by a search in which every comparison is proved. */
+import { bitLength } from '../../algebra/integer.js';
 import * as ball from '../../algebra/numeric/ball.js';
 import { type Complex, fromReal } from '../../algebra/numeric/complex.js';
+import { provedBits } from '../../algebra/numeric/rounding.js';
 import { Rational } from '../../algebra/rational.js';
 import { memoized } from '../../base/cache.js';
 import { noMeaning } from '../../base/errors.js';
@@ -83,8 +85,10 @@ function inTime(context: Context, excess: Excess): Formula {
       enclosureOf(context, excess(x))?.(bits + 64).re ?? ball.ZERO;
     const isBelow = (x: Rational): boolean =>
       (ball.sign(value(x)) ?? signOf(context, excess(x))) === -1;
-    while (high.sub(low).mul(TWO.pow(bits)).compare(low) > 0) {
-      const parts = 1n << BigInt(Math.min(stride, bits));
+    // So many times too wide. A time that is nearer than need be might be past what floats can tell.
+    const surplus = (): Rational => high.sub(low).div(low).mul(TWO.pow(provedBits(bits)));
+    for (let by = surplus(); by.compare(Rational.ONE) > 0; by = surplus()) {
+      const parts = 1n << BigInt(Math.min(stride, bitLength(by.num / by.den)));
       const share =
         ball.unlessTooWide(() =>
           ball.midpoint(field.div(value(low), field.sub(value(low), value(high)))),

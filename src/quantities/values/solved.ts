@@ -3,6 +3,7 @@ import { Q } from '../../algebra/field.js';
 import * as matrix from '../../algebra/matrix.js';
 import { fromReal } from '../../algebra/numeric/complex.js';
 import { realBalls } from '../../algebra/numeric/ball.js';
+import { provedBits } from '../../algebra/numeric/rounding.js';
 import type { Rational } from '../../algebra/rational.js';
 import * as sparse from '../../algebra/sparse.js';
 import { cached, memoized } from '../../base/cache.js';
@@ -26,9 +27,6 @@ import {
   type Numbers,
 } from './value.js';
 
-/** Of the bits in a request, these are to spare and need no proof. */
-const SPARE_BITS = 24;
-
 /** The fraction is found only if the balls fail, or leave a tie open. */
 function formulaOf(enclosure: Enclosure, find: () => Rational): Formula {
   let known: Rational | undefined;
@@ -39,7 +37,7 @@ function formulaOf(enclosure: Enclosure, find: () => Rational): Formula {
     expression: () => ex.number(fraction()),
     isShort: () => false,
     enclose: (bits) =>
-      fromReal(enclosure(Math.max(1, bits - SPARE_BITS)) ?? realBalls(bits).from(fraction())),
+      fromReal(enclosure(provedBits(bits)) ?? realBalls(bits).from(fraction())),
   };
 }
 
