@@ -2,7 +2,13 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { approximate } from '../../src/algebra/decimal.js';
 import { Q, sumOf } from '../../src/algebra/field.js';
-import { difference, DOUBLE_DOUBLES, DOUBLES, multiple, TINY } from '../../src/algebra/float/arithmetic.js';
+import {
+  difference,
+  DOUBLE_DOUBLES,
+  DOUBLES,
+  multiple,
+  TINY,
+} from '../../src/algebra/float/arithmetic.js';
 import * as float from '../../src/algebra/float/matrix.js';
 import { NEGLIGIBLE, poissonWeights } from '../../src/algebra/float/poisson.js';
 import { midpoint } from '../../src/algebra/numeric/ball.js';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Q } from '../../src/algebra/field.js';
 import { proposerFor } from '../../src/algebra/float/iteration.js';
-import { certifiedSolution, jumpsOf, Refinement } from '../../src/algebra/float/refinement.js';
+import { certifiedSolver, jumpsOf, Refinement } from '../../src/algebra/float/refinement.js';
 import * as matrix from '../../src/algebra/matrix.js';
 import * as ball from '../../src/algebra/numeric/ball.js';
 import { Rational } from '../../src/algebra/rational.js';
@@ -10,6 +10,7 @@ import * as sparse from '../../src/algebra/sparse.js';
 import { RATIONALS } from '../../src/expression/scalar-field.js';
 import { holds } from '../support/balls.js';
 
+const certifiedSolution = (g, b, side) => certifiedSolver(g, side)(b);
 const unit = (i, one = Q.one) => ({ columns: [i], values: [one] });
 const rate = fc
   .tuple(fc.integer({ min: 1, max: 99 }), fc.constantFrom(1, 7, 1000, 1_000_003))

@@ -11,6 +11,8 @@ const LAST_CHANCE = 30;
 /** The factors may have so many entries, or three times those of W, and take so many multiplications. */
 const MOST_ENTRIES = 12e6;
 const MOST_MULTIPLICATIONS = 2e9;
+/** Where a solution is so many times its right side, rounding leaves few of its digits. */
+const ILL_CONDITIONED = 1e13;
 
 export function largest(x: Float64Array): number {
   let most = 0;
@@ -40,14 +42,14 @@ function apply(w: FloatMatrix, x: Float64Array, y: Float64Array): void {
   for (let i = 0; i < x.length; i++) y[i] = x[i] - rowTimes(w, i, x);
 }
 
-/** Van der Vorst's BiCGSTAB, until the residual is at most `goal`. */
+/** Van der Vorst's BiCGSTAB. It has converged once the residual is at most `goal`. */
 function bicgstab(
   w: FloatMatrix,
   precondition: Preconditioner,
   b: Float64Array,
   goal: number,
   iterations: number,
-): Float64Array | undefined {
+): { x: Float64Array; hasConverged: boolean } {
   const [x, v, t, z] = [0, 0, 0, 0].map(() => new Float64Array(b.length));
   const [r, p] = [b.slice(), b.slice()];
   // The usual shadow, b itself, soon meets the residual at a right angle when b is sparse.
@@ -60,25 +62,26 @@ function bicgstab(
     const alpha = rho / dot(shadow, v);
     addTo(x, alpha, z);
     addTo(r, -alpha, v);
-    if (largest(r) <= goal) return x;
+    if (largest(r) <= goal) return { x, hasConverged: true };
     precondition(r, z);
     apply(w, z, t);
     const omega = dot(t, r) / dot(t, t);
     addTo(x, omega, z);
     addTo(r, -omega, t);
-    if (largest(r) <= goal) return x;
+    if (largest(r) <= goal) return { x, hasConverged: true };
     const next = dot(shadow, r);
     const beta = (next / rho) * (alpha / omega);
     for (let i = 0; i < p.length; i++) p[i] = r[i] + beta * (p[i] - omega * v[i]);
     rho = next;
   }
-  return undefined;
+  return { x, hasConverged: false };
 }
 
 /** An x whose residual, but for rounding, is that share of b; or nothing. */
 export type Proposer = (b: Float64Array, share: number) => Float64Array | undefined;
 
-export function proposerFor(w: FloatMatrix): Proposer {
+/** Unless it `isPatient`, it gives up at the first sign that the system is beyond doubles. */
+export function proposerFor(w: FloatMatrix, isPatient = true): Proposer {
   const order = eliminationOrder(w);
   const entries = Math.max(3 * w.columns.length, Math.min(order.length ** 2, MOST_ENTRIES));
   const factored = (tolerance: number): Preconditioner | undefined =>
@@ -90,8 +93,10 @@ export function proposerFor(w: FloatMatrix): Proposer {
     const scale = largest(b);
     const scaled = b.map((value) => value / scale);
     while (precondition) {
-      const x = bicgstab(w, precondition, scaled, share, iterations);
-      if (x || iterations > ITERATIONS) return x?.map((value) => value * scale);
+      const { x, hasConverged } = bicgstab(w, precondition, scaled, share, iterations);
+      if (!isPatient && largest(x) > ILL_CONDITIONED) break;
+      if (hasConverged) return x.map((value) => value * scale);
+      if (iterations > ITERATIONS) break;
       const tolerance = untried.shift();
       const finer = tolerance === undefined ? undefined : factored(tolerance);
       if (!finer) iterations *= LAST_CHANCE;

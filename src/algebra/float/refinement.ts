@@ -21,7 +21,7 @@ import type { Ball } from '../numeric/ball.js';
 import { overCommonDenominator, Rational } from '../rational.js';
 import * as sparse from '../sparse.js';
 import type { SparseMatrix, SparseRow } from '../sparse.js';
-import { largest, type Proposer, proposerFor } from './iteration.js';
+import { largest, proposerFor } from './iteration.js';
 import { ballOf, type FloatMatrix, floatMatrix, graphOf, transposed } from './matrix.js';
 
 /** The unknowns are a column with −Gx = b, or a row with −xG = b. */
@@ -129,47 +129,26 @@ export class Refinement {
   }
 }
 
-/** In doubles the equations are scaled to y = b + Wy, whose W holds the chances of the next state. */
-function refinementOf(
-  g: SparseMatrix<Rational>,
+/** Each equation of −Gx = b times the `scales` that make it one of integers. */
+function equationsOf(
+  rows: SparseMatrix<Rational>,
   b: readonly Rational[],
-  side: Side,
-  exits: Float64Array,
-  propose: Proposer,
-): Refinement | undefined {
-  const solve = (right: Float64Array, share: number): Float64Array | undefined =>
-    side === 'left' ? propose(right, share)?.map((y, i) => y / exits[i]) : propose(right, share);
-  const z = solve(
-    exits.map(() => 1),
-    ROUGH_SHARE,
-  );
-  if (!z) return undefined;
+): { a: SparseMatrix<bigint>; right: bigint[]; scales: bigint[] } {
   const [right, scales]: bigint[][] = [[], []];
-  const a = (side === 'left' ? sparse.transpose(g) : g).map(({ columns, values }, i) => {
+  const a = rows.map(({ columns, values }, i) => {
     const { numerators, denominator } = overCommonDenominator([...values, b[i]]);
     right.push(numerators[values.length]);
     scales.push(denominator);
     return { columns, values: columns.map((_, k) => -numerators[k]) };
   });
-  return Refinement.of(a, right, z, (residual) => {
-    const scaled = exits.map(
-      (exit, i) =>
-        approximate(Rational.reduced(residual[i], scales[i])) / (side === 'left' ? 1 : exit),
-    );
-    return solve(scaled, ROUND_SHARE);
-  });
+  return { a, right, scales };
 }
 
-/** Nothing if −G is no M-matrix, or is so near a singular one that doubles cannot show that it is. */
-export function certifiedSolution(
-  g: SparseMatrix<Rational>,
+function combinationsOf(
+  refinement: Refinement,
+  w: FloatMatrix,
   b: readonly Rational[],
-  side: Side,
-): Combinations | undefined {
-  const { jumps, exits } = jumpsOf(g);
-  const w = side === 'left' ? transposed(jumps) : jumps;
-  const refinement = refinementOf(g, b, side, exits, proposerFor(w));
-  if (!refinement) return undefined;
+): Combinations {
   // An unknown is exactly 0 if no path leads from it to an entry of b.
   const support = memoized(() =>
     reachable(
@@ -190,5 +169,30 @@ export function certifiedSolution(
       if (!isImproving || refinement.point > bits + DEEPEST) return undefined;
       isImproving = refinement.improve();
     }
+  };
+}
+
+/** The solution for any b. Nothing if −G is no M-matrix, or doubles cannot show that it is one. */
+export type Solver = (b: readonly Rational[]) => Combinations | undefined;
+
+/** In doubles the equations are scaled to y = b + Wy, whose W holds the chances of the next state. */
+export function certifiedSolver(g: SparseMatrix<Rational>, side: Side, isPatient = true): Solver {
+  const { jumps, exits } = jumpsOf(g);
+  const isLeft = side === 'left';
+  const w = isLeft ? transposed(jumps) : jumps;
+  const propose = proposerFor(w, isPatient);
+  const solve = (right: Float64Array, share: number): Float64Array | undefined =>
+    isLeft ? propose(right, share)?.map((y, i) => y / exits[i]) : propose(right, share);
+  const z = solve(new Float64Array(g.length).fill(1), ROUGH_SHARE);
+  return (b) => {
+    if (!z) return undefined;
+    const { a, right, scales } = equationsOf(isLeft ? sparse.transpose(g) : g, b);
+    const refinement = Refinement.of(a, right, z, (residual) => {
+      const scaled = exits.map(
+        (exit, i) => approximate(Rational.reduced(residual[i], scales[i])) / (isLeft ? 1 : exit),
+      );
+      return solve(scaled, ROUND_SHARE);
+    });
+    return refinement && combinationsOf(refinement, w, b);
   };
 }

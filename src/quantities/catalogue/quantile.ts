@@ -86,7 +86,11 @@ function inTime(context: Context, excess: Excess): Formula {
     const isBelow = (x: Rational): boolean =>
       (ball.sign(value(x)) ?? signOf(context, excess(x))) === -1;
     // So many times too wide. A time that is nearer than need be might be past what floats can tell.
-    const surplus = (): Rational => high.sub(low).div(low).mul(TWO.pow(provedBits(bits)));
+    const surplus = (): Rational =>
+      high
+        .sub(low)
+        .div(low)
+        .mul(TWO.pow(provedBits(bits)));
     for (let by = surplus(); by.compare(Rational.ONE) > 0; by = surplus()) {
       const parts = 1n << BigInt(Math.min(stride, bitLength(by.num / by.den)));
       const share =

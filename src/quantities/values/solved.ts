@@ -36,8 +36,7 @@ function formulaOf(enclosure: Enclosure, find: () => Rational): Formula {
     isLongFraction: true,
     expression: () => ex.number(fraction()),
     isShort: () => false,
-    enclose: (bits) =>
-      fromReal(enclosure(provedBits(bits)) ?? realBalls(bits).from(fraction())),
+    enclose: (bits) => fromReal(enclosure(provedBits(bits)) ?? realBalls(bits).from(fraction())),
   };
 }
 

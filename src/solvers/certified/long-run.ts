@@ -3,7 +3,7 @@
  * weights are the times spent on one trip from h, and solve −xG = Gₕ off h.
  */
 import { Q } from '../../algebra/field.js';
-import { certifiedSolution } from '../../algebra/float/refinement.js';
+import { certifiedSolver } from '../../algebra/float/refinement.js';
 import { reachable, reversed } from '../../algebra/graph.js';
 import * as ball from '../../algebra/numeric/ball.js';
 import type { Ball } from '../../algebra/numeric/ball.js';
@@ -40,7 +40,7 @@ function stationaryMeans(g: SparseMatrix<Rational>): ClassMeans {
       const hub = hubOf(g, sweeps);
       if (hub === last) break;
       const leaving = sparse.rowToDense(Q, rowWithout(g[hub], (last = hub)), g.length - 1);
-      const times = certifiedSolution(matrixWithout(g, hub), leaving, 'left');
+      const times = certifiedSolver(matrixWithout(g, hub), 'left')(leaving);
       if (times) return { hub, times };
     }
     return undefined;
@@ -163,7 +163,7 @@ export function certifiedShares(
   const ends = new Set([...ahead].map((i) => classOf[i]).filter((c) => c >= 0));
   const times = memoized(() => {
     const entering = transient.map((i) => initial[i]);
-    return certifiedSolution(sparse.submatrix(generator, transient), entering, 'left');
+    return certifiedSolver(sparse.submatrix(generator, transient), 'left')(entering);
   });
   const inflows = memoized(() => {
     const flows = recurrent.map((): [number, Rational][] => []);

@@ -5,7 +5,7 @@
 import { Q, sumOf } from '../../algebra/field.js';
 import { dominantEntry } from '../../algebra/float/iteration.js';
 import { transposed } from '../../algebra/float/matrix.js';
-import { certifiedSolution, type Combinations, jumpsOf } from '../../algebra/float/refinement.js';
+import { certifiedSolver, jumpsOf, type Solver } from '../../algebra/float/refinement.js';
 import * as ball from '../../algebra/numeric/ball.js';
 import type { Ball } from '../../algebra/numeric/ball.js';
 import type { Rational } from '../../algebra/rational.js';
@@ -31,7 +31,7 @@ export function ballOfValue(value: Certified<Rational>, bits: number): Ball | un
 }
 
 /** So many hubs may be taken out of a system that is left too rarely for doubles. */
-const MOST_HUBS = 2;
+const MOST_HUBS = 3;
 
 /** About the state that the chain enters most often. More sweeps find it more surely. */
 export function hubOf(g: SparseMatrix<Rational>, sweeps: number): number {
@@ -59,42 +59,39 @@ export function matrixWithout(g: SparseMatrix<Rational>, hub: number): SparseMat
  *
  *     x = u + (1 − e)xₕ,        xₕ = (bₕ + Gₕu)/(sₕ + Gₕe).
  */
-function throughHub(
-  g: SparseMatrix<Rational>,
-  b: readonly Rational[],
-  hubs: number,
-): Combinations | undefined {
+function throughHub(g: SparseMatrix<Rational>, hubs: number): Solver {
   const hub = hubOf(g, 100);
-  const [rest, trips] = [matrixWithout(g, hub), rowWithout(g[hub], hub)];
+  const trips = rowWithout(g[hub], hub);
   const leaks = g.map(({ values }) => sumOf(Q, values).neg());
-  const u = solution(rest, b.toSpliced(hub, 1), hubs - 1);
-  const e = u && solution(rest, leaks.toSpliced(hub, 1), hubs - 1);
-  if (!u || !e) return undefined;
-  return (weights, bits) => {
-    const field = ball.realBalls(bits + 32);
-    const others = rowWithout(weights, hub);
-    const [gathered, lost, total, leaving] = [trips, others].flatMap((row) =>
-      [u, e].map((x) => x(row, bits + 4)),
-    );
-    if (!gathered || !lost || !total || !leaving) return undefined;
-    const atHub = field.div(
-      field.add(field.from(b[hub]), gathered),
-      field.add(field.from(leaks[hub]), lost),
-    );
-    const arriving = field.sub(field.from(sumOf(Q, weights.values)), leaving);
-    return field.add(total, field.mul(arriving, atHub));
+  const solve = solverOf(matrixWithout(g, hub), hubs - 1);
+  const e = solve(leaks.toSpliced(hub, 1));
+  return (b) => {
+    const u = e && solve(b.toSpliced(hub, 1));
+    if (!u || !e) return undefined;
+    const atHub = memoized((bits: number) => {
+      const field = ball.realBalls(bits + 32);
+      const [gathered, lost] = [u, e].map((x) => x(trips, bits + 4));
+      if (!gathered || !lost) return undefined;
+      return field.div(
+        field.add(field.from(b[hub]), gathered),
+        field.add(field.from(leaks[hub]), lost),
+      );
+    });
+    return (weights, bits) => {
+      const [field, later] = [ball.realBalls(bits + 32), atHub(bits)];
+      const [total, leaving] = [u, e].map((x) => x(rowWithout(weights, hub), bits + 4));
+      if (!later || !total || !leaving) return undefined;
+      const arriving = field.sub(field.from(sumOf(Q, weights.values)), leaving);
+      return field.add(total, field.mul(arriving, later));
+    };
   };
 }
 
-function solution(
-  g: SparseMatrix<Rational>,
-  b: readonly Rational[],
-  hubs: number,
-): Combinations | undefined {
-  return (
-    certifiedSolution(g, b, 'right') ??
-    (hubs > 0 && g.length > 1 ? throughHub(g, b, hubs) : undefined)
-  );
+function solverOf(g: SparseMatrix<Rational>, hubs: number): Solver {
+  const isLast = hubs === 0 || g.length === 1;
+  const direct = certifiedSolver(g, 'right', isLast);
+  const indirect = memoized(() => throughHub(g, hubs));
+  return (b) => direct(b) ?? (isLast ? undefined : indirect()(b));
 }
 
 /** The equations −Gx = inflow on the `open` states, and the value of every other state. */
@@ -117,7 +114,7 @@ export function certifiedMeans<Known extends Extended<Rational>>({
 }: Totals<Known>): Means<Known | Rational> {
   const place = new Int32Array(known.length).fill(-1);
   open.forEach((i, k) => (place[i] = k));
-  const solved = memoized(() => solution(g, inflow, MOST_HUBS));
+  const solved = memoized(() => solverOf(g, MOST_HUBS)(inflow));
   return (weights) => {
     const endless = weights.columns.map((i) => known[i]).find((x) => typeof x === 'string');
     if (endless) return endless;
