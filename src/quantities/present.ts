@@ -15,8 +15,10 @@ import {
   type Equation,
   equations,
   type Inline,
+  listedPhrases,
   paragraph,
   prose,
+  separated,
 } from '../report/document.js';
 import { closedFormBlocks, type Tabled } from '../report/results/closed-form.js';
 import { SHOWN_DIGITS } from '../report/write/rounding.js';
@@ -255,15 +257,11 @@ export function remarkBlocks(remarks: Outcome['remarks']): Block[] {
   for (const words of remarks) cached(alike, patternOf(words) ?? words, () => []).push(words);
   const sentences = [...alike.values()].map(([first, ...others]) => [
     ...first,
-    ...others.flatMap(([name], k) => [
-      k === 0 ? ' The same goes for ' : k < others.length - 1 ? ', ' : ' and ',
-      name,
-    ]),
-    ...(others.length > 0 ? ['.'] : []),
+    ...(others.length > 0
+      ? [' The same goes for ', listedPhrases(others.map(([name]) => name)), '.']
+      : []),
   ]);
-  return sentences.length > 0
-    ? [paragraph(...sentences.flatMap((words, k) => (k > 0 ? [' ', ...words] : words)))]
-    : [];
+  return sentences.length > 0 ? [paragraph(separated(sentences, ' '))] : [];
 }
 
 /** The value and the remarks on it. */

@@ -100,6 +100,18 @@ export function prose(parts: TemplateStringsArray, ...values: Words[]): Inline[]
   );
 }
 
+/** The items with `separator` between them, and `last` before the last. */
+export function separated(items: readonly Words[], separator = ', ', last = separator): Inline[] {
+  return items.flatMap((item, k) =>
+    flattened(k === 0 ? item : [k < items.length - 1 ? separator : last, item]),
+  );
+}
+
+/** "a, b and c". */
+export function listedPhrases(items: readonly Words[]): Inline[] {
+  return separated(items, ', ', ' and ');
+}
+
 export function marked(text: string, ...marks: Mark[]): Marked {
   return { kind: 'text', text, marks };
 }

@@ -8,7 +8,7 @@ import { parameterField } from '../../expression/parameter-field.js';
 import { toText } from '../../expression/print-text.js';
 import { type Expression } from '../../expression/tree.js';
 import { chainMatrix, type Model } from '../../model/model.js';
-import { prose } from '../../report/document.js';
+import { listedPhrases, prose } from '../../report/document.js';
 import { matrixSymbol } from '../../report/results/derivation.js';
 import { characteristicFactors } from '../../solvers/analysis/convergence.js';
 import { rootName } from '../../transforms/real-form/root-sum.js';
@@ -16,7 +16,7 @@ import type { Scope } from '../values/entry.js';
 import { embedding } from '../values/value.js';
 import { determinantWorking } from './determinant.js';
 import type { Sheet } from './sheet.js';
-import { inWords, minus, MOST_ROWS } from './written.js';
+import { minus, MOST_ROWS } from './written.js';
 
 export function eigenvalueLetter({ field }: Scope): string {
   return field.parameters.includes('lambda') ? rootName(field) : 'lambda';
@@ -65,7 +65,7 @@ export function spectrumWorking(
       if (poly.degree(polynomial) !== 2) continue;
       const roots = quadraticRoots(field, polynomial);
       sheet.say(
-        prose`By the quadratic formula, the roots of ${written(polynomial)} are ${inWords(roots)}.`,
+        prose`By the quadratic formula, the roots of ${written(polynomial)} are ${listedPhrases(roots)}.`,
       );
     }
   };

@@ -4,7 +4,15 @@ import { cached } from '../../base/cache.js';
 import { FOR_PAPER } from '../../base/hints.js';
 import { listed } from '../../base/words.js';
 import type { Model } from '../../model/model.js';
-import { type Block, type Inline, type Phrase, prose, table } from '../../report/document.js';
+import {
+  type Block,
+  type Inline,
+  listedPhrases,
+  type Phrase,
+  prose,
+  separated,
+  table,
+} from '../../report/document.js';
 import { plainText } from '../../report/write/phrase.js';
 import {
   type Event,
@@ -15,7 +23,6 @@ import {
 } from '../../solvers/events/event.js';
 import type { Memory, Monitor } from '../../solvers/events/monitor.js';
 import { eventName, occupationName, setName } from './spelling.js';
-import { inWords } from './written.js';
 
 export function hittingTime(states: Iterable<number>, skipsStart = false): Visit {
   return { kind: 'visit', states: new Set(states), count: 1, skipsStart };
@@ -74,12 +81,12 @@ export function stageWords(
     ),
     ...(rest === true ? [] : [prose`still required: ${eventName(chain, rest)}`]),
     ...(counting.length > 0
-      ? [prose`still counting: ${inWords(counting.map((of) => occupationName(chain, of)))}`]
+      ? [prose`still counting: ${listedPhrases(counting.map((of) => occupationName(chain, of)))}`]
       : []),
     ...(phases.includes('waiting') ? [['the first step is still to come']] : []),
   ];
   const texts = new Map(clauses.map((words) => [plainText(words, FOR_PAPER), words]));
-  const all = [...texts.values()].flatMap((words, k) => (k > 0 ? ['; ', ...words] : words));
+  const all = separated([...texts.values()], '; ');
   return all.length > 0 ? all : ['nothing more is required'];
 }
 

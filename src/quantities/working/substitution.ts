@@ -3,9 +3,9 @@ import { ensure } from '../../base/errors.js';
 import * as ex from '../../expression/build.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
-import { type Inline, prose } from '../../report/document.js';
+import { type Inline, listedPhrases, prose } from '../../report/document.js';
 import type { Line, Sheet } from './sheet.js';
-import { inWords, isShort, MOST_LISTED, weighted } from './written.js';
+import { isShort, MOST_LISTED, weighted } from './written.js';
 
 /** constant + Σ coefficient · unknown. */
 export interface Form {
@@ -173,7 +173,7 @@ class Elimination {
     this.solved.set(unknown, solution);
     if (isExplicit && known.length === 0) return;
 
-    const put = inWords(known.map((k) => names[k]));
+    const put = listedPhrases(known.map((k) => names[k]));
     sheet.say(known.length > 0 ? prose`Put ${put} into ${source}:` : prose`From ${source},`);
     if (isExplicit) return sheet.show([name, sides[1], value]);
     const sign = field.from(ex.splitSign(field.toExpression(coefficient)).negative ? -1 : 1);

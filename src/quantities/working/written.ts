@@ -8,7 +8,6 @@ import { leadingSign } from '../../expression/print-rules.js';
 import { toText } from '../../expression/print-text.js';
 import { holdsKind, type Expression } from '../../expression/tree.js';
 import type { Model } from '../../model/model.js';
-import type { Inline } from '../../report/document.js';
 import { type Entry, expressionOf, type Scope, settled } from '../values/entry.js';
 import { entriesOf, type Numbers } from '../values/value.js';
 
@@ -85,13 +84,6 @@ export function ifKnown(
 
 export function stateName({ states }: Model<unknown>, i: number): Expression {
   return userName(states[i]);
-}
-
-/** "a, b and c". */
-export function inWords(items: readonly Inline[], conjunction = 'and'): Inline[] {
-  return items.flatMap((item, k) =>
-    k === 0 ? [item] : [k === items.length - 1 ? ` ${conjunction} ` : ', ', item],
-  );
 }
 
 export function det(m: Expression): Expression {

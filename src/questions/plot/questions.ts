@@ -26,7 +26,13 @@ import {
 } from '../../quantities/sampling/sources.js';
 import { Study, type StudyOptions } from '../../quantities/study.js';
 import type { Question } from '../../quantities/term.js';
-import { type FigureBlock, type Inline, type Table, table } from '../../report/document.js';
+import {
+  type FigureBlock,
+  type Inline,
+  listedPhrases,
+  type Table,
+  table,
+} from '../../report/document.js';
 import type { Chart } from '../../report/figure.js';
 import { checkScale } from '../../report/pictures/scale.js';
 import { timeAxis } from '../../report/results/charts.js';
@@ -245,10 +251,7 @@ export function plotQuestions(
     isAsked: true,
     figure: { kind: 'chart', ...axis, yLabel, log, series },
     caption: [
-      ...questions.flatMap(({ tree }, k) => [
-        k === 0 ? '' : k === questions.length - 1 ? ' and ' : ', ',
-        tree,
-      ]),
+      ...listedPhrases(questions.map(({ tree }) => tree)),
       ' against ',
       x,
       isOptimised ? ', under the policy that is optimal at each value.' : '.',

@@ -8,7 +8,14 @@ import { findPolicy } from '../../model/names.js';
 import { attempt, HowardError } from '../../base/errors.js';
 import { option } from '../../base/hints.js';
 import { parameterValues } from '../../model/parameters.js';
-import { type Block, type Inline, paragraph, prose } from '../../report/document.js';
+import {
+  type Block,
+  type Inline,
+  listedPhrases,
+  paragraph,
+  prose,
+  separated,
+} from '../../report/document.js';
 import { policyInWords } from '../../report/results/decision-tables.js';
 import type { FenceOptions } from './fence.js';
 
@@ -39,13 +46,8 @@ const SENTENCES: {
 } = {
   set(texts, model) {
     const values = Object.entries(parameterValues(texts));
-    const each = values.flatMap(([name, value], k) => [
-      k === 0 ? '' : k < values.length - 1 ? ', ' : ' and ',
-      typed(model, name),
-      ' = ',
-      typed(model, value),
-    ]);
-    return prose`Take ${each}.`;
+    const each = values.map(([name, value]) => [typed(model, name), ' = ', typed(model, value)]);
+    return prose`Take ${listedPhrases(each)}.`;
   },
   rewards: (names) => prose`Count the reward ${[names].flat().join(' plus ')}.`,
   discount: (beta, model) =>
@@ -70,12 +72,11 @@ export function settingBlocks(model: Model<unknown>, options: FenceOptions): Blo
     const value = options[name as keyof FenceOptions];
     return value === undefined ? [] : [sentence(value as never, model)];
   });
-  const text = sentences.flatMap((words, k) => (k > 0 ? [' ', ...words] : words));
+  const text = separated(sentences, ' ');
   return text.length > 0 ? [paragraph(text)] : [];
 }
 
 /** " at t = 0, 10, 20", for the times of the option `at`. */
 export function timesInWords({ time }: Model<unknown>, shown: readonly Inline[]): Inline[] {
-  const all = shown.flatMap((moment, k) => (k > 0 ? [', ', moment] : [moment]));
-  return prose` at $${TIME_VARIABLE[time]}$ = ${all}`;
+  return prose` at $${TIME_VARIABLE[time]}$ = ${separated(shown)}`;
 }

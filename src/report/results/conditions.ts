@@ -3,15 +3,12 @@ import { advice, option } from '../../base/hints.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
 import type { Conditions } from '../../solvers/conditions.js';
-import { type Block, type Inline, paragraph } from '../document.js';
+import { type Block, type Inline, listedPhrases, paragraph, separated } from '../document.js';
 
 /** "a, b and c are positive". */
 function clause(items: readonly Expression[], property: string): Inline[] {
   if (items.length === 0) return [];
-  const words = items.flatMap((item, k) =>
-    k === 0 ? [item] : [k < items.length - 1 ? ', ' : ' and ', item],
-  );
-  return [...words, items.length > 1 ? ' are ' : ' is ', property];
+  return [...listedPhrases(items), items.length > 1 ? ' are ' : ' is ', property];
 }
 
 export function whereItHolds<T>(
@@ -27,10 +24,9 @@ export function whereItHolds<T>(
       : [],
   ].filter((words) => words.length > 0);
   if (clauses.length === 0) return paragraph('This holds for all values of the parameters.');
-  const opening = (k: number): string =>
-    k === 0 ? 'This holds where ' : k < clauses.length - 1 ? ', where ' : ', and where ';
   return paragraph(
-    ...clauses.flatMap((words, k) => [opening(k), ...words]),
+    'This holds where ',
+    separated(clauses, ', where ', ', and where '),
     '.',
     fromModel
       ? advice` At other points, give the values with ${option('set')}.`

@@ -20,6 +20,7 @@ import {
   type Equation,
   equation,
   equations,
+  listedPhrases,
   paragraph,
   prose,
   table,
@@ -219,9 +220,7 @@ export function lumpedDocument<T>(
   sets: readonly StateSet[],
 ): Document {
   const kept = [...sets.map(({ shown }) => shown), ...(source.hasRewards ? ['the rewards'] : [])];
-  const keeps = kept.flatMap((item, k) =>
-    k === 0 ? [item] : [k < kept.length - 1 ? ', ' : ' and ', item],
-  );
+  const keeps = listedPhrases(kept);
   const labels = [...source.labels.keys()].filter((label) => !model.labels.has(label));
   const rewards = rewardNames(source).filter((name) => !source.chosenRewards?.includes(name));
   const lost = [

@@ -16,13 +16,15 @@ import type { Action, Model, Policy } from '../../model/model.js';
 import { rewardNames } from '../../model/rewards.js';
 import { stateDiagram } from '../diagram.js';
 import {
+  type Block,
   equation,
+  type Inline,
+  listedPhrases,
   namedValue,
   paragraph,
-  table,
-  type Block,
-  type Inline,
   type Phrase,
+  separated,
+  table,
 } from '../document.js';
 import { matrixSymbol } from './derivation.js';
 import { policyInWords } from './decision-tables.js';
@@ -38,10 +40,6 @@ const DRAWN_STATES = 40;
 const DRAWN_ARROWS = 150;
 
 const NO_ENTRIES: SparseRow<never> = { columns: [], values: [] };
-
-function separated(items: readonly (readonly Inline[])[], last = ', '): Inline[] {
-  return items.flatMap((item, k) => (k > 0 ? [k < items.length - 1 ? ', ' : last, ...item] : item));
-}
 
 function kindOf<T>(model: Model<T>): string {
   const noun = isChain(model) ? 'chain' : 'decision process';
@@ -70,14 +68,7 @@ function introduction<T>(model: Model<T>): Block {
   text.push(rewardsInForce(model));
   if (field.parameters.length > 0) {
     const lead = field.parameters.length > 1 ? ' Its parameters are ' : ' Its parameter is ';
-    text.push(
-      lead,
-      ...separated(
-        field.parameters.map((name) => [ex.symbol(name)]),
-        ' and ',
-      ),
-      '.',
-    );
+    text.push(lead, ...listedPhrases(field.parameters.map(ex.symbol)), '.');
   }
   if (discount !== undefined)
     text.push(
@@ -207,7 +198,9 @@ function actionTable<T>(model: Model<T>): Block[] {
     ...(model.hasRewards ? [[ex.symbol('q'), ` is the ${rewardName(model)}`]] : []),
   ];
   return [
-    ...(key.length > 0 ? [paragraph('In the table, ', ...separated(key, ', and '), '.')] : []),
+    ...(key.length > 0
+      ? [paragraph('In the table, ', ...separated(key, ', ', ', and '), '.')]
+      : []),
     table(['state', ...columns.map(({ title }) => title)], rows, [
       'left',
       ...columns.map(({ align }) => align),
