@@ -22,6 +22,13 @@ export function unitVector<T>(field: Field<T>, size: number, index: number): T[]
   return Array.from({ length: size }, (_, i) => (i === index ? field.one : field.zero));
 }
 
+/** 1 at the `members`, and 0 elsewhere. */
+export function indicatorVector<T>(field: Field<T>, size: number, members: Iterable<number>): T[] {
+  const values = Array<T>(size).fill(field.zero);
+  for (const i of members) values[i] = field.one;
+  return values;
+}
+
 export function column<T>(vector: readonly T[]): Matrix<T> {
   return vector.map((value) => [value]);
 }

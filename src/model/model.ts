@@ -1,4 +1,5 @@
 /** A validated, immutable decision process. A chain is one with a single action in each state. */
+import { indicatorVector } from '../algebra/matrix.js';
 import type { Rational } from '../algebra/rational.js';
 import * as sparse from '../algebra/sparse.js';
 import type { SparseMatrix, SparseRow } from '../algebra/sparse.js';
@@ -190,4 +191,9 @@ export function chainGenerator<T>(chain: Model<T>): SparseMatrix<T> {
     if (state % 256 === 255) reportProgress('forming the generator', state, chain.states.length);
     return generatorRow(chain, state, action);
   });
+}
+
+/** 1 in the states that are `members`, and 0 in the others. */
+export function indicator<T>({ field, states }: Model<T>, members: Iterable<number> = []): T[] {
+  return indicatorVector(field, states.length, members);
 }

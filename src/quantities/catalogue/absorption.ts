@@ -3,6 +3,7 @@ import type { Matrix } from '../../algebra/matrix.js';
 import { noMeaning } from '../../base/errors.js';
 import { option, say } from '../../base/hints.js';
 import { quoted } from '../../base/words.js';
+import { indicator } from '../../model/model.js';
 import { type Block, heading, paragraph } from '../../report/document.js';
 import type { Page } from '../../report/results/analysis.js';
 import {
@@ -15,7 +16,7 @@ import type { Analysis } from '../../solvers/analysis/analysis.js';
 import { hittingColumn } from '../../solvers/analysis/passage.js';
 import { certifiedHitting, certifiedPassage } from '../../solvers/certified/values.js';
 import { oneEntry, wholeOrColumn } from '../notation/columns.js';
-import { indicator, wholeOrEntry } from '../notation/indices.js';
+import { wholeOrEntry } from '../notation/indices.js';
 import { FEW_STATES, isPlain, MANY_STATES } from '../overview.js';
 import type { Section } from '../quantity.js';
 import { inFractions, solvedColumn } from '../values/solved.js';

@@ -2,13 +2,13 @@
 import * as matrix from '../../algebra/matrix.js';
 import type { Matrix } from '../../algebra/matrix.js';
 import type { Expression } from '../../expression/tree.js';
-import { chainMatrix } from '../../model/model.js';
+import { chainMatrix, indicator } from '../../model/model.js';
 import { type Block, heading, paragraph, prose } from '../../report/document.js';
 import type { Page } from '../../report/results/analysis.js';
 import { limitingColumn, limitingMatrix } from '../../solvers/analysis/absorption.js';
 import { deviationColumn, deviationMatrix } from '../../solvers/analysis/passage.js';
 import { oneEntry, wholeOrColumn } from '../notation/columns.js';
-import { indicator, named, shownSets } from '../notation/indices.js';
+import { named, shownSets } from '../notation/indices.js';
 import type { Quantity, Section } from '../quantity.js';
 import { instantExpression, systemAt } from '../values/in-time.js';
 import { everyState } from '../values/value.js';

@@ -2,7 +2,6 @@
 import * as ex from '../../expression/build.js';
 import { joined, notation, spelling } from '../../expression/notation.js';
 import type { Expression } from '../../expression/tree.js';
-import type { Model } from '../../model/model.js';
 import type { StateSet } from '../../model/state-sets.js';
 import type { Term } from '../term.js';
 import { picked } from '../values/indexing.js';
@@ -30,13 +29,6 @@ export function named(
 
 export function shownSets(sets: readonly StateSet[] = []): Expression[] {
   return sets.map(({ shown }) => shown);
-}
-
-/** 1 on the set and 0 elsewhere. */
-export function indicator<T>({ field, states }: Model<T>, members: readonly number[]): T[] {
-  const values = states.map(() => field.zero);
-  for (const i of members) values[i] = field.one;
-  return values;
 }
 
 /** A vector or a matrix that is worked out whole, with any indices that follow its name. */

@@ -1,4 +1,5 @@
 /** Picks entries by states. A set picks each of its rows, and adds up its columns. */
+import * as matrix from '../../algebra/matrix.js';
 import { noMeaning } from '../../base/errors.js';
 import { counted, quoted } from '../../base/words.js';
 import type { StateSet } from '../../model/state-sets.js';
@@ -38,19 +39,14 @@ function rowsOf(scope: Scope, states: readonly string[], value: Value, set: Stat
   if (value.kind === 'words') return { ...value, words: places.map((k) => value.words[k]), rows };
   if (value.kind === 'entries')
     return { ...value, entries: places.map((k) => value.entries[k]), rows };
-  const units = places.map((k) =>
-    Array.from({ length: size }, (_, i) => (i === k ? field.one : field.zero)),
-  );
+  const units = places.map((k) => matrix.unitVector(field, size, k));
   return matrixProduct(scope, exactMatrix(units, { rows }), value);
 }
 
 function sumOfColumns(scope: Scope, states: readonly string[], value: Value, set: StateSet): Value {
-  const { field } = scope;
   const size = shapeOf(value).columns;
-  const places = new Set(placesIn(states, value.columns, size, set));
-  const indicator = Array.from({ length: size }, (_, j) => [
-    places.has(j) ? field.one : field.zero,
-  ]);
+  const places = placesIn(states, value.columns, size, set);
+  const indicator = matrix.column(matrix.indicatorVector(scope.field, size, places));
   return matrixProduct(scope, requireNumbers(value), exactMatrix(indicator));
 }
 

@@ -2,9 +2,9 @@
 import * as matrix from '../../algebra/matrix.js';
 import { Rational } from '../../algebra/rational.js';
 import * as ex from '../../expression/build.js';
+import { indicator } from '../../model/model.js';
 import { prose } from '../../report/document.js';
 import { instant, occupationsOf } from '../../solvers/events/event.js';
-import { indicator } from '../notation/indices.js';
 import { instantExpression } from '../values/in-time.js';
 import { distributionTable, FREE, functionWorking, stepsIn } from './distribution.js';
 import type { Mean } from './mean.js';

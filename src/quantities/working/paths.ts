@@ -5,7 +5,7 @@ import { Rational } from '../../algebra/rational.js';
 import { memoized } from '../../base/cache.js';
 import * as ex from '../../expression/build.js';
 import type { Expression } from '../../expression/tree.js';
-import { chainMatrix } from '../../model/model.js';
+import { chainMatrix, indicator } from '../../model/model.js';
 import {
   atomsOf,
   compareAfter,
@@ -18,7 +18,6 @@ import {
   occupationsOf,
   START,
 } from '../../solvers/events/event.js';
-import { indicator } from '../notation/indices.js';
 import type { Start } from '../paths/expectation.js';
 import { type Entry, isZero } from '../values/entry.js';
 import { systemAt } from '../values/in-time.js';

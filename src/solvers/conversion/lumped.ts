@@ -1,7 +1,7 @@
 /** The smaller chain whose states are the blocks of a partition. */
 import { coarsestLumping, lumpedRow, type Partition, partitionOf } from '../../algebra/lumping.js';
 import * as sparse from '../../algebra/sparse.js';
-import { chainMatrix, isSemiMarkov, type Model } from '../../model/model.js';
+import { chainMatrix, indicator, isSemiMarkov, type Model } from '../../model/model.js';
 
 /** The coarsest partition that keeps each of `sets`, the rewards, the durations and the terminal values. */
 export function coarsestPartition<T>(
@@ -9,14 +9,8 @@ export function coarsestPartition<T>(
   sets: readonly (readonly number[])[],
 ): Partition {
   const { field, states, actions, terminal } = chain;
-  const indicator = (members: readonly number[]): T[] =>
-    sparse.rowToDense(
-      field,
-      { columns: members, values: members.map(() => field.one) },
-      states.length,
-    );
   const kept = [
-    ...sets.map(indicator),
+    ...sets.map((members) => indicator(chain, members)),
     actions.map(([{ reward }]) => reward),
     ...(isSemiMarkov(chain) ? [actions.map(([{ duration = field.one }]) => duration)] : []),
     ...(terminal ? [terminal] : []),

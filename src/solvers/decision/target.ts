@@ -32,11 +32,6 @@ export function absorbingAt<T>(
   return { ...process, actions };
 }
 
-export function indicatorOf<T>({ field, states }: Model<T>, target: readonly number[] = []): T[] {
-  const arrived = new Set(target);
-  return states.map((_, state) => (arrived.has(state) ? field.one : field.zero));
-}
-
 /** The solution of 0 = q + Gx on the `unknowns`, and 0 on the other states. */
 export function solveOn<T>(
   field: GroundField<T>,

@@ -7,12 +7,11 @@ import { Rational } from '../../algebra/rational.js';
 import { option, say } from '../../base/hints.js';
 import { checkLimit } from '../../base/limits.js';
 import { reportProgress } from '../../base/progress.js';
-import type { Model, Policy } from '../../model/model.js';
+import { indicator, type Model, type Policy } from '../../model/model.js';
 import { bestActions } from './policy-iteration.js';
 import { type Problem, processOf } from './problem.js';
 import { exactQuantities, rationalRanking, type Unreduced } from './rational-ranking.js';
 import { estimatedDigits } from './size.js';
-import { indicatorOf } from './target.js';
 import { valueTest } from './test-quantity.js';
 
 interface Stage {
@@ -32,7 +31,7 @@ export interface HorizonSolution {
 }
 
 export function terminalValues<T>({ model, target }: Problem<T>): readonly T[] {
-  return !target && model.terminal ? model.terminal : indicatorOf(model, target);
+  return !target && model.terminal ? model.terminal : indicator(model, target);
 }
 
 /** A number with every prime that a value's denominator can have. */

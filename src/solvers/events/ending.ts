@@ -4,6 +4,7 @@
  * the other nodes solve the first-step equations Gu = 0.
  */
 import { reachable, reversed, stronglyConnectedComponents } from '../../algebra/graph.js';
+import { indicatorVector } from '../../algebra/matrix.js';
 import * as sparse from '../../algebra/sparse.js';
 import { memoized } from '../../base/cache.js';
 import type { Extended } from '../../expression/scalar-field.js';
@@ -55,7 +56,7 @@ export function endingOf<T>(product: Product<T>, nodes: Nodes): Ending<T> {
     all.filter((i) => leaks.has(i) || !hopeful.has(i)),
   );
   const ones = new Set(product.isIndicator ? all.filter((i) => !risky.has(i)) : goals);
-  const known = all.map((i) => (ones.has(i) ? field.one : field.zero));
+  const known = indicatorVector(field, all.length, ones);
   const open = all.filter((i) => hopeful.has(i) && !ones.has(i) && !infinite.has(i));
   const system = sparse
     .submatrix(matrix, open)

@@ -1,11 +1,11 @@
 /** The probability of reaching a target. The policy's graph says where it is 0. */
 import { reachable, reversed } from '../../../algebra/graph.js';
 import * as sparse from '../../../algebra/sparse.js';
-import { chainGenerator, underPolicy } from '../../../model/model.js';
+import { chainGenerator, indicator, underPolicy } from '../../../model/model.js';
 import type { Criterion } from '../criterion.js';
 import { lexicographic } from '../policy-iteration.js';
 import { ProcessGraph } from '../process-graph.js';
-import { following, indicatorOf, solveOn } from '../target.js';
+import { following, solveOn } from '../target.js';
 
 export const reach: Criterion = {
   optimises: { values: true },
@@ -13,7 +13,7 @@ export const reach: Criterion = {
   inAnyField: true,
   routines({ model, target = [] }, rank) {
     const { field } = model;
-    const indicator = indicatorOf(model, target);
+    const isTarget = indicator(model, target);
     const graph = new ProcessGraph(model);
     const seeks = model.objective === 'maximize';
     const strategy = seeks ? graph.reaching(target) : graph.avoiding(target);
@@ -22,10 +22,10 @@ export const reach: Criterion = {
         const generator = chainGenerator(underPolicy(model, policy));
         const positive = reachable(reversed(generator.map((row) => row.columns)), target);
         const unknowns = [...policy.keys()].filter(
-          (i) => positive.has(i) && field.isZero(indicator[i]),
+          (i) => positive.has(i) && field.isZero(isTarget[i]),
         );
         const values = solveOn(field, generator, unknowns, (i) =>
-          sparse.dot(field, generator[i], indicator),
+          sparse.dot(field, generator[i], isTarget),
         );
         for (const state of target) values[state] = field.one;
         return { policy, values, unknowns, tests: [{ kind: 'value', vector: values }] };
