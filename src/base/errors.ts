@@ -51,6 +51,11 @@ export function noMeaning(message: Message): never {
   throw new HowardError('NO_MEANING', message);
 }
 
+/** Refuses an option that is out of range, or conflicts with another. */
+export function invalidOption(message: Message): never {
+  throw new HowardError('INVALID_OPTION', message);
+}
+
 /** The result of `work`, or else its error if that has one of these codes. */
 export function attempt<R>(work: () => R, codes: readonly ErrorCode[]): R | HowardError {
   try {

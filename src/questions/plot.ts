@@ -2,7 +2,7 @@
 import { approximate } from '../algebra/decimal.js';
 import { unitVector } from '../algebra/matrix.js';
 import { Rational } from '../algebra/rational.js';
-import { attempt, HowardError } from '../base/errors.js';
+import { attempt, HowardError, invalidOption } from '../base/errors.js';
 import { option, say } from '../base/hints.js';
 import { checkLimit, DEFAULT_LIMITS } from '../base/limits.js';
 import { listed, quoted, suggestion } from '../base/words.js';
@@ -20,7 +20,7 @@ import { stateDiagram } from '../report/diagram.js';
 import type { FigureBlock, Table } from '../report/document.js';
 import { checkScale } from '../report/pictures/scale.js';
 import * as charts from '../report/results/charts.js';
-import { intervalsOf, logAxes, refuse, timeSpan } from './plot/axes.js';
+import { intervalsOf, logAxes, timeSpan } from './plot/axes.js';
 import { plotPolicies } from './plot/policy-map.js';
 import type { CurveOptions } from './plot/questions.js';
 import { longRunOf, rewardingChain } from './rewards.js';
@@ -242,7 +242,7 @@ function checkHeeded(names: readonly PictureName[], options: PlotOptions): void 
   for (const [keys, heeding] of HEEDED) {
     const key = keys.find((one) => options[one] !== undefined);
     if (key && !names.some((name) => heeding.includes(name)))
-      refuse(
+      invalidOption(
         say`${option(key)} goes with ${listed(['questions', ...heeding.map(quoted)], 'or')}. Leave it out.`,
       );
   }

@@ -3,8 +3,8 @@ import { toMonic } from '../algebra/factor/integer-polynomial.js';
 import { nest } from '../algebra/multivariate/polynomial.js';
 import type { Rational } from '../algebra/rational.js';
 import type { RealRoot } from '../algebra/real-roots.js';
-import { HowardError } from '../base/errors.js';
-import { advice, command, type Message, option, say } from '../base/hints.js';
+import { HowardError, invalidOption } from '../base/errors.js';
+import { advice, command, option, say } from '../base/hints.js';
 import { listed, quoted, suggestion } from '../base/words.js';
 import type { NumberLike } from '../expression/number.js';
 import { numberOption } from '../model/adjust.js';
@@ -86,23 +86,21 @@ export interface SensitivityData<T> {
   readonly exceptions?: readonly EndData<T>[];
 }
 
-function refuse(message: Message): never {
-  throw new HowardError('INVALID_OPTION', message);
-}
-
 function rangeOf(range: SensitivityOptions['range'], model: Model<unknown>): Range {
   if (range === undefined)
-    refuse(say`${option('parameter')} needs its ${option('range')}, such as 0..1 or 1/2..inf.`);
+    invalidOption(
+      say`${option('parameter')} needs its ${option('range')}, such as 0..1 or 1/2..inf.`,
+    );
   const ends = typeof range === 'string' ? range.split(/(?<!\.)\.\.(?!\.)/) : range;
   if (ends.length !== 2)
-    refuse(
+    invalidOption(
       say`${option('range')} is ${quoted(String(range))}. Give its two ends, as in 0..1 or 1/2..inf.`,
     );
   const from = numberOption(model, ends[0], 'range');
   if (/^\s*(inf(inity)?|∞)\s*$/i.test(String(ends[1]))) return { from };
   const to = numberOption(model, ends[1], 'range');
   if (from.compare(to) >= 0)
-    refuse(
+    invalidOption(
       say`${option('range')} runs from ${from.toString()} to ${to.toString()}. Give two different ends, the smaller first.`,
     );
   return { from, to };
@@ -167,7 +165,7 @@ function sweepDiscount(given: Model<unknown>, options: SensitivityOptions): Swee
   );
   const stray = (['range', ...VALUING] as const).find((name) => options[name] !== undefined);
   if (stray) {
-    refuse([
+    invalidOption([
       say`${option(stray)} goes with ${option('parameter')}.`,
       advice` Without it every discount is covered, so leave ${option(stray)} out; ${command('solve')} answers one such question.`,
     ]);

@@ -4,7 +4,7 @@ import { unitVector } from '../algebra/matrix.js';
 import { Xoshiro } from '../algebra/random.js';
 import { Rational } from '../algebra/rational.js';
 import { cached } from '../base/cache.js';
-import { HowardError } from '../base/errors.js';
+import { invalidOption } from '../base/errors.js';
 import { advice, type Message, option, say } from '../base/hints.js';
 import { checkLimit } from '../base/limits.js';
 import { quoted } from '../base/words.js';
@@ -57,10 +57,6 @@ export interface Paths {
 const RESOLUTION = 1_000_000n;
 const PIECE = 65_536;
 
-function refuse(message: Message): never {
-  throw new HowardError('INVALID_OPTION', message);
-}
-
 /** The decimals that the clock needs for the fastest state, and for the end if that is a decimal. */
 function placesOf({ time, actions }: Model<Rational>, end: Rational): number {
   if (time === 'discrete') return 0;
@@ -84,9 +80,11 @@ function timeText(ticks: bigint, places: number): string {
 export function simulatePaths(given: Model<unknown>, options: SimulateOptions = {}): Paths {
   const { paths = 1, seed = 1, horizon = 100, policy, initial, discount, discountRate } = options;
   if (!Number.isInteger(paths) || paths < 1)
-    refuse(say`${option('paths')} is ${paths}. Give a whole number, 1 or more.`);
+    invalidOption(say`${option('paths')} is ${paths}. Give a whole number, 1 or more.`);
   if (!Number.isSafeInteger(seed) || seed < 0)
-    refuse(say`${option('seed')} is ${seed}. Give a whole number from 0 to 9007199254740991.`);
+    invalidOption(
+      say`${option('seed')} is ${seed}. Give a whole number from 0 to 9007199254740991.`,
+    );
   const study = new Study(requireNumeric(given, 'A simulation'), {
     policy,
     initial,
@@ -98,7 +96,7 @@ export function simulatePaths(given: Model<unknown>, options: SimulateOptions = 
   const isDiscrete = chain.time === 'discrete';
   const end = numberOption(chain, horizon, 'horizon');
   if (end.sign() <= 0 || (isDiscrete && !end.isInteger()))
-    refuse(
+    invalidOption(
       say`${option('horizon')} is ${`${end}`}. Give ${isDiscrete ? 'a whole number of steps, 1 or more' : 'a time above 0'}.`,
     );
   const checkRows = (count: number, what: string): void =>

@@ -1,6 +1,6 @@
 /** What an exercise is to have, and why some wishes cannot be met together. */
-import { HowardError } from '../../base/errors.js';
-import { type Message, option, say } from '../../base/hints.js';
+import { invalidOption } from '../../base/errors.js';
+import { option, say } from '../../base/hints.js';
 import type { Time } from '../../base/time.js';
 import { counted } from '../../base/words.js';
 import { OPTIONS } from '../declarations.js';
@@ -40,20 +40,18 @@ const RANGES = {
   iterations: [1, MOST_STATES],
 } as const;
 
-function refuse(cause: Message): never {
-  throw new HowardError('INVALID_OPTION', cause);
-}
-
 function checkEach(options: ExerciseOptions): void {
   for (const [name, [least, most]] of Object.entries(RANGES)) {
     const value = options[name as keyof typeof RANGES];
     if (value !== undefined && !(Number.isInteger(value) && value >= least && value <= most))
-      refuse(say`${option(name)} is ${value}. Give a whole number from ${least} to ${most}.`);
+      invalidOption(
+        say`${option(name)} is ${value}. Give a whole number from ${least} to ${most}.`,
+      );
   }
   for (const name of ['time', 'eigenvalues'] as const) {
     const { choices } = OPTIONS.exercise[name];
     if (options[name] !== undefined && !choices.some((choice) => choice === options[name]))
-      refuse(say`There is no such kind. Give ${option(name, choices)}.`);
+      invalidOption(say`There is no such kind. Give ${option(name, choices)}.`);
   }
 }
 
@@ -63,13 +61,13 @@ function checkTogether(options: ExerciseOptions): void {
     (name) => options[name] !== undefined,
   );
   if (iterations !== undefined && ofChain)
-    refuse(
+    invalidOption(
       say`${option(ofChain)} describes one chain, and ${option('iterations')} asks for a decision process, which has a chain for each policy. Keep one.`,
     );
   if (period !== undefined && time === 'continuous')
-    refuse(say`A chain in continuous time has no period. Leave out ${option('period')}.`);
+    invalidOption(say`A chain in continuous time has no period. Leave out ${option('period')}.`);
   if (eigenvalues === 'rational' && period !== undefined && period > 2)
-    refuse(
+    invalidOption(
       say`With period ${period}, an eigenvalue times any root of x^${period} = 1 is another, so some are complex. Leave out ${option('eigenvalues')}.`,
     );
 }
@@ -119,7 +117,7 @@ export function featuresOf(options: ExerciseOptions): Features {
       fewest > MOST_STATES
         ? `An exercise has at most ${MOST_STATES}.`
         : say`Give ${option('states', fewest)} or more.`;
-    refuse(say`${reason}: this needs ${counted(fewest, 'state')}${beside}. ${fix}`);
+    invalidOption(say`${reason}: this needs ${counted(fewest, 'state')}${beside}. ${fix}`);
   }
   const { seed = 1 + Math.floor(Math.random() * 99_999) } = options;
   return { ...wanted, states, seed };

@@ -1,5 +1,5 @@
 /** The answer of `plot`: a figure for those who can draw, and its numbers for the others. */
-import { attempt, HowardError, noMeaning } from '../../base/errors.js';
+import { attempt, HowardError, invalidOption, noMeaning } from '../../base/errors.js';
 import { FOR_PROGRAMS, option, say } from '../../base/hints.js';
 import { nearestName, quoted } from '../../base/words.js';
 import { toText } from '../../expression/print-text.js';
@@ -10,7 +10,6 @@ import type { FigureBlock, Phrase } from '../../report/document.js';
 import { plainText, writePhrase } from '../../report/write/phrase.js';
 import type { Answer } from '../answer.js';
 import { pictureOf, PICTURES, type PlotOptions } from '../plot.js';
-import { refuse } from './axes.js';
 import { type Plot, plotQuestions } from './questions.js';
 
 /**
@@ -38,7 +37,7 @@ export function plotOf(
   const texts = list.items.map(({ text }) => text);
   const name = texts.find((text) => PICTURES.some((known) => known === text));
   if (name !== undefined && texts.length > 1)
-    refuse(`${quoted(name)} is a picture of its own. Ask for it alone.`);
+    invalidOption(`${quoted(name)} is a picture of its own. Ask for it alone.`);
   const isMisspelt = (): boolean =>
     texts.length === 1 &&
     /^[a-z]{4,}$/i.test(texts[0]) &&
@@ -46,7 +45,7 @@ export function plotOf(
     attempt(() => readQuestions(model, list), ['UNKNOWN_NAME', 'SYNTAX']) instanceof HowardError;
   if (name !== undefined || isMisspelt()) return pictureOf(model, texts[0], options);
   if (options.states !== undefined)
-    refuse(
+    invalidOption(
       say`${option('states')} goes with a named picture. Name the states in the question, as in pi[up].`,
     );
   return plotQuestions(model, list, options);

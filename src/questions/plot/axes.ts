@@ -1,8 +1,8 @@
 /** The options that shape the axes of a chart. */
 import { approximate } from '../../algebra/decimal.js';
 import { Rational } from '../../algebra/rational.js';
-import { HowardError } from '../../base/errors.js';
-import { advice, type Message, option, say } from '../../base/hints.js';
+import { HowardError, invalidOption } from '../../base/errors.js';
+import { advice, option, say } from '../../base/hints.js';
 import { checkLimit } from '../../base/limits.js';
 import { quoted, suggestion } from '../../base/words.js';
 import type { NumberLike } from '../../expression/number.js';
@@ -29,16 +29,14 @@ export interface AxisOptions {
   readonly points?: number;
 }
 
-export function refuse(message: Message): never {
-  throw new HowardError('INVALID_OPTION', message);
-}
-
 /** Undefined if nothing is said. */
 export function logAxes({ log }: AxisOptions): { x: boolean; y: boolean } | undefined {
   if (log === undefined) return undefined;
   const axes = String(log).replace(/[\s,]/g, '');
   if (!/^(x|y|xy|yx|none)$/.test(axes))
-    refuse(say`${option('log')} is ${quoted(String(log))}. Name the axes: x, y, x,y or none.`);
+    invalidOption(
+      say`${option('log')} is ${quoted(String(log))}. Name the axes: x, y, x,y or none.`,
+    );
   return { x: axes.includes('x'), y: axes.includes('y') };
 }
 
@@ -49,7 +47,7 @@ export function intervalsOf(
 ): number {
   if (points === undefined) return usual;
   if (!Number.isInteger(points) || points < 2)
-    refuse(say`${option('points')} is ${points}. Give a whole number, 2 or more.`);
+    invalidOption(say`${option('points')} is ${points}. Give a whole number, 2 or more.`);
   checkLimit(points, limits.horizon / 50, 'The number of points');
   return points - 1;
 }
@@ -68,7 +66,7 @@ export function lettersAgainst(
       const name = canonicalName(typed.trim());
       if (known.includes(name)) return name;
       if (given?.has(name))
-        refuse(
+        invalidOption(
           say`${option('against')}: ${name} has been given a value, so it cannot vary.${advice` Leave it out of ${option('set')}.`}`,
         );
       throw new HowardError(
@@ -94,7 +92,7 @@ export function rangesOf(
     Array.isArray(item) ? item : String(item).split(/(?<!\.)\.\.(?!\.)/),
   );
   if (pairs.length > most || pairs.some(({ length }) => length !== 2))
-    refuse(
+    invalidOption(
       say`${option('range')} is ${quoted(String(range))}. Give two ends${most > 1 ? ' for each axis, as in 0.01..10,0..1' : ', as in 0..1000'}.`,
     );
   return pairs.map((pair) => {
@@ -103,11 +101,11 @@ export function rangesOf(
       .filter((end) => !end.isZero())
       .map((end) => Math.abs(approximate(end)));
     if (sizes.some((size) => size < 1e-60 || size > 1e60))
-      refuse(
+      invalidOption(
         say`${option('range')} has an end too large or too small to draw. Keep to sizes from 1e-60 to 1e60.`,
       );
     if (!(approximate(to.sub(from)) > 1e-12 * Math.max(...sizes, 0)))
-      refuse(
+      invalidOption(
         say`${option('range')} runs from ${`${from}`} to ${`${to}`}. Give two ends that can be told apart, the smaller first.`,
       );
     return [from, to];
@@ -116,7 +114,7 @@ export function rangesOf(
 
 function spanOf([from, to]: readonly Rational[], isLog: boolean, isWhole: boolean): Span {
   if (isLog && from.sign() <= 0)
-    refuse(
+    invalidOption(
       say`${option('range')} starts at ${`${from}`}, which a logarithmic axis cannot hold. Start above 0.`,
     );
   return { from, to, isLog, isWhole };
@@ -128,7 +126,7 @@ function horizonOf(model: Model<unknown>, horizon: NumberLike): Rational {
   const end = approximate(value);
   if (end >= 1e-60 && end <= 1e60 && (time === 'continuous' || value.isInteger())) return value;
   const wanted = time === 'continuous' ? 'a time from 1e-60' : 'a whole number of steps from 1';
-  return refuse(say`${option('horizon')} is out of range. Give ${wanted} to 1e60.`);
+  return invalidOption(say`${option('horizon')} is out of range. Give ${wanted} to 1e60.`);
 }
 
 /** By default it ends at `settled`, and a logarithmic one starts before the fastest move tells. */
@@ -142,9 +140,13 @@ export function timeSpan(
   const [given] = rangesOf(model, options, 1);
   const { horizon } = options;
   if (given && horizon !== undefined)
-    refuse(say`${option('range')} and ${option('horizon')} both end the time axis. Keep one.`);
+    invalidOption(
+      say`${option('range')} and ${option('horizon')} both end the time axis. Keep one.`,
+    );
   if (given?.some((end) => end.sign() < 0 || (isWhole && !end.isInteger())))
-    refuse(say`${option('range')} holds times: give ${isWhole ? 'whole ' : ''}numbers, 0 or more.`);
+    invalidOption(
+      say`${option('range')} holds times: give ${isWhole ? 'whole ' : ''}numbers, 0 or more.`,
+    );
   if (given) return spanOf(given, isLog, isWhole);
   const to = horizon === undefined ? decimalNear(settled(), 2) : horizonOf(model, horizon);
   if (!isLog) return spanOf([Rational.ZERO, to], isLog, isWhole);

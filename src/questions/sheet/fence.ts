@@ -1,5 +1,5 @@
 /** The options on the opening line of a block: `ask at=0..10 policy="a, b" minimize`. */
-import { HowardError } from '../../base/errors.js';
+import { invalidOption } from '../../base/errors.js';
 import type { Wording } from '../../base/hints.js';
 import { listed, quoted, suggestion } from '../../base/words.js';
 import type { ReadOptions } from '../../formats/context.js';
@@ -53,16 +53,12 @@ export const FOR_FENCE: Wording = (hint) => {
     : `\`${spelt(name, value)}\``;
 };
 
-function refuse(cause: string): never {
-  throw new HowardError('INVALID_OPTION', cause);
-}
-
 function unquoted(word: string, text: string): string {
   if (!text.startsWith('"')) return text;
   try {
     return JSON.parse(text);
   } catch {
-    refuse(`the value of ${word} opens a quotation mark. End the value with one.`);
+    invalidOption(`the value of ${word} opens a quotation mark. End the value with one.`);
   }
 }
 
@@ -71,14 +67,14 @@ function valueOf(word: string, declared: Partial<Declaration>, text?: string): u
   if (value === undefined)
     return text === undefined
       ? !word.startsWith('no-')
-      : refuse(`${word} takes no value. Write it alone.`);
-  if (!text) refuse(`${word} needs a value, with no space: ${word}=${value.toUpperCase()}.`);
+      : invalidOption(`${word} takes no value. Write it alone.`);
+  if (!text) invalidOption(`${word} needs a value, with no space: ${word}=${value.toUpperCase()}.`);
   const given = unquoted(word, text);
   if (choices && !choices.includes(given))
-    refuse(`${word} cannot be ${quoted(given)}. ${suggestion(given, choices)}`);
+    invalidOption(`${word} cannot be ${quoted(given)}. ${suggestion(given, choices)}`);
   if (type !== 'number') return given;
   return Number.isNaN(Number(given))
-    ? refuse(`${word} is ${quoted(given)}. Give a number.`)
+    ? invalidOption(`${word} is ${quoted(given)}. Give a number.`)
     : Number(given);
 }
 
@@ -93,11 +89,13 @@ export function fenceOptions(block: keyof typeof DECLARED, line: string): FenceO
     const word = dashed(typed.replace(/^--/, ''));
     const found = known.get(text === undefined ? word.replace(/^no-/, '') : word);
     if (!found)
-      refuse(`this block has no option ${quoted(typed)}. ${suggestion(word, [...known.keys()])}`);
+      invalidOption(
+        `this block has no option ${quoted(typed)}. ${suggestion(word, [...known.keys()])}`,
+      );
     const { name, declared } = found;
     const value = valueOf(word, declared, text);
     if (declared.type === 'list') options[name] = [options[name] ?? [], value].flat();
-    else if (name in options) refuse(`${word} is given twice. Keep one.`);
+    else if (name in options) invalidOption(`${word} is given twice. Keep one.`);
     else options[name] = value;
   }
   return { ...options, ...(Array.isArray(options.at) && { at: options.at.join() }) };

@@ -1,5 +1,5 @@
 /** From a model and a user's options to one well-posed question about its best policy. */
-import { HowardError, noMeaning } from '../../base/errors.js';
+import { invalidOption, noMeaning } from '../../base/errors.js';
 import { advice, command, type Message, option, say } from '../../base/hints.js';
 import { checkLimit } from '../../base/limits.js';
 import { quoted, suggestion } from '../../base/words.js';
@@ -35,10 +35,6 @@ export interface Problem<T> extends Setting<T> {
   readonly criterion: CriterionName;
 }
 
-function conflict(message: Message): never {
-  throw new HowardError('INVALID_OPTION', message);
-}
-
 /** Whether the future counts for less: β = 1 and α = 0 discount nothing. */
 function isDiscounted<T>({ field, discount, discountRate }: Model<T>): boolean {
   if (discount !== undefined) return !field.equals(discount, field.one);
@@ -51,14 +47,16 @@ function namedCriterion(options: ProblemOptions): [CriterionName, Message] | und
   const named: [CriterionName, Message][] = [];
   if (criterion !== undefined) {
     if (!CRITERION_CHOICES.includes(criterion))
-      conflict(
+      invalidOption(
         `There is no criterion ${quoted(`${criterion}`)}. ${suggestion(`${criterion}`, CRITERION_CHOICES)}`,
       );
     named.push([criterion, option('criterion', criterion)]);
   }
   for (const key of TARGET_OPTIONS) if (options[key] !== undefined) named.push([key, option(key)]);
   if (named.length > 1)
-    conflict(say`${named[0][1]} and ${named[1][1]} ask different questions. Give one of them.`);
+    invalidOption(
+      say`${named[0][1]} and ${named[1][1]} ask different questions. Give one of them.`,
+    );
   return named[0];
 }
 
@@ -75,9 +73,9 @@ function chooseCriterion<T>(model: Model<T>, options: ProblemOptions): Criterion
   if (CRITERIA[criterion].discounts) {
     const example = model.time === 'discrete' ? '0.9' : '0.1';
     if (!isDiscounted(model))
-      conflict(say`${flag} needs a discount, such as ${option(discount, example)}.`);
+      invalidOption(say`${flag} needs a discount, such as ${option(discount, example)}.`);
   } else if (isDiscounted(model) && (options.discount ?? options.discountRate) !== undefined) {
-    conflict(
+    invalidOption(
       say`${flag} does not discount, so it cannot go with ${option(discount)}. Give one of them.`,
     );
   }
@@ -86,7 +84,9 @@ function chooseCriterion<T>(model: Model<T>, options: ProblemOptions): Criterion
 
 function checkHorizon<T>({ model, criterion, target }: Problem<T>, horizon: number): void {
   if (Math.floor(horizon) !== horizon || horizon < 0)
-    conflict(say`${option('horizon')} is ${horizon}. Give a whole number of steps, 0 or more.`);
+    invalidOption(
+      say`${option('horizon')} is ${horizon}. Give a whole number of steps, 0 or more.`,
+    );
   checkLimit(
     horizon,
     model.limits.horizon,
@@ -139,7 +139,7 @@ export function poseProblem<T>(
 ): Problem<T> {
   const { minimize, maximize, discount, discountRate, terminal, horizon } = options;
   if (minimize && maximize)
-    conflict(
+    invalidOption(
       say`${option('minimize', true)} and ${option('maximize', true)} are opposites. Give one of them.`,
     );
   const objective = minimize ? 'minimize' : maximize ? 'maximize' : undefined;
@@ -155,7 +155,7 @@ export function poseProblem<T>(
 
   if (horizon !== undefined) checkHorizon(problem, horizon);
   if (terminal !== undefined && (horizon === undefined || target))
-    conflict([
+    invalidOption([
       say`${option('terminal')} gives the rewards at the end of a ${option('horizon')}.`,
       advice` It needs one, and no ${option('reach')}.`,
     ]);
