@@ -1,13 +1,12 @@
 /** Where a rational function of one variable is greatest, among its critical points and the ends. */
-import { factorOverRationals } from './factor/rational.js';
 import { fromRational } from './factor/integer-polynomial.js';
 import { Q } from './field.js';
 import * as poly from './polynomial.js';
 import type { Polynomial } from './polynomial.js';
 import { rationalDomain } from './rational-domain.js';
-import { Rational } from './rational.js';
+import { overCommonDenominator, Rational } from './rational.js';
 import { RealRoot } from './real-roots.js';
-import { rootBound, screened, signsJustAbove } from './real-signs.js';
+import { realRoots, screened, signsJustAbove } from './real-signs.js';
 import { fromDense } from './sparse.js';
 
 type Poly = Polynomial<Rational>;
@@ -18,14 +17,12 @@ export interface Ratio {
   readonly denominator: Poly;
 }
 
-/** The real roots strictly between the ends, rising. An absent end is infinite. */
-function realRoots(p: Poly, from?: Rational, to?: Rational): RealRoot[] {
-  const roots = factorOverRationals(p).flatMap(({ polynomial }) => {
-    const f = fromRational(polynomial);
-    const [lower, upper] = [from ?? Rational.of(-rootBound(f)), to ?? Rational.of(rootBound(f))];
-    return lower.compare(upper) < 0 ? RealRoot.between(f, lower, upper) : [];
-  });
-  return roots.sort((a, b) => a.compare(b));
+function risingRoots(p: Poly, from?: Rational, to?: Rational): RealRoot[] {
+  return realRoots(fromRational(p), from, to).sort((a, b) => a.compare(b));
+}
+
+function isPositiveJustAbove(p: Poly, x: RealRoot): boolean {
+  return signsJustAbove(x)(screened(overCommonDenominator(p).numerators)) > 0;
 }
 
 /** f(x) is an eigenvalue of multiplying by f in ℚ(x). The signs of f(x) − c tell which. */
@@ -41,16 +38,10 @@ function valueAt({ numerator, denominator }: Ratio, x: RealRoot): RealRoot {
   const m = basis.map((row) => basis.map((_, j) => row[j] ?? Q.zero));
   const conjugates = rationalDomain
     .characteristicBlocks(fromDense(Q, m))
-    .flatMap((block) => realRoots(block));
-  const isAbove = (c: Rational): boolean =>
-    signsJustAbove(x)(screened(positiveMultiple(poly.sub(Q, value, [c])))) > 0;
+    .flatMap((block) => risingRoots(block));
+  const isAbove = (c: Rational): boolean => isPositiveJustAbove(poly.sub(Q, value, [c]), x);
   const [found] = conjugates.filter(({ lower, upper }) => isAbove(lower) && !isAbove(upper));
   return found;
-}
-
-function positiveMultiple(p: Poly): bigint[] {
-  const scale = p.reduce((all, { den }) => all * den, 1n);
-  return p.map(({ num, den }) => num * (scale / den));
 }
 
 export type Greatest =
@@ -67,12 +58,12 @@ export function greatestOn(f: Ratio, from: Rational, to?: Rational): Greatest {
     poly.mul(Q, numerator, poly.derivative(Q, denominator)),
   );
   if (slope.length === 0) return { kind: 'constant' };
-  if (realRoots(denominator, from, to).length > 0) return { kind: 'pole' };
-  const critical = realRoots(slope, from, to);
+  if (risingRoots(denominator, from, to).length > 0) return { kind: 'pole' };
+  const critical = risingRoots(slope, from, to);
   const [start, end] = [from, to].map((x) =>
     x && !poly.evaluate(Q, denominator, x).isZero() ? [RealRoot.of(x)] : [],
   );
-  const rises = (x: RealRoot): boolean => signsJustAbove(x)(screened(positiveMultiple(slope))) > 0;
+  const rises = (x: RealRoot): boolean => isPositiveJustAbove(slope, x);
   const candidates = [...start, ...critical, ...end].map((point) => ({
     point,
     value: valueAt(f, point),

@@ -99,6 +99,15 @@ export function rootBound(f: IntegerPolynomial): bigint {
   return f.reduce((most, c) => (abs(c) > most ? abs(c) : most), 0n) / abs(leading(f)) + 2n;
 }
 
+/** The real roots strictly between the ends, factor by factor. An absent end is infinite. */
+export function realRoots(f: IntegerPolynomial, from?: Rational, to?: Rational): RealRoot[] {
+  return factorOverIntegers(f).flatMap(({ polynomial }) => {
+    const bound = Rational.of(rootBound(polynomial));
+    const [lower, upper] = [from ?? bound.neg(), to ?? bound];
+    return lower.compare(upper) < 0 ? RealRoot.between(polynomial, lower, upper) : [];
+  });
+}
+
 /** A point below `end`, as low as doubles can find, by which some sign has surely changed. */
 function changedBy(polynomials: readonly Screened[], after: RealRoot, end: Rational): Rational {
   const above = beyond(after.upper, 1);

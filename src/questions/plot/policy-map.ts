@@ -4,7 +4,7 @@
  */
 import { approximate, toSignificant } from '../../algebra/decimal.js';
 import { Rational } from '../../algebra/rational.js';
-import { HowardError, noMeaning } from '../../base/errors.js';
+import { HowardError, invalidOption, noMeaning } from '../../base/errors.js';
 import { advice, option, say } from '../../base/hints.js';
 import { reportProgress } from '../../base/progress.js';
 import { counted, listed } from '../../base/words.js';
@@ -42,7 +42,7 @@ function lettersOf(model: Model<unknown>, options: CurveOptions): string[] {
     ]);
   const named = axes.lettersAgainst(model, options);
   if (named.length > new Set(named).size)
-    axes.refuse(say`${option('against')} names a parameter twice. Give one for each axis.`);
+    invalidOption(say`${option('against')} names a parameter twice. Give one for each axis.`);
   return [...new Set([...named, ...parameters])];
 }
 
@@ -88,7 +88,7 @@ function merged(regions: Slice['regions']): Slice['regions'] {
 export function plotPolicies(given: Model<unknown>, options: CurveOptions = {}): Plot {
   const letters = lettersOf(given, options);
   if (options.policy !== undefined)
-    axes.refuse(
+    invalidOption(
       say`The map shows the best policies, so ${option('policy')} has no part in it. Leave it out.`,
     );
   const ranges = axes.rangesOf(given, options, 2);

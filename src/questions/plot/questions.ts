@@ -2,7 +2,7 @@
 import { toSignificant } from '../../algebra/decimal.js';
 import type { Rational } from '../../algebra/rational.js';
 import { memoized } from '../../base/cache.js';
-import { attempt, HowardError, noMeaning, within } from '../../base/errors.js';
+import { attempt, HowardError, invalidOption, noMeaning, within } from '../../base/errors.js';
 import { advice, option, say } from '../../base/hints.js';
 import { checkLimit, DEFAULT_LIMITS } from '../../base/limits.js';
 import { TIME_VARIABLE } from '../../base/time.js';
@@ -91,7 +91,9 @@ function letterOf(
   const held = [...new Set(questions.flatMap(({ letters }) => [...letters]))];
   const given = axes.lettersAgainst(model, options, [...new Set([x, ...held])]);
   if (given.length > 1)
-    axes.refuse(say`${option('against')} names ${listed(given)}. A question is drawn against one.`);
+    invalidOption(
+      say`${option('against')} names ${listed(given)}. A question is drawn against one.`,
+    );
   const open = held.filter((letter) => letter !== x || options.at === undefined);
   const [letter, ...others] =
     [given, open, model.field.parameters].find(({ length }) => length) ?? [];
@@ -118,7 +120,7 @@ function letterOf(
       advice` Give values with ${option('set', `${free[0]}=VALUE`)}.`,
     ]);
   if (options.at !== undefined && (letter === x || !held.includes(x)))
-    axes.refuse(
+    invalidOption(
       say`${option('at')} gives ${x} its value in a question that is drawn against a parameter. Leave it out${advice`; ${option('range')} sets the axis`}.`,
     );
   return letter;

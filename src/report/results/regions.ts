@@ -1,21 +1,20 @@
 /** The regions in which each policy is optimal, with their exact ends. */
 import { abs, bitLength } from '../../algebra/integer.js';
-import { quadraticRoot } from '../../algebra/number-field/quadratic.js';
 import { degree } from '../../algebra/polynomial.js';
-import { overCommonDenominator } from '../../algebra/rational.js';
 import { RealRoot } from '../../algebra/real-roots.js';
 import { toSignificant } from '../../algebra/decimal.js';
 import { advice, command, type Message, option } from '../../base/hints.js';
 import { counted, listed } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import type { ParametricValue } from '../../expression/parameter-field.js';
-import { extendedExpression, RATIONALS, type ScalarField } from '../../expression/scalar-field.js';
+import { extendedExpression, type ScalarField } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
 import { isChain, type Model, type Policy } from '../../model/model.js';
 import { CRITERIA } from '../../solvers/decision/criteria.js';
 import type { Valuation } from '../../solvers/decision/criterion.js';
 import type { Problem } from '../../solvers/decision/problem.js';
 import type { Region } from '../../solvers/decision/regions.js';
+import { surdOf } from '../../transforms/real-form/surds.js';
 import {
   type Block,
   type Document,
@@ -49,19 +48,6 @@ export interface Sweep {
 
 /** A polynomial with more digits in all than this is left to the JSON format. */
 const MOST_DIGITS = 80;
-
-/** The root of a quadratic as (p ± q√r)/s, with a positive term first. */
-export function surdOf(root: RealRoot): Expression {
-  const { a, b, d } = quadraticRoot(RATIONALS, root.polynomial.map(RATIONALS.from));
-  const isAbove = root.compare(RealRoot.of(a)) > 0;
-  const { numerators, denominator } = overCommonDenominator([a, isAbove ? b : b.neg()]);
-  const [whole, multiple] = numerators.map(ex.number);
-  const terms = [whole, ex.product([multiple, ex.call('sqrt', ex.number(d))])];
-  return ex.quotient(
-    ex.sum(a.sign() < 0 && isAbove ? terms.reverse() : terms),
-    ex.number(denominator),
-  );
-}
 
 /** "β = 16/115 ≈ 0.139", or for a higher degree its polynomial and an interval. */
 function exactly(variable: Expression, root: RealRoot, digits: number): Inline[] {

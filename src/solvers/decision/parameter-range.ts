@@ -12,12 +12,11 @@ import { Rational } from '../../algebra/rational.js';
 import { RealRoot, signAt } from '../../algebra/real-roots.js';
 import {
   nextSignChange,
-  rootBound,
+  realRoots,
   type Screened,
   screened,
   signsJustAbove,
 } from '../../algebra/real-signs.js';
-import { factorOverIntegers } from '../../algebra/factor/rational.js';
 import * as sparse from '../../algebra/sparse.js';
 import { HowardError } from '../../base/errors.js';
 import { option, say } from '../../base/hints.js';
@@ -55,14 +54,14 @@ export function signPolynomial(value: ParametricValue): Screened {
 }
 
 /** A number of the model, and what it must be. */
-interface Quantity {
+interface ModelEntry {
   readonly value: ParametricValue;
   readonly name: () => string;
   /** A transition must not be negative, and where it vanishes the classes may change. */
   readonly kind: 'reward' | 'transition' | 'nonNegative' | 'positive';
 }
 
-function* quantitiesOf({ model, horizon }: Setting<ParametricValue>): Generator<Quantity> {
+function* modelEntries({ model, horizon }: Setting<ParametricValue>): Generator<ModelEntry> {
   const { field, states, time, discount, discountRate } = model;
   for (const [state, choice] of model.actions.entries()) {
     for (const { name, row, reward, duration } of choice) {
@@ -96,13 +95,6 @@ function* quantitiesOf({ model, horizon }: Setting<ParametricValue>): Generator<
     };
 }
 
-function rootsInside(f: IntegerPolynomial, { from, to }: Range): RealRoot[] {
-  return factorOverIntegers(f).flatMap(({ polynomial }) => {
-    const end = to ?? Rational.of(rootBound(polynomial));
-    return end.compare(from) > 0 ? RealRoot.between(polynomial, from, end) : [];
-  });
-}
-
 function rootsAtEnds(f: IntegerPolynomial, { from, to }: Range): RealRoot[] {
   return (to ? [from, to] : [from]).filter((end) => signAt(f, end) === 0).map(RealRoot.of);
 }
@@ -130,7 +122,7 @@ function commonZeros({ model, target }: Setting<ParametricValue>, range: Range):
     .map(({ reward }) => productOf(reward, (exponent) => exponent > 0).map((c) => Rational.of(c)))
     .reduce<Polynomial<Rational>>(gcdOverRationals, []);
   const f = zx.fromRational(common);
-  return [...rootsAtEnds(f, range), ...rootsInside(f, range)];
+  return [...rootsAtEnds(f, range), ...realRoots(f, range.from, range.to)];
 }
 
 function distinct(points: RealRoot[]): RealRoot[] {
@@ -147,7 +139,7 @@ export function exceptionalPoints(setting: Setting<ParametricValue>, range: Rang
   const { field, discount, discountRate } = setting.model;
   const isContinuous = (discount ?? discountRate ?? setting.horizon) !== undefined;
   const points = setting.never === '-Infinity' ? commonZeros(setting, range) : [];
-  for (const { value, name, kind } of quantitiesOf(setting)) {
+  for (const { value, name, kind } of modelEntries(setting)) {
     if (field.toRational(value)) continue;
     const refuseAt = (point: RealRoot | undefined, fault: string): void => {
       if (!point) return;
@@ -159,12 +151,12 @@ export function exceptionalPoints(setting: Setting<ParametricValue>, range: Rang
     };
     const poles = productOf(value, (exponent) => exponent < 0);
     const zeros = productOf(value, (exponent) => exponent > 0);
-    refuseAt(rootsInside(poles, range)[0], 'is not defined at');
+    refuseAt(realRoots(poles, range.from, range.to)[0], 'is not defined at');
     if (kind !== 'reward') refuseAt(firstNegative(value, range), 'is negative just above');
-    if (kind === 'positive') refuseAt(rootsInside(zeros, range)[0], 'is 0 at');
+    if (kind === 'positive') refuseAt(realRoots(zeros, range.from, range.to)[0], 'is 0 at');
     points.push(...rootsAtEnds(poles, range));
     if (kind === 'positive' || (kind === 'transition' && !isContinuous))
-      points.push(...rootsAtEnds(zeros, range), ...rootsInside(zeros, range));
+      points.push(...rootsAtEnds(zeros, range), ...realRoots(zeros, range.from, range.to));
   }
   return distinct(points);
 }
@@ -173,15 +165,13 @@ export function exceptionalPoints(setting: Setting<ParametricValue>, range: Rang
 export function candidateRanges(setting: Setting<ParametricValue>): Range[] {
   const { field } = setting.model;
   const polynomials = new Map<string, IntegerPolynomial>();
-  for (const { value, kind } of quantitiesOf(setting)) {
+  for (const { value, kind } of modelEntries(setting)) {
     // Where never arriving is scored, a reward may not change its sign either.
     const mayVanish = kind === 'reward' && !setting.never;
     const f = productOf(value, (exponent) => exponent < 0 || !mayVanish);
     if (!field.toRational(value)) polynomials.set(f.join(), f);
   }
-  const roots = [...polynomials.values()].flatMap((f) =>
-    rootsInside(f, { from: Rational.of(-rootBound(f)) }),
-  );
+  const roots = [...polynomials.values()].flatMap((f) => realRoots(f));
   const ends = distinct([RealRoot.of(Rational.ZERO), ...roots]).map((x) => x.isolatingInterval());
   const ranges = ends
     .map(([, from], k): Range => ({ from, to: ends.at(k + 1)?.[0] }))
