@@ -1,17 +1,15 @@
 /** An exponential polynomial multiplied out, with a ball for each constant and an interval for each decimal. */
 import * as ball from '../algebra/numeric/ball.js';
-import { type Complex, complexBalls } from '../algebra/numeric/complex.js';
-import * as fn from '../algebra/numeric/elementary.js';
+import type { Complex } from '../algebra/numeric/complex.js';
 import type { Rational } from '../algebra/rational.js';
 import { type Time, TIME_VARIABLE } from '../base/time.js';
 import * as ex from '../expression/build.js';
 import { enclose, rootsOf } from '../expression/enclose.js';
 import { children, type Expression, freeSymbols, mapChildren } from '../expression/tree.js';
+import * as c from './constants.js';
+import { BALLS, BITS, type Constant } from './constants.js';
 
-const BITS = 256;
 const MOST_TERMS = 2000;
-
-export const BALLS = complexBalls(BITS);
 
 export interface Decimal {
   readonly box: Complex;
@@ -20,11 +18,11 @@ export interface Decimal {
 
 /** coefficient · x^degree · rootⁿ or e^(root·t), perhaps times cos(frequency·x + arg turn) or δ(n − at). */
 export interface BallTerm {
-  readonly coefficient: Complex;
+  readonly coefficient: Constant;
   readonly degree: number;
-  readonly root: Complex;
+  readonly root: Constant;
   /** Only a wave that holds decimals. Any other is two exponentials. */
-  readonly wave?: { readonly frequency: Complex; readonly turn: Complex };
+  readonly wave?: { readonly frequency: Constant; readonly turn: Constant };
   readonly at?: number;
   /** How many short decimals went into the coefficient. */
   readonly slack: number;
@@ -42,11 +40,10 @@ export function ballTerms(
 ): BallTerm[] {
   const x = TIME_VARIABLE[time];
   const isStep = time === 'discrete';
-  const i = { re: ball.ZERO, im: BALLS.real.one };
   const unit: BallTerm = {
-    coefficient: BALLS.one,
+    coefficient: c.ONE,
     degree: 0,
-    root: isStep ? BALLS.one : BALLS.zero,
+    root: isStep ? c.ONE : c.ZERO,
     slack: 0,
   };
   const values = new Map<string, Rational | Complex>();
@@ -54,13 +51,13 @@ export function ballTerms(
     [decimals.get(e) ?? children(e).flatMap(inside)].flat();
   const slackOf = (e: Expression): number => inside(e).filter(({ isShort }) => isShort).length;
 
-  const boxOf = (e: Expression): Complex => {
+  const constantOf = (e: Expression): Constant => {
     const named = (part: Expression): Expression => {
       const [decimal, name] = [decimals.get(part), `#${values.size}`];
       if (decimal) values.set(name, decimal.box);
       return decimal ? ex.symbol(name) : mapChildren(part, named);
     };
-    return enclose(named(e), values, BITS) ?? unfit();
+    return c.constant(enclose(named(e), values, BITS) ?? unfit(), e);
   };
   const times = (left: readonly BallTerm[], right: readonly BallTerm[]): BallTerm[] => {
     if (left.length * right.length > MOST_TERMS) unfit();
@@ -70,14 +67,14 @@ export function ballTerms(
       if ((a.wave && b.wave) || ((a.at ?? b.at) !== undefined && !isPlain(a) && !isPlain(b)))
         unfit();
       return {
-        coefficient: BALLS.mul(a.coefficient, b.coefficient),
+        coefficient: c.mul(a.coefficient, b.coefficient),
         degree: a.degree + b.degree,
         root:
           a.root === unit.root
             ? b.root
             : b.root === unit.root
               ? a.root
-              : BALLS[isStep ? 'mul' : 'add'](a.root, b.root),
+              : c[isStep ? 'mul' : 'add'](a.root, b.root),
         wave: a.wave ?? b.wave,
         at: a.at ?? b.at,
         slack: a.slack + b.slack,
@@ -86,21 +83,29 @@ export function ballTerms(
     return left.flatMap((a) => right.map((b) => product(a, b)));
   };
   /** The a and b of a + bx. */
-  const lineOf = (e: Expression): Complex[] => {
-    const line = [BALLS.zero, BALLS.zero];
+  const lineOf = (e: Expression): Constant[] => {
+    const line = [c.ZERO, c.ZERO];
     for (const { coefficient, degree, root, wave, at } of termsOf(e)) {
       if (degree > 1 || root !== unit.root || wave || at !== undefined) unfit();
-      line[degree] = BALLS.add(line[degree], coefficient);
+      line[degree] = c.add(line[degree], coefficient);
     }
     return line;
   };
-  const exponential = ([offset, slope]: readonly Complex[], slack = 0): BallTerm => ({
-    ...unit,
-    coefficient: fn.exp(BALLS, offset),
-    root: isStep ? fn.exp(BALLS, slope) : slope,
-    // A short decimal that stands both in the root and in the coefficient fixes neither.
-    slack: BALLS.isZero(offset) ? 0 : 2 * slack,
-  });
+  /** base^(offset + slope·x), where the base is e unless one is given. */
+  const exponential = (
+    [offset, slope]: readonly Constant[],
+    base?: Constant,
+    slack = 0,
+  ): BallTerm => {
+    const raised = (k: Constant): Constant => (base ? c.power(base, k) : c.exp(k));
+    return {
+      ...unit,
+      coefficient: raised(offset),
+      root: isStep ? raised(slope) : base ? c.mul(slope, c.ln(base)) : slope,
+      // A short decimal that stands both in the root and in the coefficient fixes neither.
+      slack: BALLS.isZero(offset) ? 0 : 2 * slack,
+    };
+  };
   const power = (base: Expression, exponent: Expression): BallTerm[] => {
     if (freeSymbols(base).includes(x)) {
       const isWhole = exponent.kind === 'number' && exponent.value.isInteger();
@@ -108,34 +113,27 @@ export function ballTerms(
       if (count < 0 || count > MOST_TERMS) unfit();
       return Array<BallTerm[]>(count).fill(termsOf(base)).reduce(times, [unit]);
     }
-    if (isStep && exponent.kind === 'symbol') return [{ ...unit, root: boxOf(base) }];
+    if (isStep && exponent.kind === 'symbol') return [{ ...unit, root: constantOf(base) }];
     const isE = base.kind === 'constant' && base.name === 'e';
-    const log = isE ? BALLS.one : fn.ln(BALLS, boxOf(base));
-    return [
-      exponential(
-        lineOf(exponent).map((c) => BALLS.mul(c, log)),
-        slackOf(base) + slackOf(exponent),
-      ),
-    ];
+    const slack = slackOf(base) + slackOf(exponent);
+    return [exponential(lineOf(exponent), isE ? undefined : constantOf(base), slack)];
   };
   const wave = (isSine: boolean, angle: Expression): BallTerm[] => {
     const [phase, frequency] = lineOf(angle);
-    const lag = isSine ? BALLS.neg(i) : BALLS.one;
+    const lag = isSine ? c.neg(c.I) : c.ONE;
     if (inside(angle).length > 0)
-      return [
-        { ...unit, wave: { frequency, turn: BALLS.mul(lag, fn.exp(BALLS, BALLS.mul(i, phase))) } },
-      ];
-    return [i, BALLS.neg(i)].flatMap((turn, k) => {
-      const half = BALLS.div(k === 1 && isSine ? i : lag, BALLS.from(2));
+      return [{ ...unit, wave: { frequency, turn: c.mul(lag, c.exp(c.mul(c.I, phase))) } }];
+    return [c.I, c.neg(c.I)].flatMap((turn, k) => {
+      const half = c.div(k === 1 && isSine ? c.I : lag, c.whole(2));
       return times(
         [{ ...unit, coefficient: half }],
-        [exponential([phase, frequency].map((c) => BALLS.mul(turn, c)))],
+        [exponential([phase, frequency].map((part) => c.mul(turn, part)))],
       );
     });
   };
   const termsOf = (e: Expression): BallTerm[] => {
     if (!freeSymbols(e).includes(x))
-      return ex.isZero(e) ? [] : [{ ...unit, coefficient: boxOf(e), slack: slackOf(e) }];
+      return ex.isZero(e) ? [] : [{ ...unit, coefficient: constantOf(e), slack: slackOf(e) }];
     switch (e.kind) {
       case 'symbol':
         return [{ ...unit, degree: 1 }];
@@ -155,10 +153,10 @@ export function ballTerms(
           divisor.at !== undefined
         )
           unfit();
-        const inverse = isStep ? BALLS.div(BALLS.one, divisor.root) : BALLS.neg(divisor.root);
+        const inverse = isStep ? c.div(c.ONE, divisor.root) : c.neg(divisor.root);
         const root = divisor.root === unit.root ? unit.root : inverse;
         return times(termsOf(e.numerator), [
-          { ...divisor, root, coefficient: BALLS.div(BALLS.one, divisor.coefficient) },
+          { ...divisor, root, coefficient: c.div(c.ONE, divisor.coefficient) },
         ]);
       }
       case 'power':

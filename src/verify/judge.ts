@@ -89,10 +89,11 @@ export class Judge {
     const isRight = (expression: Expression): boolean =>
       ifPossible(() => this.forAllSigns({ expression, digits: new Map() }, expected).verdict) ===
       'exact';
-    const isRounded =
-      ifPossible(() => hasRoundedModes(this.scope, claimed, expected, this.range)) ||
-      unroundings(claimed).some(isRight);
-    return isRounded ? { verdict: 'rounded' } : judgement;
+    const byModes = ifPossible(() =>
+      unlessUndecidable(() => hasRoundedModes(this.ring, claimed, expected, this.range)),
+    );
+    if (byModes === true || unroundings(claimed).some(isRight)) return { verdict: 'rounded' };
+    return byModes ? { verdict: 'undecided', obstacle: byModes.message } : judgement;
   }
 
   private readonly samples = memoized((...negatives: string[]): Sample[] => {

@@ -10,12 +10,16 @@ import {
 } from '../algebra/numeric/complex.js';
 import * as fn from '../algebra/numeric/elementary.js';
 import { Rational } from '../algebra/rational.js';
+import type { Time } from '../base/time.js';
 import * as ex from '../expression/build.js';
 import { children, type Expression, freeSymbols, mapChildren } from '../expression/tree.js';
-import { expressionOf, type Scope } from '../quantities/values/entry.js';
-import { BALLS, type BallTerm, ballTerms, type Decimal } from './ball-terms.js';
+import { expressionOf } from '../quantities/values/entry.js';
+import type { Functions } from '../transforms/forward/functions.js';
+import { type BallTerm, ballTerms, type Decimal } from './ball-terms.js';
+import * as c from './constants.js';
+import { BALLS, type Constant, type Pair } from './constants.js';
 import type { Expected } from './expected.js';
-import { unitOf } from './judge-value.js';
+import { scopeOf, unitOf } from './judge-value.js';
 import type { Claimed, Range } from './verdict.js';
 
 /** A decimal of fewer digits says so little that it must stand for a constant alone. */
@@ -100,52 +104,62 @@ function isSameBox(a: Complex, b: Complex): boolean {
   return isSame(a.re, b.re) && isSame(a.im, b.im);
 }
 
-function total(coefficients: readonly Complex[]): Complex {
-  return coefficients.reduce((a, b) => BALLS.add(a, b));
+function total(coefficients: readonly Constant[]): Constant {
+  return coefficients.reduce(c.add);
 }
 
-function modulusOf(z: Complex): Complex {
-  return fromReal(BALLS.real.sqrt(BALLS.mul(z, conjugate(z)).re));
-}
-
-/** Whether Σ a·cos(ωx + φ) may be c·e^(iωx) and its conjugate, which is 2|c|·cos(ωx + arg c). */
-function fitsWave(
-  scope: Scope,
+/** The ways in which Σ a·cos(ωx + φ) may be c·e^(iωx) and its conjugate, which is 2|c|·cos(ωx + arg c). */
+function waveReadings(
+  time: Time,
   group: readonly BallTerm[],
   { root, coefficient }: BallTerm,
-): boolean {
-  const [{ root: growth, wave, coefficient: amplitude }] = group;
-  if (!wave || !ball.sign(root.im)) return false;
-  const [size, angle] =
-    scope.time === 'discrete' ? [modulusOf(root).re, fn.argument(BALLS, root)] : [root.re, root.im];
-  if (!boxesOverlap(growth, fromReal(size)) || !boxesOverlap(wave.frequency, fromReal(angle)))
-    return false;
-  const twice = BALLS.add(coefficient, coefficient);
+): Pair[][] {
+  if (!ball.sign(root.im)) return [];
+  const isStep = time === 'discrete';
+  const growth = isStep ? c.modulus(root) : c.realPart(root);
+  const angle = fromReal(isStep ? fn.argument(BALLS, root) : root.im);
+  const frequencies = group.map(({ wave }) => wave?.frequency ?? c.ZERO);
+  if (!boxesOverlap(frequencies[0], angle)) return [];
+  const roots = group.flatMap((term, k): Pair[] => [
+    [term.root, growth],
+    isStep
+      ? [c.exp(c.mul(c.I, frequencies[k])), c.div(root, growth)]
+      : [frequencies[k], c.imaginaryPart(root)],
+  ]);
+  const twice = c.add(coefficient, coefficient);
+  const turns = group.map(({ wave }) => wave?.turn ?? c.ONE);
   if (group.length > 1)
-    return boxesOverlap(
-      twice,
-      total(group.map((term) => BALLS.mul(term.coefficient, term.wave?.turn ?? BALLS.one))),
-    );
-  return [modulusOf(twice), BALLS.neg(modulusOf(twice))].some(
-    (a) => boxesOverlap(amplitude, a) && boxesOverlap(wave.turn, BALLS.div(twice, a)),
-  );
+    return [[...roots, [total(group.map((term, k) => c.mul(term.coefficient, turns[k]))), twice]]];
+  return [c.modulus(twice), c.neg(c.modulus(twice))].map((amplitude) => [
+    ...roots,
+    [group[0].coefficient, amplitude],
+    [turns[0], c.div(twice, amplitude)],
+  ]);
 }
 
-function fits(scope: Scope, group: readonly BallTerm[], mode: BallTerm): boolean {
-  const [{ degree, at, root, wave }] = group;
-  if (degree !== mode.degree || at !== mode.at) return false;
-  if (wave) return fitsWave(scope, group, mode);
-  const coefficient = total(group.map((term) => term.coefficient));
-  return boxesOverlap(root, mode.root) && boxesOverlap(coefficient, mode.coefficient);
+/** Each constant of the group beside the mode's, if balls allow that they are all equal. */
+function fitted(time: Time, group: readonly BallTerm[], mode: BallTerm): Pair[] | undefined {
+  const [{ degree, at, wave }] = group;
+  if (degree !== mode.degree || at !== mode.at) return undefined;
+  const plain = (): Pair[] => [
+    ...group.map(({ root }): Pair => [root, mode.root]),
+    [total(group.map((term) => term.coefficient)), mode.coefficient],
+  ];
+  const readings = wave ? waveReadings(time, group, mode) : [plain()];
+  return readings.find((pairs) => pairs.every(c.mayBeEqual));
 }
 
-/** Whether the terms pair off with the right modes, each exact constant within its decimal's interval. */
+/**
+ * Whether the terms pair off with the right modes, each right constant within the interval of its
+ * decimal, or equal to what is written exactly. It may throw `Undecidable`.
+ */
 export function hasRoundedModes(
-  scope: Scope,
+  ring: Functions,
   claimed: Claimed,
   expected: Expected,
   { from }: Range,
 ): boolean {
+  const scope = scopeOf(ring);
   const decimals = new Map<Expression, Decimal>(
     decimalsIn(claimed).map(([e, unit]) => [e, intervalOf(e.value, unit)]),
   );
@@ -154,7 +168,11 @@ export function hasRoundedModes(
   const right =
     decimals.size > 0 && isFunction && isShort ? expressionOf(scope, expected) : undefined;
   const isInRange = ({ at }: BallTerm): boolean => at === undefined || at >= Number(from.num);
-  const match = (e: Expression, intervals: ReadonlyMap<Expression, Decimal>): boolean => {
+  const match = (
+    e: Expression,
+    intervals: ReadonlyMap<Expression, Decimal>,
+  ): Pair[] | undefined => {
+    const pairs: Pair[] = [];
     const groups = grouped(
       ballTerms(scope.time, claimed.expression, intervals).filter(isInRange),
       isSameBox,
@@ -163,20 +181,25 @@ export function hasRoundedModes(
       .map((group) => ({ ...group[0], coefficient: total(group.map((term) => term.coefficient)) }))
       .filter(({ coefficient }) => excludesZero(coefficient));
     for (const group of groups) {
-      const mode = modes.find((other) => fits(scope, group, other));
+      const mode = modes.find((other) => fitted(scope.time, group, other));
       // The cosine and the sine of one wave each have a coefficient of their own.
       const isPair = group[0].wave !== undefined || ball.sign(mode?.root.im ?? ball.ZERO);
       const slack = group.reduce((count, term) => count + term.slack, 0);
-      if (!mode || group.some((term) => term.slack > 1) || slack > (isPair ? 2 : 1)) return false;
+      if (!mode || group.some((term) => term.slack > 1) || slack > (isPair ? 2 : 1))
+        return undefined;
+      pairs.push(...(fitted(scope.time, group, mode) ?? []));
       const isTwin = (other: BallTerm): boolean =>
         group[0].wave !== undefined &&
         other.degree === mode.degree &&
         boxesOverlap(conjugate(other.root), mode.root);
       modes = modes.filter((other) => other !== mode && !isTwin(other));
     }
-    return modes.length === 0;
+    return modes.length === 0 ? pairs : undefined;
   };
   if (!right) return false;
   // If balls cannot tell it from the right one even as it is written, rounding is not what parts them.
-  return ball.unlessTooWide(() => match(right, decimals) && !match(right, new Map())) === true;
+  const pairs = ball.unlessTooWide(() =>
+    match(right, new Map()) ? undefined : match(right, decimals),
+  );
+  return pairs?.every((pair) => c.agreeExactly(ring, pair)) ?? false;
 }

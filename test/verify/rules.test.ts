@@ -217,3 +217,23 @@ describe('a claim that cannot be read', () => {
     ['g = 1 +\n2\nv = f\nwhere\nf = 3\nq = 2', ['g = 1 + 2', 'v = f where f = 3', 'q = 2']],
   ])('is not lost from the text %j', (text, claims) => expect(claimsIn(text)).toEqual(claims));
 });
+
+describe('a constant that is written exactly in a rounded formula', () => {
+  const verdictOf = (name, claim) =>
+    askCheck(buildModel(MODELS[name]), [claim]).data.results[0].verdict;
+
+  test.each([
+    ['surds', 'H[1,1](n) = (22/47 + ε) + 0.5217*0.4414^n + 0.0102*0.1586^n'],
+    ['surds', 'H[1,1](n) = 22/47 + 0.5217*((3 + sqrt(2))/10 + ε)^n + 0.0102*0.1586^n'],
+    ['wheel', 'H[1,1](t) = 1/3 + (2/3 + ε) e^(-3t/2) cos(0.866 t)'],
+    ['wheel', 'H[1,1](t) = 1/3 + 2/3 e^((ε - 3/2) t) cos(0.866 t)'],
+    ['wheel', 'H[1,2](t) = 1/3 + 2/3 e^(-3t/2) cos(0.86603 t - 2pi/3 + ε)'],
+    [
+      'wheel',
+      'H[1,2](t) = 1/3 + e^(-3t/2) ((ε - 1/3) cos(sqrt(3)/2 t) + 0.57735 sin(sqrt(3)/2 t))',
+    ],
+  ])('must be exact: %s, %s', (name, claim) => {
+    expect(verdictOf(name, claim.replace('ε', '0'))).toBe('rounded');
+    expect(['wrong', 'undecided']).toContain(verdictOf(name, claim.replace('ε', '10^(-99)')));
+  });
+});
