@@ -95,7 +95,10 @@ function semanticsOf(context: Context, question: Question): Semantics<Value> {
         ? embedding(model, context)(model.given.get(name))
         : field.parameter(name);
       if (value !== undefined) return scalar(exact(value));
-      if (name !== TIME_VARIABLE[time]) return noMeaning(`The name ${quoted(name)} has no value.`);
+      if (name !== TIME_VARIABLE[time])
+        return noMeaning(
+          `The name ${quoted(name)} has no value. The letters that may stay free are ${TIME_VARIABLE[time]}, z, s and the model's parameters.`,
+        );
       return context.at
         ? constant(context, context.at)
         : evolving(context, clockSystem(field, time));

@@ -30,11 +30,10 @@ function shownCell(scope: Scope, cell: Cell, style: Style, isDecimal = true): Ph
   return form ?? decimal ?? '';
 }
 
-/** A column for each entry of one question. At a time when the start does not matter, all get its one value. */
+/** A column for each entry of one question. */
 export function columnsOf(outcomes: readonly Outcome[], style: Style): Column[] {
   const [first] = outcomes;
   const values = outcomes.map(({ pieces }) => pieces[0].value);
-  const widest = values.find(({ rows }) => rows) ?? values[0];
   const cells = values.map(cellsOf);
   const isRounded =
     style.isDecimal ||
@@ -46,13 +45,13 @@ export function columnsOf(outcomes: readonly Outcome[], style: Style): Column[] 
     return matrix.map(rows, (cell) => shownCell(first.scope, cell, style, isRounded));
   });
   return matrix
-    .map(cellsOf(widest), (_, i, j) => {
-      const name = entryName(first, style.states, widest, i, j);
+    .map(cells[0], (_, i, j) => {
+      const name = entryName(first, style.states, values[0], i, j);
       const isNamed = name !== first.question.tree || cells[0].flat().length === 1;
       const indices = [i + 1, j + 1].map(ex.number);
       return {
         name: isNamed ? name : ({ kind: 'indexed', base: name, indices } as const),
-        cells: shown.map((rows) => (rows[i] ?? rows[0])[j]),
+        cells: shown.map((rows) => rows[i][j]),
       };
     })
     .flat();

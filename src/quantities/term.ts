@@ -62,6 +62,8 @@ export interface Term {
   readonly isTruth?: boolean;
   /** Writes the steps that lead up to its value. */
   working?(working: Working): void;
+  /** Whether a superscript on it would be read as steps, so that a power of it needs brackets. */
+  readonly takesSteps?: boolean;
   /** Whether the model itself holds it, so that it needs no working. */
   readonly isGiven?: boolean;
   /** Whether it heeds the discount, the criterion, the target and the horizon, or tells which not. */

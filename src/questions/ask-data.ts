@@ -6,11 +6,11 @@ import * as ex from '../expression/build.js';
 import { toSympy } from '../expression/print-sympy.js';
 import { toText } from '../expression/print-text.js';
 import type { Extended } from '../expression/scalar-field.js';
-import type { Expression } from '../expression/tree.js';
+import { type Expression, freeSymbols } from '../expression/tree.js';
 import { HOLDS_NAMES, WrittenValue } from '../expression/written.js';
 import type { Outcome, Piece } from '../quantities/evaluate.js';
 import { requireExpression } from '../quantities/present.js';
-import { decimalOf, type Entry, toRational } from '../quantities/values/entry.js';
+import { decimalOf, type Entry, settled, toRational } from '../quantities/values/entry.js';
 import { entriesOf, type Value } from '../quantities/values/value.js';
 
 /** One value, a vector or a matrix; with a list of times, one of those for each time. */
@@ -84,6 +84,14 @@ function sympyOf(outcome: Outcome): string {
   return formulas.length === 1 ? formulas[0] : `Piecewise(${cases.join(', ')})`;
 }
 
+/** Whether its only letter is n or t, and that has dropped out, as from P(X_{n+1} = b | X_n = a). */
+function isConstant(outcome: Outcome): boolean {
+  const { question, scope, pieces } = outcome;
+  const x = TIME_VARIABLE[scope.time];
+  if (pieces.length > 1 || [...question.letters].some((letter) => letter !== x)) return false;
+  return !freeSymbols(expressionOfPiece(outcome, pieces[0]) ?? ex.ZERO).includes(x);
+}
+
 export interface DataOptions {
   readonly states: readonly string[];
   readonly digits: number;
@@ -114,18 +122,23 @@ export function resultOf(outcomes: readonly Outcome[], options: DataOptions): As
       ...HOLDS_NAMES,
       value: listed(values.map((value) => shaped(value, value.words))),
     };
-  const decimal = options.isFunction
-    ? undefined
-    : everyEntry(values, (entry) => decimalOf(scope, entry, options.digits));
+  const isValue = !options.isFunction || outcomes.every(isConstant);
+  const plain = (entry: Entry): Entry => (options.isFunction ? settled(scope, entry) : entry);
+  const decimal = isValue
+    ? everyEntry(values, (entry) => decimalOf(scope, plain(entry), options.digits))
+    : undefined;
   const value =
-    options.isFunction || (decimal && options.isDecimal)
+    !isValue || (decimal && options.isDecimal)
       ? undefined
-      : everyEntry(values, (entry) =>
-          entry.kind === 'exact' ? (toRational(scope, entry) ?? entry.value) : undefined,
-        );
-  if (value || decimal) return { ...heading, value: listed(value), decimal: listed(decimal) };
+      : everyEntry(values, (given) => {
+          const entry = plain(given);
+          return entry.kind === 'exact' ? (toRational(scope, entry) ?? entry.value) : undefined;
+        });
+  const numbers = value || decimal ? { value: listed(value), decimal: listed(decimal) } : undefined;
+  if (numbers && !options.isFunction) return { ...heading, ...numbers };
   return {
     ...heading,
+    ...numbers,
     formula: listed(
       everyEntry(values, (entry) => new WrittenValue(requireExpression(scope, entry))),
     ),

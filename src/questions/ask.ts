@@ -1,6 +1,4 @@
 /** Any questions, in the textbook's notation or as PRISM's properties, about one model. */
-import type { Rational } from '../algebra/rational.js';
-import { memoized } from '../base/cache.js';
 import { HowardError, within } from '../base/errors.js';
 import { FOR_PROGRAMS, option, say } from '../base/hints.js';
 import { reportProgress } from '../base/progress.js';
@@ -12,6 +10,7 @@ import type { WrittenValue } from '../expression/written.js';
 import { isChain, type Model } from '../model/model.js';
 import { CATALOGUE } from '../quantities/catalogue.js';
 import { type Outcome, outcomeOf } from '../quantities/evaluate.js';
+import { outcomesAt } from '../quantities/outcomes.js';
 import { outcomeBlocks, remarkBlocks, type Style } from '../quantities/present.js';
 import type { Suggestion } from '../quantities/quantity.js';
 import { listOf, type QuestionList, withConstants } from '../quantities/properties/list.js';
@@ -82,6 +81,16 @@ function remarksOf(outcomes: readonly Outcome[]): Outcome['remarks'] {
   return [...new Map(all.map((words) => [plainText(words, FOR_PROGRAMS), words])).values()];
 }
 
+/** A heading such as "For n ≥ 1:" lasts until the next, so a formula for all n that follows it gets its own. */
+function rangeReset(outcome: Outcome, before: readonly Outcome[]): Document {
+  const x = TIME_VARIABLE[outcome.scope.time];
+  const isTimed = ({ question }: Outcome): boolean => question.letters.has(x);
+  const isRanged = ({ pieces: [{ from, to }] }: Outcome): boolean => !from.isZero() || !!to;
+  const last = before.findLast(isTimed);
+  const isNeeded = last && isRanged(last) && isTimed(outcome) && !isRanged(outcome);
+  return isNeeded ? [paragraph(...prose`For $${x} ≥ 0$:`)] : [];
+}
+
 /** The parts of an outcome whose denominators must not vanish. */
 function divisorsIn({ pieces, scope }: Outcome, model: Model<unknown>): unknown[] {
   if (scope.field !== model.field || model.field.parameters.length === 0) return [];
@@ -148,12 +157,9 @@ export function askQuestions<T>(
     within(`The question ${quoted(question.text)}`, () => {
       reportProgress('questions', k, questions.length);
       const timetable = times && isTimed(question) ? new Timetable(times) : undefined;
-      const outcomeAt = memoized((at?: Rational): Outcome =>
-        outcomeOf(study, question, { at, timetable, isDecimal }),
-      );
-      // The latest time is the first to pass a limit.
-      outcomeAt(timetable?.latest);
-      const outcomes = timetable?.map(outcomeAt) ?? [outcomeAt()];
+      const outcomes = timetable
+        ? outcomesAt(study, question, { timetable, isDecimal })
+        : [outcomeOf(study, question, { isDecimal })];
       const isFunction = [...question.letters].some((letter) => letter !== x || !times);
       const notes = remarksOf(outcomes).map((words) => plainText(words, FOR_PROGRAMS));
       const result = resultOf(outcomes, {
@@ -187,9 +193,11 @@ export function askQuestions<T>(
       ...(times && !isList ? [paragraph(...prose`At $${x}$ = ${shown[0]}:`)] : []),
       ...answers
         .filter((answer) => !tabled.includes(answer))
-        .flatMap(({ outcomes }) =>
-          steps ? workedBlocks(outcomes[0], sheet, style) : outcomeBlocks(outcomes[0], style),
-        ),
+        .map(({ outcomes }) => outcomes[0])
+        .flatMap((outcome, k, all) => [
+          ...rangeReset(outcome, all.slice(0, k)),
+          ...(steps ? workedBlocks(outcome, sheet, style) : outcomeBlocks(outcome, style)),
+        ]),
       ...(steps
         ? tabled.flatMap(({ outcomes }) => tableWorking(study, outcomes, sheet, style))
         : []),

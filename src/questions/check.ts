@@ -126,8 +126,8 @@ function refusalOf(findings: readonly Finding[]): HowardError | undefined {
 }
 
 /** A text of several lines may hold several claims. */
-function eachClaim(text: string): { typed: string; claim: string }[] {
-  const claims = text.trim().includes('\n') ? claimsIn(text) : [];
+function eachClaim(text: string, model: Model<unknown>): { typed: string; claim: string }[] {
+  const claims = text.trim().includes('\n') ? claimsIn(text, model) : [];
   const isAsTyped = (claim: string): boolean =>
     claim.replace(/\s/g, '') === text.replace(/\s/g, '');
   return (claims.length > 0 ? claims : [text]).map((claim) => ({
@@ -153,7 +153,7 @@ export function askCheck<T>(
     );
   }
   const study = new Study<unknown>(model, options);
-  const each = claims.flatMap(eachClaim);
+  const each = claims.flatMap((text) => eachClaim(text, study.model));
   const found = checkClaims(
     study,
     each.map(({ claim }) => claim),

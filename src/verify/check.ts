@@ -12,6 +12,7 @@ import { type Outcome, outcomeOf, type Piece, type Request } from '../quantities
 import { requireExpression } from '../quantities/present.js';
 import type { Definitions } from '../quantities/properties/syntax.js';
 import type { Study } from '../quantities/study.js';
+import { isRuledOut } from '../quantities/values/entry.js';
 import {
   entriesOf,
   everyState,
@@ -162,7 +163,7 @@ function compared(
   const judge = new Judge(study.model, scope, range);
   const judged = (expected: Expected, i: number, j: number): Cell => {
     const claimed = entries[i][j];
-    const isBeside = isSpread && expected.kind === 'undefined';
+    const isBeside = isSpread && isRuledOut(expected);
     return {
       claimed,
       expected,

@@ -14,7 +14,7 @@ import { withPlainProperty } from '../quantities/properties/shown.js';
 import type { Definitions } from '../quantities/properties/syntax.js';
 import { claimedQuestion, namesOf, readerOf } from '../quantities/read.js';
 import type { Question } from '../quantities/term.js';
-import { outside, PART_NAME, RELATION, withoutDelimiters } from './signs.js';
+import { NEARLY, outside, PART_NAME, RELATION, withoutDelimiters } from './signs.js';
 import type { Range } from './verdict.js';
 
 /** A stretch of a claim. */
@@ -160,12 +160,17 @@ const NAME_BOX = /\\parbox\[t\]\{\w+\}\{\\raggedright\\strut (.*?)\\strut\}/g;
 /** On the left of a claim, v [1] is an entry and no product with a typed matrix. */
 const SPACED_INDEX = /^(\\?pi|[πHvgd])\s+(?=\[[^[\];]*\]\s*(?:\([^()]*\))?\s*&?(?:=|≈|\\approx))/;
 
+/** The words that may follow an asymptote, and add nothing to its arrow. */
+const AS_TIME_GROWS =
+  /(?:[\s,]|\\q?quad){1,9}(?:as|\\text\{\s*as\s*\})\s*[nt]\s*(?:→|->|\\to)\s*(?:∞|\\infty|inf(?:inity)?)\.?$/;
+
 export function readClaim(model: Model<unknown>, text: string, known?: Definitions): Claim {
   // Elsewhere empty braces are LaTeX's, and mean nothing.
   const source = withPlainProperty(
-    withoutDelimiters(text.normalize().replace(NAME_BOX, '$1'))
+    withoutDelimiters(text.normalize().replace(NAME_BOX, '$1').replace(NEARLY, '≈'))
       .replace(/^&/, '')
-      .replace(SPACED_INDEX, '$1'),
+      .replace(SPACED_INDEX, '$1')
+      .replace(AS_TIME_GROWS, ''),
   ).replace(/= ?\{ ?\}$/, '= ∅');
   const [reader, question] = leftSide(model, source, known);
   if (reader.isAtEnd && question.terms.get(question.tree)?.isTruth)

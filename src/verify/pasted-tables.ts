@@ -32,7 +32,11 @@ export function withoutTables(text: string): string {
   const claimsOf = ([[corner = '', ...names] = [], ...rows]: Table): string => {
     if (/^[nt]$/.test(corner))
       return rows
-        .flatMap(([at, ...row]) => row.map((x, j) => `${names[j]} = ${x} at ${corner} = ${at}`))
+        .flatMap(([at, ...row]) =>
+          row.flatMap((x, j) =>
+            x.includes('undefined') ? [] : `${names[j]} = ${x} at ${corner} = ${at}`,
+          ),
+        )
         .join('\n');
     const [across, down] = [names, rows.map(([label]) => label)].map((labels) =>
       labels.map((label) =>

@@ -1,8 +1,16 @@
 /** The claims in a text: a file of answers, or what the other commands print, as text or as LaTeX. */
 import { cached } from '../base/cache.js';
 import { canonicalName } from '../expression/parse.js';
+import type { Model } from '../model/model.js';
 import { matrixText, withoutTables } from './pasted-tables.js';
-import { bracketBalance, outside, PART_NAME, RELATION, withoutDelimiters } from './signs.js';
+import {
+  bracketBalance,
+  NEARLY,
+  outside,
+  PART_NAME,
+  RELATION,
+  withoutDelimiters,
+} from './signs.js';
 import { withMatricesInLine } from './text-matrices.js';
 
 /** Some sentences, and the equations that follow them. */
@@ -11,11 +19,18 @@ interface Section {
   readonly equations: string[];
 }
 
-/** A # starts a comment at the start of a line or after a space, except in a state's name. */
-function withoutComment(line: string): string {
-  const from = line.trimStart().startsWith('#') ? 0 : Math.max(0, line.indexOf('='));
-  const start = ` ${line} `.slice(from).search(/\s#/);
-  return start < 0 ? line : line.slice(0, from + start);
+/** The names of the model's states, labels and actions that hold a #. */
+function namesWithHash({ states, labels, actions }: Model<unknown>): string[] {
+  const all = [...states, ...labels.keys(), ...actions.flat().map(({ name }) => name)];
+  return [...new Set(all.filter((name) => name.includes('#')))];
+}
+
+/** A # starts a comment at the start of a line or after a space, except in one of the names. */
+function withoutComment(line: string, names: readonly string[]): string {
+  if (line.trimStart().startsWith('#')) return '';
+  const masked = names.reduce((text, name) => text.replaceAll(name, '□'.repeat(name.length)), line);
+  const start = masked.search(/\s#/);
+  return start < 0 ? line : line.slice(0, start);
 }
 
 const LATEX_LAYOUT =
@@ -25,7 +40,7 @@ const LATEX_LAYOUT =
 const GLOSS = /^([^\s=]+ = [^=:,\n]+)(?::|,(?= with)) (?=\S+\s\S+\s\p{L}{2}[^]{0,400}\.$)/gmu;
 const HEADING = /^(?:For|At) (.*[nt].*\d.*):$/;
 const WORDS =
-  /(?<![\\\p{L}])\p{L}+[,:]? \p{L}+,? \S*\p{L}{2}|: \p{L}+ \p{L}+|^(?:where|with|and)$/u;
+  /(?<![\\\p{L}])\p{L}+[,:]? \p{L}+,? (?:\d+ )?\S*\p{L}{2}|: \p{L}+ \p{L}+|^(?:where|with|and)$/u;
 const OPERATOR = String.raw`(?:[-+−*/·×]|\\times|\\cdot|${RELATION.source})`;
 const STARTS_OPEN = new RegExp(String.raw`^(?:&|\{\}|\s)*(?:\\qquad|${OPERATOR})`);
 const ENDS_OPEN = new RegExp(String.raw`(?:${OPERATOR}|\bwhere)\s*$`);
@@ -58,9 +73,13 @@ function runsOn(last: string, line: string, isOpen: boolean, isIndented: boolean
   return isIndented && (!hasRelation(last) || !/^[^≈]*(?<![<>!])=/.test(outside(line)));
 }
 
-function sectionsOf(text: string): Section[] {
-  const plain = text.replace(/\r\n?/g, '\n').replace(LATEX_LAYOUT, '').replace(GLOSS, '$1\n');
-  const typed = plain.split('\n').map((line) => withoutComment(line).trimEnd());
+function sectionsOf(text: string, names: readonly string[]): Section[] {
+  const plain = text
+    .replace(/\r\n?/g, '\n')
+    .replace(NEARLY, '≈')
+    .replace(LATEX_LAYOUT, '')
+    .replace(GLOSS, '$1\n');
+  const typed = plain.split('\n').map((line) => withoutComment(line, names).trimEnd());
   const lines = withMatricesInLine(withoutTables(typed.join('\n')));
   const sections: Section[] = [{ prose: '', equations: [] }];
   let [margin, open] = [0, 0];
@@ -127,10 +146,10 @@ function namesUsedIn(equation: string): string[] {
   );
 }
 
-function equationsOf(text: string): Equation[] {
+function equationsOf(text: string, names: readonly string[]): Equation[] {
   const used = new Set<string>();
   let condition: string | undefined;
-  return sectionsOf(text).flatMap(({ prose, equations }) => {
+  return sectionsOf(text, names).flatMap(({ prose, equations }) => {
     const heading = HEADING.exec(prose)?.[1].replaceAll('$', '');
     if (heading) condition = `${prose.startsWith('At') ? 'at' : 'for'} ${heading}`;
     const isNaming = /(?:^where|^with|^and|,)$/.test(prose);
@@ -152,8 +171,8 @@ function equationsOf(text: string): Equation[] {
  * One claim for each equation. Sentences are passed over, except that "For n ≥ 1:" and "At t = 2:"
  * join the claims after them, and the parts named after "where" join the claims that hold them.
  */
-export function claimsIn(text: string): string[] {
-  const equations = equationsOf(text);
+export function claimsIn(text: string, model?: Model<unknown>): string[] {
+  const equations = equationsOf(text, model && text.includes('#') ? namesWithHash(model) : []);
   const definitions = [...equations.entries()].filter(([, { name }]) => name);
   return equations.flatMap(({ text: equation, name, condition }, place) => {
     if (name) return [];

@@ -4,6 +4,9 @@ import { unescaped } from '../model/state-sets.js';
 /** An arrow leads to an asymptote. */
 export const RELATION = /(?<![<>!])==?|≈|\\approx|→|->|\\to(?![a-z])/;
 
+/** Other ways to write ≈. */
+export const NEARLY = /[≃≅≐]|\\(?:simeq|cong|doteq)(?![a-z])/g;
+
 /** The name of a part of an answer and its variable, if it has one: Δ₁, F_{2}(t). */
 export const PART_NAME =
   /((?:\\mathit\{\p{L}+\}|\\?\p{L}+)(?:_\{\d+\}|_?\d+|[₀-₉]+)?)(?:(?:\\left)?\(\s*(\\?\p{L}+(?:_\{?\d+\}?)?)\s*(?:\\right)?\))?/u;

@@ -84,7 +84,7 @@ function ask(question: Question, setting: Setting): Answer {
     case 'analyze':
       return askAnalyze(model, { policy: policy(), show });
     case 'check':
-      return askCheck(model, claimsIn(claims), { policy: setting.policy });
+      return askCheck(model, claimsIn(claims, model), { policy: setting.policy });
   }
 }
 

@@ -45,7 +45,9 @@ export const check: Command<
     const { askCheck } = await import('../../questions/check.js');
     const { claimsIn } = await import('../../verify/pasted.js');
     const listed =
-      flags.claims === undefined ? [] : claimsIn(await loadText(flags.claims, model.limits, io));
+      flags.claims === undefined
+        ? []
+        : claimsIn(await loadText(flags.claims, model.limits, io), model);
     return compute(() => askCheck(model, [...typed, ...listed], flags, list));
   },
 };

@@ -34,8 +34,7 @@ export const modelMatrix: Quantity = {
   read(reader, letter) {
     const { time } = reader.model;
     const { at } = reader;
-    const isEntry = reader.tentatively(() => reader.pairIndex()) !== undefined;
-    reader.at = at;
+    const isEntry = reader.foresees(() => reader.pairIndex()) !== undefined;
     if (/[a-z]/.test(letter) && !isEntry) return undefined;
     if (/p/i.test(letter) !== (time === 'discrete')) {
       const cause =
@@ -46,6 +45,7 @@ export const modelMatrix: Quantity = {
     }
     return wholeOrEntry(reader, letter, 2, {
       isGiven: true,
+      takesSteps: isEntry && time === 'discrete',
       evaluate(context) {
         const chain = context.chain();
         return squareMatrix(chain, () => sparse.toDense(chain.field, chainMatrix(chain)));

@@ -1,6 +1,6 @@
 import { namedSet } from '../../model/state-sets.js';
 import { readEvents } from '../notation/events.js';
-import { readConditioned } from '../notation/given.js';
+import { readConditioned, readStart } from '../notation/given.js';
 import type { QuestionReader } from '../notation/question-reader.js';
 import { samplesOf } from '../notation/samples.js';
 import { conditionalMeans } from '../paths/conditioning.js';
@@ -23,7 +23,7 @@ function holdsRelation(reader: QuestionReader): boolean {
 function opensEvent(reader: QuestionReader): boolean {
   const { at, model } = reader;
   const isSquare = reader.sees(/\[/y);
-  reader.tentatively(() => reader.setIndex('state', false));
+  reader.tentatively(() => readStart(reader));
   let isEvent = false;
   if (reader.take(/[([{]|\\\{/y)) {
     const word = reader.upcoming();

@@ -8,7 +8,7 @@ import type { Expression } from '../../expression/tree.js';
 import type { StateSet } from '../../model/state-sets.js';
 import { prose } from '../../report/document.js';
 import { type Instant, instant, NEVER, type StoppingTime } from '../../solvers/events/event.js';
-import type { QuestionReader } from '../notation/question-reader.js';
+import { isInfinity, type QuestionReader } from '../notation/question-reader.js';
 import type { Quantity } from '../quantity.js';
 import type { RandomVariable, Term } from '../term.js';
 import { instantExpression } from '../values/in-time.js';
@@ -45,7 +45,7 @@ function readMoment(reader: QuestionReader): Moment {
   const shown = reader.formula();
   const { variable, explain } = reader.termOf(shown) ?? {};
   if (variable?.kind === 'time') return { at: variable.time, shown, explain };
-  if (shown.kind === 'constant' && shown.name === 'infinity') return { at: NEVER, shown };
+  if (isInfinity(shown)) return { at: NEVER, shown };
   return fixedMoment(reader, reader.instantOf(shown, place));
 }
 

@@ -1,7 +1,9 @@
 /** Availability, reliability and the mean time to failure, from the label `up` or else `down`. */
 import { noMeaning } from '../../base/errors.js';
+import * as ex from '../../expression/build.js';
+import { children, type Expression } from '../../expression/tree.js';
 import type { Model } from '../../model/model.js';
-import { complementOf } from '../../model/state-sets.js';
+import { complementOf, type StateSet } from '../../model/state-sets.js';
 import { prose } from '../../report/document.js';
 import { passageColumn } from '../../solvers/analysis/passage.js';
 import type { Means } from '../../solvers/certified/totals.js';
@@ -9,19 +11,20 @@ import { certifiedPassage } from '../../solvers/certified/values.js';
 import { requireMarkov } from '../../solvers/decision/problem.js';
 import { type Event, type Instant, not } from '../../solvers/events/event.js';
 import { named } from '../notation/indices.js';
-import type { QuestionReader } from '../notation/question-reader.js';
+import { isInfinity, type QuestionReader } from '../notation/question-reader.js';
 import { samplesOf } from '../notation/samples.js';
 import { conditionalMeans, usualStart } from '../paths/conditioning.js';
 import type { Quantity } from '../quantity.js';
 import type { Context, Term } from '../term.js';
 import { boundInstant, instantExpression } from '../values/in-time.js';
 import { inFractions, solvedColumn, solvedFromStart } from '../values/solved.js';
-import type { Expression } from '../../expression/tree.js';
 import { conditionalWorking } from '../working/expectation.js';
+import { shareWorking } from '../working/long-run.js';
 import { passageWorking } from '../working/passages.js';
 import { weightedByStart } from '../working/products.js';
 import { meanName } from '../working/spelling.js';
 import { hittingTime } from '../working/stages.js';
+import { inLongRun } from './state-probabilities.js';
 
 /** A state may stand for a label of its own name. */
 function statesCalled(
@@ -51,6 +54,32 @@ function requireFailed({ study: { model } }: Context): readonly number[] {
   );
 }
 
+function holdsMatrix(reader: QuestionReader, e: Expression): boolean {
+  if (e.kind === 'matrix' || reader.termOf(e)) return true;
+  return children(e).some((part) => holdsMatrix(reader, part));
+}
+
+function workingStates(context: Context): number[] {
+  return complementOf(context.study.model, requireFailed(context));
+}
+
+/** A(∞), if that is what follows. */
+function steadyAvailability(reader: QuestionReader): Term | undefined {
+  const shown = reader.argumentAhead();
+  if (!shown || !isInfinity(shown)) return undefined;
+  reader.bracketed(() => reader.formula());
+  const up = (context: Context): StateSet => ({
+    members: workingStates(context),
+    shown: ex.text('up'),
+  });
+  return {
+    shown: named('A', [], shown),
+    meaning: 'the long-run availability',
+    evaluate: (context) => inLongRun(context, up(context)),
+    working: (working) => shareWorking(working.sheet, working.analysis(), [up(working)]),
+  };
+}
+
 function survival(
   reader: QuestionReader,
   letter: string,
@@ -58,7 +87,10 @@ function survival(
   eventOf: (context: Context, at: Instant) => Event,
 ): Term | undefined {
   const start = reader.tentatively(() => reader.setIndex('state'));
-  const at = reader.timeArgument();
+  // Brackets with no matrix in them hold a time, however faulty: A(s) is not s times the rate matrix.
+  const ahead = reader.source[reader.at] === '(' ? reader.argumentAhead() : undefined;
+  const isTime = ahead && (letter === 'R' || !holdsMatrix(reader, ahead));
+  const at = isTime ? reader.bracketed(() => reader.instant()) : reader.timeArgument();
   if (!at) return undefined;
   const given = { start, variables: [] };
   const from = (state?: Expression): Expression =>
@@ -86,7 +118,7 @@ const MEAN_LIFE = 'the mean time to the first failure';
 export const reliability: Quantity = {
   spellings: ['A', 'R', 'MTTF'],
   forms: [
-    { question: 'A(t), A(10)', meaning: AVAILABILITY },
+    { question: 'A(t), A(10), A(inf)', meaning: AVAILABILITY },
     { question: 'R(t), R(10)', meaning: RELIABILITY },
     { question: 'MTTF', meaning: MEAN_LIFE },
   ],
@@ -101,11 +133,14 @@ export const reliability: Quantity = {
   },
   read(reader, word) {
     if (word === 'A')
-      return survival(reader, word, AVAILABILITY, (context, at) => ({
-        kind: 'in',
-        at,
-        states: new Set(complementOf(reader.model, requireFailed(context))),
-      }));
+      return (
+        steadyAvailability(reader) ??
+        survival(reader, word, AVAILABILITY, (context, at) => ({
+          kind: 'in',
+          at,
+          states: new Set(workingStates(context)),
+        }))
+      );
     if (word === 'R') {
       const term = survival(reader, word, RELIABILITY, (context, at) =>
         not({ kind: 'by', time: hittingTime(requireFailed(context)), at }),

@@ -32,7 +32,7 @@ function atTime(context: Context, at: Instant, set?: StateSet): Value {
     noMeaning([
       'pi at a time needs a start.',
       advice` Give one with ${option('initial')}.`,
-      ' From one state, ask H[1,2](3).',
+      ' From one state, ask such as H[a,b](3). The long-run share of a state is pi[a].',
     ]);
   if (cohort)
     context.remark(

@@ -13,13 +13,28 @@ import { instantExpression, systemAt } from '../values/in-time.js';
 import { everyState } from '../values/value.js';
 import { transitionWorking } from '../working/distribution.js';
 
-/** The steps in a superscript: ^n, ^3, ^{(n)}. */
+const RAISED = /[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿ]+/y;
+
+/** The steps in a superscript: ^n, ^3, ^{(n)}, ⁽ⁿ⁾. */
 function readSteps(reader: QuestionReader): Instant | undefined {
   if (reader.model.time === 'continuous') return undefined;
+  const read = (inner: QuestionReader): Instant =>
+    inner.bracketed(() => inner.instant()) ?? inner.bareInstant();
   return reader.tentatively(
-    () =>
-      reader.takeHere(/\^/y) && (reader.bracketed(() => reader.instant()) ?? reader.bareInstant()),
+    () => reader.inSmallType(RAISED, read) ?? (reader.takeHere(/\^/y) && read(reader)),
   );
+}
+
+/** The time of p_t(a,b), which stands below. */
+function readLowTime(reader: QuestionReader): Instant | undefined {
+  return reader.tentatively(() => {
+    const at = reader.subscript(
+      (inner) => inner.instant(),
+      (inner) => inner.bareInstant(),
+      false,
+    );
+    return reader.foresees(() => reader.roundPair()) ? at : undefined;
+  });
 }
 
 export const transitionFunction: Quantity = {
@@ -45,11 +60,15 @@ export const transitionFunction: Quantity = {
     ];
   },
   read(reader, letter) {
-    const before = readSteps(reader);
-    const indices = reader.pairIndex(true);
+    const before = readSteps(reader) ?? readLowTime(reader);
+    // A small p is always one entry, so p_{12} is no row, even if there is a state 12.
+    const indices = reader.pairIndex(letter !== 'p');
     // A power of the whole matrix is arithmetic.
     if (before && !indices && letter !== 'H') return undefined;
-    const at = before ?? reader.timeArgument() ?? (indices && readSteps(reader));
+    // The steps are those of p_{ab}^2 and p[a,b]^(2), but p[a,b]^2 is a square.
+    const isPower = /[\])]/.test(reader.source[reader.at - 1]) && !reader.sees(/\^\{?\(|⁽/y);
+    const at =
+      before ?? reader.timeArgument() ?? (indices && !isPower ? readSteps(reader) : undefined);
     if (!at && letter === 'H')
       throw reader.fault(`H needs a time, as in H[1,2](${samplesOf(reader.model).x}) or H(3).`);
     if (!at) return undefined;

@@ -35,7 +35,7 @@ import {
   type StoppingTime,
 } from '../../solvers/events/event.js';
 import type { RandomVariable, Term } from '../term.js';
-import { IN, type QuestionReader, variablesIn } from './question-reader.js';
+import { IN, isInfinity, type QuestionReader, variablesIn } from './question-reader.js';
 
 export interface Stated {
   readonly event: Event;
@@ -157,6 +157,10 @@ function comparisons(reader: QuestionReader): Stated {
     if (right.term) terms.push(right.term);
     left = right;
   }
+  if (left.term && reader.sees(IN))
+    throw reader.fault(
+      `only X lies in a set. For a range of ${toText(left.shown)}, write such as 1 <= ${toText(left.shown)} <= 3.`,
+    );
   if (events.length === 0) throw reader.unexpected('a relation such as =, < or in');
   return { event: allOf(events), shown: joined(parts, ''), terms };
 }
@@ -173,10 +177,6 @@ function earlier(a: Instant | StoppingTime, b: Instant | StoppingTime): Event {
   return b.kind === 'instant'
     ? { kind: 'before', time: a, at: b }
     : { kind: 'order', first: a, second: b };
-}
-
-function isInfinity(e: Expression): boolean {
-  return e.kind === 'constant' && e.name === 'infinity';
 }
 
 function numberOf(reader: QuestionReader, { shown, at }: Operand): Rational {

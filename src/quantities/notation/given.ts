@@ -2,6 +2,7 @@
 import * as ex from '../../expression/build.js';
 import { notation, subscripted } from '../../expression/notation.js';
 import type { Expression } from '../../expression/tree.js';
+import { namedSet } from '../../model/state-sets.js';
 import type { Given } from '../paths/conditioning.js';
 import type { Term } from '../term.js';
 import { readEvents } from './events.js';
@@ -17,6 +18,15 @@ export interface Subject {
   readonly terms: readonly Term[];
 }
 
+const STATIONARY = /_\s*(?:\{\s*(?:\\?pi|π)\s*\}|(?:\\?pi|π)(?![\p{L}\d_]))/uy;
+
+/** The subscript of P or E: a set of states, or else π. */
+export function readStart(reader: QuestionReader): Pick<Given, 'start' | 'isStationary'> {
+  const isName = ['pi', 'π'].some((name) => namedSet(reader.model, name, 'state'));
+  if (!isName && reader.take(STATIONARY)) return { isStationary: true };
+  return { start: reader.setIndex('state', false) };
+}
+
 /** `name_start[subject | condition]`, if a bracket opens after the subscript. */
 export function readConditioned<S extends Subject>(
   reader: QuestionReader,
@@ -24,7 +34,7 @@ export function readConditioned<S extends Subject>(
   brackets: '()' | '[]',
   readSubject: () => S,
 ): Conditioned<S> | undefined {
-  const start = reader.setIndex('state', false);
+  const { start, isStationary } = readStart(reader);
   const inside = reader.bracketed(() => {
     const subject = readSubject();
     return { subject, condition: reader.take(GIVEN) ? readEvents(reader) : undefined };
@@ -38,8 +48,8 @@ export function readConditioned<S extends Subject>(
   const variables = [...subject.terms, ...(condition?.terms ?? [])];
   return {
     subject,
-    given: { start, condition, variables },
-    shown: from(start?.shown),
+    given: { start, isStationary, condition, variables },
+    shown: from(isStationary ? ex.symbol('pi') : start?.shown),
     entryName: from,
   };
 }

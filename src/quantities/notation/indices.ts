@@ -39,7 +39,7 @@ export function wholeOrEntry(
   whole: Omit<Term, 'shown'>,
 ): Term {
   const first = rank === 1 ? reader.setIndex('state') : undefined;
-  const indices = rank === 2 ? reader.pairIndex(true) : first && [first];
+  const indices = rank === 2 ? reader.pairIndex(name !== 'p') : first && [first];
   if (!indices) return { ...whole, shown: named(name) };
   return {
     ...whole,

@@ -8,14 +8,14 @@ import { advice, command } from '../../base/hints.js';
 import { TIME_VARIABLE } from '../../base/time.js';
 import { nearestName, quoted } from '../../base/words.js';
 import { evaluateIn } from '../../expression/evaluate.js';
-import { userName } from '../../expression/notation.js';
+import { notation, userName } from '../../expression/notation.js';
 import { parameterField } from '../../expression/parameter-field.js';
 import { parseExpression } from '../../expression/parse.js';
 import { Reader } from '../../expression/parse/reader.js';
 import type { Embedded, Token } from '../../expression/parse/tokens.js';
 import { FUNCTION_WORDS } from '../../expression/parse/words.js';
 import { toText } from '../../expression/print-text.js';
-import { children, type Expression } from '../../expression/tree.js';
+import { children, type Expression, mapChildren } from '../../expression/tree.js';
 import type { Model } from '../../model/model.js';
 import {
   AND,
@@ -41,6 +41,7 @@ export const GIVEN = /\|(?!\|)|\\(?:mid|vert)(?![a-z])|∣|given\b|\\text\{\s*gi
 export const IN =
   /(not\s+in\b|∉|\\notin(?![a-z])|\\not\s*\\in\b)|in\b|∈|\\in(?![a-z])|\\text\{\s*in\s*\}/y;
 const ENDINGS = [/[)\]},;≈→]|->|\\to(?![a-z])|\\\}|\.\.|\\approx|\\end\b/y, GIVEN, IN, AND, OR];
+const LONG_RUN = 'For the long run, ask pi[a], or S for the limit from each start.';
 const SMALL = /[₀-ₜᵢ-ᵥⱼ]+(?:,[₀-ₜᵢ-ᵥⱼ]+)?/y;
 
 export class QuestionReader extends Reader {
@@ -78,9 +79,21 @@ export class QuestionReader extends Reader {
       return this.embedded(before, depth);
     };
     const embedding = { from: this.at, read };
-    return this.nested(() =>
+    const tree = this.nested(() =>
       parseExpression(this.source, { limits: this.limits, names: this.parameters, embedding }),
     );
+    return this.withPlainPowers(tree);
+  }
+
+  /** The square of p_{ab} is shown in brackets, since p_{ab}^2 is the chance in two steps. */
+  private withPlainPowers(e: Expression): Expression {
+    if (this.terms.has(e) || this.picks.has(e)) return e;
+    const term = e.kind === 'power' ? this.terms.get(e.base) : undefined;
+    if (e.kind !== 'power' || !term?.takesSteps)
+      return mapChildren(e, (part) => this.withPlainPowers(part));
+    const base = notation`(${e.base})`;
+    this.terms.set(base, term);
+    return { ...e, base, exponent: this.withPlainPowers(e.exponent) };
   }
 
   /** The quantity that starts here, if one does. */
@@ -107,19 +120,33 @@ export class QuestionReader extends Reader {
     brackets = true,
   ): R | undefined {
     const from = this.at;
-    const small = this.takeHere(SMALL)?.[0];
-    if (small) {
-      const plain = this.source.slice(0, from) + small.normalize('NFKC');
-      const inner = new QuestionReader(plain, this.model, this.catalogue);
-      inner.at = from;
-      const result = readBare(inner);
-      if (!inner.isAtEnd) throw inner.unexpected('the end of the subscript');
-      for (const letter of inner.letters) this.letters.add(letter);
-      return result;
-    }
+    const small = this.inSmallType(SMALL, readBare);
+    if (small !== undefined) return small;
     if (this.take(/_/y)) return this.bracketed(() => read(this), /\{/y) ?? readBare(this);
     const isOpen = brackets && /^(?:\\left)?\[/.test(this.source.slice(from, from + 6));
     return isOpen ? this.bracketed(() => read(this)) : undefined;
+  }
+
+  /** What `read` finds in Unicode's raised or lowered characters, if `run` matches some here. */
+  inSmallType<R>(run: RegExp, read: (reader: QuestionReader) => R): R | undefined {
+    const from = this.at;
+    const small = this.takeHere(run)?.[0];
+    if (!small) return undefined;
+    const plain = this.source.slice(0, from) + small.normalize('NFKC');
+    const inner = new QuestionReader(plain, this.model, this.catalogue);
+    inner.at = from;
+    const result = read(inner);
+    if (!inner.isAtEnd) throw inner.unexpected('the end of the index');
+    for (const letter of inner.letters) this.letters.add(letter);
+    return result;
+  }
+
+  /** What `read` would find here. The position stays. */
+  foresees<R>(read: () => R | undefined): R | undefined {
+    const { at } = this;
+    const found = this.tentatively(read);
+    this.at = at;
+    return found;
   }
 
   /** The set in a subscript, as in T_a, T_{1,4} and T[not up]. */
@@ -132,14 +159,25 @@ export class QuestionReader extends Reader {
     );
   }
 
-  /** The two indices of a matrix, or with `mayBeOne` only the first: [a,b], [a][b], _{a,b}, _{12}. */
+  /** The two indices of a matrix, or with `mayBeOne` only the first: [a,b], [a][b], (a,b), _{a,b}, _{12}. */
   pairIndex(mayBeOne = false): StateSet[] | undefined {
     const read = (isBare: boolean) => (reader: QuestionReader) => reader.pair(isBare, mayBeOne);
-    const indices = this.subscript(read(false), read(true));
+    const indices = this.subscript(read(false), read(true)) ?? this.roundPair();
     if (indices?.length !== 1) return indices;
     const second = this.source[this.at] === '[' ? this.setIndex('state') : undefined;
     if (second || mayBeOne) return second ? [...indices, second] : indices;
-    throw this.fault('a matrix needs two indices, as in [1,2].');
+    throw this.fault(
+      'a matrix needs two indices, as in [1,2]. For the chance of one state, ask pi.',
+    );
+  }
+
+  /** Two states in round brackets, as in p(a,b). */
+  roundPair(): StateSet[] | undefined {
+    if (!/^(?:\\left)?\(/.test(this.source.slice(this.at, this.at + 6))) return undefined;
+    return this.tentatively(() => {
+      const pair = this.bracketed(() => this.list(() => this.sets({ prefers: 'state' }).set()));
+      return pair?.length === 2 ? pair : undefined;
+    });
   }
 
   /** A time that is a number or such as n + 1. */
@@ -152,7 +190,7 @@ export class QuestionReader extends Reader {
   bareInstant(): Instant {
     const at = this.skip();
     const text = this.takeHere(/\d+(?:\.\d+)?|[a-zA-Z](?![a-zA-Z])/y)?.[0];
-    if (!text) throw this.unexpected('a time');
+    if (!text) throw this.unexpected('a time', this.sees(/\\?inf|∞/y) ? LONG_RUN : '');
     if (/^[nt]$/.test(text) && !this.parameters.includes(text)) this.useLetter(text, at);
     return this.instantOf(
       parseExpression(text, { limits: this.limits, names: this.parameters }),
@@ -160,12 +198,15 @@ export class QuestionReader extends Reader {
     );
   }
 
+  /** The formula in the round brackets that follow, which are left to be read. */
+  argumentAhead(): Expression | undefined {
+    return this.foresees(() => this.bracketed(() => this.formula(), /\(/y));
+  }
+
   /** The time in round brackets, if they follow and hold one. */
   timeArgument(): Instant | undefined {
-    const { at } = this;
-    const inside = this.tentatively(() => this.bracketed(() => this.formula(), /\(/y));
+    const inside = this.argumentAhead();
     const isTime = inside !== undefined && this.affine(inside) !== undefined;
-    this.at = at;
     // A fault in what can only be a time is worth telling.
     const isMeant = isTime || this.sees(/\(\s*[nt]\s*\)/y);
     return isMeant ? this.bracketed(() => this.instant()) : undefined;
@@ -180,6 +221,7 @@ export class QuestionReader extends Reader {
     const isRising = found && (found.slope.sign() || found.offset.sign()) >= 0;
     if (found && isRising && (time === 'continuous' || parts.every((part) => part.isInteger())))
       return found;
+    if (isInfinity(e)) throw this.fault(`infinity is no time. ${LONG_RUN}`, 'NO_MEANING', at);
     const wanted =
       time === 'discrete' ? 'The model moves in steps: write a whole number' : 'Write a number';
     throw this.fault(
@@ -310,6 +352,8 @@ export class QuestionReader extends Reader {
       .normalize('NFKC')
       .matchAll(/[nt]/g) ?? [])
       this.useLetter(letter, at);
+    if (this.sees(/\\?lim(?![a-z])/y) && !this.parameters.includes('lim'))
+      throw this.fault(`a limit is asked for by its name. ${LONG_RUN}`, 'UNSUPPORTED', at);
     const word = this.vocabulary.wordAt(source, at);
     if (!word) return undefined;
     this.at = at;
@@ -338,6 +382,8 @@ export class QuestionReader extends Reader {
     }
     if (kind === 'quantity')
       return this.fault([`${name} has no meaning here as it stands.`, list], 'SYNTAX', at);
+    if (/^.I$/u.test(name))
+      return this.fault('the letter before I is z or s, as in det(sI - P).', 'UNKNOWN_NAME', at);
     const near = nearestName(name, [
       ...vocabulary.spellings,
       ...parameters,
@@ -346,6 +392,10 @@ export class QuestionReader extends Reader {
     const cause = `there is no quantity ${parameters.length > 0 ? 'or parameter ' : ''}${quoted(name)}.`;
     return this.fault([cause, near ? ` Did you mean ${near}?` : list], 'UNKNOWN_NAME', at);
   }
+}
+
+export function isInfinity(e: Expression): boolean {
+  return e.kind === 'constant' && e.name === 'infinity';
 }
 
 /** The random variables in a formula, apart from those inside another P or E. */

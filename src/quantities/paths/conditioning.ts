@@ -6,6 +6,8 @@ import type { Expression } from '../../expression/tree.js';
 import { isSemiMarkov, type Model } from '../../model/model.js';
 import type { StateSet } from '../../model/state-sets.js';
 import { prose } from '../../report/document.js';
+import { longRunDistribution } from '../../solvers/analysis/absorption.js';
+import { requireMarkov } from '../../solvers/decision/problem.js';
 import {
   allOf,
   type Atom,
@@ -32,6 +34,8 @@ import { Expectation, frameFor, type Start } from './expectation.js';
 export interface Given {
   /** The subscript of P or E. */
   readonly start?: StateSet;
+  /** Whether the subscript is π. */
+  readonly isStationary?: boolean;
   readonly condition?: { readonly event: Event; readonly shown: Expression };
   /** The random variables that the question names. */
   readonly variables: readonly Term[];
@@ -44,9 +48,18 @@ export function usualStart({ field, states, initial }: Model<unknown>): Start {
   return { states: support, weights: support.map((i) => initial[i]) };
 }
 
+function inEquilibrium(context: Context): Model<unknown> {
+  const [chain, analysis] = [context.chain(), context.analysis()];
+  requireMarkov(chain, 'A start in pi');
+  if (analysis.recurrent.length > 1)
+    noMeaning(
+      `The chain has ${analysis.recurrent.length} recurrent classes, so it has many stationary distributions to start in.`,
+    );
+  return { ...chain, initial: longRunDistribution(analysis) };
+}
+
 /** The chain over the question's field, which may have z or s besides the parameters. */
-function chainIn(context: Context): Model<unknown> {
-  const chain = context.chain();
+function chainIn(context: Context, chain: Model<unknown>): Model<unknown> {
   if (chain.field === context.field) return chain;
   const lift = embedding(chain, context);
   const actions = chain.actions.map(([{ name, row }]) => [
@@ -131,7 +144,7 @@ function quotients(
       : exact('Infinity');
     const entries = entriesOf(mean).map((row, i) =>
       isPossible?.[i] === false
-        ? [undefinedBecause(impossible(given))]
+        ? [{ ...undefinedBecause(impossible(given)), isRuledOut: true }]
         : isInfinite[i]
           ? [endless]
           : row,
@@ -178,7 +191,7 @@ export function posedMeans(
   given: Given,
   asked: readonly PathFunction<unknown>[],
 ): Posed {
-  const chain = chainIn(context);
+  const chain = chainIn(context, given.isStationary ? inEquilibrium(context) : context.chain());
   const bound = (f: PathFunction<unknown>): PathFunction<unknown> =>
     mapInstants(f, (at) => boundInstant(context, at));
   const functions = asked.map(bound);

@@ -77,7 +77,8 @@ function commonFrame(a: Numbers, b: Numbers): Frame {
 
 /** `combine` on each pair of entries. A scalar pairs with every entry. */
 export function entrywise(a: Numbers, b: Numbers, combine: (x: Entry, y: Entry) => Entry): Numbers {
-  const [x, y] = [entriesOf(a), entriesOf(b)];
+  const x = entriesOf(a);
+  const y = a === b ? x : entriesOf(b);
   const [isOneX, isOneY] = [isScalar(a), isScalar(b)];
   const entries = matrix.map(isOneX ? y : x, (_, i, j) =>
     combine(isOneX ? x[0][0] : x[i][j], isOneY ? y[0][0] : y[i][j]),
@@ -234,7 +235,7 @@ export function withoutIdleStart(scope: Scope, value: Numbers): Numbers {
       ),
     );
   if (value.kind === 'entries') {
-    const defined = value.entries.filter((row) => row.some(({ kind }) => kind !== 'undefined'));
+    const defined = value.entries.filter((row) => !row.every(entry.isRuledOut));
     const cells = matrix.map(defined, (cell) => (cell.kind === 'exact' ? cell.value : cell));
     return defined.length > 0 && areEqual(cells)
       ? fromEntries([defined[0]], { columns: value.columns })
@@ -250,8 +251,8 @@ export function withoutIdleStart(scope: Scope, value: Numbers): Numbers {
 export function multiply(scope: Scope, a: Numbers, b: Numbers): Numbers {
   if (isScalar(a) || isScalar(b) || (isColumn(a) && hasShapeOf(a, b))) return scaled(scope, a, b);
   // A column by start times a row would be a table that nobody means.
-  const [x, y] = [withoutIdleStart(scope, a), b];
-  if (x !== a && isScalar(x)) return scaled(scope, x, y);
+  const one = withoutIdleStart(scope, a);
+  if (isScalar(one)) return scaled(scope, one, b);
   return shapeOf(a).columns === shapeOf(b).rows
     ? matrixProduct(scope, a, b)
     : mismatch('multiplies', a, b);

@@ -49,6 +49,8 @@ export interface Undefined {
   readonly kind: 'undefined';
   /** The words after "because". */
   readonly reason: string;
+  /** Whether it is only that the condition rules out this start, so that nothing is asked of it. */
+  readonly isRuledOut?: boolean;
 }
 
 export type Entry = Exact | Formula | Undefined;
@@ -59,6 +61,10 @@ export function exact(value: unknown): Exact {
 
 export function undefinedBecause(reason: string): Undefined {
   return { kind: 'undefined', reason };
+}
+
+export function isRuledOut(entry: Entry): boolean {
+  return entry.kind === 'undefined' && entry.isRuledOut === true;
 }
 
 export function isFinite({ field }: Scope, entry: Entry): entry is Exact {
@@ -244,6 +250,7 @@ export function product(scope: Scope, a: Entry, b: Entry): Entry {
   if (a.kind === 'exact' && b.kind === 'exact') return exact(field.mul(a.value, b.value));
   if (b.kind === 'exact') return product(scope, b, a);
   if (isZero(scope, a)) return a;
+  if (a === b) return composed(scope, [a], ([base]) => ex.power(base, 2));
   return toRational(scope, a)?.equals(Rational.ONE) ? b : composed(scope, [a, b], ex.product);
 }
 

@@ -127,7 +127,7 @@ function matrixPower(scope: TimedScope, base: Numbers, exponent: Instant | undef
   if (!exponent || !isWhole || (scope.time === 'continuous' && !exponent.slope.isZero())) {
     throw new HowardError(
       'UNSUPPORTED',
-      'A matrix is raised to a number, or in discrete time to such as n + 1.',
+      'A matrix is raised to a number, or in discrete time to such as n + 1. The limit of the powers of P is S.',
     );
   }
   const { slope, offset } = exponent;
