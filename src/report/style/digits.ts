@@ -1,7 +1,7 @@
 /** A document to the digits that its reader chose. Every digit is right, and so is every = and ≈. */
 import { isHint } from '../../base/hints.js';
 import { counted } from '../../base/words.js';
-import { type Expression, holdsKind, mapChildren } from '../../expression/tree.js';
+import { type Expression, freeSymbols, holdsKind, mapChildren } from '../../expression/tree.js';
 import type { Spellings } from '../../model/spelling.js';
 import {
   type Block,
@@ -26,11 +26,17 @@ import {
   relationTo,
   rounded,
 } from '../write/rounding.js';
+import { VARIABLES } from './names.js';
 import { withRootsWrittenOut } from './root-sums.js';
 import { isRestated } from './typed.js';
 
 const isExpression = (part?: Inline): part is Expression =>
   typeof part === 'object' && !isHint(part);
+
+/** A number or a function of time. Rounding does not help to read a formula in parameters or in unknowns. */
+function isNumeric(e: Expression): boolean {
+  return !holdsUnknown(e) && freeSymbols(e).every((name) => VARIABLES.includes(name));
+}
 
 /** The sign that ends the words before a number. */
 const SIGN = /[=≈] $/;
@@ -64,7 +70,7 @@ class Rounding {
       const all = sides.map((side) => this.of(side));
       return { sides: all, relation: all.every(isFaithful) ? relation : '≈', bound };
     }
-    const isValue = isEquality && !holdsUnknown(last) && !isRestated(last, this.spellings);
+    const isValue = isEquality && isNumeric(last) && !isRestated(last, this.spellings);
     if (!isValue && !hasLong(last) && !holdsKind(last, 'decimal')) return given;
     const expression = given.decimal ? this.again(given.decimal.expression) : this.of(last);
     if (!holdsKind(expression, 'decimal')) return given;

@@ -1,5 +1,6 @@
 /** A long part that repeats is named where it is first displayed: a denominator, a radicand, a sum over roots. */
 import { cached } from '../../base/cache.js';
+import { TIME_VARIABLE, TRANSFORM_VARIABLE } from '../../base/time.js';
 import * as ex from '../../expression/build.js';
 import { signedTerms } from '../../expression/print-rules.js';
 import { toText } from '../../expression/print-text.js';
@@ -16,16 +17,18 @@ import { mapBlocks, mapExpressions } from '../map-document.js';
 import { holdsUnknown, READABLE_DIGITS } from '../write/rounding.js';
 
 /** A polynomial is named if it is so long and its repeats take so many characters. */
-const SHORTEST = 20;
+const SHORTEST = 16;
 const LEAST_SAVED = 40;
-/** A number is named if it has so many digits and stands under so many fractions. */
-const FEWEST_DIGITS = 7;
+/** A number is named if it lies between these and stands under so many fractions. */
+const LEAST_NAMED = 1_000_000n;
+const TOO_LONG = 10n ** BigInt(READABLE_DIGITS);
 const FEWEST_FRACTIONS = 4;
 /** With more names than this, looking them up is the harder task. */
 const MOST_NAMES = 12;
 /** A larger document, by `printedSize`, is for a program to read. */
 const LARGEST = 2_000_000;
-const VARIABLES = ['n', 't', 'z', 's'];
+
+export const VARIABLES = [TIME_VARIABLE, TRANSFORM_VARIABLE].flatMap<string>(Object.values);
 
 interface Part {
   readonly letter: string;
@@ -61,7 +64,7 @@ function keyOf(e: Expression): string | undefined {
   if (e.kind === 'rootSum') return toText(e);
   if (e.kind !== 'number') return isPolynomial(e) ? sumKey(e) : undefined;
   const { den } = e.value;
-  const isLong = den >= 10n ** BigInt(FEWEST_DIGITS - 1) && den < 10n ** BigInt(READABLE_DIGITS);
+  const isLong = den >= LEAST_NAMED && den < TOO_LONG;
   return isLong && !/^\d{1,3}0+$/.test(`${den}`) ? `${den}` : undefined;
 }
 
@@ -70,7 +73,7 @@ function placeOf(child: number, e: Expression, { letter, root }: Place): Place {
   const isBelow =
     (e.kind === 'quotient' && child === 1) || (e.kind === 'call' && e.name === 'sqrt');
   if (isBelow) return { letter: root ? 'd' : 'Delta', root };
-  return e.kind === 'call' ? { root } : { letter, root };
+  return e.kind === 'call' || e.kind === 'sum' ? { root } : { letter, root };
 }
 
 function partOf(e: Expression, { letter, root }: Place): Omit<Part, 'count'> | undefined {

@@ -50,7 +50,11 @@ function exactDecimal(value: Rational, digits: number): Expression | undefined {
 }
 
 class Restating {
-  constructor(private readonly spellings: Spellings) {}
+  private readonly hasFractions: boolean;
+
+  constructor(private readonly spellings: Spellings) {
+    this.hasFractions = [...spellings.values()].includes('fraction');
+  }
 
   private spelling(value: Rational): string | undefined {
     return this.spellings.get(spellingKey(value));
@@ -81,8 +85,7 @@ class Restating {
     const isWritten = (value: Rational): boolean =>
       this.spelling(value) === 'fraction' || this.decimal(value, true) !== undefined;
     const isLed =
-      fractions.some((value) => this.spelling(value) === 'decimal') ||
-      ![...this.spellings.values()].includes('fraction');
+      fractions.some((value) => this.spelling(value) === 'decimal') || !this.hasFractions;
     return isLed && fractions.every(isWritten) ? (e) => this.written(e, true) : undefined;
   }
 
