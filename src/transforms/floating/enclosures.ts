@@ -4,6 +4,7 @@ import { DOUBLE_DOUBLES, DOUBLES } from '../../algebra/float/arithmetic.js';
 import { abs } from '../../algebra/integer.js';
 import type { Matrix } from '../../algebra/matrix.js';
 import type { Ball } from '../../algebra/numeric/ball.js';
+import { provedBits } from '../../algebra/numeric/rounding.js';
 import { Rational } from '../../algebra/rational.js';
 import { memoized } from '../../base/cache.js';
 import { MOST_SQUARED, type Plan, plansOf, quickest } from './plans.js';
@@ -23,6 +24,8 @@ const BEARABLE_WORK = 5e7;
 /** A leap is tried for up to so many columns, after legs of at least so many steps. */
 const MOST_LEAPING = 4;
 const SHORTEST_LEG = 1024n;
+/** Rounding leaves a long leap about so many bits, however far the walk has gone before it. */
+const MOST_LEAPT_BITS = 69;
 /** The share of the limit that may go into a leap, if nothing else is within the limit. */
 const SHARE_OF_LIMIT = 1 / 4;
 
@@ -35,7 +38,7 @@ function bitsNeeded(bits: number): number {
 }
 
 function areNarrow(balls: Balls, bits: number): boolean {
-  const places = BigInt(bitsNeeded(bits) + 3);
+  const places = BigInt(Math.max(bitsNeeded(bits), Math.min(provedBits(bits), MOST_LEAPT_BITS)));
   return balls?.every((row) => row.every(({ mid, rad }) => rad << places <= abs(mid))) ?? false;
 }
 
