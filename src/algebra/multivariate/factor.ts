@@ -7,6 +7,7 @@
  */
 import type { IntegerPolynomial } from '../factor/integer-polynomial.js';
 import { factorOverIntegers } from '../factor/rational.js';
+import { wordGcd } from '../integer.js';
 import { degree, type Factor, leading } from '../polynomial.js';
 import { imageOn, liftedCandidates, type Line } from './hensel.js';
 import * as multi from './polynomial.js';
@@ -129,6 +130,48 @@ function factorUnivariate(f: IntegerPolynomial, index: number): MultivariateFact
   }));
 }
 
+/**
+ * The factors of a monomial times f(m), where m is one product of powers of the variables, such as
+ * pq or λ/μ; nothing for another `p`. With coprime exponents, m is one of a set of variables that
+ * give the same monomials, so each irreducible factor of f stays irreducible.
+ */
+function factorInOneMonomial(p: Multivariate, size: number): MultivariateFactor[] | undefined {
+  const terms = multi.termsOf(p, size);
+  const [first, last] = [terms[0].exponents, terms[terms.length - 1].exponents];
+  const span = last.map((exponent, k) => exponent - first[k]);
+  const length = span.reduce((a, b) => wordGcd(a, Math.abs(b)), 0);
+  if (length === 0) return undefined;
+  const step = span.map((exponent) => exponent / length);
+  const lead = step.findIndex((exponent) => exponent !== 0);
+  const f = Array<bigint>(length + 1).fill(0n);
+  for (const { coefficient, exponents } of terms) {
+    const power = (exponents[lead] - first[lead]) / step[lead];
+    const isOnLine = exponents.every((exponent, k) => exponent === first[k] + power * step[k]);
+    if (!isOnLine || !Number.isInteger(power)) return undefined;
+    f[power] = coefficient;
+  }
+  const inVariables = (g: IntegerPolynomial): Multivariate =>
+    g
+      .map((c, power) =>
+        step.reduce<Multivariate>((term, exponent, k) => {
+          const own = exponent * (exponent < 0 ? power - degree(g) : power);
+          return multi.nest(k, [...Array<bigint>(own).fill(0n), term]);
+        }, c),
+      )
+      .reduce(multi.add);
+  const variables = first.map((exponent, k) => ({
+    polynomial: multi.variable(k),
+    multiplicity: Math.min(exponent, last[k]),
+  }));
+  return [
+    ...variables.filter(({ multiplicity }) => multiplicity > 0),
+    ...factorOverIntegers(f).map(({ polynomial, multiplicity }) => ({
+      polynomial: multi.splitContent(inVariables(polynomial)).primitive,
+      multiplicity,
+    })),
+  ];
+}
+
 /** The irreducible factors of a non-zero polynomial, less its integer content. */
 export function factorMultivariate(p: Multivariate): MultivariateFactor[] {
   if (typeof p === 'bigint') return [];
@@ -140,5 +183,5 @@ export function factorMultivariate(p: Multivariate): MultivariateFactor[] {
   if (factors.length > 0) return [...factors, ...factorMultivariate(rest)];
   if (degree(multi.coefficientsIn(rest, main)) === 1)
     return [{ polynomial: rest, multiplicity: 1 }];
-  return splitByLifting(rest, main, variable + 1);
+  return factorInOneMonomial(rest, variable + 1) ?? splitByLifting(rest, main, variable + 1);
 }

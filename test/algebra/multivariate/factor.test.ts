@@ -66,6 +66,33 @@ describe('polynomials in several variables', () => {
     );
   });
 
+  it('factor in one monomial as they do by lifting', () => {
+    // Each is a pair of monomials above and below the bar. The last has no coprime exponents.
+    const ratios = fc.constantFrom(
+      [mul(a, b), 1n],
+      [a, b],
+      [mul(a, power(c, 2)), power(b, 3)],
+      [power(a, 2), power(b, 2)],
+    );
+    const univariate = fc.array(fc.bigInt(-3n, 3n), { minLength: 2, maxLength: 3 });
+    const parts = fc.array(univariate, { minLength: 1, maxLength: 3 });
+    // A factor off the line sends the whole to the lifting.
+    const odd = add(add(1n, a), add(b, c));
+    fc.assert(
+      fc.property(ratios, parts, ([above, below], list) => {
+        const whole = product(
+          list.map((f) =>
+            f.map((k, j) => product([k, power(above, j), power(below, 2 - j)])).reduce(add),
+          ),
+        );
+        fc.pre(whole !== 0n);
+        expect(
+          listed([...factorMultivariate(whole), { polynomial: odd, multiplicity: 1 }]),
+        ).toEqual(listed(factorMultivariate(mul(whole, odd))));
+      }),
+    );
+  });
+
   it('give factors that multiply back', () => {
     const parts = fc.array(
       polynomialIn([a, b, c]).filter((p) => p !== 0n),

@@ -46,6 +46,22 @@ function solveComponent(evaluator: Evaluator<unknown>, states: Int32Array): void
   }
 }
 
+function solveComponents(evaluator: Evaluator<unknown>): void {
+  const { equations, policy } = evaluator;
+  const { values, components } = equations;
+  const { first, targets: members } = components;
+  for (let c = 0; c + 1 < first.length; c++) {
+    if (c % 64 === 63) reportProgress('unknowns', first[c], members.length);
+    if (first[c + 1] > first[c] + 1) {
+      solveComponent(evaluator, members.subarray(first[c], first[c + 1]).sort());
+      continue;
+    }
+    const state = members[first[c]];
+    values[state] = evaluator.worth(policy[state]);
+    if (improve(evaluator, state)) values[state] = evaluator.worth(policy[state]);
+  }
+}
+
 /** `requireNumbers` refuses a process with parameters, if there is a choice to make. */
 export function valuesAtStarts<T>(
   journey: Journey<T>,
@@ -62,16 +78,6 @@ export function valuesAtStarts<T>(
   const hasCycles = first.length - 1 < members.length;
   const policy =
     chooses && hasCycles ? propose(equations as Equations<Rational>) : leavingPolicy(equations);
-  const evaluator = new Evaluator(process.field, equations, policy);
-  for (let c = 0; c + 1 < first.length; c++) {
-    if (c % 64 === 63) reportProgress('unknowns', first[c], members.length);
-    if (first[c + 1] > first[c] + 1) {
-      solveComponent(evaluator, members.subarray(first[c], first[c + 1]).sort());
-      continue;
-    }
-    const state = members[first[c]];
-    values[state] = evaluator.worth(policy[state]);
-    if (improve(evaluator, state)) values[state] = evaluator.worth(policy[state]);
-  }
+  process.field.metered(() => solveComponents(new Evaluator(process.field, equations, policy)));
   return starts.map((i) => (values[i] === INFINITE ? 'Infinity' : scalars.values[values[i]]));
 }
