@@ -3,7 +3,7 @@ import type { Field } from '../algebra/field.js';
 import { compareDominantRoots } from '../algebra/numeric/dominant-roots.js';
 import * as poly from '../algebra/polynomial.js';
 import type { Factor, Polynomial } from '../algebra/polynomial.js';
-import type { Rational } from '../algebra/rational.js';
+import { Rational } from '../algebra/rational.js';
 import { reportProgress } from '../base/progress.js';
 import type { Time } from '../base/time.js';
 import type { ScalarField } from '../expression/scalar-field.js';
@@ -18,6 +18,8 @@ export function overRationals<T>(
   field: ScalarField<T>,
   p: Polynomial<T>,
 ): Polynomial<Rational> | undefined {
+  // What is known of the roots is kept with the polynomial, so it is not copied without need.
+  if (p.every((c) => c instanceof Rational)) return p as Polynomial<Rational>;
   const coefficients = p.map((c) => field.toRational(c));
   return coefficients.every((c) => c !== undefined) ? coefficients : undefined;
 }

@@ -3,8 +3,15 @@
  * 2^(−bits). Since p′/p = Σ 1/(z − λ), a polynomial of degree d has a root within d·|p(z)/p′(z)| of
  * any z.
  */
+import { memoized } from '../../base/cache.js';
 import { reportProgress } from '../../base/progress.js';
 import { abs, bitLength } from '../integer.js';
+import { secularSteps } from './secular.js';
+
+/** Below this sum, one of Aberth's steps gains more than doubles can. */
+const CROWDED = 2 ** -20;
+/** Should so many leaps not part the points, single steps go on alone. */
+const LEAPING_SWEEPS = 24;
 
 export interface Point {
   re: bigint;
@@ -63,8 +70,8 @@ function divide(a: Point, b: Point, bits: bigint): Point {
   };
 }
 
-/** N/(1 − Σ N/(z − w)). The sum vanishes as the points settle, so doubles are enough for it. */
-function aberthStep(newton: Point, z: Point, points: readonly Point[]): Point {
+/** Σ N/(z − w), for Newton's step N. It vanishes as the points settle, so doubles are enough for it. */
+function crowding(newton: Point, z: Point, points: readonly Point[]): [re: number, im: number] {
   const dropped = BigInt(Math.max(0, bitLength(taxicab(newton)) - 300));
   const [a, b] = [Number(newton.re >> dropped), Number(newton.im >> dropped)];
   let [re, im] = [0, 0];
@@ -76,7 +83,12 @@ function aberthStep(newton: Point, z: Point, points: readonly Point[]): Point {
     re += (a * x + b * y) / norm;
     im += (b * x - a * y) / norm;
   }
-  const [sumRe, sumIm] = [re, im].map((part) => BigInt(Math.round(part * 2 ** 200)));
+  return [re, im];
+}
+
+/** N/(1 − Σ N/(z − w)). */
+function aberthStep(newton: Point, sum: readonly number[]): Point {
+  const [sumRe, sumIm] = sum.map((part) => BigInt(Math.round(part * 2 ** 200)));
   return divide(newton, { re: (1n << 200n) - sumRe, im: -sumIm }, 200n);
 }
 
@@ -86,6 +98,33 @@ function boxAbout(z: Point, values: Values, degree: number, bits: bigint): Box |
   const leastSlope = taxicab(slope) / 2n - error;
   if (leastSlope <= 0n) return undefined;
   return { ...z, radius: ((BigInt(degree) * (taxicab(value) + error)) << bits) / leastSlope + 1n };
+}
+
+/** One step for each point that has values. A crowded one takes many at once, in doubles. */
+function advance(
+  points: readonly Point[],
+  values: readonly (Values | undefined)[],
+  bits: bigint,
+  sweep: number,
+): void {
+  const nodes = points.map((z) => ({ ...z }));
+  const leaps = memoized(() =>
+    secularSteps(
+      nodes,
+      values.map((own) => own?.value),
+      Number(bits),
+    ),
+  );
+  values.forEach((own, i) => {
+    if (!own) return;
+    const z = points[i];
+    const newton = divide(own.value, own.slope, bits);
+    const sum = crowding(newton, z, points);
+    const leap = sweep < LEAPING_SWEEPS && Math.hypot(...sum) > CROWDED ? leaps()[i] : undefined;
+    const step = leap ?? aberthStep(newton, sum);
+    z.re -= step.re;
+    z.im -= step.im;
+  });
 }
 
 /**
@@ -100,17 +139,16 @@ export function settle(
   const boxes = new Map<Point, Box | undefined>();
   for (let sweep = 0; boxes.size < points.length && sweep < Number(bits); sweep++) {
     reportProgress('finding roots', boxes.size, points.length);
-    for (const z of points.filter((point) => !boxes.has(point))) {
-      const values = valuesAt(coefficients, z, bits);
-      const { value, slope, error } = values;
-      if (taxicab(value) <= 4n * (error + (taxicab(slope) >> bits))) {
-        boxes.set(z, boxAbout(z, values, points.length, bits));
-        continue;
-      }
-      const step = aberthStep(divide(value, slope, bits), z, points);
-      z.re -= step.re;
-      z.im -= step.im;
-    }
+    const values = points.map((z) => {
+      if (boxes.has(z)) return undefined;
+      const own = valuesAt(coefficients, z, bits);
+      if (taxicab(own.value) > 4n * (own.error + (taxicab(own.slope) >> bits))) return own;
+      boxes.set(z, boxAbout(z, own, points.length, bits));
+      return undefined;
+    });
+    // More precision is due, and the points near a lost one would only wander in its noise.
+    if ([...boxes.values()].includes(undefined)) return undefined;
+    advance(points, values, bits, sweep);
   }
   const found = points.flatMap((z) => boxes.get(z) ?? []);
   return found.length === points.length ? found : undefined;
