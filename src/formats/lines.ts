@@ -15,11 +15,14 @@ const REPORT_EVERY = 2 ** 14;
 /** The lines that are not blank. */
 export function linesOf(text: string): Line[] {
   const lines: Line[] = [];
-  text.split('\n').forEach((line, k, all) => {
-    if ((k + 1) % REPORT_EVERY === 0) reportProgress('finding the lines', k, all.length);
-    const trimmed = line.trim();
-    if (trimmed !== '') lines.push({ number: k + 1, text: trimmed });
-  });
+  for (let start = 0, number = 1; start < text.length; number++) {
+    if (number % REPORT_EVERY === 0) reportProgress('finding the lines', start, text.length);
+    const found = text.indexOf('\n', start);
+    const end = found < 0 ? text.length : found;
+    const trimmed = text.slice(start, end).trim();
+    if (trimmed !== '') lines.push({ number, text: trimmed });
+    start = end + 1;
+  }
   return lines;
 }
 

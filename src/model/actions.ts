@@ -145,7 +145,12 @@ export function buildAction<T>(
   const { name, label, row: written } = action;
   const row = movesOf(context, state, read);
   const earnings = within('rewards', () => earningsOf(context, state, action, { written, row }));
-  const built = { name, ...(label !== undefined && { label }), row, ...earnings };
+  const { reward, stateReward, transitionRewards } = earnings;
+  // One literal keeps the actions of a large model small.
+  const built =
+    context.listsEvents && label === undefined && !transitionRewards
+      ? { name, row, reward, stateReward }
+      : { name, ...(label !== undefined && { label }), row, ...earnings };
   if (action.duration === undefined) return built;
   return { ...built, duration: within('duration', () => durationOf(context, action.duration)) };
 }

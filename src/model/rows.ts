@@ -4,6 +4,7 @@ import { sumOf } from '../algebra/field.js';
 import { Rational } from '../algebra/rational.js';
 import * as sparse from '../algebra/sparse.js';
 import type { SparseRow } from '../algebra/sparse.js';
+import { cached } from '../base/cache.js';
 import { HowardError, withPlace } from '../base/errors.js';
 import { advice, option } from '../base/hints.js';
 import { quoted } from '../base/words.js';
@@ -54,6 +55,8 @@ export function entriesWhere<T>(row: ReadRow<T>, keeps: (k: number) => boolean):
 /** A row that misses its sum. The builder knows the whole matrix, and so what else to suggest. */
 export class RowSumError extends HowardError {}
 
+const MOST_LISTS = 1000;
+
 const NEGLIGIBLE = Rational.of(1, 10 ** 12);
 
 /** A value for a message: exact, with a decimal beside it or in its place where that helps. */
@@ -70,6 +73,7 @@ export class RowReader<T> {
   private readonly field: ScalarField<T>;
   /** The full rows of a dense matrix share it. */
   private allColumns?: readonly number[];
+  private readonly lists = new Map<readonly unknown[], T[]>();
 
   constructor(
     private readonly scalars: Scalars<T>,
@@ -84,14 +88,20 @@ export class RowReader<T> {
     const { field } = this;
     const { columns: listed, values: written } = inRisingOrder(row);
     const columns = listed ?? (this.allColumns ??= [...this.states.keys()]);
-    const values = this.entries(columns, written);
+    const values = listed ? this.sharedEntries(listed, written) : this.entries(columns, written);
     const read = { columns, values, written };
     const hasRepeats = listed?.some((column, k) => k > 0 && listed[k - 1] === column);
     const merged = hasRepeats ? this.withRepeatsAdded(read) : read;
-    // Filtering also sheds the spare room of a list that grew, which would double a sparse model.
-    return listed || values.some(field.isZero)
-      ? entriesWhere(merged, (k) => !field.isZero(merged.values[k]))
-      : read;
+    if (merged.values.some(field.isZero))
+      return entriesWhere(merged, (k) => !field.isZero(merged.values[k]));
+    // A copy sheds the spare room of a list that grew, which would double a sparse model.
+    return listed && !hasRepeats ? { columns: listed.slice(), values, written } : merged;
+  }
+
+  /** Rows that share their list of written values share that of their numbers too. */
+  private sharedEntries(columns: readonly number[], written: readonly unknown[]): T[] {
+    if (this.lists.size >= MOST_LISTS) this.lists.clear();
+    return cached(this.lists, written, () => this.entries(columns, written));
   }
 
   private entries(columns: readonly number[], written: readonly unknown[]): T[] {

@@ -13,14 +13,22 @@ export class StateIndex {
     private readonly otherwise = (typed: string): number | undefined => positionOf(names, typed),
   ) {
     names.forEach((name, i) => {
-      if (this.positions.has(name))
+      if (this.ownPlace(name) === i) return;
+      if (this.positions.has(name) || this.ownPlace(name) !== undefined)
         throw invalid(`two states are called ${quoted(name)}. Give each its own name.`);
       this.positions.set(name, i);
     });
   }
 
   lookUp(value: unknown): number | undefined {
-    return this.positions.get(value) ?? this.otherwise(cleanName(value));
+    return this.positions.get(value) ?? this.ownPlace(value) ?? this.otherwise(cleanName(value));
+  }
+
+  /** A model checker calls each state by its place from 0, and such names need no table. */
+  private ownPlace(name: unknown): number | undefined {
+    if (typeof name !== 'string') return undefined;
+    const place = Math.abs(Number(name));
+    return this.names[place] === name ? place : undefined;
   }
 
   find(value: unknown): number {

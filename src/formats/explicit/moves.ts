@@ -59,12 +59,21 @@ export function areRows(lines: readonly Line[]): boolean {
   return /^\d+(?:$|\s+\S+:\d)/.test(lines[0]?.text ?? '');
 }
 
-export function movesOf(lines: readonly Line[], hasChoices: boolean, stateCount: number): Move[] {
-  const moves: Move[] = [];
+export function eachMove(
+  lines: readonly Line[],
+  hasChoices: boolean,
+  stateCount: number,
+  visit: (move: Move) => void,
+): void {
   const rowOf = areRows(lines) && rowReader(hasChoices, stateCount);
   eachLine(lines, (line) => {
-    if (rowOf) for (const move of rowOf(line)) moves.push(move);
-    else moves.push(moveOf(line, hasChoices, stateCount));
+    if (rowOf) for (const move of rowOf(line)) visit(move);
+    else visit(moveOf(line, hasChoices, stateCount));
   });
+}
+
+export function movesOf(lines: readonly Line[], hasChoices: boolean, stateCount: number): Move[] {
+  const moves: Move[] = [];
+  eachMove(lines, hasChoices, stateCount, (move) => moves.push(move));
   return moves;
 }

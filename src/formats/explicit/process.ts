@@ -7,8 +7,8 @@ import type { Context } from '../context.js';
 import { faultIn, type Line } from '../lines.js';
 
 export interface Entries {
-  readonly columns: number[];
-  readonly values: string[];
+  columns: number[];
+  values: string[];
 }
 
 export interface Choice {
@@ -93,7 +93,8 @@ export function wordsOf({ text }: Line): string[] {
 
 /** A decimal or a fraction as a float, for a test that needs no exactness; NaN for anything else. */
 export function roughValue(text: string): number {
-  const [numerator, denominator = '1', extra] = text.split('/');
+  if (!text.includes('/')) return Number(text);
+  const [numerator, denominator, extra] = text.split('/');
   return extra === undefined ? Number(numerator) / Number(denominator) : NaN;
 }
 

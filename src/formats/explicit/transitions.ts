@@ -3,15 +3,13 @@ import { checkLimit, type Limits } from '../../base/limits.js';
 import { quoted } from '../../base/words.js';
 import type { Context } from '../context.js';
 import { faultIn, type Line } from '../lines.js';
-import { type Move, movesOf } from './moves.js';
+import { ChoiceGatherer } from './choices.js';
+import { eachMove, type Move } from './moves.js';
 import {
-  addEntry,
   checkCount,
-  type Choice,
   closeDeadEnds,
   type Kind,
   kindNamed,
-  newChoice,
   type Process,
   refusedKind,
   roughValue,
@@ -34,30 +32,10 @@ export function checkCounts(text: string, limits: Limits): void {
   checkLimit(Number(transitions), limits.entries, 'The number of transitions');
 }
 
-function choicesOf(moves: readonly Move[], hasChoices: boolean, stateCount: number): Choice[][] {
-  const choices = Array.from({ length: stateCount }, (): Choice[] => []);
-  // In order of choice, each is either known or the next one, however the lines were sorted.
-  for (const move of hasChoices ? moves.toSorted((a, b) => a.choice - b.choice) : moves) {
-    const own = choices[move.state];
-    if (move.choice > own.length) {
-      const cause = `state ${move.state} has a choice ${move.choice} but no choice ${own.length}.`;
-      throw faultIn(move.line, `${cause} Number the choices from 0.`);
-    }
-    const choice = (own[move.choice] ??= newChoice(String(move.choice), move.line));
-    if (move.action !== undefined) {
-      if (hasChoices) choice.label ??= move.action;
-      else (choice.eventLabels ??= [])[choice.row.columns.length] = move.action;
-    }
-    addEntry(choice.row, move.target, move.value);
-  }
-  return choices;
-}
-
-/** An older export does not say whether it holds probabilities or rates. */
-function unnamedTime(moves: readonly Move[], { options, note }: Context): Kind['time'] {
+/** An older export does not say whether it holds probabilities or rates. `rate` is its first value above 1. */
+function unnamedTime(rate: Move | undefined, { options, note }: Context): Kind['time'] {
   if (options.time) return options.time;
-  const rate = options.normalize ? undefined : moves.find(({ value }) => roughValue(value) > 1.001);
-  if (!rate) return 'discrete';
+  if (!rate || options.normalize) return 'discrete';
   note(`line ${rate.line}: ${rate.value} is no probability, so the file was read as a CTMC.`);
   return 'continuous';
 }
@@ -88,24 +66,27 @@ function readPrism({ name, line, lines }: Section, context: Context): Transition
   checkLimit(stateCount, context.limits.states, 'The number of states');
   const isStart = ({ text }: Line): boolean => /^-\s/.test(text);
   const starts = rest.filter(isStart).map((start) => startOf(start, hasChoices, stateCount));
-  const moves = movesOf(
-    starts.length > 0 ? rest.filter((row) => !isStart(row)) : rest,
-    hasChoices,
-    stateCount,
-  );
-  checkCount(Number(counts.at(-1)), moves.length, 'transition', first.number);
-  const choices = choicesOf(moves, hasChoices, stateCount);
+  const gatherer = new ChoiceGatherer(hasChoices);
+  const moves = starts.length > 0 ? rest.filter((row) => !isStart(row)) : rest;
+  let rate: Move | undefined;
+  eachMove(moves, hasChoices, stateCount, (move) => {
+    gatherer.add(move);
+    if (!named && !hasChoices && !rate && roughValue(move.value) > 1.001) rate = move;
+  });
+  checkCount(Number(counts.at(-1)), gatherer.moveCount, 'transition', first.number);
+  const choices = gatherer.choicesOf(stateCount);
   if (hasChoices) checkCount(Number(counts[1]), choices.flat().length, 'choice', first.number);
-  const time = named?.time ?? (hasChoices ? 'discrete' : unnamedTime(moves, context));
+  const time = named?.time ?? (hasChoices ? 'discrete' : unnamedTime(rate, context));
   return { time, hasChoices, choices, starts };
 }
 
 function readStorm(lines: readonly Line[], { limits }: Context): Transitions {
   const kind = kindNamed(lines[0].text, lines[0].number);
-  const moves = movesOf(lines.slice(1), kind.hasChoices, Infinity);
-  const last = moves.reduce((most, { state, target }) => Math.max(most, state, target), -1);
-  checkLimit(last + 1, limits.states, 'The number of states');
-  return { ...kind, choices: choicesOf(moves, kind.hasChoices, last + 1), starts: [] };
+  const gatherer = new ChoiceGatherer(kind.hasChoices);
+  eachMove(lines.slice(1), kind.hasChoices, Infinity, (move) => gatherer.add(move));
+  const stateCount = gatherer.lastState + 1;
+  checkLimit(stateCount, limits.states, 'The number of states');
+  return { ...kind, choices: gatherer.choicesOf(stateCount), starts: [] };
 }
 
 export function readTransitions(section: Section, context: Context): Transitions {
