@@ -45,12 +45,12 @@ export type { AskOptions } from './questions/ask.js';
 export type { CertifyData } from './questions/certify.js';
 export type { CheckData, CheckOptions, ClaimResult } from './questions/check.js';
 export type { ConvertData, ConvertOptions } from './questions/convert.js';
-export type { ExerciseOptions } from './questions/exercise/features.js';
+export type { ExerciseOptions } from './questions/exercise/options.js';
 export type { FitData, FitOptions } from './questions/fit.js';
 export type { InvertData, InvertOptions } from './questions/invert.js';
 export type { PlotOptions } from './questions/plot.js';
 export type { PlotData } from './questions/plot/answer.js';
-export type { ReportOptions } from './questions/report.js';
+export type { ReportOptions } from './questions/report/options.js';
 export type { ResolventData, ResolventOptions } from './questions/resolvent.js';
 export type { RewardsData, RewardsOptions } from './questions/rewards.js';
 export type {

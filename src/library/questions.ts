@@ -12,7 +12,8 @@ import { askInvert, type InvertData, type InvertOptions } from '../questions/inv
 import type { Moments } from '../questions/moments.js';
 import type { PlotOptions } from '../questions/plot.js';
 import { askPlot, type PlotData } from '../questions/plot/answer.js';
-import { askReport, type ReportOptions } from '../questions/report.js';
+import { askReport } from '../questions/report.js';
+import type { ReportOptions } from '../questions/report/options.js';
 import { askResolvent, type ResolventData, type ResolventOptions } from '../questions/resolvent.js';
 import { askRewards, type RewardsData, type RewardsOptions } from '../questions/rewards.js';
 import {

@@ -2,7 +2,7 @@
 import type Fraction from 'fraction.js';
 import { OPTIONS } from '../questions/declarations.js';
 import { makeExercise } from '../questions/exercise.js';
-import type { ExerciseOptions } from '../questions/exercise/features.js';
+import type { ExerciseOptions } from '../questions/exercise/options.js';
 import { askSheet, type SheetOptions, type SheetPart } from '../questions/sheet.js';
 import * as writing from '../questions/sheet/write.js';
 import type { Formula } from './formula.js';

@@ -3,7 +3,8 @@ import type { Rational } from '../algebra/rational.js';
 import type { Model } from '../model/model.js';
 import { chainProblem } from './exercise/chain.js';
 import { decisionProblem } from './exercise/decision.js';
-import { type ExerciseOptions, featuresOf } from './exercise/features.js';
+import { featuresOf } from './exercise/features.js';
+import type { ExerciseOptions } from './exercise/options.js';
 import { Random } from './exercise/random.js';
 import { writeSheet } from './sheet/write.js';
 

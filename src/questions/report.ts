@@ -19,6 +19,7 @@ import type { AnalyzeData } from './analyze.js';
 import type { Answer } from './answer.js';
 import type { AskData } from './ask.js';
 import { answersPart } from './report/answers.js';
+import type { ReportOptions } from './report/options.js';
 import {
   type Part,
   regionsPart,
@@ -29,21 +30,8 @@ import {
 } from './report/parts.js';
 import type { RewardsData } from './rewards.js';
 import type { SensitivityData } from './sensitivity.js';
-import type { SolveData, SolveOptions } from './solve.js';
+import type { SolveData } from './solve.js';
 import type { TransientData } from './transient.js';
-
-/**
- * Those of `solve`, and what the report is to hold. With `policy`, the chain that is studied follows
- * it, and not the optimum.
- * @example
- * const options: ReportOptions = { discount: '9/10', sections: ['model', 'solve'] };
- */
-export interface ReportOptions extends SolveOptions {
-  /** "all", or some of answers, model, solve, sensitivity, chain, analyze, transient and rewards. */
-  readonly sections?: string | readonly string[];
-  /** For the section `answers`, in place of those that matter most for the model. */
-  readonly questions?: string | readonly string[];
-}
 
 /** The result of each command that the report draws on. With `sections`, only of those. */
 export interface ReportData<T> {

@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { OPTIONS } from '../../questions/declarations.js';
-import type { ExerciseOptions } from '../../questions/exercise/features.js';
+import type { ExerciseOptions } from '../../questions/exercise/options.js';
 import type { SheetOptions } from '../../questions/sheet.js';
 import type { Command } from '../command.js';
 import { flagsOf, SHEET_FLAGS } from '../flags.js';

@@ -1,5 +1,5 @@
 import { OPTIONS } from '../../questions/declarations.js';
-import type { ReportOptions } from '../../questions/report.js';
+import type { ReportOptions } from '../../questions/report/options.js';
 import type { Command } from '../command.js';
 import { flagsOf, MODEL_OPERAND, STEPS } from '../flags.js';
 import { loadModel } from '../load.js';

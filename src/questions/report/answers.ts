@@ -14,7 +14,7 @@ import { leftOut } from '../../report/results/worked-solution.js';
 import { SHOWN_DIGITS } from '../../report/write/rounding.js';
 import type { Answer } from '../answer.js';
 import { type AskData, type AskOptions, askQuestions, suggestionsFor } from '../ask.js';
-import type { ReportOptions } from '../report.js';
+import type { ReportOptions } from './options.js';
 import { borrowed, hasFewActions, type Part } from './parts.js';
 
 /** A longer answer, by `printedSize`, is no summary. Those on reliability may be longer. */
