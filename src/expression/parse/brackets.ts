@@ -36,6 +36,15 @@ function isSpaced(cursor: Cursor): boolean {
   return ((isList || hasRows) && !isColumn) || (onlyFractions && !hasOperator);
 }
 
+/** Whether the next entry is one pair of square brackets and nothing more, as in [[1], [0]]. */
+function seesRow(cursor: Cursor): boolean {
+  if (!cursor.sees('[')) return false;
+  let ahead = 1;
+  for (let depth = 1; depth > 0 && cursor.peek(ahead).kind !== 'end'; ahead++)
+    depth += Number(cursor.sees('[', ahead)) - Number(cursor.sees(']', ahead));
+  return cursor.sees(',', ahead) || cursor.sees(']', ahead);
+}
+
 /** Rows that are themselves vectors, as in [[1, 2], [3, 4]], are stacked. */
 function matrixOf(cursor: Cursor, rows: readonly (readonly Expression[])[]): Expression {
   const entries = rows.flat();
@@ -56,7 +65,9 @@ export function bracketed(cursor: Cursor, entry: () => Expression): Expression {
   const closing = CLOSING.get(opening) ?? '';
   const spaced = opening === '[' && isSpaced(cursor);
   const rows: Expression[][] = [[]];
+  let holdsRows = opening === '[';
   for (;;) {
+    holdsRows &&= seesRow(cursor);
     rows[rows.length - 1].push(cursor.nested(entry, spaced));
     const { kind, text, gap } = cursor.peek();
     const endsRow = cursor.accept(';') || (spaced && gap === '\n');
@@ -65,7 +76,11 @@ export function bracketed(cursor: Cursor, entry: () => Expression): Expression {
     if (endsRow) rows.push([]);
     else if (!cursor.accept(',') && !goesOn) cursor.expect(closing);
   }
-  const result = rows.length === 1 && rows[0].length === 1 ? rows[0][0] : matrixOf(cursor, rows);
+  const entries = rows.flat();
+  const result =
+    entries.length === 1
+      ? entries[0]
+      : matrixOf(cursor, holdsRows ? entries.map((e) => [e]) : rows);
   cursor.next();
   return result;
 }
