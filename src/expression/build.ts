@@ -50,6 +50,10 @@ export function matrix(rows: readonly (readonly Expression[])[]): Expression {
   return { kind: 'matrix', rows };
 }
 
+export function factorsOf(e: Expression): readonly Expression[] {
+  return e.kind === 'product' ? e.factors : [e];
+}
+
 export function isZero(e: Expression): boolean {
   return e.kind === 'number' && e.value.isZero();
 }

@@ -65,7 +65,7 @@ export function seesComparison(reader: Reader): boolean {
 }
 
 /** The number that a name is, if it is one. */
-export function numberNamed(name: string): Rational | undefined {
+function numberNamed(name: string): Rational | undefined {
   const isNumber = /^[-+−]?\d{1,30}(?:\.\d{1,30}|\/[1-9]\d{0,29})?$/.test(name);
   return isNumber ? parseNumber(name, DEFAULT_LIMITS) : undefined;
 }

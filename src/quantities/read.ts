@@ -16,7 +16,7 @@ import type { Definitions } from './properties/syntax.js';
 import type { Question } from './term.js';
 
 /** The result of `read`. A fault in the text is shown with a caret under its place. */
-export function withCaret<R>(what: string, read: () => R): R {
+function withCaret<R>(what: string, read: () => R): R {
   try {
     return read();
   } catch (error) {

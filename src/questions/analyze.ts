@@ -2,6 +2,7 @@ import { attempt, type ErrorCode, HowardError } from '../base/errors.js';
 import { advice, command, type Message, option, say } from '../base/hints.js';
 import { listed, nearestName, quoted } from '../base/words.js';
 import { chainOf, type ChainOptions, type ModelOverrides } from '../model/adjust.js';
+import { folded } from '../model/loose.js';
 import type { Model } from '../model/model.js';
 import { findStates, type NameList } from '../model/names.js';
 import { type Quantities, sectionsOver } from '../quantities/catalogue.js';
@@ -44,15 +45,11 @@ const CHEAP_DIGITS = 10_000_000;
 
 type Sections<T> = ReadonlyMap<string, Section<T, unknown>>;
 
-function plain(word: string): string {
-  return word.toLowerCase().replace(/[-_\s]/g, '');
-}
-
 function unknownWord<T>(word: string, sections: Sections<T>): HowardError {
   const known = [...sections.keys(), 'all'];
   const [owner] =
     [...sections].find(([, { parts = [], spellings }]) =>
-      [...parts, ...spellings].some((other) => plain(other) === plain(word)),
+      [...parts, ...spellings].some((other) => folded(other) === folded(word)),
     ) ?? [];
   const question = questionCalled(word.trim());
   const near = owner ?? (question ? undefined : nearestName(word.trim(), known));
@@ -73,7 +70,7 @@ function namesIn<T>(show: string | readonly string[], sections: Sections<T>): Se
   const typed = [show].flat().flatMap((text) => String(text).split(','));
   return new Set(
     typed.flatMap((word) => {
-      const name = [...sections.keys(), 'all'].find((known) => plain(known) === plain(word));
+      const name = [...sections.keys(), 'all'].find((known) => folded(known) === folded(word));
       if (!name) throw unknownWord(word, sections);
       return [name, ...(sections.get(name)?.needs ?? [])];
     }),

@@ -91,7 +91,7 @@ export function rewardingChain<T>(
   return idle ? { ...chain, discount: undefined, discountRate: undefined } : chain;
 }
 
-export function longRunRewards<T>(chain: Model<T>): LongRunRewards<T> {
+function longRunRewards<T>(chain: Model<T>): LongRunRewards<T> {
   const { field, terminal } = chain;
   const immediate = chain.actions.map(([{ reward }]) => reward);
   if ((chain.discount ?? chain.discountRate) !== undefined)

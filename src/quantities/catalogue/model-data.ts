@@ -8,7 +8,7 @@ import type { Quantity } from '../quantity.js';
 import { everyState, exactMatrix, type Value } from '../values/value.js';
 
 /** A matrix over the states, unless it is too large to write out. */
-export function squareMatrix(model: Model<unknown>, entries: () => matrix.Matrix<unknown>): Value {
+function squareMatrix(model: Model<unknown>, entries: () => matrix.Matrix<unknown>): Value {
   const size = model.states.length ** 2;
   checkLimit(
     size,

@@ -1,7 +1,6 @@
 /** The least x with P(T ≤ x) ≥ p, by a search in which every comparison is proved. */
 import { bitLength } from '../../algebra/integer.js';
 import * as ball from '../../algebra/numeric/ball.js';
-import { type Complex, fromReal } from '../../algebra/numeric/complex.js';
 import { provedBits } from '../../algebra/numeric/rounding.js';
 import { Rational } from '../../algebra/rational.js';
 import { memoized } from '../../base/cache.js';
@@ -31,6 +30,7 @@ import type { Context } from '../term.js';
 import {
   composed,
   decimalOf,
+  enclosed,
   enclosureOf,
   type Entry,
   exact,
@@ -79,7 +79,7 @@ function inSteps(context: Context, excess: Excess): Entry {
 function inTime(context: Context, excess: Excess): Formula {
   let [low, high] = bracket(context, excess);
   let stride = 1;
-  const enclose = (bits: number): Complex => {
+  return enclosed((bits) => {
     const field = ball.realBalls(bits + 32);
     const value = (x: Rational): ball.Ball =>
       enclosureOf(context, excess(x))?.(bits + 64).re ?? ball.ZERO;
@@ -106,9 +106,8 @@ function inTime(context: Context, excess: Excess): Formula {
       [low, high] = isHit ? [left, right] : isBelow(left) ? [right, high] : [low, left];
       stride = isHit ? 2 * stride : Math.ceil(stride / 2);
     }
-    return fromReal(field.add(field.from(low), ball.noLargerThan(field.from(high.sub(low)))));
-  };
-  return { kind: 'formula', expression: () => undefined, isShort: () => false, enclose };
+    return field.add(field.from(low), ball.noLargerThan(field.from(high.sub(low))));
+  });
 }
 
 /** Where P(T ≤ t) = c + d·e^(−λt), the quantile is ln(d/(p − c))/λ. */

@@ -40,7 +40,7 @@ function statesCalled(
   );
 }
 
-export function failedStates(model: Model<unknown>): readonly number[] | undefined {
+function failedStates(model: Model<unknown>): readonly number[] | undefined {
   const up = statesCalled(model, 'up');
   return up ? complementOf(model, up) : statesCalled(model, 'down');
 }

@@ -4,12 +4,12 @@
  */
 import * as matrix from '../../algebra/matrix.js';
 import * as ball from '../../algebra/numeric/ball.js';
-import { type Complex, fromReal } from '../../algebra/numeric/complex.js';
 import type { Sign } from '../../algebra/rational.js';
 import { noMeaning } from '../../base/errors.js';
 import { advice, option, say } from '../../base/hints.js';
 import { TIME_VARIABLE } from '../../base/time.js';
 import {
+  enclosed,
   enclosureOf,
   type Entry,
   exact,
@@ -30,12 +30,6 @@ export function column(entries: readonly Entry[]): Numbers {
 export function cellsOf(value: Numbers, count: number): Entry[] {
   const cells = entriesOf(value).flat();
   return cells.length === count ? cells : Array<Entry>(count).fill(cells[0]);
-}
-
-/** A number that is known only by ever narrower balls. */
-export function enclosed(box: (bits: number) => ball.Ball): Entry {
-  const enclose = (bits: number): Complex => fromReal(box(bits));
-  return { kind: 'formula', expression: () => undefined, isShort: () => false, enclose };
 }
 
 /** Whether it holds no letter. */

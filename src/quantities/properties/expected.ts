@@ -26,11 +26,11 @@ import { type Instant, isFixed } from '../../solvers/events/event.js';
 import { rewardSystem } from '../../solvers/rewards.js';
 import { activeStates } from '../../transforms/system.js';
 import { matrixProduct } from '../values/arithmetic.js';
-import { enclosureOf, exact } from '../values/entry.js';
+import { enclosed, enclosureOf, exact } from '../values/entry.js';
 import { systemAt, type TimedScope } from '../values/in-time.js';
 import { inFractions, solvedColumn, solvedEntries } from '../values/solved.js';
 import { elementsOf, entriesOf, exactMatrix, type Numbers } from '../values/value.js';
-import { cellsOf, column, enclosed, isOrdered } from './columns.js';
+import { cellsOf, column, isOrdered } from './columns.js';
 
 /** From more starts than these, the values of all states cost less than a row for each. */
 const FEW_STARTS = 8;

@@ -6,6 +6,7 @@ import * as sparse from '../../algebra/sparse.js';
 import { attempt, HowardError } from '../../base/errors.js';
 import { chainMatrix, type Model } from '../../model/model.js';
 import { roundedUp } from '../../report/pictures/scale.js';
+import { fastestRate } from '../../report/results/charts.js';
 import { extentOf, sampled } from './curves.js';
 import { decimalNear } from './grid.js';
 import type { Source } from './sources.js';
@@ -32,10 +33,8 @@ function rowTimes(row: Vector, rows: readonly Vector[]): Vector {
 }
 
 /** The shortest mean stay in a state, or one step. */
-export function shortestTime({ time, actions }: Model<Rational>): number {
-  if (time === 'discrete') return 1;
-  const rates = actions.flat().flatMap(({ row }) => row.values.map(approximate));
-  return 1 / (rates.reduce((most, rate) => Math.max(most, -rate), 0) || 1);
+export function shortestTime(model: Model<Rational>): number {
+  return model.time === 'discrete' ? 1 : 1 / fastestRate(model);
 }
 
 /** δ for one unit of time: α, or −ln β. */

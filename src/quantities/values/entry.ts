@@ -1,7 +1,7 @@
 /** One entry of a value, and arithmetic on it. */
 import { toSignificant } from '../../algebra/decimal.js';
 import * as ball from '../../algebra/numeric/ball.js';
-import { type Complex, complexBalls } from '../../algebra/numeric/complex.js';
+import { type Complex, complexBalls, fromReal } from '../../algebra/numeric/complex.js';
 import { bitsFor, significant } from '../../algebra/numeric/rounding.js';
 import { Rational, type Sign } from '../../algebra/rational.js';
 import { memoized } from '../../base/cache.js';
@@ -57,6 +57,12 @@ export type Entry = Exact | Formula | Undefined;
 
 export function exact(value: unknown): Exact {
   return { kind: 'exact', value };
+}
+
+/** A real number that is known only by ever narrower balls. */
+export function enclosed(box: (bits: number) => ball.Ball): Formula {
+  const enclose = (bits: number): Complex => fromReal(box(bits));
+  return { kind: 'formula', expression: () => undefined, isShort: () => false, enclose };
 }
 
 export function undefinedBecause(reason: string): Undefined {

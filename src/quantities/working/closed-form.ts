@@ -1,19 +1,14 @@
 /** The working for left · Mⁿ · right or left · e^(Mt) · right, by transforms or by eigenvectors. */
 import * as matrix from '../../algebra/matrix.js';
 import type { Matrix } from '../../algebra/matrix.js';
-import * as sparse from '../../algebra/sparse.js';
 import { TIME_VARIABLE } from '../../base/time.js';
 import * as ex from '../../expression/build.js';
 import { toText } from '../../expression/print-text.js';
 import type { Expression } from '../../expression/tree.js';
 import { prose } from '../../report/document.js';
 import { closedFormBlocks, type Quantity } from '../../report/results/closed-form.js';
-import { determinantSteps, pencilSymbol } from '../../report/results/derivation.js';
-import {
-  factoredDenominator,
-  polynomialExpression,
-  transformSymbol,
-} from '../../report/results/partial-fractions.js';
+import { determinantSteps, pencilEntries, pencilSymbol } from '../../report/results/derivation.js';
+import { factoredDenominator, transformSymbol } from '../../report/results/partial-fractions.js';
 import { inLowestTerms, transformBlocks } from '../../report/results/transient.js';
 import { closedFormFrom } from '../../transforms/inverse.js';
 import { type Resolvent, resolventOf } from '../../transforms/resolvent.js';
@@ -47,11 +42,9 @@ function cramer(
     return support.length === 1 && field.equals(vector[support[0]], field.one) ? support[0] : -1;
   });
   if (row < 0 && column < 0) return undefined;
-  const entries = matrix.map(sparse.toDense(field, m), (value, i, j) => {
-    if (row >= 0 ? j === row : i === column)
-      return field.toExpression(row >= 0 ? right[i][0] : left[0][j]);
-    const pair = [i === j ? field.one : field.zero, field.neg(value)];
-    return polynomialExpression({ field, time }, time === 'discrete' ? pair : pair.reverse());
+  const entries = matrix.map(pencilEntries({ field, time }, m), (entry, i, j) => {
+    if (row >= 0) return j === row ? field.toExpression(right[i][0]) : entry;
+    return i === column ? field.toExpression(left[0][j]) : entry;
   });
   return over(det(ex.matrix(entries)), factoredDenominator({ field, time }, determinant));
 }

@@ -6,6 +6,7 @@
  * because Y − 1, or Y − dt, is what remains after the first move.
  */
 import { sumOf } from '../../algebra/field.js';
+import { binomial } from '../../algebra/integer.js';
 import { FOR_PAPER } from '../../base/hints.js';
 import * as ex from '../../expression/build.js';
 import { toText } from '../../expression/print-text.js';
@@ -18,7 +19,7 @@ import { occupationsOf, type PathFunction } from '../../solvers/events/event.js'
 import type { Memory } from '../../solvers/events/monitor.js';
 import { Product } from '../../solvers/events/product.js';
 import { named } from '../notation/indices.js';
-import { binomial, type Level, levelsOf } from './levels.js';
+import { type Level, levelsOf } from './levels.js';
 import { MOST_PLACES, type Sheet } from './sheet.js';
 import { meanName, variableName } from './spelling.js';
 import { isSettled, type Place, placesFrom, stageTable, stageWords } from './stages.js';

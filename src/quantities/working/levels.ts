@@ -1,13 +1,10 @@
 /** The moments that a first-step analysis goes through, lowest first, with their values at each place. */
+import { binomial } from '../../algebra/integer.js';
 import type { Expression } from '../../expression/tree.js';
 import { endingOf } from '../../solvers/events/ending.js';
 import type { PathFunction } from '../../solvers/events/event.js';
 import { Nodes, type Product } from '../../solvers/events/product.js';
 import type { Place } from './stages.js';
-
-export function binomial(n: number, k: number): bigint {
-  return k === 0 ? 1n : (binomial(n - 1, k - 1) * BigInt(n)) / BigInt(k);
-}
 
 /** Every list of exponents up to `top`, each after those below it. */
 function exponentsUpTo(top: readonly number[]): number[][] {

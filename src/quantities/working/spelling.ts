@@ -62,7 +62,7 @@ export function timeName(chain: Chain, time: Instant | StoppingTime): Expression
   return notation`${time.kind}(${joined(parts, ', ')})`;
 }
 
-export function stateAt(chain: Chain, at: Instant | StoppingTime): Expression {
+function stateAt(chain: Chain, at: Instant | StoppingTime): Expression {
   const [x, moment] = [ex.symbol('X'), timeName(chain, at)];
   const isStep = chain.time === 'discrete' && at.kind === 'instant';
   return isStep ? subscripted(x, moment) : notation`${x}(${moment})`;

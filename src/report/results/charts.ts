@@ -153,7 +153,7 @@ function levelledValues(chain: Model<Rational>, at: number): number[] {
   return values.map((value) => approximate(value.mul(discrete ? Rational.ONE.sub(x) : x)));
 }
 
-function fastestRate({ actions }: Model<Rational>): number {
+export function fastestRate({ actions }: Model<Rational>): number {
   const rates = actions.flat().flatMap(({ row }) => row.values.map(approximate));
   return rates.reduce((most, rate) => Math.max(most, -rate), 0) || 1;
 }

@@ -38,6 +38,15 @@ export function pencilSymbol(time: Time, m: Expression = matrixSymbol(time)): Ex
     : ex.difference(ex.product([variable, one]), m);
 }
 
+/** The entries of I − zM, or of sI − M. */
+export function pencilEntries<T>(notation: Notation<T>, m: sparse.SparseMatrix<T>): Expression[][] {
+  const { field, time } = notation;
+  return matrix.map(sparse.toDense(field, m), (value, i, j) => {
+    const pair = [i === j ? field.one : field.zero, field.neg(value)];
+    return polynomialExpression(notation, time === 'discrete' ? pair : pair.reverse());
+  });
+}
+
 /** The pencil with its entries, and its determinant, factored. */
 export function determinantSteps<T>(
   field: ScalarField<T>,
@@ -47,13 +56,9 @@ export function determinantSteps<T>(
 ): Block[] {
   const { time, denominator, factors } = determinant;
   const notation = { field, time };
-  const entries = matrix.map(sparse.toDense(field, m), (value, i, j) => {
-    const pair = [i === j ? field.one : field.zero, field.neg(value)];
-    return polynomialExpression(notation, time === 'discrete' ? pair : pair.reverse());
-  });
   const factored = factors.length > 1 || factors[0]?.multiplicity > 1;
   return [
-    equation(pencil, ex.matrix(entries)),
+    equation(pencil, ex.matrix(pencilEntries(notation, m))),
     paragraph(factored ? 'Its determinant factors as' : 'Its determinant is'),
     equation(
       ex.applied(ex.text('det'), pencil),

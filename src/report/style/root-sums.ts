@@ -31,10 +31,6 @@ function polynomialIn(variable: string, e: Expression): Maybe {
   return interpret(semantics, e);
 }
 
-function factorsOf(e: Expression): readonly Expression[] {
-  return e.kind === 'product' ? e.factors : [e];
-}
-
 /** The u of a factor x^u or exp(x u), where u holds a letter and is free of x. */
 function growthIn(x: string, e: Expression): { time: Time; argument: Expression } | undefined {
   const isRoot = (part: Expression): boolean => part.kind === 'symbol' && part.name === x;
@@ -44,7 +40,7 @@ function growthIn(x: string, e: Expression): { time: Time; argument: Expression 
   };
   if (e.kind === 'power' && isRoot(e.base)) return over('discrete', e.exponent);
   if (e.kind !== 'call' || e.name !== 'exp') return undefined;
-  const factors = factorsOf(e.args[0]);
+  const factors = ex.factorsOf(e.args[0]);
   const others = factors.filter((factor) => !isRoot(factor));
   return others.length === factors.length - 1 ? over('continuous', ex.product(others)) : undefined;
 }
@@ -52,8 +48,8 @@ function growthIn(x: string, e: Expression): { time: Time; argument: Expression 
 /** `scale` times the sum, if its terms are N(x)/d(x) times such a factor. The scale goes in before rounding. */
 function writtenOut(sum: RootSum, scale: Rational, digits: number): Expression | undefined {
   const { variable, body } = sum;
-  const fractions = factorsOf(body).map(ex.splitFraction);
-  const above = fractions.flatMap(([top]) => factorsOf(top));
+  const fractions = ex.factorsOf(body).map(ex.splitFraction);
+  const above = fractions.flatMap(([top]) => ex.factorsOf(top));
   const place = above.findIndex((factor) => growthIn(variable, factor));
   const growth = place < 0 ? undefined : growthIn(variable, above[place]);
   const [polynomial, numerator, denominator] = [
@@ -79,7 +75,7 @@ function writtenOut(sum: RootSum, scale: Rational, digits: number): Expression |
 export function withRootsWrittenOut(e: Expression, digits: number): Expression {
   const change = (part: Expression): Expression => withRootsWrittenOut(part, digits);
   const { negative, magnitude } = ex.splitSign(e);
-  const factors = factorsOf(magnitude);
+  const factors = ex.factorsOf(magnitude);
   const sum = factors.find((factor) => factor.kind === 'rootSum');
   const scale = factors.reduce(
     (all, factor) => (factor.kind === 'number' ? all.mul(factor.value) : all),

@@ -15,10 +15,6 @@ interface Entry {
   readonly factors: ReadonlyMap<string, Expression>;
 }
 
-function factorsOf(e: Expression): readonly Expression[] {
-  return e.kind === 'product' ? e.factors : [e];
-}
-
 function entryOf(e: Expression): Entry {
   const { negative, magnitude } = ex.splitSign(e);
   const [top, bottom] =
@@ -28,11 +24,11 @@ function entryOf(e: Expression): Entry {
   let scale = Rational.of(negative ? -1 : 1);
   const above: Expression[] = [];
   const factors = new Map<string, Expression>();
-  for (const factor of factorsOf(top)) {
+  for (const factor of ex.factorsOf(top)) {
     if (factor.kind === 'number') scale = scale.mul(factor.value);
     else above.push(factor);
   }
-  for (const factor of factorsOf(bottom)) {
+  for (const factor of ex.factorsOf(bottom)) {
     if (factor.kind === 'number') scale = scale.div(factor.value);
     else if (factors.has(toText(factor))) return { numerator: e, whole: 1n, factors: new Map() };
     else factors.set(toText(factor), factor);
@@ -103,7 +99,7 @@ function over(factors: readonly Expression[], denominator: Expression): Expressi
  * stays inside. A product of several matrices shows a step of the working, and is left alone.
  */
 export function withCommonFactors(e: Expression, least = 2n): Expression {
-  const factors = factorsOf(e);
+  const factors = ex.factorsOf(e);
   const matrices = factors.filter((factor) => factor.kind === 'matrix');
   if (matrices.length === 0) return mapChildren(e, (part) => withCommonFactors(part, least));
   if (matrices.length > 1) return e;

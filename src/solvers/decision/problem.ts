@@ -121,7 +121,7 @@ export function requireMarkov<T>(model: Model<T>, what: string): void {
   ]);
 }
 
-export function requireRewards<T>(model: Model<T>): void {
+function requireRewards<T>(model: Model<T>): void {
   requireChosenRewards(model);
   if (model.hasRewards) return;
   noMeaning([
