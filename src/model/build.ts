@@ -19,7 +19,7 @@ import { type NumberLike, scalarText } from '../expression/number.js';
 import type { ScalarField } from '../expression/scalar-field.js';
 import { buildAction } from './actions.js';
 import { withSettings } from './adjust.js';
-import { type Draft, type DraftAction, placeOf, transposed } from './draft.js';
+import { type Draft, type DraftAction, numberedFromZero, placeOf, transposed } from './draft.js';
 import { asEntries, asList, cleanName, invalid, wrongShape } from './loose.js';
 import type { Action, Model } from './model.js';
 import { withFirstChoice, withNamedRewards } from './named-rewards.js';
@@ -42,6 +42,8 @@ export interface BuildOptions {
   readonly set?: Readonly<Record<string, NumberLike>>;
   /** Read columns as the states that moves start from. */
   readonly transpose?: boolean;
+  /** Number the states of a bare matrix from 0, in place of from 1. */
+  readonly fromZero?: boolean;
   /** Divide each row of probabilities by its sum; work out each own-state rate. */
   readonly normalize?: boolean;
   /** Take rounded decimals exactly as written. */
@@ -247,8 +249,9 @@ export function buildDraft(
   const limits = raisedLimits(options.raiseLimits);
   checkLimit(given.states.length, limits.states, 'The number of states');
   checkTime(given, options);
-  checkActions(given);
-  const draft = options.transpose && !given.isTurned ? transposed(given) : given;
+  const numbered = options.fromZero ? numberedFromZero(given) : given;
+  checkActions(numbered);
+  const draft = options.transpose && !given.isTurned ? transposed(numbered) : numbered;
   const scalars = scalarsOf(draft, options.set ?? {}, limits);
   try {
     const model = assemble(draft, scalars, options, limits, wording);

@@ -92,6 +92,24 @@ export function countingNames(count: number, first: 0 | 1): string[] {
   return Array.from({ length: count }, (_, i) => String(i + first));
 }
 
+export function refuseFromZero(cause: string): never {
+  const words = say`${option('fromZero', true)} renumbers the states of a bare matrix, and ${cause}`;
+  throw new HowardError('INVALID_OPTION', words);
+}
+
+/** States 1 to N as 0 to N − 1. A key that names a state could then mean either, so none may. */
+export function numberedFromZero(draft: Draft): Draft {
+  const { states } = draft;
+  const isFrom = (first: number): boolean => states.every((name, i) => name === `${i + first}`);
+  if (isFrom(0)) return draft;
+  if (!isFrom(1)) refuseFromZero('these have names. Leave it out.');
+  const key = (['initial', 'terminal', 'labels', 'namedRewards'] as const).find(
+    (name) => draft[name] !== undefined,
+  );
+  if (key) refuseFromZero(`here ${quoted(key)} may name them. Write the numbers under "states".`);
+  return { ...draft, states: countingNames(states.length, 0) };
+}
+
 export function linePrefix(line: number | undefined): string {
   return line === undefined ? '' : `line ${line}, `;
 }

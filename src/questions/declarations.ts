@@ -322,6 +322,7 @@ export const BUILDING = {
     type: 'list',
   },
   transpose: { help: 'read columns as the states that moves start from' },
+  fromZero: { help: 'number the states of a bare matrix from 0' },
   normalize: { help: 'divide each row by its sum' },
   literal: { help: 'take rounded decimals exactly as written' },
   time: {

@@ -4,6 +4,7 @@ import { advice, type Message, option, say } from '../../base/hints.js';
 import { counted } from '../../base/words.js';
 import { canonicalName } from '../../expression/parse.js';
 import { checkTime } from '../../model/build.js';
+import { refuseFromZero } from '../../model/draft.js';
 import type { Model } from '../../model/model.js';
 import { withFirstChoice } from '../../model/named-rewards.js';
 import { checkSigns } from '../../model/positive-entries.js';
@@ -219,6 +220,7 @@ export function readProgram(text: string, context: Context): Model<unknown> {
     const cause = say`${option('transpose', true)} is for a matrix, and this is a program. Leave it out.`;
     throw new HowardError('INVALID_OPTION', cause);
   }
+  if (options.fromZero) refuseFromZero('this is a program. Leave it out.');
   const program = parseProgram(text, limits);
   if (program.modules.length === 0)
     throw new HowardError('SYNTAX', 'there is no module. Give one, as module … endmodule.');
