@@ -166,11 +166,15 @@ class Worksheet {
     const problem = await this.at(fence.line, () => this.posed(fence, own));
     const { model, options } = problem;
     const questions = [];
+    const definitions: string[] = [];
     for (const { text, line } of linesOf(fence)) {
       const cut = text.lastIndexOf(SEPARATOR);
       const words = cut < 0 ? undefined : this.reader.phrase(text.slice(0, cut).trim(), line);
       const typed = { name: '', text: cut < 0 ? text : text.slice(cut + SEPARATOR.length) };
-      const read = await this.at(line, () => readQuestions(model, listOf([], model.limits, typed)));
+      const read = await this.at(line, () =>
+        readQuestions(model, listOf(definitions, model.limits, typed)),
+      );
+      if (read.length === 0) definitions.push(typed.text);
       questions.push(...read.map((question) => ({ line, words, question })));
     }
     // Times that no question of their own block holds are a slip, which `ask` reports.
@@ -187,6 +191,7 @@ class Worksheet {
           question,
           { digits: this.options.digits, ...options, at },
           words,
+          definitions,
         );
         this.results.push({
           part,

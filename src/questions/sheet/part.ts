@@ -82,9 +82,14 @@ export function partOf(
   question: Question,
   options: AskOptions,
   words?: readonly Inline[],
+  /** The lines of its block that define constants, formulas and labels. */
+  definitions: readonly string[] = [],
 ): Part {
   const { model } = problem;
-  const answer = inStyle(askQuestions(model, [question.text], options, problem), options);
+  const answer = inStyle(
+    askQuestions(model, [...definitions, question.text], options, problem),
+    options,
+  );
   const [result] = answer.data.results;
   const times =
     options.at === undefined ? [] : timesInWords(model, readTimes(model, options.at).shown);
