@@ -30,6 +30,12 @@ export function copyButton(label: string, latex: string): HTMLElement {
   return built;
 }
 
+/** The words of a title, fit for the name of a file. */
+export function fileStem(title: string | undefined, otherwise: string): string {
+  const words = title?.toLowerCase().match(/[\p{L}\p{N}]+/gu);
+  return words?.join('-').slice(0, 60) ?? otherwise;
+}
+
 export function download(fileName: string, text: string): void {
   const href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
   element('a', { href, download: fileName }).click();

@@ -46,7 +46,7 @@ export function button(
 }
 
 export function menu<Value extends string>(
-  id: string,
+  id: string | undefined,
   choices: readonly (readonly [value: Value, text: string])[],
   chosen: Value,
   choose: (value: Value) => void,
@@ -55,6 +55,12 @@ export function menu<Value extends string>(
   for (const [value, text] of choices) built.add(new Option(text, value, false, value === chosen));
   built.addEventListener('change', () => choose(choices[built.selectedIndex][0]));
   return built;
+}
+
+/** A field for notation, which no browser should correct. */
+export function textField(attributes: Attributes): HTMLInputElement {
+  const plain = { autocomplete: 'off', autocapitalize: 'off', spellcheck: 'false' };
+  return element('input', { type: 'text', ...plain, ...attributes });
 }
 
 export function labelled(text: string, control: HTMLElement): HTMLElement {

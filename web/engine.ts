@@ -22,6 +22,7 @@ export type Reply = { readonly id: number } & (
 export class Cancelled extends Error {}
 
 interface Waiting {
+  readonly request: Request;
   resolve(output: unknown): void;
   reject(error: Error): void;
   readonly onProgress?: ProgressListener;
@@ -51,11 +52,7 @@ export class Engine {
     onProgress?: ProgressListener,
   ): Promise<Awaited<ReturnType<Jobs[Job]>>> {
     const request: Request = { id: ++this.requests, job, input };
-    return new Promise((resolve, reject) => {
-      this.waiting.set(request.id, { resolve, reject, onProgress, since: performance.now() });
-      this.worker ??= this.start();
-      this.worker.then((worker) => worker.postMessage(request)).catch(reject);
-    });
+    return new Promise((resolve, reject) => this.send({ request, resolve, reject, onProgress }));
   }
 
   /** Stops what is running, if anything is. The next job starts a new worker. */
@@ -67,10 +64,26 @@ export class Engine {
     this.waiting.clear();
   }
 
-  /** Gives up work that has lasted too long for other work to wait behind it. */
+  /** Gives up the present work once it has lasted too long for other work to wait behind it. */
   cancelIfSlow(): void {
     const [oldest] = this.waiting.values();
-    if (oldest && performance.now() - oldest.since > SLOW_MILLISECONDS) this.cancel();
+    if (!oldest) return;
+    const newest = this.requests;
+    const giveUp = (): void => {
+      const later = [...this.waiting].filter(([id]) => id > newest);
+      if (later.length === this.waiting.size) return;
+      for (const [id] of later) this.waiting.delete(id);
+      this.cancel();
+      for (const [, waiting] of later) this.send(waiting);
+    };
+    setTimeout(giveUp, oldest.since + SLOW_MILLISECONDS - performance.now());
+  }
+
+  private send(waiting: Omit<Waiting, 'since'>): void {
+    const { request, reject } = waiting;
+    this.waiting.set(request.id, { ...waiting, since: performance.now() });
+    this.worker ??= this.start();
+    this.worker.then((worker) => worker.postMessage(request)).catch(reject);
   }
 
   private async start(): Promise<Worker> {

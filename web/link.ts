@@ -11,15 +11,24 @@ const MOST_CHARACTERS = 1_000_000;
 const MOST_UNPACKED_BYTES = 20_000_000;
 
 export interface Shared {
-  readonly model: ModelSpec;
+  readonly model?: ModelSpec;
+  /** In place of `model`: a model file or a PRISM program, as it was typed. */
+  readonly text?: string;
+  /** The named rewards that count. */
+  readonly rewards?: readonly string[];
   /** The values of parameters. */
   readonly set?: Readonly<Record<string, string>>;
   /** The actions that the chain views follow; without it, the optimal ones. */
   readonly policy?: readonly string[];
+  /** The state to start from, in place of the model's own start. */
+  readonly start?: string;
   readonly view?: string;
+  /** One on each line. */
+  readonly questions?: string;
   /** The answers to check, one on each line. */
   readonly claims?: string;
   readonly decimals?: boolean;
+  readonly digits?: number;
 }
 
 /** The fragment without its #, or nothing if the model is too large for a link. */
@@ -36,15 +45,20 @@ export async function writeFragment(shared: Shared): Promise<string | undefined>
   return data.length <= MOST_CHARACTERS ? `v${VERSION}.${data}` : undefined;
 }
 
-/** The bytes of gzip in base64 or base64url. It stops as soon as there are too many. */
-export function unpack(data: string): Promise<Blob> {
+/** From base64 or base64url. */
+export function bytesOf(data: string): Uint8Array<ArrayBuffer> {
   const binary = atob(data.replace(/-/g, '+').replace(/_/g, '/'));
-  const bytes = new Uint8Array(binary.length).map((_, k) => binary.charCodeAt(k));
+  return new Uint8Array(binary.length).map((_, k) => binary.charCodeAt(k));
+}
+
+/** The bytes of gzip in base64 or base64url. It stops as soon as there are too many. */
+export function unpack(data: string, most = MOST_UNPACKED_BYTES): Promise<Blob> {
+  const bytes = bytesOf(data);
   let size = 0;
   const counter = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller) {
       size += chunk.length;
-      if (size <= MOST_UNPACKED_BYTES) controller.enqueue(chunk);
+      if (size <= most) controller.enqueue(chunk);
       else controller.error(new RangeError('Too large'));
     },
   });
@@ -59,13 +73,18 @@ function isRecord(value: unknown): value is Record<string, unknown> {
 /** The model's own shape is checked where it is read, as that of any file is. */
 function isShared(value: unknown): value is Shared {
   if (!isRecord(value)) return false;
-  const { model, set = {}, policy = [], view = '', claims = '', decimals = false } = value;
+  const { model, text, set = {}, rewards = [], policy = [], decimals = false, digits = 1 } = value;
+  const { view = '', start = '', claims = '', questions = '' } = value;
   return (
-    isRecord(model) &&
+    (model === undefined ? typeof text === 'string' : isRecord(model) && text === undefined) &&
     isRecord(set) &&
+    Array.isArray(rewards) &&
     Array.isArray(policy) &&
-    [...Object.values(set), ...policy, view, claims].every((text) => typeof text === 'string') &&
-    typeof decimals === 'boolean'
+    [...Object.values(set), ...rewards, ...policy, view, start, claims, questions].every(
+      (item) => typeof item === 'string',
+    ) &&
+    typeof decimals === 'boolean' &&
+    Number.isInteger(digits)
   );
 }
 

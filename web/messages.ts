@@ -1,27 +1,58 @@
 /** The engine's messages, worded for a reader who has a page and no command line. */
 import { HowardError } from '../src/base/errors.js';
 import { type Message, worded, type Wording } from '../src/base/hints.js';
+import type { TableOptions } from '../src/formats/context.js';
 
 const CONTROLS: Readonly<Record<string, string>> = {
-  set: 'the list under Parameters',
+  set: 'the fields under the model',
   from: 'the menu Start',
-  initial: 'the table “Start, terminal values and labels”',
+  initial: 'the menu Start',
   policy: 'the menu Policy',
+  rewards: 'the menu Reward',
   show: '“everything” under Show',
+  decimal: 'Decimals',
+  digits: 'the field Digits',
 };
 
 const TABS: Readonly<Record<string, string>> = {
+  ask: 'the tab Ask',
   transient: 'the tab Closed form',
   rewards: 'the tab Rewards',
 };
 
+const CHART_CONTROLS: Readonly<Record<string, string>> = {
+  against: 'the menu Against',
+  range: 'the range',
+};
+
 /** These are on the form that reads a pasted or opened model. */
 const FORM_CONTROLS: Readonly<Record<string, string>> = {
-  set: 'the box “Constants”',
-  rewards: 'the box “Reward structure”',
   normalize: 'the tick at “Scale each row”',
   transpose: 'the tick at “Columns are the starting states”',
   time: 'the tick at “The entries are rates”',
+  literal: 'the tick at “Take decimals as written”',
+  encoding: 'the field “Encoding”',
+  sheet: 'the field “Sheet”',
+};
+
+const EDGES = {
+  both: 'a row and a column',
+  row: 'a row',
+  column: 'a column',
+  none: 'none',
+};
+
+/** The menus of that form, for a table that can be read in several ways. */
+export const TABLE_MENUS: {
+  readonly [Name in keyof TableOptions]-?: readonly [
+    label: string,
+    choices: Record<NonNullable<TableOptions[Name]>, string>,
+  ];
+} = {
+  names: ['Names', EDGES],
+  totals: ['Totals', EDGES],
+  decimalMark: ['Decimal mark', { point: 'point', comma: 'comma' }],
+  rowsAre: ['Moves go', { from: 'from the rows', to: 'to the rows' }],
 };
 
 export const FOR_PAGE: Wording = (hint) => {
@@ -31,11 +62,21 @@ export const FOR_PAGE: Wording = (hint) => {
   return isOneParameter ? `the value of ${value}` : CONTROLS[name];
 };
 
-export const FOR_FORM: Wording = (hint) => FORM_CONTROLS[hint.name];
+export const FOR_CHART: Wording = (hint) => CHART_CONTROLS[hint.name] ?? FOR_PAGE(hint);
+
+export const FOR_FORM: Wording = (hint) => {
+  if (hint.kind === 'command') return undefined;
+  const menus: Record<string, readonly [string, Record<string, string>] | undefined> = TABLE_MENUS;
+  const [label, choices] = menus[hint.name] ?? [];
+  const choice = choices?.[String(hint.value)];
+  return choice ? `“${label}: ${choice}”` : label ? `the menu ${label}` : FORM_CONTROLS[hint.name];
+};
 
 export function forPage(message: Message, wording = FOR_PAGE): string {
-  const text = worded(message, wording);
-  return text.charAt(0).toUpperCase() + text.slice(1);
+  // A letter or a formula that starts the sentence keeps its case.
+  return worded(message, wording).replace(/^(?:a|[a-z]{2,})(?=[ :,])/, (word) =>
+    word.replace(/./, (letter) => letter.toUpperCase()),
+  );
 }
 
 export function failureText(error: unknown, wording = FOR_PAGE): string {

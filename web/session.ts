@@ -1,35 +1,82 @@
 /** All that the page holds, which is also all that its link holds. */
 import type { Shared } from './link.js';
-import { parameterValues, type Sheet, specOfSheet } from './sheet.js';
+import { parameterNames, type Sheet, specOfSheet } from './sheet.js';
+
+/** What is edited: the cells of the grid, or a text. The other view is made from it. */
+export type Source =
+  | { readonly sheet: Sheet; readonly text?: undefined }
+  | { readonly text: string; readonly sheet?: undefined };
+
+export type Values = Readonly<Record<string, string>>;
 
 export interface Session {
-  readonly sheet: Sheet;
+  source: Source;
+  /** Of parameters and constants, as typed. */
+  readonly values: Map<string, string>;
+  rewards?: readonly string[];
   policy?: readonly string[];
+  start?: string;
   view?: string;
+  questions: readonly string[];
   claims: string;
   decimals: boolean;
+  digits: number;
 }
 
-export function sharedOf({ sheet, policy, view, claims, decimals }: Session): Shared {
-  const set = parameterValues(sheet);
+/** All that it takes to build the model. */
+export type Subject = Pick<Shared, 'model' | 'text' | 'set' | 'rewards'>;
+
+/** All that an answer depends on, beside its question. */
+export interface Setting extends Subject, Pick<Shared, 'policy' | 'start'> {
+  /** Given if the reader wants decimals. */
+  readonly digits?: number;
+}
+
+const USUAL_DIGITS = 6;
+
+export function linesOf(text: string): string[] {
+  return text
+    .split(/[\r\n]+/)
+    .map((line) => line.trim())
+    .filter(Boolean);
+}
+
+export function subjectOf({ source: { sheet, text }, values, rewards }: Session): Subject {
+  const names = sheet ? parameterNames(sheet) : [...values.keys()];
+  const pairs = names.map((name) => [name, values.get(name)?.trim()]).filter(([, value]) => value);
+  const set = pairs.length > 0 ? Object.fromEntries(pairs) : undefined;
+  return sheet ? { model: specOfSheet(sheet), set } : { text, set, rewards };
+}
+
+export function sharedOf(session: Session): Shared {
+  const { policy, start, view, questions, claims, decimals, digits } = session;
   return {
-    model: specOfSheet(sheet),
-    set: Object.keys(set).length > 0 ? set : undefined,
+    ...subjectOf(session),
     policy,
+    start,
     view,
+    questions: questions.join('\n') || undefined,
     claims: claims || undefined,
     decimals: decimals || undefined,
+    digits: digits === USUAL_DIGITS ? undefined : digits,
   };
 }
 
-/** `sheet` is the shared model, as the worker has read it. */
-export function sessionOf(sheet: Sheet, shared: Omit<Shared, 'model'> = {}): Session {
-  const { set = {}, policy, view, claims = '', decimals = false } = shared;
+/** `source` is the shared model, as the worker has read it. */
+export function sessionOf(source: Source, shared: Omit<Shared, 'model' | 'text'> = {}): Session {
+  const { set = {}, rewards, policy, start, questions = '', claims = '' } = shared;
+  const { view = questions ? 'ask' : undefined } = shared;
+  const { decimals = false, digits = USUAL_DIGITS } = shared;
   return {
-    sheet: { ...sheet, values: new Map(Object.entries(set)) },
+    source,
+    values: new Map(Object.entries(set)),
+    rewards,
     policy,
+    start,
     view,
+    questions: linesOf(questions),
     claims,
     decimals,
+    digits,
   };
 }

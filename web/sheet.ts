@@ -32,8 +32,6 @@ export interface Sheet {
   discount: string;
   /** Names, with commas between. */
   parameters: string;
-  /** The values that parameters are set to. */
-  values: Map<string, string>;
   states: SheetState[];
   initial: Cells;
   terminal: Cells;
@@ -42,6 +40,8 @@ export interface Sheet {
 
 /** A wider model has no grid. */
 export const MOST_STATES_IN_GRID = 60;
+/** Up to here a row of a model file is a list, and past it a map that leaves out the zeros. */
+const MOST_STATES_IN_LIST = 12;
 
 /** The cells that hold something, each after its state. */
 export function filled(cells: Cells): [state: number, text: string][] {
@@ -75,7 +75,7 @@ export function distinctNames(items: readonly { name: string }[]): string[] {
   });
 }
 
-export function hasChoices({ states }: Sheet): boolean {
+function hasChoices({ states }: Sheet): boolean {
   return states.some(({ actions }) => actions.length > 1);
 }
 
@@ -87,17 +87,12 @@ export function parameterNames({ parameters }: Sheet): string[] {
   return parameters.split(/[\s,;]+/).filter(Boolean);
 }
 
-export function parameterValues(sheet: Sheet): Record<string, string> {
-  const pairs = parameterNames(sheet).map((name) => [name, sheet.values.get(name)?.trim()]);
-  return Object.fromEntries(pairs.filter(([, value]) => value));
-}
-
 /** The sheet as a model file. Nothing in it has been checked. */
 export function specOfSheet(sheet: Sheet): ModelSpec {
   const states = distinctNames(sheet.states);
   const discrete = sheet.time === 'discrete';
   const row = (cells: Cells): RowSpec =>
-    states.length <= MOST_STATES_IN_GRID
+    states.length <= MOST_STATES_IN_LIST
       ? states.map((_, j) => cells[j]?.trim() || '0')
       : Object.fromEntries(filled(cells).map(([j, text]) => [states[j], text]));
   const ifFilled = (cells: Cells): RowSpec | undefined =>
@@ -141,16 +136,7 @@ export function spreadReward(time: Time, state: number, { moves, reward }: Sheet
 }
 
 type Part =
-  | 'state'
-  | 'action'
-  | 'move'
-  | 'sum'
-  | 'reward'
-  | 'duration'
-  | 'initial'
-  | 'terminal'
-  | 'label'
-  | 'value';
+  'state' | 'action' | 'move' | 'sum' | 'reward' | 'duration' | 'initial' | 'terminal' | 'label';
 
 /** Names a place in the sheet by its state, action and column. It is also the id of its control. */
 export function placeOf(part: Part, ...indices: number[]): string {

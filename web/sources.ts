@@ -1,23 +1,25 @@
 /** The ways to bring in a model: the examples, pasting, and files. */
+import type { Wording } from '../src/base/hints.js';
 import { EXAMPLES } from '../src/model/examples.js';
-import { byId } from './dom.js';
+import { byId, fill, labelled, menu } from './dom.js';
 import { blankSheet } from './editor/changes.js';
 import { Cancelled, Engine } from './engine.js';
-import { failureText, FOR_FORM } from './messages.js';
+import { failureText, FOR_FORM, TABLE_MENUS } from './messages.js';
 import { Activity } from './results/activity.js';
-import type { Sheet } from './sheet.js';
-import type { Source } from './worker/open.js';
+import type { Given, Opened } from './worker/open.js';
 
 interface SourceEvents {
   onExample(name: string): void;
-  onSheet(sheet: Sheet, notes?: readonly string[]): void;
+  onOpen(opened: Opened, keepsQuestions: boolean): void;
 }
 
-function offerExamples({ onExample, onSheet }: SourceEvents): void {
+function offerExamples({ onExample, onOpen }: SourceEvents): void {
   const examples = byId('examples', HTMLSelectElement);
   for (const { name, summary } of EXAMPLES) examples.add(new Option(`${name}: ${summary}`, name));
   examples.addEventListener('change', () => onExample(examples.value));
-  byId('new', HTMLButtonElement).addEventListener('click', () => onSheet(blankSheet()));
+  byId('new', HTMLButtonElement).addEventListener('click', () =>
+    onOpen({ source: { sheet: blankSheet() } }, false),
+  );
 }
 
 function acceptFiles(read: (files: File[]) => void): void {
@@ -37,6 +39,43 @@ function acceptFiles(read: (files: File[]) => void): void {
   }
 }
 
+function offerTableMenus(): void {
+  const menus = Object.entries(TABLE_MENUS).map(([name, [label, choices]]) => {
+    const all = [['', 'work it out'] as const, ...Object.entries(choices)];
+    return labelled(
+      label,
+      menu(`source-${name}`, all, '', () => undefined),
+    );
+  });
+  fill(byId('table-menus', HTMLElement), ...menus);
+}
+
+/** Whether the message names a control that is folded away. */
+function pointsToMore(error: unknown): boolean {
+  const ofTicks: Wording = (hint) =>
+    ['transpose', 'normalize', 'time'].includes(hint.name) ? FOR_FORM(hint) : undefined;
+  return failureText(error, FOR_FORM) !== failureText(error, ofTicks);
+}
+
+function optionsOnForm(): Given['options'] {
+  const ticked = (id: string): true | undefined => byId(id, HTMLInputElement).checked || undefined;
+  const typed = (id: string): string | undefined =>
+    byId(id, HTMLInputElement).value.trim() || undefined;
+  const chosen = Object.keys(TABLE_MENUS).map((name) => [
+    name,
+    byId(`source-${name}`, HTMLSelectElement).value || undefined,
+  ]);
+  return {
+    transpose: ticked('transpose'),
+    normalize: ticked('normalize'),
+    literal: ticked('literal'),
+    time: ticked('rates') && 'continuous',
+    encoding: typed('source-encoding'),
+    sheet: typed('source-sheet'),
+    ...Object.fromEntries(chosen),
+  };
+}
+
 export function offerSources(events: SourceEvents): void {
   const form = byId('source', HTMLFormElement);
   const toggle = byId('paste', HTMLButtonElement);
@@ -44,42 +83,40 @@ export function offerSources(events: SourceEvents): void {
   const fault = byId('source-fault', HTMLElement);
   const engine = new Engine();
   const activity = new Activity(byId('reading', HTMLElement), () => engine.cancel());
-  const boxes = ['source-set', 'source-rewards'].map((id) => byId(id, HTMLInputElement));
-  const ticked = (id: string): boolean => byId(id, HTMLInputElement).checked;
+  const more = byId('source-more', HTMLDetailsElement);
   /** Files that were refused stay at hand, to be read again with other options. */
-  let refused: Source['content'] | undefined;
+  let refused: Given['content'] | undefined;
 
   const showForm = (shown: boolean): void => {
     form.hidden = !shown;
     toggle.ariaExpanded = `${shown}`;
   };
-  const read = async (content: Source['content']): Promise<void> => {
-    const time = ticked('rates') ? ('continuous' as const) : undefined;
-    const options = { transpose: ticked('transpose'), normalize: ticked('normalize'), time };
-    const [constants, rewards] = boxes.map(({ value }) => value.trim());
+  const read = async (content: Given['content']): Promise<void> => {
     engine.cancel();
     fault.textContent = '';
     try {
-      const { sheet, notes } = await activity.during('Reading', () =>
-        engine.run('readSource', { content, options, constants, rewards }),
+      const opened = await activity.during('Reading', (listener) =>
+        engine.run('readSource', { content, options: optionsOnForm() }, listener),
       );
       refused = undefined;
       // An option left ticked would change the next model unseen.
-      for (const id of ['rates', 'transpose', 'normalize'])
-        byId(id, HTMLInputElement).checked = false;
-      for (const input of boxes) input.value = '';
+      const { value } = box;
+      form.reset();
+      box.value = value;
       if (form.contains(document.activeElement)) toggle.focus();
       showForm(false);
-      events.onSheet(sheet, notes);
+      events.onOpen(opened, true);
     } catch (error) {
       if (error instanceof Cancelled) return;
       refused = content;
       showForm(true);
+      more.open ||= pointsToMore(error);
       fault.textContent = failureText(error, FOR_FORM);
     }
   };
 
   offerExamples(events);
+  offerTableMenus();
   acceptFiles((files) => void read(files));
   toggle.addEventListener('click', () => {
     showForm(form.hidden !== false);

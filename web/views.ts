@@ -1,6 +1,6 @@
 /** The views of a model, each a list of parts that the worker works out one after another. */
 import type { PictureName } from '../src/questions/plot.js';
-import { hasChoices, type Sheet } from './sheet.js';
+import type { Outline } from './worker/outline.js';
 
 export type Question = 'solve' | 'transient' | 'analyze' | 'rewards' | 'sensitivity' | 'check';
 
@@ -12,16 +12,13 @@ export interface View {
   readonly name: string;
   readonly tab: string;
   readonly parts: readonly (Topic & { readonly title?: string })[];
-  /** Whether it is about a chain, and so follows one policy of a decision process. */
-  readonly followsPolicy?: boolean;
-  /** Whether it can be narrowed to one starting state. */
-  readonly hasStart?: boolean;
-  readonly suits?: (sheet: Sheet) => boolean;
+  /** Whether it heeds a start and a policy, and whether it needs the policy to have a chain. */
+  readonly policy?: 'heeded' | 'needed';
+  readonly suits?: (outline: Outline) => boolean;
 }
 
-const earns = ({ rewards }: Sheet): boolean => rewards !== 'none';
-
 const VIEWS: readonly View[] = [
+  { name: 'ask', tab: 'Ask', parts: [], policy: 'heeded' },
   {
     name: 'policy',
     tab: 'Policy iteration',
@@ -31,7 +28,7 @@ const VIEWS: readonly View[] = [
       { question: 'solve', steps: true, title: 'Step by step' },
       { picture: 'iterations' },
     ],
-    suits: (sheet) => earns(sheet) && (hasChoices(sheet) || sheet.hasDurations),
+    suits: ({ hasRewards, hasChoices, hasDurations }) => hasRewards && (hasChoices || hasDurations),
   },
   {
     name: 'closed-form',
@@ -41,14 +38,13 @@ const VIEWS: readonly View[] = [
       { picture: 'probabilities' },
       { question: 'transient', steps: true, title: 'Derivation' },
     ],
-    followsPolicy: true,
-    hasStart: true,
+    policy: 'needed',
   },
   {
     name: 'structure',
     tab: 'Structure',
     parts: [{ picture: 'diagram' }, { question: 'analyze', title: 'Structure and long run' }],
-    followsPolicy: true,
+    policy: 'needed',
   },
   {
     name: 'rewards',
@@ -58,9 +54,9 @@ const VIEWS: readonly View[] = [
       { picture: 'rewards' },
       { question: 'rewards', steps: true, title: 'Derivation' },
     ],
-    followsPolicy: true,
-    hasStart: true,
-    suits: (sheet) => (earns(sheet) || sheet.terminal.some(Boolean)) && !sheet.hasDurations,
+    policy: 'needed',
+    suits: ({ hasRewards, hasTerminal, hasDurations }) =>
+      (hasRewards || hasTerminal) && !hasDurations,
   },
   {
     name: 'discount',
@@ -69,16 +65,22 @@ const VIEWS: readonly View[] = [
       { question: 'sensitivity', title: 'The best policy at every discount' },
       { picture: 'regions' },
     ],
-    suits: (sheet) => earns(sheet) && hasChoices(sheet) && !sheet.hasDurations,
+    suits: ({ hasRewards, hasChoices, hasDurations }) => hasRewards && hasChoices && !hasDurations,
   },
   {
     name: 'check',
     tab: 'Check',
     parts: [{ question: 'check', title: 'Verdict' }],
-    followsPolicy: true,
+    policy: 'needed',
   },
 ];
 
-export function viewsOf(sheet: Sheet): View[] {
-  return VIEWS.filter(({ suits }) => suits?.(sheet) ?? true);
+export function viewsOf(outline: Outline | undefined): View[] {
+  return VIEWS.filter(({ suits }) => !suits || (outline && suits(outline)));
+}
+
+/** A link that names no view, or one that does not suit, opens on the first that needs no question. */
+export function viewOf(outline: Outline | undefined, name: string | undefined): View {
+  const views = viewsOf(outline);
+  return views.find((view) => view.name === name) ?? views[1];
 }

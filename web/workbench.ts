@@ -1,35 +1,45 @@
-/** Ties the editor, the results and the link to one session. */
-import { announce, copy, download } from './clipboard.js';
+/** Ties the model, the results and the link to one session. */
+import { copy } from './clipboard.js';
 import { byId, element, fill } from './dom.js';
-import { Editor } from './editor/editor.js';
 import { blankSheet } from './editor/changes.js';
+import { type Findings, ModelPane } from './editor/pane.js';
 import { Cancelled, Engine } from './engine.js';
+import { Files, type SheetKind } from './files.js';
 import { readFragment, writeFragment } from './link.js';
 import { failureText, forPage } from './messages.js';
+import { readOpening } from './opening.js';
 import { Activity } from './results/activity.js';
 import { Results } from './results/results.js';
-import { type Session, sessionOf, sharedOf } from './session.js';
-import type { Sheet } from './sheet.js';
-import type { ReportKind } from './worker/jobs.js';
+import { type Session, sessionOf, sharedOf, type Source, subjectOf } from './session.js';
+import type { FileKind } from './worker/jobs.js';
+import type { Opened } from './worker/open.js';
 
 const FIRST_EXAMPLE = 'toymaker';
 /** Milliseconds without a keystroke before the model is checked, and the link rewritten. */
 const PAUSES = { check: 150, link: 350 };
 const MOST_UNDOS = 30;
 
+/** The user has stopped the reading of the model. */
+class Stopped extends Cancelled {}
+
 export class Workbench {
-  private session: Session = sessionOf(blankSheet());
-  private editor?: Editor;
-  private readonly results = new Results(this.session, {
-    onChange: () => this.afterPause('link', () => void this.writeLink()),
-    onReveal: (place) => this.editor?.reveal(place),
-  });
-  /** A worker of its own checks the cells, so that a long calculation never holds that up. */
+  private session: Session = sessionOf({ sheet: blankSheet() });
+  private isOpen = false;
+  private name?: string;
+  /** A worker of its own checks the model, so that a long calculation never holds that up. */
   private readonly checker = new Engine();
-  private readonly reporter = new Engine();
-  private readonly reporting = new Activity(byId('reporting', HTMLElement), () =>
-    this.reporter.cancel(),
+  private readonly checking = new Activity(byId('checking', HTMLElement), () =>
+    this.checker.cancel(new Stopped()),
   );
+  private readonly pane = new ModelPane((earlier) => this.onEdit(earlier));
+  private readonly results = new Results(this.session, this.checker, {
+    onChange: (earlier) => {
+      if (earlier) this.remember(earlier);
+      this.afterPause('link', () => void this.writeLink());
+    },
+    onReveal: (place) => this.pane.reveal(place),
+  });
+  private readonly files = new Files();
   private readonly timers = new Map<string, number>();
   private readonly earlier: Session[] = [];
   /** They count the openings, checks and links begun, so that a late one is dropped. */
@@ -38,17 +48,17 @@ export class Workbench {
   /** Opens what the address holds. A link that is refused stays in the address until the first edit. */
   async openAddress(): Promise<void> {
     const fragment = location.hash.slice(1);
-    if (!fragment) return this.openExample(FIRST_EXAMPLE, false);
+    if (!fragment) return this.openOwn();
     const turn = ++this.turns.open;
     this.checker.cancelIfSlow();
     try {
-      const shared = await readFragment(fragment);
-      const sheet = await this.checker.run('sheetOf', shared.model);
-      if (turn === this.turns.open) this.open(sessionOf(sheet, shared));
+      const { model, text = '', ...shared } = await readFragment(fragment);
+      const source = model ? await this.checker.run('sourceOfSpec', model) : { text };
+      if (turn === this.turns.open) this.open(sessionOf(source, shared));
     } catch (error) {
       if (turn !== this.turns.open || error instanceof Cancelled) return;
-      if (!this.editor) await this.openExample(FIRST_EXAMPLE, false);
-      this.tell('fault', `${failureText(error)} The model below is not that of the link.`);
+      if (!this.isOpen) await this.openOwn();
+      this.tell('fault', `${failureText(error)} The model here is not that of the link.`);
     }
   }
 
@@ -56,19 +66,22 @@ export class Workbench {
     const turn = ++this.turns.open;
     this.checker.cancelIfSlow();
     try {
-      const sheet = await this.checker.run('example', name);
+      const source = await this.checker.run('example', name);
       if (turn !== this.turns.open) return;
-      if (isChosen) this.openSheet(sheet);
-      else this.open(sessionOf(sheet));
+      if (isChosen) this.openSource({ source }, false);
+      else this.open(sessionOf(source, { view: 'ask' }));
       byId('examples', HTMLSelectElement).value = name;
     } catch (error) {
       this.tellFailure(error);
     }
   }
 
-  openSheet(sheet: Sheet, notes: readonly string[] = []): void {
+  /** The questions may be meant for it, as when a file is opened again. */
+  openSource({ source, notes = [], set, rewards }: Opened, keepsQuestions: boolean): void {
+    const { decimals, digits } = this.session;
+    const questions = keepsQuestions ? this.session.questions.join('\n') : '';
     this.turns.open++;
-    this.open(sessionOf(sheet, { decimals: this.session.decimals }));
+    this.open(sessionOf(source, { set, rewards, view: 'ask', questions, decimals, digits }));
     this.tell('aside', ...notes.map((note) => forPage(note)));
     void this.writeLink();
   }
@@ -85,31 +98,42 @@ export class Workbench {
     if (await this.writeLink()) await copy(location.href, trigger);
   }
 
-  async downloadReport(kind: ReportKind): Promise<void> {
-    const { sheet, decimals } = this.session;
-    const input = { kind, decimals, setting: this.results.setting() };
-    const name =
-      sheet.name
-        .toLowerCase()
-        .match(/[\p{L}\p{N}]+/gu)
-        ?.join('-')
-        .slice(0, 60) ?? 'report';
-    this.reporter.cancel();
+  downloadReport(kind: FileKind): void {
+    this.files
+      .report(this.name, kind, this.results.setting(true))
+      .catch((error) => this.tellFailure(error, 'There is no report. '));
+  }
+
+  downloadSheet(form: readonly [SheetKind, FileKind]): void {
+    this.files
+      .worksheet(this.name, form, this.results.setting(false), this.session.questions)
+      .catch((error) => this.tellFailure(error, 'There is no sheet. '));
+  }
+
+  /** The model that the page was written with, or else an example. */
+  private async openOwn(): Promise<void> {
+    const opening = await readOpening();
+    if (!opening) return this.openExample(FIRST_EXAMPLE, false);
+    const turn = ++this.turns.open;
     try {
-      const text = await this.reporting.during('Writing the report', (listener) =>
-        this.reporter.run('report', input, listener),
+      const { source, set, rewards } = await this.checking.during('Reading', (listener) =>
+        this.checker.run('readSource', opening.given, listener),
       );
-      download(`${name}.${kind}`, text);
-      announce('The report is ready.');
+      const { questions } = opening;
+      if (turn === this.turns.open)
+        this.open(sessionOf(source, { set, rewards, questions, view: 'ask' }));
     } catch (error) {
-      this.tellFailure(error, 'There is no report. ');
+      if (turn === this.turns.open) await this.openExample(FIRST_EXAMPLE, false);
+      this.tellFailure(error, 'The model of this page was not opened. ');
     }
   }
 
   private open(session: Session, canUndo = true): void {
-    if (this.editor && canUndo) this.remember(this.session);
+    if (this.isOpen && canUndo) this.remember(this.session);
+    this.isOpen = true;
     this.session = session;
-    this.editor = new Editor(session.sheet, (earlier) => this.onEdit(earlier));
+    this.name = undefined;
+    this.pane.open(session);
     this.results.open(session);
     byId('too-large', HTMLElement).hidden = true;
     this.tell('aside');
@@ -117,8 +141,8 @@ export class Workbench {
     void this.check();
   }
 
-  private onEdit(earlier?: Sheet): void {
-    if (earlier) this.remember({ ...this.session, sheet: earlier });
+  private onEdit(earlier?: Source): void {
+    if (earlier) this.remember({ ...this.session, source: earlier });
     this.turns.check++;
     this.results.outdate();
     this.tell('aside');
@@ -128,7 +152,7 @@ export class Workbench {
   }
 
   private remember(session: Session): void {
-    if (this.earlier.push(session) > MOST_UNDOS) this.earlier.shift();
+    if (this.earlier.push(structuredClone(session)) > MOST_UNDOS) this.earlier.shift();
     byId('undo', HTMLButtonElement).disabled = false;
   }
 
@@ -137,18 +161,31 @@ export class Workbench {
     this.timers.set(what, window.setTimeout(act, PAUSES[what]));
   }
 
+  private findings(): Promise<Findings> {
+    const { sheet } = this.session.source;
+    const subject = subjectOf(this.session);
+    this.checker.cancelIfSlow();
+    return this.checking.during('Reading the model', (listener) =>
+      sheet
+        ? this.checker.run('inspect', { sheet, set: subject.set })
+        : this.checker.run('inspectText', subject, listener),
+    );
+  }
+
   private async check(): Promise<void> {
     const turn = ++this.turns.check;
-    const { sheet } = this.session;
-    document.title = [sheet.name.trim(), 'Howard workbench'].filter(Boolean).join(' · ');
-    this.checker.cancelIfSlow();
     try {
-      const inspection = await this.checker.run('inspect', sheet);
+      const findings = await this.findings();
       if (turn !== this.turns.check) return;
-      this.editor?.show(inspection);
-      this.results.show(inspection);
+      this.name = this.session.source.sheet?.name.trim() ?? findings.outline?.name;
+      document.title = [this.name, 'Howard workbench'].filter(Boolean).join(' · ');
+      this.pane.show(findings);
+      this.results.show(findings);
     } catch (error) {
-      if (turn === this.turns.check) this.tellFailure(error);
+      if (turn !== this.turns.check) return;
+      if (error instanceof Stopped)
+        this.tell('aside', 'Cancelled. The next edit reads the model again.');
+      else this.tellFailure(error);
     }
   }
 
@@ -162,7 +199,9 @@ export class Workbench {
   }
 
   private tellFailure(error: unknown, lead = ''): void {
-    if (!(error instanceof Cancelled)) this.tell('fault', lead + failureText(error));
+    if (error instanceof Cancelled) return;
+    this.tell('fault', lead + failureText(error));
+    byId('messages', HTMLElement).scrollIntoView({ block: 'nearest' });
   }
 
   private tell(kind: 'fault' | 'aside', ...messages: string[]): void {

@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { HowardError } from '../base/errors.js';
 import { checkLimit, type Limits, raisedLimits } from '../base/limits.js';
 import { nearestName, quoted } from '../base/words.js';
-import type { ReadOptions } from '../formats/context.js';
+import type { Content, ReadOptions } from '../formats/context.js';
 import { buildModel } from '../model/build.js';
 import { EXAMPLES, exampleSpec } from '../model/examples.js';
 import type { Model } from '../model/model.js';
@@ -15,7 +15,7 @@ import { announce, showingProgress } from './progress.js';
 import { FOR_TERMINAL } from './wording.js';
 
 /** The flags of every command that reads a model. */
-interface ReadingFlags extends Omit<ReadOptions, 'set' | 'fileName' | 'files' | 'onNote'> {
+export interface ReadingFlags extends Omit<ReadOptions, 'set' | 'fileName' | 'files' | 'onNote'> {
   readonly set?: readonly string[];
 }
 
@@ -111,11 +111,12 @@ async function collectGarbageSooner(): Promise<void> {
   setFlagsFromString('--heap-growing-percent=60');
 }
 
-/** A file comes before an example of the same name. */
+/** A file comes before an example of the same name. `onRead` is given each file, or the example as one. */
 export async function loadModel(
   argument: string,
   flags: ReadingFlags,
   io: Io,
+  onRead?: (path: string, content: Content) => void,
 ): Promise<Model<unknown>> {
   const limits = raisedLimits(flags.raiseLimits);
   let clear = (): void => undefined;
@@ -126,13 +127,18 @@ export async function loadModel(
       clear();
       note(io, text);
     },
-    files: (path) => contentOf(io, path, limits),
+    async files(path) {
+      const beside = await contentOf(io, path, limits);
+      if (beside) onRead?.(path, beside);
+      return beside;
+    },
   };
   const isPiped = argument === '-';
   const content = isPiped
     ? await gather(io.stdin(), 'standard input', limits)
     : await contentOf(io, argument, limits);
   if (!content && !EXAMPLES.some(({ name }) => name === argument)) throw notFound(io, argument);
+  onRead?.(argument, content ?? JSON.stringify(exampleSpec(argument)));
   if (content && content.length > LARGE_FILE_BYTES) {
     await collectGarbageSooner();
     clear = announce(io, `reading ${Math.round(content.length / 1e6)} MB`);

@@ -23,7 +23,11 @@ const RESERVED: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** The symbols in a text. One that is no formula has none here, and is refused in its place. */
-function symbolsIn(text: string, names: readonly string[], limits: Limits): string[] | undefined {
+export function symbolsIn(
+  text: string,
+  names: readonly string[],
+  limits: Limits,
+): string[] | undefined {
   try {
     return freeSymbols(parseEntry(text, names, limits));
   } catch (error) {

@@ -1,9 +1,11 @@
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { expect, inject, it } from 'vitest';
 import { fragmentOf } from '../support/links.js';
 import {
+  ask,
   chooseExample,
   copied,
+  downloaded,
   expectResults,
   openWorkbench,
   press,
@@ -48,7 +50,7 @@ it('follows a chosen policy, in fractions or decimals, and copies the LaTeX', as
   await expectResults(page, 'successful 4/9');
   const copy = page.getByRole('button', { name: 'Copy LaTeX: Structure' });
   expect(await copied(page, copy)).toMatch(/\\begin\{bmatrix\}\s*4 & 5/);
-  await page.getByLabel('Decimals').check();
+  await page.getByLabel('Decimals', { exact: true }).check();
   await expectResults(page, 'successful 0.444444');
   expect(await copied(page, copy)).toMatch(/\\begin\{bmatrix\}\s*0\.444444 & 0\.555556/);
 });
@@ -56,7 +58,7 @@ it('follows a chosen policy, in fractions or decimals, and copies the LaTeX', as
 it('checks answers', async () => {
   const page = await openWorkbench();
   await chooseExample(page, 'toymaker-chain', 'Toymaker');
-  await expectResults(page, 'H(n)');
+  await settled(page);
   await showView(page, 'Check');
   const box = page.getByLabel('Your answers');
   await box.fill('H[1,2](n) = 5/9 (1 - 0.1^n)\npi[1] = 0.44\npi[2] = 1/2');
@@ -75,9 +77,10 @@ it('downloads the report in each form', async () => {
     ['Markdown', 'toymaker.md', /^# .*advertising/s],
   ];
   for (const [name, file, content] of forms) {
-    const [download] = await Promise.all([page.waitForEvent('download'), press(page, name)]);
-    expect(download.suggestedFilename()).toBe(file);
-    expect(readFileSync(await download.path(), 'utf8')).toMatch(content);
+    expect(await downloaded(page, name)).toEqual({
+      name: file,
+      text: expect.stringMatching(content),
+    });
   }
 });
 
@@ -113,6 +116,7 @@ it('shows progress, answers meanwhile, and cancels', async () => {
   expect(page.workers()).toHaveLength(before.length);
   expect(await page.locator('#solving').isHidden()).toBe(true);
   await chooseExample(page, 'taxicab', 'Taxicab');
+  await showView(page, 'Policy iteration');
   await expectResults(page, '1588/119');
 });
 
@@ -120,6 +124,7 @@ it.each(['light', 'dark'])('fits a phone, in %s', async (colorScheme) => {
   const phone = { viewport: { width: 360, height: 740 }, hasTouch: true, colorScheme };
   const page = await openWorkbench('', phone);
   await chooseExample(page, 'taxicab', 'Taxicab');
+  await ask(page, 'P^n');
   for (const tab of await page.getByRole('tab').all()) {
     await tab.tap();
     await settled(page);

@@ -1,12 +1,19 @@
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { expect, it, onTestFinished } from 'vitest';
+import { dirname, join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { expect, inject, it, onTestFinished } from 'vitest';
 import { fragmentOf, PINNED_FRAGMENT } from '../support/links.js';
+import { UNITS } from '../support/units.js';
 import {
+  ask,
   copied,
   expectResults,
   openWorkbench,
   paste,
+  pasteModel,
   resultsOf,
   settled,
   showView,
@@ -56,7 +63,58 @@ it('opens a link of version 1 with all that it holds', async () => {
     labels.map((label) => page.getByLabel(label, { exact: true }).inputValue()),
   );
   expect(values).toEqual(['1/2', '0.9', '1', '-2', 'good', 'run']);
-  expect(await page.getByLabel('Decimals').isChecked()).toBe(true);
+  expect(await page.getByLabel('Decimals', { exact: true }).isChecked()).toBe(true);
+});
+
+it('opens a link that names no view on its results', async () => {
+  const page = await openWorkbench(
+    fragmentOf({
+      model: {
+        rates: [
+          [0, 2],
+          [5, 0],
+        ],
+      },
+    }),
+  );
+  await expectResults(page, 'e^{-7t}');
+});
+
+it('carries a program, its values, its reward and its questions in the link', async () => {
+  const page = await openWorkbench();
+  await pasteModel(page, UNITS);
+  for (const [name, value] of [
+    ['N', '3'],
+    ['lambda', '1'],
+    ['mu', '1'],
+  ])
+    await page.getByLabel(`${name} =`).fill(value);
+  await page.getByLabel('Reward', { exact: true }).selectOption({ label: 'cost' });
+  await settled(page);
+  await ask(page, 'g', 'R{"one"}=? [ F k=1 ] = 1');
+  // The long-run shares are as 1 : 3 : 6 : 6.
+  await expectResults(page, '75/16', 'exact');
+  const link = await copied(page, page.getByRole('button', { name: 'Copy link' }));
+  const other = await openWorkbench(link.split('#')[1]);
+  expect(await resultsOf(other)).toBe(await resultsOf(page));
+  expect(await other.getByLabel('The model as text').innerText()).toContain('// k of them work');
+});
+
+it.each([
+  ['units.sm', UNITS, ['MTTF', '--set', 'N=3,lambda=0.001,mu=0.1'], '17500'],
+  ['counts.csv', '1,2\n1,3', ['pi[0]', '--from-zero', '--transpose', '--normalize'], '4/9'],
+])('opens on the %s that the command was given', async (name, text, args, answer) => {
+  const folder = dirname(inject('page'));
+  const [model, file] = [join(folder, name), join(folder, `${name}.html`)];
+  writeFileSync(model, text);
+  execFileSync(
+    process.execPath,
+    [join(folder, 'howard.js'), 'workbench', model, ...args, '-o', file],
+    { stdio: 'pipe' },
+  );
+  await expectResults(await openWorkbench('', { file }), answer);
+  const [, packed] = /id="opening"[^>]*>([^<]+)/.exec(readFileSync(file, 'utf8'));
+  expect(`${gunzipSync(Buffer.from(packed, 'base64'))}`).not.toContain(folder);
 });
 
 it('opens the link to another copy of the page when it is pasted', async () => {
@@ -94,11 +152,13 @@ it('keeps names that look like markup as text', async () => {
     labels: { '<u>': [states[0]] },
     initial: states[1],
   };
-  const page = await openWorkbench(fragmentOf({ model, claims: `pi[2] = 3/4 # <b>` }));
+  const page = await openWorkbench(
+    fragmentOf({ model, claims: `pi[2] = 3/4 # <b>`, questions: 'pi(n)\n<b>' }),
+  );
   for (const tab of await page.getByRole('tab').all()) {
     await tab.click();
     await settled(page);
-    expect(await page.locator('main :is(img, script, b, i, u, a), .fault:visible').count()).toBe(0);
+    expect(await page.locator('main :is(img, script, b, i, u, a), #parts .fault').count()).toBe(0);
   }
   await showView(page, 'Policy iteration');
   await expectResults(

@@ -1,30 +1,26 @@
 /** Opens the page from disk in Chromium. Any request or script error fails the test. */
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, inject, onTestFinished } from 'vitest';
-
-function chromiumPath() {
-  const places = (process.env.PATH ?? '').split(delimiter);
-  const candidates = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>
-    places.map((place) => join(place, name)),
-  );
-  const found = process.env.CHROMIUM ?? candidates.find(existsSync);
-  if (!found) throw new Error('Install chromium, or set CHROMIUM to the path of a browser.');
-  return found;
-}
+import { browserPath, isSettled, resultsText } from './page.js';
 
 let browser;
 
 beforeAll(async () => {
   const args = ['--disable-gpu', '--disable-quic', '--disable-background-networking'];
-  browser = await chromium.launch({ executablePath: chromiumPath(), args });
+  browser = await chromium.launch({
+    executablePath: browserPath('CHROMIUM', 'chromium', 'chromium-browser', 'google-chrome'),
+    args,
+  });
 });
 afterAll(() => browser?.close());
 
-export async function openWorkbench(fragment = '', { allowErrors = false, ...options } = {}) {
-  const address = pathToFileURL(inject('page')).href;
+export async function openWorkbench(
+  fragment = '',
+  { allowErrors = false, file = inject('page'), ...options } = {},
+) {
+  const address = pathToFileURL(file).href;
   const context = await browser.newContext({
     viewport: { width: 1360, height: 900 },
     permissions: ['clipboard-read', 'clipboard-write'],
@@ -48,24 +44,9 @@ export async function openWorkbench(fragment = '', { allowErrors = false, ...opt
   return page;
 }
 
-export const settled = (page) =>
-  page.waitForSelector('#parts[aria-busy=false]', { state: 'attached' });
+export const settled = (page) => page.waitForFunction(isSettled);
 
-/** The results as one line, with each formula as its LaTeX and each fraction as 4/9. */
-export function resultsOf(page) {
-  return page.evaluate(() => {
-    const copy = document.querySelector('#parts:not(.outdated)')?.cloneNode(true);
-    for (const formula of copy?.querySelectorAll('.katex') ?? [])
-      formula.replaceWith(
-        formula.querySelector('annotation').textContent.replace('\\displaystyle', ''),
-      );
-    for (const cell of copy?.querySelectorAll('td, th, text') ?? []) cell.append(' ');
-    return (copy?.textContent ?? '')
-      .replace(/\\frac\{(\d+)\}\{(\d+)\}/g, '$1/$2')
-      .replace(/\{\}|\\left|\\right/g, '')
-      .replace(/\s+/g, ' ');
-  });
-}
+export const resultsOf = (page) => page.evaluate(resultsText);
 
 /** Each part is a pattern, or a text in which spaces do not count. */
 export async function expectResults(page, ...parts) {
@@ -89,6 +70,26 @@ export async function paste(page, text) {
   await press(page, 'Paste');
   await page.locator('#source-text').fill(text);
   await press(page, 'Read the model');
+}
+
+/** Pastes a model, and waits until the page has taken it. */
+export async function pasteModel(page, text) {
+  await paste(page, text);
+  await page.locator('#source').waitFor({ state: 'hidden' });
+  await settled(page);
+}
+
+export async function ask(page, ...questions) {
+  for (const question of questions) {
+    await page.getByLabel('Your question').fill(question);
+    await page.keyboard.press('Enter');
+    await settled(page);
+  }
+}
+
+export async function downloaded(page, name) {
+  const [download] = await Promise.all([page.waitForEvent('download'), press(page, name)]);
+  return { name: download.suggestedFilename(), text: readFileSync(await download.path(), 'utf8') };
 }
 
 export async function copied(page, button) {

@@ -3,8 +3,7 @@ import { exampleSpec } from '../../src/model/examples.js';
 import { failureText } from '../../web/messages.js';
 import { JOBS } from '../../web/worker/jobs.js';
 
-const part = async (topic, model, more = {}) =>
-  JOBS.part({ topic, setting: { model, set: {}, ...more }, decimals: false });
+const part = async (topic, model, more = {}) => JOBS.part({ topic, setting: { model, ...more } });
 
 it('offers LaTeX to copy for a table, and none for a picture', async () => {
   const { passages } = await part({ question: 'solve' }, exampleSpec('toymaker'));
@@ -14,11 +13,7 @@ it('offers LaTeX to copy for a table, and none for a picture', async () => {
 });
 
 it.each([
-  [
-    'pi = [1, 0, 0]',
-    exampleSpec('two-classes'),
-    'with the table “Start, terminal values and labels”',
-  ],
+  ['pi = [1, 0, 0]', exampleSpec('two-classes'), 'with the menu Start'],
   [
     'g = 2',
     { ...exampleSpec('toymaker'), discount: '0.9' },

@@ -63,6 +63,8 @@ describe('a link', () => {
     ['no content', 'v1.'],
     ['letters outside base64', 'v1.%%%'],
     ['no model', fragmentOf({ claims: 'g = 2' })],
+    ['both a model and a text', fragmentOf({ model: {}, text: '' })],
+    ['questions that are no text', fragmentOf({ text: '', questions: ['pi'] })],
     ['a policy that is no list', fragmentOf({ model: {}, policy: 'a' })],
     ['a value that is no text', fragmentOf({ model: {}, set: { p: {} } })],
     ['more than the page will unpack', fragmentOf({ model: {}, claims: ' '.repeat(21e6) })],

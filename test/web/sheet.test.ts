@@ -6,9 +6,12 @@ import { specOf } from '../../src/model/to-spec.js';
 import * as changes from '../../web/editor/changes.js';
 import { pagesOf } from '../../web/editor/grid.js';
 import { forPage } from '../../web/messages.js';
+import { textOfSpec } from '../../web/model-text.js';
 import { specOfSheet } from '../../web/sheet.js';
+import { inspectText } from '../../web/worker/inspect-text.js';
 import { inspect } from '../../web/worker/inspect.js';
-import { readSource, sheetOf } from '../../web/worker/open.js';
+import { readSource } from '../../web/worker/open.js';
+import { sheetOf } from '../../web/worker/to-sheet.js';
 import { modelSpecs, rewardsOf, rowsOf } from '../support/models.js';
 
 /** All that a model means. Rewards count by their expectation, whichever form they have. */
@@ -27,8 +30,10 @@ function meaning(spec) {
 
 const throughLink = (sheet) => sheetOf(JSON.parse(JSON.stringify(specOfSheet(sheet))));
 const example = (name) => sheetOf(exampleSpec(name));
-const faultsOf = (sheet) =>
-  Object.fromEntries([...inspect(sheet).faults].map(([place, text]) => [place, forPage(text)]));
+const faultsOf = (sheet, set) =>
+  Object.fromEntries(
+    [...inspect(sheet, set).faults].map(([place, text]) => [place, forPage(text)]),
+  );
 
 describe('a sheet', () => {
   it('loses nothing of a model, in the editor or in a link', () => {
@@ -45,6 +50,35 @@ describe('a sheet', () => {
     expect(specOf(buildModel(specOfSheet(example(name))))).toEqual(
       specOf(buildModel(exampleSpec(name))),
     );
+  });
+
+  it('loses nothing of a model as a text, nor on the way back to the grid', () =>
+    fc.assert(
+      fc.asyncProperty(modelSpecs, async (spec) => {
+        const { sheet, faults } = await inspectText({
+          text: textOfSpec(specOfSheet(sheetOf(spec))),
+        });
+        expect([...faults]).toEqual([]);
+        expect(meaning(specOfSheet(sheet))).toEqual(meaning(spec));
+      }),
+    ));
+
+  it('is renumbered from 0, and goes on counting from there', () => {
+    const sheet = sheetOf({
+      transitions: [
+        [0, 1],
+        [1, 0],
+      ],
+      initial: 2,
+      labels: { first: [1] },
+    });
+    changes.numberFrom(sheet, 0);
+    changes.addState(sheet);
+    expect(specOf(buildModel(specOfSheet(throughLink(sheet))))).toMatchObject({
+      states: ['0', '1', '2'],
+      initial: '1',
+      labels: { first: ['0'] },
+    });
   });
 
   it('keeps a large sparse model sparse', () => {
@@ -167,8 +201,21 @@ describe('the check of a sheet', () => {
     ]);
   });
 
+  it.each([
+    ['3λ', ['lambda']],
+    ['a + 2 mu', ['mu']],
+    ['p q', ['p', 'q']],
+    ['2t', undefined],
+    ['3λ +', undefined],
+    ['1/0', undefined],
+  ])('finds in %s the letters that would do as parameters', (text, letters) => {
+    const sheet = example('two-state');
+    sheet.states[0].actions[0].moves[1] = text;
+    expect(inspect(sheet).letters.get('move-0-0-1')).toEqual(letters);
+  });
+
   it('checks rows at the values that parameters are given', () => {
-    const at = (a) => faultsOf({ ...example('two-state'), values: new Map([['a', a]]) });
+    const at = (a) => faultsOf(example('two-state'), { a });
     expect(at('1/2')).toEqual({});
     expect(at('2')).toEqual({ 'move-0-0-0': 'A probability cannot be negative.' });
   });
@@ -176,7 +223,7 @@ describe('the check of a sheet', () => {
 
 describe('a source', () => {
   const firstRow = async (content, options = {}) =>
-    (await readSource({ content, options })).sheet.states[0].actions[0].moves;
+    (await readSource({ content, options })).source.sheet.states[0].actions[0].moves;
 
   it('keeps to the decimals or the fractions that it was written in', async () => {
     expect(await firstRow('[0.1234 0.8766; 0 1]')).toEqual(['0.1234', '0.8766']);
@@ -195,7 +242,9 @@ describe('a source', () => {
       'm.srew': '2 1\n0 7\n',
     };
     const content = Object.entries(files).map(([name, text]) => new File([text], name));
-    const model = buildModel(specOfSheet((await readSource({ content, options: {} })).sheet));
+    const model = buildModel(
+      specOfSheet((await readSource({ content, options: {} })).source.sheet),
+    );
     expect(model.labels.get('goal')).toEqual([1]);
     expect(model.actions.map(([{ reward }]) => `${reward}`)).toEqual(['7', '0']);
   });

@@ -1,6 +1,6 @@
 /** Changes to the shape of a sheet. Each keeps every other entry at its state. */
 import type { Time } from '../../src/base/time.js';
-import { filled, rowsOf, type Sheet, type SheetAction, spreadReward } from '../sheet.js';
+import { filled, nameAt, rowsOf, type Sheet, type SheetAction, spreadReward } from '../sheet.js';
 
 /** An action that stays where it is, so that a new row is valid from the start. */
 function stayingAction(time: Time, state: number): SheetAction {
@@ -13,8 +13,21 @@ export function addAction({ time, states }: Sheet, state: number): void {
   states[state].actions.push(stayingAction(time, state));
 }
 
-export function addState({ time, states }: Sheet): void {
-  states.push({ name: '', actions: [stayingAction(time, states.length)] });
+/** The number of the first state, if the states are only numbered. */
+export function firstNumber({ states }: Sheet): 0 | 1 | undefined {
+  return ([0, 1] as const).find((first) =>
+    states.every((_, i) => nameAt(states, i) === `${i + first}`),
+  );
+}
+
+export function numberFrom({ states }: Sheet, first: 0 | 1): void {
+  states.forEach((state, i) => (state.name = first === 0 ? `${i}` : ''));
+}
+
+export function addState(sheet: Sheet): void {
+  const { time, states } = sheet;
+  const name = firstNumber(sheet) === 0 ? `${states.length}` : '';
+  states.push({ name, actions: [stayingAction(time, states.length)] });
 }
 
 /** Removes an action, and with a state's last action the state and its column. */
@@ -69,7 +82,6 @@ export function blankSheet(): Sheet {
     objective: 'maximize',
     discount: '',
     parameters: '',
-    values: new Map(),
     states: [0, 1].map((i) => ({ name: '', actions: [stayingAction('discrete', i)] })),
     initial: [],
     terminal: [],

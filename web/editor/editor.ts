@@ -1,25 +1,28 @@
 /** The editor of one sheet. It changes the sheet in place, and says when it has. */
-import { counted } from '../../src/base/words.js';
 import { button, byId, element, labelled, menu, refill } from '../dom.js';
-import { forPage } from '../messages.js';
-import { filled, MOST_STATES_IN_GRID, nameAt, placeOf, type Sheet } from '../sheet.js';
+import {
+  filled,
+  MOST_STATES_IN_GRID,
+  nameAt,
+  parameterNames,
+  placeOf,
+  type Sheet,
+} from '../sheet.js';
 import type { Inspection } from '../worker/inspect.js';
-import { addState } from './changes.js';
+import { addState, firstNumber, numberFrom } from './changes.js';
 import { type Editing, Fields } from './fields.js';
 import { grid, pagesOf, type RowIndex } from './grid.js';
 import { kindControls, parameterControls, rewardControls, stateControls } from './settings.js';
 
-/** A grid too wide to stand beside the results goes above them. */
+/** The model's column is as wide as its grid, within the bounds that the styles set. */
 function makeRoom(): void {
   const bench = byId('bench', HTMLElement);
   const table = bench.querySelector('.grid > table');
-  const column = parseFloat(getComputedStyle(bench).getPropertyValue('--model-width'));
-  bench.classList.toggle('stacked', (table?.clientWidth ?? 0) > column);
+  bench.style.setProperty('--grid-width', `${table?.clientWidth ?? 0}px`);
 }
 
 export class Editor implements Editing {
   readonly fields: Fields;
-  private readonly notes = element('div', { class: 'notes' });
   private readonly more = element('details', { class: 'more' });
   private inspection?: Inspection;
   private page = 0;
@@ -29,7 +32,10 @@ export class Editor implements Editing {
     /** `earlier` is the sheet as it was, after a change that a field's own undo cannot take back. */
     private readonly onChange: (earlier?: Sheet) => void,
   ) {
-    this.fields = new Fields(onChange);
+    this.fields = new Fields(onChange, (letters, place) => {
+      const parameters = [...parameterNames(sheet), ...letters].join(', ');
+      this.reshape(() => (sheet.parameters = parameters), place);
+    });
     this.more.open =
       filled(sheet.initial).length + filled(sheet.terminal).length + sheet.labels.length > 0;
     this.draw();
@@ -46,10 +52,10 @@ export class Editor implements Editing {
   show(inspection: Inspection): void {
     this.inspection = inspection;
     this.fields.show(inspection);
-    refill(
-      this.notes,
-      ...inspection.notes.map((note) => element('p', { class: 'aside' }, forPage(note))),
-    );
+    document
+      .getElementById('renumber')
+      ?.toggleAttribute('hidden', firstNumber(this.sheet) === undefined);
+    makeRoom();
   }
 
   /** Draws the editor at the page that holds `place`, and puts the focus there. */
@@ -66,18 +72,16 @@ export class Editor implements Editing {
   }
 
   private draw(): void {
-    const { sheet, fields } = this;
-    const hasGrid = sheet.states.length <= MOST_STATES_IN_GRID;
+    const { fields } = this;
     fields.clear();
     refill(
       byId('editor', HTMLElement),
       kindControls(this, () => this.inspection),
-      ...(hasGrid ? this.rows() : [this.summary()]),
+      ...this.rows(),
       rewardControls(this),
+      this.moreControls(),
       parameterControls(this),
-      hasGrid && this.moreControls(),
       fields.notice('model'),
-      this.notes,
     );
     if (this.inspection) fields.show(this.inspection);
     void document.fonts.ready.then(makeRoom);
@@ -94,6 +98,7 @@ export class Editor implements Editing {
       'div',
       { class: 'controls' },
       button('Add a state', add, { id: 'add-state', disabled }),
+      this.renumbering(),
       pages.length > 1 && labelled('Rows from', this.pager(pages)),
     );
     const own = 'The reward for going to the same state is earned per unit of time spent there.';
@@ -103,6 +108,15 @@ export class Editor implements Editing {
       element('p', { class: 'aside', hidden: !needsHint }, own),
       buttons,
     ];
+  }
+
+  private renumbering(): HTMLElement | false {
+    const { sheet } = this;
+    const first = firstNumber(sheet);
+    if (first === undefined) return false;
+    const other = first === 0 ? 1 : 0;
+    const renumber = (): void => this.reshape(() => numberFrom(sheet, other), 'renumber');
+    return button(`Number from ${other}`, renumber, { id: 'renumber' });
   }
 
   private pager(pages: readonly (readonly RowIndex[])[]): HTMLElement {
@@ -121,11 +135,5 @@ export class Editor implements Editing {
     const summary = element('summary', {}, 'Start, terminal values and labels');
     refill(this.more, summary, ...stateControls(this));
     return this.more;
-  }
-
-  private summary(): HTMLElement {
-    const size = counted(this.sheet.states.length, 'state');
-    const text = `With ${size} the model is too large for the grid. To change it, edit its file and open that again.`;
-    return element('p', { class: 'aside' }, text);
   }
 }

@@ -1,5 +1,6 @@
 /** The editor's text fields, and the places where their faults and sums are shown. */
-import { element } from '../dom.js';
+import { listed } from '../../src/base/words.js';
+import { button, element, fill, textField } from '../dom.js';
 import { forPage } from '../messages.js';
 import type { Sheet } from '../sheet.js';
 import type { Inspection } from '../worker/inspect.js';
@@ -17,7 +18,11 @@ export class Fields {
   private notices: { holder: HTMLElement; places: readonly string[] }[] = [];
   private unclaimed: string[] = [];
 
-  constructor(private readonly onInput: () => void) {}
+  constructor(
+    private readonly onInput: () => void,
+    /** The user wants these letters, from the field at `place`, to be parameters. */
+    private readonly onDeclare: (letters: readonly string[], place: string) => void,
+  ) {}
 
   /** Forgets all fields, before the editor is drawn anew. */
   clear(): void {
@@ -32,15 +37,12 @@ export class Fields {
     store: (text: string) => void,
     { label, placeholder = '', kind = 'number' }: FieldOptions = {},
   ): HTMLInputElement {
-    const input = element('input', {
+    const input = textField({
       id: place,
       class: kind,
       value,
       placeholder,
       'aria-label': label,
-      autocomplete: 'off',
-      autocapitalize: 'off',
-      spellcheck: 'false',
     });
     const fit = (): void => {
       const letters = Math.min((input.value || placeholder).length, 32);
@@ -72,7 +74,7 @@ export class Fields {
     return holder;
   }
 
-  show({ faults, sums }: Inspection): void {
+  show({ faults, sums, letters }: Inspection): void {
     for (const [place, control] of this.controls) {
       const invalid = faults.has(place) ? 'true' : null;
       if (control.ariaInvalid !== invalid) control.ariaInvalid = invalid;
@@ -80,12 +82,18 @@ export class Fields {
     }
     for (const { holder, places } of this.notices) {
       const messages = new Set(places.flatMap((place) => faults.get(place) ?? []));
-      holder.textContent = [...messages]
-        .slice(0, 3)
-        .map((message) => forPage(message))
-        .join(' ');
+      const told = [...messages].slice(0, 3).map((message) => forPage(message));
+      fill(holder, told.join(' '), this.offer(places, letters));
       holder.hidden = messages.size === 0;
     }
+  }
+
+  private offer(places: readonly string[], letters: Inspection['letters']): HTMLElement | false {
+    const first = places.find((place) => letters.has(place));
+    if (first === undefined) return false;
+    const names = [...new Set(places.flatMap((place) => letters.get(place) ?? []))];
+    const text = `Make ${listed(names)} ${names.length > 1 ? 'parameters' : 'a parameter'}`;
+    return button(text, () => this.onDeclare(names, first));
   }
 
   private register<Control extends HTMLElement>(control: Control): Control {

@@ -1,6 +1,6 @@
 /** The parts of the editor around the grid. */
-import { button, element, fill, labelled, menu } from '../dom.js';
-import { nameAt, parameterNames, placeOf } from '../sheet.js';
+import { button, element, labelled, menu } from '../dom.js';
+import { nameAt, placeOf } from '../sheet.js';
 import type { Inspection } from '../worker/inspect.js';
 import { setRewardForm, setTime } from './changes.js';
 import type { Editing } from './fields.js';
@@ -68,33 +68,11 @@ export function rewardControls({ sheet, fields, reshape }: Editing): HTMLElement
 }
 
 export function parameterControls({ sheet, fields }: Editing): HTMLElement {
-  const values = element('span', { class: 'values' });
-  const showValues = (): void => {
-    const field = (name: string, k: number): HTMLElement => {
-      const store = (text: string): unknown => sheet.values.set(name, text);
-      return labelled(
-        `${name} =`,
-        fields.text(placeOf('value', k), sheet.values.get(name), store, { placeholder: 'free' }),
-      );
-    };
-    fill(values, ...parameterNames(sheet).map(field));
-  };
-  const declare = (text: string): void => {
-    sheet.parameters = text;
-    showValues();
-  };
-  const names = fields.text('parameters', sheet.parameters, declare, {
+  const names = fields.text('parameters', sheet.parameters, (text) => (sheet.parameters = text), {
     kind: 'name',
     placeholder: 'such as p, mu',
   });
-  showValues();
-  return element(
-    'div',
-    { class: 'controls' },
-    labelled('Parameters', names),
-    values,
-    fields.notice(),
-  );
+  return element('div', { class: 'controls' }, labelled('Parameters', names), fields.notice());
 }
 
 function labelHeading({ sheet: { labels }, fields, reshape }: Editing, k: number): HTMLElement {

@@ -6,9 +6,10 @@ import { button, byId, element, fill, pause } from '../dom.js';
 import { Cancelled, Engine } from '../engine.js';
 import { failureText } from '../messages.js';
 import type { View } from '../views.js';
-import type { Setting } from '../worker/answers.js';
-import type { Passage, Typeset } from '../worker/jobs.js';
+import type { ViewSetting } from '../worker/answers.js';
+import type { Typeset } from '../worker/typeset.js';
 import { Activity } from './activity.js';
+import { passageElement } from './passage.js';
 
 type Part = View['parts'][number];
 
@@ -19,21 +20,10 @@ const CHARACTERS_AT_ONCE = 150_000;
 
 interface Order {
   readonly view: View;
-  readonly setting: Setting;
-  readonly decimals: boolean;
+  readonly setting: ViewSetting;
+  readonly stateCount: number;
   /** Is told the policy that the view follows, if it has to be found. */
   onPolicy?(actions: readonly string[]): void;
-}
-
-function passageElement({ html, latex }: Passage): HTMLElement {
-  const passage = element('div', { class: 'passage' });
-  // The HTML writer has escaped every word of the user's, and the page's policy runs no script of it.
-  passage.innerHTML = html;
-  for (const svg of passage.querySelectorAll('figure > svg'))
-    if (svg instanceof SVGElement)
-      svg.style.setProperty('--width', `${svg.getAttribute('width')}px`);
-  if (latex) passage.append(copyButton('Copy LaTeX of the display above', latex));
-  return passage;
 }
 
 export class Parts {
@@ -52,10 +42,9 @@ export class Parts {
     this.holder.ariaBusy = 'true';
   }
 
-  /** Shows `content` in place of any results. */
-  replace(...content: HTMLElement[]): void {
+  clear(): void {
     this.outdate();
-    fill(this.holder, ...content);
+    fill(this.holder);
     this.settle();
   }
 
@@ -105,16 +94,16 @@ export class Parts {
   }
 
   private async fillIn(order: Order, listener: ProgressListener): Promise<void> {
-    const { view, setting, decimals, onPolicy } = order;
-    if (onPolicy) onPolicy(await this.engine.run('policyOf', setting, listener));
+    const { view, setting, onPolicy } = order;
+    if (onPolicy) onPolicy(await this.engine.run('policyOf', { setting }, listener));
     for (const part of view.parts) {
       if (this.order !== order) return;
-      if (this.isFolded(part, setting)) {
+      if (this.isFolded(part, order)) {
         this.add(this.foldedPart(part, order));
         continue;
       }
       try {
-        const typeset = await this.engine.run('part', { topic: part, setting, decimals }, listener);
+        const typeset = await this.engine.run('part', { topic: part, setting }, listener);
         await this.addPart(part, typeset, order);
       } catch (error) {
         // The other parts do not depend on a picture.
@@ -126,8 +115,8 @@ export class Parts {
     }
   }
 
-  private isFolded(part: Part, { model }: Setting): boolean {
-    const isLong = 'steps' in part && (model.states?.length ?? 0) > MOST_STATES_WITH_WORKING;
+  private isFolded(part: Part, { stateCount }: Order): boolean {
+    const isLong = 'steps' in part && stateCount > MOST_STATES_WITH_WORKING;
     return isLong && !this.opened.has(part);
   }
 

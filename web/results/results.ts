@@ -1,19 +1,14 @@
 /** The results: tabs for the views, each view's own controls, and its parts. */
-import { SHOWN_DIGITS } from '../../src/report/write/rounding.js';
-import { button, byId, element, labelled, menu, refill } from '../dom.js';
+import { Ask } from '../ask/ask.js';
+import { button, byId, element, fill, labelled, menu, refill } from '../dom.js';
+import type { Findings } from '../editor/pane.js';
+import type { Engine } from '../engine.js';
 import { forPage } from '../messages.js';
-import type { Session } from '../session.js';
-import {
-  distinctNames,
-  hasChoices,
-  MOST_STATES_IN_GRID,
-  parameterValues,
-  specOfSheet,
-} from '../sheet.js';
-import { type View, viewsOf } from '../views.js';
-import type { Setting } from '../worker/answers.js';
-import type { Inspection } from '../worker/inspect.js';
+import { type Session, type Setting, subjectOf } from '../session.js';
+import { type View, viewOf, viewsOf } from '../views.js';
+import type { Outline } from '../worker/outline.js';
 import { Parts } from './parts.js';
+import { chosenPolicy, hasOptimum, policyControls } from './policy.js';
 
 const DETAILS = [
   ['main', 'the main things'],
@@ -25,62 +20,85 @@ function detailsOf(quantities: readonly string[]): (readonly [string, string])[]
   return [...DETAILS, ...quantities.map((name) => [name, inWords(name)] as const)];
 }
 
-const POLICY_KINDS = [
-  ['optimal', 'the optimal one'],
-  ['chosen', 'my own'],
-] as const;
-
-/** The optimal actions of more states than this would crowd out the results. */
-const MOST_ACTIONS_NAMED = 8;
-const MOST_STATES_IN_MENU = 500;
+interface ResultEvents {
+  /** `earlier` is the session as it was, if something in it was lost. */
+  onChange(earlier?: Session): void;
+  onReveal(place: string): void;
+}
 
 export class Results {
   private readonly parts = new Parts();
+  private readonly ask: Ask;
   private readonly claims = byId('claims', HTMLTextAreaElement);
-  private inspection?: Inspection;
+  private readonly digits = byId('digits', HTMLInputElement);
+  private findings?: Findings;
+  /** Of the model when it was last valid, so that the tabs and menus hold still while it is edited. */
+  private outline?: Outline;
   private optimal?: readonly string[];
-  private from = '';
   private detail = 'main';
-  private quantities: readonly string[] = [];
 
   constructor(
     private session: Session,
-    private readonly events: { onChange(): void; onReveal(place: string): void },
+    reader: Engine,
+    private readonly events: ResultEvents,
   ) {
+    this.ask = new Ask(reader, (questions, isLoss) => {
+      const earlier = isLoss ? { ...this.session } : undefined;
+      this.session.questions = questions;
+      events.onChange(earlier);
+    });
     byId('tabs', HTMLElement).addEventListener('keydown', (event) => this.moveAmongTabs(event));
     this.listenToClaims();
     for (const id of ['fractions', 'decimals']) {
       const choose = (): void => this.change(() => (this.session.decimals = id === 'decimals'));
       byId(id, HTMLInputElement).addEventListener('change', choose);
     }
+    this.digits.addEventListener('input', () => {
+      if (this.digits.validity.valid)
+        this.change(() => (this.session.digits = this.digits.valueAsNumber));
+    });
+    this.digits.addEventListener('blur', () => (this.digits.valueAsNumber = this.session.digits));
   }
 
   open(session: Session): void {
     this.session = session;
-    this.from = '';
     this.detail = 'main';
+    this.outline = undefined;
     this.claims.value = session.claims;
+    this.digits.valueAsNumber = session.digits;
     byId(session.decimals ? 'decimals' : 'fractions', HTMLInputElement).checked = true;
     this.parts.forgetOpened();
+    this.ask.open(session.questions);
     this.outdate();
+    if (session.view === 'ask') this.draw();
   }
 
   /** The model has changed, and has not been checked yet. */
   outdate(): void {
-    this.inspection = this.optimal = undefined;
+    this.findings = this.optimal = undefined;
     this.parts.outdate();
+    this.ask.outdate();
+    byId('panel', HTMLElement).ariaBusy = 'true';
   }
 
-  show(inspection: Inspection): void {
-    this.inspection = inspection;
-    this.quantities = inspection.quantities;
+  show(findings: Findings): void {
+    this.findings = findings;
+    this.outline = findings.outline ?? this.outline;
     this.draw();
+    byId('panel', HTMLElement).ariaBusy = 'false';
   }
 
-  /** The model under the policy that the chain views follow. */
-  setting(): Setting {
-    const { sheet } = this.session;
-    return { model: specOfSheet(sheet), set: parameterValues(sheet), policy: this.chosenPolicy() };
+  /** With `needsChain`, a model that has no optimal policy follows its first actions. */
+  setting(needsChain: boolean): Setting {
+    const { session, outline } = this;
+    const isForced = needsChain && outline && !hasOptimum(outline);
+    const isState = outline?.states.some(({ name }) => name === session.start);
+    return {
+      ...subjectOf(session),
+      policy: outline && chosenPolicy(outline, session.policy ?? (isForced ? [] : undefined)),
+      start: isState ? session.start : undefined,
+      digits: session.decimals ? session.digits : undefined,
+    };
   }
 
   private change(change: () => void): void {
@@ -90,43 +108,37 @@ export class Results {
   }
 
   private view(): View {
-    const views = viewsOf(this.session.sheet);
-    return views.find(({ name }) => name === this.session.view) ?? views[0];
-  }
-
-  private hasOptimum(): boolean {
-    return this.session.sheet.rewards !== 'none' && !this.inspection?.isSymbolic;
-  }
-
-  /** An action that is no longer there gives way to the state's first. */
-  private chosenPolicy(): string[] | undefined {
-    const { sheet, policy } = this.session;
-    if (!hasChoices(sheet) || (!policy && this.hasOptimum())) return undefined;
-    return sheet.states.map(({ actions }, i) => {
-      const names = distinctNames(actions);
-      return names.find((name) => name === policy?.[i]) ?? names[0];
-    });
+    return viewOf(this.outline, this.session.view);
   }
 
   private draw(): void {
     const view = this.view();
-    const { sheet, claims, decimals } = this.session;
-    if (!distinctNames(sheet.states).includes(this.from)) this.from = '';
+    const { claims, decimals } = this.session;
+    const { outline, faults = [], parameters } = this.findings ?? {};
+    const [fault] = faults;
     this.drawTabs(view);
     this.drawControls(view);
+    byId('digits-label', HTMLElement).hidden = !decimals;
     byId('check', HTMLFormElement).hidden = view.name !== 'check';
-    if (!this.inspection) return;
-    const [fault] = this.inspection.faults;
-    if (fault) return this.parts.replace(this.faultNotice(...fault));
-    if (view.name === 'check' && !claims.trim()) return this.parts.replace();
+    for (const id of ['ask-form', 'ask']) byId(id, HTMLElement).hidden = view.name !== 'ask';
+    if (!this.findings) return;
+    fill(byId('waiting', HTMLElement), fault && this.faultNotice(...fault));
+    if (!outline || (view.name === 'check' && !claims.trim())) return this.parts.clear();
 
-    const { model, set, policy } = this.setting();
-    const setting: Setting = {
-      // The page shows the name once, above the grid.
-      model: { ...model, name: undefined },
-      set,
-      policy: view.followsPolicy ? policy : undefined,
-      from: (view.hasStart && this.from) || undefined,
+    const { policy, start, ...rest } = this.setting(view.policy === 'needed');
+    if (view.name === 'ask') {
+      this.parts.clear();
+      const valued = Object.keys(rest.set ?? {});
+      const fixed = (parameters ?? []).filter(({ type = 'double' }) => type !== 'double');
+      const varying = [...outline.free, ...valued].filter(
+        (x) => !fixed.some(({ name }) => name === x),
+      );
+      return this.ask.show({ ...rest, policy, start }, outline, varying.toSorted());
+    }
+    const setting = {
+      ...rest,
+      policy: view.policy && policy,
+      start: view.policy && start,
       show: view.name === 'structure' && this.detail !== 'main' ? this.detail : undefined,
       claims: view.name === 'check' ? claims : undefined,
     };
@@ -134,14 +146,15 @@ export class Results {
       this.optimal = actions;
       this.drawControls(view);
     };
-    const seeks = view.followsPolicy && hasChoices(sheet) && !policy && !this.optimal;
-    void this.parts.show({ view, setting, decimals, onPolicy: seeks ? onPolicy : undefined });
+    const seeks = view.policy === 'needed' && outline.hasChoices && !policy && !this.optimal;
+    const { stateCount } = outline;
+    void this.parts.show({ view, setting, stateCount, onPolicy: seeks ? onPolicy : undefined });
   }
 
   private faultNotice(place: string, message: string): HTMLElement {
     const reveal = button('Go to it', () => this.events.onReveal(place));
-    const text = `The results wait for the model to be corrected. ${forPage(message)} `;
-    return element('p', { class: 'aside', role: 'status' }, text, place !== 'model' && reveal);
+    const text = `The results wait for the model. ${forPage(message)} `;
+    return element('p', { class: 'aside' }, text, place !== 'model' && reveal);
   }
 
   private drawTabs(current: View): void {
@@ -153,12 +166,12 @@ export class Results {
         'aria-controls': 'panel',
         tabindex: name === current.name ? 0 : -1,
       });
-    refill(byId('tabs', HTMLElement), ...viewsOf(this.session.sheet).map(tab));
+    refill(byId('tabs', HTMLElement), ...viewsOf(this.outline).map(tab));
     byId('panel', HTMLElement).setAttribute('aria-labelledby', `tab-${current.name}`);
   }
 
   private moveAmongTabs(event: KeyboardEvent): void {
-    const views = viewsOf(this.session.sheet);
+    const views = viewsOf(this.outline);
     const at = views.indexOf(this.view());
     const moves = new Map([
       ['ArrowLeft', at - 1],
@@ -175,48 +188,37 @@ export class Results {
   }
 
   private drawControls(view: View): void {
-    const { sheet } = this.session;
+    const { outline, session, optimal } = this;
+    const holder = byId('view-controls', HTMLElement);
+    if (!outline || !view.policy) return fill(holder);
+    const { policy: chosen, start = '' } = this.setting(view.policy === 'needed');
+    const starts = [
+      ['', outline.hasStart ? 'as in the model' : 'any state'] as const,
+      ...outline.states.map(({ name }) => [name, name] as const),
+    ];
+    const details = detailsOf(outline.quantities);
     refill(
-      byId('view-controls', HTMLElement),
-      view.hasStart && labelled('Start', this.startControl()),
+      holder,
+      labelled(
+        'Start',
+        menu('from', starts, start, (name) =>
+          this.change(() => (session.start = name || undefined)),
+        ),
+      ),
       view.name === 'structure' &&
         labelled(
           'Show',
-          menu('show', detailsOf(this.quantities), this.detail, (detail) =>
-            this.change(() => (this.detail = detail)),
-          ),
+          menu('show', details, this.detail, (detail) => this.change(() => (this.detail = detail))),
         ),
-      ...(view.followsPolicy && hasChoices(sheet) ? this.policyControls() : []),
-      this.session.decimals && element('span', {}, `Rounded to ${SHOWN_DIGITS} digits`),
+      ...(outline.hasChoices
+        ? policyControls(outline, {
+            chosen,
+            optimal,
+            isForced: view.policy === 'needed' && !hasOptimum(outline),
+            choose: (policy) => this.change(() => (session.policy = policy)),
+          })
+        : []),
     );
-  }
-
-  private startControl(): HTMLElement {
-    const names = distinctNames(this.session.sheet.states.slice(0, MOST_STATES_IN_MENU));
-    const choices = [['', 'every state'] as const, ...names.map((name) => [name, name] as const)];
-    return menu('from', choices, this.from, (name) => this.change(() => (this.from = name)));
-  }
-
-  private policyControls(): HTMLElement[] {
-    const { session } = this;
-    const chosen = this.chosenPolicy();
-    const kind = menu('policy', POLICY_KINDS, chosen ? 'chosen' : 'optimal', (kind) =>
-      this.change(() => (session.policy = kind === 'chosen' ? (this.optimal ?? []) : undefined)),
-    );
-    kind.disabled = !this.hasOptimum();
-    const { states } = session.sheet;
-    if (!chosen || states.length > MOST_STATES_IN_GRID) {
-      const actions = chosen ?? this.optimal ?? [];
-      const named = actions.length <= MOST_ACTIONS_NAMED ? actions.join(', ') : '';
-      return [labelled('Policy', kind), element('span', {}, named && `Actions: ${named}`)];
-    }
-    const menus = distinctNames(states).map((state, i) => {
-      const choices = distinctNames(states[i].actions).map((name) => [name, name] as const);
-      const choose = (name: string): void =>
-        this.change(() => (session.policy = chosen.with(i, name)));
-      return labelled(state, menu(`policy-${i}`, choices, chosen[i], choose));
-    });
-    return [labelled('Policy', kind), ...menus];
   }
 
   private listenToClaims(): void {
@@ -227,7 +229,7 @@ export class Results {
     });
     this.claims.addEventListener('input', () => {
       this.session.claims = this.claims.value;
-      this.parts.replace();
+      this.parts.clear();
       this.events.onChange();
     });
     this.claims.addEventListener('keydown', (event) => {

@@ -5,15 +5,17 @@ import { HowardError } from '../../src/base/errors.js';
 import { worded } from '../../src/base/hints.js';
 import { DEFAULT_LIMITS } from '../../src/base/limits.js';
 import { quoted } from '../../src/base/words.js';
+import { canonicalName } from '../../src/expression/parse.js';
 import { toText } from '../../src/expression/print-text.js';
-import { buildModel } from '../../src/model/build.js';
-import { scalarsOf } from '../../src/model/parameters.js';
+import { scalarsOf, symbolsIn } from '../../src/model/parameters.js';
 import { RowReader } from '../../src/model/rows.js';
 import type { Scalars } from '../../src/model/scalars.js';
-import { sectionsOver } from '../../src/quantities/catalogue.js';
 import { FOR_PAGE } from '../messages.js';
+import type { Values } from '../session.js';
 import { type Cells, distinctNames, filled, nameAt, parameterNames } from '../sheet.js';
-import { parameterValues, placeOf, type Sheet, specOfSheet } from '../sheet.js';
+import { placeOf, type Sheet, specOfSheet } from '../sheet.js';
+import { built } from './memory.js';
+import { type Outline, outlineOf } from './outline.js';
 
 /** Its maps are keyed by `placeOf`. */
 export interface Inspection {
@@ -22,10 +24,14 @@ export interface Inspection {
   /** The expected immediate reward of each action, if the model is valid. */
   readonly rewards: Map<string, string>;
   readonly notes: string[];
-  /** What the view Structure can show, each under its name in `analyze`. */
-  readonly quantities: readonly string[];
-  /** Whether a parameter has no value. */
-  readonly isSymbolic: boolean;
+  /** The letters in a cell that would do as parameters, and are none. */
+  readonly letters: Map<string, readonly string[]>;
+  /** If the model is valid. */
+  readonly outline?: Outline;
+}
+
+export function blankInspection(): Inspection {
+  return { faults: new Map(), sums: new Map(), rewards: new Map(), letters: new Map(), notes: [] };
 }
 
 /** The outcome of `work`; or nothing, with its fault entered at `place`. */
@@ -64,11 +70,29 @@ function sumText({ field }: Scalars<unknown>, total: unknown, cells: Cells): str
   return decimal ?? toText(field.toExpression(total));
 }
 
-function checkEntries(sheet: Sheet, scalars: Scalars<unknown>, { faults, sums }: Inspection): void {
+function scalarsWith(parameters: readonly string[], set: Values = {}): Scalars<unknown> {
+  return scalarsOf({ states: [], actions: [], parameters }, set, DEFAULT_LIMITS);
+}
+
+/** The letters that the text would be a number with, if they were parameters too. */
+function newLetters(text: string, parameters: readonly string[]): string[] | undefined {
+  const declared = parameters.map(canonicalName);
+  const letters = symbolsIn(text, declared, DEFAULT_LIMITS)?.filter((x) => !declared.includes(x));
+  if (!letters?.length) return undefined;
+  const value = attempt(new Map(), '', () => scalarsWith([...declared, ...letters]).read(text));
+  return value === undefined ? undefined : letters;
+}
+
+function checkEntries(sheet: Sheet, scalars: Scalars<unknown>, found: Inspection): void {
+  const { faults, sums } = found;
   const { field } = scalars;
   const reader = new RowReader(scalars, distinctNames(sheet.states));
-  const read = (place: string, text: string): unknown =>
-    text.trim() ? attempt(faults, place, () => scalars.read(text)) : undefined;
+  const read = (place: string, text: string): unknown => {
+    const value = text.trim() ? attempt(faults, place, () => scalars.read(text)) : undefined;
+    const letters = faults.has(place) && newLetters(text, parameterNames(sheet));
+    if (letters) found.letters.set(place, letters);
+    return value;
+  };
   const checkMoves = (cells: Cells, i: number, k: number): void => {
     const before = faults.size;
     const entries = filled(cells);
@@ -102,6 +126,7 @@ function checkEntries(sheet: Sheet, scalars: Scalars<unknown>, { faults, sums }:
   });
   for (const key of ['initial', 'terminal'] as const)
     for (const [i, text] of filled(sheet[key])) read(placeOf(key, i), text);
+  read('discount', sheet.discount);
 }
 
 /** The builder starts a message with the key of the model file that is at fault. */
@@ -113,22 +138,10 @@ function placeByKey(faults: Map<string, string>): void {
   faults.set(key, message);
 }
 
-export function inspect(sheet: Sheet): Inspection {
-  const faults = new Map<string, string>();
-  const set = parameterValues(sheet);
-  const parameters = parameterNames(sheet);
-  const scalars = attempt(faults, 'parameters', () =>
-    scalarsOf({ states: [], actions: [], parameters }, set, DEFAULT_LIMITS),
-  );
-  const isSymbolic = Object.keys(set).length < parameters.length;
-  const found: Inspection = {
-    faults,
-    sums: new Map(),
-    rewards: new Map(),
-    notes: [],
-    quantities: Object.keys(sectionsOver()),
-    isSymbolic,
-  };
+export function inspect(sheet: Sheet, set: Values = {}): Inspection {
+  const found = blankInspection();
+  const { faults } = found;
+  const scalars = attempt(faults, 'parameters', () => scalarsWith(parameterNames(sheet), set));
   if (!scalars) return found;
   checkNames(faults, sheet.states, (i) => placeOf('state', i));
   checkNames(faults, sheet.labels, (k) => placeOf('label', k));
@@ -136,14 +149,12 @@ export function inspect(sheet: Sheet): Inspection {
   if (faults.size > 0) return found;
 
   const onNote = (note: string): number => found.notes.push(note);
-  const model = attempt(faults, 'model', () =>
-    buildModel(specOfSheet(sheet), { set, onNote }, FOR_PAGE),
-  );
+  const model = attempt(faults, 'model', () => built(specOfSheet(sheet), { set, onNote }));
   placeByKey(faults);
   model?.actions.forEach((actions, i) =>
     actions.forEach(({ reward }, k) =>
       found.rewards.set(placeOf('reward', i, k), toText(model.field.toExpression(reward))),
     ),
   );
-  return found;
+  return { ...found, outline: model && outlineOf(model) };
 }

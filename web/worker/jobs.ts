@@ -1,91 +1,80 @@
 /** All that the page can ask of the worker. Inputs and outputs are plain data. */
 import { exampleSpec } from '../../src/model/examples.js';
-import { type Document, paragraph } from '../../src/report/document.js';
+import { askSheet } from '../../src/questions/sheet.js';
+import type { Document } from '../../src/report/document.js';
+import { wordedDocument } from '../../src/report/map-document.js';
 import { writeHtml } from '../../src/report/write/html.js';
 import { writeLatex } from '../../src/report/write/latex.js';
 import { writeMarkdown } from '../../src/report/write/markdown.js';
+import { FOR_PAGE } from '../messages.js';
+import type { Setting, Values } from '../session.js';
+import type { Sheet } from '../sheet.js';
 import type { Topic } from '../views.js';
-import { documentOf, policyOf, reportOf, type Setting } from './answers.js';
+import { documentOf, policyOf, reportOf, type ViewSetting } from './answers.js';
+import { chartOf } from './chart.js';
+import { inspectText } from './inspect-text.js';
 import { inspect } from './inspect.js';
-import { readSource, sheetOf } from './open.js';
+import { type Compute, type Memory, recall, UNWATCHED } from './memory.js';
+import { readSource, sourceOfSpec } from './open.js';
+import { answerTo, type Asking, readingDocument, readLine, worksheetOf } from './questions.js';
+import { typeset } from './typeset.js';
 
-/** One block of a document, typeset. */
-export interface Passage {
-  readonly html: string;
-  /** For equations and tables. */
-  readonly latex?: string;
-}
-
-export interface Typeset {
-  readonly passages: readonly Passage[];
-  /** The whole, with whatever was left out of the passages. */
-  readonly latex: string;
-}
-
-/** The page lays out a passage in one go, so its size bounds the time for which the page is deaf. */
-const MOST_CHARACTERS_IN_PASSAGE = 600_000;
-const MOST_CHARACTERS = 4_000_000;
-const ROWS_IN_PASSAGE = 100;
-const EQUATIONS_IN_PASSAGE = 12;
-
-const TOO_LONG = '[This is too long to show here. Copy LaTeX gives it.]';
-const REST_TOO_LONG = '[The rest is too long to show here. Copy LaTeX, above, gives all of it.]';
-
-/** Long tables and runs of equations, cut into lengths. */
-function inShortBlocks(document: Document): Document {
-  const lengths = <Item>(items: readonly Item[], size: number): Item[][] =>
-    Array.from({ length: Math.ceil(items.length / size) }, (_, k) =>
-      items.slice(k * size, (k + 1) * size),
-    );
-  return document.flatMap((block): Document => {
-    if (block.kind === 'table')
-      return lengths(block.rows, ROWS_IN_PASSAGE).map((rows) => ({ ...block, rows }));
-    if (block.kind !== 'equations') return [block];
-    return lengths(block.equations, EQUATIONS_IN_PASSAGE).map((equations) => ({
-      ...block,
-      equations,
-    }));
-  });
-}
-
-async function typeset(document: Document): Promise<Typeset> {
-  const passages: Passage[] = [];
-  let room = MOST_CHARACTERS;
-  for (const block of inShortBlocks(document)) {
-    if (room < 0) {
-      passages.push({ html: await writeHtml([paragraph(REST_TOO_LONG)]) });
-      break;
-    }
-    const html = await writeHtml([block]);
-    const fits = html.length <= MOST_CHARACTERS_IN_PASSAGE;
-    room -= Math.min(html.length, MOST_CHARACTERS_IN_PASSAGE);
-    const isDisplay = block.kind === 'equations' || block.kind === 'table';
-    passages.push({
-      html: fits ? html : await writeHtml([paragraph(TOO_LONG)]),
-      latex: isDisplay ? writeLatex([block]).trim() : undefined,
-    });
-  }
-  return { passages, latex: writeLatex(document) };
-}
-
-const REPORT_WRITERS = {
+const WRITERS = {
   html: (document: Document) => writeHtml(document, { standalone: true }),
   tex: (document: Document) => writeLatex(document, { standalone: true }),
   md: writeMarkdown,
 };
 
-export type ReportKind = keyof typeof REPORT_WRITERS;
+export type FileKind = keyof typeof WRITERS;
+
+interface Worksheet extends Omit<Asking, 'line'> {
+  readonly lines: readonly string[];
+  /** Without it, the Markdown that the others are made from. */
+  readonly typeset?: { readonly kind: FileKind; readonly answers: boolean };
+}
+
+/** A job about the model of its input's setting. */
+function about<Input extends { readonly setting: Setting }, Output>(
+  work: (memory: Memory, input: Input) => Output,
+): (input: Input, compute?: Compute) => Promise<Awaited<Output>> {
+  return async (input, compute = UNWATCHED): Promise<Awaited<Output>> => {
+    const memory = await recall(input.setting, compute);
+    return await compute(() => work(memory, input));
+  };
+}
 
 export const JOBS = {
-  example: (name: string) => sheetOf(exampleSpec(name)),
-  sheetOf,
+  example: (name: string) => sourceOfSpec(exampleSpec(name)),
+  sourceOfSpec,
   readSource,
-  inspect,
-  policyOf,
-  part: (input: { topic: Topic; setting: Setting; decimals: boolean }) =>
-    typeset(documentOf(input.topic, input.setting, input.decimals)),
-  report: (input: { kind: ReportKind; setting: Setting; decimals: boolean }) =>
-    REPORT_WRITERS[input.kind](reportOf(input.setting, input.decimals)),
+  inspect: ({ sheet, set }: { sheet: Sheet; set?: Values }) => inspect(sheet, set),
+  inspectText,
+  policyOf: about((memory, { setting }: { setting: Setting }) => policyOf(memory, setting)),
+  part: about((memory, { topic, setting }: { topic: Topic; setting: ViewSetting }) =>
+    typeset(documentOf(memory, topic, setting)),
+  ),
+  report: about((memory, { kind, setting }: { kind: FileKind; setting: Setting }) =>
+    WRITERS[kind](reportOf(memory, setting)),
+  ),
+  reading: about(async ({ model }, asking: Asking) => {
+    const reading = readLine(model, asking);
+    return {
+      kind: reading.kind,
+      letters: reading.questions.flatMap(({ letters }) => [...letters]),
+      html: await writeHtml(wordedDocument(readingDocument(reading), FOR_PAGE)),
+    };
+  }),
+  answer: about(async (memory, asking: Asking & { steps: boolean }) => {
+    const { document, verdict } = answerTo(memory, asking, asking.steps);
+    return { ...(await typeset(document)), verdict };
+  }),
+  chart: chartOf,
+  worksheet: about(async (memory, { setting, lines, definitions, typeset }: Worksheet) => {
+    const markdown = worksheetOf(memory, setting, lines, definitions);
+    if (!typeset) return markdown;
+    const sheet = await askSheet(markdown, { answers: typeset.answers });
+    return WRITERS[typeset.kind](sheet.document(true));
+  }),
 };
 
 export type Jobs = typeof JOBS;

@@ -1,5 +1,6 @@
 /** A model file in YAML or JSON, with one row or action to a line. */
 import type { Model } from '../../model/model.js';
+import type { ModelSpec } from '../../model/spec.js';
 import { specOf } from '../../model/to-spec.js';
 
 /** In double quotes, with escapes for the characters that YAML or an editor would take for layout. */
@@ -11,7 +12,7 @@ function quotedText(text: string): string {
 }
 
 /** Quotes whatever another program's YAML reader would take for something else. */
-function yamlText(text: string): string {
+export function yamlText(text: string): string {
   const isInteger = /^-?(?:0|[1-9]\d*)$/.test(text);
   const isPlain = /^-?[\p{L}\d(][\p{L}\d _'()*/^+-]*$/u.test(text) && /[\p{L}/]/u.test(text);
   const isTyped = /^(?:null|true|false|yes|no|on|off|y|n|-?0[box].*|-?[\d_]+e[+-]?\d+)$/i.test(
@@ -38,17 +39,18 @@ function isTall(key: string, value: unknown): value is object {
   return key === 'namedRewards' && typeof value === 'object';
 }
 
-export function writeYaml<T>(model: Model<T>): string {
-  const lines = Object.entries(specOf(model)).flatMap(([key, value]) => {
-    if (hasRows(value)) return [`${key}:`, ...value.map((row) => `  - ${flow(row, yamlText)}`)];
-    if (!isTall(key, value)) return [`${key}: ${flow(value, yamlText)}`];
+export function specInYaml(spec: ModelSpec, scalar = yamlText): string {
+  const lines = Object.entries(spec).flatMap(([key, value]) => {
+    if (hasRows(value)) return [`${key}:`, ...value.map((row) => `  - ${flow(row, scalar)}`)];
+    if (!isTall(key, value)) return [`${key}: ${flow(value, scalar)}`];
     const items = Object.entries(value);
-    return [
-      `${key}:`,
-      ...items.map(([name, item]) => `  ${yamlText(name)}: ${flow(item, yamlText)}`),
-    ];
+    return [`${key}:`, ...items.map(([name, item]) => `  ${scalar(name)}: ${flow(item, scalar)}`)];
   });
   return `${lines.join('\n')}\n`;
+}
+
+export function writeYaml<T>(model: Model<T>): string {
+  return specInYaml(specOf(model));
 }
 
 export function writeJson<T>(model: Model<T>): string {

@@ -10,7 +10,8 @@ import { pointingAtFaults, sourceOf } from './sources.js';
 import type { Definitions, Property } from './syntax.js';
 
 const EXTENSIONS = ['props', 'prop', 'pctl', 'csl', 'prctl'];
-const DECLARATION =
+/** How a constant, a formula, a label or a comment starts. */
+export const DECLARATION =
   /^\s*(?:\/\/|(?:const|formula|rate|prob)\s+[\p{L}_]\w*\s*[\p{L}_=;]|label\s*")/u;
 const OTHER_KINDS = /^(?:(?:filter|multi)\s*\(|<<|[EA]\s*\[\s*(?:[FGX]\s*["!]|[FG][\s(]+\w|["!]))/;
 

@@ -3,6 +3,7 @@ import { HowardError } from '../../base/errors.js';
 import { quoted } from '../../base/words.js';
 import { scalarText } from '../../expression/number.js';
 import { writeYaml } from '../../formats/write/model-file.js';
+import type { BuildOptions } from '../../model/build.js';
 import type { Model } from '../../model/model.js';
 import { heading, paragraph } from '../../report/document.js';
 import { modelTitle } from '../../report/results/model.js';
@@ -41,17 +42,23 @@ function fenced(name: string, options: object, content: string): string {
   return `${fence}${[name, ...settings].join(' ')}\n${content.trimEnd()}\n${fence}\n`;
 }
 
+/** A model as its author wrote it, with the options that it is read with. */
+interface WrittenModel extends Pick<BuildOptions, 'set' | 'rewards'> {
+  readonly text: string;
+}
+
 export function writeSheet(
   model: Model<unknown>,
   questions: readonly string[],
   { title = modelTitle(model), introduction = '', diagram, ...asking }: WriteSheetOptions = {},
+  { text, ...reading }: WrittenModel = { text: writeYaml(model) },
 ): string {
   const broken = questions.find((question) => /[\r\n]/.test(question));
   if (broken !== undefined)
     throw new HowardError('SYNTAX', `The question ${quoted(broken)} must be on one line.`);
   return [
     writeMarkdown([heading(1, title), paragraph(introduction)]),
-    fenced('model', { diagram }, writeYaml(model)),
+    fenced('model', { ...reading, diagram }, text),
     ...(questions.length > 0 ? [fenced('ask', asking, questions.join('\n'))] : []),
   ].join('\n');
 }

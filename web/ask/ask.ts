@@ -1,0 +1,192 @@
+/** The view Ask: the box, the suggestions, and the list of questions. */
+import { HowardError } from '../../src/base/errors.js';
+import { DECLARATION } from '../../src/quantities/properties/list.js';
+import type { Suggestion } from '../../src/quantities/quantity.js';
+import { announce } from '../clipboard.js';
+import { button, byId, element, fill, pause } from '../dom.js';
+import type { Engine } from '../engine.js';
+import { FOR_PAGE } from '../messages.js';
+import { htmlElement } from '../results/passage.js';
+import { linesOf, type Setting } from '../session.js';
+import type { Outline } from '../worker/outline.js';
+import { Card, type Order } from './card.js';
+import { Queue } from './queue.js';
+import { faultElement } from './slot.js';
+
+/** Milliseconds without a keystroke before the question is read. */
+const PAUSE = 200;
+const MOST_STATES_ANSWERED_FIRST = 20;
+
+export function definitionsIn(lines: readonly string[]): string[] {
+  return lines.filter((line) => DECLARATION.test(line));
+}
+
+export class Ask {
+  private readonly queue = new Queue();
+  private readonly box = byId('question', HTMLInputElement);
+  private readonly preview = byId('reading-of-question', HTMLElement);
+  private readonly suggestions = byId('suggestions', HTMLDetailsElement);
+  private readonly list = byId('answers', HTMLElement);
+  private cards: Card[] = [];
+  private order?: Order;
+
+  constructor(
+    /** It reads a question as it is typed, which a long answer must not hold up. */
+    private readonly reader: Engine,
+    /** `isLoss` tells that a question was removed. */
+    private readonly onChange: (questions: readonly string[], isLoss: boolean) => void,
+  ) {
+    this.box.addEventListener('input', () => void this.readAfterPause());
+    this.box.addEventListener('paste', (event) => {
+      const lines = linesOf(event.clipboardData?.getData('text/plain') ?? '');
+      if (lines.length < 2) return;
+      event.preventDefault();
+      this.add(lines.filter((line) => !/^(?:#|\/\/)/.test(line)));
+    });
+    byId('ask-form', HTMLFormElement).addEventListener('submit', (event) => {
+      event.preventDefault();
+      void this.submit();
+    });
+  }
+
+  open(questions: readonly string[]): void {
+    this.outdate();
+    this.cards = questions.map((line) => this.card(line));
+    fill(this.list, ...this.cards.map(({ holder }) => holder));
+    this.suggestions.open = questions.length === 0;
+    this.showFiles();
+  }
+
+  outdate(): void {
+    this.order = undefined;
+    for (const card of this.cards) card.outdate();
+    fill(this.preview);
+  }
+
+  show(setting: Setting, outline: Outline, parameters: readonly string[]): void {
+    if (this.order && JSON.stringify(setting) === JSON.stringify(this.order.setting)) return;
+    const isLarge = outline.stateCount > MOST_STATES_ANSWERED_FIRST;
+    this.order = { setting, definitions: [], timeLetter: outline.timeLetter, parameters, isLarge };
+    this.suggest(outline.suggestions);
+    this.answer();
+    void this.read();
+  }
+
+  private card(line: string): Card {
+    const card: Card = new Card(line, this.queue, {
+      onEdit: () => this.changed(),
+      onRemove: () => {
+        card.outdate();
+        card.holder.remove();
+        this.cards = this.cards.filter((other) => other !== card);
+        this.box.focus({ preventScroll: true });
+        announce('Removed. Undo brings it back.');
+        this.changed(true);
+      },
+    });
+    return card;
+  }
+
+  private lines(): string[] {
+    return this.cards.map(({ line }) => line);
+  }
+
+  private changed(isLoss = false): void {
+    this.onChange(this.lines(), isLoss);
+    this.showFiles();
+    this.answer();
+  }
+
+  private showFiles(): void {
+    byId('worksheet', HTMLElement).hidden = this.cards.length === 0;
+  }
+
+  /** A card that has its answer keeps it, unless the definitions have changed. */
+  private answer(): void {
+    if (!this.order) return;
+    const definitions = definitionsIn(this.lines());
+    if (definitions.join() !== this.order.definitions.join())
+      this.order = { ...this.order, definitions };
+    for (const card of this.cards) void card.show(this.order);
+  }
+
+  private add(lines: readonly string[]): void {
+    const fresh = [...new Set(lines)].filter((line) => !this.lines().includes(line));
+    const cards = fresh.map((line) => this.card(line));
+    this.cards.push(...cards);
+    this.list.append(...cards.map(({ holder }) => holder));
+    this.suggestions.open = false;
+    this.changed();
+    this.cards.find(({ line }) => line === lines[0])?.reveal();
+  }
+
+  private suggest(suggestions: readonly Suggestion[]): void {
+    const ask = (question: string): void => {
+      this.box.focus({ preventScroll: true });
+      this.add([question]);
+    };
+    fill(
+      byId('suggested', HTMLElement),
+      ...suggestions.flatMap(({ question, meaning }) => [
+        element(
+          'dt',
+          {},
+          button(question, () => ask(question)),
+        ),
+        element('dd', {}, meaning),
+      ]),
+    );
+  }
+
+  private async readAfterPause(): Promise<void> {
+    const typed = this.box.value;
+    this.preview.classList.add('outdated');
+    await pause(PAUSE);
+    if (typed === this.box.value) await this.read();
+  }
+
+  /** Shows the box's question as it is read, and gives its fault if it has one. */
+  private async read(): Promise<HowardError | undefined> {
+    const { order, box, preview } = this;
+    const line = box.value.trim();
+    const show = (content?: HTMLElement): void => {
+      if (line !== box.value.trim() || order !== this.order) return;
+      fill(preview, content);
+      preview.classList.remove('outdated');
+      box.ariaInvalid = null;
+    };
+    if (!order || !line) return void show();
+    try {
+      const { setting, definitions } = order;
+      const { html } = await this.reader.run('reading', { setting, definitions, line });
+      show(htmlElement(html, 'passage'));
+    } catch (error) {
+      if (!(error instanceof HowardError)) return void show();
+      // A question that is still being typed is no mistake yet.
+      show(faultElement(error, FOR_PAGE, 'aside'));
+      return error;
+    }
+    return undefined;
+  }
+
+  /** The box is free for the next question at once. One that cannot be read comes back to it. */
+  private async submit(): Promise<void> {
+    const { box, order } = this;
+    const line = box.value.trim();
+    if (!line) return void (this.suggestions.open = true);
+    const reading = this.read();
+    box.value = '';
+    fill(this.preview);
+    this.list.ariaBusy = 'true';
+    const fault = await reading;
+    if (fault && !box.value && order === this.order) {
+      box.value = line;
+      box.ariaInvalid = 'true';
+      fill(this.preview, faultElement(fault));
+      this.preview.classList.remove('outdated');
+    } else {
+      this.add([line]);
+    }
+    this.list.ariaBusy = 'false';
+  }
+}
