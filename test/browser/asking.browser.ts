@@ -110,11 +110,14 @@ it('leads with decimals of the chosen digits, and fits a closed form of 4 states
   const page = await openWorkbench('', { viewport: { width: 1280, height: 720 } });
   await pasteModel(page, '[.5 .3 .2 0; .1 .6 .2 .1; .2 .2 .4 .2; 0 .3 .3 .4]');
   await ask(page, 'P^n');
-  const overflowing = () => page.locator('#panel .passage [tabindex]:visible').count();
+  const overflowing = () =>
+    page
+      .locator('.equations:visible, .table:visible')
+      .evaluateAll((all) => all.filter((box) => box.scrollWidth > box.clientWidth).length);
   for (const view of ['Closed form', 'Ask']) {
     await showView(page, view);
     await settled(page);
-    expect(await overflowing()).toBe(0);
+    await expect.poll(overflowing).toBe(0);
   }
   await page.getByLabel('Decimals', { exact: true }).check();
   await page.getByLabel('Digits').fill('3');

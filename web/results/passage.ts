@@ -10,15 +10,32 @@ export function htmlElement(html: string, kind: string): HTMLElement {
   return built;
 }
 
-/** Whatever has to be scrolled sideways can be reached by the keyboard. */
-const overflows = new ResizeObserver((entries) => {
-  for (const { target } of entries) {
-    if (!target.isConnected) overflows.unobserve(target);
-    for (const box of target.querySelectorAll('.equations, .table, figure, p, li')) {
-      if (box.scrollWidth > box.clientWidth) box.setAttribute('tabindex', '0');
-      else box.removeAttribute('tabindex');
-    }
-  }
+/** Below this share of its size a display is hard to read, and scrolls instead. */
+const LEAST_SCALE = 0.75;
+
+/** A display that is a little too wide shrinks. What still has to scroll can be reached by the keyboard. */
+function fit(passages: readonly Element[]): void {
+  const all = (selector: string): HTMLElement[] =>
+    passages.flatMap((passage) => [...passage.querySelectorAll<HTMLElement>(selector)]);
+  // Each measuring follows all the changes before it, so that the page is laid out only twice.
+  const displays = all('.equations, .table');
+  for (const { style } of displays) style.fontSize = '';
+  const scales = displays.map(({ clientWidth, scrollWidth }) => clientWidth / scrollWidth);
+  scales.forEach((scale, k) => {
+    if (scale < 1 && scale >= LEAST_SCALE) displays[k].style.fontSize = `${0.98 * scale}em`;
+  });
+  const boxes = all('.equations, .table, figure, p, li');
+  const scrolls = boxes.map(({ clientWidth, scrollWidth }) => scrollWidth > clientWidth);
+  boxes.forEach((box, k) =>
+    scrolls[k] ? box.setAttribute('tabindex', '0') : box.removeAttribute('tabindex'),
+  );
+}
+
+const sizes = new ResizeObserver((entries) => {
+  const passages = entries.map(({ target }) => target);
+  for (const passage of passages) if (!passage.isConnected) sizes.unobserve(passage);
+  // Fitting changes heights, which an observer may not do while it is told of them.
+  requestAnimationFrame(() => fit(passages));
 });
 
 export function passageElement({ html, latex }: Passage): HTMLElement {
@@ -27,6 +44,6 @@ export function passageElement({ html, latex }: Passage): HTMLElement {
     if (svg instanceof SVGElement)
       svg.style.setProperty('--width', `${svg.getAttribute('width')}px`);
   if (latex) passage.append(copyButton('Copy LaTeX of the display above', latex));
-  overflows.observe(passage);
+  sizes.observe(passage);
   return passage;
 }
