@@ -21,6 +21,7 @@ import { rewardSystem } from '../../solvers/rewards.js';
 import { named, wholeOrEntry } from '../notation/indices.js';
 import { readRewardName, type RewardName } from '../notation/rewards.js';
 import { samplesOf } from '../notation/samples.js';
+import { prose } from '../../report/document.js';
 import type { Quantity } from '../quantity.js';
 import { followedChain, sayIgnored } from '../remarks.js';
 import type { Study } from '../study.js';
@@ -204,7 +205,7 @@ export const values: Quantity = {
       evaluate(context) {
         if (!set && context.study.options.initial !== undefined)
           context.remark(
-            `There is a value for each start. For ${context.study.model.cohort ? "the cohort's total" : 'their mean'}, put pi(0) in front.`,
+            ...prose`There is a value for each start. ${context.study.model.cohort ? "The cohort's total" : 'Their mean'} is the product of $π(0)$ and this column.`,
           );
         if (argument) sayIgnored(context.study, context.remark, ['horizon']);
         if (isTransform) return transformOf(context, name.studyIn(context), set);

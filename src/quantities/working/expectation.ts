@@ -135,7 +135,7 @@ export function conditionalWorking(
   const means = functions.map((f) => new Mean(working, chain, f, start));
   sheet.once('subscripts', () => {
     if (!means[0].isMixed && !given.start)
-      sheet.say(prose`A subscript on $P$ or $E$ names the starting state.`);
+      sheet.say(prose`We write $P_i$ and $E_i$ for a start in state $i$.`);
   });
   if (restart)
     sheet.say(

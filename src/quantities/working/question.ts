@@ -96,8 +96,7 @@ class Worker {
       (line) => line[1] && !stated.includes(line.map((side) => side && toText(side)).join()),
     );
     if (fresh.length === 0) return;
-    sheet.say(question.terms.get(e)?.isGiven ? 'From the model,' : 'So');
-    sheet.show(...fresh);
+    sheet.conclude(question.terms.get(e)?.isGiven ? 'From the model,' : 'So', ...fresh);
   }
 
   private stateParts(e: Expression): void {

@@ -54,6 +54,18 @@ export class Sheet {
     if (kept.length > 0) this.add(equations(kept));
   }
 
+  /** Shows lines after the words that lead to them. Lines that follow the same words at once join them. */
+  conclude(lead: string, ...lines: Line[]): void {
+    const [before, last] = this.blocks.slice(-2);
+    const goesOn =
+      before?.kind === 'paragraph' &&
+      [before.text].flat()[0] === lead &&
+      last?.kind === 'equations';
+    if (goesOn) this.blocks.pop();
+    else this.say(lead);
+    this.show(...(goesOn ? last.equations : []), ...lines);
+  }
+
   /** Runs `work` the first time. In a later part, `recall` may point back to it. */
   once<R>(key: string, work: () => R, recall?: (result: R) => void): R {
     const known = this.done.get(key);
