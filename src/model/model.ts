@@ -197,3 +197,13 @@ export function chainGenerator<T>(chain: Model<T>): SparseMatrix<T> {
 export function indicator<T>({ field, states }: Model<T>, members: Iterable<number> = []): T[] {
   return indicatorVector(field, states.length, members);
 }
+
+/** The probabilities, the rates off the diagonal, and the durations. */
+export function transitionEntries<T>({ time, actions }: Model<T>): T[] {
+  return actions.flatMap((choices, state) =>
+    choices.flatMap(({ row, duration }) => [
+      ...row.values.filter((_, k) => time === 'discrete' || row.columns[k] !== state),
+      ...(duration === undefined ? [] : [duration]),
+    ]),
+  );
+}

@@ -6,7 +6,7 @@ import {
   type ParametricValue,
 } from '../expression/parameter-field.js';
 import { toText } from '../expression/print-text.js';
-import type { Model } from './model.js';
+import { type Model, transitionEntries } from './model.js';
 
 function textOf(field: ParameterField, value: ParametricValue): string {
   return toText(field.toExpression(value));
@@ -23,15 +23,9 @@ export function distinctValues(
 
 /** The probabilities, rates and durations, with 1 − β or α, each less its constant factor. */
 export function positiveEntries(field: ParameterField, model: Model<unknown>): ParametricValue[] {
-  const { actions, time, discount, discountRate } = model;
-  const entries = actions.flatMap((choices, state) =>
-    choices.flatMap(({ row, duration }) => [
-      ...row.values.filter((_, k) => time === 'discrete' || row.columns[k] !== state),
-      duration,
-    ]),
-  );
+  const { discount, discountRate } = model;
   const remaining = field.isElement(discount) && field.sub(field.one, discount);
-  const values = [...new Set([...entries, remaining, discountRate])]
+  const values = [...new Set([...transitionEntries(model), remaining, discountRate])]
     .filter((value) => field.isElement(value))
     .filter((value) => field.toRational(value) === undefined);
   return distinctValues(

@@ -6,7 +6,7 @@ import { memoized } from '../base/cache.js';
 import * as ex from '../expression/build.js';
 import type { ScalarField } from '../expression/scalar-field.js';
 import { children, type Expression, freeSymbols } from '../expression/tree.js';
-import type { Model } from '../model/model.js';
+import { type Model, transitionEntries } from '../model/model.js';
 import { expressionOf, type Scope } from '../quantities/values/entry.js';
 import { newRing } from '../transforms/forward/expand.js';
 import type { Functions } from '../transforms/forward/functions.js';
@@ -29,13 +29,8 @@ function validSamples(
   { field, limits }: Scope,
   negatives: readonly string[],
 ): Sample[] {
-  const { time, actions, initial = [], discount, discountRate } = model;
-  const moves = actions.flatMap((choice, state) =>
-    choice.flatMap(({ row, duration }) => [
-      ...row.values.filter((_, k) => time === 'discrete' || row.columns[k] !== state),
-      duration,
-    ]),
-  );
+  const { initial = [], discount, discountRate } = model;
+  const moves = transitionEntries(model);
   const entries = [...new Set([...moves, ...initial, discount, discountRate])].filter(
     (entry) => entry !== undefined && !model.field.toRational(entry),
   );

@@ -9,7 +9,7 @@ import { passageColumn } from '../../solvers/analysis/passage.js';
 import type { Means } from '../../solvers/certified/totals.js';
 import { certifiedPassage } from '../../solvers/certified/values.js';
 import { requireMarkov } from '../../solvers/decision/problem.js';
-import { type Event, type Instant, not } from '../../solvers/events/event.js';
+import { type Event, hittingTime, type Instant, not } from '../../solvers/events/event.js';
 import { named } from '../notation/indices.js';
 import { isInfinity, type QuestionReader } from '../notation/question-reader.js';
 import { samplesOf } from '../notation/samples.js';
@@ -23,7 +23,6 @@ import { shareWorking } from '../working/long-run.js';
 import { passageWorking } from '../working/passages.js';
 import { weightedByStart } from '../working/products.js';
 import { meanName } from '../working/spelling.js';
-import { hittingTime } from '../working/stages.js';
 import { inLongRun } from './state-probabilities.js';
 
 /** A state may stand for a label of its own name. */

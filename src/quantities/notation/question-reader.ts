@@ -26,8 +26,9 @@ import {
   type SetSyntax,
   type StateSet,
 } from '../../model/state-sets.js';
-import { type Instant, instant } from '../../solvers/events/event.js';
+import { type Instant, instant, isTimeOf } from '../../solvers/events/event.js';
 import type { Question, Term } from '../term.js';
+import { howToWriteTime } from '../values/in-time.js';
 import { Vocabulary, type Word } from './words.js';
 
 export interface Spelt {
@@ -216,19 +217,9 @@ export class QuestionReader extends Reader {
   instantOf(e: Expression, at: number): Instant {
     const { time } = this.model;
     const found = this.affine(e);
-    const x = TIME_VARIABLE[time];
-    const parts = found ? [found.slope, found.offset] : [];
-    const isRising = found && (found.slope.sign() || found.offset.sign()) >= 0;
-    if (found && isRising && (time === 'continuous' || parts.every((part) => part.isInteger())))
-      return found;
+    if (found && isTimeOf(time, found)) return found;
     if (isInfinity(e)) throw this.fault(`infinity is no time. ${LONG_RUN}`, 'NO_MEANING', at);
-    const wanted =
-      time === 'discrete' ? 'The model moves in steps: write a whole number' : 'Write a number';
-    throw this.fault(
-      `${quoted(toText(e))} is no time. ${wanted} from 0 up, ${x}, or such as ${x} + 1.`,
-      'NO_MEANING',
-      at,
-    );
+    throw this.fault(`${quoted(toText(e))} is no time. ${howToWriteTime(time)}`, 'NO_MEANING', at);
   }
 
   /** `e` as a·n + b, if it is that. */

@@ -11,7 +11,8 @@ import { Valuations } from '../../formats/prism/valuations.js';
 import { canonicalName } from '../../expression/parse.js';
 import type { Model } from '../../model/model.js';
 import { rewardNames } from '../../model/rewards.js';
-import { type Instant, instant, isFixed } from '../../solvers/events/event.js';
+import { type Instant, instant, isFixed, isTimeOf } from '../../solvers/events/event.js';
+import { howToWriteTime } from '../values/in-time.js';
 import { initialStates } from './start.js';
 import {
   type Bound,
@@ -81,15 +82,8 @@ export class Names {
   instant(term: Term): Instant {
     const { time } = this.model;
     const found = this.affine(term);
-    const parts = found ? [found.slope, found.offset] : [];
-    const isRising = found && (found.slope.sign() || found.offset.sign()) >= 0;
-    if (found && isRising && (time === 'continuous' || parts.every((part) => part.isInteger())))
-      return found;
-    const x = TIME_VARIABLE[time];
-    const wanted =
-      time === 'discrete' ? 'The model moves in steps: write a whole number' : 'Write a number';
-    const cause = `this is no time. ${wanted} from 0 up, ${x}, or such as ${x} + 1.`;
-    throw new Fault('NO_MEANING', term.token, cause);
+    if (found && isTimeOf(time, found)) return found;
+    throw new Fault('NO_MEANING', term.token, `this is no time. ${howToWriteTime(time)}`);
   }
 
   /** A resolved term that is one fraction. `what` names its role. */

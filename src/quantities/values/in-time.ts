@@ -5,7 +5,7 @@ import { Rational } from '../../algebra/rational.js';
 import * as sparse from '../../algebra/sparse.js';
 import { noMeaning } from '../../base/errors.js';
 import { checkLimit } from '../../base/limits.js';
-import { TIME_VARIABLE } from '../../base/time.js';
+import { type Time, TIME_VARIABLE } from '../../base/time.js';
 import * as ex from '../../expression/build.js';
 import type { Expression } from '../../expression/tree.js';
 import type { Inline } from '../../report/document.js';
@@ -121,4 +121,12 @@ export function systemAt(
   checkLimit(onset, scope.limits.degree, 'The number of steps before the formula in n sets in');
   const head = Array(onset).fill(matrix.build(rows, columns, () => field.zero));
   return evolving(scope, sampled(scope, trajectory.system, at, head), frame);
+}
+
+/** The sentence that follows "this is no time". */
+export function howToWriteTime(time: Time): string {
+  const x = TIME_VARIABLE[time];
+  const wanted =
+    time === 'discrete' ? 'The model moves in steps: write a whole number' : 'Write a number';
+  return `${wanted} from 0 up, ${x}, or such as ${x} + 1.`;
 }

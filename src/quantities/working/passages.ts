@@ -10,6 +10,7 @@ import { prose } from '../../report/document.js';
 import { type AbsorptionTime, limitingMatrix } from '../../solvers/analysis/absorption.js';
 import type { Analysis } from '../../solvers/analysis/analysis.js';
 import { kemenyConstant, passageColumn, returnTimes } from '../../solvers/analysis/passage.js';
+import { ever, hittingTime } from '../../solvers/events/event.js';
 import { named } from '../notation/indices.js';
 import { inverseWorking } from './determinant.js';
 import { firstStepWorking, type Unknowns } from './first-step.js';
@@ -17,7 +18,6 @@ import { limitingWorking } from './long-run.js';
 import { sumOfProducts } from './products.js';
 import type { Sheet } from './sheet.js';
 import { meanName } from './spelling.js';
-import { ever, hittingTime } from './stages.js';
 import { classWorking, stationaryWorking } from './stationary.js';
 import { matrixOf, minus, MOST_LISTED, MOST_ROWS, over, stateName, times } from './written.js';
 

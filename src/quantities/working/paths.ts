@@ -18,6 +18,7 @@ import {
   occupationsOf,
   START,
 } from '../../solvers/events/event.js';
+import { sortedInstants } from '../../solvers/events/timeline.js';
 import type { Start } from '../paths/expectation.js';
 import { type Entry, isZero } from '../values/entry.js';
 import { systemAt } from '../values/in-time.js';
@@ -108,10 +109,7 @@ function instantsInOrder({ f, working }: Mean): Instant[] | undefined {
     (atom) => atom.kind === 'in' && atom.at.kind === 'instant',
   );
   if (!isAtInstants || occupationsOf(f).length > 0) return undefined;
-  const compare = (a: Instant, b: Instant): number => compareAfter(a, b, working.after);
-  const instants = [START, ...instantsOf(f)]
-    .sort(compare)
-    .filter((at, k, all) => k === 0 || compare(all[k - 1], at) !== 0);
+  const instants = sortedInstants(f, working.after);
   const gaps = instants.slice(1).map((at, k) => elapsed(instants[k], at));
   const isSteady = gaps.every(({ slope, offset }) => slope.sign() >= 0 && offset.sign() >= 0);
   return instants[0] === START && (isSteady || working.time === 'continuous')

@@ -10,12 +10,12 @@ import { valuationOfChain } from '../../solvers/decision/chain-value.js';
 import { CRITERIA } from '../../solvers/decision/criteria.js';
 import type { Valuation } from '../../solvers/decision/criterion.js';
 import { type Problem, processOf } from '../../solvers/decision/problem.js';
+import { ever, hittingTime } from '../../solvers/events/event.js';
 import { named } from '../notation/indices.js';
 import type { Study } from '../study.js';
 import { choiceWorking } from './choices.js';
 import { firstStepWorking } from './first-step.js';
 import type { Sheet } from './sheet.js';
-import { ever, hittingTime } from './stages.js';
 import { type Form, type LinearEquation, showEquations, showSolution } from './substitution.js';
 import { MOST_LISTED, MOST_ROWS, stateName, times } from './written.js';
 

@@ -14,23 +14,9 @@ import {
   table,
 } from '../../report/document.js';
 import { plainText } from '../../report/write/phrase.js';
-import {
-  type Event,
-  NEVER,
-  type Occupation,
-  type StoppingTime,
-  type Visit,
-} from '../../solvers/events/event.js';
+import type { Occupation } from '../../solvers/events/event.js';
 import type { Memory, Monitor } from '../../solvers/events/monitor.js';
 import { eventName, occupationName, setName } from './spelling.js';
-
-export function hittingTime(states: Iterable<number>, skipsStart = false): Visit {
-  return { kind: 'visit', states: new Set(states), count: 1, skipsStart };
-}
-
-export function ever(time: StoppingTime): Event {
-  return { kind: 'order', first: time, second: NEVER };
-}
 
 export interface Place {
   readonly state: number;

@@ -7,10 +7,10 @@ import type { Expression } from '../../expression/tree.js';
 import { chainMatrix, isSemiMarkov } from '../../model/model.js';
 import { prose } from '../../report/document.js';
 import type { Analysis } from '../../solvers/analysis/analysis.js';
+import { ever, hittingTime } from '../../solvers/events/event.js';
 import { named } from '../notation/indices.js';
 import { firstStepWorking, type Unknowns } from './first-step.js';
 import type { Sheet } from './sheet.js';
-import { ever, hittingTime } from './stages.js';
 import { type LinearEquation, showEquations, showSolution } from './substitution.js';
 import { MOST_LISTED, MOST_ROWS, stateName, times } from './written.js';
 

@@ -11,6 +11,7 @@ import { prose, table } from '../../report/document.js';
 import { matrixSymbol } from '../../report/results/derivation.js';
 import {
   atomsOf,
+  hittingTime,
   type Instant,
   isFixed,
   mapAtoms,
@@ -28,7 +29,6 @@ import { FREE, sayPutIn, stepsIn } from './distribution.js';
 import type { Mean } from './mean.js';
 import { isReadable, rowsUpTo } from './products.js';
 import { meanName, setName, timeName } from './spelling.js';
-import { hittingTime } from './stages.js';
 import { ifKnown, matrixOf, MOST_LISTED, MOST_ROWS, stateName, weighted } from './written.js';
 
 /** The time as the first visit to one set, if it is that. */

@@ -1,5 +1,6 @@
 /** Events and random variables on the paths X of a chain. */
 import { Rational, type Sign } from '../../algebra/rational.js';
+import type { Time } from '../../base/time.js';
 import type { Expression } from '../../expression/tree.js';
 
 /** The time slope·n + offset, or slope·t + offset. */
@@ -72,6 +73,12 @@ export function instant(offset: Rational, slope = Rational.ZERO): Instant {
 }
 
 export const START = instant(Rational.ZERO);
+
+/** Whether a chain has such a time: it does not fall, and in discrete time it is whole. */
+export function isTimeOf(time: Time, { slope, offset }: Instant): boolean {
+  const isRising = (slope.sign() || offset.sign()) >= 0;
+  return isRising && (time === 'continuous' || (slope.isInteger() && offset.isInteger()));
+}
 
 export function isFixed({ slope }: Instant): boolean {
   return slope.isZero();
@@ -171,4 +178,12 @@ export function mapInstants<T>(
     discounts: f.discounts?.map(moved),
     weights: f.weights?.map((weight) => ({ ...weight, at: change(weight.at) })),
   };
+}
+
+export function hittingTime(states: Iterable<number>, skipsStart = false): Visit {
+  return { kind: 'visit', states: new Set(states), count: 1, skipsStart };
+}
+
+export function ever(time: StoppingTime): Event {
+  return { kind: 'order', first: time, second: NEVER };
 }

@@ -59,22 +59,26 @@ export function withoutStrictBounds<T>(f: PathFunction<T>, time: Time): PathFunc
   return { ...f, event };
 }
 
+/** The start and the distinct instants of `f`, in their order just after `after`. */
+export function sortedInstants(f: PathFunction<unknown>, after: Rational): Instant[] {
+  const compare = (a: Instant, b: Instant): number => compareAfter(a, b, after);
+  return [START, ...instantsOf(f)]
+    .sort(compare)
+    .filter((at, k, all) => k === 0 || compare(all[k - 1], at) !== 0);
+}
+
 /** `given` as the monitor takes it, and its distinct instants in their order just after `after`. */
 export function ordered<T>(
   given: PathFunction<T>,
   time: Time,
   after: Rational,
 ): { f: PathFunction<T>; instants: Instant[] } {
-  const compare = (a: Instant, b: Instant): number => compareAfter(a, b, after);
   const event = mapAtoms(
     withoutStrictBounds(given, time).event,
-    (atom) => (atom.kind !== 'by' || compare(atom.at, START) >= 0) && atom,
+    (atom) => (atom.kind !== 'by' || compareAfter(atom.at, START, after) >= 0) && atom,
   );
   const f = { ...given, event };
-  const instants = [START, ...instantsOf(f)]
-    .sort(compare)
-    .filter((at, k, all) => k === 0 || compare(all[k - 1], at) !== 0);
-  return { f, instants };
+  return { f, instants: sortedInstants(f, after) };
 }
 
 /** It holds for n or t from `after` on, as long as the instants keep their order. */
