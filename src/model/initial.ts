@@ -14,7 +14,7 @@ import { StateIndex } from './state-index.js';
 import { namedSet, stateNamed, type StateSet } from './state-sets.js';
 import { variablesOf } from './variables.js';
 
-type Start<T> = Pick<Model<T>, 'initial' | 'spreadOver' | 'cohort'>;
+type InitialFields<T> = Pick<Model<T>, 'initial' | 'spreadOver' | 'cohort'>;
 
 /** How settings are read, and whether they come from a file's keys or from flags. */
 export interface SettingsSource<T> {
@@ -53,7 +53,7 @@ function evenlyOver<T>({ field, states }: Model<T>, members: readonly number[]):
   return sparse.rowToDense(field, row, states.length);
 }
 
-function fromSet<T>(model: Model<T>, set: StateSet): Start<T> {
+function fromSet<T>(model: Model<T>, set: StateSet): InitialFields<T> {
   const spreadOver = set.members.length > 1 ? set.members : undefined;
   return { initial: evenlyOver(model, set.members), spreadOver };
 }
@@ -67,7 +67,7 @@ function headCount<T>({ field }: Model<T>, values: readonly T[]): Rational | und
   return total.num > 1n ? total : undefined;
 }
 
-function fromRow<T>(model: Model<T>, value: unknown, source: SettingsSource<T>): Start<T> {
+function fromRow<T>(model: Model<T>, value: unknown, source: SettingsSource<T>): InitialFields<T> {
   const { field, states } = model;
   const rows = new RowReader(source.scalars, states, source.rules);
   const given = rows.read(rowByState(model, value));
@@ -88,7 +88,11 @@ const FAULTS = [
 ] as const;
 
 /** A text such as 1,2, which may be a row or a list of states. Probabilities come first. */
-function fromRowOrSet<T>(model: Model<T>, text: string, source: SettingsSource<T>): Start<T> {
+function fromRowOrSet<T>(
+  model: Model<T>,
+  text: string,
+  source: SettingsSource<T>,
+): InitialFields<T> {
   const row = attempt(() => fromRow(model, text, source), FAULTS);
   if (!(row instanceof HowardError || row.cohort)) return row;
   const items = text.split(',').map((item) => item.trim());
@@ -111,7 +115,11 @@ function fromRowOrSet<T>(model: Model<T>, text: string, source: SettingsSource<T
 /** A row in brackets, with a comma outside any call, or for a numbered state: "3=1". */
 const ROW_BESIDE_CONDITIONS = /^\s*(?:\[|\d+\s*=)|,(?![^()]*\))/;
 
-export function startOf<T>(model: Model<T>, value: unknown, source: SettingsSource<T>): Start<T> {
+export function startOf<T>(
+  model: Model<T>,
+  value: unknown,
+  source: SettingsSource<T>,
+): InitialFields<T> {
   if (!isScalar(value)) return fromRow(model, value, source);
   const text = String(value);
   const index = variablesOf(model) ? undefined : indexOf(model);

@@ -188,7 +188,7 @@ function exactLogarithm<T>(chain: Model<T>): Logarithm<T> {
 function logarithmAnswer<T>(
   chain: Model<T>,
   logarithm: Logarithm<T>,
-  verdict?: report.Verdict,
+  verdict?: report.DecimalLogarithm,
 ): Conversion<T> {
   return {
     field: chain.field,

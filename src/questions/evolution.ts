@@ -17,12 +17,12 @@ import type { Block, Table } from '../report/document.js';
 import {
   closedFormBlocks,
   closedFormEntries,
-  type Quantity,
+  type Symbols,
   type Tabled,
 } from '../report/results/closed-form.js';
 import {
   roundingRemark,
-  type Start,
+  type StartOption,
   valueBlock,
   valueExpression,
 } from '../report/results/transient.js';
@@ -67,11 +67,11 @@ export interface Evolved<T> {
   /** What the quantity is taken at: the letter n or t, or the first time. */
   readonly argument: Expression;
   /** The closed form, or the values if some were asked for; with `steps`, both. */
-  blocks(quantity: Quantity, steps?: Steps<T>, tabled?: Tabled): Block[];
+  blocks(quantity: Symbols, steps?: Steps<T>, tabled?: Tabled): Block[];
   /** The closed form or the value, entry by entry; with a list of times, a row for each time. */
   entries(): Matrix<Expression>;
   /** With a list of times: a column for each entry. */
-  columns(quantity: Quantity): Column[];
+  columns(quantity: Symbols): Column[];
 }
 
 /** Someone who asks for values does not wait for a closed form longer than this. */
@@ -80,7 +80,7 @@ const MOST_DIGITS_BESIDE_A_VALUE = 10_000_000;
 export function startOption(
   chain: Model<unknown>,
   { from, initial }: { readonly from?: Name | NameList; readonly initial?: unknown },
-): Start {
+): StartOption {
   if (from === undefined) return initial === undefined ? undefined : 'distribution';
   if (initial === undefined) return within(option('from'), () => startingSet(chain, from)).members;
   throw new HowardError(
@@ -146,7 +146,7 @@ export function evolve<T>(
     );
     return times.isList ? shown.map((rows) => rows.flat()) : shown[0];
   });
-  const columns = ({ entry, cell = entry, whole }: Quantity): Column[] =>
+  const columns = ({ entry, cell = entry, whole }: Symbols): Column[] =>
     matrix
       .build(shape.rows, shape.columns, (i, j) => ({
         name: ex.applied(cell?.(i, j) ?? whole, timeSymbol(time)),
@@ -187,7 +187,7 @@ export function evolve<T>(
 /** With a list of times: these parts side by side. */
 export function tableOfParts(
   { time }: Model<unknown>,
-  parts: readonly (readonly [Evolved<unknown>, Quantity])[],
+  parts: readonly (readonly [Evolved<unknown>, Symbols])[],
 ): Table | undefined {
   const [[{ times }]] = parts;
   if (!times?.isList) return undefined;

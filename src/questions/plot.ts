@@ -73,7 +73,7 @@ function checkSize({ limits }: Model<unknown>, amount: number, most: number, wha
 }
 
 /** A line for each label or other set that is named, and for each state that is. */
-function groupsOf(model: Model<unknown>, list: NameList): charts.Subject['groups'] {
+function groupsOf(model: Model<unknown>, list: NameList): charts.ChartSubject['groups'] {
   const items = splitNames(list, () => [...model.states, ...model.labels.keys()]);
   const find = (item: NameList): number[] => findStates(model, item, option('states'));
   const sets = attempt(() => items.map((item) => find(String(item))), ['SYNTAX', 'UNKNOWN_NAME']);
@@ -85,7 +85,7 @@ function groupsOf(model: Model<unknown>, list: NameList): charts.Subject['groups
   });
 }
 
-function subjectOf(model: Model<unknown>, { states }: PlotOptions): charts.Subject {
+function subjectOf(model: Model<unknown>, { states }: PlotOptions): charts.ChartSubject {
   const chosen = states === undefined ? undefined : findStates(model, states, option('states'));
   const numeric = requireNumeric(model, 'A chart');
   const { actions, discount, discountRate } = numeric;
@@ -101,14 +101,14 @@ function subjectOf(model: Model<unknown>, { states }: PlotOptions): charts.Subje
   };
 }
 
-function chainSubject(study: Study, options: PlotOptions): charts.Subject {
+function chainSubject(study: Study, options: PlotOptions): charts.ChartSubject {
   const model = study.process;
   checkSize(model, model.states.length, MOST_STATES, 'states');
   const subject = subjectOf(model, options);
   return { ...subject, model: requireNumeric(study.chain(), 'A chart') };
 }
 
-function choiceSubject(model: Model<unknown>, options: PlotOptions): charts.Subject {
+function choiceSubject(model: Model<unknown>, options: PlotOptions): charts.ChartSubject {
   if (!isChain(model)) return subjectOf(model, options);
   throw new HowardError(
     'NO_MEANING',

@@ -20,7 +20,12 @@ import {
   rewardsIntroduction,
   rewardsSteps,
 } from '../report/results/rewards.js';
-import { byStart, type Start, startNames, transformBlocks } from '../report/results/transient.js';
+import {
+  byStart,
+  type StartOption,
+  startNames,
+  transformBlocks,
+} from '../report/results/transient.js';
 import { gainAndValues, laurentTerms, presentValues } from '../solvers/long-run.js';
 import { rewardSystem } from '../solvers/rewards.js';
 import { type LinearSystem, shapeOf } from '../transforms/system.js';
@@ -112,7 +117,7 @@ export function longRunOf<T>(study: Study<T>): LongRunRewards<T> {
 /** The long run from each start that is shown. */
 function fromStarts<T>(
   chain: Model<T>,
-  start: Start,
+  start: StartOption,
   longRun: LongRunRewards<T>,
 ): LongRunRewards<T> {
   const weights = initialCounts(chain) ?? [];
@@ -130,7 +135,7 @@ function fromStarts<T>(
   };
 }
 
-function systemFrom<T>(chain: Model<T>, start: Start): LinearSystem<T> {
+function systemFrom<T>(chain: Model<T>, start: StartOption): LinearSystem<T> {
   if (start !== 'distribution') return rewardSystem(chain, start);
   return {
     ...rewardSystem(chain, []),

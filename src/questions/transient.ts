@@ -12,7 +12,7 @@ import { eigenWorking } from '../quantities/working/eigen.js';
 import { Sheet } from '../quantities/working/sheet.js';
 import { type Block, type Phrase, prose } from '../report/document.js';
 import { matrixSymbol } from '../report/results/derivation.js';
-import type { Quantity, Tabled } from '../report/results/closed-form.js';
+import type { Symbols, Tabled } from '../report/results/closed-form.js';
 import {
   byStart,
   densityIntroduction,
@@ -20,7 +20,7 @@ import {
   limitRemark,
   probabilities,
   probabilitiesIntroduction,
-  type Start,
+  type StartOption,
   startNames,
   survivalIntroduction,
   transientSteps,
@@ -81,7 +81,7 @@ type Options = TransientOptions<Moments | undefined>;
 interface Part<T> {
   readonly data: TransientPart<T, AnyValue<T>>;
   /** What it holds, the chief one first. */
-  readonly functions: readonly (readonly [Evolved<T>, Quantity])[];
+  readonly functions: readonly (readonly [Evolved<T>, Symbols])[];
   /** Of the columns of those functions, one after another. */
   readonly headings: readonly Phrase[];
   document(steps: boolean, tabled: Tabled): Block[];
@@ -90,7 +90,7 @@ interface Part<T> {
 function startingAt<T>(
   chain: Model<T>,
   system: LinearSystem<T>,
-  start: Start,
+  start: StartOption,
   initial = chain.initial,
 ): LinearSystem<T> {
   const left =
@@ -105,7 +105,7 @@ function derivation<T>(
   chain: Model<T>,
   system: LinearSystem<T>,
   resolvent: Resolvent<T>,
-  quantity: Quantity,
+  quantity: Symbols,
   options: Options,
 ): Block[] {
   const { field, time } = chain;
@@ -123,7 +123,7 @@ function derivation<T>(
   return [...sheet.take(), ...transientSteps(chain, system, resolvent, quantity, isStopped)];
 }
 
-function probabilitiesPart<T>(chain: Model<T>, start: Start, options: Options): Part<T> {
+function probabilitiesPart<T>(chain: Model<T>, start: StartOption, options: Options): Part<T> {
   const { field, time, states } = chain;
   const to =
     options.to === undefined ? undefined : findSet(chain, options.to, option('to'), 'state');
@@ -156,7 +156,7 @@ function probabilitiesPart<T>(chain: Model<T>, start: Start, options: Options): 
 
 function passagePart<T>(
   chain: Model<T>,
-  start: Start,
+  start: StartOption,
   passage: NameList,
   options: Options,
 ): Part<T> {
@@ -207,7 +207,7 @@ export function askTransient<T>(
   }
   methodOption(options);
   const chain = chainOf(model, { policy, initial });
-  const part = (start: Start): Part<T> =>
+  const part = (start: StartOption): Part<T> =>
     passage === undefined
       ? probabilitiesPart(chain, start, options)
       : passagePart(chain, start, passage, options);

@@ -8,14 +8,14 @@ import type { ClosedForm, Mode } from './closed-form.js';
 import { circleOf, periodicTerms } from './real-form/periodic.js';
 import { quadraticTerms } from './real-form/quadratic.js';
 import { rootCoefficient, rootEquation, rootName, rootSum } from './real-form/root-sum.js';
-import { growth, type Term, times, timeSymbol } from './real-form/term.js';
+import { growth, type Summand, times, timeSymbol } from './real-form/term.js';
 
 /** Whether the mode is written as a sum over its roots. */
 export function isRootSum<T>(field: ScalarField<T>, time: Time, { polynomial }: Mode<T>): boolean {
   return poly.degree(polynomial) > 2 && (time === 'continuous' || !circleOf(field, polynomial));
 }
 
-function modeTerms<T>(field: ScalarField<T>, time: Time, mode: Mode<T>): Term[] {
+function modeTerms<T>(field: ScalarField<T>, time: Time, mode: Mode<T>): Summand[] {
   const { polynomial, power, numerator } = mode;
   if (poly.degree(polynomial) === 1) {
     const basis = growth(time, power, field.toExpression(field.neg(polynomial[0])));
@@ -35,8 +35,8 @@ export function realForm<T>(
   field: ScalarField<T>,
   time: Time,
   form: ClosedForm<T>,
-  replace?: (mode: Mode<T>) => Term[] | undefined,
-): Term {
+  replace?: (mode: Mode<T>) => Summand[] | undefined,
+): Summand {
   const terms = form.modes.flatMap((mode) => replace?.(mode) ?? modeTerms(field, time, mode));
   for (const { at, coefficient } of form.impulses) {
     const impulse = ex.call('delta', ex.difference(timeSymbol(time), ex.number(at)));

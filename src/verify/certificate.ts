@@ -28,7 +28,7 @@ interface Claimed {
   readonly reference?: readonly number[];
 }
 
-type Verdict =
+type Certification =
   | { readonly certified: true; readonly claimed: Claimed }
   | { readonly certified: false; readonly reason: string };
 
@@ -149,7 +149,7 @@ function checkLoss(result: Saved): void {
 }
 
 /** `content` is the parsed JSON, or the result as the library gives it. */
-export function certify(model: Model<Rational>, content: unknown): Verdict {
+export function certify(model: Model<Rational>, content: unknown): Certification {
   try {
     const claimed = claimedBy(new Saved(model, content));
     const result = new Saved(claimed.model, content);

@@ -17,7 +17,7 @@ import { add, constant, entrywise, multiply, subtract } from '../values/arithmet
 import { exact, infiniteSign } from '../values/entry.js';
 import { call } from '../values/powers.js';
 import type { Numbers } from '../values/value.js';
-import { momentWorking, type Polynomial } from '../working/expectation.js';
+import { momentWorking, type PathPolynomial } from '../working/expectation.js';
 
 interface Formulas extends Subject {
   readonly formulas: readonly Expression[];
@@ -54,7 +54,7 @@ function polynomialsOf(
   reader: QuestionReader,
   subject: Formulas,
   hasProduct: boolean,
-): Polynomial[] {
+): PathPolynomial[] {
   const algebra = new RandomAlgebra(context, (e) => reader.termOf(e)?.variable, subject.numbers);
   const parts = subject.formulas.map((formula) => interpret(algebra, formula));
   const product = hasProduct ? [algebra.mul(parts[0], parts[parts.length - 1])] : [];
@@ -66,7 +66,7 @@ function polynomialsOf(
   );
 }
 
-function meansOf(context: Context, given: Given, sums: readonly Polynomial[]): Numbers[] {
+function meansOf(context: Context, given: Given, sums: readonly PathPolynomial[]): Numbers[] {
   const functions = sums.flat().map(({ f }) => f);
   const means = conditionalMeans(context, given, functions).values();
   return sums.map((terms) =>
@@ -99,7 +99,7 @@ function moment(
   );
   if (!read) throw reader.unexpected('a bracket', `Write such as ${name}[T_a].`);
   const { shown, entryName, subject, given } = read;
-  const sums = (context: Context): Polynomial[] =>
+  const sums = (context: Context): PathPolynomial[] =>
     polynomialsOf(context, reader, subject, name !== 'E');
   return {
     shown,

@@ -6,7 +6,7 @@ import * as ex from '../../expression/build.js';
 import { toText } from '../../expression/print-text.js';
 import type { Expression } from '../../expression/tree.js';
 import { prose } from '../../report/document.js';
-import { closedFormBlocks, type Quantity } from '../../report/results/closed-form.js';
+import { closedFormBlocks, type Symbols } from '../../report/results/closed-form.js';
 import { determinantSteps, pencilEntries, pencilSymbol } from '../../report/results/derivation.js';
 import { factoredDenominator, transformSymbol } from '../../report/results/partial-fractions.js';
 import { inLowestTerms, transformBlocks } from '../../report/results/transient.js';
@@ -21,7 +21,7 @@ import type { Sheet } from './sheet.js';
 import { det, matrixOf, MOST_ROWS, over, times } from './written.js';
 
 /** A function of n or t: one entry, a vector by its entries, or a matrix. */
-export interface Subject {
+export interface FunctionNames {
   readonly whole: Expression;
   /** For a vector: the name and the index of each entry. */
   readonly entries?: readonly { readonly name: Expression; readonly index: Expression }[];
@@ -62,7 +62,7 @@ function transformWorking(
   name: Expression,
   system: LinearSystem<unknown>,
   resolvent: Resolvent<unknown>,
-  { whole, entries }: Subject,
+  { whole, entries }: FunctionNames,
 ): void {
   const { field, time } = scope;
   const { matrix: m, left, right } = system;
@@ -126,7 +126,7 @@ export function closedFormWorking(
   scope: Scope,
   name: Expression,
   system: LinearSystem<unknown>,
-  subject: Subject,
+  subject: FunctionNames,
 ): void {
   const { field, time } = scope;
   const { whole, entries } = subject;
@@ -147,7 +147,7 @@ export function closedFormWorking(
       );
     else if (sheet.method !== 'eigen' || !eigenWorking(sheet, scope, name, system, vector))
       transformWorking(sheet, scope, name, system, resolvent, subject);
-    const entry: Quantity['entry'] = names
+    const entry: Symbols['entry'] = names
       ? (i, j) => names[i + j]
       : shape.rows * shape.columns === 1
         ? () => whole

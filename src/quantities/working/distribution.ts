@@ -13,7 +13,7 @@ import { matrixSymbol } from '../../report/results/derivation.js';
 import { type Instant, instant, isFixed } from '../../solvers/events/event.js';
 import type { Working } from '../term.js';
 import { boundInstant, instantExpression } from '../values/in-time.js';
-import { closedFormWorking, type Subject } from './closed-form.js';
+import { closedFormWorking, type FunctionNames } from './closed-form.js';
 import {
   isReadable,
   powerWorking,
@@ -45,7 +45,7 @@ export function functionWorking(
   sheet: Sheet,
   chain: Model<unknown>,
   sides: { left?: Matrix<unknown>; right?: Matrix<unknown> },
-  subject: Subject,
+  subject: FunctionNames,
 ): void {
   const system = { time: chain.time, matrix: chainMatrix(chain), ...sides };
   closedFormWorking(sheet, chain, matrixSymbol(chain.time), system, subject);

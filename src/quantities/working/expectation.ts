@@ -152,7 +152,7 @@ export function conditionalWorking(
   return rows;
 }
 
-export type Polynomial = readonly {
+export type PathPolynomial = readonly {
   readonly coefficient: Numbers;
   readonly f: PathFunction<unknown>;
 }[];
@@ -162,7 +162,7 @@ export function momentWorking(
   working: Working,
   given: Given,
   { shown, entryName }: Pick<Term, 'shown' | 'entryName'>,
-  polynomials: readonly Polynomial[],
+  polynomials: readonly PathPolynomial[],
   isRoot = false,
 ): void {
   const { sheet } = working;
@@ -174,7 +174,7 @@ export function momentWorking(
     terms.map(({ f }) => f),
   );
   const starts = rows[0].map(({ start }) => start);
-  const coefficientOf = ({ coefficient }: Polynomial[number]): Expression | undefined =>
+  const coefficientOf = ({ coefficient }: PathPolynomial[number]): Expression | undefined =>
     entriesOf(coefficient).length === 1
       ? shortForm(working, entriesOf(coefficient)[0][0])
       : undefined;

@@ -9,7 +9,7 @@ import type { PathFunction } from '../../solvers/events/event.js';
 import { Expectation, type Start } from '../paths/expectation.js';
 import type { Working } from '../term.js';
 import { entriesOf } from '../values/value.js';
-import type { Subject } from './closed-form.js';
+import type { FunctionNames } from './closed-form.js';
 import type { Sheet } from './sheet.js';
 import { meanName } from './spelling.js';
 import { ifKnown, MOST_LISTED, shortForm, stateName, times } from './written.js';
@@ -48,7 +48,7 @@ export class Mean {
     return this.subscripts.map((state) => meanName(this.chain, this.f, state));
   }
 
-  get subject(): Subject {
+  get subject(): FunctionNames {
     const { names, subscripts } = this;
     if (names.length === 1) return { whole: names[0] };
     const entries = names.map((name, k) => ({ name, index: subscripts[k] ?? ex.ZERO }));

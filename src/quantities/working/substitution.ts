@@ -26,7 +26,7 @@ export interface LinearEquation {
   readonly delay?: number;
 }
 
-export interface LinearSystem {
+export interface EquationSystem {
   readonly field: ScalarField<unknown>;
   readonly names: readonly Expression[];
   /** They have one solution. Some may follow from the others. */
@@ -42,7 +42,7 @@ const LONGEST_SOLUTION = 200;
 const SAMPLES = 3;
 
 function written(
-  { field, names }: LinearSystem,
+  { field, names }: EquationSystem,
   { constant, terms }: Form,
   valueOf: (unknown: number) => Expression = (k) => names[k],
 ): Expression {
@@ -52,14 +52,14 @@ function written(
   ]);
 }
 
-function lineOf(system: LinearSystem, { left, right, stated }: LinearEquation): Line {
+function lineOf(system: EquationSystem, { left, right, stated }: LinearEquation): Line {
   return [written(system, left), stated, written(system, right)];
 }
 
 /** The equations, or the first few of many. */
 export function showEquations(
   sheet: Sheet,
-  system: LinearSystem,
+  system: EquationSystem,
   equations = system.equations,
 ): void {
   const isLong = equations.length > MOST_LISTED;
@@ -73,7 +73,7 @@ class Elimination {
 
   constructor(
     private readonly sheet: Sheet,
-    private readonly system: LinearSystem,
+    private readonly system: EquationSystem,
   ) {}
 
   run(): unknown[] {
@@ -195,7 +195,7 @@ class Elimination {
 /** The steps to `solution`, or for a large system the solution alone. */
 export function showSolution(
   sheet: Sheet,
-  system: LinearSystem,
+  system: EquationSystem,
   solution: readonly unknown[],
 ): void {
   const { field, names } = system;

@@ -17,7 +17,7 @@ import type { Features } from './features.js';
 import type { Random } from './random.js';
 import { drawWeights, movesKey, rowOf, type Weights } from './weights.js';
 
-export interface Problem {
+export interface DrawnProblem {
   readonly model: Model<Rational>;
   /** The lines of an `ask` block. */
   readonly questions: readonly string[];
@@ -96,7 +96,7 @@ function weighed(
   model: Model<Rational>,
   w: Weights,
   features: Features,
-): Problem & { cost: number } {
+): DrawnProblem & { cost: number } {
   const { states, absorbing, period, eigenvalues } = features;
   const modes = askTransient(model, { from: '1' }).data.closedForm?.modes ?? [];
   const shows = (j: number): Mode<Rational>[] =>
@@ -126,7 +126,7 @@ function weighed(
   return { model, questions: questionsOf(features, j + 1), cost };
 }
 
-export function chainProblem(random: Random, features: Features): Problem {
+export function chainProblem(random: Random, features: Features): DrawnProblem {
   const denominators = DENOMINATORS.filter((d) => d > features.states).slice(0, 3);
   const found: ReturnType<typeof weighed>[] = [];
   for (let draw = 0; draw < MOST_DRAWS && found.length < CANDIDATES; draw++) {

@@ -11,7 +11,7 @@ import { chainMatrix, type Model, requireNumeric, underPolicy } from '../../mode
 import { recurrentClasses } from '../../solvers/classes.js';
 import { optimize } from '../../solvers/decision/optimize.js';
 import { poseProblem } from '../../solvers/decision/problem.js';
-import type { Problem } from './chain.js';
+import type { DrawnProblem } from './chain.js';
 import { effortOf } from './effort.js';
 import type { Features } from './features.js';
 import type { Random } from './random.js';
@@ -99,7 +99,11 @@ function costOf(process: Process, features: Features, count: number): number {
   ].reduce((a, b) => a + b);
 }
 
-export function decisionProblem(random: Random, features: Features, iterations: number): Problem {
+export function decisionProblem(
+  random: Random,
+  features: Features,
+  iterations: number,
+): DrawnProblem {
   let process = ladder(features.states, iterations, random.pick([4, 4, 5, 6]));
   // The order of the states and of the actions is not to give the ladder away.
   const order = random.shuffled(process.keys());

@@ -19,7 +19,7 @@ import type { Fence } from './markdown.js';
 import { settingBlocks } from './settings.js';
 
 /** A model under some options. Its parts share their work, so a later one can cite an earlier. */
-export interface Problem extends SharedWork {
+export interface SheetProblem extends SharedWork {
   readonly model: Model<unknown>;
 }
 
@@ -34,7 +34,7 @@ function forStudent(block: Block): Block {
 }
 
 export class ModelBlock {
-  private readonly problems = new Map<string, Promise<Problem>>();
+  private readonly problems = new Map<string, Promise<SheetProblem>>();
 
   constructor(
     private readonly fence: Fence,
@@ -49,7 +49,7 @@ export class ModelBlock {
   }
 
   /** The options of a later block come before those of this one. */
-  async posed(own: FenceOptions): Promise<Problem & { options: FenceOptions & AskOptions }> {
+  async posed(own: FenceOptions): Promise<SheetProblem & { options: FenceOptions & AskOptions }> {
     const options = { ...this.options, ...own, set: undefined };
     const set = { ...parameterValues(this.options.set), ...parameterValues(own.set) };
     const settings = Object.entries({ ...options, set }).filter(

@@ -23,7 +23,7 @@ import { type AskOptions, askQuestions } from '../ask.js';
 import type { AskResult } from '../ask-data.js';
 import { readTimes } from '../moments.js';
 import { inStyle } from '../style.js';
-import type { Problem } from './model-block.js';
+import type { SheetProblem } from './model-block.js';
 import { timesInWords } from './settings.js';
 
 export interface Part {
@@ -78,7 +78,7 @@ function withRunInHeadings(blocks: Document): Block[] {
 
 /** `words` are the author's own way of putting it. */
 export function partOf(
-  problem: Problem,
+  problem: SheetProblem,
   question: Question,
   options: AskOptions,
   words?: readonly Inline[],

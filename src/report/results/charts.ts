@@ -22,7 +22,7 @@ export interface Captioned {
 }
 
 /** What a chart is about: a model, and the states that the user wants a line for. */
-export interface Subject {
+export interface ChartSubject {
   readonly model: Model<Rational>;
   readonly chosen?: readonly number[];
   /** The same, with each label kept together under its name. */
@@ -44,7 +44,7 @@ function linesOf(
 }
 
 /** The chosen states, or else a few spread evenly from the first to the last. */
-function spreadStates({ model: { states }, chosen }: Subject): readonly number[] {
+function spreadStates({ model: { states }, chosen }: ChartSubject): readonly number[] {
   if (chosen || states.length <= MOST_LINES) return chosen ?? [...states.keys()];
   const gap = (states.length - 1) / (MOST_LINES - 1);
   return Array.from({ length: MOST_LINES }, (_, k) => Math.round(k * gap));
@@ -57,7 +57,7 @@ function likelyStates(model: Model<Rational>, samples: readonly Sample[]): reado
   return ranked.slice(0, MOST_LINES).sort((a, b) => a - b);
 }
 
-function selection({ model, chosen }: Subject, which = ''): string {
+function selection({ model, chosen }: ChartSubject, which = ''): string {
   const { length } = model.states;
   if (chosen || length <= MOST_LINES) return '';
   return ` Of the ${length} states, ${MOST_LINES} are shown${which}.`;
@@ -70,7 +70,7 @@ export function timeAxis(model: Model<unknown>): Pick<Chart, 'kind' | 'xLabel' |
 }
 
 export function probabilityChart(
-  subject: Subject,
+  subject: ChartSubject,
   initial: readonly Rational[],
   samples: readonly Sample[],
 ): Captioned {
@@ -90,7 +90,7 @@ export function probabilityChart(
 
 /** Each state's asymptote is `slopes` · time + `intercepts`. */
 export function rewardChart(
-  subject: Subject,
+  subject: ChartSubject,
   { slopes, intercepts }: { slopes?: readonly Rational[]; intercepts: readonly Rational[] },
   samples: readonly Sample[],
 ): Captioned {
@@ -117,7 +117,7 @@ export function rewardChart(
 
 /** `scores` holds the gains or the values of each policy that was evaluated. */
 export function iterationChart(
-  subject: Subject,
+  subject: ChartSubject,
   quantity: 'gain' | 'value',
   scores: readonly (readonly Rational[])[],
 ): Captioned {
@@ -158,7 +158,7 @@ export function fastestRate({ actions }: Model<Rational>): number {
   return rates.reduce((most, rate) => Math.max(most, -rate), 0) || 1;
 }
 
-export function regionChart(subject: Subject, regions: readonly DiscountRegion[]): Captioned {
+export function regionChart(subject: ChartSubject, regions: readonly DiscountRegion[]): Captioned {
   const { model } = subject;
   const discrete = model.time === 'discrete';
   const end = discrete

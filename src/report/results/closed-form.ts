@@ -18,13 +18,13 @@ import {
   rootName,
   rootSum,
 } from '../../transforms/real-form/root-sum.js';
-import { type Term, timeSymbol } from '../../transforms/real-form/term.js';
+import { type Summand, timeSymbol } from '../../transforms/real-form/term.js';
 import { overRationals } from '../../transforms/spectrum.js';
 import type { Shape } from '../../transforms/system.js';
 import { type Block, type Equation, equations, paragraph, table, prose } from '../document.js';
 
 /** What a matrix, a vector or a scalar is called. */
-export interface Quantity {
+export interface Symbols {
   readonly shape: Shape;
   /** The symbol of the whole, such as H. */
   readonly whole: Expression;
@@ -47,9 +47,9 @@ const MOST_DECIMALS = 600;
 
 /** quantity(argument) = value, as one equation or as one for each entry. */
 export function quantityEquations(
-  { shape, whole, entry, holdsArgument }: Quantity,
+  { shape, whole, entry, holdsArgument }: Symbols,
   argument: Expression,
-  value: Term,
+  value: Summand,
   relation?: Equation['relation'],
 ): Block {
   const named = (head: Expression, side: Expression): Equation => ({
@@ -99,10 +99,10 @@ function namedSums<T>(
   time: Time,
   sums: readonly Mode<T>[],
   shape: Shape,
-): { terms: Map<Mode<T>, Term[]>; definitions: Equation[] } {
+): { terms: Map<Mode<T>, Summand[]>; definitions: Equation[] } {
   const root = rootName(field);
   const definitions: Equation[] = [];
-  const terms = new Map<Mode<T>, Term[]>();
+  const terms = new Map<Mode<T>, Summand[]>();
   sums.forEach((mode, k) => {
     const define = (letter: string, value: Expression): Expression => {
       if (ex.isOne(value)) return value;
@@ -129,7 +129,7 @@ export function closedFormBlocks<T>(
   field: ScalarField<T>,
   time: Time,
   form: ClosedForm<T>,
-  quantity: Quantity,
+  quantity: Symbols,
   digits: number,
   tabled: Tabled = new Set(),
 ): Block[] {

@@ -28,7 +28,7 @@ import {
 import { modelStatement } from './model.js';
 
 /** What the decimals of ln P show. */
-export interface Verdict {
+export interface DecimalLogarithm {
   readonly value: Matrix<string>;
   /** The first negative entry off the diagonal. */
   readonly negative?: { readonly from: number; readonly to: number };
@@ -170,7 +170,7 @@ function logarithmSum<T>(field: ScalarField<T>, { constant, terms }: Logarithm<T
 
 function verdictBlocks<T>(
   { states }: Model<T>,
-  { value, negative, isOnlyLogarithm }: Verdict,
+  { value, negative, isOnlyLogarithm }: DecimalLogarithm,
 ): Block[] {
   const decimals = equations([
     { sides: [A, ex.matrix(matrix.map(value, ex.decimal))], relation: '≈' },
@@ -197,7 +197,7 @@ function verdictBlocks<T>(
 export function logarithmDocument<T>(
   chain: Model<T>,
   logarithm: Logarithm<T>,
-  verdict?: Verdict,
+  verdict?: DecimalLogarithm,
 ): Document {
   const undecided = paragraph([
     'It is real where each logarithm has a positive argument, and a valid rate matrix where nothing off its diagonal is negative.',

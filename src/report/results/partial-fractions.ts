@@ -8,7 +8,7 @@ import * as ex from '../../expression/build.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
 import type { PartialFractions } from '../../transforms/partial-fractions.js';
-import { multiple, type Term, times, type View } from '../../transforms/real-form/term.js';
+import { multiple, type Summand, times, type View } from '../../transforms/real-form/term.js';
 import type { Convention, Transform } from '../../transforms/transform.js';
 import { type Block, paragraph } from '../document.js';
 
@@ -104,7 +104,7 @@ const MOST_POLYNOMIAL_COLUMNS = 3;
 export function overDenominator<T>(
   notation: Notation<T>,
   transform: Pick<Transform<T>, 'numerator' | 'factors'>,
-): Term {
+): Summand {
   const { numerator } = transform;
   const below = factoredDenominator(notation, transform);
   return (view) => {
@@ -123,7 +123,7 @@ export function overDenominator<T>(
 export function inPartialFractions<T>(
   notation: Notation<T>,
   { polynomialPart, terms }: PartialFractions<T>,
-): Term {
+): Summand {
   return (view) =>
     ex.sum([
       ...terms.map(({ factor, power, numerator }) =>

@@ -23,10 +23,16 @@ import {
   table,
   prose,
 } from '../document.js';
-import type { Quantity } from './closed-form.js';
+import type { Symbols } from './closed-form.js';
 import { determinantSteps, matrixSymbol, pencilSymbol } from './derivation.js';
 import { inPartialFractions, overDenominator, transformSymbol } from './partial-fractions.js';
-import { aboutStart, oscillates, type Start, startNames, transformBlocks } from './transient.js';
+import {
+  aboutStart,
+  oscillates,
+  type StartOption,
+  startNames,
+  transformBlocks,
+} from './transient.js';
 
 /** What the rewards come to in the long run, for each state. */
 export interface LongRunRewards<T> {
@@ -47,7 +53,7 @@ const MOST_INVERTED_STATES = 6;
 
 const [q, v] = ['q', 'v'].map(ex.symbol);
 
-export function rewardsIntroduction<T>(chain: Model<T>, start: Start): Block {
+export function rewardsIntroduction<T>(chain: Model<T>, start: StartOption): Block {
   const { field, name, time, discount, discountRate, cohort } = chain;
   const mixed = cohort ? `of the whole cohort of ${cohort}` : 'from the initial distribution';
   const whose = start === 'distribution' ? mixed : 'from each state';
@@ -135,7 +141,7 @@ export function rewardsSteps<T>(
   chain: Model<T>,
   resolvent: Resolvent<T>,
   transform: Transform<T>,
-  quantity: Quantity,
+  quantity: Symbols,
   isAlone: boolean,
 ): Block[] {
   const { field, time, actions, terminal } = chain;
@@ -190,7 +196,7 @@ export function longRunColumns<T>(
 /** `longRun` has an entry for each row of `start`. */
 export function longRunBlocks<T>(
   chain: Model<T>,
-  start: Start,
+  start: StartOption,
   longRun: LongRunRewards<T>,
   form: ClosedForm<T>,
 ): Block[] {

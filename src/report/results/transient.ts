@@ -24,17 +24,17 @@ import {
 } from '../../transforms/transform.js';
 import { Rational } from '../../algebra/rational.js';
 import { type Block, paragraph, prose, type Inline } from '../document.js';
-import { type Quantity, quantityEquations } from './closed-form.js';
+import { type Symbols, quantityEquations } from './closed-form.js';
 import { determinantSteps, pencilSymbol, tablePairSteps } from './derivation.js';
 import { inPartialFractions, overDenominator, transformSymbol } from './partial-fractions.js';
 import { resolventDocument } from './resolvent.js';
 import { startRemark } from './start.js';
 
 /** Where the chain starts: in each of some states, from a distribution, or else in each state. */
-export type Start = readonly number[] | 'distribution' | undefined;
+export type StartOption = readonly number[] | 'distribution' | undefined;
 
 /** What each row starts from. */
-export function startNames({ states }: Model<unknown>, start: Start): readonly string[] {
+export function startNames({ states }: Model<unknown>, start: StartOption): readonly string[] {
   return start === 'distribution' ? ['initial'] : (start?.map((i) => states[i]) ?? states);
 }
 
@@ -42,7 +42,7 @@ function moment(time: Time): Inline[] {
   return time === 'discrete' ? prose`after $n$ steps` : prose`at time $t$`;
 }
 
-function startingFrom<T>(chain: Model<T>, start: Start): Inline[] | string {
+function startingFrom<T>(chain: Model<T>, start: StartOption): Inline[] | string {
   if (start === 'distribution') return 'from the initial distribution';
   return start?.length === 1
     ? `starting from state ${startNames(chain, start)[0]}`
@@ -50,7 +50,7 @@ function startingFrom<T>(chain: Model<T>, start: Start): Inline[] | string {
 }
 
 /** The sentence on the start, if it needs one, after a space. */
-export function aboutStart(chain: Model<unknown>, start: Start, subject?: string): Inline[] {
+export function aboutStart(chain: Model<unknown>, start: StartOption, subject?: string): Inline[] {
   const words = start === 'distribution' ? startRemark(chain, subject) : [];
   return words.length > 0 ? [' ', ...words] : [];
 }
@@ -64,9 +64,9 @@ export function endName({ states }: Model<unknown>, { members, shown }: StateSet
 export function probabilities<T>(
   chain: Model<T>,
   shape: Shape,
-  start: Start,
+  start: StartOption,
   to?: StateSet,
-): Quantity {
+): Symbols {
   const named = (letter: string, ...indices: Expression[]): Expression => ({
     kind: 'indexed',
     base: ex.symbol(letter),
@@ -83,7 +83,12 @@ export function probabilities<T>(
 }
 
 /** A quantity with a value for each starting state, such as R or v. */
-export function byStart<T>(chain: Model<T>, letter: string, shape: Shape, start: Start): Quantity {
+export function byStart<T>(
+  chain: Model<T>,
+  letter: string,
+  shape: Shape,
+  start: StartOption,
+): Symbols {
   const [whole, starts] = [ex.symbol(letter), startNames(chain, start)];
   return {
     shape,
@@ -97,7 +102,11 @@ function anyOf({ states }: Model<unknown>, members: readonly number[]): string {
   return names.length > 0 ? `state ${listed(names, 'or')}` : 'a set with no state';
 }
 
-export function probabilitiesIntroduction<T>(chain: Model<T>, start: Start, to?: StateSet): Block {
+export function probabilitiesIntroduction<T>(
+  chain: Model<T>,
+  start: StartOption,
+  to?: StateSet,
+): Block {
   const { time, states, name, cohort } = chain;
   const place = to ? anyOf(chain, to.members) : prose`state $j$`;
   const the = name ? `${name}: the` : 'The';
@@ -113,7 +122,7 @@ export function probabilitiesIntroduction<T>(chain: Model<T>, start: Start, to?:
 
 export function survivalIntroduction<T>(
   chain: Model<T>,
-  start: Start,
+  start: StartOption,
   targets: readonly number[],
 ): Block {
   const x = TIME_VARIABLE[chain.time];
@@ -165,7 +174,7 @@ export function limitRemark<T>(field: ScalarField<T>, time: Time, form: ClosedFo
 
 /** The quantity at one time. */
 export function valueBlock(
-  quantity: Quantity,
+  quantity: Symbols,
   at: Expression,
   value: Matrix<Expression>,
   isRounded: boolean,
@@ -191,7 +200,7 @@ export function valueExpression<T>(field: ScalarField<T>, value: T | string): Ex
 export function transformBlocks<T>(
   field: ScalarField<T>,
   transform: Transform<T>,
-  quantity: Quantity,
+  quantity: Symbols,
   steps: boolean,
 ): Block[] {
   const notation = { field, time: transform.time };
@@ -226,7 +235,7 @@ export function transientSteps<T>(
   chain: Model<T>,
   system: LinearSystem<T>,
   resolvent: Resolvent<T>,
-  quantity: Quantity,
+  quantity: Symbols,
   stopped: boolean,
 ): Block[] {
   const { field, time } = chain;

@@ -15,7 +15,7 @@ import type { ScalarField } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
 import type { Mode } from '../closed-form.js';
 import { overRationals } from '../spectrum.js';
-import { growth, multiple, type Term, timeSymbol, wave } from './term.js';
+import { growth, multiple, type Summand, timeSymbol, wave } from './term.js';
 
 interface Circle {
   readonly radius: Rational;
@@ -108,7 +108,7 @@ export function periodicTerms<T>(
   field: ScalarField<T>,
   mode: Mode<T>,
   { radius, order }: Circle,
-): Term[] {
+): Summand[] {
   const { polynomial, numerator, denominator } = mode;
   const twiceInverse = poly.scale(
     field,
@@ -133,7 +133,7 @@ export function periodicTerms<T>(
   const turns = Array.from({ length: Math.floor(order / 2) }, (_, k) => k + 1);
   return turns
     .filter((k) => gcd(BigInt(k), BigInt(order)) === 1n)
-    .map((k): Term => {
+    .map((k): Summand => {
       const a = Rational.of(2 * k, order);
       const phase = (shift: number): Expression =>
         ex.scaled(ex.product([PI, ex.sum([timeSymbol('discrete'), ex.number(shift)])]), a);

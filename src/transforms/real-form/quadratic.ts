@@ -10,7 +10,7 @@ import type { ScalarField } from '../../expression/scalar-field.js';
 import { children, type Expression } from '../../expression/tree.js';
 import type { Mode } from '../closed-form.js';
 import { symbolicTerm, timesRoot } from './symbolic-surd.js';
-import { growth, multiple, type Term, times, timeSymbol, wave } from './term.js';
+import { growth, multiple, type Summand, times, timeSymbol, wave } from './term.js';
 
 /** Among irrational constants, the squares are those that their names show. */
 function splitRoot<T>(field: ScalarField<T>, square: T): Surd<T> {
@@ -153,7 +153,7 @@ export function quadraticTerms<T>(
   field: ScalarField<T>,
   time: Time,
   { polynomial, power, numerator }: Mode<T>,
-): Term[] {
+): Summand[] {
   const [norm] = polynomial;
   const root = quadraticRoot(field, polynomial, (square) => splitRoot(field, square));
   const { a: centre, b: outside, d: inside } = root;

@@ -11,7 +11,7 @@ import * as ex from '../../expression/build.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
 import type { Mode } from '../closed-form.js';
-import { growth, multiple, type Term, times, timeSymbol, type View, wave } from './term.js';
+import { growth, multiple, type Summand, times, timeSymbol, type View, wave } from './term.js';
 
 /** The name of the root that a sum runs over: x, unless a parameter has that name. */
 export function rootName<T>({ parameters }: ScalarField<T>): string {
@@ -94,7 +94,7 @@ function figure(text: string): Expression {
 }
 
 /** A term for each real root and each complex pair, with every constant correctly rounded. */
-export function decimalTerms(time: Time, mode: Mode<Rational>, digits: number): Term[] {
+export function decimalTerms(time: Time, mode: Mode<Rational>, digits: number): Summand[] {
   const { polynomial, power, denominator } = mode;
   const columns = mode.numerator[0][0].length;
   const entries = matrix
@@ -103,7 +103,7 @@ export function decimalTerms(time: Time, mode: Mode<Rational>, digits: number): 
   // A pair's coefficients are 2 Re c and −2 Im c. Doubling comes before rounding.
   const doubled = entries.map((entry) => poly.scale(Q, entry, Q.from(2)));
   const residues = residueDecimals(polynomial, [...entries, ...doubled], denominator, digits);
-  return rootDecimals(polynomial, digits).flatMap(({ re, im, modulus, angle }, k): Term[] => {
+  return rootDecimals(polynomial, digits).flatMap(({ re, im, modulus, angle }, k): Summand[] => {
     const single = (i: number, j: number): Expression => figure(residues[k][i * columns + j].re);
     const twice = (i: number, j: number): { re: string; im: string } =>
       residues[k][entries.length + i * columns + j];

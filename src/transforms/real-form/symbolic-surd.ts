@@ -3,7 +3,7 @@ import * as matrix from '../../algebra/matrix.js';
 import * as ex from '../../expression/build.js';
 import type { ScalarField } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
-import { multiple, type Term, times } from './term.js';
+import { multiple, type Summand, times } from './term.js';
 
 type Values<T> = (row: number, column: number) => T;
 
@@ -44,7 +44,7 @@ export function symbolicTerm<T>(
   a: Values<T>,
   b: Values<T>,
   { square, negated }: Root<T>,
-): Term {
+): Summand {
   const root = ex.call('sqrt', field.toExpression(square));
   return (view) => {
     const listOf = (values: Values<T>): T[] =>

@@ -13,7 +13,7 @@ type Coefficients = (row: number, column: number) => Expression;
 export type View = { readonly row: number; readonly column: number } | Shape;
 
 /** One summand of a closed form. */
-export type Term = (view: View) => Expression;
+export type Summand = (view: View) => Expression;
 
 export function timeSymbol(time: Time): Expression {
   return ex.symbol(TIME_VARIABLE[time]);
@@ -54,7 +54,7 @@ export function wave(
   phase: Expression,
   cosines: Coefficients,
   sines: Coefficients,
-): Term {
+): Summand {
   const [cos, sin] = [ex.call('cos', phase), ex.call('sin', phase)];
   return (view) => {
     const parts = [times(view, cosines, cos), times(view, sines, sin)];
