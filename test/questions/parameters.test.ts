@@ -126,7 +126,7 @@ describe('textbook formulas', () => {
     const plain = await text(['analyze', '-'], rates('g'));
     expect(plain).toContain('(c*f + c*g + d*f)/Δ');
     expect(plain).toContain('Δ = a*d + a*f + a*g + b*c + b*d + b*g + c*f + c*g + d*f');
-    expect(await text(['analyze', '-'], rates('Delta'))).toContain('/Den');
+    expect(await text(['analyze', '-'], rates('Delta'))).toContain('/Δ_1');
   });
 });
 
