@@ -6,13 +6,13 @@ import { counted, listed, quoted, suggestion } from '../base/words.js';
 import { Reader } from '../expression/parse/reader.js';
 import { SourceFault } from '../expression/parse/source-fault.js';
 import type { Model, Policy } from './model.js';
+import { SetReader } from './set-reader.js';
 import {
   conditionSet,
   listOf,
   namedSet,
   noSuchState,
   positionOf,
-  SetReader,
   type SetSyntax,
   type StateSet,
 } from './state-sets.js';

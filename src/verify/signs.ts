@@ -1,5 +1,5 @@
 /** The signs that give a claim its outline, in plain text and in LaTeX. */
-import { unescaped } from '../model/state-sets.js';
+import { unescaped } from '../model/set-reader.js';
 
 /** An arrow leads to an asymptote. */
 export const RELATION = /(?<![<>!])==?|≈|\\approx|→|->|\\to(?![a-z])/;

@@ -14,7 +14,7 @@ import { writeModel } from '../../src/formats/write.js';
 import { adjustModel } from '../../src/model/adjust.js';
 import { findSet, onlyState, findStates } from '../../src/model/names.js';
 import { withRewards } from '../../src/model/rewards.js';
-import { SetReader } from '../../src/model/state-sets.js';
+import { SetReader } from '../../src/model/set-reader.js';
 import { howard, howardJson } from '../support/cli.js';
 
 const read = (text, options = {}) => readModel(text, { fileName: 'm.prism', ...options });

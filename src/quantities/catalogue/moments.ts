@@ -3,7 +3,7 @@ import type { Rational } from '../../algebra/rational.js';
 import { interpret } from '../../expression/interpret.js';
 import { joined, notation } from '../../expression/notation.js';
 import type { Expression } from '../../expression/tree.js';
-import { stateNumbers } from '../../model/state-sets.js';
+import { stateNumbers } from '../../model/set-reader.js';
 import { allOf, type Event } from '../../solvers/events/event.js';
 import { readEvents } from '../notation/events.js';
 import { readConditioned, type Subject } from '../notation/given.js';

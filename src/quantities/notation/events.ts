@@ -15,15 +15,13 @@ import type { Expression } from '../../expression/tree.js';
 import {
   AND,
   type Comparison,
-  complementOf,
-  namedSet,
   NOT,
   OR,
   readComparison,
   seesComparison,
   stateNumbers,
-  statesWhere,
-} from '../../model/state-sets.js';
+} from '../../model/set-reader.js';
+import { complementOf, namedSet, statesWhere } from '../../model/state-sets.js';
 import {
   allOf,
   anyOf,

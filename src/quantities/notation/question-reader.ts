@@ -17,15 +17,8 @@ import { FUNCTION_WORDS } from '../../expression/parse/words.js';
 import { toText } from '../../expression/print-text.js';
 import { children, type Expression, mapChildren } from '../../expression/tree.js';
 import type { Model } from '../../model/model.js';
-import {
-  AND,
-  namedSet,
-  OR,
-  seesComparison,
-  SetReader,
-  type SetSyntax,
-  type StateSet,
-} from '../../model/state-sets.js';
+import { AND, OR, seesComparison, SetReader } from '../../model/set-reader.js';
+import { namedSet, type SetSyntax, type StateSet } from '../../model/state-sets.js';
 import { type Instant, instant, isTimeOf } from '../../solvers/events/event.js';
 import type { Question, Term } from '../term.js';
 import { howToWriteTime } from '../values/in-time.js';

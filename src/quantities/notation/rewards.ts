@@ -5,7 +5,7 @@ import { notation, userName } from '../../expression/notation.js';
 import type { Expression } from '../../expression/tree.js';
 import { isChain } from '../../model/model.js';
 import { rewardNames } from '../../model/rewards.js';
-import { readName } from '../../model/state-sets.js';
+import { readName } from '../../model/set-reader.js';
 import type { Study } from '../study.js';
 import type { Context } from '../term.js';
 import type { QuestionReader } from './question-reader.js';

@@ -2,7 +2,7 @@
 import * as ex from '../../expression/build.js';
 import type { Expression, Spelling } from '../../expression/tree.js';
 import { type Token, Tokens } from '../../formats/prism/tokens.js';
-import { unescaped } from '../../model/state-sets.js';
+import { unescaped } from '../../model/set-reader.js';
 import type { Property } from './syntax.js';
 
 /** A property that was read has no other signs than these, and those that LaTeX takes as they are. */
