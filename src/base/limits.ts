@@ -1,4 +1,4 @@
-import { HowardError } from './errors.js';
+import { HowardError, invalidOption } from './errors.js';
 import { advice, type Message, option, say } from './hints.js';
 
 /** Ceilings that turn a runaway input into a quick refusal. */
@@ -42,10 +42,7 @@ export const DEFAULT_LIMITS: Limits = {
 /** Every limit multiplied by `factor`, which may be Infinity. */
 export function raisedLimits(factor = 1): Limits {
   if (!(factor >= 1)) {
-    throw new HowardError(
-      'INVALID_OPTION',
-      say`${option('raiseLimits')} takes a factor of 1 or more, such as 10.`,
-    );
+    invalidOption(say`${option('raiseLimits')} takes a factor of 1 or more, such as 10.`);
   }
   const limits = { ...DEFAULT_LIMITS };
   for (const key of Object.keys(limits) as (keyof Limits)[]) limits[key] *= factor;

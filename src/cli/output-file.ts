@@ -1,6 +1,6 @@
 /** What the name of the -o file says about its format. */
 import { extname } from 'node:path';
-import { HowardError } from '../base/errors.js';
+import { invalidOption } from '../base/errors.js';
 import { isNumeric, type Model } from '../model/model.js';
 import type { Format } from '../questions/output.js';
 import type { Command, CommonFlags } from './command.js';
@@ -37,24 +37,16 @@ const OTHER_TEXT =
 export function checkExtension({ name, fixedFormat, flags }: Command, path = ''): void {
   const hasOwnFormats = flags.some(({ syntax }) => syntax.includes('--format'));
   if (fixedFormat && !hasOwnFormats && /\.[ct]sv$/i.test(path))
-    throw new HowardError(
-      'INVALID_OPTION',
-      `-o: "howard ${name}" writes no table. For one, use "howard ask" with --at.`,
-    );
+    invalidOption(`-o: "howard ${name}" writes no table. For one, use "howard ask" with --at.`);
   const found = BINARY.find(([pattern]) => pattern.test(path));
-  if (found)
-    throw new HowardError(
-      'INVALID_OPTION',
-      `-o: howard writes no ${extname(path)} files. ${found[1]}`,
-    );
+  if (found) invalidOption(`-o: howard writes no ${extname(path)} files. ${found[1]}`);
 }
 
 /** The format of a result. */
 export function formatOf({ format, output = '' }: CommonFlags): Format {
   const chosen = format ?? FORMAT_OF_EXTENSION[extname(output).toLowerCase()] ?? 'text';
   if (chosen !== 'text' || !OTHER_TEXT.test(output)) return chosen;
-  throw new HowardError(
-    'INVALID_OPTION',
+  invalidOption(
     `-o: this result cannot be written as a ${extname(output)} file. End the name in .txt, ` +
       '.json, .csv, .tsv, .tex, .md, .html or .py.',
   );

@@ -1,5 +1,5 @@
 /** The arrays of pymdptoolbox and QuantEcon. States and actions are named by their index from 0. */
-import { HowardError, within } from '../base/errors.js';
+import { invalidOption, within } from '../base/errors.js';
 import { counted } from '../base/words.js';
 import { type NumberLike, scalarText } from '../expression/number.js';
 import { buildDraft, type BuildOptions } from '../model/build.js';
@@ -112,7 +112,7 @@ function pairsOf(arrays: ToolboxArrays): Pair[] {
   if (arrays.layout !== 'quantecon') {
     const fix =
       'Give "pymdptoolbox" for P[action][state][next], or "quantecon" for Q[state][action][next].';
-    throw new HowardError('INVALID_OPTION', `The layout is not named. ${fix}`);
+    invalidOption(`The layout is not named. ${fix}`);
   }
   return (arrays.stateIndices ?? arrays.actionIndices) ? listedPairs(arrays) : productPairs(arrays);
 }

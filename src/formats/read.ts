@@ -1,5 +1,5 @@
 /** Reads a model in any format: unpacks and decodes the file, finds its reader, and builds. */
-import { HowardError, withPlace } from '../base/errors.js';
+import { HowardError, invalidOption, withPlace } from '../base/errors.js';
 import {
   advice,
   FOR_PROGRAMS,
@@ -33,7 +33,7 @@ const BREAKS = Array.from({ length: 128 }, (_, code) =>
 
 async function unpacked(content: Content, limits: Limits): Promise<Content> {
   if (typeof content !== 'string' && !ArrayBuffer.isView(content))
-    throw new HowardError('INVALID_OPTION', "Give a file's content as a string or a Uint8Array.");
+    invalidOption("Give a file's content as a string or a Uint8Array.");
   checkLimit(content.length, limits.fileBytes, 'The number of bytes in the file');
   if (typeof content === 'string' || !startsWith(content, '\x1f\x8b')) return content;
   return (await import('./gzip.js')).gunzip(content, limits);
@@ -103,12 +103,11 @@ async function draftOf(given: Content, context: Context): Promise<Draft | Model<
   checkEntries(text, limits);
   if (options.sheet !== undefined) {
     const cause = say`${option('sheet')} is for an xlsx workbook. Leave it out.`;
-    throw new HowardError('INVALID_OPTION', cause);
+    invalidOption(cause);
   }
   const format = detectFormat(text, options.fileName);
   const idle = TABLE_OPTIONS.find((name) => !format.isTable && options[name] !== undefined);
-  if (idle)
-    throw new HowardError('INVALID_OPTION', say`${option(idle)} is for a table. Leave it out.`);
+  if (idle) invalidOption(say`${option(idle)} is for a table. Leave it out.`);
   return format.read(text, context);
 }
 

@@ -1,5 +1,5 @@
 /** Writes a model in a format that reads back as the same model. */
-import { HowardError } from '../base/errors.js';
+import { invalidOption } from '../base/errors.js';
 import { listed } from '../base/words.js';
 import type { Model } from '../model/model.js';
 import { writeCsv } from './write/csv.js';
@@ -36,9 +36,6 @@ export function writeModel<T>(
     case 'prism':
       return [...writePrism(model, onNote, false).values()].join('\n');
     default:
-      throw new HowardError(
-        'INVALID_OPTION',
-        `A model is written as ${listed(MODEL_FORMATS, 'or')}.`,
-      );
+      invalidOption(`A model is written as ${listed(MODEL_FORMATS, 'or')}.`);
   }
 }

@@ -1,5 +1,5 @@
 import type Fraction from 'fraction.js';
-import { attempt, HowardError, noMeaning, within } from '../base/errors.js';
+import { attempt, HowardError, invalidOption, noMeaning, within } from '../base/errors.js';
 import { option, say } from '../base/hints.js';
 import { DEFAULT_LIMITS, type Limits, raisedLimits } from '../base/limits.js';
 import { TIME_VARIABLE, TRANSFORM_VARIABLE } from '../base/time.js';
@@ -109,7 +109,7 @@ class WrittenFormula extends Written implements Formula {
 
   private read(given: Substitution, limits: Limits): Values {
     if (typeof given !== 'object' || given === null)
-      throw new HowardError('INVALID_OPTION', 'Give the values by name, as in { n: 3 }.');
+      invalidOption('Give the values by name, as in { n: 3 }.');
     const own = [...new Set([...this.parameters, ...freeSymbols(this.expression)])];
     const values = new Map<string, Expression>();
     for (const [typed, value] of Object.entries(given)) {
@@ -118,8 +118,7 @@ class WrittenFormula extends Written implements Formula {
         const cause = `The formula has no name ${quoted(typed)}.`;
         throw new HowardError('UNKNOWN_NAME', `${cause} ${suggestion(name, own)}`);
       }
-      if (values.has(name))
-        throw new HowardError('INVALID_OPTION', `${name} is given two values. Keep one.`);
+      if (values.has(name)) invalidOption(`${name} is given two values. Keep one.`);
       values.set(
         name,
         within(`The value of ${name}`, () => readExpression(value, limits, own)),

@@ -5,7 +5,7 @@
 import nerdamer from 'nerdamer';
 import { overlap, toDouble } from '../algebra/numeric/ball.js';
 import { Rational } from '../algebra/rational.js';
-import { HowardError } from '../base/errors.js';
+import { HowardError, invalidOption } from '../base/errors.js';
 import { DEFAULT_LIMITS } from '../base/limits.js';
 import { quoted } from '../base/words.js';
 import * as ex from '../expression/build.js';
@@ -109,8 +109,7 @@ export function toNerdamer(
   const entries = typeof source === 'object' && 'entries' in source ? source.entries() : [];
   if (Array.isArray(entries) && entries.length > 0)
     return entries.map((row) => row.map((entry) => toNerdamer(entry)));
-  throw new HowardError(
-    'INVALID_OPTION',
+  invalidOption(
     'toNerdamer takes a formula, or the result of transient, resolvent, rewards, invert or transform.',
   );
 }

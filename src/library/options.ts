@@ -1,5 +1,5 @@
 /** The names of each function's options. A misspelt one is refused, never ignored. */
-import { HowardError } from '../base/errors.js';
+import { invalidOption } from '../base/errors.js';
 import type { ProgressListener } from '../base/progress.js';
 import { quoted, suggestion } from '../base/words.js';
 
@@ -18,8 +18,7 @@ export function checkOptionNames<Options extends object>(
 ): void {
   const unknown = Object.keys(options).find((key) => !Object.hasOwn(names, key));
   if (unknown === undefined) return;
-  throw new HowardError(
-    'INVALID_OPTION',
+  invalidOption(
     `${caller} has no option ${quoted(unknown)}. ${suggestion(unknown, Object.keys(names))}`,
   );
 }

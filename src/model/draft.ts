@@ -2,7 +2,7 @@
  * A model as a reader hands it over: states are numbered, and entries are still as they were
  * written. Every format becomes a draft, so numbers are read and rows are checked in one place.
  */
-import { HowardError } from '../base/errors.js';
+import { HowardError, invalidOption } from '../base/errors.js';
 import { option, say } from '../base/hints.js';
 import type { Time } from '../base/time.js';
 import { counted, quoted } from '../base/words.js';
@@ -94,7 +94,7 @@ export function countingNames(count: number, first: 0 | 1): string[] {
 
 export function refuseFromZero(cause: string): never {
   const words = say`${option('fromZero', true)} renumbers the states of a bare matrix, and ${cause}`;
-  throw new HowardError('INVALID_OPTION', words);
+  invalidOption(words);
 }
 
 /** States 1 to N as 0 to N − 1. A key that names a state could then mean either, so none may. */
@@ -167,8 +167,7 @@ function transposedRows(rows: readonly (DraftRow | undefined)[]): DraftRow[] {
 /** The chain whose rows are the columns of this one, transition rewards included. */
 export function transposed(draft: Draft): Draft {
   if (draft.actions.some((actions) => actions.length !== 1)) {
-    throw new HowardError(
-      'INVALID_OPTION',
+    invalidOption(
       say`${option('transpose', true)} is for a chain, and this model has a choice of actions. Leave it out.`,
     );
   }

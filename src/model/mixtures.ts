@@ -1,7 +1,7 @@
 /** Policies that choose at random: `uniform`, or for one state such as `1/3 wait + 2/3 go`. */
 import { sumOf } from '../algebra/field.js';
 import * as sparse from '../algebra/sparse.js';
-import { HowardError, within } from '../base/errors.js';
+import { HowardError, invalidOption, within } from '../base/errors.js';
 import { type Message, option, say } from '../base/hints.js';
 import { quoted } from '../base/words.js';
 import * as ex from '../expression/build.js';
@@ -49,10 +49,7 @@ function lotteryOf<T>(model: Model<T>, state: number, text: string): Lottery<T> 
     ? 'a chance is negative'
     : !field.equals(total, field.one) && `the chances add up to ${shown(field, total)}`;
   if (!cause) return lottery;
-  throw new HowardError(
-    'INVALID_OPTION',
-    say`${place}: ${cause}. Give chances from 0 to 1 that add up to 1.`,
-  );
+  invalidOption(say`${place}: ${cause}. Give chances from 0 to 1 that add up to 1.`);
 }
 
 function meanOf<T>({ field }: Model<T>, lottery: Lottery<T>, of: (k: number) => T | undefined): T {

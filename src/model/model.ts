@@ -3,7 +3,7 @@ import { indicatorVector } from '../algebra/matrix.js';
 import type { Rational } from '../algebra/rational.js';
 import * as sparse from '../algebra/sparse.js';
 import type { SparseMatrix, SparseRow } from '../algebra/sparse.js';
-import { HowardError } from '../base/errors.js';
+import { noMeaning } from '../base/errors.js';
 import { advice, command, type Message, option } from '../base/hints.js';
 import type { Limits } from '../base/limits.js';
 import { reportProgress } from '../base/progress.js';
@@ -115,7 +115,7 @@ export function requireNumeric(
   if (isNumeric(model)) return model;
   const { parameters } = model.field;
   const values = option('set', `${parameters[0]}=VALUE`);
-  throw new HowardError('NO_MEANING', [
+  noMeaning([
     `${question} needs numbers, and the model leaves ${listed(parameters)} free.`,
     advice` Give values with ${values}${otherwise && advice`, or ${otherwise}`}.`,
   ]);
@@ -149,7 +149,7 @@ export function requireChain<T>(model: Model<T>): Model<T> {
     .slice(0, 8)
     .map((choice) => (choice.some(({ name }) => /^-?[\d./]+$/.test(name)) ? choice[0].name : '1'));
   const example = (model.states.length <= 8 ? firsts : [...firsts.slice(0, 2), '...']).join(',');
-  throw new HowardError('NO_MEANING', [
+  noMeaning([
     `This question is about a chain, but state ${quoted(model.states[undecided])} has a choice of actions.`,
     advice` Fix one for each state, by name or number, with ${option('policy', example)}${best}.`,
   ]);

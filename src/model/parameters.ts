@@ -1,6 +1,6 @@
 /** Finds a model's parameters, sets those that are given values, and chooses its field. */
 import type { Rational } from '../algebra/rational.js';
-import { HowardError, within } from '../base/errors.js';
+import { HowardError, invalidOption, within } from '../base/errors.js';
 import { advice, option, say } from '../base/hints.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { listed, quoted, suggestion } from '../base/words.js';
@@ -93,13 +93,9 @@ export function parameterValues(texts: readonly string[] = []): Record<string, s
     const [name, value, ...rest] = setting.split('=').map((part) => part.trim());
     if (!name || !value || rest.length > 0) {
       const cause = say`${option('set')} takes name=value, such as p=1/3, but was given ${quoted(setting)}.`;
-      throw new HowardError('INVALID_OPTION', cause);
+      invalidOption(cause);
     }
-    if (values.has(name))
-      throw new HowardError(
-        'INVALID_OPTION',
-        say`${option('set')} gives ${name} two values. Keep one.`,
-      );
+    if (values.has(name)) invalidOption(say`${option('set')} gives ${name} two values. Keep one.`);
     values.set(name, value);
   }
   return Object.fromEntries(values);
@@ -116,11 +112,7 @@ function settingsOf(
       const cause = `there is no parameter ${quoted(typed)}. ${suggestion(name, names)}`;
       throw new HowardError('UNKNOWN_NAME', say`${option('set')}: ${cause}`);
     }
-    if (values.has(name))
-      throw new HowardError(
-        'INVALID_OPTION',
-        say`${option('set')} gives ${name} two values. Keep one.`,
-      );
+    if (values.has(name)) invalidOption(say`${option('set')} gives ${name} two values. Keep one.`);
     values.set(name, value);
   }
   return values;
@@ -142,10 +134,7 @@ function evaluateSettings<T>(
     );
     if (!ready) {
       const cause = say`${option('set')} defines ${listed([...waiting.keys()])} in a circle.`;
-      throw new HowardError(
-        'INVALID_OPTION',
-        say`${cause} Use numbers, or parameters that stay free.`,
-      );
+      invalidOption(say`${cause} Use numbers, or parameters that stay free.`);
     }
     const [name, value] = ready;
     const scalar = within(option('set', name), () => scalarsIn(field, limits, values).read(value));

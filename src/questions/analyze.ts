@@ -1,4 +1,4 @@
-import { attempt, type ErrorCode, HowardError } from '../base/errors.js';
+import { attempt, type ErrorCode, HowardError, invalidOption } from '../base/errors.js';
 import { advice, command, type Message, option, say } from '../base/hints.js';
 import { listed, nearestName, quoted } from '../base/words.js';
 import { chainOf, type ChainOptions, type ModelOverrides } from '../model/adjust.js';
@@ -98,7 +98,7 @@ export function askAnalyze<T>(
   const request = { digits: digitsOption(digits, chain.limits), targets };
   const wanted = namesIn(show ?? namesWhere(({ isUsual }) => isUsual?.(analysis)), sections);
   if (targets && ![...aimed, 'all'].some((name) => wanted.has(name))) {
-    throw new HowardError('INVALID_OPTION', [
+    invalidOption([
       say`${option('to')} names the target of ${listed(aimed)}.`,
       advice` Add one of them to ${option('show')}.`,
     ]);

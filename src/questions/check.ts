@@ -1,6 +1,6 @@
 import * as matrix from '../algebra/matrix.js';
 import type { Matrix } from '../algebra/matrix.js';
-import { type ErrorCode, HowardError } from '../base/errors.js';
+import { type ErrorCode, HowardError, invalidOption } from '../base/errors.js';
 import { FOR_PROGRAMS, say } from '../base/hints.js';
 import { quoted } from '../base/words.js';
 import { SourceFault } from '../expression/parse/source-fault.js';
@@ -147,10 +147,7 @@ export function askCheck<T>(
     claims.length === 0 ||
     claims.some((claim) => typeof claim !== 'string')
   ) {
-    throw new HowardError(
-      'INVALID_OPTION',
-      'There is nothing to check. Give claims such as "pi[1] = 4/9".',
-    );
+    invalidOption('There is nothing to check. Give claims such as "pi[1] = 4/9".');
   }
   const study = new Study<unknown>(model, options);
   const each = claims.flatMap((text) => eachClaim(text, study.model));

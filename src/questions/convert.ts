@@ -3,7 +3,7 @@ import * as matrix from '../algebra/matrix.js';
 import * as poly from '../algebra/polynomial.js';
 import type { Polynomial } from '../algebra/polynomial.js';
 import type { Rational } from '../algebra/rational.js';
-import { HowardError, noMeaning, within } from '../base/errors.js';
+import { HowardError, invalidOption, noMeaning, within } from '../base/errors.js';
 import { advice, option, say } from '../base/hints.js';
 import { suggestion } from '../base/words.js';
 import type { NumberLike } from '../expression/number.js';
@@ -245,21 +245,12 @@ function toContinuous<T>(source: Model<T>, digits: number): Conversion<T> {
 export function askConvert<T>(model: Model<T>, options: ConvertOptions): Conversion<T> {
   const { to, step, keep, policy, discount, discountRate } = options;
   if (!KINDS.includes(to)) {
-    throw new HowardError(
-      'INVALID_OPTION',
-      say`${option('to')} names no conversion. ${suggestion(String(to), KINDS)}`,
-    );
+    invalidOption(say`${option('to')} names no conversion. ${suggestion(String(to), KINDS)}`);
   }
   if (step !== undefined && to !== 'discrete')
-    throw new HowardError(
-      'INVALID_OPTION',
-      say`${option('step')} goes with ${option('to', 'discrete')}. Leave it out.`,
-    );
+    invalidOption(say`${option('step')} goes with ${option('to', 'discrete')}. Leave it out.`);
   if (keep !== undefined && to !== 'lumped')
-    throw new HowardError(
-      'INVALID_OPTION',
-      say`${option('keep')} goes with ${option('to', 'lumped')}. Leave it out.`,
-    );
+    invalidOption(say`${option('keep')} goes with ${option('to', 'lumped')}. Leave it out.`);
   const digits = digitsOption(options.digits, model.limits);
   const source =
     policy === undefined

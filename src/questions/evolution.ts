@@ -2,7 +2,7 @@
 import * as matrix from '../algebra/matrix.js';
 import type { Matrix } from '../algebra/matrix.js';
 import { memoized } from '../base/cache.js';
-import { HowardError, within } from '../base/errors.js';
+import { invalidOption, within } from '../base/errors.js';
 import { advice, option, say } from '../base/hints.js';
 import { checkLimit } from '../base/limits.js';
 import * as ex from '../expression/build.js';
@@ -83,8 +83,7 @@ export function startOption(
 ): StartOption {
   if (from === undefined) return initial === undefined ? undefined : 'distribution';
   if (initial === undefined) return within(option('from'), () => startingSet(chain, from)).members;
-  throw new HowardError(
-    'INVALID_OPTION',
+  invalidOption(
     say`${option('from')} and ${option('initial')} both say where the chain starts. Give one of them.`,
   );
 }

@@ -1,7 +1,7 @@
 /** The chain under which some observed paths are likeliest. */
 import { Rational } from '../algebra/rational.js';
 import { cached } from '../base/cache.js';
-import { HowardError, noMeaning, within } from '../base/errors.js';
+import { HowardError, invalidOption, noMeaning, within } from '../base/errors.js';
 import { advice, FOR_PROGRAMS, type Message, option, say, worded } from '../base/hints.js';
 import { checkLimit, raisedLimits } from '../base/limits.js';
 import type { Time } from '../base/time.js';
@@ -85,7 +85,7 @@ function observationsOf(source: DataSource, context: Context, encoding?: string)
 
 function checkOptions(time: Time, options: FitOptions): void {
   const refuse = (message: Message): never => {
-    throw new HowardError('INVALID_OPTION', message);
+    invalidOption(message);
   };
   if (options.time === 'continuous' && time === 'discrete')
     refuse(
@@ -158,7 +158,7 @@ export function askFit(
   for (const [name, allowed] of Object.entries<readonly string[]>(choices)) {
     const value = options[name as keyof typeof choices];
     if (value !== undefined && !allowed.includes(value))
-      throw new HowardError('INVALID_OPTION', say`${option(name)} is ${listed(allowed, 'or')}.`);
+      invalidOption(say`${option(name)} is ${listed(allowed, 'or')}.`);
   }
   const said = new Map<string, Message>();
   const note = (words: Message): void => void said.set(worded(words, FOR_PROGRAMS), words);

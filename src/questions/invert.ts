@@ -1,4 +1,4 @@
-import { HowardError } from '../base/errors.js';
+import { HowardError, noMeaning } from '../base/errors.js';
 import { advice, command } from '../base/hints.js';
 import { type Limits, raisedLimits } from '../base/limits.js';
 import { type Time, TRANSFORM_VARIABLE } from '../base/time.js';
@@ -59,7 +59,7 @@ function timeOf(symbols: readonly string[]): Time {
   const [inZ, inS] = [symbols.includes('z'), symbols.includes('s')];
   const solved = symbols.find((name) => name === 'n' || name === 't');
   if (solved) {
-    throw new HowardError('NO_MEANING', [
+    noMeaning([
       `The formula holds ${solved}, but a transform is a function of z or s.`,
       advice` ${command('transform')} goes from ${solved} to those.`,
     ]);

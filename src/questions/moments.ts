@@ -2,7 +2,7 @@
 import { toSignificant } from '../algebra/decimal.js';
 import { bitLength } from '../algebra/integer.js';
 import { Rational } from '../algebra/rational.js';
-import { HowardError } from '../base/errors.js';
+import { invalidOption } from '../base/errors.js';
 import { option, say } from '../base/hints.js';
 import { checkLimit } from '../base/limits.js';
 import { quoted } from '../base/words.js';
@@ -23,7 +23,7 @@ export interface Times {
 }
 
 function refuse(cause: string): never {
-  throw new HowardError('INVALID_OPTION', say`${option('at')} ${cause}`);
+  invalidOption(say`${option('at')} ${cause}`);
 }
 
 /** A decimal point that is no part of a range's dots, or an exponent. */

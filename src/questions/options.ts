@@ -1,5 +1,5 @@
 /** Checks on the options that several questions share. */
-import { HowardError } from '../base/errors.js';
+import { invalidOption } from '../base/errors.js';
 import { option, say } from '../base/hints.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import type { Method } from '../quantities/working/sheet.js';
@@ -15,10 +15,7 @@ export interface DigitsOptions {
 export function digitsOption(digits: number | undefined, limits: Limits): number {
   if (digits === undefined) return DEFAULT_DIGITS;
   if (!Number.isInteger(digits) || digits < 1) {
-    throw new HowardError(
-      'INVALID_OPTION',
-      say`${option('digits')} is ${digits}. Give a whole number, 1 or more.`,
-    );
+    invalidOption(say`${option('digits')} is ${digits}. Give a whole number, 1 or more.`);
   }
   checkLimit(digits, limits.digits, option('digits'));
   return digits;
@@ -31,5 +28,5 @@ export interface MethodOptions {
 
 export function methodOption({ method = 'transform' }: MethodOptions): Method {
   if (method === 'transform' || method === 'eigen') return method;
-  throw new HowardError('INVALID_OPTION', say`${option('method')} is "transform" or "eigen".`);
+  invalidOption(say`${option('method')} is "transform" or "eigen".`);
 }

@@ -2,7 +2,7 @@
 import { approximate } from '../algebra/decimal.js';
 import { unitVector } from '../algebra/matrix.js';
 import { Rational } from '../algebra/rational.js';
-import { attempt, HowardError, invalidOption } from '../base/errors.js';
+import { attempt, HowardError, invalidOption, noMeaning } from '../base/errors.js';
 import { option, say } from '../base/hints.js';
 import { checkLimit, DEFAULT_LIMITS } from '../base/limits.js';
 import { listed, quoted, suggestion } from '../base/words.js';
@@ -110,8 +110,7 @@ function chainSubject(study: Study, options: PlotOptions): charts.ChartSubject {
 
 function choiceSubject(model: Model<unknown>, options: PlotOptions): charts.ChartSubject {
   if (!isChain(model)) return subjectOf(model, options);
-  throw new HowardError(
-    'NO_MEANING',
+  noMeaning(
     'This picture compares policies, and a chain has only one. Give its states a choice of actions.',
   );
 }

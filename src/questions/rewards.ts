@@ -1,6 +1,6 @@
 import type { MatrixFraction } from '../algebra/domain.js';
 import * as matrix from '../algebra/matrix.js';
-import { HowardError } from '../base/errors.js';
+import { noMeaning } from '../base/errors.js';
 import { advice, command, option, say } from '../base/hints.js';
 import { checkLimit } from '../base/limits.js';
 import * as ex from '../expression/build.js';
@@ -78,14 +78,14 @@ export function rewardingChain<T>(
   const { field } = chain;
   requireChosenRewards(chain);
   if (!chain.hasRewards && !chain.terminal) {
-    throw new HowardError('NO_MEANING', [
+    noMeaning([
       'The model has no rewards. Give it one for each state, as in "rewards: [6, -3]"',
       advice`, or name them with ${option('rewards')}`,
       '.',
     ]);
   }
   if (isSemiMarkov(chain)) {
-    throw new HowardError('NO_MEANING', [
+    noMeaning([
       'With durations, the reward up to a time depends on more than their means.',
       advice` ${command('solve')} gives the gain per unit of time.`,
     ]);

@@ -3,7 +3,7 @@ import { toMonic } from '../algebra/factor/integer-polynomial.js';
 import { nest } from '../algebra/multivariate/polynomial.js';
 import type { Rational } from '../algebra/rational.js';
 import type { RealRoot } from '../algebra/real-roots.js';
-import { HowardError, invalidOption } from '../base/errors.js';
+import { HowardError, invalidOption, noMeaning } from '../base/errors.js';
 import { advice, command, option, say } from '../base/hints.js';
 import { listed, quoted, suggestion } from '../base/words.js';
 import type { NumberLike } from '../expression/number.js';
@@ -120,7 +120,7 @@ function withParameter(model: Model<unknown>, typed: string): Model<ParametricVa
   }
   const others = parameters.filter((other) => other !== name);
   if (others.length === 0) return model;
-  throw new HowardError('NO_MEANING', [
+  noMeaning([
     `Regions lie along one parameter, and the model also leaves ${listed(others)} free.`,
     advice` Give values with ${option('set', `${others[0]}=VALUE`)}.`,
   ]);
@@ -143,7 +143,7 @@ function sweepParameter(given: Model<unknown>, typed: string, options: Sensitivi
     return { ...sweep, regions };
   }
   if (!inAnyField) {
-    throw new HowardError('NO_MEANING', [
+    noMeaning([
       say`${option('parameter')} finds no regions for the criterion ${criterion} over an endless future.`,
       advice` Use ${option('criterion', 'average')}, a discount, a target or a horizon, or ${command('solve', option('set', `${model.field.parameters[0]}=VALUE`))} for one value.`,
     ]);

@@ -1,5 +1,5 @@
 /** A worksheet in Markdown, as its solutions or as the problem sheet. */
-import { HowardError, withPlace } from '../base/errors.js';
+import { HowardError, invalidOption, withPlace } from '../base/errors.js';
 import { FOR_PAPER, worded } from '../base/hints.js';
 import { checkLimit, raisedLimits } from '../base/limits.js';
 import { RATIONALS } from '../expression/scalar-field.js';
@@ -219,8 +219,7 @@ export async function askSheet(
   text: string,
   options: SheetOptions = {},
 ): Promise<Answer<SheetData>> {
-  if (typeof text !== 'string')
-    throw new HowardError('INVALID_OPTION', 'Give the Markdown of the worksheet as a string.');
+  if (typeof text !== 'string') invalidOption('Give the Markdown of the worksheet as a string.');
   checkLimit(
     text.length,
     raisedLimits(options.raiseLimits).fileBytes,

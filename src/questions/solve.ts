@@ -1,6 +1,6 @@
 /** The best policy of a decision process. */
 import type { Rational } from '../algebra/rational.js';
-import { HowardError } from '../base/errors.js';
+import { invalidOption } from '../base/errors.js';
 import { advice, command, option, say } from '../base/hints.js';
 import { type Extended, extendedExpression, RATIONALS } from '../expression/scalar-field.js';
 import { type ModelOverrides, vectorOption } from '../model/adjust.js';
@@ -197,13 +197,13 @@ function beginningOf({ model }: Problem<Rational>, options: SolveOptions): Begin
       second === 'horizon'
         ? say`a ${option('horizon')} is solved backwards from its end`
         : say`so does ${option(second)}`;
-    throw new HowardError('INVALID_OPTION', [
+    invalidOption([
       say`${option(first)} gives policy iteration its first policy, but ${reason}.`,
       advice` Leave out ${option(first)}.`,
     ]);
   }
   if (underMixture(model, options.policy))
-    throw new HowardError('INVALID_OPTION', [
+    invalidOption([
       say`${option('policy')} mixes actions, and policy iteration takes one in each state.`,
       advice` For what the mixture is worth, ask ${command('ask')} for v or g.`,
     ]);
@@ -228,7 +228,7 @@ function withReference(problem: Problem<Rational>, names?: NameList): Problem<Ra
       ...problem,
       reference: findSet(problem.model, names, option('reference'), 'state').members,
     };
-  throw new HowardError('INVALID_OPTION', [
+  invalidOption([
     say`${option('reference')} sets a relative value to 0, but a ${header} is not relative.`,
     advice` Leave it out, or ask for the gain with ${option('criterion', 'average')}.`,
   ]);

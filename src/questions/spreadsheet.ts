@@ -1,5 +1,5 @@
 /** An answer as CSV or TSV, where it is one table. */
-import { HowardError } from '../base/errors.js';
+import { noMeaning } from '../base/errors.js';
 import { advice, command } from '../base/hints.js';
 import { tableByStart } from '../quantities/tabulate.js';
 import type { Table } from '../report/document.js';
@@ -29,7 +29,7 @@ function onlyTable({ data, document, exactDocument = document }: Answer): Table 
 export function writeSpreadsheet(answer: Answer, separator: CsvLayout['separator'] = ','): string {
   const table = answer.table?.() ?? onlyTable(answer);
   if (table) return writeCsv(table, { digits: answer.digits ?? DEFAULT_DIGITS, separator });
-  throw new HowardError('NO_MEANING', [
+  noMeaning([
     `This result is not one table, so ${separator === ',' ? 'CSV' : 'TSV'} cannot hold it. JSON holds all of it.`,
     advice` For a table, choose the quantities with ${command('ask')}.`,
   ]);

@@ -1,4 +1,4 @@
-import { HowardError } from '../base/errors.js';
+import { HowardError, noMeaning } from '../base/errors.js';
 import { advice, command } from '../base/hints.js';
 import { raisedLimits } from '../base/limits.js';
 import { type Time, TIME_VARIABLE } from '../base/time.js';
@@ -50,7 +50,7 @@ export interface TransformData<T> extends Partial<PartialFractions<T>>, Conditio
 function timeOf(symbols: readonly string[], convention?: Convention): Time {
   const transformed = symbols.find((name) => name === 'z' || name === 's');
   if (transformed) {
-    throw new HowardError('NO_MEANING', [
+    noMeaning([
       `The formula holds ${transformed}, the variable of a transform. Write it in n or t`,
       advice`, or go back from ${transformed} with ${command('invert')}`,
       '.',
@@ -127,8 +127,7 @@ export function askTransform(
   const result = unlessUndecidable(() => transformIn(ring, { field, time, convention }, typed));
   if (result instanceof Undecidable) {
     const growth = time === 'discrete' ? 'a^n' : 'e^(at)';
-    throw new HowardError(
-      'NO_MEANING',
+    noMeaning(
       `No rational transform was found for the formula, because ${result.message}. ` +
         `Give sums and products of powers of ${variable}, ${growth}, cos, sin, cosh and sinh.`,
     );

@@ -1,5 +1,5 @@
 import * as matrix from '../algebra/matrix.js';
-import { HowardError } from '../base/errors.js';
+import { invalidOption } from '../base/errors.js';
 import { option, say } from '../base/hints.js';
 import * as ex from '../expression/build.js';
 import type { NumberLike } from '../expression/number.js';
@@ -200,8 +200,7 @@ export function askTransient<T>(
 ): Answer<TransientData<T, AnyValue<T>>> {
   const { to, initial, passage, policy } = options;
   if (to !== undefined && passage !== undefined) {
-    throw new HowardError(
-      'INVALID_OPTION',
+    invalidOption(
       say`${option('passage')} names its own target, so ${option('to')} has no use. Give one of them.`,
     );
   }

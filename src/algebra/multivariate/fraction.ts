@@ -4,7 +4,7 @@
  * The denominator is always held in irreducible factors. So a common denominator is a comparison of
  * exponents, and reducing is trial division: sums and products take no gcd. Only dividing factors.
  */
-import { HowardError } from '../../base/errors.js';
+import { noMeaning } from '../../base/errors.js';
 import { divisionByZero, type Field, Q } from '../field.js';
 import { evaluate } from '../polynomial.js';
 import { Rational, rationalContent } from '../rational.js';
@@ -154,10 +154,7 @@ function factorsOf(ring: PolynomialRing, { rest, powers }: RationalFunction): Po
 
 function inverse(ring: PolynomialRing, value: RationalFunction): RationalFunction {
   if (isZero(value)) {
-    throw new HowardError(
-      'NO_MEANING',
-      'A formula divides by an expression that is 0 for every value of the parameters.',
-    );
+    noMeaning('A formula divides by an expression that is 0 for every value of the parameters.');
   }
   const powers = [...factorsOf(ring, value)].map(([base, exponent]) => [base, -exponent] as const);
   return new RationalFunction(value.scale.inverse(), 1n, new Map(powers));

@@ -1,4 +1,4 @@
-import { HowardError } from '../../base/errors.js';
+import { invalidOption } from '../../base/errors.js';
 import type { AskOptions } from '../../questions/ask.js';
 import { OPTIONS } from '../../questions/declarations.js';
 import type { Command } from '../command.js';
@@ -43,10 +43,7 @@ export const ask: Command<AskFlags> = {
   moreHelp: async () => (await import('../quantities.js')).formsHelp(),
   async run({ args: [source, ...typed], flags, io, compute }) {
     if (source === '-' && flags.questions === '-')
-      throw new HowardError(
-        'INVALID_OPTION',
-        'Standard input can hold the model or the questions. Put one in a file.',
-      );
+      invalidOption('Standard input can hold the model or the questions. Put one in a file.');
     const { askQuestions } = await import('../../questions/ask.js');
     const { list, set } = await loadQuestions(typed, flags, io);
     const model = await loadModel(source, { ...flags, set }, io);

@@ -1,4 +1,4 @@
-import { HowardError } from '../../base/errors.js';
+import { invalidOption } from '../../base/errors.js';
 import type { Command } from '../command.js';
 import { MODEL_OPERAND } from '../flags.js';
 import { loadModel, loadText } from '../load.js';
@@ -15,10 +15,7 @@ export const certify: Command = {
   ],
   async run({ args: [source, saved], flags, io, compute }) {
     if (source === '-' && saved === '-') {
-      throw new HowardError(
-        'INVALID_OPTION',
-        'Standard input can hold the model or the result. Put one in a file.',
-      );
+      invalidOption('Standard input can hold the model or the result. Put one in a file.');
     }
     const model = await loadModel(source, flags, io);
     const result = await loadText(saved, model.limits, io);

@@ -1,4 +1,4 @@
-import { HowardError } from '../../base/errors.js';
+import { invalidOption } from '../../base/errors.js';
 import type { CheckOptions } from '../../questions/check.js';
 import { OPTIONS } from '../../questions/declarations.js';
 import type { Command } from '../command.js';
@@ -35,10 +35,7 @@ export const check: Command<
   ],
   async run({ args: [source, ...typed], flags, io, compute }) {
     if ([source, flags.claims, flags.questions].filter((path) => path === '-').length > 1) {
-      throw new HowardError(
-        'INVALID_OPTION',
-        'Standard input can hold the model or the claims. Put one in a file.',
-      );
+      invalidOption('Standard input can hold the model or the claims. Put one in a file.');
     }
     const { list, set } = await loadQuestions([], flags, io);
     const model = await loadModel(source, { ...flags, set }, io);

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { HowardError } from '../../base/errors.js';
+import { HowardError, invalidOption, noMeaning } from '../../base/errors.js';
 import type { ModelFormat } from '../../formats/write.js';
 import {
   adjustModel,
@@ -66,10 +66,7 @@ export async function save(
   const onNote = (text: string): void => note(io, text);
   if (UNWRITTEN.test(output)) {
     const cause = `${output} would not read back as ${format}.`;
-    throw new HowardError(
-      'INVALID_OPTION',
-      `${cause} End its name in .yaml, .json, .csv, .pexp or .tra.`,
-    );
+    invalidOption(`${cause} End its name in .yaml, .json, .csv, .pexp or .tra.`);
   }
   if (!output.endsWith('.tra'))
     return (await import('../../formats/write.js')).writeModel(model, format, { onNote });
@@ -111,9 +108,9 @@ export const convert: Command<ConvertFlags> = {
     const given = await loadModel(args[0], flags, io);
     const model = compute(() => adjust(given, flags));
     if (!to && flags.step !== undefined)
-      throw new HowardError('INVALID_OPTION', '--step goes with --to discrete. Leave it out.');
+      invalidOption('--step goes with --to discrete. Leave it out.');
     if (!to && flags.keep !== undefined)
-      throw new HowardError('INVALID_OPTION', '--keep goes with --to lumped. Leave it out.');
+      invalidOption('--keep goes with --to lumped. Leave it out.');
     if (!to) return save(model, fileFormat(call), call);
     const { askConvert } = await import('../../questions/convert.js');
     const answer = compute(() =>
@@ -121,8 +118,7 @@ export const convert: Command<ConvertFlags> = {
     );
     if (!format) return answer;
     if (answer.model) return save(answer.model, format, call);
-    throw new HowardError(
-      'NO_MEANING',
+    noMeaning(
       'The converted model has no exact fractions, so no model file can hold it. ' +
         'Leave out -o to see it, or add --format to save it as a result.',
     );

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { HowardError } from '../../base/errors.js';
+import { HowardError, invalidOption, noMeaning } from '../../base/errors.js';
 import { worded } from '../../base/hints.js';
 import { listed } from '../../base/words.js';
 import { OPTIONS } from '../../questions/declarations.js';
@@ -22,8 +22,7 @@ function folderOf(io: Io, output: string | undefined): string {
     ? !statSync(target).isDirectory()
     : /\.(svg|tex|html?|md|[ct]sv|json)$/i.test(target);
   if (output !== undefined && !isFile) return output;
-  throw new HowardError(
-    'INVALID_OPTION',
+  invalidOption(
     `Name one picture after the model (${NAMES}), or questions such as "pi(n)", or give -o a folder for all the pictures.`,
   );
 }
@@ -95,10 +94,7 @@ export const plot: Command<PlotFlags> = {
 
     const folder = folderOf(io, flags.output);
     if (flags.format !== undefined && !isSvg(flags))
-      throw new HowardError(
-        'INVALID_OPTION',
-        'A folder of pictures holds SVG. For another --format, name one picture.',
-      );
+      invalidOption('A folder of pictures holds SVG. For another --format, name one picture.');
     const model = await loadModel(source, flags, io);
     const { figuresOf } = await import('../../questions/plot.js');
     const omitted = new Map<string, string[]>();
@@ -107,7 +103,7 @@ export const plot: Command<PlotFlags> = {
       omitted.set(message, [...(omitted.get(message) ?? []), picture]);
     };
     const pictures = compute(() => figuresOf(model, { ...flags, onOmitted }));
-    if (pictures.length === 0) throw new HowardError('NO_MEANING', [...omitted.keys()][0]);
+    if (pictures.length === 0) noMeaning([...omitted.keys()][0]);
     const files = await Promise.all(
       pictures.map(
         async ({ name, figure }) =>

@@ -1,5 +1,5 @@
 import { setImmediate as pause } from 'node:timers/promises';
-import { HowardError } from '../../base/errors.js';
+import { invalidOption } from '../../base/errors.js';
 import { worded } from '../../base/hints.js';
 import { OPTIONS } from '../../questions/declarations.js';
 import type { SimulateOptions } from '../../questions/simulate.js';
@@ -26,10 +26,7 @@ export const simulate: Command<SimulateOptions> = {
   ],
   async run({ args: [source], flags, io, compute }) {
     if (/\.(json|ya?ml|tsv|tex|md|html?|svg)$/i.test(flags.output ?? ''))
-      throw new HowardError(
-        'INVALID_OPTION',
-        '-o: paths are written as CSV. End the name in .csv.',
-      );
+      invalidOption('-o: paths are written as CSV. End the name in .csv.');
     const model = await loadModel(source, flags, io);
     const { simulatePaths } = await import('../../questions/simulate.js');
     const { notes, csv } = compute(() => simulatePaths(model, flags));

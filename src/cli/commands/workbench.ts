@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { HowardError } from '../../base/errors.js';
+import { HowardError, invalidOption } from '../../base/errors.js';
 import { option, say } from '../../base/hints.js';
 import type { Opening } from '../../formats/opening.js';
 import { parameterValues } from '../../model/parameters.js';
@@ -28,13 +28,10 @@ async function openingOf({ args, flags, io }: Call<ReadingFlags>): Promise<Openi
   const [source, ...questions] = args;
   const given = Object.entries(flags).filter(([name]) => name in READING);
   if (flags.raiseLimits !== undefined)
-    throw new HowardError(
-      'INVALID_OPTION',
-      say`The page cannot raise its limits. Leave out ${option('raiseLimits')}.`,
-    );
+    invalidOption(say`The page cannot raise its limits. Leave out ${option('raiseLimits')}.`);
   if (source === undefined) {
     if (given.length === 0) return undefined;
-    throw new HowardError('INVALID_OPTION', say`${option(given[0][0])} is for a model. Name one.`);
+    invalidOption(say`${option(given[0][0])} is for a model. Name one.`);
   }
   const files = new Map<string, string>();
   await loadModel(source, flags, io, (path, content) =>
@@ -74,7 +71,7 @@ export const workbench: Command<ReadingFlags> = {
     const { output, force } = call.flags;
     const { io } = call;
     if (output === undefined && io.columns() !== undefined)
-      throw new HowardError('INVALID_OPTION', 'Name the file to write, as in -o page.html.');
+      invalidOption('Name the file to write, as in -o page.html.');
     if (output === undefined) return pageFor(call);
     checkWritable(io, output, force);
     writeFiles(io, [[output, await pageFor(call)]], force);

@@ -1,5 +1,5 @@
 /** Observed sequences as people have them. A text that allows two readings is refused. */
-import { HowardError } from '../../base/errors.js';
+import { HowardError, invalidOption } from '../../base/errors.js';
 import { advice, option, say } from '../../base/hints.js';
 import { counted, quoted } from '../../base/words.js';
 import { rowsOf } from './cells.js';
@@ -136,8 +136,7 @@ export function readObservations(text: string, context: Context): Observations {
   const layout = layoutOf(rows, isSpaced, context);
   if (layout === 'table') return readTable(rows, context);
   if (options.columns !== undefined)
-    throw new HowardError(
-      'INVALID_OPTION',
+    invalidOption(
       say`${option('columns')} goes with a table. Leave it out, or else ${option('layout')}.`,
     );
   const skips = hasHeader(rows, layout, context);

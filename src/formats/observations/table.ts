@@ -1,7 +1,7 @@
 /** A table with a row for each observation: who, when, and in which state. */
 import { Rational } from '../../algebra/rational.js';
 import { cached } from '../../base/cache.js';
-import { HowardError, within } from '../../base/errors.js';
+import { HowardError, invalidOption, within } from '../../base/errors.js';
 import { advice, option, say } from '../../base/hints.js';
 import type { Time } from '../../base/time.js';
 import { counted, listed, quoted, suggestion } from '../../base/words.js';
@@ -56,8 +56,7 @@ function chosenColumns(
   const used = places.filter((place) => place !== undefined);
   if (state !== undefined && more.length === 0 && new Set(used).size === used.length)
     return { id, time, state };
-  throw new HowardError(
-    'INVALID_OPTION',
+  invalidOption(
     say`${option('columns')} takes different columns for the id, the time and the state; or for the last two; or for the state alone.`,
   );
 }
@@ -150,11 +149,7 @@ function inSteps(
     options.step === undefined
       ? gaps.reduce((a, b) => (b.compare(a) < 0 ? b : a), gaps[0] ?? Rational.ONE)
       : readNumber(options.step, option('step'), limits);
-  if (step.sign() <= 0)
-    throw new HowardError(
-      'INVALID_OPTION',
-      say`${option('step')} is ${`${step}`}. Give a time above 0.`,
-    );
+  if (step.sign() <= 0) invalidOption(say`${option('step')} is ${`${step}`}. Give a time above 0.`);
   const length = `${step}${unit && ` ${unit}${step.equals(Rational.ONE) ? '' : 's'}`}`;
   const skips: number[] = [];
   const stepped = paths.map((path) => ({
@@ -198,8 +193,7 @@ function atEvents(
       ? undefined
       : within(option('end'), () => momentOf(scalarText(options.end) ?? '', limits));
   if (end && !end.month === isDated)
-    throw new HowardError(
-      'INVALID_OPTION',
+    invalidOption(
       say`${option('end')} must be a ${isDated ? 'date' : 'number'}, as the times are.`,
     );
   return paths.map((path) => {

@@ -1,5 +1,5 @@
 /** Gives constants the caller's values, and finds those that stay open as letters. */
-import { attempt, HowardError } from '../../base/errors.js';
+import { attempt, HowardError, invalidOption } from '../../base/errors.js';
 import { option, say } from '../../base/hints.js';
 import type { Limits } from '../../base/limits.js';
 import { quoted, suggestion } from '../../base/words.js';
@@ -47,7 +47,7 @@ export function withSettings(
     const k = exact >= 0 ? exact : names.map(canonicalName).indexOf(canonicalName(typed));
     if (k >= 0 && result[k] !== constants[k]) {
       const cause = say`${option('set')} gives ${names[k]} two values. Keep one.`;
-      throw new HowardError('INVALID_OPTION', cause);
+      invalidOption(cause);
     }
     if (k >= 0) result[k] = withValue(constants[k], value, limits);
     else if (onOtherSetting) onOtherSetting(typed, value);

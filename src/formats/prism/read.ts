@@ -1,5 +1,5 @@
 /** Reads a program in the PRISM language, and explores it into a model. */
-import { attempt, HowardError } from '../../base/errors.js';
+import { attempt, HowardError, invalidOption } from '../../base/errors.js';
 import { advice, type Message, option, say } from '../../base/hints.js';
 import { counted } from '../../base/words.js';
 import { canonicalName } from '../../expression/parse.js';
@@ -218,7 +218,7 @@ export function readProgram(text: string, context: Context): Model<unknown> {
   const { options, limits, compute } = context;
   if (options.transpose) {
     const cause = say`${option('transpose', true)} is for a matrix, and this is a program. Leave it out.`;
-    throw new HowardError('INVALID_OPTION', cause);
+    invalidOption(cause);
   }
   if (options.fromZero) refuseFromZero('this is a program. Leave it out.');
   const program = parseProgram(text, limits);

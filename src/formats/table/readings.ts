@@ -3,7 +3,7 @@
  * reading that its cells allow is listed, and those that make a valid model are kept. The one that
  * is left is taken. If several are, the table is refused, and an option chooses among them.
  */
-import { HowardError } from '../../base/errors.js';
+import { HowardError, invalidOption } from '../../base/errors.js';
 import { advice, type Message, option } from '../../base/hints.js';
 import { buildDraft } from '../../model/build.js';
 import type { Draft } from '../../model/draft.js';
@@ -57,7 +57,7 @@ export function checkChoices(options: TableOptions): void {
   for (const key of TABLE_OPTIONS) {
     const [value, values] = [options[key], Object.keys(wordsFor(key))];
     if (value === undefined || values.includes(value)) continue;
-    throw new HowardError('INVALID_OPTION', [option(key), ` is one of ${values.join(', ')}.`]);
+    invalidOption([option(key), ` is one of ${values.join(', ')}.`]);
   }
 }
 

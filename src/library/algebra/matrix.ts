@@ -6,7 +6,7 @@ import * as matrix from '../../algebra/matrix.js';
 import * as poly from '../../algebra/polynomial.js';
 import { digitsOf, type Rational } from '../../algebra/rational.js';
 import * as sparse from '../../algebra/sparse.js';
-import { HowardError, noMeaning, within } from '../../base/errors.js';
+import { HowardError, invalidOption, noMeaning, within } from '../../base/errors.js';
 import { checkLimit, type Limits } from '../../base/limits.js';
 import { counted, listed } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
@@ -122,10 +122,7 @@ export class Matrix extends Written {
 
   static identity(size: number, options: LimitOption = {}): Matrix {
     if (!Number.isInteger(size) || size < 1)
-      throw new HowardError(
-        'INVALID_OPTION',
-        `The size is ${size}. Give a whole number, 1 or more.`,
-      );
+      invalidOption(`The size is ${size}. Give a whole number, 1 or more.`);
     checkSize(size, limitsOf('Matrix.identity', options));
     return new Matrix(matrix.identity(Q, size));
   }

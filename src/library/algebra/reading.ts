@@ -3,7 +3,7 @@ import { divisionByZero, Q } from '../../algebra/field.js';
 import { gcdOverRationals } from '../../algebra/factor/gcd.js';
 import * as poly from '../../algebra/polynomial.js';
 import { digitsOf, type Rational } from '../../algebra/rational.js';
-import { attempt, HowardError, noMeaning } from '../../base/errors.js';
+import { attempt, HowardError, invalidOption, noMeaning } from '../../base/errors.js';
 import { checkLimit, DEFAULT_LIMITS, type Limits, raisedLimits } from '../../base/limits.js';
 import { listed, quoted } from '../../base/words.js';
 import { evaluateIn } from '../../expression/evaluate.js';
@@ -51,10 +51,7 @@ export function variableOf(caller: string, options: VariableOption): string | un
   const read = attempt(() => readExpression(name, DEFAULT_LIMITS, [name]), ['SYNTAX', 'AMBIGUOUS']);
   const isSymbol = !(read instanceof HowardError) && read.kind === 'symbol' && read.name === name;
   if (isSymbol && name !== 'pi' && !/\s/.test(typed)) return name;
-  throw new HowardError(
-    'INVALID_OPTION',
-    `${quoted(typed)} cannot be a variable. Use a name such as x, z or lambda.`,
-  );
+  invalidOption(`${quoted(typed)} cannot be a variable. Use a name such as x, z or lambda.`);
 }
 
 export function readRational(value: unknown, limits: Limits = DEFAULT_LIMITS): Rational {
@@ -63,7 +60,7 @@ export function readRational(value: unknown, limits: Limits = DEFAULT_LIMITS): R
 
 export function checkExponent(exponent: number): void {
   if (Number.isSafeInteger(exponent)) return;
-  throw new HowardError('INVALID_OPTION', `The exponent is ${exponent}. Give a whole number.`);
+  invalidOption(`The exponent is ${exponent}. Give a whole number.`);
 }
 
 export function lowestTerms(variable: string, [above, below]: Ratio<Rational>): Quotient {
@@ -105,8 +102,7 @@ export function readSource(
   const read = readQuotient(source, variable, limits);
   if (variable === undefined || variable === read.variable) return read;
   if (isConstant(read)) return { ...read, variable };
-  throw new HowardError(
-    'INVALID_OPTION',
+  invalidOption(
     `The formula is in ${read.variable}, but the variable is given as ${variable}. Change one of them.`,
   );
 }

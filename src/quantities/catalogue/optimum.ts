@@ -7,7 +7,7 @@ import { fromReal } from '../../algebra/numeric/complex.js';
 import * as poly from '../../algebra/polynomial.js';
 import { Rational } from '../../algebra/rational.js';
 import type { RealRoot } from '../../algebra/real-roots.js';
-import { HowardError } from '../../base/errors.js';
+import { HowardError, noMeaning } from '../../base/errors.js';
 import { advice, option } from '../../base/hints.js';
 import { listed } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
@@ -55,7 +55,7 @@ function ratioIn(context: Context, entry: Entry, letter: string): Ratio {
   const e = context.field.toExpression(entry.value);
   const others = freeSymbols(e).filter((name) => name !== letter);
   if (others.length > 0)
-    throw new HowardError('NO_MEANING', [
+    noMeaning([
       `It varies ${letter} alone, and the answer also holds ${listed(others)}.`,
       advice` Give values with ${option('set', `${others[0]}=VALUE`)}.`,
     ]);

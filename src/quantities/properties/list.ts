@@ -1,5 +1,5 @@
 /** Tells PRISM's properties from the textbook's questions, and cuts a file of them into its items. */
-import { attempt, HowardError } from '../../base/errors.js';
+import { attempt, HowardError, invalidOption } from '../../base/errors.js';
 import { checkLimit, type Limits } from '../../base/limits.js';
 import { extensionOf } from '../../formats/context.js';
 import { type Settings, withSettings } from '../../formats/prism/constants.js';
@@ -126,8 +126,7 @@ function fileList({ name, text }: QuestionFile, limits: Limits): QuestionList {
 
 /** One question, or whatever a file of properties may hold. */
 function typedList(text: string, limits: Limits): QuestionList {
-  if (typeof text !== 'string')
-    throw new HowardError('INVALID_OPTION', 'A question is a text, such as "pi[1]".');
+  if (typeof text !== 'string') invalidOption('A question is a text, such as "pi[1]".');
   // A text of several lines may be a whole file.
   const most = text.includes('\n') ? limits.fileBytes : limits.digits;
   checkLimit(text.length, most, 'The number of characters in the question');

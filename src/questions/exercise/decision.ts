@@ -4,7 +4,7 @@
  * look like any other, and they search for any further iterations.
  */
 import type { Rational } from '../../algebra/rational.js';
-import { HowardError } from '../../base/errors.js';
+import { invalidOption } from '../../base/errors.js';
 import { option, say } from '../../base/hints.js';
 import { buildModel } from '../../model/build.js';
 import { chainMatrix, type Model, requireNumeric, underPolicy } from '../../model/model.js';
@@ -122,8 +122,7 @@ export function decisionProblem(
     if (cost <= best.cost) best = { process, cost };
   }
   if (best.cost >= MISS)
-    throw new HowardError(
-      'INVALID_OPTION',
+    invalidOption(
       say`This seed finds no process of ${features.states} states that takes ${iterations} iterations. Try another, or give ${option('states', iterations)}, which always does.`,
     );
   return {

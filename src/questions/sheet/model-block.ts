@@ -1,6 +1,6 @@
 /** A `model` block: its statement for the student, and the problems that `ask` blocks make of it. */
 import { cached } from '../../base/cache.js';
-import { HowardError, noMeaning } from '../../base/errors.js';
+import { invalidOption, noMeaning } from '../../base/errors.js';
 import { option, say } from '../../base/hints.js';
 import type { ReadOptions } from '../../formats/context.js';
 import { readModel } from '../../formats/read.js';
@@ -42,10 +42,7 @@ export class ModelBlock {
     private readonly reading: Pick<ReadOptions, 'raiseLimits' | 'onNote'>,
   ) {
     if (options.example !== undefined && fence.content.trim() !== '')
-      throw new HowardError(
-        'INVALID_OPTION',
-        'the block names an example and holds a model. Keep one.',
-      );
+      invalidOption('the block names an example and holds a model. Keep one.');
   }
 
   /** The options of a later block come before those of this one. */

@@ -18,7 +18,7 @@ import {
   signsJustAbove,
 } from '../../algebra/real-signs.js';
 import * as sparse from '../../algebra/sparse.js';
-import { HowardError } from '../../base/errors.js';
+import { invalidOption } from '../../base/errors.js';
 import { option, say } from '../../base/hints.js';
 import { quoted } from '../../base/words.js';
 import type { ParametricValue } from '../../expression/parameter-field.js';
@@ -144,7 +144,7 @@ export function exceptionalPoints(setting: Setting<ParametricValue>, range: Rang
     const refuseAt = (point: RealRoot | undefined, fault: string): void => {
       if (!point) return;
       const place = point.isRational() ? `= ${point.lower}` : `≈ ${point.toSignificant(6)}`;
-      throw new HowardError('INVALID_OPTION', [
+      invalidOption([
         say`${option('range')}: ${name().replace(/,$/, '')} is ${toText(field.toExpression(value))}, which ${fault} ${field.parameters[0]} ${place}.`,
         ' Give a range on which the model is valid.',
       ]);

@@ -1,7 +1,7 @@
 /** From an expression to an exponential polynomial, and on to its modes. */
 import { factorial } from '../../algebra/integer.js';
 import * as poly from '../../algebra/polynomial.js';
-import { HowardError } from '../../base/errors.js';
+import { noMeaning } from '../../base/errors.js';
 import { checkLimit } from '../../base/limits.js';
 import type { Time } from '../../base/time.js';
 import { interpret, type Semantics } from '../../expression/interpret.js';
@@ -97,10 +97,7 @@ function rootSum(ring: Functions, e: Expression & { kind: 'rootSum' }, bindings:
     coefficients[term.powers[VARIABLE] ?? 0] = coefficient;
   }
   if (coefficients.length < 2) {
-    throw new HowardError(
-      'NO_MEANING',
-      'A sum over roots needs a polynomial that is not constant.',
-    );
+    noMeaning('A sum over roots needs a polynomial that is not constant.');
   }
   const dense = Array.from(coefficients, (c) => c ?? tower.zero);
   const level = tower.adjoin({ kind: 'summed' }, poly.monic(tower, dense).with(-1, tower.one));
@@ -123,7 +120,7 @@ export function expand(ring: Functions, e: Expression, bindings: Bindings): Sum 
     from: (value) => ring.from(value),
     symbol: (name) => symbol(ring, name, bindings),
     constant(name) {
-      if (name === 'infinity') throw new HowardError('NO_MEANING', 'The formula is not finite.');
+      if (name === 'infinity') noMeaning('The formula is not finite.');
       return name === 'i' ? ring.i : name === 'pi' ? ring.atom(PI) : ring.exp(ring.one);
     },
     neg: (a) => ring.neg(a),
@@ -135,7 +132,7 @@ export function expand(ring: Functions, e: Expression, bindings: Bindings): Sum 
     call: (name, args) => applyFunction(ring, name, args),
     rootSum: (sum) => rootSum(ring, sum, bindings),
     otherwise({ kind }) {
-      throw new HowardError('NO_MEANING', `The formula holds a ${kind} where one value belongs.`);
+      noMeaning(`The formula holds a ${kind} where one value belongs.`);
     },
   };
   return interpret(semantics, e);
