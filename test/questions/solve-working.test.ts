@@ -78,7 +78,7 @@ describe('the change in gain', () => {
     const property = fc.property(processes({ kinds: ALL_KINDS }), criteria, (model, criterion) => {
       const text = working(model, { criterion, start: model.states.map(() => 1) });
       for (const [, verb, ...numbers] of text.matchAll(
-        /gain (\w+) from (\S+) to (\S+), since .*? is (\S+)\./g,
+        /gain (\w+) from (\S+)(?: [=≈] \S+)? to (\S+)(?: [=≈] \S+)?, since .*? is (\S+)(?: [=≈] \S+)?\.(?!\d)/g,
       )) {
         const [from, to, sum] = numbers.map((number) => readNumber(number, '', model.limits));
         expect([from.add(sum), verb]).toEqual([to, ['falls', 'goes', 'rises'][sum.sign() + 1]]);
