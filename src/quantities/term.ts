@@ -37,10 +37,20 @@ export interface Working extends Context {
 }
 
 /** What stands inside P(…) and E[…]. */
-export type RandomVariable =
+export type PlainVariable =
   | { readonly kind: 'state'; readonly at: Instant | StoppingTime }
   | { readonly kind: 'time'; readonly time: StoppingTime }
   | ({ readonly kind: 'visits'; readonly states: ReadonlySet<number> } & Occupation);
+
+/** min(time, cap), or the state at that time. */
+export interface CappedVariable {
+  readonly kind: 'capped';
+  readonly of: 'time' | 'state';
+  readonly time: StoppingTime;
+  readonly cap: Instant;
+}
+
+export type RandomVariable = PlainVariable | CappedVariable;
 
 export interface Choice {
   readonly study: Study;

@@ -74,6 +74,27 @@ describe('a start in pi', () => {
   });
 });
 
+describe('a time that is cut off', () => {
+  it('has the sum of the tail for its mean', () => {
+    // 1 + 9/10 + 79/100
+    expect(asked(mood, 'E_0[min(T_2, 3)]').value).toBe('269/100');
+    // 1/10 + 4·11/100 + 9·79/100 − (269/100)²
+    expect(asked(mood, 'Var_0[min(3, T_2)]').value).toBe('4139/10000');
+    expect(asked(mood, 'E_0[min(T_2, n)]', { at: '0..2' }).value).toEqual(['0', '1', '19/10']);
+    expect(asked(plant, 'E_0[min(T_2, 1000)]').decimal).toBe('3.000000000');
+  });
+
+  it('stops a fair game, whose mean stays', () => {
+    const game = createModel({
+      states: [0, 1, 2, 3],
+      transitions: [{ 1: 1 }, { 0: '1/2', 2: '1/2' }, { 1: '1/2', 3: '1/2' }, { 2: 1 }],
+    });
+    expect(asked(game, 'E_1[X_{min(T_{0,3}, n)}]').value).toBe('1');
+    expect(asked(game, 'E_1[X(min(T_0, T_3, 2))^2]').value).toBe('5/2');
+    expect(() => ask(game, 'P_1(min(T_0, 2) = 1)')).toThrow(/stands in a mean/);
+  });
+});
+
 describe('the brackets after A', () => {
   it('may hold infinity', () => expect(asked(plant, 'A(∞)').value).toBe('5/6'));
 

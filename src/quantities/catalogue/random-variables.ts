@@ -18,13 +18,14 @@ const PLUS = /\^\s*(?:\+|\{\s*\+\s*\})|⁺/y;
 function random(shown: Expression, variable: RandomVariable, explain?: Term['explain']): Term {
   const name = toText(shown);
   const event = variable.kind === 'state' ? `P(${name} = ...)` : `P(${name} <= 10)`;
+  const chance = variable.kind === 'capped' ? '' : `, or for a chance such as ${event}`;
   return {
     shown,
     variable,
     explain,
     evaluate: () =>
       noMeaning(
-        `${name} is random. Ask for its mean E[${name}], or for a chance such as ${event}.`,
+        `${name} is random. Ask for its mean E[${name}]${chance}.`,
       ),
   };
 }
@@ -49,12 +50,25 @@ function readMoment(reader: QuestionReader): Moment {
   return fixedMoment(reader, reader.instantOf(shown, place));
 }
 
+/** X(min(T_a, n)), the stopped chain, if that is what follows. */
+function stoppedState(reader: QuestionReader): Term | undefined {
+  return reader.tentatively(() => {
+    reader.take(/_/y);
+    const inside = reader.sees(/[({]\s*\\?min/y) ? reader.bracketed(() => reader.formula()) : undefined;
+    const { variable, explain } = (inside && reader.termOf(inside)) ?? {};
+    if (!inside || variable?.kind !== 'capped') return undefined;
+    return random(notation`${ex.symbol('X')}(${inside})`, { ...variable, of: 'state' }, explain);
+  });
+}
+
 export const stateAtTime: Quantity = {
   spellings: ['X'],
   forms: [
     { question: 'X_3, X(1/2), X_{n+1}, X(T_a)', meaning: 'inside P and E: the state at a time' },
   ],
   read(reader) {
+    const stopped = stoppedState(reader);
+    if (stopped) return stopped;
     const bare = (inner: QuestionReader): Moment => fixedMoment(inner, inner.bareInstant());
     const { at, shown, explain } =
       reader.subscript(readMoment, bare) ??
@@ -171,19 +185,23 @@ export const extremeTime: Quantity = {
       question: 'min(T_a, T_b), max(T_a, T_b)',
       meaning: 'inside P and E: the earlier and the later of some times',
     },
+    { question: 'min(T_b, 10), X(min(T_b, 10))', meaning: 'inside E and Var: a time that is cut off, and the stopped chain' },
   ],
   read(reader, word) {
     const place = reader.at;
     const moments = reader.bracketed(() => reader.list(() => readMoment(reader)));
     const parts = moments?.flatMap(({ at }) => (at.kind === 'instant' ? [] : [at]));
-    if (!moments || parts?.length !== moments.length)
-      throw reader.fault(`${word} takes hitting times, as in ${word}(T_a, T_b).`, 'SYNTAX', place);
+    const [cap, ...more] = moments?.flatMap(({ at }) => (at.kind === 'instant' ? [at] : [])) ?? [];
+    if (!moments || !parts?.length || more.length > 0 || (cap && word !== 'min')) {
+      const capped = word === 'min' ? ', and perhaps one fixed time, as in min(T_a, 10)' : '';
+      throw reader.fault(`${word} takes hitting times, as in ${word}(T_a, T_b)${capped}.`, 'SYNTAX', place);
+    }
     const shown = notation`${word}(${joined(
       moments.map((moment) => moment.shown),
       ', ',
     )})`;
-    const time = { kind: word === 'min' ? 'min' : 'max', parts } as const;
-    return random(shown, { kind: 'time', time }, (...args) =>
+    const time = parts.length > 1 ? ({ kind: word === 'min' ? 'min' : 'max', parts } as const) : parts[0];
+    return random(shown, cap ? { kind: 'capped', of: 'time', time, cap } : { kind: 'time', time }, (...args) =>
       moments.forEach(({ explain }) => explain?.(...args)),
     );
   },

@@ -7,8 +7,8 @@ import { checkLimit } from '../../base/limits.js';
 import * as ex from '../../expression/build.js';
 import { interpret, type Semantics } from '../../expression/interpret.js';
 import type { Expression } from '../../expression/tree.js';
-import { allOf, type Occupation, type PathFunction, visitsOf } from '../../solvers/events/event.js';
-import type { Context, RandomVariable } from '../term.js';
+import { allOf, type Event, not, type Occupation, type PathFunction, visitsOf } from '../../solvers/events/event.js';
+import type { Context, PlainVariable, RandomVariable } from '../term.js';
 import { add, constant, divide, multiply, negate } from '../values/arithmetic.js';
 import { call, power } from '../values/powers.js';
 import {
@@ -91,7 +91,7 @@ export class RandomAlgebra implements Semantics<RandomPolynomial> {
         (total, k) => total + k,
         a.exponentials.length + b.exponentials.length,
       );
-      checkLimit(degree, this.context.limits.degree / 10, 'The degree of the moment');
+      this.checkDegree(degree);
       const coefficient = multiply(this.context, a.coefficient, b.coefficient);
       return { coefficient, powers, exponentials: [...a.exponentials, ...b.exponentials] };
     };
@@ -117,6 +117,7 @@ export class RandomAlgebra implements Semantics<RandomPolynomial> {
     const k = y && context.field.toRational(this.element(y));
     if (!k?.isInteger() || k.sign() < 0)
       unsupported('It raises a random variable to a power that is no whole number.');
+    this.checkDegree(Number(k.num));
     let result = this.from(1);
     for (let done = 0n; done < k.num; done++) result = this.mul(result, base);
     return result;
@@ -140,8 +141,8 @@ export class RandomAlgebra implements Semantics<RandomPolynomial> {
   pathFunctions(p: RandomPolynomial): { coefficient: Numbers; f: PathFunction<unknown> }[] {
     return p.flatMap(({ coefficient, powers, exponentials }) => {
       const factors = [
-        ...[...powers].map(([variable, k]) => this.powerFactor(variable, k)),
-        ...exponentials.map((exponential) => this.exponentialFactor(exponential)),
+        ...[...powers].map(([variable, k]) => this.byCases(variable, (plain) => this.powerFactor(plain, k))),
+        ...exponentials.map((exponential) => this.byCases(exponential.variable, (plain) => this.exponentialFactor(plain, exponential))),
       ];
       const one = [{ coefficient, f: { event: true } }];
       return factors.reduce<ReturnType<typeof this.pathFunctions>>(
@@ -160,6 +161,10 @@ export class RandomAlgebra implements Semantics<RandomPolynomial> {
         one,
       );
     });
+  }
+
+  private checkDegree(degree: number): void {
+    checkLimit(degree, this.context.limits.degree / 10, 'The degree of the moment');
   }
 
   private element(value: Numbers): unknown {
@@ -198,14 +203,27 @@ export class RandomAlgebra implements Semantics<RandomPolynomial> {
         { scale: this.context.field.one, f: { event: true, weights: [{ at, values, written }] } },
       ];
     const states = new Set(visitsOf(at).flatMap((visit) => [...visit.states]));
-    this.context.remark('The state at a time that never comes adds 0 to the mean.');
     return [...states].map((i) => ({
       scale: values[i],
       f: { event: { kind: 'in', at, states: new Set([i]) } },
     }));
   }
 
-  private powerFactor(variable: RandomVariable, k: number): Factor {
+  /** A capped time is the stopping time if that comes by the cap, and otherwise the cap. */
+  private byCases(variable: RandomVariable, factorOf: (plain: PlainVariable) => Factor): Factor {
+    if (variable.kind === 'state' && variable.at.kind !== 'instant')
+      this.context.remark('The state at a time that never comes adds 0 to the mean.');
+    if (variable.kind !== 'capped') return factorOf(variable);
+    const { of, time, cap } = variable;
+    const hasCome: Event = { kind: 'by', time, at: cap };
+    const on = (event: Event, plain: PlainVariable): Factor =>
+      factorOf(plain).map(({ scale, f }) => ({ scale, f: { ...f, event: allOf([event, f.event]) } }));
+    return of === 'state'
+      ? [...on(hasCome, { kind: 'state', at: time }), ...on(not(hasCome), { kind: 'state', at: cap })]
+      : [...on(hasCome, { kind: 'time', time }), ...on(not(hasCome), { kind: 'visits', states: new Set(this.context.study.model.states.keys()), until: cap })];
+  }
+
+  private powerFactor(variable: PlainVariable, k: number): Factor {
     const { field } = this.context;
     if (variable.kind === 'state')
       return this.ofState(
@@ -218,7 +236,7 @@ export class RandomAlgebra implements Semantics<RandomPolynomial> {
     ];
   }
 
-  private exponentialFactor({ variable, base, isRate }: Exponential): Factor {
+  private exponentialFactor(variable: PlainVariable, { base, isRate }: Exponential): Factor {
     const { field, time, limits } = this.context;
     if (variable.kind === 'state') {
       return this.ofState(
@@ -255,6 +273,6 @@ export class RandomAlgebra implements Semantics<RandomPolynomial> {
 
 type Factor = readonly { readonly scale: unknown; readonly f: PathFunction<unknown> }[];
 
-function occupationOf(variable: Exclude<RandomVariable, { kind: 'state' }>): Occupation {
+function occupationOf(variable: Exclude<PlainVariable, { kind: 'state' }>): Occupation {
   return variable.kind === 'time' ? { until: variable.time } : variable;
 }
