@@ -66,12 +66,20 @@ export function suggestionsFor(model: Model<unknown>): Suggestion[] {
   return [...suggestedProperties(model), ...textbook];
 }
 
-function suggestionsDocument(suggestions: readonly Suggestion[]): Document {
+function suggestionsDocument(model: Model<unknown>, suggestions: readonly Suggestion[]): Document {
   const inQuotes = (text: string): string => (text.includes('"') ? `'${text}'` : `"${text}"`);
+  const needsPolicy = !isChain(model) && model.field.parameters.length > 0;
   const rows = suggestions.map(({ question, meaning }) => [inQuotes(question), meaning]);
   return [
     paragraph('Some questions that suit this model. Ask one or several:'),
     table(['question', 'what it asks for'], rows),
+    ...(needsPolicy
+      ? [
+          paragraph(
+            'The best actions depend on the free parameters, so these need a policy, or values for them.',
+          ),
+        ]
+      : []),
   ];
 }
 
@@ -133,7 +141,7 @@ export function askQuestions<T>(
     return {
       field,
       data: { ...about, results: [], suggestions },
-      document: () => suggestionsDocument(suggestions),
+      document: () => suggestionsDocument(model, suggestions),
     };
   }
   const digits = digitsOption(options.digits, model.limits);

@@ -44,9 +44,9 @@ const models = [
 ].map((spec) => createModel(spec));
 
 /** The text of the answer, or the refusal. */
-function attempt(model, question) {
+function attempt(model, question, options = {}) {
   try {
-    const answer = ask(model, question);
+    const answer = ask(model, question, options);
     const [{ value, decimal, formula }] = answer.toJSON().results;
     expect(value ?? decimal ?? formula).toBeDefined();
     return `${answer}${answer.toLatex()}`;
@@ -70,10 +70,14 @@ it.each(CATALOGUE.flatMap(({ forms }) => forms.flatMap(questionsOf)))(
 
 it.each(EXAMPLES.map(({ name }) => name))('every suggestion for %s is answered', (name) => {
   const model = example(name);
-  const { suggestions } = ask(model, []);
+  const list = ask(model, []);
+  const { suggestions } = list;
+  const options = /need a policy/.test(String(list).replaceAll('\n', ' '))
+    ? { policy: 'uniform' }
+    : {};
   expect(suggestions.length).toBeGreaterThan(2);
   for (const { question } of suggestions)
-    expect(attempt(model, question), question).toBeTypeOf('string');
+    expect(attempt(model, question, options), question).toBeTypeOf('string');
 });
 
 describe('the command line', () => {

@@ -37,7 +37,9 @@ function readFormulas(reader: QuestionReader, count: number): Formulas {
   const variables = formulas.flatMap((formula) => variablesIn(reader, formula));
   if (variables.length === 0)
     throw reader.fault('expected a random variable, such as T_a, N_a or X_3.', 'SYNTAX', at);
-  const holdsState = variables.some(({ variable }) => (variable?.kind === 'capped' ? variable.of : variable?.kind) === 'state');
+  const holdsState = variables.some(
+    ({ variable }) => (variable?.kind === 'capped' ? variable.of : variable?.kind) === 'state',
+  );
   const list = joined(formulas, ', ');
   return {
     formulas,

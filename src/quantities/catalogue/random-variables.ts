@@ -23,10 +23,7 @@ function random(shown: Expression, variable: RandomVariable, explain?: Term['exp
     shown,
     variable,
     explain,
-    evaluate: () =>
-      noMeaning(
-        `${name} is random. Ask for its mean E[${name}]${chance}.`,
-      ),
+    evaluate: () => noMeaning(`${name} is random. Ask for its mean E[${name}]${chance}.`),
   };
 }
 
@@ -54,7 +51,9 @@ function readMoment(reader: QuestionReader): Moment {
 function stoppedState(reader: QuestionReader): Term | undefined {
   return reader.tentatively(() => {
     reader.take(/_/y);
-    const inside = reader.sees(/[({]\s*\\?min/y) ? reader.bracketed(() => reader.formula()) : undefined;
+    const inside = reader.sees(/[({]\s*\\?min/y)
+      ? reader.bracketed(() => reader.formula())
+      : undefined;
     const { variable, explain } = (inside && reader.termOf(inside)) ?? {};
     if (!inside || variable?.kind !== 'capped') return undefined;
     return random(notation`${ex.symbol('X')}(${inside})`, { ...variable, of: 'state' }, explain);
@@ -185,7 +184,10 @@ export const extremeTime: Quantity = {
       question: 'min(T_a, T_b), max(T_a, T_b)',
       meaning: 'inside P and E: the earlier and the later of some times',
     },
-    { question: 'min(T_b, 10), X(min(T_b, 10))', meaning: 'inside E and Var: a time that is cut off, and the stopped chain' },
+    {
+      question: 'min(T_a, 10), X(min(T_a, 10))',
+      meaning: 'inside E and Var: a time that is cut off, and the stopped chain',
+    },
   ],
   read(reader, word) {
     const place = reader.at;
@@ -194,15 +196,22 @@ export const extremeTime: Quantity = {
     const [cap, ...more] = moments?.flatMap(({ at }) => (at.kind === 'instant' ? [at] : [])) ?? [];
     if (!moments || !parts?.length || more.length > 0 || (cap && word !== 'min')) {
       const capped = word === 'min' ? ', and perhaps one fixed time, as in min(T_a, 10)' : '';
-      throw reader.fault(`${word} takes hitting times, as in ${word}(T_a, T_b)${capped}.`, 'SYNTAX', place);
+      throw reader.fault(
+        `${word} takes hitting times, as in ${word}(T_a, T_b)${capped}.`,
+        'SYNTAX',
+        place,
+      );
     }
     const shown = notation`${word}(${joined(
       moments.map((moment) => moment.shown),
       ', ',
     )})`;
-    const time = parts.length > 1 ? ({ kind: word === 'min' ? 'min' : 'max', parts } as const) : parts[0];
-    return random(shown, cap ? { kind: 'capped', of: 'time', time, cap } : { kind: 'time', time }, (...args) =>
-      moments.forEach(({ explain }) => explain?.(...args)),
+    const time =
+      parts.length > 1 ? ({ kind: word === 'min' ? 'min' : 'max', parts } as const) : parts[0];
+    return random(
+      shown,
+      cap ? { kind: 'capped', of: 'time', time, cap } : { kind: 'time', time },
+      (...args) => moments.forEach(({ explain }) => explain?.(...args)),
     );
   },
 };

@@ -93,7 +93,11 @@ function operand(reader: QuestionReader): Operand {
   const term = reader.termOf(shown);
   if (!term && variablesIn(reader, shown).length > 0) refuseComparison(reader, at);
   if (term?.variable?.kind === 'capped')
-    throw reader.fault(`${toText(shown)} stands in a mean. In an event, compare the hitting time itself.`, 'UNSUPPORTED', at);
+    throw reader.fault(
+      `${toText(shown)} stands in a mean. In an event, compare the hitting time itself.`,
+      'UNSUPPORTED',
+      at,
+    );
   return { shown, at, term: term?.variable ? term : undefined };
 }
 
@@ -200,7 +204,8 @@ function compared(
       { ...relation, holdsAt: holdsAt.map((sign) => -sign as Sign) },
       left,
     );
-  if (!a || a.kind === 'capped' || (b && (a.kind !== b.kind || a.kind === 'visits'))) refuseComparison(reader, left.at);
+  if (!a || a.kind === 'capped' || (b && (a.kind !== b.kind || a.kind === 'visits')))
+    refuseComparison(reader, left.at);
   if (a.kind === 'state')
     return stateEvent(
       reader,

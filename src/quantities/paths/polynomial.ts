@@ -7,7 +7,14 @@ import { checkLimit } from '../../base/limits.js';
 import * as ex from '../../expression/build.js';
 import { interpret, type Semantics } from '../../expression/interpret.js';
 import type { Expression } from '../../expression/tree.js';
-import { allOf, type Event, not, type Occupation, type PathFunction, visitsOf } from '../../solvers/events/event.js';
+import {
+  allOf,
+  type Event,
+  not,
+  type Occupation,
+  type PathFunction,
+  visitsOf,
+} from '../../solvers/events/event.js';
 import type { Context, PlainVariable, RandomVariable } from '../term.js';
 import { add, constant, divide, multiply, negate } from '../values/arithmetic.js';
 import { call, power } from '../values/powers.js';
@@ -141,8 +148,12 @@ export class RandomAlgebra implements Semantics<RandomPolynomial> {
   pathFunctions(p: RandomPolynomial): { coefficient: Numbers; f: PathFunction<unknown> }[] {
     return p.flatMap(({ coefficient, powers, exponentials }) => {
       const factors = [
-        ...[...powers].map(([variable, k]) => this.byCases(variable, (plain) => this.powerFactor(plain, k))),
-        ...exponentials.map((exponential) => this.byCases(exponential.variable, (plain) => this.exponentialFactor(plain, exponential))),
+        ...[...powers].map(([variable, k]) =>
+          this.byCases(variable, (plain) => this.powerFactor(plain, k)),
+        ),
+        ...exponentials.map((exponential) =>
+          this.byCases(exponential.variable, (plain) => this.exponentialFactor(plain, exponential)),
+        ),
       ];
       const one = [{ coefficient, f: { event: true } }];
       return factors.reduce<ReturnType<typeof this.pathFunctions>>(
@@ -217,10 +228,23 @@ export class RandomAlgebra implements Semantics<RandomPolynomial> {
     const { of, time, cap } = variable;
     const hasCome: Event = { kind: 'by', time, at: cap };
     const on = (event: Event, plain: PlainVariable): Factor =>
-      factorOf(plain).map(({ scale, f }) => ({ scale, f: { ...f, event: allOf([event, f.event]) } }));
+      factorOf(plain).map(({ scale, f }) => ({
+        scale,
+        f: { ...f, event: allOf([event, f.event]) },
+      }));
     return of === 'state'
-      ? [...on(hasCome, { kind: 'state', at: time }), ...on(not(hasCome), { kind: 'state', at: cap })]
-      : [...on(hasCome, { kind: 'time', time }), ...on(not(hasCome), { kind: 'visits', states: new Set(this.context.study.model.states.keys()), until: cap })];
+      ? [
+          ...on(hasCome, { kind: 'state', at: time }),
+          ...on(not(hasCome), { kind: 'state', at: cap }),
+        ]
+      : [
+          ...on(hasCome, { kind: 'time', time }),
+          ...on(not(hasCome), {
+            kind: 'visits',
+            states: new Set(this.context.study.model.states.keys()),
+            until: cap,
+          }),
+        ];
   }
 
   private powerFactor(variable: PlainVariable, k: number): Factor {
