@@ -79,8 +79,11 @@ class Refinement {
     const block = ends.push(ends[old]) - 1;
     for (const state of states) {
       const last = --ends[old];
-      [order[place[state]], place[order[last]]] = [order[last], place[state]];
-      [order[last], place[state], this.blockOf[state]] = [state, last, block];
+      order[place[state]] = order[last];
+      place[order[last]] = place[state];
+      order[last] = state;
+      place[state] = last;
+      this.blockOf[state] = block;
     }
     this.starts.push(ends[old]);
     return block;
@@ -103,7 +106,8 @@ export function coarsestLumping<T>(
 ): Partition | undefined {
   const refinement = new Refinement(m.length);
   const ground = groundAt(field, DEFAULT_LIMITS);
-  const waiting = new Set([0]);
+  const queue = [0];
+  const isWaiting = new Uint8Array(m.length).fill(1, 0, 1);
   const split = (sums: ReadonlyMap<number, T>): void => {
     const touched = new Map<number, number[]>();
     for (const [i, sum] of sums)
@@ -117,17 +121,19 @@ export function coarsestLumping<T>(
         ...groups.slice(Number(states.length === length)).map((group) => refinement.part(group)),
       ];
       const size = (part: number): number => refinement.members(part).length;
-      const spared = waiting.has(block)
-        ? block
-        : parts.reduce((a, b) => (size(b) > size(a) ? b : a));
-      for (const part of parts) if (part !== spared) waiting.add(part);
+      const spared = isWaiting[block] ? block : parts.reduce((a, b) => (size(b) > size(a) ? b : a));
+      for (const part of parts) {
+        if (part === spared) continue;
+        queue.push(part);
+        isWaiting[part] = 1;
+      }
     }
   };
   for (const column of kept) split(new Map(column.entries()));
   const into = refinement.count > most ? [] : sparse.transpose(m);
-  for (const splitter of waiting) {
+  for (const splitter of queue) {
     if (refinement.count > most || refinement.count === m.length) break;
-    waiting.delete(splitter);
+    isWaiting[splitter] = 0;
     const sums = new Map<number, T>();
     for (const j of refinement.members(splitter)) {
       const { columns, values } = into[j];
