@@ -96,6 +96,21 @@ test('a choice among letters is refused, unless the graph makes it', () => {
   expect(() => valueWith({ won: '1/2', lost: '1/2' })).toThrow('Choosing needs numbers');
 });
 
+test('values that grow too long are refused', () => {
+  const states = Array.from({ length: 200 }, (_, i) => `s${i}`);
+  const actions = states.map((state, i) => ({
+    state,
+    transitions: i < 2 ? { [state]: 1 } : { s1: '1/1000', [i > 2 ? states[i - 1] : 's0']: '0.999' },
+  }));
+  const process = buildModel({ states, actions });
+  const within = (answerDigits) => {
+    const limited = { ...process, limits: { ...process.limits, answerDigits } };
+    return valuesAtStarts(journeyOf(limited, 'reach', [199]), 'reach', numbers);
+  };
+  expect(within(200_000)).toEqual([Rational.of(999, 1000).pow(198)]);
+  expect(() => within(50_000)).toThrow('past the limit of 50,000');
+});
+
 test('sums of products are in lowest terms, and equal fractions share a place', () => {
   const parts = fc.constantFrom(1n, 2n, 3n, 12n, 2n ** 70n, 6n ** 40n, 7n ** 200n, 2147483630n);
   const fractions = fc

@@ -82,7 +82,7 @@ export function equationsOf<T>(
   const { values, leaving } = settledByGraph(graph, target, process, criterion);
   const components = packedComponents(graph, starts, (i) => values[i] === UNKNOWN);
 
-  const scalars = new Scalars(field);
+  const scalars = new Scalars(field, process.limits.answerDigits);
   const rewards = new Int32Array(graph.stateOf.length);
   const weights = new Int32Array(graph.targets.length);
   for (const state of components.targets.toSorted()) {

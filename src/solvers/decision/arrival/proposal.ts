@@ -8,6 +8,8 @@ import { type Equations, INFINITE, UNKNOWN } from './equations.js';
 
 /** A relative difference below this may be rounding, and is no reason to change an action. */
 const NOISE = 2 ** -44;
+/** Values that move by less than this share in a sweep are at rest. */
+const REST = 2 ** -30;
 /** So many sweeps take about as long as a few exact evaluations. */
 const MOST_SWEEPS = 2000;
 
@@ -46,7 +48,7 @@ function iterate(equations: Equations<Rational>, policy: Int32Array): void {
         best = own;
         policy[state] = choice;
       }
-      if (Math.abs(best - x[state]) > NOISE * best) hasMoved = true;
+      if (Math.abs(best - x[state]) > REST * best) hasMoved = true;
       x[state] = best;
     }
     return hasMoved;

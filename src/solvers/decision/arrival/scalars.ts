@@ -1,6 +1,7 @@
 /** The distinct numbers of one computation, each kept once and known by its place. */
-import { gcd, lcm } from '../../../algebra/integer.js';
+import { bitLength, gcd, lcm } from '../../../algebra/integer.js';
 import { Rational } from '../../../algebra/rational.js';
+import { checkLimit } from '../../../base/limits.js';
 import { WordTable } from '../../../base/word-table.js';
 import type { ScalarField } from '../../../expression/scalar-field.js';
 
@@ -9,6 +10,8 @@ export const ONE = 1;
 
 /** A prime below 2³¹ of which 2 and 10 have long periods. */
 const MODULUS = 2147483629n;
+/** The length of one fraction in so many is measured. */
+const SAMPLE = 16;
 /** Beyond this, the support saves little on a gcd. */
 const LONG_SUPPORT = 2n ** 512n;
 
@@ -34,7 +37,12 @@ export class Scalars<T> {
   /** Until it is long, a multiple of each prime in the denominator of any fraction here. */
   private support = 1n;
 
-  constructor(private readonly field: ScalarField<T>) {
+  private digits = 0;
+
+  constructor(
+    private readonly field: ScalarField<T>,
+    private readonly mostDigits = Infinity,
+  ) {
     this.place(field.zero);
     this.place(field.one);
   }
@@ -80,6 +88,18 @@ export class Scalars<T> {
     return reducedWithin(this.support, num, den);
   }
 
+  private added(value: T, { num, den }: Rational): number {
+    if (this.values.length % SAMPLE === SAMPLE - 1) {
+      this.digits += SAMPLE * (bitLength(num) + bitLength(den)) * Math.log10(2);
+      checkLimit(
+        this.digits,
+        this.mostDigits,
+        'The estimated number of digits in the values so far',
+      );
+    }
+    return this.values.push(value) - 1;
+  }
+
   private placeOfResult(value: T): number {
     const { field, values, key } = this;
     const fraction = field.toRational(value);
@@ -87,7 +107,7 @@ export class Scalars<T> {
     key[0] = Number(fraction.num % MODULUS);
     key[1] = Number(fraction.den % MODULUS);
     for (key[2] = 0; ; key[2]++) {
-      const place = (this.placeOfResidues[this.residues.add(key)] ??= values.push(value) - 1);
+      const place = (this.placeOfResidues[this.residues.add(key)] ??= this.added(value, fraction));
       if (field.equals(values[place], value)) return place;
     }
   }
