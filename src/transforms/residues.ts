@@ -7,9 +7,11 @@
  * All the roots of f are treated at once: λ is the class of x among the polynomials modulo f.
  */
 import type { Domain, MatrixFraction } from '../algebra/domain.js';
+import { remainderOverRationals } from '../algebra/factor/integer-polynomial.js';
 import type { Field } from '../algebra/field.js';
 import { binomial } from '../algebra/integer.js';
 import {
+  entryOf,
   mapPowers,
   type MatrixPolynomial,
   powersModulo,
@@ -18,6 +20,7 @@ import {
 import { isZero } from '../algebra/matrix.js';
 import * as poly from '../algebra/polynomial.js';
 import type { Factor, Polynomial } from '../algebra/polynomial.js';
+import { Rational } from '../algebra/rational.js';
 import type { Time } from '../base/time.js';
 import type { ClosedForm } from './closed-form.js';
 
@@ -34,6 +37,13 @@ function sumOfProducts<T>(
   return poly.mod(field, total, f);
 }
 
+/** p modulo f, if they are over ℚ, where that has a quicker way. */
+function rationalRemainder<T>(p: Polynomial<T>, f: Polynomial<T>): Polynomial<T> | undefined {
+  if (!(f[0] instanceof Rational)) return undefined;
+  const [a, b] = [p, f] as Polynomial<Rational>[];
+  return remainderOverRationals(a, b) as Polynomial<T>;
+}
+
 /** The coefficient of ε^order in p(λ + ε). */
 function taylorCoefficient<T>(
   field: Field<T>,
@@ -44,7 +54,7 @@ function taylorCoefficient<T>(
   const derived = p
     .slice(order)
     .map((c, k) => field.mul(c, field.from(binomial(k + order, order))));
-  return poly.mod(field, derived, f);
+  return rationalRemainder(derived, f) ?? poly.mod(field, derived, f);
 }
 
 /**
@@ -169,6 +179,16 @@ export function residuesAt<T>(
   // are not written out keeps its denominator.
   const keepsDenominator = order === 1 && poly.degree(f) > 2;
   const denominator = keepsDenominator ? taylor[0] : [field.one];
+  // The remainders of all the powers of x pay only where several entries share them.
+  const isSingle = fraction.numerator[0]?.length === 1 && fraction.numerator[0][0].length === 1;
+  const rest =
+    keepsDenominator && multiplicity === 1 && isSingle
+      ? rationalRemainder(entryOf(field, fraction.numerator, 0, 0), f)
+      : undefined;
+  if (rest) {
+    const mode = { polynomial: f, power: 0, numerator: rest.map((c) => [[c]]), denominator };
+    return { modes: rest.length > 0 ? [mode] : [], impulses: [] };
+  }
   const series = keepsDenominator ? [[field.one]] : reciprocalSeries(field, f, taylor);
 
   // aₖ = Σⱼ series[order − 1 − k − j] · (the Taylor term cancelled + j of N). The lower terms are 0.

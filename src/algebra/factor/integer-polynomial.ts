@@ -1,7 +1,7 @@
 /** Polynomials in one variable over ℤ. Import as `zx`. */
 import { gcd } from '../integer.js';
 import { leading, type Polynomial } from '../polynomial.js';
-import { inLowestTerms, overCommonDenominator, type Rational } from '../rational.js';
+import { inLowestTerms, overCommonDenominator, Rational } from '../rational.js';
 
 export type IntegerPolynomial = Polynomial<bigint>;
 
@@ -59,6 +59,28 @@ export function exactQuotient(
     if (rest[k + top] !== 0n) return undefined;
   }
   return rest.every((c) => c === 0n) ? quotient : undefined;
+}
+
+/**
+ * `a` modulo `b` over ℚ, by pseudo-division. A step takes one long gcd, for the content, where
+ * fractions would take some for each coefficient.
+ */
+export function remainderOverRationals(
+  a: Polynomial<Rational>,
+  b: Polynomial<Rational>,
+): Polynomial<Rational> {
+  const divisor = fromRational(b);
+  let rest = fromRational(a);
+  if (rest.length === 0) return [];
+  let scale = leading(a).div(Rational.of(leading(rest)));
+  while (rest.length >= divisor.length) {
+    const offset = rest.length - divisor.length;
+    const { num, den } = Rational.of(leading(rest), leading(divisor));
+    const next = trim(rest.map((c, k) => c * den - (k < offset ? 0n : num * divisor[k - offset])));
+    rest = primitivePart(next);
+    if (rest.length > 0) scale = scale.mul(Rational.of(leading(next) / leading(rest), den));
+  }
+  return rest.map((c) => Rational.of(c).mul(scale));
 }
 
 /** The number nearest zero that is congruent to `value`. */

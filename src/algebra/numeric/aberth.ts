@@ -123,7 +123,8 @@ function advance(
     const leap = sweep < LEAPING_SWEEPS && Math.hypot(...sum) > CROWDED ? leaps()[i] : undefined;
     const step = leap ?? aberthStep(newton, sum);
     z.re -= step.re;
-    z.im -= step.im;
+    // On the real axis, only the rounding of the sum would take a point off it.
+    if (z.im !== 0n || newton.im !== 0n || leap) z.im -= step.im;
   });
 }
 

@@ -7,7 +7,7 @@ import { toSignificant } from '../decimal.js';
 import * as poly from '../polynomial.js';
 import type { Polynomial } from '../polynomial.js';
 import type { Rational } from '../rational.js';
-import { cached } from '../../base/cache.js';
+import { cached, memoized } from '../../base/cache.js';
 import { crossings, isReciprocal, minimalPolynomial, rationalValue } from './minimal-polynomial.js';
 import * as ball from './ball.js';
 import type { Ball } from './ball.js';
@@ -102,15 +102,12 @@ export function rootDecimals(p: Poly, digits: number): RootDecimal[] {
   return [{ re, im: '0', modulus, angle }];
 }
 
-/** For each root λ, the parts of λᵏ/denominator(λ) for k below `count`, which numerators share. */
-function weightsAt(p: Poly, denominator: Poly, count: number, bits: number): Weights[] {
+/** The parts of λᵏ/denominator(λ) for k below `count`, which numerators share. */
+function weightsAt(root: Complex, denominator: Complex[], count: number, bits: number): Weights {
   const field = complexBalls(bits);
-  const bottom = denominator.map(field.from);
-  return encloseRoots(p, bits).map((root) => {
-    const weights = [field.div(field.one, poly.evaluate(field, bottom, root))];
-    while (weights.length < count) weights.push(field.mul(weights[weights.length - 1], root));
-    return { re: weights.map(({ re }) => re), im: weights.map(({ im }) => im) };
-  });
+  const weights = [field.div(field.one, poly.evaluate(field, denominator, root))];
+  while (weights.length < count) weights.push(field.mul(weights[weights.length - 1], root));
+  return { re: weights.map(({ re }) => re), im: weights.map(({ im }) => im) };
 }
 
 /** For each root, in the order of `rootDecimals`, each numerator(λ)/denominator(λ). */
@@ -121,19 +118,28 @@ export function residueDecimals(
   digits: number,
 ): ComplexDecimal[][] {
   const count = numerators.reduce((most, { length }) => Math.max(most, length), 0);
-  const weights = new Map<number, Weights[]>();
-  const valuesOf = (numerator: Poly, bits: number): Complex[] => {
-    const byRoot = cached(weights, bits, () => weightsAt(p, denominator, count, bits));
-    const { from, dot } = ball.realBalls(bits);
-    const top = numerator.map(from);
-    return byRoot.map(({ re, im }) => ({ re: dot(top, re), im: dot(top, im) }));
+  const roots = memoized((bits: number) => encloseRoots(p, bits));
+  const bottom = memoized((bits: number) => denominator.map(complexBalls(bits).from));
+  const weights = memoized((k: number, bits: number) =>
+    weightsAt(roots(bits)[k], bottom(bits), count, bits),
+  );
+  const valuesOf = (numerator: Poly): ((k: number, bits: number) => Complex) => {
+    const top = memoized((bits: number) => numerator.map(ball.realBalls(bits).from));
+    const valueAt = memoized((k: number, bits: number): Complex => {
+      if (roots(bits)[k].im.mid < 0n) return conjugate(valueAt(k - 1, bits));
+      const { dot } = ball.realBalls(bits);
+      const { re, im } = weights(k, bits);
+      return { re: dot(top(bits), re), im: dot(top(bits), im) };
+    });
+    return valueAt;
   };
   const columns = numerators.map((numerator) => {
     const value = rationalValue(p, numerator, denominator);
     if (value) return p.slice(1).map(() => ({ re: toSignificant(value, digits), im: '0' }));
     return conjugateDecimals(
-      (bits) => valuesOf(numerator, bits),
-      () => minimalPolynomial(p, numerator, denominator),
+      poly.degree(p),
+      valuesOf(numerator),
+      memoized(() => minimalPolynomial(p, numerator, denominator)),
       digits,
     );
   });
@@ -142,22 +148,24 @@ export function residueDecimals(
 
 /** Decimals of irrational roots of one polynomial, which is worked out only to test a suspect. */
 function conjugateDecimals(
-  valuesWith: (bits: number) => Complex[],
-  polynomial: () => Poly,
+  count: number,
+  valueAt: (k: number, bits: number) => Complex,
+  minimal: () => Poly,
   digits: number,
 ): ComplexDecimal[] {
-  let minimal: Poly | undefined;
-  return allDecided(digits, (bits) => {
-    let exact: readonly (RootDecimal | undefined)[] | undefined;
-    return valuesWith(bits).map((value) => {
-      const [re, im] = [value.re, value.im].map((part) => significant(part, digits));
-      const short = im !== '0' && [value.re, value.im].some((part) => looksShort(part, digits));
-      if (re && im && !short) return { re, im };
-      if (ball.isZero(value.im) || !isAccurate(value, 2 * bitsFor(digits))) return undefined;
-      minimal ??= polynomial();
-      exact ??= decimalsWith(minimal, digits, bits);
-      const found = exact[onlyRootIn(value, encloseRoots(minimal, bits)) ?? -1];
-      return found && { re: found.re, im: found.im };
-    });
-  });
+  const exact = memoized((bits: number) => decimalsWith(minimal(), digits, bits));
+  const decimalAt = (k: number, bits: number): ComplexDecimal | undefined => {
+    const value = valueAt(k, bits);
+    const [re, im] = [value.re, value.im].map((part) => significant(part, digits));
+    const short = im !== '0' && [value.re, value.im].some((part) => looksShort(part, digits));
+    if (re && im && !short) return { re, im };
+    if (ball.isZero(value.im) || !isAccurate(value, 2 * bitsFor(digits))) return undefined;
+    const found = exact(bits)[onlyRootIn(value, encloseRoots(minimal(), bits)) ?? -1];
+    return found && { re: found.re, im: found.im };
+  };
+  // Each starts from the precision that the one before it needed.
+  let needed = bitsFor(digits);
+  return Array.from({ length: count }, (_, k) =>
+    ball.withRisingPrecision(needed, (bits) => decimalAt(k, (needed = bits))),
+  );
 }

@@ -76,7 +76,8 @@ function* enclosures(p: Polynomial<Rational>): Generator<Complex[], never> {
     const places = bits + BigInt(exp - 500);
     return { re: x << places, im: y << places };
   });
-  for (let ordered = false; ; bits *= 2n) {
+  let isReal: readonly boolean[] | undefined;
+  for (; ; bits *= 2n) {
     const monic = coefficients.map((c, k) => {
       const scaled = leading < 0n ? -c : c;
       return floorDivide(scaled << (bits - BigInt(scale * (degree - k))), abs(leading));
@@ -85,16 +86,17 @@ function* enclosures(p: Polynomial<Rational>): Generator<Complex[], never> {
     const boxes = found.flatMap(withMirrorImage);
     if (boxes.length === degree && areApart(boxes)) {
       const order = [...found.keys()];
-      if (!ordered) order.sort((i, j) => Number(found[j].re - found[i].re));
+      if (!isReal) order.sort((i, j) => Number(found[j].re - found[i].re));
       points.splice(0, degree, ...order.map((i) => points[i]));
-      ordered = true;
+      isReal = order.map((i) => abs(found[i].im) <= found[i].radius);
       const sorted = order.flatMap((i) => withMirrorImage(found[i]));
       yield sorted.map((box) => inOriginalTerms(box, centre, BigInt(scale) - bits));
     }
     // The nudge frees a pair that sits on the real axis while its roots lie off it.
+    // A root that is known to be real is kept on the axis, where its products cost a quarter.
     points.forEach((z, k) => {
       z.re <<= bits;
-      z.im = (z.im + BigInt(k + 1)) << bits;
+      z.im = isReal?.[k] ? 0n : (z.im + BigInt(k + 1)) << bits;
     });
   }
 }
