@@ -28,7 +28,7 @@ function position(names: readonly string[], name: Name): number {
 
 /** Splits at commas, except those inside one of the `known` names. */
 export function splitNames(list: NameList, known: () => readonly string[]): readonly Name[] {
-  if (typeof list !== 'string') return list;
+  if (typeof list !== 'string') return [list].flat();
   const withCommas = new Set(known().filter((name) => name.includes(',')));
   const longest = [...withCommas].reduce((most, name) => Math.max(most, name.split(',').length), 1);
   const pieces = list.split(',');

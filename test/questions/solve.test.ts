@@ -204,3 +204,18 @@ test('the working has one arrow for each state in each iteration, whatever the c
     }),
   );
 });
+
+test('a target goes by the label that was asked for, of two with the same states', () => {
+  const transitions = [
+    [0, 1],
+    [0, 1],
+  ];
+  const model = buildModel({ transitions, labels: { deadlock: 2, goal: 2 } });
+  expect(writeText(askSolve(model, { reach: 'goal' }).document())).toMatch(/reaching\s+"goal"/);
+});
+
+test('a lone number for a policy is a list of one action', async () => {
+  expect(await refusalOf(() => askSolve(example('toymaker'), { start: 1 }))).toMatch(
+    /names 1 action, but/,
+  );
+});

@@ -20,11 +20,12 @@ import {
   valueEquation,
 } from './decision-tables.js';
 
-/** A label of exactly these states, or else the states. */
-function nameOfSet({ states, labels }: Model<unknown>, members: readonly number[]): string {
-  const label = [...labels].find(([, own]) => own.join() === members.join());
+/** The label that was asked for, another of exactly the target's states, or else the states. */
+function nameOfTarget<T>({ model, target: members = [], targetLabel }: Problem<T>): string {
+  const { states, labels } = model;
+  const label = targetLabel ?? [...labels].find(([, own]) => own.join() === members.join())?.[0];
   return label
-    ? `"${label[0]}"`
+    ? `"${label}"`
     : listed(
         members.map((i) => `"${states[i]}"`),
         'or',
@@ -33,12 +34,13 @@ function nameOfSet({ states, labels }: Model<unknown>, members: readonly number[
 }
 
 /** The quantity that is optimised, to follow "the greatest". */
-export function quantityOf<T>({ model, criterion, target = [], horizon }: Problem<T>): Inline[] {
+export function quantityOf<T>(problem: Problem<T>): Inline[] {
+  const { model, criterion, horizon } = problem;
   const quantity = CRITERIA[criterion].quantity({
     model,
     reward: model.objective === 'maximize' ? 'reward' : 'cost',
     unit: model.time === 'discrete' && !isSemiMarkov(model) ? 'step' : 'unit of time',
-    target: nameOfSet(model, target),
+    target: nameOfTarget(problem),
     horizon: horizon === undefined ? undefined : counted(horizon, 'step'),
   });
   const hasTerminal =

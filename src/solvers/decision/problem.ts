@@ -33,6 +33,8 @@ export interface ProblemOptions extends Pick<
 export interface Problem<T> extends Setting<T> {
   /** Its name in `CRITERIA`. */
   readonly criterion: CriterionName;
+  /** The label by which the target was given, since several may cover the same states. */
+  readonly targetLabel?: string;
 }
 
 /** Whether the future counts for less: β = 1 and α = 0 discount nothing. */
@@ -151,7 +153,8 @@ export function poseProblem<T>(
     : { ...adjusted, discount: undefined, discountRate: undefined };
   const [names] = TARGET_OPTIONS.map((key) => options[key]).filter((list) => list !== undefined);
   const target = names === undefined ? undefined : findStates(model, names, option(criterion));
-  const problem = { model, criterion, target, horizon };
+  const targetLabel = model.labels.has(String(names)) ? String(names) : undefined;
+  const problem = { model, criterion, target, targetLabel, horizon };
 
   if (horizon !== undefined) checkHorizon(problem, horizon);
   if (terminal !== undefined && (horizon === undefined || target))
