@@ -24,7 +24,6 @@ const DATE = new RegExp(
     `${MONTH}[-/. ]\\d{1,4}|\\d+月\\d+日)$`,
   'iu',
 );
-const PAIR = /^([-−]?[\d.]+(?: ?%)?)\s*[([]\s*([\d.]+(?: ?%)?)\s*[)\]]$/;
 const NO_VALUE = /^(?:n\/?a|nan|null|none|nil|missing|true|false|-?inf(?:inity)?|#.*|[-–—?.]+)$/i;
 
 /** Refuses what would pass for a formula, and is a spreadsheet's or a program's doing. */
@@ -40,14 +39,6 @@ function checkNotDisguised(text: string): void {
     throw new HowardError(
       'AMBIGUOUS',
       `${quoted(text)} has a comma. Write a decimal point here, and nothing between thousands.`,
-    );
-  }
-  const [, first, second] = PAIR.exec(text) ?? [];
-  if (first !== undefined) {
-    throw new HowardError(
-      'AMBIGUOUS',
-      `${quoted(text)} holds two numbers, such as a count and its share. Keep one, or write ` +
-        `${first}*${second} for their product.`,
     );
   }
   if (text === '' || NO_VALUE.test(text)) throw wrongShape('a finite number', text);

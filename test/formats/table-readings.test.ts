@@ -155,7 +155,7 @@ it.each([
   ['P,a,b\na,.5,.5\nb,.4,.6\nR,a,b\na,1,2\nb,3,4', COUNTS, /line 5: a second matrix starts under/],
   ['.5,.5\n.4,.6\n\n1,2\n3,4', COUNTS, /line 4: a second matrix starts under/],
   [',a,b,,,a,b\na,.5,.5,,a,1,2\nb,.4,.6,,b,3,4', COUNTS, /a second matrix starts beside/],
-  [',a,b\na,45 (90),5 (10)\nb,1,1', COUNTS, /line 2.*"45 \(90\)" holds two numbers/],
+  [',a,b\na,45 (7),5 (2)\nb,1,1', COUNTS, /line 2.*"45 \(7\)" holds two numbers/],
   [',A,BBB,D\nA,9,1,0\nBaa,1,8,1', COUNTS, /"BBB" has no row.*Did you mean "Baa"/],
   ['state,,2,3\n1,5,3,2\n2,1,8,1', COUNTS, /not square/],
   ['0 1.200\n800 0', RATES, /AMBIGUOUS.*thousands/],
@@ -168,6 +168,83 @@ it.each([
   ['{"transitions": [[1]]}', { totals: 'both' }, /INVALID_OPTION.*is for a table/],
 ])('%j with %j is refused', async (text, options, message) => {
   expect(await refusalOf(() => readModel(text, options))).toMatch(message);
+});
+
+describe('names that could be something else', () => {
+  it.each([
+    ['-1/(a - 1), 1/(a - 1)\n0, 0', {}, '1,2'],
+    ['(1-p),p\n0,1', {}, '1,2'],
+    ['(1-p);p;0\n1/2 - e;1/2 + e;0\n0;0;1', {}, '1,2,3'],
+    ['x=1 x=2\n.5 .5\n.4 .6', {}, 'x=1,x=2'],
+    ['\t(0,0)\t(0,1)\n(0,0)\t1\t\n(0,1)\t\t1', {}, '(0,0),(0,1)'],
+    ['p^2, 0.5 - p^2 + 0.5\n0, 1', {}, '1,2'],
+    [',+ve,-ve\n+ve,.5,.5\n-ve,.4,.6', {}, '+ve,-ve'],
+    ['1-low,2-high\n.5,.5\n.4,.6', {}, '1-low,2-high'],
+    ['1-low,5,3\n2-high,1,4', COUNTS, '1-low,2-high'],
+    ['n=0 n=1\nn=0 .5 .5\nn=1 .4 .6', {}, 'n=0,n=1'],
+    [',to do,to check\nto do,5,3\nto check,1,4', COUNTS, 'to do,to check'],
+    [',good,poor,average\ngood,1,2,4\npoor,4,5,6\naverage,1,1,1', COUNTS, 'good,poor,average'],
+    ['good,marginal,failed\n1,2,4\n4,5,6\n1,1,1', COUNTS, 'good,marginal,failed'],
+  ])('keep their meaning in %j', async (text, options, states) => {
+    expect((await readModel(text, options)).states.join()).toBe(states);
+  });
+});
+
+describe('what stands beside the counts', () => {
+  const MODEL = 'a,b: 5/8 3/8; 1/5 4/5';
+
+  it.each([
+    ',a,b\na,5,3\nb,1,4\nPopulation,120,300',
+    ',a,b\na,5,3\nb,1,4\nSource: survey,2020,',
+    ',a,b,Total,Anteil\na,5,3,8,61.5\nb,1,4,5,38.5',
+    ',a,b,Total 1990,Loss\na,5,3,8,3\nb,1,4,5,1\nTotal 2000,6,7,13,\nGain,1,3,,',
+    ',a,%,b,%\na,5,62.5,3,37.5\nb,1,20,4,80',
+    ',a,b\na,5 (62.5),3 (37.5)\nb,1 (20.0),4 (80.0)',
+    ',a,b,Total\na,5 (63%),3 (38%),8 (100%)\nb,1 (20%),4 (80%),5 (100%)',
+    'Current state  b  a\na  3  5\nb  4  1',
+    'Table 2. Moves\nInitial state  b  a  Total\na  3  5  8\nb  4  1  5',
+    ',a,b,.\na,5,3,1\nb,1,4,0\n.,2,2,9',
+    'id,state,a,b\n1,a,5,3\n2,b,1,4',
+    't+1,a,b\nt,,\na,5,3\nb,1,4',
+  ])('is no state in %j', async (text) => {
+    expect((await read(text, COUNTS))[0]).toBe(MODEL);
+  });
+
+  it.each([',a,b,Einwohner\na,5,3,120\nb,1,4,300', ',Firmen,a,b\na,8,62.5,37.5\nb,5,20,80'])(
+    'needs an option where it may be a state, in %j',
+    async (text) => {
+      expect(await refusalOf(() => readModel(text, COUNTS))).toMatch(
+        /^AMBIGUOUS.*totals: 'column'/,
+      );
+      expect((await read(text, { ...COUNTS, totals: 'column' }))[0]).toBe(MODEL);
+    },
+  );
+
+  it.each([
+    [',a,b\na,45,5\n,90%,10%\nb,20,20\n,50%,50%', /not square/],
+    [',,b,a\nnorth,a,3,5\nsouth,b,4,1', /not square/],
+    [',E,U,I\nE,5,3,1\nI,1,1,1\nUnemployed,1,4,1', /"U" has no row.*Did you mean "Unemployed"/],
+  ])('makes no other model of %j', async (text, message) => {
+    expect(await refusalOf(() => readModel(text, COUNTS))).toMatch(message);
+  });
+});
+
+it.each([
+  [
+    'From state  Low risk  High risk\nHigh risk 0.3 0.7\nLow risk 0.9 0.1',
+    'High risk,Low risk: 7/10 3/10; 1/10 9/10',
+  ],
+  ['Stage 2  Stage 1\nStage 1  0.3 0.7\nStage 2  0.9 0.1', 'Stage 1,Stage 2: 7/10 3/10; 1/10 9/10'],
+  [
+    'From state  Well Ill Dead\nWell 50 30 20\nIll 10 40 50',
+    'Well,Ill,Dead: 1/2 3/10 1/5; 1/10 2/5 1/2; 0 0 1',
+  ],
+])('matches names of several words between spaces, in %j', async (text, model) => {
+  expect((await read(text))[0]).toBe(model);
+});
+
+it('takes the target 2.0 of a data frame for the state 2', async () => {
+  expect(await read('from,to,rate\n1,2.0,1\n2,1.0,2')).toEqual(['1,2: -1 1; 2 -2', '']);
 });
 
 describe('a long edge list', () => {

@@ -1,7 +1,8 @@
 /** A matrix as a console shows it, in columns parted by spaces: R, MATLAB, pandas and their kin. */
 import { faultIn, type Line } from '../lines.js';
 import { checkComplete, splitAtSpaces } from '../pasted/cells.js';
-import { type GridRow, isNumberCell } from './grid.js';
+import type { GridRow } from './grid.js';
+import { withWholeNames } from './whole-names.js';
 
 const MATLAB_BLOCK = /^Columns? \d+(?: (?:through|and) \d+)?:?$/;
 
@@ -42,19 +43,6 @@ function namedBlocks(rows: readonly GridRow[]): GridRow[][] | undefined {
   );
 }
 
-/** Names with spaces in them, which show where the header is the names of the rows in a line. */
-function withWholeNames(rows: readonly GridRow[]): readonly GridRow[] {
-  const [header, ...body] = rows;
-  const size = body.length;
-  if (size === 0 || header.cells.length <= size || header.cells.every(isNumberCell)) return rows;
-  const names = body.map(({ cells }) => cells.slice(0, -size).join(' '));
-  if (names.includes('') || names.join(' ') !== header.cells.join(' ')) return rows;
-  return [
-    { ...header, cells: names },
-    ...body.map(({ line, cells }, i) => ({ line, cells: [names[i], ...cells.slice(-size)] })),
-  ];
-}
-
 export function checkUnscaled({ number, text }: Line): void {
   if (/^[\d.]+e[+-]\d+ \*$/.test(text))
     throw faultIn(number, 'MATLAB has scaled this display and cut its digits. Paste mat2str(P).');
@@ -63,13 +51,16 @@ export function checkUnscaled({ number, text }: Line): void {
 /** The pieces of a tall bracket, in Unicode and in the Symbol font of a PDF. */
 const TALL_BRACKETS = /[⎛-⎮⌈⌉⌊⌋│┌┐└┘\uf8eb-\uf8fe](?: ?[.,]$)?/g;
 
-/** A line copied from a PDF, less the name of the matrix and the brackets round its row. */
-function withoutBrackets({ number, text }: Line): Line {
-  const row = text
-    .replace(TALL_BRACKETS, ' ')
-    .trim()
-    .replace(/^\p{L}[\p{L}\d_]{0,2} ?= ?(?=.)/u, '')
-    .trim();
+const MATRIX_NAME = /^\p{L}[\p{L}\d_]{0,2} ?= *(?=[^=]+$)/u;
+
+/** The lines less the "P =" in front of one. In front of several, as n=0 and n=1, it names states. */
+function withoutMatrixName(lines: readonly Line[]): readonly Line[] {
+  if (lines.filter(({ text }) => MATRIX_NAME.test(text)).length > 1) return lines;
+  return lines.map(({ number, text }) => ({ number, text: text.replace(MATRIX_NAME, '') }));
+}
+
+/** A line copied from a PDF, less the brackets round its row. */
+function withoutBrackets({ number, text: row }: Line): Line {
   const [, name = '', inside] =
     /^([^\s()]+ +(?=\([-−\d./ ]+\)))?\(([^()]*)\)[.,]?$/.exec(row) ?? [];
   if (inside?.trim().includes(' ')) return { number, text: name + inside.trim() };
@@ -89,7 +80,11 @@ export function displayedRows(lines: readonly Line[]): readonly GridRow[] {
   // A console shows its prompt, and the name of the variable, above a matrix.
   const isContent = ({ text }: Line): boolean =>
     MATLAB_BLOCK.test(text) || !/^>|[=:]$|^[.,]?$|^(?=.*(?:--|==))[-=+\s]{3,}$/.test(text);
-  const rows = lines.map(withoutBrackets).filter(isContent).map(rowOf);
+  const plain = lines.map((line) => ({
+    ...line,
+    text: line.text.replace(TALL_BRACKETS, ' ').trim(),
+  }));
+  const rows = withoutMatrixName(plain).map(withoutBrackets).filter(isContent).map(rowOf);
   if (rows.length === 0) return rows;
   const blocks = matlabBlocks(rows) ?? namedBlocks(rows);
   return withWholeNames(blocks ? sideBySide(blocks) : rows);

@@ -160,7 +160,9 @@ class EdgeTable {
   /** Rates may leave a state with no way out. Probabilities must say where it goes. */
   private target(row: GridRow): number {
     const name = this.name(row, 'to');
-    const known = this.states.get(name);
+    // pandas writes the state 1 as 1.0 in a column that had a missing value.
+    const twin = name.replace(/^(\d+)(\.0)?$/, (_, whole, point) => (point ? whole : `${whole}.0`));
+    const known = this.states.get(name) ?? this.states.get(twin);
     if (known !== undefined) return known;
     const cause = `no row starts from ${quoted(name)}`;
     this.spellings ??= new Set([...this.states.keys()].map(looseSpelling));

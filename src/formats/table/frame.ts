@@ -47,7 +47,7 @@ function withNamesFirst(rows: readonly GridRow[]): readonly GridRow[] {
     (header[at] === '' || (names.length > 1 && holdsOnlyNumbers(withoutColumns(rest, [at]))));
   if (!isNameColumn) return rows;
   // A data frame that was saved with its index counts its rows before it names them.
-  if (at === 1 && header[0] === '' && areCounting(columnOf(rest, 0)))
+  if (at === 1 && !names.includes(header[0]) && areCounting(columnOf(rest, 0)))
     return withoutColumns(rows, [0]);
   return rows.map(({ line, cells }) => ({ line, cells: [cells[at], ...cells.toSpliced(at, 1)] }));
 }
@@ -63,6 +63,19 @@ function isCaption(row: GridRow, table: GridRow): boolean {
 function mayBeTitle(row: GridRow, table: GridRow): boolean {
   const count = (cells: readonly string[]): number => cells.filter(isNumberCell).length;
   return isWord(filledCells(row)[0]) && count(row.cells) < Math.max(count(table.cells), 1);
+}
+
+/** Whether the rows below are named by this one, which is then their header and no title. */
+function isHeaderOf(row: GridRow, below: readonly GridRow[]): boolean {
+  const [labels, names] = [
+    row.cells.slice(1).filter(isFilled),
+    new Set([0, 1].flatMap((k) => columnOf(below, k).filter(isWord))),
+  ];
+  return (
+    labels.length > 1 &&
+    labels.every((label) => names.has(label)) &&
+    below[0].cells.some(isNumberCell)
+  );
 }
 
 /** The columns of words beside a matrix of numbers. A lone word may be a parameter, and stays. */
@@ -119,7 +132,8 @@ function withoutRowTitle(rows: readonly GridRow[]): [readonly GridRow[], AxisTit
     return [table.filter(({ cells }) => cells.some(isFilled)), { rows: side }];
   }
   const [title] = next.cells;
-  const isTitle = next.cells.length === 1 ? isWord(title) : isAxisTitle(title);
+  const isAboveNames = next.cells.length === 1 || top.cells.includes(rest[0].cells[0], 1);
+  const isTitle = isAboveNames ? isWord(title) : isAxisTitle(title);
   if (!isTitle || filledCells(next).length > 1 || !isWord(top.cells[0]) || !isAlone(title))
     return [rows, {}];
   const header = { ...top, cells: top.cells.with(0, '') };
@@ -169,7 +183,11 @@ export function framesOf(all: readonly GridRow[]): Frame[] {
   const frames = [frameOf(rows.slice(start), rows.slice(0, start))];
   const isFarFromSquare = rows.length - start > 2 * (last.cells.length + MOST_TITLE_ROWS);
   const end = isFarFromSquare ? 0 : Math.min(rows.length - 1, start + MOST_TITLE_ROWS);
-  for (let k = start; k < end && mayBeTitle(rows[k], last); k++)
+  for (
+    let k = start;
+    k < end && mayBeTitle(rows[k], last) && !isHeaderOf(rows[k], rows.slice(k + 1));
+    k++
+  )
     frames.push(frameOf(rows.slice(k + 1), rows.slice(0, k + 1)));
   return frames;
 }

@@ -38,9 +38,11 @@ export function isWord(cell: string): boolean {
   return !isGap(cell) && !isNumberCell(cell);
 }
 
-/** A formula such as 1 - a, -a or 2*a, which nobody gives as a name. */
+/** A formula such as 1 - a, -a, 2*a or 1/(1 + a), which few give as a name. */
 export function isFormula(cell: string): boolean {
-  return /^1? ?[-−] ?[\p{L}\\(]|^[-−][\d.]+ ?[-−+*\p{L}\\]|\w\*[\p{L}\\(]/u.test(cell);
+  return /^\(?1? ?[-−] ?[\p{L}\\(]|^[-−][\d.]+ ?[-−+*/\p{L}\\]|\w\*[\p{L}\\(]|\/ ?\(|\) ?[/^]/u.test(
+    cell,
+  );
 }
 
 export function filledCells({ cells }: GridRow): string[] {

@@ -58,6 +58,12 @@ function checkDistinct(labels: readonly string[], kind: string, line: number): v
   throw faultIn(line, `two ${kind}s are called ${quoted(twice)}. ${fix}`, 'INVALID_MODEL');
 }
 
+/** As "U" and "Unemp." are for "Unemployed", but not the rating "A" for "AA". */
+function isShortFor(short: string, name: string): boolean {
+  const stem = short.replace(/\.$/, '');
+  return name.startsWith(stem) && /^\p{Ll}{2}/u.test(name.slice(stem.length));
+}
+
 /** A row with no column beside a column with no row is more often one state under two names. */
 function checkUnmatched(
   { names, header, line }: Labels,
@@ -65,12 +71,15 @@ function checkUnmatched(
   columns: readonly number[],
 ): void {
   const unmatched = rows.map((i) => names[i]);
+  const likeOf = (label: string): string | undefined =>
+    unmatched.find((name) => isShortFor(name, label) || isShortFor(label, name)) ??
+    (label.length > 2 ? nearestName(label, unmatched) : undefined);
   const isSlip = (k: number): boolean =>
     (rows.includes(k) && !(isNumberCell(header[k]) && isNumberCell(names[k]))) ||
-    (isWord(header[k]) && header[k].length > 2 && nearestName(header[k], unmatched) !== undefined);
+    (isWord(header[k]) && likeOf(header[k]) !== undefined);
   const slip = rows.length > 0 ? columns.find(isSlip) : undefined;
   if (slip === undefined) return;
-  const meant = nearestName(header[slip], unmatched) ?? names[rows.includes(slip) ? slip : rows[0]];
+  const meant = likeOf(header[slip]) ?? names[rows.includes(slip) ? slip : rows[0]];
   throw faultIn(
     line,
     [

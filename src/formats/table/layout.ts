@@ -48,7 +48,9 @@ function given(labels: readonly string[]): readonly string[] {
   return labels.length > 2 && labels.at(-1) === '' ? labels.slice(0, -1) : labels;
 }
 
-function areLabels(labels: readonly string[]): boolean {
+/** Names such as "1-low" and "-ve" look like formulas. They count if they leave just a square. */
+function areLabels(labels: readonly string[], leaveSquare = false): boolean {
+  if (leaveSquare && labels.every(isWord)) return true;
   const cells = given(labels);
   if (!cells.every(isFilled) || cells.some(isFormula)) return false;
   return cells.some(isWord) || (cells.length > 1 && areCounting(cells));
@@ -89,7 +91,7 @@ function isTitleCorner({ corner, header, names, body }: Labelled): boolean {
 function isEchoed(table: Labelled): boolean {
   const [header, names] = [given(table.header), given(table.names)];
   const labels = [...header, ...names];
-  if (!labels.every(isFilled) || labels.some(isFormula)) return false;
+  if (!labels.every(isFilled)) return false;
   const order = matchedColumns(names, header);
   const matched = names.filter((_, i) => order[i] >= 0);
   const shared = matched.length;
@@ -97,6 +99,7 @@ function isEchoed(table: Labelled): boolean {
   if (shared === 0 || (matched.every(isWord) && labels.some(isNumberCell))) return false;
   const isNested = shared === Math.min(header.length, names.length);
   const isHollow = hasBlankDiagonal(table);
+  if (labels.some(isFormula)) return isNested && shared > 1 && !isHollow;
   if (labels.some(isWord)) {
     const mayBeParameter = isHollow && header.filter(isWord).length < 2;
     return isNested || (!mayBeParameter && holdsOnlyNumbers(table.body));
@@ -169,7 +172,9 @@ export function layoutsOf({ rows, padded }: Frame, asked: Edges | undefined): La
   const both = withBothEdges(rows);
   const echoed = both && isTitleCorner(both) && isEchoed(both) ? both : undefined;
   const hasBoth = asked ? asked === 'both' : echoed || (both && hasUnlikeNames(both));
-  const isAnchor = echoed && [...first.cells, ...echoed.names].some(isWord);
+  // One row may repeat a number above it by chance.
+  const telling = rest.length > 1 ? [...first.cells, ...columnOf(rest, 0)] : columnOf(rest, 0);
+  const isAnchor = echoed && telling.some(isWord);
   const layouts: Layout[] = both && hasBoth ? [{ ...both, isAnchor }] : [];
   if (first.cells.length !== width) return layouts;
 
@@ -186,9 +191,17 @@ export function layoutsOf({ rows, padded }: Frame, asked: Edges | undefined): La
   // A word above numbers is more likely their title than one more name.
   const isTitled = column.length > 2 && isWord(column[0]) && column.slice(1).every(isNumberCell);
   const hasNamesBelow = areNamesBy(given(column.slice(1)), inner);
-  if (asked ? asked === 'row' : !hasBoth && !hasNamesBelow && areLabels(first.cells))
+  if (
+    asked
+      ? asked === 'row'
+      : !hasBoth && !hasNamesBelow && areLabels(first.cells, rest.length === width)
+  )
     layouts.push({ edges: 'row', line, header: first.cells, body: rest });
-  if (asked ? asked === 'column' : !hasBoth && !areNamesBy(first.cells, inner) && areLabels(column))
+  if (
+    asked
+      ? asked === 'column'
+      : !hasBoth && !areNamesBy(first.cells, inner) && areLabels(column, rows.length === width - 1)
+  )
     for (const wider of widened(1))
       layouts.push({
         edges: 'column',
@@ -201,10 +214,13 @@ export function layoutsOf({ rows, padded }: Frame, asked: Edges | undefined): La
   const isUnderTitle =
     isName(column[0]) ||
     (rest.length > 1 && !first.cells.some(isNumberCell) && column[0] === '' && !hasBoth);
-  const hasEdge = areNamesBy(filledCells(first), rest) || (hasNamesBelow && isUnderTitle);
-  if (asked ? asked !== 'none' : hasEdge) return layouts;
+  const hasEdge =
+    areNamesBy(filledCells(first), rest) ||
+    (hasNamesBelow && isUnderTitle) ||
+    (rows.length === width - 1 && column.every(isWord));
+  if (asked ? asked !== 'none' : hasEdge && rows.length !== width) return layouts;
   const isDoubted = echoed ? !mayBeValues(echoed) : both && hasBoth && !hasBlankDiagonal(both);
-  const needsSums = !asked && Boolean(isDoubted);
+  const needsSums = !asked && (hasEdge || Boolean(isDoubted));
   if (needsSums && rows.length > MOST_CHANCE_STATES) return layouts;
   for (const body of widened(0)) layouts.push({ edges: 'none', line, body, needsSums });
   return layouts;

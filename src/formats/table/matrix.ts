@@ -20,7 +20,7 @@ import { modelOf, type Note, type Reading } from './readings.js';
 import { type CellReader, type Margins, marginsOf } from './totals.js';
 
 /** What a pivot table or a data frame calls the end of a move that was not observed. */
-const UNOBSERVED = /^(?:\((?:blank|empty|leer|vide|vuoto|en blanco|пусто)\)|<NA>|NaN|nan)$/;
+const UNOBSERVED = /^(?:\((?:blank|empty|leer|vide|vuoto|en blanco|пусто)\)|<NA>|NaN|nan|\.)$/;
 
 function withoutLines(
   layout: Layout,
@@ -136,12 +136,15 @@ function draftOf(
     : from.some((i, state) => i >= 0 && /^[-−]/.test(entry(i, to[state])));
   const absorbing = (state: number): string[] =>
     states.map((_, k) => (k === state && !hasRates ? '1' : '0'));
-  noteMissing(states, from, isTurned ? 'column' : 'row', 'absorbing', note);
-  noteMissing(states, to, isTurned ? 'row' : 'column', 'never entered', note);
+  const [withoutRow, withoutColumn] = isTurned
+    ? ['never entered', 'absorbing']
+    : ['absorbing', 'never entered'];
+  noteMissing(states, rows, 'row', withoutRow, note);
+  noteMissing(states, columns, 'column', withoutColumn, note);
   const matrix = from.map(
     (i, state) => (i < 0 ? undefined : given.next().value) ?? absorbing(state),
   );
-  const isPrefixed = states.every((name) => /^to[ _:]+./i.test(name));
+  const isPrefixed = isTurned && states.every((name) => /^to[ _:]+./i.test(name));
   return {
     ...matrixDraft(matrix, {
       states: isPrefixed
@@ -165,7 +168,8 @@ function readingsOf(frame: Frame, layout: Layout, grid: Grid, context: Context):
     const cell: CellReader = (i, k) => {
       const { cells, line } = layout.body[i];
       // A cell that cannot be read is refused later, and only if it is part of the matrix.
-      const text = cells[k].startsWith('(') ? cells[k] : style.plain(cells[k], line);
+      const plain = attempt(() => style.plain(cells[k], line), ['AMBIGUOUS']);
+      const text = plain instanceof HowardError ? cells[k] : plain;
       const value = attempt(() => parseNumber(text, limits), ['SYNTAX', 'LIMIT']);
       return { text, value: value instanceof Rational ? value : undefined };
     };
@@ -248,7 +252,8 @@ export function readingsOfMatrix(grid: Grid, context: Context): Reading[] {
   const anchored = all.find(({ layouts }) => layouts[0]?.isAnchor);
   for (const { frame, layouts } of anchored ? [anchored] : all) {
     const readings = layouts.flatMap((layout) => readingsOf(frame, layout, grid, context));
-    if (readings.some(({ needsSums }) => !needsSums)) return readings;
+    if (readings.some((reading) => !reading.needsSums || modelOf(reading, context)))
+      return readings;
   }
   const readings = foldedReadings(frames[0], grid, context);
   if (readings.length === 0) throw misfit(frames[0].rows);

@@ -7,6 +7,7 @@ import { quoted } from '../../base/words.js';
 import type { TableOptions } from '../context.js';
 import { faultIn } from '../lines.js';
 import { type GridRow, isGap } from './grid.js';
+import { checkSingle } from './pairs.js';
 import type { Note } from './readings.js';
 
 type Mark = NonNullable<TableOptions['decimalMark']>;
@@ -44,6 +45,7 @@ function plainCell(cell: string, line: number, decimal: Mark | undefined): strin
     const cause = `${quoted(cell)} may be an accountant's negative number.`;
     throw faultIn(line, `${cause} Write it with a minus sign, or without brackets.`, 'AMBIGUOUS');
   }
+  checkSingle(cell, line);
   const [, sign, digits, rest] = PARTS.exec(cell) ?? [];
   if (digits === undefined) return cell.replace(/^=/, '');
   const mark = (EITHER.test(cell) ? decimal : markOf(digits)) ?? writtenMark(digits);

@@ -69,8 +69,11 @@ export function orientationsOf(
     if (startsAcross && /^\p{L}+ ?→ ?\p{L}+$/u.test(corner)) return isTurned ? either : ['from'];
     return isTurned === startsAcross ? ['from'] : ['to'];
   }
-  const sureRows = momentOf(sharedPrefix(names) ?? titles.rows);
-  const sureColumns = momentOf(sharedPrefix(header) ?? titles.columns);
+  // A word that starts the names on both sides is part of them, as in "to do" and "to check".
+  const prefixes = [sharedPrefix(names), sharedPrefix(header)];
+  const [beside, above] = prefixes[0] === prefixes[1] ? [] : prefixes;
+  const sureRows = momentOf(beside ?? titles.rows);
+  const sureColumns = momentOf(above ?? titles.columns);
   const rows = sureRows ?? momentOf(corner);
   const columns =
     sureColumns ?? (isAxisTitle(titles.caption) ? momentOf(titles.caption) : undefined);

@@ -5,6 +5,7 @@ import { findEdgeHeader } from './edge-columns.js';
 import { readingsOfEdges } from './edges.js';
 import type { Grid } from './grid.js';
 import { readingsOfMatrix } from './matrix.js';
+import { countsAlone } from './pairs.js';
 import { checkChoices, chosenDraft, type Reading } from './readings.js';
 
 /**
@@ -19,8 +20,13 @@ export function draftOfGrid(
   checkChoices(context.options);
   if (grid.rows.length === 0) throw new HowardError('SYNTAX', 'the table is empty.');
   const header = grid.isBare ? -1 : findEdgeHeader(grid);
+  const counts = header < 0 ? countsAlone(grid.rows) : undefined;
+  if (counts)
+    context.note('the numbers in brackets are percentages of their rows, so the counts were read.');
   const readings =
-    header < 0 ? readingsOfMatrix(grid, context) : readingsOfEdges(grid, header, context);
+    header < 0
+      ? readingsOfMatrix({ ...grid, rows: counts ?? grid.rows }, context)
+      : readingsOfEdges(grid, header, context);
   return chosenDraft(
     readings.map((reading): Reading => ({
       ...reading,

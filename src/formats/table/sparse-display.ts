@@ -8,6 +8,8 @@ import { checkUnscaled } from './display.js';
 const ENTRY = /^\((\d+), *(\d+)\)\s+(?:-> +)?([-+]?[\d.][^\s,]*)$/;
 
 export function isSparseDisplay(lines: readonly string[]): boolean {
+  // A header may name the states of a grid by their places.
+  if (lines.some((line) => /\(\d+, *\d+\)\s+\(\d+, *\d+\)/.test(line))) return false;
   return lines.filter((line) => ENTRY.test(line.trim())).length > 1;
 }
 

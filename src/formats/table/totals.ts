@@ -62,11 +62,18 @@ function sideOf(
   extra?: RegExp,
 ): Side {
   const all = [...Array(count).keys()];
-  const total = labels.findLastIndex((label) => label === '' || isTotalsName(label));
+  // Among the states, as in good, marginal, failed, a name of totals is one more state.
+  const isAtEdge = (k: number): boolean => k === 0 || all.slice(k + 1).every(isSpare);
+  const total = labels.findLastIndex(
+    (label, k) => (label === '' || isTotalsName(label)) && (isSpare(k) || isAtEdge(k)),
+  );
   const spares = (word?: RegExp): number[] =>
     all.filter((k) => word?.test(labels[k] ?? '') && isSpare(k));
   const named = total >= 0 ? total : (spares(SUMMARIES)[0] ?? -1);
-  const extras = [TOTALS, SUMMARIES, extra].flatMap(spares);
+  // The states stand together, so a spare line beyond their totals is none of them.
+  const isAfterStates = total > 0 && all.slice(0, total).some((k) => !isSpare(k));
+  const beyond = isAfterStates && isAtEdge(total) ? all.slice(total + 1) : [];
+  const extras = [...new Set([...[TOTALS, SUMMARIES, extra].flatMap(spares), ...beyond])];
   const at = named >= 0 ? named : (extras[0] ?? all.at(end) ?? 0);
   const suspects = [at, ...extras.filter((k) => k !== at)];
   const others = all.filter((k) => !suspects.includes(k));
@@ -82,6 +89,8 @@ interface Evidence {
   readonly isBlank: boolean;
   /** Whether each row's total is 1 or 100. The row of totals then holds shares, and not sums. */
   readonly holdsShares: boolean;
+  /** Whether a column under a word has in each row at least all the rest, as a population has. */
+  readonly mayBeSizes: boolean;
   readonly columnAdds: boolean;
   readonly rowAdds: boolean;
 }
@@ -115,6 +124,12 @@ function evidenceAt(layout: Layout, cell: CellReader, end: 0 | -1, sizes?: RegEx
   const isBlank = rowsInside.every((i) => isZero(i, c));
   const isWhole = (i: number): boolean =>
     [Rational.ONE, HUNDRED].some((whole) => cell(i, c).value?.equals(whole));
+  const coversRest = (i: number): boolean => {
+    const rest = rationalSum(column.others.flatMap((k) => cell(i, k).value ?? []));
+    const size = cell(i, c).value ?? Rational.ZERO;
+    const isShare = [Rational.ONE, HUNDRED].some((whole) => size.add(rest).equals(whole));
+    return size.compare(rest) >= 0 && !isShare;
+  };
   const columnAdds =
     rowsInside.every(across) && !(isPair && isZero(r, c) && hasCorner && !column.isNamed);
   // A column "N" is a state if the totals count it.
@@ -126,6 +141,10 @@ function evidenceAt(layout: Layout, cell: CellReader, end: 0 | -1, sizes?: RegEx
     isPair,
     isBlank,
     holdsShares: end === -1 && rowsInside.every(isWhole),
+    mayBeSizes:
+      order !== undefined &&
+      isWord(header?.[c] ?? '') &&
+      (row.isNamed ? row.others : rowsInside).every(coversRest),
     columnAdds,
     rowAdds,
   };
@@ -145,7 +164,7 @@ function marginsAt(
   end: 0 | -1,
   { normalize, isTurned }: Request,
 ): Margins[] {
-  const { row, column, isPair, isBlank, holdsShares, columnAdds, rowAdds } = evidenceAt(
+  const { row, column, isPair, isBlank, holdsShares, mayBeSizes, columnAdds, rowAdds } = evidenceAt(
     layout,
     cell,
     end,
@@ -153,7 +172,11 @@ function marginsAt(
   const isNamed = row.isNamed || column.isNamed;
   const isLabelled = layout.edges === 'both';
   const isColumn =
-    column.isSpare && (columnAdds || column.isNamed || holdsRemarks(layout, column.suspects[0]));
+    column.isSpare &&
+    (columnAdds ||
+      column.isNamed ||
+      (normalize && mayBeSizes) ||
+      holdsRemarks(layout, column.suspects[0]));
   const isRow = row.isSpare && (rowAdds || row.isNamed);
   const pairAdds = isNamed ? columnAdds || rowAdds : columnAdds && (rowAdds || holdsShares);
   const isBoth = isPair ? pairAdds || (isNamed && normalize === true) : isRow && isColumn;
@@ -162,7 +185,7 @@ function marginsAt(
   const isSureRow = (isPair && isNamed && pairAdds) || (row.isNamed && rowAdds);
   // The shares of the whole would pass for a state that is never entered.
   const mayKeepRow = !(row.isNamed && row.isSpare);
-  const mayBeExtra = isLabelled && column.isSpare && !isBlank && !isTurned && end === -1;
+  const mayBeExtra = isLabelled && column.isSpare && !isBlank && !isTurned;
 
   const margins: Margins[] = [];
   const [rows, columns] = [row.suspects, column.suspects];
@@ -193,11 +216,14 @@ export function marginsOf(layout: Layout, cell: CellReader, request: Request): M
   );
   // Totals come last, unless nothing but the first row or column adds up.
   const hasMargin = ({ edges, needsSums }: Margins): boolean => edges !== 'none' && !needsSums;
-  const found = last.some(hasMargin) ? last : [...first.filter(hasMargin), ...last];
+  const isOwn = (margins: Margins): boolean =>
+    hasMargin(margins) || (margins.edges === 'column' && margins.columns[0] === 0);
+  const found = last.some(hasMargin) ? last : [...first.filter(isOwn), ...last];
   const { totals: asked } = request;
   if (!asked) return found;
-  const same = found.find(({ edges }) => edges === asked);
-  if (same) return [{ ...same, needsSums: false }];
+  const same = found.filter(({ edges }) => edges === asked);
+  const likeliest = same.find(hasMargin) ?? same[0];
+  if (likeliest) return same.map((margins) => ({ ...margins, needsSums: margins !== likeliest }));
   const { row, column } = evidenceAt(layout, cell, -1);
   const rows = asked === 'both' || asked === 'row' ? row.suspects : [];
   const columns = asked === 'both' || asked === 'column' ? column.suspects : [];
