@@ -83,7 +83,7 @@ function discountRateOf<T>(model: Model<T>, value: unknown, source: SettingsSour
 
 function terminalOf<T>(model: Model<T>, value: unknown, source: SettingsSource<T>): T[] {
   const { field, states } = model;
-  const row = rowByState(model, value);
+  const row = rowByState(model, value, source);
   return sparse.rowToDense(field, new RowReader(source.scalars, states).read(row), states.length);
 }
 

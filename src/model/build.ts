@@ -175,8 +175,11 @@ function assemble<T>(
     onMend: (kind, detail) => mendings.add(kind, detail),
   };
   const rows = new RowReader(scalars, states, rules);
-  const read = mapActions(draft, 'reading the model', ({ row }) => rows.read(row));
   const told = draft.time ?? options.time;
+  const areSumsChecked = !options.normalize && told !== 'continuous';
+  const read = mapActions(draft, 'reading the model', ({ row }) =>
+    areSumsChecked ? rows.readSummed(row) : rows.read(row),
+  );
   const time = told ?? inferredTime(draft, field, rows, read.flat());
   const context = { scalars, rows, time, listsEvents, isTimeInferred: told === undefined };
   const actions: Action<T>[][] = mapActions(draft, 'checking the rows', (action, state, k) => {

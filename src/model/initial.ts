@@ -38,13 +38,18 @@ function rowOfText(value: unknown): unknown {
   return pairs;
 }
 
-function indexOf(model: Model<unknown>): StateIndex {
+function indexOf<T>(model: Model<T>, { origin }: SettingsSource<T>): StateIndex {
+  if (origin === 'file' && !variablesOf(model)) return new StateIndex(model.states);
   return new StateIndex(model.states, (typed) => stateNamed(model, typed));
 }
 
 /** A list or a map by state, which may be one text. */
-export function rowByState(model: Model<unknown>, value: unknown): DraftRow {
-  return indexOf(model).row(rowOfText(value));
+export function rowByState<T>(
+  model: Model<T>,
+  value: unknown,
+  source: SettingsSource<T>,
+): DraftRow {
+  return indexOf(model, source).row(rowOfText(value));
 }
 
 function evenlyOver<T>({ field, states }: Model<T>, members: readonly number[]): T[] {
@@ -70,7 +75,7 @@ function headCount<T>({ field }: Model<T>, values: readonly T[]): Rational | und
 function fromRow<T>(model: Model<T>, value: unknown, source: SettingsSource<T>): InitialFields<T> {
   const { field, states } = model;
   const rows = new RowReader(source.scalars, states, source.rules);
-  const given = rows.read(rowByState(model, value));
+  const given = rows.read(rowByState(model, value, source));
   const cohort = source.origin === 'flags' ? headCount(model, given.values) : undefined;
   const row = cohort
     ? sparse.scaleRow(field, given, field.from(Q.one.div(cohort)))
@@ -122,7 +127,7 @@ export function startOf<T>(
 ): InitialFields<T> {
   if (!isScalar(value)) return fromRow(model, value, source);
   const text = String(value);
-  const index = variablesOf(model) ? undefined : indexOf(model);
+  const index = variablesOf(model) ? undefined : indexOf(model, source);
   const state = index?.lookUp(value);
   const mayBeRow = state === undefined && (index ? /[,=[]/ : ROW_BESIDE_CONDITIONS).test(text);
   if (source.origin === 'flags' && state === undefined)

@@ -5,10 +5,10 @@ import { Rational } from '../algebra/rational.js';
 import * as sparse from '../algebra/sparse.js';
 import type { SparseRow } from '../algebra/sparse.js';
 import { cached } from '../base/cache.js';
-import { HowardError, withPlace } from '../base/errors.js';
+import { attempt, HowardError, withPlace } from '../base/errors.js';
 import { advice, option } from '../base/hints.js';
 import { quoted } from '../base/words.js';
-import { scalarText } from '../expression/number.js';
+import { isNumberText, scalarText } from '../expression/number.js';
 import { toText } from '../expression/print-text.js';
 import type { ScalarField } from '../expression/scalar-field.js';
 import type { DraftRow } from './draft.js';
@@ -102,6 +102,26 @@ export class RowReader<T> {
   private sharedEntries(columns: readonly number[], written: readonly unknown[]): T[] {
     if (this.lists.size >= MOST_LISTS) this.lists.clear();
     return cached(this.lists, written, () => this.entries(columns, written));
+  }
+
+  /**
+   * A row whose sum will be checked. That settles one doubt such as 1 - 0.1(6), since the repeating
+   * decimal and the product cannot both meet it.
+   */
+  readSummed(row: DraftRow): ReadRow<T> {
+    const read = attempt(() => this.read(row), ['AMBIGUOUS']);
+    if (!(read instanceof HowardError)) return read;
+    let doubts = 0;
+    const values = row.values.map((value) =>
+      typeof value !== 'string' || isNumberText(value)
+        ? value
+        : value.replace(/(\.\d+)\((\d+)\)/g, (_, start, block) => {
+            doubts++;
+            return `${start}\\overline{${block}}`;
+          }),
+    );
+    if (doubts !== 1) throw read;
+    return this.read({ ...row, values });
   }
 
   private entries(columns: readonly number[], written: readonly unknown[]): T[] {

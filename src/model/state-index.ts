@@ -1,16 +1,40 @@
+import { cached } from '../base/cache.js';
 import { HowardError } from '../base/errors.js';
 import { counted, quoted, suggestion } from '../base/words.js';
 import type { DraftRow } from './draft.js';
 import { asEntries, asList, cleanName, invalid, wrongShape } from './loose.js';
-import { positionOf } from './state-sets.js';
+import { numberNamed, positionOf } from './state-sets.js';
 
-/** Finds states in constant time: by name, or by number from 1 if no name is a number. */
+const countable = new WeakMap<readonly string[], boolean>();
+
+/**
+ * Whether a file may count these states from 1. Among 0, 1, 2 the number 3 is more likely a slip
+ * than a position. Among 1, 2, "more", or among 2019, 2020, it cannot be taken for a name.
+ */
+function areCountable(names: readonly string[]): boolean {
+  const isOwnPosition = (name: string, k: number): boolean => name === `${k + 1}`;
+  const isNearby = (name: string): boolean =>
+    /^\d+$/.test(name) && Number(name) <= names.length + 1;
+  return (
+    !names.some(isNearby) || names.every((name, k) => isOwnPosition(name, k) || !numberNamed(name))
+  );
+}
+
+function positionInFile(names: readonly string[], typed: string): number | undefined {
+  const named = positionOf(names, typed);
+  if (named !== undefined || !/^[1-9]\d*$/.test(typed) || Number(typed) > names.length)
+    return named;
+  return cached(countable, names, () => areCountable(names)) ? Number(typed) - 1 : undefined;
+}
+
+/** Finds states in constant time: by name, or else by number from 1. */
 export class StateIndex {
   private readonly positions = new Map<unknown, number>();
 
   constructor(
     readonly names: readonly string[],
-    private readonly otherwise = (typed: string): number | undefined => positionOf(names, typed),
+    private readonly otherwise = (typed: string): number | undefined =>
+      positionInFile(names, typed),
   ) {
     names.forEach((name, i) => {
       if (this.ownPlace(name) === i) return;
