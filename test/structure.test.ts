@@ -26,10 +26,20 @@ it('has no import cycle, even among types', () => {
   expect(cycles.map((cycle) => cycle.map((index) => files[index]))).toEqual([]);
 });
 
-it('depends on just the packages that it imports', () => {
+const packagesOf = (folder) => {
   const packages = imports
+    .filter((_, k) => files[k].startsWith(folder))
     .flat()
     .filter((name) => !/^(\.|node:)/.test(name))
     .map((name) => /^(@[^/]+\/)?[^/]+/.exec(name)[0]);
-  expect([...new Set(packages)].sort()).toEqual(Object.keys(manifest.dependencies).sort());
+  return [...new Set(packages)].sort();
+};
+
+it('depends on just the packages that it imports', () => {
+  expect(packagesOf('src')).toEqual(Object.keys(manifest.dependencies).sort());
+});
+
+it('declares the packages that are bundled into the workbench', () => {
+  const declared = { ...manifest.dependencies, ...manifest.devDependencies };
+  expect(packagesOf('web').filter((name) => !(name in declared))).toEqual([]);
 });

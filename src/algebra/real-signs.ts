@@ -95,7 +95,7 @@ function exactSignJustAbove(f: IntegerPolynomial, point: RealRoot): Sign {
 }
 
 /** Cauchy's bound: every root is below it. */
-export function rootBound(f: IntegerPolynomial): bigint {
+function rootBound(f: IntegerPolynomial): bigint {
   return f.reduce((most, c) => (abs(c) > most ? abs(c) : most), 0n) / abs(leading(f)) + 2n;
 }
 

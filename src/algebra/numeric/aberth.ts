@@ -6,17 +6,13 @@
 import { memoized } from '../../base/cache.js';
 import { reportProgress } from '../../base/progress.js';
 import { abs, bitLength } from '../integer.js';
+import type { Point } from './complex.js';
 import { secularSteps } from './secular.js';
 
 /** Below this sum, one of Aberth's steps gains more than doubles can. */
 const CROWDED = 2 ** -20;
 /** Should so many leaps not part the points, single steps go on alone. */
 const LEAPING_SWEEPS = 24;
-
-export interface Point {
-  re: bigint;
-  im: bigint;
-}
 
 /** A square that holds a root. */
 export interface Box extends Readonly<Point> {

@@ -66,3 +66,8 @@ export function complexBalls(precision: number): ComplexField {
 export function excludesZero({ re, im }: Complex): boolean {
   return Boolean(ball.sign(re) || ball.sign(im));
 }
+
+export interface Point {
+  re: bigint;
+  im: bigint;
+}

@@ -11,9 +11,9 @@ import * as poly from '../polynomial.js';
 import type { Polynomial } from '../polynomial.js';
 import { Q } from '../field.js';
 import { overCommonDenominator, Rational } from '../rational.js';
-import { type Box, type Point, settle } from './aberth.js';
+import { type Box, settle } from './aberth.js';
 import * as ball from './ball.js';
-import { boxesOverlap, type Complex, complexBalls, isAccurate } from './complex.js';
+import { boxesOverlap, type Complex, complexBalls, isAccurate, type Point } from './complex.js';
 import { estimateRoots } from './root-estimates.js';
 
 const FIRST_BITS = 96;

@@ -9,7 +9,7 @@
  * and near the nodes the last factor, the secular function, is well conditioned in doubles.
  */
 import { abs, bitLength } from '../integer.js';
-import type { Point } from './aberth.js';
+import type { Point } from './complex.js';
 
 /** Differences are read to this many binary places, so that their squares do not underflow. */
 const PLACES = 480;
