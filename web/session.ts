@@ -1,4 +1,5 @@
 /** All that the page holds, which is also all that its link holds. */
+import { canonicalName } from '../src/expression/parse.js';
 import type { Shared } from './link.js';
 import { parameterNames, type Sheet, specOfSheet } from './sheet.js';
 
@@ -11,7 +12,7 @@ export type Values = Readonly<Record<string, string>>;
 
 export interface Session {
   source: Source;
-  /** Of parameters and constants, as typed. */
+  /** Of parameters and constants, as typed. The keys are canonical, so that λ and lambda are one. */
   readonly values: Map<string, string>;
   rewards?: readonly string[];
   policy?: readonly string[];
@@ -42,7 +43,7 @@ export function linesOf(text: string): string[] {
 }
 
 export function subjectOf({ source: { sheet, text }, values, rewards }: Session): Subject {
-  const names = sheet ? parameterNames(sheet) : [...values.keys()];
+  const names = sheet ? parameterNames(sheet).map(canonicalName) : [...values.keys()];
   const pairs = names.map((name) => [name, values.get(name)?.trim()]).filter(([, value]) => value);
   const set = pairs.length > 0 ? Object.fromEntries(pairs) : undefined;
   return sheet ? { model: specOfSheet(sheet), set } : { text, set, rewards };
@@ -69,7 +70,7 @@ export function sessionOf(source: Source, shared: Omit<Shared, 'model' | 'text'>
   const { decimals = false, digits = USUAL_DIGITS } = shared;
   return {
     source,
-    values: new Map(Object.entries(set)),
+    values: new Map(Object.entries(set).map(([name, value]) => [canonicalName(name), value])),
     rewards,
     policy,
     start,

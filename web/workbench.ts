@@ -34,14 +34,19 @@ export class Workbench {
   private readonly pane = new ModelPane((earlier) => this.onEdit(earlier));
   private readonly results = new Results(this.session, this.checker, {
     onChange: (earlier) => {
-      if (earlier) this.remember(earlier);
+      if (earlier)
+        this.remember((now) => ({
+          ...now,
+          questions: [...new Set([...earlier, ...now.questions])],
+        }));
       this.afterPause('link', () => void this.writeLink());
     },
     onReveal: (place) => this.pane.reveal(place),
   });
   private readonly files = new Files();
   private readonly timers = new Map<string, number>();
-  private readonly earlier: Session[] = [];
+  /** Each takes back one step, and leaves what was done to the rest of the session since. */
+  private readonly undos: ((present: Session) => Session)[] = [];
   /** They count the openings, checks and links begun, so that a late one is dropped. */
   private readonly turns = { open: 0, check: 0, link: 0 };
 
@@ -87,10 +92,10 @@ export class Workbench {
   }
 
   undo(): void {
-    const session = this.earlier.pop();
-    if (!session) return;
-    this.open(session, false);
-    byId('undo', HTMLButtonElement).disabled = this.earlier.length === 0;
+    const undo = this.undos.pop();
+    if (!undo) return;
+    this.open(undo(this.session), false);
+    byId('undo', HTMLButtonElement).disabled = this.undos.length === 0;
     void this.writeLink();
   }
 
@@ -129,7 +134,8 @@ export class Workbench {
   }
 
   private open(session: Session, canUndo = true): void {
-    if (this.isOpen && canUndo) this.remember(this.session);
+    const earlier = this.session;
+    if (this.isOpen && canUndo) this.remember(() => earlier);
     this.isOpen = true;
     this.session = session;
     this.name = undefined;
@@ -142,7 +148,7 @@ export class Workbench {
   }
 
   private onEdit(earlier?: Source): void {
-    if (earlier) this.remember({ ...this.session, source: earlier });
+    if (earlier) this.remember((now) => ({ ...now, source: earlier }));
     this.turns.check++;
     this.results.outdate();
     this.tell('aside');
@@ -151,8 +157,8 @@ export class Workbench {
     this.afterPause('link', () => void this.writeLink());
   }
 
-  private remember(session: Session): void {
-    if (this.earlier.push(structuredClone(session)) > MOST_UNDOS) this.earlier.shift();
+  private remember(undo: (present: Session) => Session): void {
+    if (this.undos.push(undo) > MOST_UNDOS) this.undos.shift();
     byId('undo', HTMLButtonElement).disabled = false;
   }
 

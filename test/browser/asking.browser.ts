@@ -70,12 +70,13 @@ it('keeps a list that follows the model, and downloads it as sheets', async () =
   await expectResults(page, /= 4.*wrong.*1\/3/);
   await page.getByLabel('Remove this question').first().click();
   expect(await questionsOn(page)).toEqual(['pi[rain] = 1/6', 'P^4']);
+  await ask(page, 'm');
   await press(page, 'Undo');
   await settled(page);
 
   expect(await downloaded(page, 'Worksheet')).toEqual({
     name: 'weather-worksheet.md',
-    text: expect.stringMatching(/3\/4, 1\/4.*```ask\nE\[T_rain\]\npi\[rain\]\nP\^4\n```/s),
+    text: expect.stringMatching(/3\/4, 1\/4.*```ask\nE\[T_rain\]\npi\[rain\]\nP\^4\nm\n```/s),
   });
   const third = '\\frac{1}{3}';
   expect((await downloaded(page, 'Solutions as LaTeX')).text).toContain(third);

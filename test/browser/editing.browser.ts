@@ -143,11 +143,11 @@ it('offers to make a letter in a cell a parameter, which then has a slider', asy
   await ask(page, 'E_1[T_2]');
   await page.getByLabel('Rate from state 1 to state 1').fill('');
   await page.getByLabel('Rate from state 1 to state 2').fill('3λ');
-  await press(page, 'Make lambda a parameter');
+  await press(page, 'Make λ a parameter');
   await expectResults(page, /\\frac\{1\}\{3 ?\\lambda ?\}/);
-  await page.getByLabel('Slider for lambda').press('End');
+  await page.getByLabel('Slider for λ').press('End');
   await expectResults(page, '1/300');
-  expect(await page.getByLabel('lambda =').inputValue()).toBe('100');
+  expect(await page.getByLabel('λ =').inputValue()).toBe('100');
 });
 
 it('renumbers a pasted matrix from 0', async () => {

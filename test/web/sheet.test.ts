@@ -181,7 +181,7 @@ describe('the check of a sheet', () => {
     expect(faultsOf(sheet)).toEqual({
       'sum-0-0': expect.stringMatching(/^The probabilities sum to 19\/20 .*Correct them\.$/),
       'move-0-1-1': 'A probability cannot be negative.',
-      'reward-1-0-1': expect.stringMatching(/add q to the parameters/),
+      'reward-1-0-1': 'There is no parameter q yet.',
       'action-1-1': 'The name "no research" is taken. Choose another.',
     });
     expect(Object.fromEntries(inspect(sheet).sums)).toEqual({
@@ -202,7 +202,7 @@ describe('the check of a sheet', () => {
   });
 
   it.each([
-    ['3λ', ['lambda']],
+    ['3λ', ['λ']],
     ['a + 2 mu', ['mu']],
     ['p q', ['p', 'q']],
     ['2t', undefined],

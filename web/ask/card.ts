@@ -1,11 +1,12 @@
 /** One line of the list: the question, its answer, its working and its chart. */
+import { HowardError } from '../../src/base/errors.js';
 import { announce, copyButton } from '../clipboard.js';
 import { button, element, fill, textField } from '../dom.js';
 import { passageElement } from '../results/passage.js';
 import type { Asking } from '../worker/questions.js';
 import { Chart } from './chart.js';
 import type { Queue } from './queue.js';
-import { Slot } from './slot.js';
+import { faultElement, Slot } from './slot.js';
 
 /** What all the cards are answered under. */
 export interface Order extends Omit<Asking, 'line'> {
@@ -83,16 +84,22 @@ export class Card {
     const asking = this.asking(order);
     let [isRead, isAnswered] = [false, false];
     await this.answer.load(`Answering ${this.line}`, async (run) => {
-      const { kind, letters } = await run('reading', asking);
+      const { kind, letters, html } = await run('reading', asking);
       const isTime = letters.includes(order.timeLetter);
       const variables = kind !== 'question' ? [] : isTime ? [order.timeLetter] : order.parameters;
-      const draw = (): void => this.chart.show(asking, variables, isTime);
+      const draw = (): void => this.chart.show(asking, variables, order.timeLetter);
       // After a cancel this runs again, and the chart has had its turn.
       if (order.isLarge && !isRead) draw();
       const answered = run('answer', { ...asking, steps: false });
       if (!order.isLarge && !isRead) draw();
       isRead = true;
-      const { passages, latex, verdict } = await answered;
+      const outcome = await answered.catch((error: unknown) => {
+        if (error instanceof HowardError) return error;
+        throw error;
+      });
+      // How the question was read may be what explains its fault.
+      if (outcome instanceof HowardError) return [passageElement({ html }), faultElement(outcome)];
+      const { passages, latex, verdict } = outcome;
       isAnswered = true;
       this.working.hidden = kind === 'definition';
       if (this.working.open) this.showWorking();
@@ -102,7 +109,7 @@ export class Card {
         copyButton(`Copy LaTeX: ${this.line}`, latex),
       );
       announce(`${this.line}: ${verdict ?? 'answered'}.`);
-      return passages.map(({ html }) => passageElement({ html }));
+      return passages.map((passage) => passageElement({ html: passage.html }));
     });
     if (order !== this.order) return;
     if (!isRead) this.chart.holder.hidden = true;

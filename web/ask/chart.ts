@@ -1,6 +1,7 @@
 /** The chart of one question, with its axes' controls, its table and its files. */
 import { download, fileStem } from '../clipboard.js';
 import { button, element, fill, menu, textField } from '../dom.js';
+import { trackOf } from '../editor/slider.js';
 import { FOR_CHART } from '../messages.js';
 import { htmlElement } from '../results/passage.js';
 import type { Axes, Drawn } from '../worker/chart.js';
@@ -35,6 +36,7 @@ export class Chart {
   private variables: readonly string[] = [];
   private against = '';
   private isTime = false;
+  private areRates = false;
   /** Until a box is ticked, the engine chooses the kind of each axis. */
   private hasLogChoice = false;
 
@@ -53,8 +55,10 @@ export class Chart {
   }
 
   /** It can be drawn against any of `variables`. Against time it shows without being asked for. */
-  show(asking: Asking, variables: readonly string[], isTime: boolean): void {
+  show(asking: Asking, variables: readonly string[], timeLetter: string): void {
+    const isTime = variables.includes(timeLetter);
     this.asking = asking;
+    this.areRates = timeLetter === 't';
     this.holder.hidden = variables.length === 0;
     if (variables.join() !== this.variables.join()) {
       if (isTime !== this.isTime) this.holder.open = isTime;
@@ -128,8 +132,16 @@ export class Chart {
     const [first, last] = this.ends.map(({ placeholder }) => placeholder);
     const [x, y] = this.logs.map(({ checked }) => checked);
     const axes = { against: this.against, log: this.hasLogChoice ? { x, y } : undefined };
-    if (!from && (this.isTime || !to)) return { ...axes, horizon: to || undefined };
-    return { ...axes, range: [from || first, to || last] };
+    if (from || (to && !this.isTime)) return { ...axes, range: [from || first, to || last] };
+    return { ...axes, horizon: to || undefined, ...this.aboutValue(axes) };
+  }
+
+  /** A rate that has a value is drawn over the range of its slider. */
+  private aboutValue({ against, log = { x: true, y: false } }: Axes): Partial<Axes> {
+    const value = this.asking?.setting.set?.[against];
+    if (!value || !this.areRates) return {};
+    const { least, most, valueAt } = trackOf(value, 'rate');
+    return Number(valueAt(least)) > 0 ? { range: [valueAt(least), valueAt(most)], log } : {};
   }
 
   private draw(): void {

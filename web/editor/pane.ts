@@ -1,4 +1,5 @@
 /** The model, as a grid or as a text, and the values of its parameters. */
+import { canonicalName } from '../../src/expression/parse.js';
 import { byId, element, fill, labelled, menu, refill } from '../dom.js';
 import { forPage } from '../messages.js';
 import { textOfSpec } from '../model-text.js';
@@ -21,6 +22,10 @@ function whyNoGrid({ outline }: Findings): string {
   return outline.stateCount > MOST_STATES_IN_GRID
     ? `The grid holds up to ${MOST_STATES_IN_GRID} states. Edit this model as text.`
     : 'The grid has no place for named rewards. Edit this model as text.';
+}
+
+function keyOf({ name }: Parameter): string {
+  return canonicalName(name);
 }
 
 export class ModelPane {
@@ -93,10 +98,10 @@ export class ModelPane {
     const isTurn = !source.sheet !== !earlier.sheet;
     this.session.source = source;
     if (isTurn && earlier.sheet) {
-      const names = parameterNames(earlier.sheet);
-      this.declared = names.map((name) => ({ name }));
-      for (const name of this.session.values.keys())
-        if (!names.includes(name)) this.session.values.delete(name);
+      this.declared = parameterNames(earlier.sheet).map((name) => ({ name }));
+      this.session.rewards = undefined;
+      for (const key of this.session.values.keys())
+        if (!this.declared.map(keyOf).includes(key)) this.session.values.delete(key);
     }
     this.findings = undefined;
     byId('grid-of-text', HTMLElement).hidden = true;
@@ -137,14 +142,22 @@ export class ModelPane {
     this.text.mark(findings.line, forPage(fault));
   }
 
-  /** A name that has a value keeps its field, even if the text has lost it, so that it can be cleared. */
+  /**
+   * A name that has a value keeps its field, even if the text has lost it, so that it can be cleared.
+   * Fields keep their order and their spelling.
+   */
   private withValued(parameters: readonly Parameter[]): Parameter[] {
-    const valued = [...this.session.values].flatMap(([name, value]) => (value.trim() ? name : []));
-    const names = [...parameters.map(({ name }) => name), ...valued];
-    const known = this.declared.map(({ name }) => name).filter((name) => names.includes(name));
-    return [...new Set([...known, ...names])].map(
-      (name) => parameters.find((own) => own.name === name) ?? { name },
+    const valued = [...this.session.values].flatMap(([name, text]) =>
+      text.trim() ? { name } : [],
     );
+    const all = new Map(
+      [...this.declared, ...valued, ...parameters].map((own) => [keyOf(own), own]),
+    );
+    const wanted = [...parameters, ...valued].map(keyOf);
+    return [...all].flatMap(([key, own]) => {
+      const name = this.declared.find((known) => keyOf(known) === key)?.name ?? own.name;
+      return wanted.includes(key) ? { ...own, name } : [];
+    });
   }
 
   private showValues(): void {

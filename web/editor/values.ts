@@ -1,5 +1,6 @@
 /** A field and a slider for each parameter. */
-import { byId, element, fill, textField } from '../dom.js';
+import { canonicalName } from '../../src/expression/parse.js';
+import { byId, element, refill, textField } from '../dom.js';
 import type { Parameter } from '../worker/inspect-text.js';
 import { trackOf } from './slider.js';
 
@@ -16,16 +17,14 @@ export class ValueFields {
     const key = JSON.stringify([parameters.map(({ name }) => name), areChances]);
     if (key === this.drawn) return;
     this.drawn = key;
-    const holder = byId('values', HTMLElement);
-    const focused = holder.contains(document.activeElement) ? document.activeElement?.id : '';
-    fill(holder, ...parameters.flatMap((parameter) => this.row(parameter, areChances)));
-    if (focused) document.getElementById(focused)?.focus();
+    const rows = parameters.flatMap((parameter) => this.row(parameter, areChances));
+    refill(byId('values', HTMLElement), ...rows);
   }
 
   private row({ name, type = 'double' }: Parameter, areChances: boolean): HTMLElement[] {
     const placeholder = { double: 'free', int: 'needed', bool: 'true, false' }[type];
     const id = `value-${name}`;
-    const field = textField({ id, value: this.values.get(name), placeholder });
+    const field = textField({ id, value: this.values.get(canonicalName(name)), placeholder });
     const slider = element('input', {
       id: `slider-${name}`,
       type: 'range',
@@ -43,7 +42,7 @@ export class ValueFields {
       describe();
     };
     const store = (): void => {
-      this.values.set(name, field.value);
+      this.values.set(canonicalName(name), field.value);
       this.onInput();
     };
     field.addEventListener('input', () => {

@@ -1,4 +1,5 @@
 /** The results: tabs for the views, each view's own controls, and its parts. */
+import { canonicalName } from '../../src/expression/parse.js';
 import { Ask } from '../ask/ask.js';
 import { button, byId, element, fill, labelled, menu, refill } from '../dom.js';
 import type { Findings } from '../editor/pane.js';
@@ -20,9 +21,19 @@ function detailsOf(quantities: readonly string[]): (readonly [string, string])[]
   return [...DETAILS, ...quantities.map((name) => [name, inWords(name)] as const)];
 }
 
+/** What a chart can be drawn against: the parameters, but no constant that is a count or a truth. */
+function varying({ outline, parameters = [] }: Findings, { set = {} }: Setting): string[] {
+  const fixed = parameters.flatMap(({ name, type = 'double' }) =>
+    type === 'double' ? [] : canonicalName(name),
+  );
+  return [...(outline?.free ?? []), ...Object.keys(set)]
+    .filter((name) => !fixed.includes(name))
+    .sort();
+}
+
 interface ResultEvents {
-  /** `earlier` is the session as it was, if something in it was lost. */
-  onChange(earlier?: Session): void;
+  /** `earlier` are the questions as they were, if one was removed. */
+  onChange(earlier?: readonly string[]): void;
   onReveal(place: string): void;
 }
 
@@ -43,7 +54,7 @@ export class Results {
     private readonly events: ResultEvents,
   ) {
     this.ask = new Ask(reader, (questions, isLoss) => {
-      const earlier = isLoss ? { ...this.session } : undefined;
+      const earlier = isLoss ? this.session.questions : undefined;
       this.session.questions = questions;
       events.onChange(earlier);
     });
@@ -114,7 +125,7 @@ export class Results {
   private draw(): void {
     const view = this.view();
     const { claims, decimals } = this.session;
-    const { outline, faults = [], parameters } = this.findings ?? {};
+    const { outline, faults = [] } = this.findings ?? {};
     const [fault] = faults;
     this.drawTabs(view);
     this.drawControls(view);
@@ -128,12 +139,7 @@ export class Results {
     const { policy, start, ...rest } = this.setting(view.policy === 'needed');
     if (view.name === 'ask') {
       this.parts.clear();
-      const valued = Object.keys(rest.set ?? {});
-      const fixed = (parameters ?? []).filter(({ type = 'double' }) => type !== 'double');
-      const varying = [...outline.free, ...valued].filter(
-        (x) => !fixed.some(({ name }) => name === x),
-      );
-      return this.ask.show({ ...rest, policy, start }, outline, varying.toSorted());
+      return this.ask.show({ ...rest, policy, start }, outline, varying(this.findings, rest));
     }
     const setting = {
       ...rest,

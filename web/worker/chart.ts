@@ -1,6 +1,5 @@
 /** A question drawn against time or a parameter, with the numbers that it is drawn from. */
 import { ensure } from '../../src/base/errors.js';
-import { canonicalName } from '../../src/expression/parse.js';
 import { askPlot } from '../../src/questions/plot/answer.js';
 import { writeSpreadsheet } from '../../src/questions/spreadsheet.js';
 import { paragraph } from '../../src/report/document.js';
@@ -37,9 +36,7 @@ export async function chartOf(
   compute: Compute = UNWATCHED,
 ): Promise<Drawn> {
   const { set = {}, policy, start, digits } = asking.setting;
-  const held = Object.entries(set).filter(
-    ([name]) => canonicalName(name) !== canonicalName(against),
-  );
+  const held = Object.entries(set).filter(([name]) => name !== against);
   const subject = {
     ...asking.setting,
     set: held.length > 0 ? Object.fromEntries(held) : undefined,

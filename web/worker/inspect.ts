@@ -4,7 +4,8 @@ import type { Rational } from '../../src/algebra/rational.js';
 import { HowardError } from '../../src/base/errors.js';
 import { worded } from '../../src/base/hints.js';
 import { DEFAULT_LIMITS } from '../../src/base/limits.js';
-import { quoted } from '../../src/base/words.js';
+import { listed, quoted } from '../../src/base/words.js';
+import { symbol } from '../../src/expression/build.js';
 import { canonicalName } from '../../src/expression/parse.js';
 import { toText } from '../../src/expression/print-text.js';
 import { scalarsOf, symbolsIn } from '../../src/model/parameters.js';
@@ -80,7 +81,9 @@ function newLetters(text: string, parameters: readonly string[]): string[] | und
   const letters = symbolsIn(text, declared, DEFAULT_LIMITS)?.filter((x) => !declared.includes(x));
   if (!letters?.length) return undefined;
   const value = attempt(new Map(), '', () => scalarsWith([...declared, ...letters]).read(text));
-  return value === undefined ? undefined : letters;
+  const asTyped = (name: string): string =>
+    text.includes(toText(symbol(name))) ? toText(symbol(name)) : name;
+  return value === undefined ? undefined : letters.map(asTyped);
 }
 
 function checkEntries(sheet: Sheet, scalars: Scalars<unknown>, found: Inspection): void {
@@ -90,7 +93,10 @@ function checkEntries(sheet: Sheet, scalars: Scalars<unknown>, found: Inspection
   const read = (place: string, text: string): unknown => {
     const value = text.trim() ? attempt(faults, place, () => scalars.read(text)) : undefined;
     const letters = faults.has(place) && newLetters(text, parameterNames(sheet));
-    if (letters) found.letters.set(place, letters);
+    if (letters) {
+      found.letters.set(place, letters);
+      faults.set(place, `There is no parameter ${listed(letters, 'or')} yet.`);
+    }
     return value;
   };
   const checkMoves = (cells: Cells, i: number, k: number): void => {

@@ -128,14 +128,12 @@ function writeInDecimals(sheet: Sheet): void {
     for (const [j, text] of filled(cells)) cells[j] = decimal(text);
 }
 
-/** Those of the values that are for the sheet's parameters, under its own spelling of them. */
+/** Those of the values that are for the sheet's parameters. */
 export function valuesIn(sheet: Sheet, set: Values = {}): Values {
-  const pairs = parameterNames(sheet).flatMap((name) =>
-    Object.entries(set).flatMap(([typed, value]) =>
-      canonicalName(typed) === canonicalName(name) ? [[name, value]] : [],
-    ),
+  const own = parameterNames(sheet).map(canonicalName);
+  return Object.fromEntries(
+    Object.entries(set).filter(([name]) => own.includes(canonicalName(name))),
   );
-  return Object.fromEntries(pairs);
 }
 
 /** Whether the grid has a place for all that a model holds. */
