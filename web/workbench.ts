@@ -4,6 +4,7 @@ import { byId, element, fill } from './dom.js';
 import { blankSheet } from './editor/changes.js';
 import { type Findings, ModelPane } from './editor/pane.js';
 import { Cancelled, Engine } from './engine.js';
+import { faultElement } from './fault.js';
 import { Files, type SheetKind } from './files.js';
 import { readFragment, writeFragment } from './link.js';
 import { failureText, forPage } from './messages.js';
@@ -104,12 +105,14 @@ export class Workbench {
   }
 
   downloadReport(kind: FileKind): void {
+    this.tell('aside');
     this.files
       .report(this.name, kind, this.results.setting(true))
       .catch((error) => this.tellFailure(error, 'There is no report. '));
   }
 
   downloadSheet(form: readonly [SheetKind, FileKind]): void {
+    this.tell('aside');
     this.files
       .worksheet(this.name, form, this.results.setting(false), this.session.questions)
       .catch((error) => this.tellFailure(error, 'There is no sheet. '));
@@ -206,8 +209,10 @@ export class Workbench {
 
   private tellFailure(error: unknown, lead = ''): void {
     if (error instanceof Cancelled) return;
-    this.tell('fault', lead + failureText(error));
-    byId('messages', HTMLElement).scrollIntoView({ block: 'nearest' });
+    const fault = faultElement(error);
+    fault.prepend(lead);
+    fill(byId('messages', HTMLElement), fault);
+    fault.scrollIntoView({ block: 'nearest' });
   }
 
   private tell(kind: 'fault' | 'aside', ...messages: string[]): void {

@@ -150,10 +150,15 @@ it.each([
   await page.evaluate(axe.source);
   const audit = async () => {
     await settled(page);
-    const { violations } = await page.evaluate(() => window.axe.run());
-    expect(violations.map(({ id, nodes }) => [id, nodes[0].html, nodes[0].failureSummary])).toEqual(
-      [],
-    );
+    const { violations } = await page.evaluate(() => {
+      // Axe takes a heading that is all MathML for an empty one, though a screen reader reads it.
+      window.axe.configure({
+        rules: [{ id: 'empty-table-header', matches: (cell) => !cell.querySelector('math') }],
+      });
+      return window.axe.run();
+    });
+    const found = violations.map(({ id, nodes }) => [id, nodes[0].html, nodes[0].failureSummary]);
+    expect(found).toEqual([]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(viewport.width);
   };
   for (const name of ['Questions that suit this model', 'Working', 'Table'])

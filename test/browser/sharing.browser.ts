@@ -98,6 +98,8 @@ it('carries a program, its values, its reward and its questions in the link', as
   const other = await openWorkbench(link.split('#')[1]);
   expect(await resultsOf(other)).toBe(await resultsOf(page));
   expect(await other.getByLabel('The model as text').innerText()).toContain('// k of them work');
+  await other.getByLabel('Slider for N').press('ArrowRight');
+  await expect.poll(() => other.locator('#size').textContent()).toMatch(/^5 states/);
 });
 
 it.each([

@@ -5,13 +5,13 @@ import type { Suggestion } from '../../src/quantities/quantity.js';
 import { announce } from '../clipboard.js';
 import { button, byId, element, fill, pause } from '../dom.js';
 import type { Engine } from '../engine.js';
+import { faultElement } from '../fault.js';
 import { FOR_PAGE } from '../messages.js';
 import { htmlElement } from '../results/passage.js';
 import { linesOf, type Setting } from '../session.js';
 import type { Outline } from '../worker/outline.js';
 import { Card, type Order } from './card.js';
 import { Queue } from './queue.js';
-import { faultElement } from './slot.js';
 
 /** Milliseconds without a keystroke before the question is read. */
 const PAUSE = 200;

@@ -2,11 +2,12 @@
 import { HowardError } from '../../src/base/errors.js';
 import { announce, copyButton } from '../clipboard.js';
 import { button, element, fill, textField } from '../dom.js';
+import { faultElement } from '../fault.js';
 import { passageElement } from '../results/passage.js';
 import type { Asking } from '../worker/questions.js';
 import { Chart } from './chart.js';
 import type { Queue } from './queue.js';
-import { faultElement, Slot } from './slot.js';
+import { Slot } from './slot.js';
 
 /** What all the cards are answered under. */
 export interface Order extends Omit<Asking, 'line'> {

@@ -2,19 +2,9 @@
 import { HowardError } from '../../src/base/errors.js';
 import { button, element, fill } from '../dom.js';
 import { Cancelled, type Engine } from '../engine.js';
-import { failureText, FOR_PAGE } from '../messages.js';
+import { faultElement } from '../fault.js';
+import { FOR_PAGE } from '../messages.js';
 import type { Queue } from './queue.js';
-
-/** The lines after the first are an excerpt, with a caret under the place. */
-export function faultElement(error: unknown, wording = FOR_PAGE, kind = 'fault'): HTMLElement {
-  const [sentence, ...excerpt] = failureText(error, wording).split('\n');
-  return element(
-    'div',
-    { class: kind },
-    sentence,
-    excerpt.length > 0 && element('pre', {}, excerpt.join('\n')),
-  );
-}
 
 export class Slot {
   readonly holder = element('div', { class: 'slot' });

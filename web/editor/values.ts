@@ -14,7 +14,7 @@ export class ValueFields {
 
   /** They are drawn anew only if they change, so that a slider stays in the hand that drags it. */
   show(parameters: readonly Parameter[], areChances: boolean): void {
-    const key = JSON.stringify([parameters.map(({ name }) => name), areChances]);
+    const key = JSON.stringify([parameters, areChances]);
     if (key === this.drawn) return;
     this.drawn = key;
     const rows = parameters.flatMap((parameter) => this.row(parameter, areChances));

@@ -125,7 +125,10 @@ function table({ header, rows, align }: Table, page: Page): string {
   const across = (tag: string, row: readonly Phrase[]): string => {
     const cells = row.map((cell, j) => {
       const side = align?.[j] === 'right' ? ' class="right"' : '';
-      return `<${tag}${side}>${phrase(cell, page, '\\displaystyle ')}</${tag}>`;
+      const content = phrase(cell, page, '\\displaystyle ');
+      // A screen reader would announce an empty heading.
+      const own = content ? tag : 'td';
+      return `<${own}${side}>${content}</${own}>`;
     });
     return `<tr>${cells.join('')}</tr>`;
   };

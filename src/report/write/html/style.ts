@@ -33,7 +33,7 @@ export const STYLESHEET = `${KATEX_STYLE}
 .howard table { margin-left: 1.5em; border-collapse: collapse; border-block: 1.5px solid;
   font-variant-numeric: tabular-nums; }
 .howard :is(th, td) { padding: 0.3em 0.7em; text-align: left; vertical-align: baseline; }
-.howard th { border-bottom: 1px solid; }
+.howard thead :is(th, td) { border-bottom: 1px solid; }
 .howard tbody tr:nth-child(even) { background: color-mix(in srgb, currentColor 5%, transparent); }
 .howard .right { text-align: right; white-space: nowrap; }
 .howard figure { margin: 1.5em 0; text-align: center; break-inside: avoid; }
