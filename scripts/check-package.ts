@@ -1,9 +1,14 @@
-/** Packs the package, installs it in an empty project, and uses its command, its library and its types. */
+/**
+ * Installs the package in an empty project, and uses its command, its library and its types. It
+ * installs what `npm pack` makes, or with `--git` the last commit, from the checkout's git URL.
+ */
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
 
 const PROGRAM = `
 import { analyze, convert, example, type Formula, HowardError, rewards, solve, transient } from 'howard-markov';
@@ -28,6 +33,7 @@ void (() => transient(example('repairable')).closedForm.modes[0].polynomial[0].t
 void (() => solve(example('toymaker'), { dicount: 1 }));
 `;
 
+const { git } = parseArgs({ options: { git: { type: 'boolean' } } }).values;
 const project = mkdtempSync(join(tmpdir(), 'howard-user-'));
 
 function run(cwd: string, command: string, ...args: string[]): string {
@@ -43,16 +49,34 @@ function run(cwd: string, command: string, ...args: string[]): string {
   }
 }
 
-try {
+function install(source: string, ...flags: string[]): string {
+  writeFileSync(join(project, 'package.json'), '{ "private": true, "type": "module" }');
+  run(project, 'npm', 'install', '--loglevel=error', '--no-audit', ...flags, source);
+  return source;
+}
+
+function installPacked(): string {
   run('.', 'npm', 'pack', '--silent', '--pack-destination', project);
   const [tarball] = readdirSync(project);
   run(project, resolve('node_modules/.bin/publint'), 'run', tarball, '--strict');
-  writeFileSync(join(project, 'package.json'), '{ "private": true, "type": "module" }');
-  run(project, 'npm', 'install', '--silent', '--no-audit', '--prefer-offline', `./${tarball}`);
+  return install(`./${tarball}`, '--prefer-offline');
+}
+
+/** npm clones and builds in its cache, and keeps the result there, so it gets one that goes with the project. */
+function installFromGit(): string {
+  const commit = run('.', 'git', 'rev-parse', 'HEAD').trim();
+  return install(`git+${pathToFileURL(resolve())}#${commit}`, '--cache', join(project, '.npm'));
+}
+
+try {
+  const source = git ? installFromGit() : installPacked();
 
   const howard = join(project, 'node_modules/.bin/howard');
   assert.match(run(project, howard, 'transient', 'toymaker-chain'), /4\/9 +5\/9.*\(1\/10\)\^n/);
-  assert.match(run(project, howard, 'report', 'toymaker', '--format', 'html'), /<svg/);
+  assert.match(
+    run(project, howard, 'report', 'toymaker', '--sections', 'all', '--format', 'html'),
+    /<svg/,
+  );
   run(project, howard, 'workbench', '-o', 'page.html');
   assert.ok(statSync(join(project, 'page.html')).size < 4_000_000, 'the workbench is under 4 MB');
 
@@ -70,7 +94,7 @@ try {
     run(project, process.execPath, 'program.js'),
     '4/9 4/9 + 5/9*(1/10)^n 2 1/2 HowardError\n89/200 89/200 1/1000\n',
   );
-  console.log(`${tarball} installs, and its command, library and types work.`);
+  console.log(`${source} installs, and its command, library and types work.`);
 } finally {
   rmSync(project, { recursive: true, force: true });
 }
