@@ -80,7 +80,7 @@ function faultsOf(folder: string, name: string, latex: string): string[] {
   writeFileSync(join(folder, `${name}.tex`), latex);
   const flags = ['-interaction=batchmode', '-halt-on-error', '-no-shell-escape'];
   const { error, status } = spawnSync('pdflatex', [...flags, `${name}.tex`], { cwd: folder });
-  if (error) throw new Error(`Cannot run pdflatex. See docs/reports.md. (${error.message})`);
+  if (error) throw new Error(`Cannot run pdflatex. See docs/output.md. (${error.message})`);
   const log = readFileSync(join(folder, `${name}.log`), 'latin1');
   const faults = log.match(/^(!|Overfull|Missing character).*/gm) ?? [];
   return status === 0 ? faults : [...faults, `pdflatex ended with status ${status}`];

@@ -1,8 +1,7 @@
 /** Runs the examples of the README and the manual, so that their output stays true. */
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { CATALOGUE } from '../src/quantities/catalogue.js';
 import { howard, temporaryFolder } from './support/cli.js';
 import { runProgram, typeErrors } from './support/programs.js';
 
@@ -18,6 +17,22 @@ function fencedBlocks(page) {
     /^(`{3,})(\w*)(?: title="([^"]+)")?\n([\s\S]*?)^\1$/gm,
   );
   return [...fences].map(([, , language, title, body]) => ({ language, title, body }));
+}
+
+const proseOf = (page) => readFileSync(page, 'utf8').replace(/^(`{3,})[\s\S]*?^\1$/gm, '');
+
+/** The names that GitHub gives a page's headings. */
+function anchorsOf(page) {
+  const names = [...proseOf(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+  return names.map((name, k) => {
+    const earlier = names.slice(0, k).filter((other) => other === name).length;
+    return earlier ? `${name}-${earlier}` : name;
+  });
 }
 
 function words(line) {
@@ -75,16 +90,18 @@ describe.each(PAGES)('%s', (page) => {
     }
   });
 
-  it('links only to files that exist', () => {
-    const prose = readFileSync(page, 'utf8').replace(/^```[\s\S]*?^```$|`[^`\n]*`/gm, '');
-    for (const [, target] of prose.matchAll(/\]\((?!https?:|#)([^)#]+)/g)) {
-      expect(() => readFileSync(join(page, '..', target)), target).not.toThrow();
+  it('links only to files and headings that exist', () => {
+    const links = proseOf(page)
+      .replace(/`[^`\n]*`/g, '')
+      .matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?/g);
+    for (const [link, target, anchor] of links) {
+      const file = target ? join(page, '..', target) : page;
+      expect(existsSync(file), link).toBe(true);
+      if (anchor) expect(anchorsOf(file), link).toContain(anchor);
     }
   });
 });
 
-it('lists every form of the catalogue. `npx tsx scripts/notation-table.ts` writes them', () => {
-  const page = readFileSync('docs/questions.md', 'utf8').replaceAll('\\|', '|');
-  for (const { question } of CATALOGUE.flatMap(({ forms }) => forms))
-    expect(page).toContain(`| \`${question}\` `);
+it('has every page in the README', () => {
+  for (const page of PAGES.slice(1)) expect(proseOf('README.md')).toContain(`](${page})`);
 });

@@ -39,7 +39,7 @@ export class HowardError extends Error {
 
   constructor(
     readonly code: ErrorCode,
-    /** The message with its hints, for a reader who is not a program. */
+    /** @internal The message with its hints, for a reader who is not a program. */
     readonly words: Message,
   ) {
     super(worded(words, FOR_PROGRAMS));

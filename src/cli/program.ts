@@ -94,12 +94,11 @@ function toOption({ syntax, help, choices, type }: Flag, heading: string): Optio
   });
 }
 
-function declare(program: Parser, command: Command, moreHelp = ''): Parser {
-  const parser = program.command(command.name).description(command.summary);
-  for (const [syntax, help] of command.operands) parser.argument(syntax, help);
+/** Every flag of a command, under the headings of its help. */
+export function flagGroups(command: Command): [heading: string, flags: readonly Flag[]][] {
   const latex = command.standalone ? [STANDALONE, FRAGMENT] : [STANDALONE];
   const digits = command.flags.some(({ syntax }) => syntax === DIGITS.syntax) ? [] : [DIGITS];
-  const groups: [string, readonly Flag[]][] = [
+  return [
     ['Options:', command.flags],
     ['Reading the model:', command.readsModel ? READING_FLAGS : []],
     [
@@ -108,7 +107,12 @@ function declare(program: Parser, command: Command, moreHelp = ''): Parser {
     ],
     ['Limits:', command.readsModel || command.readsFormula ? [RAISE_LIMITS] : []],
   ];
-  for (const [heading, flags] of groups) {
+}
+
+function declare(program: Parser, command: Command, moreHelp = ''): Parser {
+  const parser = program.command(command.name).description(command.summary);
+  for (const [syntax, help] of command.operands) parser.argument(syntax, help);
+  for (const [heading, flags] of flagGroups(command)) {
     for (const flag of flags) parser.addOption(toOption(flag, heading));
   }
   return parser.addHelpText(

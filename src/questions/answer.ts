@@ -4,7 +4,7 @@ import type { Expression } from '../expression/tree.js';
 import type { Model } from '../model/model.js';
 import type { Document, Table } from '../report/document.js';
 
-/** What every question returns, and every face shows. */
+/** What every question returns, and every front end shows. */
 export interface Answer<Data extends object = object> {
   /** The field of the scalars in `data`. */
   readonly field: ScalarField<unknown>;

@@ -21,7 +21,7 @@ const OPTIONS = {
 };
 
 /** A strict compilation of these files, and of `sources`, which are texts by their file names. */
-export function compile(files, sources = {}) {
+function compile(files, sources = {}) {
   const texts = new Map(Object.entries(sources).map(([name, text]) => [resolve(name), text]));
   const host = ts.createCompilerHost(OPTIONS);
   const { readFile } = host;

@@ -31,7 +31,7 @@ function startBlocks(
   const { symbol, ignoresRewards } = CRITERIA[criterion];
   return [
     heading(3, 'The first policy'),
-    paragraph('The cycle starts from the given values:'),
+    paragraph('Policy iteration starts from the given values:'),
     ...stateTable(process, [numberColumn(ex.symbol(symbol), values)], ''),
     paragraph(`Each state takes the first action with the ${bestOf(process)} test quantity.`),
     ...improvementTable(process, {
