@@ -32,6 +32,7 @@ import { closedFormOf } from '../transforms/inverse.js';
 import { rootEquation } from '../transforms/real-form/root-sum.js';
 import { checkClosedFormSize } from '../quantities/values/trajectory.js';
 import { findSet } from '../model/names.js';
+import { unchosenRewards } from '../model/rewards.js';
 import { coarsestPartition, lumpedChain } from '../solvers/conversion/lumped.js';
 import type { Answer } from './answer.js';
 import { type Conditional, withConditions } from './conditions.js';
@@ -54,7 +55,7 @@ export interface ConvertOptions
   readonly to: (typeof KINDS)[number];
   /** To `discrete`: the time that a step stands for. By default, 1 over the greatest exit rate. */
   readonly step?: NumberLike;
-  /** To `lumped`: the sets of states to keep apart, each as one text, in place of the labels. */
+  /** To `lumped`: the sets of states to keep apart, each as one text, in place of the labels and the named rewards. */
   readonly keep?: string | readonly string[];
   /** Significant digits in the decimals of ln P; 10 by default. */
   readonly digits?: number;
@@ -136,10 +137,13 @@ function toLumped<T>(source: Model<T>, keep: ConvertOptions['keep']): Conversion
   const chain = requireChain(source);
   const texts =
     keep === undefined
-      ? [...chain.labels.keys()].filter((label) => label !== 'init')
+      ? [...chain.labels].flatMap(([label, { length }]) =>
+          label !== 'init' && length > 0 ? [label] : [],
+        )
       : [keep].flat();
   const sets = texts.map((text) => findSet(chain, text, option('keep')));
-  if (sets.length === 0 && !chain.hasRewards)
+  const named = keep === undefined ? unchosenRewards(chain).map(([, structure]) => structure) : [];
+  if (sets.length === 0 && named.length === 0 && !chain.hasRewards)
     noMeaning([
       'The model has no labels and no rewards, so all its states would be lumped into one.',
       advice` Name the states to keep apart with ${option('keep')}.`,
@@ -147,6 +151,7 @@ function toLumped<T>(source: Model<T>, keep: ConvertOptions['keep']): Conversion
   const partition = coarsestPartition(
     chain,
     sets.map(({ members }) => members),
+    named,
   );
   const model = lumpedChain(chain, partition);
   const blocks = partition.blocks.map((block) => block.map((i) => chain.states[i]));

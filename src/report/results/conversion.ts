@@ -219,10 +219,17 @@ export function lumpedDocument<T>(
   blocks: readonly (readonly string[])[],
   sets: readonly StateSet[],
 ): Document {
-  const kept = [...sets.map(({ shown }) => shown), ...(source.hasRewards ? ['the rewards'] : [])];
+  const named = rewardNames(model);
+  const kept = [
+    ...sets.map(({ shown }) => shown),
+    ...(source.hasRewards ? ['the rewards'] : []),
+    ...(named.length > 0 ? [`the rewards ${listed(named)}`] : []),
+  ];
   const keeps = listedPhrases(kept);
   const labels = [...source.labels.keys()].filter((label) => !model.labels.has(label));
-  const rewards = rewardNames(source).filter((name) => !source.chosenRewards?.includes(name));
+  const rewards = rewardNames(source).filter(
+    (name) => !source.chosenRewards?.includes(name) && !named.includes(name),
+  );
   const lost = [
     ...(labels.length > 0 ? [`the label${labels.length > 1 ? 's' : ''} ${listed(labels)}`] : []),
     ...(rewards.length > 0 ? [`the rewards ${listed(rewards)}`] : []),

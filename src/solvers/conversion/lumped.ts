@@ -1,17 +1,27 @@
 /** The smaller chain whose states are the blocks of a partition. */
 import { coarsestLumping, lumpedRow, type Partition, partitionOf } from '../../algebra/lumping.js';
 import * as sparse from '../../algebra/sparse.js';
-import { chainMatrix, indicator, isSemiMarkov, type Model } from '../../model/model.js';
+import {
+  chainMatrix,
+  indicator,
+  isSemiMarkov,
+  type Model,
+  type RewardStructure,
+} from '../../model/model.js';
+import { unchosenRewards } from '../../model/rewards.js';
 
-/** The coarsest partition that keeps each of `sets`, the rewards, the durations and the terminal values. */
+/** The coarsest partition that keeps each of `sets`, the rewards and the `named` ones, the durations and the terminal values. */
 export function coarsestPartition<T>(
   chain: Model<T>,
   sets: readonly (readonly number[])[],
+  named: readonly RewardStructure<T>[],
 ): Partition {
   const { field, states, actions, terminal } = chain;
   const kept = [
     ...sets.map((members) => indicator(chain, members)),
-    actions.map(([{ reward }]) => reward),
+    ...[actions, ...named.map((structure) => structure())].map((all) =>
+      all.map(([{ reward }]) => reward),
+    ),
     ...(isSemiMarkov(chain) ? [actions.map(([{ duration = field.one }]) => duration)] : []),
     ...(terminal ? [terminal] : []),
   ];
@@ -53,13 +63,19 @@ function blockNames({ states, labels }: Model<unknown>, { blocks, blockOf }: Par
   const byLabel = new Map(filled.toReversed().map(([label, [first]]) => [blockOf[first], label]));
   const numbered = blocks.map((_, k) => `block ${k + 1}`);
   const names = blocks.map((block, k) => {
-    const joined = block.length <= 4 ? block.map((i) => states[i]).join('+') : undefined;
-    return byLabel.get(k) ?? (joined !== undefined && joined.length <= 24 ? joined : numbered[k]);
+    // A sum of conditions such as x=0 & y=1 would read as another condition.
+    const isJoined =
+      block.length === 1 || (block.length <= 4 && !block.some((i) => /[=&+]/.test(states[i])));
+    const joined = isJoined ? block.map((i) => states[i]).join('+') : undefined;
+    return (
+      byLabel.get(k) ??
+      (joined !== undefined && (block.length === 1 || joined.length <= 24) ? joined : numbered[k])
+    );
   });
   return new Set(names).size === names.length ? names : numbered;
 }
 
-/** It keeps the labels that are unions of blocks. The partition must lump the chain and its rewards. */
+/** It keeps the labels and the named rewards that part no block. The partition must lump the chain and its rewards. */
 export function lumpedChain<T>(chain: Model<T>, partition: Partition): Model<T> {
   const {
     field,
@@ -81,8 +97,29 @@ export function lumpedChain<T>(chain: Model<T>, partition: Partition): Model<T> 
       ? [[label, covered]]
       : [];
   });
+  const named = unchosenRewards(chain).flatMap(
+    ([key, structure]): [string, RewardStructure<T>][] => {
+      const earned = structure().map(([{ reward }]) => reward);
+      const isEven = earned.every((reward, i) =>
+        field.equals(reward, earned[blocks[blockOf[i]][0]]),
+      );
+      return isEven ? [[key, () => blocks.map(([i]) => [{ reward: earned[i] }])]] : [];
+    },
+  );
   return {
-    ...{ field, limits, given, name, time, hasRewards, objective, discount, discountRate },
+    ...(named.length > 0 && { namedRewards: new Map(named) }),
+    ...{
+      field,
+      limits,
+      given,
+      spellings: chain.spellings,
+      name,
+      time,
+      hasRewards,
+      objective,
+      discount,
+      discountRate,
+    },
     states: blockNames(chain, partition),
     actions: blocks.map(([i]) => {
       const [{ name: action, row, reward, duration }] = chain.actions[i];
