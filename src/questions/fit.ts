@@ -243,7 +243,8 @@ export function askFit(
     document,
     table: () => estimate,
     formula: () => ex.matrix(matrix.map((row) => row.map(ex.number))),
-    model,
+    // Nobody typed the estimates, so they are rounded like any result.
+    model: { ...model, spellings: undefined },
     notes,
   };
 }

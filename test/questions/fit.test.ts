@@ -118,3 +118,8 @@ it('writes a model that other commands open, from several files', async () => {
   expect(stderr).toContain('Read as one sequence');
   expect((await howardJson(['ask', 'm.yaml', 'pi[sun]'], { cwd })).results[0].value).toBe('2/3');
 });
+
+it('rounds its estimates to the digits that are asked for', async () => {
+  const { stdout } = await howard(['fit', '-', '--digits', '3'], { stdin: 'a a b a b b a' });
+  expect(stdout).toMatch(/a +0\.333 +0\.667/);
+});
