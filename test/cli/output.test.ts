@@ -84,7 +84,7 @@ describe('CSV', () => {
   it.each([
     ['analyze toymaker-chain', 'x.csv', 'not one table'],
     ['resolvent toymaker-chain', 'x.tsv', 'not one table'],
-    ['plot toymaker-chain', 'x.csv', 'writes no table'],
+    ['plot toymaker-chain probabilities', 'x.csv', 'has no table'],
     ['rewards toymaker-chain', 'x.xlsx', 'Write a .csv file'],
     ['rewards toymaker-chain -f json', 'x.parquet', 'writes no .parquet files'],
     ['solve toymaker', 'x.yaml', 'cannot be written as a .yaml file'],

@@ -108,7 +108,9 @@ describe('mixtures', () => {
       const { code, stdout } = await howard([command, 'toymaker', ...rest, '--policy', 'uniform']);
       expect([code, stdout]).toEqual([
         0,
-        expect.stringMatching(command === 'rewards' ? /3\/2/ : /11\/18|13\/20|\{11\}\{18\}/),
+        expect.stringMatching(
+          command === 'rewards' ? /3\/2/ : /11\/18|13\/20| 0\.65 |\{11\}\{18\}/,
+        ),
       ]);
     },
   );
