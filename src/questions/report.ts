@@ -88,9 +88,14 @@ function omissions(unsuited: readonly string[], omitted: readonly Part<unknown>[
   ];
 }
 
-export function askReport<T>(given: Model<T>, options: ReportOptions = {}): Answer<ReportData<T>> {
+/** Without `hasCharts` none is worked out, which spares a reader of plain text the wait. */
+export function askReport<T>(
+  given: Model<T>,
+  options: ReportOptions = {},
+  hasCharts = true,
+): Answer<ReportData<T>> {
   const mixed = underMixture(given, options.policy);
-  if (mixed) return askReport(mixed, { ...options, policy: undefined });
+  if (mixed) return askReport(mixed, { ...options, policy: undefined }, hasCharts);
   const chosen = sectionsOption(options);
   const { discount, discountRate, terminal } = options;
   const adjusted = adjustModel(given, { discount, discountRate, terminal });
@@ -109,7 +114,7 @@ export function askReport<T>(given: Model<T>, options: ReportOptions = {}): Answ
   const study = policy !== undefined || isChain(model) ? new Study(model, { policy }) : undefined;
   const followed = isChain(model) ? undefined : study;
   const parts = {
-    answers: answersPart(given, model, options),
+    answers: answersPart(given, model, options, solved !== undefined && chosen.includes('solve')),
     model: {
       title: 'The model',
       blocks: () => [...modelStatement(model), ...(isChain(model) ? diagramBlocks(model) : [])],
@@ -124,8 +129,8 @@ export function askReport<T>(given: Model<T>, options: ReportOptions = {}): Answ
       ],
     },
     analyze: study && structurePart(study.chain()),
-    transient: study && transientPart(study),
-    rewards: study && rewardsPart(study),
+    transient: study && transientPart(study, hasCharts),
+    rewards: study && rewardsPart(study, hasCharts),
   } satisfies Record<Section, Part<unknown> | undefined>;
 
   const order = isChain(model)

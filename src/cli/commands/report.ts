@@ -3,6 +3,7 @@ import type { ReportOptions } from '../../questions/report/options.js';
 import type { Command } from '../command.js';
 import { flagsOf, MODEL_OPERAND, STEPS } from '../flags.js';
 import { loadModel } from '../load.js';
+import { formatOf } from '../output-file.js';
 
 export const report: Command<ReportOptions> = {
   name: 'report',
@@ -29,6 +30,6 @@ export const report: Command<ReportOptions> = {
     const { askReport } = await import('../../questions/report.js');
     // The values of --set are in the model already.
     const options = { ...flags, set: undefined, questions };
-    return compute(() => askReport(model, options));
+    return compute(() => askReport(model, options, formatOf(flags) !== 'text'));
   },
 };

@@ -114,11 +114,12 @@ function mainResults(
   ];
 }
 
-/** `posed` is `given` with the discount that is in force. */
+/** `posed` is `given` with the discount that is in force. `hasSolve`: that section follows. */
 export function answersPart<T>(
   given: Model<T>,
   posed: Model<T>,
   options: ReportOptions,
+  hasSolve: boolean,
 ): Part<AskData<unknown>> | undefined {
   const own = [options.questions ?? []].flat();
   if (own.length > 0) {
@@ -131,8 +132,10 @@ export function answersPart<T>(
   }
   const questions = leadingQuestions(posed, options);
   if (questions.length === 0) return undefined;
+  // The working of the optimum is the whole of that section.
+  const isWorkedLater = hasSolve && !isChain(posed) && options.policy === undefined;
   return {
     title: 'Main results',
-    blocks: (steps) => mainResults(given, questions, options, steps),
+    blocks: (steps) => mainResults(given, questions, options, steps && !isWorkedLater),
   };
 }

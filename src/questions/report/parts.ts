@@ -23,7 +23,7 @@ import { askSensitivity, type SensitivityData } from '../sensitivity.js';
 import { askSolve, type SolveData, type SolveOptions } from '../solve.js';
 import { askTransient, type TransientData } from '../transient.js';
 
-/** Each point of a chart is proved, so a report, whose text leaves its charts out, asks for few. */
+/** Each point of a chart is proved, so a report asks for few. */
 const CHART_POINTS = 81;
 
 /** The most states for which each thing is still worth reading on paper. */
@@ -153,12 +153,12 @@ export function structurePart<T>(chain: Model<T>): Part<AnalyzeData<T>> {
   );
 }
 
-export function transientPart<T>(study: Study<T>): Part<TransientData<T>> {
+export function transientPart<T>(study: Study<T>, hasChart: boolean): Part<TransientData<T>> {
   const chain = study.chain();
   const title = 'State probabilities';
   const size = chain.states.length;
   const chart = (): Document =>
-    figuresOf(study, { pictures: ['probabilities'], points: CHART_POINTS });
+    hasChart ? figuresOf(study, { pictures: ['probabilities'], points: CHART_POINTS }) : [];
   if (size > MOST_STATES.formulas)
     return { title, blocks: () => [leftOut('the closed form', command('transient')), ...chart()] };
   const steps = size <= MOST_STATES.working;
@@ -175,12 +175,16 @@ export function transientPart<T>(study: Study<T>): Part<TransientData<T>> {
   );
 }
 
-export function rewardsPart<T>(study: Study<T>): Part<RewardsData<T>> | undefined {
+export function rewardsPart<T>(
+  study: Study<T>,
+  hasChart: boolean,
+): Part<RewardsData<T>> | undefined {
   const chain = study.chain();
   if (!(chain.hasRewards || chain.terminal) || isSemiMarkov(chain)) return undefined;
   const title = 'Expected rewards';
   const size = chain.states.length;
-  const chart = (): Document => figuresOf(study, { pictures: ['rewards'], points: CHART_POINTS });
+  const chart = (): Document =>
+    hasChart ? figuresOf(study, { pictures: ['rewards'], points: CHART_POINTS }) : [];
   if (size > MOST_STATES.formulas)
     return { title, blocks: () => [leftOut('the closed form', command('rewards')), ...chart()] };
   const steps = size <= MOST_STATES.working;
