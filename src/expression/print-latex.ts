@@ -200,8 +200,12 @@ function print(e: Expression, style: Style): Printed {
       );
     case 'indexed':
       return atom(indexed(e, style));
-    case 'applied':
-      return atom(at(Binding.power, e.head, style) + bracketed(print(e.argument, style).text));
+    case 'applied': {
+      const { text } = print(e.argument, style);
+      // A matrix has brackets of its own.
+      const argument = e.argument.kind === 'matrix' ? text : bracketed(text);
+      return atom(at(Binding.power, e.head, style) + argument);
+    }
     case 'product':
       return product(e.factors, style);
     case 'quotient':

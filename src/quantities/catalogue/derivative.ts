@@ -5,12 +5,13 @@ import { Rational } from '../../algebra/rational.js';
 import * as sparse from '../../algebra/sparse.js';
 import { HowardError } from '../../base/errors.js';
 import { raisedLimits } from '../../base/limits.js';
-import * as ex from '../../expression/build.js';
 import { evaluateIn } from '../../expression/evaluate.js';
-import { notation } from '../../expression/notation.js';
+import type { Expression } from '../../expression/tree.js';
 import { instant } from '../../solvers/events/event.js';
 import { differentiatedSystem } from '../../transforms/combine.js';
-import { readLetter } from '../notation/letters.js';
+import { readBareLetter, readLetter } from '../notation/letters.js';
+import type { QuestionReader } from '../notation/question-reader.js';
+import { PARTIAL } from '../notation/words.js';
 import type { Quantity } from '../quantity.js';
 import type { Context } from '../term.js';
 import { evolving } from '../values/arithmetic.js';
@@ -23,7 +24,7 @@ import {
   type Numbers,
   requireNumbers,
 } from '../values/value.js';
-import { derivativeWorking } from '../working/calculus.js';
+import { derivativeWorking, slopeName } from '../working/calculus.js';
 
 /** a + bε with ε² = 0, so that f(x + ε) = f(x) + f′(x)ε. */
 type Dual<T> = readonly [value: T, slope: T];
@@ -87,6 +88,23 @@ function ofEntries(
   return fromEntries(matrix.map(value.entries, differentiated), frameOf(value));
 }
 
+/** What is differentiated and by which letter, from diff(f, x) or from ∂f/∂x in LaTeX. */
+function readDerivative(reader: QuestionReader): { subject: Expression; letter: string } {
+  const others = reader.model.time === 'continuous' ? ['t', 'z', 's'] : ['z', 's'];
+  if (reader.take(PARTIAL)) {
+    const subject = reader.formula();
+    const letter = reader.take(/\}\s*\{\s*\\partial(?![a-z])/y) && readBareLetter(reader, others);
+    if (letter && reader.take(/\}/y)) return { subject, letter };
+    throw reader.unexpected('the rest of the derivative', 'Write such as diff(MTTF, mu).');
+  }
+  const read = reader.bracketed(() => ({
+    subject: reader.formula(),
+    letter: readLetter(reader, others),
+  }));
+  if (!read) throw reader.unexpected('a bracket', 'Write such as diff(MTTF, mu).');
+  return read;
+}
+
 export const derivative: Quantity = {
   spellings: ['diff'],
   forms: [
@@ -96,14 +114,9 @@ export const derivative: Quantity = {
     },
   ],
   read(reader) {
-    const read = reader.bracketed(() => ({
-      subject: reader.formula(),
-      letter: readLetter(reader, reader.model.time === 'continuous' ? ['t', 'z', 's'] : ['z', 's']),
-    }));
-    if (!read) throw reader.unexpected('a bracket', 'Write such as diff(MTTF, mu).');
-    const { subject, letter } = read;
+    const { subject, letter } = readDerivative(reader);
     return {
-      shown: notation`diff(${subject}, ${ex.symbol(letter)})`,
+      shown: slopeName(subject, letter),
       isOverAllLetters: true,
       working: (working) => derivativeWorking(working, subject, letter, slopeBy(working, letter)),
       evaluate(context) {

@@ -1,13 +1,16 @@
 /** Whether the chain, watched only through a partition of the user's own, is a Markov chain. */
-import { type Partition, partitionOf } from '../../algebra/lumping.js';
+import { lumpedRow, type Partition, partitionOf } from '../../algebra/lumping.js';
+import * as sparse from '../../algebra/sparse.js';
 import { quoted } from '../../base/words.js';
 import { joined, notation } from '../../expression/notation.js';
 import { isNumeric } from '../../model/model.js';
 import { listOf, singleState, type StateSet } from '../../model/state-sets.js';
-import { prose } from '../../report/document.js';
+import { prose, table } from '../../report/document.js';
 import { obstacleTo } from '../../solvers/conversion/lumped.js';
 import type { QuestionReader } from '../notation/question-reader.js';
 import type { Quantity } from '../quantity.js';
+import type { Working } from '../term.js';
+import { MOST_LISTED } from '../working/written.js';
 
 /** A state that no set holds is a block of its own. */
 function readPartition(reader: QuestionReader): { sets: StateSet[]; partition: Partition } {
@@ -29,6 +32,30 @@ function readPartition(reader: QuestionReader): { sets: StateSet[]; partition: P
   return { sets, partition: partitionOf(owners) };
 }
 
+function sumsWorking(working: Working, partition: Partition): void {
+  const { sheet } = working;
+  const chain = working.chain();
+  const { field, states, actions } = chain;
+  const { blocks } = partition;
+  const what = chain.time === 'discrete' ? 'probability' : 'rate';
+  sheet.say(
+    `It is lumpable if, into each other block, all states of a block have the same total ${what}.`,
+  );
+  if (states.length > MOST_LISTED || blocks.length < 2) return;
+  const names = blocks.map((block) => listOf(block.map((i) => singleState(chain, i))).shown);
+  const rows = blocks.flatMap((block, k) =>
+    block.map((i, place) => {
+      const sums = lumpedRow(field, partition, actions[i][0].row);
+      const cells = blocks.map((_, j) =>
+        j === k ? '' : field.toExpression(sparse.entry(field, sums, j)),
+      );
+      return [place === 0 ? names[k] : '', states[i], ...cells];
+    }),
+  );
+  sheet.say('The totals are');
+  sheet.add(table(['block', 'state', ...names.map((name) => prose`into ${name}`)], rows));
+}
+
 export const lumpability: Quantity = {
   spellings: ['lumpable'],
   forms: [
@@ -47,10 +74,7 @@ export const lumpability: Quantity = {
         ', ',
       )})`,
       isTruth: true,
-      working: ({ sheet, time }) =>
-        sheet.say(
-          `It is lumpable if, into each other block, all states of a block have the same total ${time === 'discrete' ? 'probability' : 'rate'}.`,
-        ),
+      working: (working) => sumsWorking(working, partition),
       evaluate(context) {
         const chain = context.chain();
         const obstacle = obstacleTo(chain, partition);

@@ -4,8 +4,12 @@ import type { QuestionReader } from './question-reader.js';
 
 /** After a comma: the name of a free parameter, or one of `others`. */
 export function readLetter(reader: QuestionReader, others: readonly string[] = []): string {
-  const { field, given } = reader.model;
   if (!reader.take(/,/y)) throw reader.unexpected('a comma and the name of a parameter');
+  return readBareLetter(reader, others);
+}
+
+export function readBareLetter(reader: QuestionReader, others: readonly string[]): string {
+  const { field, given } = reader.model;
   const at = reader.skip();
   const typed = reader.upcoming();
   const e = reader.tentatively(() => reader.formula());

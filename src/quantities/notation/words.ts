@@ -10,6 +10,9 @@ export interface Word {
   readonly end: number;
 }
 
+/** How LaTeX opens a derivative. It starts no word, so `diff` reads all of it. */
+export const PARTIAL = /\\[dt]?frac\s*\{\s*\\partial(?![a-z])/y;
+
 const LETTERS = ['n', 't', 'z', 's'];
 const MARKED =
   /\\(?:math(?:bb|bf|rm|it|sf|cal)|text\w*|operatorname|boldsymbol|vec|bm)\s*\{\s*\\?([\p{L}\d]+)\s*\}|\\(?:mathbb|mathbf) (\w)/uy;
@@ -36,6 +39,7 @@ export class Vocabulary {
 
   /** The word that starts at `at`, if one does. */
   wordAt(source: string, at: number): Word | undefined {
+    if (matchAt(PARTIAL, source, at)) return { kind: 'quantity', name: 'diff', end: at };
     const marked = matchAt(MARKED, source, at);
     const match = marked ?? matchAt(COMMAND, source, at) ?? matchAt(RUN, source, at);
     if (!match) return undefined;

@@ -4,7 +4,7 @@ import { attempt, HowardError } from '../../base/errors.js';
 import * as ex from '../../expression/build.js';
 import { decimalValue } from '../../expression/enclose.js';
 import { evaluateIn } from '../../expression/evaluate.js';
-import { notation } from '../../expression/notation.js';
+import { notation, spelling } from '../../expression/notation.js';
 import { type Expression, freeSymbols, mapChildren } from '../../expression/tree.js';
 import { type Equation, prose } from '../../report/document.js';
 import { SHOWN_DIGITS } from '../../report/write/rounding.js';
@@ -35,8 +35,12 @@ function elementsIn(working: Working, e: Expression): unknown[] | undefined {
     : undefined;
 }
 
-function slopeName(e: Expression, letter: string): Expression {
-  return notation`diff(${e}, ${ex.symbol(letter)})`;
+/** diff(f, x) in text, and ∂f/∂x in LaTeX. */
+export function slopeName(e: Expression, letter: string): Expression {
+  const [open, close] = e.kind === 'notation' || e.kind === 'symbol' ? ['\\,', ''] : ['(', ')'];
+  const above = spelling('diff(', `\\frac{\\partial${open}`);
+  const below = spelling(', ', `${close}}{\\partial `);
+  return notation`${above}${e}${below}${ex.symbol(letter)}${spelling(')', '}')}`;
 }
 
 export function derivativeWorking(

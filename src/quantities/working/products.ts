@@ -48,8 +48,15 @@ export function productWorking(
   sheet.say('Each entry of the product is a row of the first factor times a column of the second:');
   sheet.show([...sides, factors, isNarrow ? ex.matrix(sums) : undefined, matrixOf(scope, result)]);
   if (isNarrow) return;
-  sheet.say(a.length > 1 ? 'The entries of the first row, for example, are' : 'Its entries are');
-  sheet.show(...sums[0].map((sum, j) => ({ sides: [sum, field.toExpression(result[0][j])] })));
+  const lines = sums[0].flatMap((sum, j) =>
+    field.isZero(result[0][j]) ? [] : [{ sides: [sum, field.toExpression(result[0][j])] }],
+  );
+  if (lines.length === 0) return;
+  const entries = `${lines.length < columns.length ? 'nonzero ' : ''}entries`;
+  sheet.say(
+    a.length > 1 ? `The ${entries} of the first row, for example, are` : `Its ${entries} are`,
+  );
+  sheet.show(...lines);
 }
 
 /** Mᵏ from the squares of M. */

@@ -157,17 +157,28 @@ export function tablePairSteps<T>(
     ...used(polynomialPart).map((k) => pair(notation, k)),
   ];
   const header = ['transform', time === 'discrete' ? 'sequence' : 'function'];
+  const higher = terms.filter((term) => !tabled.includes(term));
+  const which = higher.length > 0 ? ' with no factor of degree 3 or more below it' : '';
   const blocks =
     pairs.length === 0
       ? []
       : [
           ...(split ? splitting(notation, split.factor) : []),
-          paragraph('Each term is a multiple of one in the table of transforms:'),
+          paragraph(`Each term${which} is a multiple of one in the table of transforms:`),
           table(header, pairs),
         ];
-  if (tabled.length === terms.length) return blocks;
+  if (higher.length === 0) return blocks;
 
   const root = ex.symbol('x');
+  const weight = [
+    ' The weight of that term is the limit of ',
+    linearFactor(time, root),
+    ' times the whole transform, as ',
+    transformSymbol(time),
+    ' tends to ',
+    time === 'discrete' ? ex.quotient(ex.ONE, root) : root,
+    '.',
+  ];
   return [
     ...blocks,
     paragraph(
@@ -178,6 +189,9 @@ export function tablePairSteps<T>(
       ' is the transform of ',
       exponential(time, root),
       '.',
+      higher.every(({ power }) => power === 1)
+        ? weight
+        : ' A repeated factor also gives terms in the powers of that fraction.',
     ),
   ];
 }
