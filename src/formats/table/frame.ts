@@ -86,10 +86,11 @@ function remarkColumns(rows: readonly GridRow[]): number[] {
   const mayBeBare = isNumberCell(top[0]) && width <= rows.length;
   const names = new Set(columnOf(rest, 0));
   const hasNumbers = rest.some(({ cells }) => cells.some(isNumberCell));
+  const isHeaderOfSquare = rest.length === width && !top.some((cell) => names.has(cell));
   const isRemark = (k: number): boolean => {
     const heading = top[k] ?? '';
     if (k === 0 || (heading !== '' && names.has(heading))) return false;
-    if (REMARKS.test(heading)) return true;
+    if (REMARKS.test(heading)) return !isHeaderOfSquare;
     if (!hasNumbers || rows.some(({ cells }) => isNumberCell(cells[k] ?? ''))) return false;
     const isAside =
       heading === '' &&

@@ -13,14 +13,17 @@ const SPELLINGS: readonly ((name: string) => string)[] = [
     // pandas writes the state 1 as 1.0 on the side that had a missing value.
     return /^-?\d{1,15}(?:[.,]0|e\+0+)$/.test(plain) ? String(parseInt(plain)) : plain;
   },
-  // R puts a dot for each odd character in a column's name, and an X before a digit.
-  (name) => name.replace(/[^\p{L}\p{N}]/gu, '.').replace(/^X(?=[\d.])/, ''),
 ];
+
+/** R puts a dot for each odd character in a column's name, and an X before a digit. */
+const inR = (name: string): string =>
+  name.replace(/[^\p{L}\p{N}]/gu, '.').replace(/^X(?=[\d.])/, '');
 
 /** For each row, the position of its column or -1, in the spelling that matches the most. */
 export function matchedColumns(names: readonly string[], header: readonly string[]): number[] {
   let [best, most] = [names.map(() => -1), 0];
-  for (const spell of SPELLINGS) {
+  const mayBeFromR = header.some((name) => /\p{L}/u.test(name));
+  for (const spell of mayBeFromR ? [...SPELLINGS, inR] : SPELLINGS) {
     const positions = new Map(header.map((name, k) => [spell(name), k]));
     const order = names.map((name) => {
       const k = name === '' ? undefined : positions.get(spell(name));

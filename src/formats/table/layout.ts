@@ -214,8 +214,11 @@ export function layoutsOf({ rows, padded }: Frame, asked: Edges | undefined): La
   const isUnderTitle =
     isName(column[0]) ||
     (rest.length > 1 && !first.cells.some(isNumberCell) && column[0] === '' && !hasBoth);
+  // Rates without their diagonal may have letters in their first row alone.
+  const isHollow =
+    !hasBoth && rows.length === width && rows.every(({ cells }, i) => cells[i] === '');
   const hasEdge =
-    areNamesBy(filledCells(first), rest) ||
+    (areNamesBy(filledCells(first), rest) && !isHollow) ||
     (hasNamesBelow && isUnderTitle) ||
     (rows.length === width - 1 && column.every(isWord));
   if (asked ? asked !== 'none' : hasEdge && rows.length !== width) return layouts;

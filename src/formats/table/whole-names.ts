@@ -24,7 +24,9 @@ function withWidth([header, ...body]: readonly GridRow[], width: number): GridRo
   const known = new Set(names);
   const cells = joined(header.cells, known);
   const [corner, labels] = [cells.slice(0, -width), cells.slice(-width)];
-  const shared = new Set(labels.filter((label) => known.has(label) && isWord(label))).size;
+  const isTitled = corner.length > 1 && corner.every(isWord) && width === body.length;
+  const shared = new Set(labels.filter((label) => known.has(label) && (isWord(label) || isTitled)))
+    .size;
   // One side may have a line of totals, or a state that the other lacks.
   const least = Math.max(Math.min(names.length, 2), Math.min(names.length, width) - 1);
   if (labels.length < width || shared < least || corner.some((word) => known.has(word)))
@@ -37,9 +39,9 @@ function withWidth([header, ...body]: readonly GridRow[], width: number): GridRo
 
 export function withWholeNames(rows: readonly GridRow[]): readonly GridRow[] {
   const last = rows[rows.length - 1].cells;
-  if (!last.some(isWord)) return rows;
   const numbers = last.length - 1 - last.findLastIndex(isWord);
   for (let top = 0; top < Math.min(rows.length - 1, MOST_TITLE_ROWS); top++) {
+    if (!rows[top].cells.some(isWord)) continue;
     const table = rows.slice(top);
     // Values may be formulas, and a name may end in a number, as "Stage 1" does.
     for (const width of [table.length - 1, numbers, numbers - 1]) {
