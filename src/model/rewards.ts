@@ -135,3 +135,11 @@ export function stateRewards<T>({ field, time, actions }: Model<T>): T[] {
   );
   return agree ? first : first.map(() => field.zero);
 }
+
+/** Whether some reward is partly for a move and partly for a state, in shares that a model file has no key for. */
+export function hasUnwrittenShares<T>(model: Model<T>): boolean {
+  const structures = [model.actions, ...unchosenRewards(model).map(([, structure]) => structure())];
+  const isShared = ({ reward, stateReward = reward, transitionRewards }: Earnings<T>): boolean =>
+    !transitionRewards && !model.field.equals(reward, stateReward);
+  return structures.some((all) => all.some((own) => own.some(isShared)));
+}

@@ -50,3 +50,15 @@ it('says which named rewards are lost to the sets that are kept', async () => {
   expect(text).toMatch(/lacks\s+the\s+rewards\s+first\./);
   expect(text).toMatch(/block 2 +x=0 & y=1 and x=1 & y=0/);
 });
+
+it.each([[[]], [['--to', 'lumped']]])(
+  'tells that a model file takes rewards for moves as those of states, with %j',
+  async (flags) => {
+    const notes = async (...more) =>
+      (await howard(['convert', 'pair.prism', '-o', 'a.yaml', ...flags, ...more], { files: FILES }))
+        .stderr;
+    expect(await notes()).toContain('I=t');
+    expect(await notes('--rewards', 'failures')).toContain('I=t');
+    expect(await notes('--rewards', 'units')).toBe('');
+  },
+);

@@ -8,6 +8,7 @@ import {
   type ModelOverrides,
 } from '../../model/adjust.js';
 import type { Model } from '../../model/model.js';
+import { hasUnwrittenShares } from '../../model/rewards.js';
 import { OPTIONS } from '../../questions/declarations.js';
 import type { Call, Command } from '../command.js';
 import { writeFiles } from '../files.js';
@@ -68,6 +69,10 @@ export async function save(
     const cause = `${output} would not read back as ${format}.`;
     invalidOption(`${cause} End its name in .yaml, .json, .csv, .pexp or .tra.`);
   }
+  if (format !== 'prism' && hasUnwrittenShares(model))
+    onNote(
+      'the rewards for moves are written as their mean in each state, so R=? [ I=t ] will count them too.',
+    );
   if (!output.endsWith('.tra'))
     return (await import('../../formats/write.js')).writeModel(model, format, { onNote });
   const { writePrism } = await import('../../formats/write/prism.js');

@@ -10,6 +10,11 @@ import {
 } from '../../model/model.js';
 import { unchosenRewards } from '../../model/rewards.js';
 
+/** What each state earns, and the part of that which is not for a move. */
+function rewardColumns<T>(all: ReturnType<RewardStructure<T>>): T[][] {
+  return [all.map(([{ reward }]) => reward), all.map(([own]) => own.stateReward ?? own.reward)];
+}
+
 /** The coarsest partition that keeps each of `sets`, the rewards and the `named` ones, the durations and the terminal values. */
 export function coarsestPartition<T>(
   chain: Model<T>,
@@ -19,9 +24,7 @@ export function coarsestPartition<T>(
   const { field, states, actions, terminal } = chain;
   const kept = [
     ...sets.map((members) => indicator(chain, members)),
-    ...[actions, ...named.map((structure) => structure())].map((all) =>
-      all.map(([{ reward }]) => reward),
-    ),
+    ...[actions, ...named.map((structure) => structure())].flatMap(rewardColumns),
     ...(isSemiMarkov(chain) ? [actions.map(([{ duration = field.one }]) => duration)] : []),
     ...(terminal ? [terminal] : []),
   ];
@@ -99,11 +102,13 @@ export function lumpedChain<T>(chain: Model<T>, partition: Partition): Model<T> 
   });
   const named = unchosenRewards(chain).flatMap(
     ([key, structure]): [string, RewardStructure<T>][] => {
-      const earned = structure().map(([{ reward }]) => reward);
-      const isEven = earned.every((reward, i) =>
-        field.equals(reward, earned[blocks[blockOf[i]][0]]),
+      const [earned, standing] = rewardColumns(structure());
+      const isEven = [earned, standing].every((column) =>
+        column.every((value, i) => field.equals(value, column[blocks[blockOf[i]][0]])),
       );
-      return isEven ? [[key, () => blocks.map(([i]) => [{ reward: earned[i] }])]] : [];
+      return isEven
+        ? [[key, () => blocks.map(([i]) => [{ reward: earned[i], stateReward: standing[i] }])]]
+        : [];
     },
   );
   return {
@@ -122,8 +127,10 @@ export function lumpedChain<T>(chain: Model<T>, partition: Partition): Model<T> 
     },
     states: blockNames(chain, partition),
     actions: blocks.map(([i]) => {
-      const [{ name: action, row, reward, duration }] = chain.actions[i];
-      return [{ name: action, row: lumpedRow(field, partition, row), reward, duration }];
+      const [{ name: action, row, reward, stateReward, duration }] = chain.actions[i];
+      return [
+        { name: action, row: lumpedRow(field, partition, row), reward, stateReward, duration },
+      ];
     }),
     initial:
       initial &&
