@@ -28,6 +28,8 @@ export interface Equation {
   readonly decimal?: { readonly relation: '=' | '≈'; readonly expression: Expression };
   /** What the last side is compared with, as in P = 3/8 < 1/2. */
   readonly bound?: { readonly relation: Relation; readonly expression: Expression };
+  /** Whether the working starts from it, so that an answer of the same value does not take its place. */
+  readonly isPremise?: boolean;
 }
 
 export interface Table {

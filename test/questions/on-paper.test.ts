@@ -35,6 +35,14 @@ describe('working', () => {
     ],
   };
 
+  const wear = {
+    transitions: [
+      [0.9, 0.1, 0],
+      [0.2, 0.7, 0.1],
+      [0, 0, 1],
+    ],
+  };
+
   it('has no line 0 = 0 for an entry of a product', () => {
     const text = working(cubic, 'P^2');
     expect(text).toContain('The nonzero entries of the first row');
@@ -45,6 +53,17 @@ describe('working', () => {
     const text = inOneLine(working(cubic, 'P^n'));
     expect(text).not.toContain('Each term is a multiple');
     expect(text).toContain('the limit of 1 - x*z times the whole transform, as z tends to 1/x.');
+  });
+
+  it('divides the decimals of a conditional probability before it gives the quotient', () => {
+    expect(working(wear, 'P_1(X_1 = 1 | X_2 = 2)')).toContain('= 0.09/0.16 = 0.5625');
+    expect(working(wear, 'E_1[T_3]/E_1[T_2]')).toContain('= 40/10 = 4');
+  });
+
+  it('does not call the answer a boundary value that it happens to equal', () => {
+    expect(inOneLine(working(wear, 'P_1(T_3 < inf)'))).toContain(
+      'The boundary value is h[3] = 1 Answer:',
+    );
   });
 
   it('shows the totals that decide whether a partition lumps', () => {

@@ -229,10 +229,10 @@ class FirstSteps {
     };
     for (const kind of new Set(known.map(kindOf))) {
       const group = known.filter((k) => kindOf(k) === kind);
-      const lines = group.map((k) => [
-        this.nameOf(level, k),
-        extendedExpression(field, level.values[k]),
-      ]);
+      const lines = group.map((k) => ({
+        sides: [this.nameOf(level, k) ?? [], extendedExpression(field, level.values[k])].flat(),
+        isPremise: true,
+      }));
       sheet.say(kind === BOUNDARY && group.length === 1 ? 'The boundary value is' : kind);
       sheet.show(...lines.slice(0, MOST_LISTED));
       if (lines.length > MOST_LISTED)

@@ -13,7 +13,9 @@ import { MOST_ROWS } from './written.js';
 function resultsOf(block: Block): string {
   const texts =
     block.kind === 'equations' &&
-    block.equations.map(({ sides }) => sides.slice(1).map((side) => toText(side)));
+    block.equations.map(({ sides, isPremise }) =>
+      sides.slice(isPremise ? 0 : 1).map((side) => toText(side)),
+    );
   return JSON.stringify(texts || block, (_, part) => (typeof part === 'bigint' ? `${part}` : part));
 }
 

@@ -19,6 +19,8 @@ function scaledPart(e: Expression): [Rational, Expression] | undefined {
   const { numerator } = e;
   const [first, ...rest] = numerator.kind === 'product' ? numerator.factors : [numerator];
   const [top, others] = first.kind === 'number' ? [first.value, rest] : [Rational.ONE, [numerator]];
+  // A number over a number, or a fraction on either side, is a division that the working means to show.
+  if (others.length === 0 || !top.isInteger() || !e.denominator.value.isInteger()) return undefined;
   return [top.div(e.denominator.value), ex.product(others)];
 }
 
