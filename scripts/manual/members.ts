@@ -53,14 +53,27 @@ export function membersOf(symbol: ts.Symbol): ts.Symbol[] {
   return [...(symbol.exports?.values() ?? []), ...members].filter(isPublic);
 }
 
+const DECLARED = EXPORTS.map(({ symbol }) => new Set(membersOf(symbol).map(declarationOf)));
+
 /** Where a shared member is described: in the first type that has it and is built on no other such. */
 export function homeOf(member: ts.Symbol): Export {
-  const holders = EXPORTS.filter(({ symbol }) =>
-    membersOf(symbol).some((other) => declarationOf(other) === declarationOf(member)),
-  );
+  const holders = EXPORTS.filter((_, k) => DECLARED[k].has(declarationOf(member)));
   const isBuiltOn = (holder: Export, base: Export): boolean =>
     base !== holder && wordsOf(declarationOf(holder.symbol)).includes(base.name);
   return holders.find((holder) => !holders.some((base) => isBuiltOn(holder, base))) ?? holders[0];
+}
+
+/** A union of strings, sorted, since the compiler's order shifts with changes elsewhere. */
+function choicesIn(type: ts.Type): string | undefined {
+  if (!type.isUnion() || !type.types.every((part) => part.isStringLiteral())) return undefined;
+  return type.types
+    .map(({ value }) => `'${value}'`)
+    .sort()
+    .join(' | ');
+}
+
+export function choicesOf(symbol: ts.Symbol): string | undefined {
+  return choicesIn(checker.getDeclaredTypeOfSymbol(symbol));
 }
 
 /** Its name, its type and its meaning. A method has the type that it returns. */
@@ -75,22 +88,13 @@ export function memberRow(member: ts.Symbol, owner: string): string[] {
     isMethod ? `(${parametersOf(declaration)})` : '',
   ].join('');
   const written = typeNodeOf(member)?.getText();
+  const resolved = checker.getNonNullableType(checker.getTypeOfSymbol(member));
   // A type that is looked up in another says nothing as it is written.
   const type =
     written && !/\['|typeof /.test(written)
       ? written
-      : checker.typeToString(checker.getNonNullableType(checker.getTypeOfSymbol(member)));
+      : (choicesIn(resolved) ?? checker.typeToString(resolved));
   return [code(name), code(typeText(type)), commentOf(member)];
-}
-
-/** The alternatives of a union of strings, which is often written as a lookup. */
-export function choicesOf(symbol: ts.Symbol): string | undefined {
-  const type = checker.getDeclaredTypeOfSymbol(symbol);
-  if (!type.isUnion() || !type.types.every((part) => part.isStringLiteral())) return undefined;
-  return type.types
-    .map(({ value }) => `'${value}'`)
-    .sort()
-    .join(' | ');
 }
 
 /** A row for each type that a member names and no entry exports. */
