@@ -185,18 +185,24 @@ export function usefulLumping<T>(
   return coarsestLumping(field, m, kept, 0.9 * m.length);
 }
 
-/** The X with m·X = right, from the lumped system. Numbers without long cycles are cheap as they are. */
+/**
+ * Whether a quarter of the states or more lie on long cycles. The others are solved one by one, for
+ * less than it costs to lump them.
+ */
+function isCyclic(m: SparseMatrix<unknown>): boolean {
+  const sizes = stronglyConnectedComponents(m.map(({ columns }) => columns)).map((c) => c.length);
+  const cyclic = sizes.reduce((sum, size) => sum + (size > FEW_STATES.numbers ? size : 0), 0);
+  return 4 * cyclic >= m.length;
+}
+
+/** The X with m·X = right, from the lumped system where that pays. */
 export function solveLumped<T>(
   field: GroundField<T>,
   m: SparseMatrix<T>,
   right: Matrix<T>,
 ): Matrix<T> {
   if (m.length === 0) return [];
-  const isCostly =
-    field.parameters.length > 0 ||
-    stronglyConnectedComponents(m.map(({ columns }) => columns)).some(
-      ({ length }) => length > FEW_STATES.numbers,
-    );
+  const isCostly = field.parameters.length > 0 || isCyclic(m);
   const partition =
     isCostly && right[0].length <= MANY_COLUMNS && usefulLumping(field, m, matrix.transpose(right));
   if (!partition) return field.solve(m, right);

@@ -32,8 +32,10 @@ export function statesAhead(
     isFound[state] = 1;
   };
   starts.forEach(meet);
-  for (let k = 0; k < count; k++)
-    if (!stops(found[k])) for (const { row } of actions[found[k]]) row.columns.forEach(meet);
+  for (let k = 0; k < count; k++) {
+    if (stops(found[k])) continue;
+    for (const { row } of actions[found[k]]) for (const j of row.columns) meet(j);
+  }
   return statesWhere(actions.length, (state) => isFound[state] === 1);
 }
 
