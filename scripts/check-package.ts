@@ -27,6 +27,7 @@ const chain = example('toymaker-chain');
 export const results = [h, h.closedForm, example('repairable'), cube, cube.resolvent()] as const;
 export const narrowed = [analyze(chain, { show: 'kemeny' }), solve(chain, { horizon: 1 })] as const;
 export const parts = [rewards(chain, { at: 1 }), convert(chain, { to: 'continuous' })] as const;
+export const table = (at: number | number[]) => transient(chain, { at });
 // @ts-expect-error With parameters the numbers are Formulas.
 void (() => transient(example('repairable')).closedForm.modes[0].polynomial[0].toFraction());
 // @ts-expect-error The types know the options.

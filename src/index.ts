@@ -45,6 +45,7 @@ export type { AskOptions } from './questions/ask.js';
 export type { CertifyData } from './questions/certify.js';
 export type { CheckData, CheckOptions, ClaimResult } from './questions/check.js';
 export type { ConvertData, ConvertOptions } from './questions/convert.js';
+export type { ValueAt } from './questions/evolution.js';
 export type { ExerciseOptions } from './questions/exercise/options.js';
 export type { FitData, FitOptions } from './questions/fit.js';
 export type { InvertData, InvertOptions } from './questions/invert.js';

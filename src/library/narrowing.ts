@@ -3,7 +3,7 @@ import type Fraction from 'fraction.js';
 import type { AnalyzeData } from '../questions/analyze.js';
 import type { AskData as EngineAskData } from '../questions/ask.js';
 import type { AskResult as EngineAskResult } from '../questions/ask-data.js';
-import type { AnyValue, ValueAt } from '../questions/evolution.js';
+import type { ValueAt } from '../questions/evolution.js';
 import type { ReportData as EngineReport } from '../questions/report.js';
 import type { SensitivityData } from '../questions/sensitivity.js';
 import type { SolveData } from '../questions/solve.js';
@@ -48,7 +48,7 @@ type ValueOf<T, At> = [Extract<At, SeveralTimes>] extends [never]
   ? ValueAt<T>
   : [Exclude<At, SeveralTimes | undefined>] extends [never]
     ? readonly ValueAt<T>[]
-    : AnyValue<T>;
+    : ValueAt<T> | readonly ValueAt<T>[];
 
 export type AtMoment<Data, Options> = Having<
   Data,

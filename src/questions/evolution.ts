@@ -40,7 +40,12 @@ export interface MomentOptions<At = NumberLike> {
   readonly digits?: number;
 }
 
-/** Exact in discrete time without `digits`, and otherwise correctly rounded decimals. */
+/**
+ * The `value` at one time: exact in discrete time without `digits`, and otherwise correctly rounded
+ * decimals.
+ * @example
+ * const value: ValueAt<Fraction> = transient(example('toymaker-chain'), { at: 2 }).value;
+ */
 export type ValueAt<T> = Matrix<T> | Matrix<string>;
 
 /** That of one time or of several. */
