@@ -163,12 +163,12 @@ describe('the options of an exercise', () => {
   it('fix the model by the seed', () => {
     expect(rowsOf(exercise({ seed: 3 })).map((row) => row.map((x) => x.toFraction()).join(' ')))
       .toMatchInlineSnapshot(`
-      [
-        "3/5 1/5 1/5",
-        "1/5 0 4/5",
-        "1/5 1/5 3/5",
-      ]
-    `);
+        [
+          "1/3 0 2/3",
+          "0 1/3 2/3",
+          "1/2 1/2 0",
+        ]
+      `);
   });
 
   it('draw a seed, which is printed and gives the same sheet again', async () => {

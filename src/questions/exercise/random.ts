@@ -1,13 +1,16 @@
-/** Seeded choices. All is 32-bit integer arithmetic, so every machine makes the same ones. */
-export class Random {
-  constructor(private state: number) {}
+import { Xoshiro } from '../../algebra/random.js';
 
-  /** A whole number from `low` to `high`: a Weyl sequence through MurmurHash3's finaliser. */
+/** Seeded choices, the same on every machine. */
+export class Random {
+  private readonly source: Xoshiro;
+
+  constructor(seed: number) {
+    this.source = Xoshiro.of(BigInt(seed), 0);
+  }
+
+  /** A whole number from `low` to `high`. */
   between(low: number, high: number): number {
-    this.state = (this.state + 0x9e3779b9) | 0;
-    let word = Math.imul(this.state ^ (this.state >>> 16), 0x85ebca6b);
-    word = Math.imul(word ^ (word >>> 13), 0xc2b2ae35);
-    return low + (((word ^ (word >>> 16)) >>> 0) % (high - low + 1));
+    return low + (this.source.word() % (high - low + 1));
   }
 
   pick<Item>(items: readonly Item[]): Item {
