@@ -59,7 +59,7 @@ export function wholeOrColumn(
             context,
             rows.states,
             () =>
-              context.study.once(`${key} ${to.members}`, () => column(analysis, to.members).flat()),
+              context.study.once(`${key} ${to.members}`, () => column(analysis, to.members)).flat(),
             () => certified?.(inFractions(analysis), to.members),
             { rows },
           )
