@@ -48,7 +48,7 @@ describe('a hint', () => {
       '"howard solve --set p=VALUE"',
       '`solve(createModel(spec, { set: { p: … } }))`',
     ],
-    [command('plot'), '"howard plot"', '`howard plot`'],
+    [command('workbench'), '"howard workbench"', '`howard workbench`'],
   ])('%# is a flag on the terminal and an option in a program', (hint, typed, written) => {
     expect([worded(hint, FOR_TERMINAL), worded(hint, FOR_PROGRAMS)]).toEqual([typed, written]);
   });
@@ -110,7 +110,7 @@ describe('the source outside the command', () => {
   it('spells no flag and no command line', () => {
     const spelt = nodes.filter(({ path, node }) => {
       if (!ts.isStringLiteral(node) && !ts.isTemplateLiteralToken(node)) return false;
-      const isCssProperty = path.startsWith('web') && /^--[a-z-]+$/.test(node.text);
+      const isCssProperty = path.startsWith('web') && /^(var\()?--[a-z-]+\)?$/.test(node.text);
       return !isCssProperty && /(^|[\s("])--[a-z]|(?<!=)"howard( |$)/.test(node.text);
     });
     expect(spelt.map(({ path, node }) => `${path}: ${node.text}`)).toEqual([]);

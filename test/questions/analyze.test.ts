@@ -369,7 +369,7 @@ describe('the command', () => {
       '3',
     ]);
     expect(stdout.replace(/\s+/g, ' ')).toMatch(
-      /S is only its average over time.*K ≈ 0\.5.*No longRun\. The model has no labels/,
+      /S is only its average over time.*K = 1\/2 = 0\.5.*No longRun\. The model has no labels/,
     );
   });
 

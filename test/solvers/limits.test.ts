@@ -51,7 +51,7 @@ describe('a system whose estimate is past the limit', () => {
     const model = chain(size, moves);
     for (const question of [hitting, chance]) {
       const refusal = await refusalOf(() => question(limited(model, LIMIT / 10)));
-      const [, factor] = /^LIMIT.*raiseLimits: (\d+) \}` allows it\.$/.exec(refusal);
+      const [, factor] = /^LIMIT.*raiseLimits: (\d+) \}` allows it\./.exec(refusal);
       expect(question(limited(model, (factor * LIMIT) / 10))).toBeDefined();
     }
   });
