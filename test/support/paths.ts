@@ -111,12 +111,10 @@ export function language({ endless = false, free = false }) {
     ...(endless ? [visits(fc.oneof(stoppingTimes, fc.constant(constant(Infinity))), false)] : []),
   );
   const member = (of) =>
-    fc
-      .tuple(of, sets)
-      .map(([x, set]) => ({
-        text: `${x.text} in ${set.text}`,
-        on: (path, n) => set.members.includes(x.on(path, n)),
-      }));
+    fc.tuple(of, sets).map(([x, set]) => ({
+      text: `${x.text} in ${set.text}`,
+      on: (path, n) => set.members.includes(x.on(path, n)),
+    }));
   const atoms = fc.oneof(
     { weight: 3, arbitrary: member(states) },
     compared(states, fc.oneof(states, state.map(constant))),

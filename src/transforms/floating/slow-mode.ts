@@ -12,7 +12,13 @@
  */
 import { approximate } from '../../algebra/decimal.js';
 import { powerOf } from '../../algebra/field.js';
-import { difference, DOUBLE_DOUBLES, DOUBLES, multiple, TINY } from '../../algebra/float/arithmetic.js';
+import {
+  difference,
+  DOUBLE_DOUBLES,
+  DOUBLES,
+  multiple,
+  TINY,
+} from '../../algebra/float/arithmetic.js';
 import * as float from '../../algebra/float/matrix.js';
 import type { FloatMatrix, FloatVector } from '../../algebra/float/matrix.js';
 import * as ball from '../../algebra/numeric/ball.js';
