@@ -44,7 +44,7 @@ export interface BuildOptions {
   readonly transpose?: boolean;
   /** Number the states of a bare matrix from 0, in place of from 1. */
   readonly fromZero?: boolean;
-  /** Divide each row of probabilities by its sum; work out each own-state rate. */
+  /** Divide each row of probabilities by its sum; work out each diagonal rate. */
   readonly normalize?: boolean;
   /** Take rounded decimals exactly as written. */
   readonly literal?: boolean;

@@ -176,7 +176,7 @@ export class RowReader<T> {
     return sparse.scaleRow(field, row, field.div(field.one, total));
   }
 
-  /** The row as rates that sum to 0. With `mayOmit`, an own-state entry of 0 is filled in. */
+  /** The row as rates that sum to 0. With `mayOmit`, an diagonal entry of 0 is filled in. */
   rates(row: ReadRow<T>, state: number, mayOmit: boolean): SparseRow<T> {
     const { field, rules } = this;
     this.checkSigns(row, 'rate', state);
@@ -188,13 +188,13 @@ export class RowReader<T> {
     if (!isOmitted && !field.isZero(total) && !rules.normalize) {
       if (!this.isNegligible(total, own, row)) {
         throw new RowSumError('INVALID_MODEL', [
-          `the rates sum to ${shown(field, total)}, not 0. The own-state entry must be minus the `,
+          `the rates sum to ${shown(field, total)}, not 0. The diagonal entry must be minus the `,
           `sum of the rest, ${shown(field, field.sub(own, total))}. Correct it`,
           advice`, or have it worked out with ${option('normalize', true)}`,
           '.',
         ]);
       }
-      const detail = 'the row missed 0 by a rounding error, and its own-state rate was worked out';
+      const detail = 'the row missed 0 by a rounding error, and its diagonal rate was worked out';
       rules.onMend?.('diagonal', detail);
     }
     return sparse.addToEntry(field, row, state, field.neg(total));

@@ -23,7 +23,7 @@ export interface ActionSpec {
   readonly name?: Name;
   /** The probabilities of the next state. */
   readonly transitions?: RowSpec;
-  /** In place of `transitions`, for continuous time. The own-state entry may be left out. */
+  /** In place of `transitions`, for continuous time. The diagonal entry may be left out. */
   readonly rates?: RowSpec;
   /** The expected immediate reward, or a row of transition rewards. */
   readonly rewards?: NumberLike | RowSpec;

@@ -104,7 +104,7 @@ describe('an edge list', () => {
     expect([model.states.join(), rowsOf(model)]).toEqual(['a,b,c', ['0 0 1', '1 0 0', '0 1 0']]);
   });
 
-  it('of rates earns on its own-state rows, and notes an absorbing state', async () => {
+  it('of rates earns on the rows from a state to itself, and notes an absorbing state', async () => {
     const model = await readWithNotes('from,to,rate,reward\nup,up,,5\nup,down,2,-1');
     expect([rowsOf(model), rewardsOf(model)]).toEqual([
       ['-2 2', '0 0'],

@@ -50,7 +50,7 @@ describe('a model file', () => {
     expect(exampleSpec('toymaker').states).toHaveLength(2);
   });
 
-  it('works out own-state rates', () => {
+  it('works out diagonal rates', () => {
     expect(rowsOf(buildModel({ rates: [[0, 5], { 1: 4 }] }))).toEqual(['-5 5', '4 -4']);
     const spec = { states: ['up', 'down'], rates: { up: { down: 2 } } };
     expect(rowsOf(buildModel(spec))).toEqual(['-2 2', '0 0']);

@@ -11,7 +11,7 @@ function nameCell(name: string): string {
   return /^[\p{L}\d][\p{L}\d _.-]*$/u.test(text) ? text : `"${text.replaceAll('"', '""')}"`;
 }
 
-/** An own-state row at rate 0 carries the earning rate, and gives an absorbing state a row. */
+/** A diagonal entry at rate 0 carries the earning rate, and gives an absorbing state a row. */
 function rowsOf<T>(model: Model<T>, state: number, action: Action<T>): Transition<T>[] {
   const { transitions, earning } = transitionsOf(model, state, action);
   if (transitions.length > 0 && model.field.isZero(earning)) return transitions;
