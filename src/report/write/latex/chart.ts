@@ -9,6 +9,8 @@ import { latexPhrase } from './prose.js';
 /** In ems. */
 const WIDEST = 30;
 const LONGEST_LABEL = 48;
+/** So many of the widest letters still fit a line. */
+const LONGEST_UNBROKEN = 24;
 const POINTS_IN_A_LINE = 6;
 
 function point([x, y]: Point): string {
@@ -81,6 +83,9 @@ export function tikzChart(chart: Chart, page: Page): string {
     '\\end{tikzpicture}',
   ].join('\n');
   if (legend.length === 0) return picture;
-  const keys = legend.map((key) => `\\mbox{${keyMark(key)}\\ ${words(key.name)}}`);
+  const keys = legend.map((key) => {
+    const latex = `${keyMark(key)}~${words(key.name)}`;
+    return labelText(key.name).length > LONGEST_UNBROKEN ? latex : `\\mbox{${latex}}`;
+  });
   return `${picture}\\par\\nopagebreak\n{\\small ${keys.join(' \\quad\n')}\\par}`;
 }
