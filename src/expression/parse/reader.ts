@@ -80,6 +80,14 @@ export class Reader {
     });
   }
 
+  /** What `read` would find here. The position stays. */
+  foresees<R>(read: () => R | undefined): R | undefined {
+    const { at } = this;
+    const found = this.tentatively(read);
+    this.at = at;
+    return found;
+  }
+
   nested<R>(read: () => R): R {
     checkLimit(this.depth + 1, this.limits.nesting, 'The depth of the brackets');
     this.depth++;

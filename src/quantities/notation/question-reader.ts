@@ -4,24 +4,24 @@
  */
 import { Rational } from '../../algebra/rational.js';
 import { attempt, HowardError } from '../../base/errors.js';
-import { advice, command } from '../../base/hints.js';
 import { TIME_VARIABLE } from '../../base/time.js';
-import { nearestName, quoted } from '../../base/words.js';
+import { quoted } from '../../base/words.js';
 import { evaluateIn } from '../../expression/evaluate.js';
-import { notation, userName } from '../../expression/notation.js';
+import { notation } from '../../expression/notation.js';
 import { parameterField } from '../../expression/parameter-field.js';
 import { parseExpression } from '../../expression/parse.js';
-import { Reader } from '../../expression/parse/reader.js';
 import type { Embedded, Token } from '../../expression/parse/tokens.js';
 import { FUNCTION_WORDS } from '../../expression/parse/words.js';
 import { toText } from '../../expression/print-text.js';
 import { children, type Expression, mapChildren } from '../../expression/tree.js';
 import type { Model } from '../../model/model.js';
-import { AND, OR, seesComparison, SetReader } from '../../model/set-reader.js';
-import { namedSet, type SetSyntax, type StateSet } from '../../model/state-sets.js';
+import { AND, OR, seesComparison } from '../../model/set-reader.js';
+import type { StateSet } from '../../model/state-sets.js';
 import { type Instant, instant, isTimeOf } from '../../solvers/events/event.js';
 import type { Question, Term } from '../term.js';
 import { howToWriteTime } from '../values/in-time.js';
+import { IndexReader } from './index-reader.js';
+import { unknownWord } from './unknown-word.js';
 import { Vocabulary, type Word } from './words.js';
 
 export interface Spelt {
@@ -36,26 +36,30 @@ export const IN =
   /(not\s+in\b|∉|\\notin(?![a-z])|\\not\s*\\in\b)|in\b|∈|\\in(?![a-z])|\\text\{\s*in\s*\}/y;
 const ENDINGS = [/[)\]},;≈→]|->|\\to(?![a-z])|\\\}|\.\.|\\approx|\\end\b/y, GIVEN, IN, AND, OR];
 const LONG_RUN = 'For the long run, ask pi[a], or S for the limit from each start.';
-const SMALL = /[₀-ₜᵢ-ᵥⱼ]+(?:,[₀-ₜᵢ-ᵥⱼ]+)?/y;
 
-export class QuestionReader extends Reader {
+export class QuestionReader extends IndexReader {
   private readonly terms = new Map<Expression, Term>();
   private readonly picks = new Map<Expression, StateSet>();
-  private readonly letters = new Set<string>();
+
   private readonly parameters: readonly string[];
   private readonly vocabulary: Vocabulary;
 
   constructor(
     source: string,
-    readonly model: Model<unknown>,
+    model: Model<unknown>,
     private readonly catalogue: readonly Spelt[],
+    private readonly letters = new Set<string>(),
   ) {
-    super(source, model.limits);
+    super(source, model);
     this.parameters = [...model.field.parameters, ...(model.given?.keys() ?? [])];
     this.vocabulary = new Vocabulary(
       this.parameters,
       catalogue.flatMap(({ spellings }) => spellings),
     );
+  }
+
+  protected readerOf(source: string): this {
+    return new QuestionReader(source, this.model, this.catalogue, this.letters) as this;
   }
 
   /** The question that starts here. It ends before a relation, a comma or a closing bracket. */
@@ -101,77 +105,6 @@ export class QuestionReader extends Reader {
   /** The term that a leaf of a formula stands for. */
   termOf(e: Expression): Term | undefined {
     return this.terms.get(e);
-  }
-
-  sets(syntax: SetSyntax): SetReader {
-    return new SetReader(this, this.model, syntax);
-  }
-
-  /** What `read` finds in a subscript or in square brackets. After a bare `_` it is `readBare`. */
-  subscript<R>(
-    read: (reader: QuestionReader) => R,
-    readBare = read,
-    brackets = true,
-  ): R | undefined {
-    const from = this.at;
-    const small = this.inSmallType(SMALL, readBare);
-    if (small !== undefined) return small;
-    if (this.take(/_/y)) return this.bracketed(() => read(this), /\{/y) ?? readBare(this);
-    const isOpen = brackets && /^(?:\\left)?\[/.test(this.source.slice(from, from + 6));
-    return isOpen ? this.bracketed(() => read(this)) : undefined;
-  }
-
-  /** What `read` finds in Unicode's raised or lowered characters, if `run` matches some here. */
-  inSmallType<R>(run: RegExp, read: (reader: QuestionReader) => R): R | undefined {
-    const from = this.at;
-    const small = this.takeHere(run)?.[0];
-    if (!small) return undefined;
-    const plain = this.source.slice(0, from) + small.normalize('NFKC');
-    const inner = new QuestionReader(plain, this.model, this.catalogue);
-    inner.at = from;
-    const result = read(inner);
-    if (!inner.isAtEnd) throw inner.unexpected('the end of the index');
-    for (const letter of inner.letters) this.letters.add(letter);
-    return result;
-  }
-
-  /** What `read` would find here. The position stays. */
-  foresees<R>(read: () => R | undefined): R | undefined {
-    const { at } = this;
-    const found = this.tentatively(read);
-    this.at = at;
-    return found;
-  }
-
-  /** The set in a subscript, as in T_a, T_{1,4} and T[not up]. */
-  setIndex(prefers: SetSyntax['prefers'], brackets = true): StateSet | undefined {
-    const syntax = { prefers, hasBar: true };
-    return this.subscript(
-      (reader) => reader.sets(syntax).list(),
-      (reader) => reader.sets(syntax).name(),
-      brackets,
-    );
-  }
-
-  /** The two indices of a matrix, or with `mayBeOne` only the first: [a,b], [a][b], (a,b), _{a,b}, _{12}. */
-  pairIndex(mayBeOne = false): StateSet[] | undefined {
-    const read = (isBare: boolean) => (reader: QuestionReader) => reader.pair(isBare, mayBeOne);
-    const indices = this.subscript(read(false), read(true)) ?? this.roundPair();
-    if (indices?.length !== 1) return indices;
-    const second = this.source[this.at] === '[' ? this.setIndex('state') : undefined;
-    if (second || mayBeOne) return second ? [...indices, second] : indices;
-    throw this.fault(
-      'a matrix needs two indices, as in [1,2]. For the chance of one state, ask pi.',
-    );
-  }
-
-  /** Two states in round brackets, as in p(a,b). */
-  roundPair(): StateSet[] | undefined {
-    if (!/^(?:\\left)?\(/.test(this.source.slice(this.at, this.at + 6))) return undefined;
-    return this.tentatively(() => {
-      const pair = this.bracketed(() => this.list(() => this.sets({ prefers: 'state' }).set()));
-      return pair?.length === 2 ? pair : undefined;
-    });
   }
 
   /** A time that is a number or such as n + 1. */
@@ -250,32 +183,6 @@ export class QuestionReader extends Reader {
     return isLine && offset && slope ? instant(offset, slope) : undefined;
   }
 
-  /** Two states, with a comma between them or run together. */
-  private pair(isBare: boolean, mayBeOne: boolean): StateSet[] {
-    const sets = this.sets({ prefers: 'state', hasBar: true });
-    const at = this.skip();
-    const word =
-      /^[\p{L}\d]{2,40}(?=\s*\}|$)/u.exec(isBare ? this.upcoming() : this.source.slice(at))?.[0] ??
-      '';
-    const named = (name: string): StateSet | undefined => namedSet(this.model, name, 'state');
-    const splits = [...word].map((_, k) =>
-      [word.slice(0, k), word.slice(k)].flatMap((name) => named(name) ?? []),
-    );
-    const pairs = mayBeOne && named(word) ? [] : splits.filter(({ length }) => length === 2);
-    if (pairs.length > 1)
-      throw this.fault(
-        `${word} can be two pairs of states. Put a comma between them.`,
-        'AMBIGUOUS',
-      );
-    if (pairs.length === 1) {
-      this.at = at + word.length;
-      return pairs[0];
-    }
-    const read = (): StateSet => (isBare ? sets.name() : sets.set());
-    const first = read();
-    return this.takeHere(isBare ? /,(?=\S)/y : /\s*,/y) ? [first, read()] : [first];
-  }
-
   private quantity({ name, end }: Word): Term | undefined {
     const from = this.at;
     for (const quantity of this.catalogue) {
@@ -348,33 +255,8 @@ export class QuestionReader extends Reader {
       word.kind === 'unknown' ||
       (word.kind === 'quantity' && !FUNCTION_WORDS.has(word.name))
     )
-      throw this.unknown(word, at);
+      throw unknownWord(this, this.vocabulary, word, at);
     return { kind: 'plain', end: word.end };
-  }
-
-  private unknown({ name, kind }: Word, at: number): HowardError {
-    const { model, parameters, vocabulary } = this;
-    const list = advice` ${command('ask')} with no question lists those that suit the model.`;
-    if (namedSet(model, name, 'state')) {
-      const set = toText(userName(name));
-      const ideas = `pi[${set}], E[T[${set}]] or P(X${model.time === 'discrete' ? '_1' : '(1)'} in ${set})`;
-      return this.fault(
-        `${quoted(name)} names states. Ask about them, as in ${ideas}.`,
-        'SYNTAX',
-        at,
-      );
-    }
-    if (kind === 'quantity')
-      return this.fault([`${name} has no meaning here as it stands.`, list], 'SYNTAX', at);
-    if (/^.I$/u.test(name))
-      return this.fault('the letter before I is z or s, as in det(sI - P).', 'UNKNOWN_NAME', at);
-    const near = nearestName(name, [
-      ...vocabulary.spellings,
-      ...parameters,
-      ...FUNCTION_WORDS.keys(),
-    ]);
-    const cause = `there is no quantity ${parameters.length > 0 ? 'or parameter ' : ''}${quoted(name)}.`;
-    return this.fault([cause, near ? ` Did you mean ${near}?` : list], 'UNKNOWN_NAME', at);
   }
 }
 

@@ -33,7 +33,7 @@ function matchAt(pattern: RegExp, source: string, at: number): RegExpExecArray |
 
 export class Vocabulary {
   constructor(
-    private readonly parameters: readonly string[],
+    readonly parameters: readonly string[],
     readonly spellings: readonly string[],
   ) {}
 

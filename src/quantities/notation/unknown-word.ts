@@ -1,0 +1,36 @@
+/** What to tell someone whose question holds a word that the notation does not have. */
+import type { HowardError } from '../../base/errors.js';
+import { advice, command } from '../../base/hints.js';
+import { nearestName, quoted } from '../../base/words.js';
+import { userName } from '../../expression/notation.js';
+import { FUNCTION_WORDS } from '../../expression/parse/words.js';
+import { toText } from '../../expression/print-text.js';
+import { namedSet } from '../../model/state-sets.js';
+import type { IndexReader } from './index-reader.js';
+import type { Vocabulary, Word } from './words.js';
+
+export function unknownWord(
+  reader: IndexReader,
+  { parameters, spellings }: Vocabulary,
+  { name, kind }: Word,
+  at: number,
+): HowardError {
+  const { model } = reader;
+  const list = advice` ${command('ask')} with no question lists those that suit the model.`;
+  if (namedSet(model, name, 'state')) {
+    const set = toText(userName(name));
+    const ideas = `pi[${set}], E[T[${set}]] or P(X${model.time === 'discrete' ? '_1' : '(1)'} in ${set})`;
+    return reader.fault(
+      `${quoted(name)} names states. Ask about them, as in ${ideas}.`,
+      'SYNTAX',
+      at,
+    );
+  }
+  if (kind === 'quantity')
+    return reader.fault([`${name} has no meaning here as it stands.`, list], 'SYNTAX', at);
+  if (/^.I$/u.test(name))
+    return reader.fault('the letter before I is z or s, as in det(sI - P).', 'UNKNOWN_NAME', at);
+  const near = nearestName(name, [...spellings, ...parameters, ...FUNCTION_WORDS.keys()]);
+  const cause = `there is no quantity ${parameters.length > 0 ? 'or parameter ' : ''}${quoted(name)}.`;
+  return reader.fault([cause, near ? ` Did you mean ${near}?` : list], 'UNKNOWN_NAME', at);
+}
