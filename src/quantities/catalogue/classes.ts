@@ -125,7 +125,7 @@ function listOrEntry(
   word: string,
   list: (analysis: Analysis<unknown>, members?: readonly number[]) => Words,
 ): Term {
-  const set = reader.setIndex('state');
+  const set = reader.timelessIndex('state');
   return {
     shown: named(word, set ? [set.shown] : []),
     entryName: (state) => named(word, [state]),

@@ -10,7 +10,7 @@ import { actionNamed } from '../../model/names.js';
 import type { StateSet } from '../../model/state-sets.js';
 import { processOf } from '../../solvers/decision/problem.js';
 import { type Instant, instant, isFixed, timeAt } from '../../solvers/events/event.js';
-import { named } from '../notation/indices.js';
+import { named, sayItIsTime } from '../notation/indices.js';
 import type { QuestionReader } from '../notation/question-reader.js';
 import { readOneOf, readRewardName } from '../notation/rewards.js';
 import { samplesOf } from '../notation/samples.js';
@@ -57,7 +57,7 @@ export const optimalActions: Quantity = {
   read(reader) {
     const name = readRewardName(reader, 'd');
     const set = reader.setIndex('state');
-    const left = reader.timeArgument();
+    const left = reader.timeArgument('For the long run, ask d.');
     const nameOf = (index?: Expression): Expression =>
       named(name.shown, index ? [index] : [], left && instantExpression(reader.model, left));
     const choiceOf = (study: Study, n?: Rational): Choice => ({
@@ -76,6 +76,7 @@ export const optimalActions: Quantity = {
       },
       evaluate(context) {
         const { study, states, steps } = choiceOf(context.study, context.at);
+        if (!set) sayItIsTime(context, name.shown, left);
         const { actions } = study.process;
         const { policy } = steps ? study.stages(steps).stages[steps - 1] : study.solution().optimum;
         if (study.model !== study.process)
@@ -186,7 +187,9 @@ export const actionValues: Quantity = {
     const index = model.time === 'discrete' ? read() : reader.tentatively(read);
     if (model.time === 'continuous' && !index) return undefined;
     const at =
-      model.time === 'discrete' && !isSemiMarkov(model) ? reader.timeArgument() : undefined;
+      model.time === 'discrete' && !isSemiMarkov(model)
+        ? reader.timeArgument('For the long run, leave it out.')
+        : undefined;
     const { set, action } = index ?? {};
     const pair: Pair | undefined =
       set && action !== undefined ? [set.members[0], action] : undefined;

@@ -105,7 +105,7 @@ export const distribution = <T>(): Section<T, readonly T[]> => ({
     },
   ],
   read(reader, word) {
-    const set = reader.setIndex('state');
+    const set = reader.timelessIndex('state');
     return {
       shown: named(word, set ? [set.shown] : []),
       evaluate: (context) => inLongRun(context, set),
@@ -151,7 +151,7 @@ export const longRun = <T>(): Section<T, Readonly<Record<string, T>>> => ({
     { question: 'longRun, longRun[up]', meaning: 'the long-run share of time in each label' },
   ],
   read(reader, word) {
-    const set = reader.setIndex('label');
+    const set = reader.timelessIndex('label');
     return {
       shown: named(word, set ? [set.shown] : []),
       working: (working) =>

@@ -68,11 +68,13 @@ export const stateAtTime: Quantity = {
   read(reader) {
     const stopped = stoppedState(reader);
     if (stopped) return stopped;
+    const place = reader.at;
     const bare = (inner: QuestionReader): Moment => fixedMoment(inner, inner.bareInstant());
     const { at, shown, explain } =
       reader.subscript(readMoment, bare) ??
       reader.bracketed(() => readMoment(reader), /\(/y) ??
       bare(reader);
+    if (at === NEVER) throw reader.endless(place + 1);
     const x = ex.symbol('X');
     const isStep = reader.model.time === 'discrete' && at.kind === 'instant';
     return random(

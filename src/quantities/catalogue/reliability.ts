@@ -147,7 +147,7 @@ export const reliability: Quantity = {
       if (term) return term;
       throw reader.fault(`R needs a time, as in R(${samplesOf(reader.model).x}) or R(10).`);
     }
-    const start = reader.setIndex('state');
+    const start = reader.timelessIndex('state');
     return {
       shown: named(word, start ? [start.shown] : []),
       entryName: (state) => named(word, [state]),

@@ -18,7 +18,7 @@ import { type Problem, processOf, requireMarkov } from '../../solvers/decision/p
 import { terminalValues } from '../../solvers/decision/value-iteration.js';
 import { type Instant, instant, isFixed } from '../../solvers/events/event.js';
 import { rewardSystem } from '../../solvers/rewards.js';
-import { named, wholeOrEntry } from '../notation/indices.js';
+import { named, sayItIsTime, wholeOrEntry } from '../notation/indices.js';
 import { readRewardName, type RewardName } from '../notation/rewards.js';
 import { samplesOf } from '../notation/samples.js';
 import { prose } from '../../report/document.js';
@@ -184,7 +184,7 @@ export const values: Quantity = {
     const isTransform =
       !reader.model.field.parameters.includes(letter) &&
       reader.sees(new RegExp(`\\(\\s*${letter}\\s*\\)`, 'y'));
-    const at = isTransform ? undefined : reader.timeArgument();
+    const at = isTransform ? undefined : reader.timeArgument('For the long run, ask v and g.');
     const argument = isTransform
       ? reader.bracketed(() => reader.formula())
       : at && instantExpression(reader.model, at);
@@ -207,6 +207,7 @@ export const values: Quantity = {
           context.remark(
             ...prose`There is a value for each start. ${context.study.model.cohort ? "The cohort's total" : 'Their mean'} is the product of $π(0)$ and this column.`,
           );
+        if (!set) sayItIsTime(context, name.shown, at);
         if (argument) sayIgnored(context.study, context.remark, ['horizon']);
         if (isTransform) return transformOf(context, name.studyIn(context), set);
         return valuesOf(context, name.studyIn(context), at, set);
@@ -251,7 +252,7 @@ export const gain: Quantity = {
   },
   read(reader) {
     const name = readRewardName(reader, 'g');
-    const set = reader.setIndex('state');
+    const set = reader.timelessIndex('state');
     if (reader.sees(/\(\s*[nt]\s*\)/y))
       throw reader.fault('g is not a function of time. Write g or g[1].');
     return {

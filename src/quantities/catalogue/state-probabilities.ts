@@ -13,7 +13,7 @@ import { limitingColumn, longRunDistribution } from '../../solvers/analysis/abso
 import { recurrentClasses } from '../../solvers/classes.js';
 import { certifiedShareIn, certifiedShares } from '../../solvers/certified/long-run.js';
 import type { Instant } from '../../solvers/events/event.js';
-import { named } from '../notation/indices.js';
+import { named, sayItIsTime } from '../notation/indices.js';
 import { samplesOf } from '../notation/samples.js';
 import type { Quantity } from '../quantity.js';
 import type { Context } from '../term.js';
@@ -129,7 +129,10 @@ export const stateProbabilities: Quantity = {
       entryName: set ? undefined : nameOf,
       meaning: at || !place ? undefined : `the long-run share of time in ${place}`,
       countsHeads: at !== undefined,
-      evaluate: (context) => (at ? atTime(context, at, set) : inLongRun(context, set)),
+      evaluate(context) {
+        if (!set) sayItIsTime(context, 'pi', at);
+        return at ? atTime(context, at, set) : inLongRun(context, set);
+      },
       working: (working) =>
         at
           ? stateProbabilityWorking(

@@ -43,7 +43,8 @@ export function wholeOrColumn(
   key: string,
   { meaning, whole, frame, column, certified, working, explain }: ByColumns,
 ): Term {
-  const indices = reader.pairIndex(true);
+  const row = reader.roundState('state', true);
+  const indices = row ? [row] : reader.pairIndex(true);
   const [from, to] = indices ?? [];
   return {
     shown: named(name, shownSets(indices)),

@@ -1,5 +1,6 @@
 /** Reads the indices of a quantity: subscripts, square brackets, and pairs of states. */
 import { Reader } from '../../expression/parse/reader.js';
+import { canonicalName } from '../../expression/parse/words.js';
 import type { Model } from '../../model/model.js';
 import { SetReader } from '../../model/set-reader.js';
 import { namedSet, type SetSyntax, type StateSet } from '../../model/state-sets.js';
@@ -43,14 +44,40 @@ export abstract class IndexReader extends Reader {
     return result;
   }
 
-  /** The set in a subscript, as in T_a, T_{1,4} and T[not up]. */
+  /** The set in a subscript, as in T_a, T_{1,4} and T[not up], or a name in round brackets. */
   setIndex(prefers: SetSyntax['prefers'], brackets = true): StateSet | undefined {
     const syntax = { prefers, hasBar: true };
-    return this.subscript(
-      (reader) => reader.sets(syntax).list(),
-      (reader) => reader.sets(syntax).name(),
-      brackets,
+    return (
+      this.subscript(
+        (reader) => reader.sets(syntax).list(),
+        (reader) => reader.sets(syntax).name(),
+        brackets,
+      ) ?? (brackets ? this.roundState(prefers, false) : undefined)
     );
+  }
+
+  /** The same for a quantity that takes no time, so that the 2 of period(2) is a state too. */
+  timelessIndex(prefers: SetSyntax['prefers']): StateSet | undefined {
+    return this.setIndex(prefers) ?? this.roundState(prefers, true);
+  }
+
+  /** One state or label in round brackets, as in pi(sun). A parameter or a free letter is a factor or a time. */
+  roundState(prefers: SetSyntax['prefers'], mayBeNumber: boolean): StateSet | undefined {
+    if (!this.opensRound()) return undefined;
+    const { field, given } = this.model;
+    return this.tentatively(() => {
+      if (!this.take(/\(/y)) return undefined;
+      const from = this.skip();
+      const set = this.sets({ prefers }).name();
+      const name = canonicalName(this.source.slice(from, this.at));
+      const isLetter = /^[ntzs]$/.test(name) || field.parameters.includes(name) || given?.has(name);
+      const isNumber = /^[-−]?[\d./]+$/.test(name);
+      return !isLetter && (mayBeNumber || !isNumber) && this.take(/\)/y) ? set : undefined;
+    });
+  }
+
+  private opensRound(): boolean {
+    return /^(?:\\left)?\(/.test(this.source.slice(this.at, this.at + 6));
   }
 
   /** The two indices of a matrix, or with `mayBeOne` only the first: [a,b], [a][b], (a,b), _{a,b}, _{12}. */
@@ -67,7 +94,7 @@ export abstract class IndexReader extends Reader {
 
   /** Two states in round brackets, as in p(a,b). */
   roundPair(): StateSet[] | undefined {
-    if (!/^(?:\\left)?\(/.test(this.source.slice(this.at, this.at + 6))) return undefined;
+    if (!this.opensRound()) return undefined;
     return this.tentatively(() => {
       const pair = this.bracketed(() => this.list(() => this.sets({ prefers: 'state' }).set()));
       return pair?.length === 2 ? pair : undefined;

@@ -1,9 +1,11 @@
 /** Pieces that the quantities over states share. */
 import * as ex from '../../expression/build.js';
-import { joined, notation, spelling } from '../../expression/notation.js';
+import { joined, notation, spelling, userName } from '../../expression/notation.js';
 import type { Expression } from '../../expression/tree.js';
 import type { StateSet } from '../../model/state-sets.js';
-import type { Term } from '../term.js';
+import { prose } from '../../report/document.js';
+import { type Instant, isFixed } from '../../solvers/events/event.js';
+import type { Context, Term } from '../term.js';
 import { picked } from '../values/indexing.js';
 import type { QuestionReader } from './question-reader.js';
 
@@ -38,7 +40,7 @@ export function wholeOrEntry(
   rank: 1 | 2,
   whole: Omit<Term, 'shown'>,
 ): Term {
-  const first = rank === 1 ? reader.setIndex('state') : undefined;
+  const first = rank === 1 ? reader.timelessIndex('state') : undefined;
   const indices = rank === 2 ? reader.pairIndex(name !== 'p') : first && [first];
   if (!indices) return { ...whole, shown: named(name) };
   return {
@@ -47,4 +49,17 @@ export function wholeOrEntry(
     meaning: undefined,
     evaluate: (context) => picked(context, reader.model.states, whole.evaluate(context), indices),
   };
+}
+
+/** Some books write π(1) and v(1) for a state. Says so where a time could be taken for one. */
+export function sayItIsTime(
+  { study, remark }: Context,
+  name: string | Expression,
+  at?: Instant,
+): void {
+  const state = at && isFixed(at) ? `${at.offset}` : undefined;
+  if (state === undefined || !study.model.states.includes(state)) return;
+  remark(
+    ...prose`The ${state} in round brackets is a time. For state ${state}, ask ${named(name, [userName(state)])}.`,
+  );
 }

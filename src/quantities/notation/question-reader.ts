@@ -131,8 +131,9 @@ export class QuestionReader extends IndexReader {
   }
 
   /** The time in round brackets, if they follow and hold one. */
-  timeArgument(): Instant | undefined {
+  timeArgument(longRun = LONG_RUN): Instant | undefined {
     const inside = this.argumentAhead();
+    if (inside && isInfinity(inside)) throw this.endless(this.skip() + 1, longRun);
     const isTime = inside !== undefined && this.affine(inside) !== undefined;
     // A fault in what can only be a time is worth telling.
     const isMeant = isTime || this.sees(/\(\s*[nt]\s*\)/y);
@@ -144,8 +145,13 @@ export class QuestionReader extends IndexReader {
     const { time } = this.model;
     const found = this.affine(e);
     if (found && isTimeOf(time, found)) return found;
-    if (isInfinity(e)) throw this.fault(`infinity is no time. ${LONG_RUN}`, 'NO_MEANING', at);
+    if (isInfinity(e)) throw this.endless(at);
     throw this.fault(`${quoted(toText(e))} is no time. ${howToWriteTime(time)}`, 'NO_MEANING', at);
+  }
+
+  /** The refusal of infinity as a time. `longRun` says what to ask instead. */
+  endless(at: number, longRun = LONG_RUN): HowardError {
+    return this.fault(`infinity is no time. ${longRun}`, 'NO_MEANING', at);
   }
 
   /** `e` as a·n + b, if it is that. */
