@@ -3,7 +3,7 @@ import * as matrix from '../algebra/matrix.js';
 import type { Matrix } from '../algebra/matrix.js';
 import { cached } from '../base/cache.js';
 import { HowardError } from '../base/errors.js';
-import { advice, option } from '../base/hints.js';
+import { advice, FOR_PROGRAMS, option } from '../base/hints.js';
 import { TIME_VARIABLE } from '../base/time.js';
 import { listed } from '../base/words.js';
 import * as ex from '../expression/build.js';
@@ -21,8 +21,10 @@ import {
   separated,
 } from '../report/document.js';
 import { closedFormBlocks, type Tabled } from '../report/results/closed-form.js';
+import { plainText } from '../report/write/phrase.js';
 import { SHOWN_DIGITS } from '../report/write/rounding.js';
 import type { Outcome, Piece } from './evaluate.js';
+import { FOLLOWED_POLICY } from './remarks.js';
 import { decimalOf, type Entry, expressionOf, type Scope, toRational } from './values/entry.js';
 import { inUnitFactors, overOneDenominator } from './values/pencil.js';
 import { elementsOf, type Entries, type Frame, shapeOf, type Value } from './values/value.js';
@@ -148,17 +150,21 @@ function isListed(value: Value): boolean {
 }
 
 function orderRemark({ rows, columns }: Frame, states: readonly string[]): Block[] {
-  const axis = columns ?? rows;
-  const isCounted =
-    axis?.states.length === states.length && states.every((name, k) => name === `${k + 1}`);
-  if (!axis || isCounted) return [];
-  const what =
-    rows && columns
-      ? rows.states.join() === columns.states.join()
-        ? 'Rows and columns'
-        : 'Columns'
-      : 'The entries';
-  return [paragraph(`${what} follow the states ${listed(axis.states.map((i) => states[i]))}.`)];
+  const areCounted = states.every((name, k) => name === `${k + 1}`);
+  const [down, across] = [rows, columns].map((axis) =>
+    axis && !(areCounted && axis.states.length === states.length)
+      ? listed(axis.states.map((i) => states[i]))
+      : undefined,
+  );
+  const follow = (what: string, names?: string): string[] =>
+    names ? [`${what} follow the states ${names}.`] : [];
+  const sentences =
+    !rows || !columns
+      ? follow('The entries', down ?? across)
+      : rows.states.join() === columns.states.join()
+        ? follow('Rows and columns', down)
+        : [...follow('Rows', down), ...follow('Columns', across)];
+  return sentences.length > 0 ? [paragraph(sentences.join(' '))] : [];
 }
 
 function entryBlocks(outcome: Outcome, value: Entries, style: Style): Block[] {
@@ -262,6 +268,20 @@ export function remarkBlocks(remarks: Outcome['remarks']): Block[] {
       : []),
   ]);
   return sentences.length > 0 ? [paragraph(separated(sentences, ' '))] : [];
+}
+
+/** The outcomes, less each remark that names its own subject and was the last word on that subject. */
+export function withoutRepeats(outcomes: readonly Outcome[]): Outcome[] {
+  const latest = new Map<string, string>();
+  const isNew = (words: readonly Inline[]): boolean => {
+    const text = plainText(words, FOR_PROGRAMS);
+    const subject = text.startsWith(FOLLOWED_POLICY) ? FOLLOWED_POLICY : patternOf(words) && text;
+    if (!subject) return true;
+    const isRepeat = latest.get(subject) === text;
+    latest.set(subject, text);
+    return !isRepeat;
+  };
+  return outcomes.map((outcome) => ({ ...outcome, remarks: outcome.remarks.filter(isNew) }));
 }
 
 /** The value and the remarks on it. */

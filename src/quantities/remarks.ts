@@ -39,12 +39,14 @@ export function sayStart(
   if (words.length > 0) remark(...words);
 }
 
+export const FOLLOWED_POLICY = 'The chain follows the policy that is optimal in the long run';
+
 /** The chain of the given policy, or else of the optimal one, which it then names. */
 export function followedChain(study: Study, remark: Context['remark']): Model<unknown> {
   const chain = study.chain();
   if (isChain(study.model)) return chain;
   const names = chain.actions.map(([{ name }]) => name);
   const best = names.length <= 6 ? ` (${listed(names)})` : '';
-  remark(`The chain follows the policy that is optimal in the long run${best}.`);
+  remark(`${FOLLOWED_POLICY}${best}.`);
   return chain;
 }

@@ -11,7 +11,7 @@ import { isChain, type Model } from '../model/model.js';
 import { CATALOGUE } from '../quantities/catalogue.js';
 import { type Outcome, outcomeOf } from '../quantities/evaluate.js';
 import { outcomesAt } from '../quantities/outcomes.js';
-import { outcomeBlocks, remarkBlocks, type Style } from '../quantities/present.js';
+import { outcomeBlocks, remarkBlocks, type Style, withoutRepeats } from '../quantities/present.js';
 import type { Suggestion } from '../quantities/quantity.js';
 import { listOf, type QuestionList, withConstants } from '../quantities/properties/list.js';
 import { suggestedProperties } from '../quantities/properties/suggest.js';
@@ -197,11 +197,14 @@ export function askQuestions<T>(
     const sheet = shared?.sheet ?? new Sheet(field.parameters, method, digits);
     const tabled = isList ? answers.filter(({ question }) => isTimed(question)) : [];
     const columns = tabled.flatMap(({ outcomes }) => columnsOf(outcomes, style));
+    const alone = answers
+      .filter((answer) => !tabled.includes(answer))
+      .map(({ outcomes }) => outcomes[0]);
+    const inOrder = withoutRepeats([...alone, ...tabled.flatMap(({ outcomes }) => outcomes)]);
     return [
       ...(times && !isList ? [paragraph(...prose`At $${x}$ = ${shown[0]}:`)] : []),
-      ...answers
-        .filter((answer) => !tabled.includes(answer))
-        .map(({ outcomes }) => outcomes[0])
+      ...inOrder
+        .slice(0, alone.length)
         .flatMap((outcome, k, all) => [
           ...rangeReset(outcome, all.slice(0, k)),
           ...(steps ? workedBlocks(outcome, sheet, style) : outcomeBlocks(outcome, style)),
@@ -212,7 +215,7 @@ export function askQuestions<T>(
       ...(times && isList
         ? [
             tableByTime(model.time, shown, columns),
-            ...remarkBlocks(remarksOf(tabled.flatMap(({ outcomes }) => outcomes))),
+            ...remarkBlocks(remarksOf(inOrder.slice(alone.length))),
           ]
         : []),
     ];
