@@ -1,6 +1,7 @@
 /** Sets of states, and the states and labels that names stand for. */
 import { Rational } from '../algebra/rational.js';
 import { cached, memoized } from '../base/cache.js';
+import { advice, type Message, option } from '../base/hints.js';
 import { DEFAULT_LIMITS } from '../base/limits.js';
 import { quoted, suggestion } from '../base/words.js';
 import { joined, notation, userName } from '../expression/notation.js';
@@ -111,12 +112,22 @@ export function conditionSet(model: Model<unknown>, text: string): StateSet | un
   return condition && { members: condition.members, shown: userName(text.trim()) };
 }
 
-export function noSuchState(model: Model<unknown>, typed: string): string {
+/** What a name that the model lacks is likely meant for. */
+function otherWay({ states, labels }: Model<unknown>, typed: string): Message {
+  const opposite = /^up$/i.test(typed) ? /^down$/i : /^(?:down|failed)$/i.test(typed) && /^up$/i;
+  const label = opposite && [...labels.keys()].find((name) => opposite.test(name));
+  if (label) return ` The states outside ${label} are "not ${label}", as in T[not ${label}].`;
+  const isCounted = typed === '0' && states.every((name, i) => name === `${i + 1}`);
+  return isCounted ? advice` To number the states from 0, add ${option('fromZero', true)}.` : '';
+}
+
+export function noSuchState(model: Model<unknown>, typed: string): Message {
   const [{ states, labels }, variables] = [model, variablesOf(model)];
   const names = variables?.namesStates ? variables.names : states;
   const hint = suggestion(typed, [...labels.keys(), ...names]);
   const others = variables ? ', label or variable' : labels.size > 0 ? ' or label' : '';
-  return `there is no state${others} ${quoted(typed)}. ${hint}`;
+  const cause = `there is no state${others} ${quoted(typed)}. ${hint}`;
+  return variables?.namesStates && typed === '0' ? cause : [cause, otherWay(model, typed)];
 }
 
 export function union(sets: readonly StateSet[]): number[] {

@@ -1,5 +1,13 @@
 import { absorption, absorptionTime, visits } from './catalogue/absorption.js';
-import { absorbing, classes, period, recurrent, transient } from './catalogue/classes.js';
+import {
+  absorbing,
+  aperiodic,
+  classes,
+  irreducible,
+  period,
+  recurrent,
+  transient,
+} from './catalogue/classes.js';
 import { convergence } from './catalogue/convergence.js';
 import { actionValues, optimalActions } from './catalogue/decisions.js';
 import { derivative } from './catalogue/derivative.js';
@@ -90,7 +98,9 @@ export const CATALOGUE: readonly Quantity[] = [
   optimum,
   ...Object.values(sectionsOver()),
   recurrent,
+  irreducible,
   period,
+  aperiodic,
   lumpability,
   eigenvalues,
   determinant,

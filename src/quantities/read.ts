@@ -1,7 +1,7 @@
 /** From the text of a question to its tree. */
 import { memoized } from '../base/cache.js';
 import { attempt, HowardError } from '../base/errors.js';
-import { advice, command, say } from '../base/hints.js';
+import { advice, command, option, say } from '../base/hints.js';
 import { checkLimit } from '../base/limits.js';
 import { SourceFault } from '../expression/parse/source-fault.js';
 import type { Model } from '../model/model.js';
@@ -69,6 +69,12 @@ export function readQuestion(
     const question = reader.question();
     if (reader.isAtEnd) return { ...question, text };
     if (!reader.sees(/[=≈]/y)) throw reader.unexpected('an operator or the end');
+    const { tree } = question;
+    if (tree.kind === 'symbol' && model.field.parameters.includes(tree.name))
+      throw reader.fault([
+        `a question cannot give ${tree.name} a value.`,
+        advice` Give it with ${option('set', `${tree.name}=VALUE`)}.`,
+      ]);
     throw reader.fault([
       'an answer follows. Ask the question alone.',
       advice` ${command('check')} judges answers.`,

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { ask, createModel, example } from '../../src/index.js';
+import { ask, createModel, example, readModel } from '../../src/index.js';
 import { asked } from '../support/ask.js';
 
 const classes = createModel([
@@ -78,4 +78,87 @@ describe('a state in round brackets', () => {
     for (const question of ['pi(3)', 'pi[0](1)'])
       expect(asked(queue, question).notes).toBeUndefined();
   });
+});
+
+describe('a term of another book', () => {
+  it.each([
+    ['stationary distribution', /"stationary distribution". For the long-run .* ask pi/],
+    ['Steady-state', /"Steady-state". .* ask pi/],
+    ['mean first passage time', /ask E_a\[T_b\]/],
+    ['absorption time', /ask absorptionTime/],
+    ['fundamental matrix', /ask visits/],
+    ['f_{13}^{(2)}', /"f". .* P_a\(T\^\+_b = n\)/],
+    ['\\rho_{13}', /"rho"/],
+    ['2 mu_1', /ask returnTime/],
+    ['MTTR', /the mean down time/],
+    ['U(n)', /ask 1 - A\(t\)/],
+    ['E[T]', /ask absorptionTime/],
+    ['N', /ask visits/],
+    ['(I - Q)^-1', /ask visits/],
+    ['E[X]', /E_pi\[X_0\]/],
+    ['P(X_2 = 0)', /fromZero/],
+  ])('%s is refused with what to ask', (question, advice) =>
+    expect(() => ask(classes, question)).toThrow(advice),
+  );
+
+  it("is the model's own, if the model has it", () => {
+    const model = {
+      parameters: ['gain', 'f_1'],
+      rates: [
+        [0, 'gain'],
+        ['f_1', 0],
+      ],
+    };
+    expect(asked(model, 'gain + f_1').value).toBe('gain + f_1');
+  });
+
+  it.each([
+    ['up', 'down'],
+    ['down', 'up'],
+  ])('points from the label %s to its complement', (label, other) => {
+    const model = {
+      rates: [
+        [0, 1],
+        [1, 0],
+      ],
+      labels: { [label]: [1] },
+    };
+    expect(() => ask(model, `E[T_${other}]`)).toThrow(`T[not ${label}]`);
+    expect(asked(model, `E_1[T[not ${label}]]`).value).toBe('1');
+  });
+
+  it('is no way to set a parameter', () =>
+    expect(() => ask(example('repairable'), 'mu=0.1')).toThrow(/set: \{ mu/));
+});
+
+it.each([
+  ['[1/2 1/2; 1 0]', true, true],
+  ['[0 1; 1 0]', true, false],
+  ['[0 1; 0 1]', false, true],
+  ['[0 1 0; 1/2 0 1/2; 0 0 1]', false, false],
+])('tells whether %s is irreducible and aperiodic', async (text, ...truths) => {
+  const { results } = ask(await readModel(text), ['irreducible', 'aperiodic']).toJSON();
+  expect(results.map(({ value }) => value)).toEqual(truths);
+});
+
+describe('several questions', () => {
+  const times = (answer, words) => `${answer}`.split(words).length - 1;
+
+  it('name the policy once, and each has it in its notes', () => {
+    const answer = ask(toymaker, ['pi', 'P^2', 'P_1(X_n = 1)'], { at: '0..2' });
+    expect(times(answer, 'follows the policy')).toBe(1);
+    expect(answer.results.map(({ notes }) => notes.length)).toEqual([1, 1, 1]);
+  });
+
+  it('explain a convention once, and repeat what is about one answer', () => {
+    expect(times(ask(classes, ['E_1[T_1]', 'Var_1[T_1]']), 'is 0 for a start')).toBe(1);
+    expect(times(ask(classes, ['period', '2 period']), 'does not depend')).toBe(2);
+  });
+});
+
+it('names the rows of a matrix as well as its columns', () => {
+  const model = { transitions: { b: { a: 1 }, a: { a: 1 }, c: { c: 1 } } };
+  expect(`${ask(model, 'absorption')}`).toContain(
+    'Rows follow the states b, a and c. Columns follow the states a and c.',
+  );
 });

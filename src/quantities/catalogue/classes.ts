@@ -220,6 +220,46 @@ export const absorbing = <T>(): Section<T, readonly string[]> =>
 
 export const recurrent = kindOfState('recurrent', ({ classOf }, i) => classOf[i] >= 0);
 
+function requireSteps({ countsSteps, chain }: Analysis<unknown>): void {
+  const axis = chain.time === 'continuous' ? 'runs in continuous time' : 'has durations';
+  if (!countsSteps) noMeaning(`A period is a number of steps, and the model ${axis}.`);
+}
+
+/** Something that is true or false of the whole chain. */
+function chainProperty(
+  word: string,
+  meaning: string,
+  holds: (analysis: Analysis<unknown>) => boolean,
+  steps: typeof classesWorking,
+): Quantity {
+  return {
+    spellings: [word],
+    forms: [{ question: word, meaning }],
+    read: () => ({
+      shown: named(word),
+      working: (working) => steps(working.sheet, working.analysis()),
+      evaluate: (context) => ({ kind: 'words', words: [[holds(context.analysis())]] }),
+    }),
+  };
+}
+
+export const irreducible = chainProperty(
+  'irreducible',
+  'whether every state leads to every other',
+  ({ classes: all }) => all.length === 1,
+  classesWorking,
+);
+
+export const aperiodic = chainProperty(
+  'aperiodic',
+  'whether no state has a period above 1',
+  (analysis) => {
+    requireSteps(analysis);
+    return analysis.classes.every(({ states }) => (analysis.period(states) ?? 0) <= 1);
+  },
+  periodWorking,
+);
+
 export const period: Quantity = {
   spellings: ['period'],
   forms: [
@@ -234,10 +274,7 @@ export const period: Quantity = {
       evaluate(context) {
         const analysis = context.analysis();
         const { chain, field } = analysis;
-        if (!analysis.countsSteps) {
-          const axis = chain.time === 'continuous' ? 'runs in continuous time' : 'has durations';
-          noMeaning(`A period is a number of steps, and the model ${axis}.`);
-        }
+        requireSteps(analysis);
         const entries = Array<Entry[]>(analysis.size);
         for (const { states } of analysis.classes) {
           const steps = analysis.period(states);

@@ -39,7 +39,7 @@ export const modelMatrix: Quantity = {
     if (/p/i.test(letter) !== (time === 'discrete')) {
       const cause =
         time === 'discrete'
-          ? 'moves in steps, so its matrix is P'
+          ? `moves in steps, so its matrix is P${letter === 'Q' ? '. For the inverse of I - Q on the transient states, ask visits' : ''}`
           : 'has rates: its matrix is A, and P(t) holds its probabilities';
       throw reader.fault(`the model ${cause}.`, 'NO_MEANING', at - 1);
     }

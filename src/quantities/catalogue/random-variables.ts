@@ -9,6 +9,7 @@ import type { StateSet } from '../../model/state-sets.js';
 import { prose } from '../../report/document.js';
 import { type Instant, instant, NEVER, type StoppingTime } from '../../solvers/events/event.js';
 import { isInfinity, type QuestionReader } from '../notation/question-reader.js';
+import { samplesOf } from '../notation/samples.js';
 import type { Quantity } from '../quantity.js';
 import type { RandomVariable, Term } from '../term.js';
 import { instantExpression } from '../values/in-time.js';
@@ -69,6 +70,11 @@ export const stateAtTime: Quantity = {
     const stopped = stoppedState(reader);
     if (stopped) return stopped;
     const place = reader.at;
+    if (reader.sees(/[\])^]|$/y))
+      throw reader.unexpected(
+        'a time',
+        `For the state in the long run, ask as in E_pi[${samplesOf(reader.model).stateAt(0)}].`,
+      );
     const bare = (inner: QuestionReader): Moment => fixedMoment(inner, inner.bareInstant());
     const { at, shown, explain } =
       reader.subscript(readMoment, bare) ??

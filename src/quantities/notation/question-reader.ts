@@ -21,7 +21,7 @@ import { type Instant, instant, isTimeOf } from '../../solvers/events/event.js';
 import type { Question, Term } from '../term.js';
 import { howToWriteTime } from '../values/in-time.js';
 import { IndexReader } from './index-reader.js';
-import { unknownWord } from './unknown-word.js';
+import { refuseOtherTerm, unknownWord } from './unknown-word.js';
 import { Vocabulary, type Word } from './words.js';
 
 export interface Spelt {
@@ -253,6 +253,7 @@ export class QuestionReader extends IndexReader {
       throw this.fault(`a limit is asked for by its name. ${LONG_RUN}`, 'UNSUPPORTED', at);
     const word = this.vocabulary.wordAt(source, at);
     if (!word) return undefined;
+    refuseOtherTerm(this, word, at);
     this.at = at;
     const term = word.kind === 'quantity' ? this.quantity(word) : undefined;
     if (term) return { kind: 'term', parts: [term.shown], end: this.at };

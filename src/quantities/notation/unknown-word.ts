@@ -7,7 +7,24 @@ import { FUNCTION_WORDS } from '../../expression/parse/words.js';
 import { toText } from '../../expression/print-text.js';
 import { namedSet } from '../../model/state-sets.js';
 import type { IndexReader } from './index-reader.js';
+import { otherTerm } from './other-terms.js';
 import type { Vocabulary, Word } from './words.js';
+
+/** Refuses a term of other books that starts with this word, unless the model has that name. */
+export function refuseOtherTerm(reader: IndexReader, { name, kind }: Word, at: number): void {
+  const isPhrase = /^[a-zA-Z]{2,}[ -][a-zA-Z]{2}/.test(reader.source.slice(at, at + 40));
+  if (kind === 'parameter' || kind === 'letter' || (kind === 'quantity' && !isPhrase)) return;
+  const other = otherTerm(reader.source.slice(at, at + 80));
+  if (!other || namedSet(reader.model, name, 'state')) return;
+  const cause = `there is no quantity ${quoted(other.term)}.`;
+  throw reader.fault(`${cause} ${other.advice}`, 'UNKNOWN_NAME', at);
+}
+
+/** The letters that other books let stand alone. */
+const INCOMPLETE: Readonly<Record<string, string>> = {
+  T: 'T needs its states, as in E[T_a]. For the mean time to absorption, ask absorptionTime.',
+  N: 'N needs its states, as in E[N_a]. For the fundamental matrix of an absorbing chain, ask visits.',
+};
 
 export function unknownWord(
   reader: IndexReader,
@@ -27,7 +44,11 @@ export function unknownWord(
     );
   }
   if (kind === 'quantity')
-    return reader.fault([`${name} has no meaning here as it stands.`, list], 'SYNTAX', at);
+    return reader.fault(
+      INCOMPLETE[name] ?? [`${name} has no meaning here as it stands.`, list],
+      'SYNTAX',
+      at,
+    );
   if (/^.I$/u.test(name))
     return reader.fault('the letter before I is z or s, as in det(sI - P).', 'UNKNOWN_NAME', at);
   const near = nearestName(name, [...spellings, ...parameters, ...FUNCTION_WORDS.keys()]);
