@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { Q } from '../../../src/algebra/field.js';
 import { Rational } from '../../../src/algebra/rational.js';
 import { RATIONALS } from '../../../src/expression/scalar-field.js';
@@ -97,19 +97,48 @@ test('a choice among letters is refused, unless the graph makes it', () => {
 });
 
 test('values that grow too long are refused', () => {
-  const states = Array.from({ length: 200 }, (_, i) => `s${i}`);
+  const states = Array.from({ length: 600 }, (_, i) => `s${i}`);
   const actions = states.map((state, i) => ({
     state,
     transitions: i < 2 ? { [state]: 1 } : { s1: '1/1000', [i > 2 ? states[i - 1] : 's0']: '0.999' },
   }));
   const process = buildModel({ states, actions });
-  const within = (answerDigits) => {
+  const within = (answerDigits, starts = [599]) => {
     const limited = { ...process, limits: { ...process.limits, answerDigits } };
-    return valuesAtStarts(journeyOf(limited, 'reach', [199]), 'reach', numbers);
+    return valuesAtStarts(journeyOf(limited, 'reach', starts), 'reach', numbers);
   };
-  expect(within(200_000)).toEqual([Rational.of(999, 1000).pow(198)]);
-  expect(() => within(50_000)).toThrow('past the limit of 50,000');
+  // The values have over a million digits in all, and the last has 3,600.
+  expect(within(200_000)).toEqual([Rational.of(999, 1000).pow(598)]);
+  expect(() => within(80_000)).toThrow(/so far .* past the limit of 800,000/);
+  expect(() => within(200_000, [...states.keys()])).toThrow(
+    /held at once .* past the limit of 200,000/,
+  );
 });
+
+test.each(['reach', 'until'])(
+  '%s has the same values if it sweeps at every chance',
+  (criterion) => {
+    const property = fc.property(
+      processes(3),
+      fc.array(fc.nat(), { minLength: 1, maxLength: 2 }),
+      (process, picks) => {
+        const journey = journeyOf(
+          process,
+          criterion,
+          picks.map((k) => process.states.length - 1 - (k % 3)),
+        );
+        const expected = valuesAtStarts(journey, criterion, numbers);
+        const crowded = vi.spyOn(Scalars.prototype, 'isCrowded', 'get').mockReturnValue(true);
+        try {
+          expect(valuesAtStarts(journey, criterion, numbers)).toEqual(expected);
+        } finally {
+          crowded.mockRestore();
+        }
+      },
+    );
+    fc.assert(property, { numRuns: 500 });
+  },
+);
 
 test('sums of products are in lowest terms, and equal fractions share a place', () => {
   const parts = fc.constantFrom(1n, 2n, 3n, 12n, 2n ** 70n, 6n ** 40n, 7n ** 200n, 2147483630n);

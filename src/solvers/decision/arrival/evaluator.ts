@@ -17,7 +17,7 @@ const OUTSIDE = -1;
 
 export class Evaluator<T> {
   /** Equations are spelt in a trie: each node is its parent and two more words. */
-  private readonly spellings = new WordTable(3);
+  private spellings = new WordTable(3);
   private readonly key = new Int32Array(3);
   private readonly sums = new Map<number, number>();
   private readonly systems = new Map<number, readonly number[]>();
@@ -71,6 +71,13 @@ export class Evaluator<T> {
       if (first[c + 1] === first[c] + 1) values[state] = this.worth(policy[state]);
       else this.solve(members.subarray(first[c], first[c + 1]).sort());
     }
+  }
+
+  /** Drops the equations that are solved, once their places mean nothing. */
+  forget(): void {
+    this.spellings = new WordTable(3);
+    this.sums.clear();
+    this.systems.clear();
   }
 
   private among<R>(states: Int32Array, work: () => R): R {

@@ -14,6 +14,11 @@ const MODULUS = 2147483629n;
 const SAMPLE = 16;
 /** Beyond this, the support saves little on a gcd. */
 const LONG_SUPPORT = 2n ** 512n;
+/** Fewer new digits than these, or than this share of the limit, are not worth a sweep. */
+const SWEEP_DIGITS = 5e6;
+const SWEEP_SHARE = 1 / 40;
+/** The values that are held and those let go may together have so many times the limit's digits. */
+const TURNOVER = 10;
 
 /** num/den in lowest terms, if each prime of `den` divides `support`. It takes no gcd of long numbers. */
 function reducedWithin(support: bigint, num: bigint, den: bigint): Rational {
@@ -31,13 +36,16 @@ export class Scalars<T> {
   readonly values: T[] = [];
   private readonly given = new Map<T, number>();
   /** Fractions are found by the residues of their two parts, and a count of those that share both. */
-  private readonly residues = new WordTable(3);
+  private residues = new WordTable(3);
   private readonly key = new Int32Array(3);
-  private readonly placeOfResidues: number[] = [];
+  private placeOfResidues: number[] = [];
   /** Until it is long, a multiple of each prime in the denominator of any fraction here. */
   private support = 1n;
 
+  /** Estimates of the digits that are held, that the last sweep kept, and that all sweeps let go. */
   private digits = 0;
+  private keptDigits = 0;
+  private sweptDigits = 0;
 
   constructor(
     private readonly field: ScalarField<T>,
@@ -68,6 +76,29 @@ export class Scalars<T> {
     return this.placeOfResult(total);
   }
 
+  /** Whether enough has come since the last sweep to pay for another. */
+  get isCrowded(): boolean {
+    const least = Math.min(SWEEP_DIGITS, SWEEP_SHARE * this.mostDigits);
+    return this.digits > 2 * this.keptDigits + least;
+  }
+
+  /**
+   * Lets go of all but the first `fixed` values, which keep their places, and those at `places`,
+   * whose new places it returns.
+   */
+  sweep(fixed: number, places: readonly number[]): number[] {
+    const old = this.values.splice(0);
+    const before = this.digits;
+    [this.residues, this.placeOfResidues, this.digits] = [new WordTable(3), [], 0];
+    this.given.clear();
+    for (let place = 0; place < fixed; place++) this.placeOfResult(old[place]);
+    const moved = new Int32Array(old.length).fill(-1).map((none, k) => (k < fixed ? k : none));
+    for (const place of places) if (moved[place] < 0) moved[place] = this.placeOfResult(old[place]);
+    this.keptDigits = this.digits;
+    this.sweptDigits += Math.max(0, before - this.digits);
+    return places.map((place) => moved[place]);
+  }
+
   /** Neighbouring values have nearly the same denominator, so Euclid finds their lcm in a few steps. */
   private dotOfFractions(pairs: readonly number[]): Rational {
     const values = this.values as Rational[];
@@ -94,6 +125,11 @@ export class Scalars<T> {
       checkLimit(
         this.digits,
         this.mostDigits,
+        'The estimated number of digits in the values held at once',
+      );
+      checkLimit(
+        this.digits + this.sweptDigits,
+        TURNOVER * this.mostDigits,
         'The estimated number of digits in the values so far',
       );
     }

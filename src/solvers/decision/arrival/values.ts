@@ -18,6 +18,7 @@ import {
 } from './equations.js';
 import { Evaluator } from './evaluator.js';
 import { leavingPolicy, proposedPolicy } from './proposal.js';
+import { sweeper } from './sweeper.js';
 
 /** Gives the state its best choice, and says whether that is a new one. */
 function improve(evaluator: Evaluator<unknown>, state: number): boolean {
@@ -46,12 +47,17 @@ function solveComponent(evaluator: Evaluator<unknown>, states: Int32Array): void
   }
 }
 
-function solveComponents(evaluator: Evaluator<unknown>): void {
+function solveComponents(evaluator: Evaluator<unknown>, starts: readonly number[]): void {
   const { equations, policy } = evaluator;
-  const { values, components } = equations;
+  const { scalars, values, components } = equations;
   const { first, targets: members } = components;
+  const sweepBefore = sweeper(equations, starts);
   for (let c = 0; c + 1 < first.length; c++) {
     if (c % 64 === 63) reportProgress('unknowns', first[c], members.length);
+    if (scalars.isCrowded) {
+      sweepBefore(first[c]);
+      evaluator.forget();
+    }
     if (first[c + 1] > first[c] + 1) {
       solveComponent(evaluator, members.subarray(first[c], first[c + 1]).sort());
       continue;
@@ -78,6 +84,8 @@ export function valuesAtStarts<T>(
   const hasCycles = first.length - 1 < members.length;
   const policy =
     chooses && hasCycles ? propose(equations as Equations<Rational>) : leavingPolicy(equations);
-  process.field.metered(() => solveComponents(new Evaluator(process.field, equations, policy)));
+  process.field.metered(() =>
+    solveComponents(new Evaluator(process.field, equations, policy), starts),
+  );
   return starts.map((i) => (values[i] === INFINITE ? 'Infinity' : scalars.values[values[i]]));
 }
