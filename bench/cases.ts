@@ -1,4 +1,4 @@
-/** The rows of the benchmark. */
+/** The rows of the benchmark whose models are built in memory. */
 import { exampleSpec } from '../src/model/examples.js';
 import type { ModelSpec } from '../src/model/spec.js';
 import * as models from './models.js';
@@ -14,22 +14,24 @@ export type Task =
 
 export type PeerName = 'FLINT' | 'PARI/GP' | 'SymPy' | 'nerdamer' | 'node -e 0';
 
-export interface Case {
+export interface Subject {
   /** What selects it on the command line. */
   readonly name: string;
-  readonly table: 'library' | 'process' | 'parameters' | 'scale';
+  readonly table: 'sparse' | 'library' | 'process' | 'parameters' | 'scale';
   readonly title: string;
+}
+
+export interface Case extends Subject {
   readonly task: Task;
   readonly model: () => ModelSpec;
-  /** The peers, each with the target for our time over theirs, if there is one. */
-  readonly peers: Partial<Record<PeerName, number | null>>;
+  readonly peers: readonly PeerName[];
   /** In the process table: the arguments of `howard`, given the model's file. */
   readonly command?: (file: string) => string[];
 }
 
 type Row = [name: string, title: string, task: Task, model: Case['model'], peers?: Case['peers']];
 
-function inTable(table: Case['table'], [name, title, task, model, peers = {}]: Row): Case {
+function inTable(table: Case['table'], [name, title, task, model, peers = []]: Row): Case {
   return { name, table, title, task, model, peers };
 }
 
@@ -39,22 +41,22 @@ const example = (name: string) => () => exampleSpec(name);
 
 // prettier-ignore
 const LIBRARY: Row[] = [
-  ['stationary', 'Stationary vector, 400 dense states', 'stationary', dense(400, 4), { FLINT: 1, 'PARI/GP': 0.5 }],
-  ['stationary-own', 'Stationary vector, 400 dense states, a denominator for each row', 'stationary', counts(400, 4), { FLINT: 1, 'PARI/GP': 0.5 }],
-  ['stationary-small', 'Stationary vector, 20 dense states', 'stationary', dense(20, 4), { FLINT: null, 'PARI/GP': null, SymPy: null, nerdamer: null }],
-  ['characteristic', 'Characteristic polynomial, factored, 100 states', 'factoredPolynomial', dense(100, 2), { FLINT: 1.5, 'PARI/GP': 0.5 }],
-  ['closed-form', 'Whole closed form, 40 states', 'closedForm', dense(40, 2), { 'PARI/GP': 1 }],
-  ['closed-form-own', 'Whole closed form, 40 states, a denominator for each row', 'closedForm', counts(40, 2), { 'PARI/GP': 1 }],
-  ['resolvent', 'Partial fractions of the resolvent, 12 states', 'partialFractions', dense(12, 2), { SymPy: 1 / 500, nerdamer: null }],
-  ['resolvent-small', 'Partial fractions of the resolvent, 3 states', 'partialFractions', dense(3, 2), { SymPy: null, nerdamer: null }],
-  ['policy-iteration', 'Discounted policy iteration, 200 dense states × 10 actions', 'policyIteration', () => models.denseProcess(200, 10), { 'PARI/GP': 0.25 }],
+  ['stationary', 'Stationary vector, 400 dense states', 'stationary', dense(400, 4), ['FLINT', 'PARI/GP']],
+  ['stationary-own', 'Stationary vector, 400 dense states, a denominator for each row', 'stationary', counts(400, 4), ['FLINT', 'PARI/GP']],
+  ['stationary-small', 'Stationary vector, 20 dense states', 'stationary', dense(20, 4), ['FLINT', 'PARI/GP', 'SymPy', 'nerdamer']],
+  ['characteristic', 'Characteristic polynomial, factored, 100 states', 'factoredPolynomial', dense(100, 2), ['FLINT', 'PARI/GP']],
+  ['closed-form', 'Whole closed form, 40 states', 'closedForm', dense(40, 2), ['PARI/GP']],
+  ['closed-form-own', 'Whole closed form, 40 states, a denominator for each row', 'closedForm', counts(40, 2), ['PARI/GP']],
+  ['resolvent', 'Partial fractions of the resolvent, 12 states', 'partialFractions', dense(12, 2), ['SymPy', 'nerdamer']],
+  ['resolvent-small', 'Partial fractions of the resolvent, 3 states', 'partialFractions', dense(3, 2), ['SymPy', 'nerdamer']],
+  ['policy-iteration', 'Discounted policy iteration, 200 dense states × 10 actions', 'policyIteration', () => models.denseProcess(200, 10), ['PARI/GP']],
 ];
 
 // prettier-ignore
 const PROCESS: [Row, Case['command']][] = [
-  [['process-stationary', 'Stationary vector, 400 dense states', 'stationary', dense(400, 4), { 'PARI/GP': 0.35 }], (file) => ['analyze', file, '--show', 'classes']],
-  [['process-closed-form', 'Whole closed form, 40 states', 'closedForm', dense(40, 2), { 'PARI/GP': 3 }], (file) => ['transient', file]],
-  [['process-start', '`howard solve toymaker`', 'policyIteration', example('toymaker'), { 'node -e 0': 3 }], () => ['solve', 'toymaker']],
+  [['process-stationary', 'Stationary vector, 400 dense states', 'stationary', dense(400, 4), ['PARI/GP']], (file) => ['analyze', file, '--show', 'classes']],
+  [['process-closed-form', 'Whole closed form, 40 states', 'closedForm', dense(40, 2), ['PARI/GP']], (file) => ['transient', file]],
+  [['process-start', '`howard solve toymaker`', 'policyIteration', example('toymaker'), ['node -e 0']], () => ['solve', 'toymaker']],
 ];
 
 // prettier-ignore
@@ -67,7 +69,7 @@ const PARAMETERS: [name: string, title: string, model: Case['model']][] = [
   ['six-rates', 'Three states, six free rates', () => models.SIX_RATES],
 ];
 
-const PARI = { 'PARI/GP': null };
+const PARI: PeerName[] = ['PARI/GP'];
 
 // prettier-ignore
 const SCALE: Row[] = [
@@ -91,7 +93,7 @@ export const CASES: readonly Case[] = [
   ...LIBRARY.map((row) => inTable('library', row)),
   ...PROCESS.map(([row, command]) => ({ ...inTable('process', row), command })),
   ...PARAMETERS.map(([name, title, model]) =>
-    inTable('parameters', [name, title, 'closedForm', model, { SymPy: 1 }]),
+    inTable('parameters', [name, title, 'closedForm', model, ['SymPy']]),
   ),
   ...SCALE.map((row) => inTable('scale', row)),
 ];

@@ -20,7 +20,7 @@ interface Contestant {
   once?(task: Task, model: ModelSpec): Command;
 }
 
-function written(name: string, content: string): string {
+export function written(name: string, content: string): string {
   writeFileSync(`${FOLDER}/${name}`, content);
   return `${FOLDER}/${name}`;
 }
@@ -69,6 +69,13 @@ function integerRows({ transitions, actions, states = [] }: ModelSpec): IntegerR
   return Array.from({ length: choices }, (_, a) => rows.filter((_, k) => k % choices === a));
 }
 
+/** Runs some lines after the definitions of pari.gp. */
+export function gpScript(lines: readonly string[]): Command {
+  const memory = ['-s', '128M', '-D', 'parisizemax=2G', '-D', 'threadsizemax=1G'];
+  const file = written('model.gp', [...lines, 'quit'].join('\n'));
+  return ['gp', '-q', '-f', ...memory, 'bench/peers/pari.gp', file];
+}
+
 function gp(model: ModelSpec, call: string): Command {
   const list = (item: (row: IntegerRow) => string, separator: string): string =>
     `[${integerRows(model).map((rows) => `[${rows.map(item).join(separator)}]`)}]`;
@@ -77,17 +84,9 @@ function gp(model: ModelSpec, call: string): Command {
     `d = ${list((row) => row.total, ',')};`,
     `q = ${list((row) => row.reward, ',')};`,
     `b = ${model.discount ?? 1};`,
-    `${call}; quit`,
+    call,
   ];
-  const memory = ['-s', '128M', '-D', 'parisizemax=2G', '-D', 'threadsizemax=1G'];
-  return [
-    'gp',
-    '-q',
-    '-f',
-    ...memory,
-    'bench/peers/pari.gp',
-    written('model.gp', script.join('\n')),
-  ];
+  return gpScript(script);
 }
 
 function readingJson(...program: Command): Contestant['contest'] {

@@ -2,10 +2,20 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { Rational } from '../src/algebra/rational.js';
-import { answerOf, measureContestant, measureProcess, type Outcome } from './measure.js';
 import { closedFormLines } from './answers.js';
-import { type Case, CASES, type PeerName } from './cases.js';
+import { type Case, CASES, type PeerName, type Subject } from './cases.js';
 import { buildOurs, HOWARD, modelFile, ours, PEERS } from './contestants.js';
+import {
+  answerOf,
+  DISAGREES,
+  measureProcess,
+  NOT_INSTALLED,
+  type Outcome,
+  repeated,
+  runContestant,
+} from './measure.js';
+import { measureProgram } from './measure-program.js';
+import { type ProgramCase, PROGRAM_CASES } from './program-cases.js';
 import { type Result, tablesOf } from './tables.js';
 
 const { values, positionals } = parseArgs({
@@ -14,18 +24,17 @@ const { values, positionals } = parseArgs({
 });
 const [seconds, cap] = [Number(values.seconds), Number(values.cap)];
 
-const DISAGREES = 'another answer';
-
-function chosenCases(): Case[] {
-  const names = new Set(CASES.flatMap(({ name, table }) => [table, name]));
+function chosenCases(): (Case | ProgramCase)[] {
+  const all = [...CASES, ...PROGRAM_CASES];
+  const names = new Set(all.flatMap(({ name, table }) => [table, name]));
   if (positionals.some((name) => !names.has(name)) || !(seconds >= 0 && cap > 0)) {
     console.error('Usage: npm run bench -- [ROW or TABLE ...] [--seconds S] [--cap S]');
     console.error(`Rows and tables: ${[...names].join(', ')}`);
     process.exit(2);
   }
-  const isChosen = ({ name, table }: Case): boolean =>
+  const isChosen = ({ name, table }: Subject): boolean =>
     positionals.length === 0 || positionals.includes(name) || positionals.includes(table);
-  return CASES.filter(isChosen);
+  return all.filter(isChosen);
 }
 
 /** The command's JSON in the form that the peers print. */
@@ -42,13 +51,15 @@ function answerInJson({ task }: Case, output: string): string {
 
 function measureOurs(subject: Case): Outcome {
   const { task, table, command } = subject;
-  // A scale row is one cold run, so that its memory is that of one answer.
-  if (!command)
-    return measureContestant(ours(task, table === 'scale' ? 0 : seconds, subject.model()), cap);
+  if (!command) {
+    // A scale row takes a process for each run, so that its memory is that of one answer.
+    const contest = ours(task, table === 'scale' ? 0 : seconds, subject.model());
+    return repeated(() => runContestant(contest, cap));
+  }
   const words = command(modelFile(subject.model()));
   const outcome = measureProcess([...HOWARD, ...words, '--format', 'json'], cap, seconds);
   if (typeof outcome === 'string') return outcome;
-  return { ...outcome, answer: answerInJson(subject, outcome.answer ?? '') };
+  return { ...outcome, answer: answerInJson(subject, outcome.answer) };
 }
 
 const readiness = new Map<PeerName, boolean>();
@@ -57,11 +68,13 @@ function measurePeer(name: PeerName, subject: Case, mine: Outcome): Outcome {
   if (name === 'node -e 0') return measureProcess([process.execPath, '-e', '0'], cap, seconds);
   const peer = PEERS[name];
   if (!readiness.has(name)) readiness.set(name, peer.isReady());
-  if (!readiness.get(name)) return 'not installed';
+  if (!readiness.get(name)) return NOT_INSTALLED;
   const { task, table } = subject;
   const model = subject.model();
   const onlyAnswers = table === 'process' || table === 'scale';
-  const theirs = measureContestant(peer.contest(task, onlyAnswers ? 0 : seconds, model), cap);
+  const contest = peer.contest(task, onlyAnswers ? 0 : seconds, model);
+  const once = (): Outcome => runContestant(contest, cap);
+  const theirs = onlyAnswers ? once() : repeated(once);
   if (typeof theirs === 'string') return theirs;
   if (typeof mine !== 'string' && theirs.answer !== mine.answer) return DISAGREES;
   return table === 'process' && peer.once
@@ -70,21 +83,26 @@ function measurePeer(name: PeerName, subject: Case, mine: Outcome): Outcome {
 }
 
 function measure(subject: Case): Result {
-  console.error(subject.name);
   const mine = measureOurs(subject);
-  const peers = (Object.keys(subject.peers) as PeerName[]).map((name) => {
-    const theirs = measurePeer(name, subject, mine);
-    if (typeof theirs === 'string') console.error(`  ${name} is left out: ${theirs}`);
-    return [name, theirs] as const;
-  });
-  // nerdamer is known to err. Against any other peer, a difference voids our time too.
-  const isDisputed = peers.some(([name, theirs]) => name !== 'nerdamer' && theirs === DISAGREES);
-  return { subject, ours: isDisputed ? 'disputed' : mine, peers };
+  const peers = subject.peers.map((name) => [name, measurePeer(name, subject, mine)] as const);
+  return { subject, ours: mine, peers };
 }
 
 const chosen = chosenCases();
 buildOurs();
-const results = chosen.map(measure);
+const results: Result[] = [];
+for (const subject of chosen) {
+  console.error(subject.name);
+  const result =
+    'program' in subject ? await measureProgram(subject, cap, seconds) : measure(subject);
+  for (const [name, theirs] of result.peers)
+    if (typeof theirs === 'string') console.error(`  ${name} is left out: ${theirs}`);
+  // nerdamer is known to err. Against any other peer, a difference voids our time too.
+  const isDisputed = result.peers.some(
+    ([name, theirs]) => name !== 'nerdamer' && theirs === DISAGREES,
+  );
+  results.push(isDisputed ? { ...result, ours: 'disputed' } : result);
+}
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}\n`);
 console.log(tablesOf(results));
 if (results.some((result) => typeof result.ours === 'string')) process.exitCode = 1;

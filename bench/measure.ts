@@ -4,16 +4,19 @@
  */
 import { spawnSync } from 'node:child_process';
 
-interface Measurement {
-  readonly milliseconds: number;
+export interface Measurement {
+  /** Of each run, in milliseconds. */
+  readonly times: readonly number[];
   /** Peak resident memory, where GNU time is there to report it. */
   readonly megabytes?: number;
-  /** Absent for a program that has no answer to compare. */
-  readonly answer?: string;
+  readonly answer: string;
 }
 
 /** A measurement, or the reason why there is none. */
 export type Outcome = Measurement | string;
+
+export const DISAGREES = 'another answer';
+export const NOT_INSTALLED = 'not installed';
 
 export type Command = readonly string[];
 
@@ -24,13 +27,20 @@ export function succeeds([program, ...rest]: Command): boolean {
 const PEAK_MEMORY = ['/usr/bin/time', '-f', 'peak %M', 'timeout', '--foreground'];
 const reportsMemory = succeeds([...PEAK_MEMORY, '5', 'true']);
 const STATUS_AFTER_TIMEOUT = 124;
+/** Fewer have no spread to speak of. */
+const FEWEST_TIMES = 3;
+/** Below this, the start of `time` and `timeout` would show in the figure. */
+const SHORT_MILLISECONDS = 1000;
 
 /** Extra certificates make every start of Node slower, which would flatter us beside `node -e 0`. */
 const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
 
-function median(values: readonly number[]): number {
+/** The median, between the least and the greatest value once a quarter is left off each end. */
+export function quartiles(values: readonly number[]): [low: number, median: number, high: number] {
   const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[sorted.length >> 1] + sorted[(sorted.length - 1) >> 1]) / 2;
+  const last = sorted.length - 1;
+  const median = (sorted[last >> 1] + sorted[(last + 1) >> 1]) / 2;
+  return [sorted[last >> 2], median, sorted[last - (last >> 2)]];
 }
 
 export function answerOf(lines: readonly string[]): string {
@@ -38,7 +48,7 @@ export function answerOf(lines: readonly string[]): string {
 }
 
 /** One run from start to exit, with everything that it printed as its answer. */
-function run(command: Command, cap: number, withMemory = reportsMemory): Outcome {
+export function run(command: Command, cap: number, withMemory = reportsMemory): Outcome {
   const [program, ...rest] = withMemory ? [...PEAK_MEMORY, String(cap), ...command] : command;
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(program, rest, {
@@ -55,36 +65,55 @@ function run(command: Command, cap: number, withMemory = reportsMemory): Outcome
   }
   const peak = /^peak (\d+)$/m.exec(String(stderr));
   return {
-    milliseconds,
+    times: [milliseconds],
     megabytes: peak ? Number(peak[1]) / 1024 : undefined,
     answer: String(stdout),
   };
 }
 
-/** The times and the answer that a contestant reports itself. */
-export function measureContestant(command: Command, cap: number): Outcome {
+/** All the runs as one measurement, with the answer of the first and the memory of the greatest. */
+function pooled(runs: readonly Measurement[]): Measurement {
+  const peaks = runs.flatMap(({ megabytes }) => megabytes ?? []);
+  return {
+    times: runs.flatMap(({ times }) => times),
+    megabytes: peaks.length > 0 ? Math.max(...peaks) : undefined,
+    answer: runs[0].answer,
+  };
+}
+
+/** Measures until there are enough times and the seconds are spent, or until a run fails. */
+export function repeated(once: () => Outcome, seconds = 0): Outcome {
+  const runs: Measurement[] = [];
+  const end = performance.now() + 1000 * seconds;
+  for (let count = 0; count < FEWEST_TIMES || performance.now() < end;) {
+    const next = once();
+    if (typeof next === 'string') return next;
+    runs.push(next);
+    count += next.times.length;
+  }
+  return pooled(runs);
+}
+
+/** One run of a contestant, with the times and the answer that it reports itself. */
+export function runContestant(command: Command, cap: number): Outcome {
   const outcome = run(command, cap);
   if (typeof outcome === 'string') return outcome;
-  const lines = (outcome.answer ?? '').split('\n');
+  const lines = outcome.answer.split('\n');
   const tagged = (tag: string): string[] =>
     lines.filter((line) => line.startsWith(tag)).map((line) => line.slice(tag.length));
   const [times, answers] = [tagged('time '), tagged('answer ')];
   if (times.length === 0 || answers.length === 0) return 'failed';
-  return { ...outcome, milliseconds: median(times.map(Number)), answer: answerOf(answers) };
+  return { ...outcome, times: times.map(Number), answer: answerOf(answers) };
 }
 
-/** A whole process. A first run warms the file cache and gives the memory and the output. */
+/** A whole process. Where it is short, a run for the memory warms the file cache and is not timed. */
 export function measureProcess(command: Command, cap: number, seconds: number): Outcome {
   const first = run(command, cap);
   if (typeof first === 'string') return first;
-  const times: number[] = [];
-  for (
-    const end = performance.now() + 1000 * seconds;
-    times.length < 3 || performance.now() < end;
-  ) {
-    const next = run(command, cap, false);
-    if (typeof next === 'string') return next;
-    times.push(next.milliseconds);
+  if (first.times[0] < SHORT_MILLISECONDS) {
+    const rest = repeated(() => run(command, cap, false), seconds);
+    return typeof rest === 'string' ? rest : { ...first, times: rest.times };
   }
-  return { ...first, milliseconds: median(times) };
+  const done = [first];
+  return repeated(() => done.pop() ?? run(command, cap), seconds);
 }

@@ -1,14 +1,15 @@
 /** Results as the Markdown tables of docs/performance.md. */
-import type { Case, PeerName } from './cases.js';
-import type { Outcome } from './measure.js';
+import type { Subject } from './cases.js';
+import { type Outcome, quartiles } from './measure.js';
 
 export interface Result {
-  readonly subject: Case;
+  readonly subject: Subject;
   readonly ours: Outcome;
-  readonly peers: readonly (readonly [PeerName, Outcome])[];
+  readonly peers: readonly (readonly [name: string, theirs: Outcome])[];
 }
 
-const HEADINGS: Record<Case['table'], string> = {
+const HEADINGS: Record<Subject['table'], string> = {
+  sparse: 'Sparse models, from their text',
   library: 'In the library',
   process: 'Whole process',
   parameters: 'Closed forms with parameters',
@@ -19,10 +20,13 @@ function figure(value: number, digits = 3): string {
   return Number(value.toPrecision(digits)).toLocaleString('en-US', { maximumFractionDigits: 6 });
 }
 
+/** The median, with its spread in brackets. */
 function time(outcome: Outcome): string {
   if (typeof outcome === 'string') return outcome;
-  const { milliseconds } = outcome;
-  return milliseconds < 1000 ? `${figure(milliseconds)} ms` : `${figure(milliseconds / 1000)} s`;
+  const marks = quartiles(outcome.times);
+  const [unit, scale] = marks[1] < 1000 ? ['ms', 1] : ['s', 1000];
+  const [low, median, high] = marks.map((mark) => figure(mark / scale));
+  return `${median} ${unit} (${low}–${high})`;
 }
 
 function memory(outcome: Outcome): string {
@@ -31,11 +35,9 @@ function memory(outcome: Outcome): string {
     : `${outcome.megabytes.toFixed(0)} MB`;
 }
 
-function comparison(ours: Outcome, theirs: Outcome, target?: number | null): string[] {
-  if (typeof ours === 'string' || typeof theirs === 'string') return ['', ''];
-  const ratio = ours.milliseconds / theirs.milliseconds;
-  const verdict = target ? `≤ ${figure(target)}: ${ratio <= target ? 'met' : '**missed**'}` : '';
-  return [figure(ratio, 2), verdict];
+function ratio(ours: Outcome, theirs: Outcome): string {
+  if (typeof ours === 'string' || typeof theirs === 'string') return '';
+  return figure(quartiles(ours.times)[1] / quartiles(theirs.times)[1], 2);
 }
 
 function besidePeers({ subject, ours, peers }: Result): string[][] {
@@ -44,12 +46,12 @@ function besidePeers({ subject, ours, peers }: Result): string[][] {
     name,
     time(theirs),
     memory(theirs),
-    ...comparison(ours, theirs, subject.peers[name]),
+    ratio(ours, theirs),
   ]);
 }
 
 function alone({ subject, ours }: Result): string[][] {
-  const size = typeof ours === 'string' ? '' : `${figure((ours.answer?.length ?? 0) / 1000)} kB`;
+  const size = typeof ours === 'string' ? '' : `${figure(ours.answer.length / 1000)} kB`;
   return [[subject.title, time(ours), memory(ours), size]];
 }
 
@@ -65,7 +67,7 @@ export function tablesOf(results: readonly Result[]): string {
       name === 'scale'
         ? table(['Work', 'Time', 'Memory', 'Answer'], own.flatMap(alone))
         : table(
-            ['Work', 'Ours', 'Memory', 'Peer', 'Theirs', 'Memory', 'Ratio', 'Target'],
+            ['Work', 'Ours', 'Memory', 'Peer', 'Theirs', 'Memory', 'Ratio'],
             own.flatMap(besidePeers),
           );
     return [`### ${heading}\n\n${text}`];

@@ -75,3 +75,15 @@ contest(task, seconds) = {
     printf("time %.4f\n", (getwalltime() - start) / runs));
   foreach (eval(Str(task, "Lines"))(result), text, print("answer ", text));
 }
+
+\\ For a chain read from a program, the file sets its size n, its generator as the triples `entries`,
+\\ the vector `start` and the column `goal`.
+generator() = my(G = matrix(n, n)); foreach (entries, e, G[e[1], e[2]] = e[3]); G;
+generatorFactors() = my(G = generator()); factor(charpoly(G * denominator(G)));
+
+\\ A closed form is checked by its Laplace transform at s = 1, modulo a prime. With t as 1, and
+\\ `decay` in the place of exp, its text is an expression for that.
+unity = Mod(1, 2^61 - 1);
+decay(rate) = unity / (1 - rate);
+RootSum(f, term) = trace(term(Mod(unity * 'x, unity * f)));
+transformAtOne() = start * matsolve(unity * (1 - generator()), unity * goal);
