@@ -84,6 +84,10 @@ class Worksheet {
     this.hasAnswers = options.answers !== false;
   }
 
+  get hasModel(): boolean {
+    return this.model !== undefined;
+  }
+
   async blocks(nodes: readonly SheetNode[]): Promise<Block[]> {
     const blocks: Block[] = [];
     for (const node of nodes) {
@@ -220,25 +224,30 @@ export async function askSheet(
   options: SheetOptions = {},
 ): Promise<Answer<SheetData>> {
   if (typeof text !== 'string') invalidOption('Give the Markdown of the worksheet as a string.');
-  checkLimit(
-    text.length,
-    raisedLimits(options.raiseLimits).fileBytes,
-    'The length of the worksheet',
-  );
+  const limits = raisedLimits(options.raiseLimits);
+  checkLimit(text.length, limits.fileBytes, 'The length of the worksheet');
   const { fileName } = options;
   const { SheetReader } = await import('./sheet/markdown.js');
   const reader = new SheetReader((line) =>
     fileName ? `${fileName}, line ${line}` : `Line ${line}`,
   );
   const sheet = new Worksheet(reader, options);
+  const { withoutFrontMatter } = await import('./sheet/front-matter.js');
+  const front = withoutFrontMatter(text.replace(/^\uFEFF/, ''), reader, limits, (words) =>
+    options.onNote?.(words),
+  );
   const blocks = wordedDocument(
-    await sheet.blocks(reader.nodes(text.replace(/^\uFEFF/, ''))),
+    [...front.blocks, ...(await sheet.blocks(reader.nodes(front.body)))],
     FOR_PAPER,
   );
   if (blocks.length === 0)
     throw new HowardError(
       'SYNTAX',
       `${fileName ?? 'The worksheet'} is empty. Write a "model" block and an "ask" block in it.`,
+    );
+  if (!sheet.hasModel)
+    options.onNote?.(
+      `${fileName ?? 'the worksheet'} has no "model" block, so all of it was taken as prose.`,
     );
   const document = options.answers === false ? blocks : titledAsSolutions(blocks);
   return {

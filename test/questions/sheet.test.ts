@@ -276,3 +276,35 @@ describe('howard sheet', () => {
     expect(await latex('ask', 'periodic', 'pi', '--standalone')).toMatch(/^\\documentclass/);
   });
 });
+
+describe('front matter', () => {
+  const front =
+    '---\ntitle: "Sheet 4: $\\\\pi$"\nauthor: [A, B]\ndate: 3 March\noutput: pdf\n---\n';
+
+  it.each(['\n', '\r\n'])(
+    'gives the title and the byline, and lines keep their numbers',
+    async (end) => {
+      const notes = [];
+      const markdown = (front + MACHINE + block('ask', 'pi')).replaceAll('\n', end);
+      const result = await sheet(markdown, { onNote: (note) => notes.push(note) });
+      expect(`${result}`).toMatch(/^Sheet 4: π — Solutions\n=+\n\nA and B, 3 March\n/);
+      expect(result.results[0].line).toBe(12);
+      expect(notes).toEqual(['Line 1: left out "output" of the front matter.']);
+    },
+  );
+
+  it('is not prose between two rules', async () =>
+    expect(await text(`---\n\nNote: be brief.\n\n---\n${MACHINE}`)).toContain('Note: be brief.'));
+});
+
+it('says so if a file is no worksheet', async () =>
+  expect((await howard(['sheet', '-'], { stdin: 'rates: [[0]]' })).stderr).toContain(
+    'no "model" block',
+  ));
+
+it('says what d and v are, for the student', async () =>
+  expect(
+    await text(block('model example=toymaker discount=0.9') + block('ask', 'd', 'v'), {
+      answers: false,
+    }),
+  ).toContain('(a) Find d, the optimal policy. (b) Find v, the present values.'));

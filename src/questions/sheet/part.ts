@@ -8,6 +8,7 @@ import { WrittenValue } from '../../expression/written.js';
 import type { Model } from '../../model/model.js';
 import { CATALOGUE } from '../../quantities/catalogue.js';
 import { meaningBlocks } from '../../quantities/present.js';
+import type { Study } from '../../quantities/study.js';
 import type { Question } from '../../quantities/term.js';
 import {
   type Block,
@@ -19,7 +20,7 @@ import {
 } from '../../report/document.js';
 import { wordedDocument } from '../../report/map-document.js';
 import { plainText } from '../../report/write/phrase.js';
-import { type AskOptions, askQuestions } from '../ask.js';
+import { type AskOptions, askQuestions, suggestionsFor } from '../ask.js';
 import type { AskResult } from '../ask-data.js';
 import { readTimes } from '../moments.js';
 import { inStyle } from '../style.js';
@@ -37,9 +38,12 @@ export function holdsTime(model: Model<unknown>, { letters }: Question): boolean
 }
 
 /** "π, the long-run share of time in each state". A word such as `classes` is no symbol to introduce. */
-function nameOf({ tree, terms }: Question): Inline[] {
-  const meaning = terms.get(tree)?.meaning;
+function nameOf({ tree, terms }: Question, { process, isPosed }: Study): Inline[] {
   const word = toText(tree);
+  // What d and v mean follows from the model, unless an option poses another problem.
+  const usual = /^[dv]$/.test(word) && !isPosed ? suggestionsFor(process) : [];
+  const meaning =
+    terms.get(tree)?.meaning ?? usual.find(({ question }) => question === word)?.meaning;
   if (!/^[a-z][a-zA-Z]{3,}$/.test(word)) return meaning ? flattened([tree, ', ', meaning]) : [tree];
   const listed = CATALOGUE.flatMap(({ forms }) => forms).find(({ question }) =>
     question.split(', ').includes(word),
@@ -93,7 +97,7 @@ export function partOf(
   const [result] = answer.data.results;
   const times =
     options.at === undefined ? [] : timesInWords(model, readTimes(model, options.at).shown);
-  const name = nameOf(question);
+  const name = nameOf(question, problem.study);
   const wordsOf = (block: Block): string | false =>
     'text' in block && plainText(block.text, FOR_PAPER);
   // What the statement has said, the solution need not.
