@@ -75,6 +75,11 @@ function filesBeside(io: Io, path: string): string[] {
   }
 }
 
+/** Whether the word is the name of a file or of an example. */
+export function isModel(word: string, io: Io): boolean {
+  return EXAMPLES.some(({ name }) => name === word) || statusOf(io, word)?.isFile() === true;
+}
+
 function notFound(io: Io, path: string): HowardError {
   if (statusOf(io, path)) return new HowardError('FILE', `${path} is a folder. Name a file in it.`);
   const example = nearestName(
@@ -143,7 +148,7 @@ export async function loadModel(
     await collectGarbageSooner();
     clear = announce(io, `reading ${Math.round(content.length / 1e6)} MB`);
   }
-  if (!content && flags.sheet === undefined)
+  if (!content && (flags.sheet ?? flags.label) === undefined)
     return buildModel(exampleSpec(argument), options, FOR_TERMINAL);
   const { readModel } = await import('../formats/read.js');
   return readModel(

@@ -20,8 +20,8 @@ const FORMAT_OF_EXTENSION: Readonly<Record<string, Format>> = {
 const BINARY: readonly (readonly [RegExp, instead: string])[] = [
   [
     /\.(pdf|png|jpe?g|gif|webp|bmp|tiff?|e?ps|docx?|od[tp]|pptx?|rtf|epub)$/i,
-    'For a document, write a .tex file with "howard report" and run pdflatex on it, or print an ' +
-      '.html file. For a picture, "howard plot" writes .svg.',
+    'For a document, write a .tex file with "howard report" or "howard sheet" and run pdflatex on it, ' +
+      'or print an .html file. For a picture, "howard plot" writes .svg.',
   ],
   [/\.(xls[xmb]?|ods|numbers)$/i, 'Write a .csv file, which every spreadsheet opens.'],
   [

@@ -24,6 +24,7 @@ import {
   STANDALONE,
 } from './flags.js';
 import type { Io } from './io.js';
+import { isModel } from './load.js';
 import { afterRaising, withModelWords } from './wording.js';
 
 const BAD_INPUT = 2;
@@ -127,9 +128,14 @@ function shieldFormulas(argv: readonly string[]): readonly string[] {
   return argv.map((word) => (/^-[^-]/.test(word) && !/^-[fho]$/.test(word) ? ` ${word}` : word));
 }
 
-/** Points the way if the first word is no command, and is the name of a quantity. */
-async function refuseQuantity([word = '-']: readonly string[]): Promise<void> {
+/** Points the way if the first word is no command, and names a file or a quantity. */
+async function refuseNonCommand([word = '-']: readonly string[], io: Io): Promise<void> {
   if (/^(-|help$)/.test(word) || COMMANDS.some(({ name }) => name === word)) return;
+  if (isModel(word, io))
+    throw new HowardError(
+      'UNKNOWN_NAME',
+      say`${quoted(word)} is a model, not a command. Put one before it, as in ${commandHint('ask', optionHint('model', word))}.`,
+    );
   const question = (await import('./quantities.js')).questionCalled(word);
   if (question === undefined) return;
   const standIns = /_[ab]\b/.test(question) ? ', with your own states after the underscores' : '';
@@ -196,7 +202,7 @@ export async function runProgram(argv: readonly string[], io: Io): Promise<numbe
     });
   }
   try {
-    await refuseQuantity(argv);
+    await refuseNonCommand(argv, io);
     await program.parseAsync(argv.length === 0 ? ['--help'] : shieldFormulas(argv), {
       from: 'user',
     });

@@ -32,6 +32,8 @@ export interface ReadOptions extends BuildOptions, TableOptions {
   readonly fileName?: string;
   /** The encoding of bytes that are neither UTF-8 nor marked, such as "windows-1250". */
   readonly encoding?: string;
+  /** Labels to add or replace, each as `name=states`, such as "down=failed,scrapped". */
+  readonly label?: readonly string[];
   /** The sheet of a workbook, by name or number from 1. */
   readonly sheet?: string | number;
   /** The contents of other files by name: the `.lab` beside a `.tra`, and reward files. */

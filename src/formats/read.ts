@@ -11,6 +11,7 @@ import {
 } from '../base/hints.js';
 import { checkLimit, type Limits, raisedLimits, withOverflowAsLimit } from '../base/limits.js';
 import { listed } from '../base/words.js';
+import { withLabels } from '../model/adjust.js';
 import { buildDraft } from '../model/build.js';
 import type { Draft } from '../model/draft.js';
 import type { Model } from '../model/model.js';
@@ -143,13 +144,11 @@ export async function readModel(
   const context = contextOf(options, compute, wording);
   try {
     const draft = await draftOf(content, context);
-    if ('field' in draft) return draft;
+    if ('field' in draft) return withLabels(draft, options.label);
     const model = compute(() => buildDraft(draft, { ...options, onNote: context.note }, wording));
     noteLetters(draft, model, context);
-    return await withVariables(
-      draft.listsEvents ? { ...model, startsAtFirst: true } : model,
-      draft,
-    );
+    const started = draft.listsEvents ? { ...model, startsAtFirst: true } : model;
+    return withLabels(await withVariables(started, draft), options.label);
   } catch (fault) {
     const error = withOverflowAsLimit(fault);
     throw options.fileName === undefined ? error : withPlace(options.fileName, error);

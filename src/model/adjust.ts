@@ -1,15 +1,16 @@
 /** The settings of a model. Those from a file and those from flags pass the same checks. */
 import { Rational } from '../algebra/rational.js';
 import * as sparse from '../algebra/sparse.js';
-import { HowardError, within } from '../base/errors.js';
+import { HowardError, invalidOption, within } from '../base/errors.js';
 import { type Message, option, say } from '../base/hints.js';
+import { quoted } from '../base/words.js';
 import type { NumberLike } from '../expression/number.js';
 import type { Settings } from './draft.js';
 import { rowByState, type SettingsSource, startOf } from './initial.js';
-import { wrongShape } from './loose.js';
+import { cleanName, wrongShape } from './loose.js';
 import { following } from './mixtures.js';
 import { isSemiMarkov, type Model, type Objective, requireChain } from './model.js';
-import type { Name, NameList } from './names.js';
+import { findStates, type Name, type NameList } from './names.js';
 import { RowReader, shown } from './rows.js';
 import { scalarsIn } from './scalars.js';
 import type { RowSpec } from './spec.js';
@@ -119,6 +120,19 @@ export function adjustModel<T>(model: Model<T>, overrides: ModelOverrides): Mode
     origin: 'flags',
     rules: { literal: true, isFromFlag: true },
   });
+}
+
+/** The model with the labels of the option `label`, each `name=set`. A later one may use an earlier. */
+export function withLabels<T>(model: Model<T>, texts: string | readonly string[] = []): Model<T> {
+  return [texts].flat().reduce((labelled, text) => {
+    const [, name, set] = /^\s*([^=\s][^=]*)=\s*(\S.*)$/s.exec(text) ?? [];
+    if (!set)
+      invalidOption(
+        say`${option('label')} takes name=states, such as up=1,2, but was given ${quoted(String(text))}.`,
+      );
+    const members = findStates(labelled, set.trim(), option('label'));
+    return { ...labelled, labels: new Map(labelled.labels).set(cleanName(name), members) };
+  }, model);
 }
 
 /** A number for each state, from an option that is written as `terminal` is. */

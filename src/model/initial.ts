@@ -7,7 +7,7 @@ import { quoted } from '../base/words.js';
 import type { DraftRow } from './draft.js';
 import { isScalar } from './loose.js';
 import type { Model } from './model.js';
-import { onlyState, startingSet } from './names.js';
+import { onlyState, startingSet, withCommas } from './names.js';
 import { RowReader, type RowRules } from './rows.js';
 import type { Scalars } from './scalars.js';
 import { StateIndex } from './state-index.js';
@@ -23,10 +23,12 @@ export interface SettingsSource<T> {
   readonly rules?: RowRules;
 }
 
-/** A row that was typed as one text: "1/3,2/3", "[1/3, 2/3]" or "up=1/3,down=2/3". */
-function rowOfText(value: unknown): unknown {
+/** A row that was typed as one text: "1/3,2/3", "[1/3 2/3]" or "up=1/3,down=2/3". */
+function rowOfText(value: unknown, count: number): unknown {
   if (typeof value !== 'string') return value;
-  const items = value.replace(/^\s*\[|\]\s*$/g, '').split(',');
+  const items = withCommas(value, count)
+    .replace(/^\s*\[|\]\s*$/g, '')
+    .split(',');
   if (!items.every((item) => item.includes('='))) return items;
   const pair = (item: string): [string, string] => {
     const at = item.lastIndexOf('=');
@@ -49,7 +51,7 @@ export function rowByState<T>(
   value: unknown,
   source: SettingsSource<T>,
 ): DraftRow {
-  return indexOf(model, source).row(rowOfText(value));
+  return indexOf(model, source).row(rowOfText(value, model.states.length));
 }
 
 function evenlyOver<T>({ field, states }: Model<T>, members: readonly number[]): T[] {
@@ -111,6 +113,7 @@ function fromRowOrSet<T>(
     throw set && (/^\s*[{<>]/.test(text) || items.some(isName)) ? set : row;
   }
   if (!isSet) return row;
+  if (/^\s*\(/.test(text)) return fromSet(model, set);
   throw new HowardError(
     'AMBIGUOUS',
     `${quoted(text)} may be head counts or a list of states. Write [${text}] for the counts, or {${text}} for the states.`,
@@ -119,6 +122,8 @@ function fromRowOrSet<T>(
 
 /** A row in brackets, with a comma outside any call, or for a numbered state: "3=1". */
 const ROW_BESIDE_CONDITIONS = /^\s*(?:\[|\d+\s*=)|,(?![^()]*\))/;
+
+const SPACED_NUMBERS = /^[\s(]*[\d./%]+(?:[\s;]+[\d./%]+)+[\s)]*$/;
 
 export function startOf<T>(
   model: Model<T>,
@@ -129,7 +134,11 @@ export function startOf<T>(
   const text = String(value);
   const index = variablesOf(model) ? undefined : indexOf(model, source);
   const state = index?.lookUp(value);
-  const mayBeRow = state === undefined && (index ? /[,=[]/ : ROW_BESIDE_CONDITIONS).test(text);
+  const mayBeRow =
+    state === undefined &&
+    ((index ? /[,=[]/ : ROW_BESIDE_CONDITIONS).test(text) || SPACED_NUMBERS.test(text));
+  if (source.origin === 'flags' && text === 'uniform' && !namedSet(model, text, 'state'))
+    return { initial: evenlyOver(model, [...model.states.keys()]) };
   if (source.origin === 'flags' && state === undefined)
     return mayBeRow ? fromRowOrSet(model, text, source) : fromSet(model, startingSet(model, text));
   if (mayBeRow) return fromRow(model, text, source);

@@ -52,10 +52,14 @@ export function folded(key: string): string {
   return key.toLowerCase().replace(/[\s_-]/g, '');
 }
 
-/** A reader of maps with these keys. It refuses any other key, and skips keys with no value. */
+/**
+ * A reader of maps with these keys. It refuses any other key, and skips keys with no value.
+ * `otherWords` has, for a key, the words that people try in its place.
+ */
 export function fieldReader<Key extends string>(
   keys: readonly Key[],
   wanted: string,
+  otherWords: Readonly<Record<string, string>> = {},
 ): (value: unknown) => Partial<Record<Key, unknown>> {
   const known = new Map(keys.flatMap((key) => [key, folded(key)].map((form) => [form, key])));
   return (value) => {
@@ -66,7 +70,8 @@ export function fieldReader<Key extends string>(
       const typed = String(written);
       const key = known.get(typed) ?? known.get(folded(typed));
       if (key === undefined) {
-        const hint = suggestion(typed, keys);
+        const meant = keys.find((one) => otherWords[one]?.split(' ').includes(folded(typed)));
+        const hint = meant ? `Did you mean ${quoted(meant)}?` : suggestion(typed, keys);
         throw new HowardError('UNKNOWN_NAME', `there is no key ${quoted(typed)}. ${hint}`);
       }
       if (key in fields) throw invalid(`the key ${quoted(key)} is given twice. Keep one.`);

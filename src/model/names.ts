@@ -26,6 +26,25 @@ function position(names: readonly string[], name: Name): number {
   return positionOf(names, String(name)) ?? positionOf(names, String(name).trim()) ?? -1;
 }
 
+/** Whether one pair of brackets holds the whole text, as it does not in (a)(b). */
+function isBracketed(text: string): boolean {
+  let depth = 0;
+  const depths = [...text].map(
+    (sign) => (depth += Number('(['.includes(sign)) - Number(')]'.includes(sign))),
+  );
+  return text.length > 1 && depths.indexOf(0) === text.length - 1;
+}
+
+/** A vector of `count` items as books and programs write it, with only commas left: (1, 2), [1; 2] or 1 2. */
+export function withCommas(typed: string, count: number): string {
+  const text = typed.trim();
+  if (count === 1) return typed;
+  const inner = isBracketed(text) ? text.slice(1, -1).trim() : text;
+  if (inner.includes(',')) return inner;
+  const items = inner.split(inner.includes(';') ? ';' : /\s+/);
+  return items.length === count ? items.join() : typed;
+}
+
 /** Splits at commas, except those inside one of the `known` names. */
 export function splitNames(list: NameList, known: () => readonly string[]): readonly Name[] {
   if (typeof list !== 'string') return [list].flat();
@@ -170,7 +189,9 @@ export function findStates(model: Model<unknown>, list: NameList, place: Message
 
 /** What a policy says for each state. */
 export function namesByState<T>(model: Model<T>, list: NameList, place: Message): readonly Name[] {
-  const names = splitNames(list, () => model.actions.flat().map((action) => action.name));
+  const known = (): string[] => model.actions.flat().map((action) => action.name);
+  const isVector = typeof list === 'string' && !known().includes(list.trim());
+  const names = splitNames(isVector ? withCommas(list, model.states.length) : list, known);
   if (names.length !== model.states.length) {
     throw new HowardError(
       'INVALID_OPTION',

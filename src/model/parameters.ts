@@ -1,7 +1,7 @@
 /** Finds a model's parameters, sets those that are given values, and chooses its field. */
 import type { Rational } from '../algebra/rational.js';
 import { HowardError, invalidOption, within } from '../base/errors.js';
-import { advice, option, say } from '../base/hints.js';
+import { advice, command, option, say } from '../base/hints.js';
 import { checkLimit, type Limits } from '../base/limits.js';
 import { listed, quoted, suggestion } from '../base/words.js';
 import { isNumberText, type NumberLike, scalarText } from '../expression/number.js';
@@ -95,6 +95,10 @@ export function parameterValues(texts: readonly string[] = []): Record<string, s
       const cause = say`${option('set')} takes name=value, such as p=1/3, but was given ${quoted(setting)}.`;
       invalidOption(cause);
     }
+    if (/^[^([]*,/.test(value))
+      invalidOption(
+        say`${option('set')} gives ${name} one value, with a point in a decimal, but was given ${quoted(value)}.${advice` ${command('plot', option('against', name))} gives an answer at many.`}`,
+      );
     if (values.has(name)) invalidOption(say`${option('set')} gives ${name} two values. Keep one.`);
     values.set(name, value);
   }

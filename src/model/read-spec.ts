@@ -26,13 +26,26 @@ import {
 import { FILE_VERSION } from './spec.js';
 import { StateIndex } from './state-index.js';
 
+const OTHER_WORDS = {
+  transitions: 'p matrix transitionmatrix probabilities next to',
+  rates: 'q a generator ratematrix intensities',
+  rewards: 'r cost costs payoff profit',
+  discount: 'beta gamma discountfactor',
+  initial: 'start init pi0 initialstate',
+  labels: 'up down',
+  state: 'from',
+  name: 'action decision title',
+};
+
 const modelFields = fieldReader(
   ['states', 'transitions', 'rates', 'rewards', 'actions', ...SETTING_KEYS, 'version', '$schema'],
   'a matrix, or a map with a key "transitions", "rates" or "actions"',
+  OTHER_WORDS,
 );
 const actionFields = fieldReader(
   ['state', 'name', 'transitions', 'rates', 'rewards', 'duration'],
   'a map with the keys "state" and "transitions" or "rates"',
+  OTHER_WORDS,
 );
 type ModelFields = ReturnType<typeof modelFields>;
 type ActionFields = ReturnType<typeof actionFields>;
@@ -92,6 +105,16 @@ function rewardsOf(
   return { transitionRewards: within('rewards', () => index.row(rewards)) };
 }
 
+/** Where the rows alone declare the states, a target that is unknown may only lack its own. */
+function withMissingRow(error: unknown, { states }: ModelFields, part: string): unknown {
+  if (states !== undefined || !(error instanceof HowardError) || error.code !== 'UNKNOWN_NAME')
+    return error;
+  return new HowardError(error.code, [
+    error.words,
+    ` A new state needs ${part} of its own, even if it is never left.`,
+  ]);
+}
+
 function chainMoves(fields: ModelFields, limits: Limits, lines?: Lines): Moves {
   const time = timeOf(fields);
   const key = ROW_KEY[time];
@@ -114,7 +137,10 @@ function chainMoves(fields: ModelFields, limits: Limits, lines?: Lines): Moves {
       const row = index.row(rows[i] ?? (keys && time === 'continuous' ? {} : undefined));
       return [{ name: '1', row, line, ...rewardsOf(index, rewards[i]) }];
     } catch (error) {
-      throw withPlace(`${linePrefix(line)}${key}, state ${quoted(state)}`, error);
+      throw withPlace(
+        `${linePrefix(line)}${key}, state ${quoted(state)}`,
+        withMissingRow(error, fields, 'a row'),
+      );
     }
   });
   return { time, states, actions };
@@ -162,7 +188,7 @@ function decisionMoves(fields: ModelFields, limits: Limits, lines?: Lines): Move
       });
     } catch (error) {
       const from = state === undefined ? '' : `, state ${quoted(index.names[state])}`;
-      throw withPlace(placeOf(k) + from, error);
+      throw withPlace(placeOf(k) + from, withMissingRow(error, fields, 'an action'));
     }
   });
   return { time, states: index.names, actions };

@@ -211,9 +211,14 @@ export class RowReader<T> {
       (value, k) => columns[k] !== except && this.field.toRational(value)?.sign() === -1,
     );
     if (at < 0) return;
+    const mayBeRates =
+      except === undefined && !this.rules.isFromFlag && this.field.isZero(this.sum(values));
     throw invalid(
       `the entry for ${quoted(this.states[columns[at]])} is ${shown(this.field, values[at])}, ` +
-        `and a ${kind} cannot be negative. Correct it.`,
+        `and a ${kind} cannot be negative. Correct it.` +
+        (mayBeRates
+          ? ' The row sums to 0, as rates do: a model file has those under "rates".'
+          : ''),
     );
   }
 

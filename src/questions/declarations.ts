@@ -341,6 +341,11 @@ export const BUILDING = {
 
 export const READING = {
   ...BUILDING,
+  label: {
+    value: 'name=states',
+    help: 'name a set of states, as in up=1,2 (repeatable)',
+    type: 'list',
+  },
   encoding,
   sheet: { value: 'name', help: 'the sheet of a workbook, by name or number' },
   names: {

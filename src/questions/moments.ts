@@ -2,7 +2,7 @@
 import { toSignificant } from '../algebra/decimal.js';
 import { bitLength } from '../algebra/integer.js';
 import { Rational } from '../algebra/rational.js';
-import { invalidOption } from '../base/errors.js';
+import { attempt, HowardError, invalidOption } from '../base/errors.js';
 import { option, say } from '../base/hints.js';
 import { checkLimit } from '../base/limits.js';
 import { quoted } from '../base/words.js';
@@ -40,7 +40,14 @@ function shownTime(time: Rational, typed: unknown): Expression {
 
 export function readTimes(model: Model<unknown>, at: Moments): Times {
   const { limits, time } = model;
-  const numberOf = (value: unknown): Rational => numberOption(model, value, 'at');
+  const numberOf = (value: unknown): Rational => {
+    const number = attempt(() => numberOption(model, value, 'at'), ['SYNTAX']);
+    if (!(number instanceof HowardError)) return number;
+    throw new HowardError(number.code, [
+      number.words,
+      ' Write one time as 5, a list as 0,10,100, or a range as 0..5.',
+    ]);
+  };
   const checkCount = (count: number): void =>
     checkLimit(
       count,

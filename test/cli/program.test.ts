@@ -25,6 +25,9 @@ describe('a mistake on the command line', () => {
   it.each([
     [['transiant', 'periodic'], /Did you mean transient/],
     [['transient', 'periodic', '--stepz'], /Did you mean --steps/],
+    [['toymaker'], /is a model, not a command.*howard ask toymaker/],
+    [['ask', 'toymaker', 'v(n)', '--at', '0:5'], /a range as 0..5/],
+    [['ask', 'repairable', '--set', 'mu=1,2'], /one value.*--against mu/],
     [['transient'], /missing required argument/],
     [['transient', 'periodic', '--digits', 'many'], /Give a number/],
     [['transient', 'periodic', '--digits', '0'], /--digits is 0/],
@@ -116,6 +119,16 @@ describe('progress', () => {
     expect(shown(2500, true)).toEqual(['\r\x1b[Klifting: 3 of 8 (2 s)', '\r\x1b[K']);
     expect(shown(900, true)).toEqual([]);
     expect(shown(2500, false)).toEqual([]);
+  });
+
+  it('leaves no blank between long reading and work that is slow to report', () => {
+    const written = [];
+    const io = { err: (text) => written.push(text), errIsTerminal: () => true };
+    vi.useFakeTimers();
+    showingProgress(io, () => vi.advanceTimersByTime(1500));
+    showingProgress(io, () => expect(written).toEqual(['\r\x1b[Kworking (1 s)']));
+    vi.useRealTimers();
+    expect(written.at(-1)).toBe('\r\x1b[K');
   });
 });
 

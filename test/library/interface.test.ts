@@ -52,7 +52,7 @@ describe('the commands', () => {
     ]).toMatchInlineSnapshot(`
       [
         "any: --format --output --force --raise-limits",
-        "any model: --set --transpose --from-zero --normalize --literal --time --rewards --encoding --sheet --names --totals --decimal-mark --rows-are",
+        "any model: --set --transpose --from-zero --normalize --literal --time --rewards --label --encoding --sheet --names --totals --decimal-mark --rows-are",
         "ask: --questions --at --digits --decimal --method --initial --policy --criterion --discount --discount-rate --reach --until --horizon --terminal --minimize --maximize --start --steps",
         "transient: --from --to --initial --passage --at --digits --policy --method --steps",
         "resolvent: --digits --policy --steps",

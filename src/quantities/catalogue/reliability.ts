@@ -1,5 +1,6 @@
 /** Availability, reliability and the mean time to failure, from the label `up` or else `down`. */
 import { noMeaning } from '../../base/errors.js';
+import { advice, option, say } from '../../base/hints.js';
 import * as ex from '../../expression/build.js';
 import { children, type Expression } from '../../expression/tree.js';
 import type { Model } from '../../model/model.js';
@@ -48,7 +49,7 @@ function requireFailed({ study: { model } }: Context): readonly number[] {
   return (
     failedStates(model) ??
     noMeaning(
-      'It needs to know which states work. Give the model a label "up" or "down", as in "labels: {up: [1, 2]}", or name the failed states, as in E[T_3].',
+      say`It needs to know which states work. Give the model a label "up" or "down", as in "labels: {up: [1, 2]}"${advice` or with ${option('label', 'up=1,2')}`}, or name the failed states, as in E[T_3].`,
     )
   );
 }
