@@ -2,8 +2,8 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
-/** The folders of `src`, lowest floor first. A folder imports only from the floors below it. */
-const FLOORS = [
+/** The folders of `src`, lowest layer first. A folder imports only from the layers below it. */
+const LAYERS = [
   ['base'],
   ['algebra'],
   ['expression'],
@@ -19,13 +19,13 @@ const FLOORS = [
 
 const NODE_ONLY_IN_CLI = { regex: '^node:', message: 'Only src/cli touches the APIs of Node.' };
 
-function layerRule(folder, floor) {
-  const barred = FLOORS.slice(floor)
+function layerRule(folder, layer) {
+  const barred = LAYERS.slice(layer)
     .flat()
     .filter((other) => other !== folder);
   const upward = {
     regex: `^(\\.\\./)+((${[...barred, 'web'].join('|')})/|(index|algebra|nerdamer)\\.js$)`,
-    message: `src/${folder} imports only from the floors below it: see docs/architecture.md.`,
+    message: `src/${folder} imports only from the layers below it: see docs/architecture.md.`,
   };
   const inCli = folder === 'cli';
   return {
@@ -51,5 +51,5 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  FLOORS.flatMap((folders, floor) => folders.map((folder) => layerRule(folder, floor))),
+  LAYERS.flatMap((folders, layer) => folders.map((folder) => layerRule(folder, layer))),
 );

@@ -68,7 +68,7 @@ export interface Draft extends Settings {
   /** Whether the letters in the entries are parameters without being declared. */
   readonly lettersDeclare?: boolean;
   /**
-   * Whether rows list events, as a model checker's do. Entries for one state then add up, and an
+   * Whether rows list events, as a model checker's do. Entries for one state then add up, and a
    * diagonal rate is a jump back to that state. Transition rewards give that state one value for
    * all its events, or one for each in their order. Only `stateRewards` count as a state's.
    */

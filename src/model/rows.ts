@@ -176,7 +176,7 @@ export class RowReader<T> {
     return sparse.scaleRow(field, row, field.div(field.one, total));
   }
 
-  /** The row as rates that sum to 0. With `mayOmit`, an diagonal entry of 0 is filled in. */
+  /** The row as rates that sum to 0. With `mayOmit`, a diagonal entry of 0 is filled in. */
   rates(row: ReadRow<T>, state: number, mayOmit: boolean): SparseRow<T> {
     const { field, rules } = this;
     this.checkSigns(row, 'rate', state);

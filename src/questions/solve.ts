@@ -156,7 +156,7 @@ function finiteHorizon(
   };
 }
 
-/** Where the cycle begins. At most one is given. */
+/** Where policy iteration begins. At most one is given. */
 interface Beginning {
   readonly policy?: Policy;
   readonly start?: Policy;

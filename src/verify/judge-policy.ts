@@ -127,7 +127,7 @@ function inLongRun(study: Study, claimed: Map<number, number>): PolicyFinding {
   if (criterion !== 'average') loss ??= firstLoss('value', states, own.values, optimum.values);
   if (!loss && !tiesSuffice) return { best: own.policy, changes: [] };
   if (!loss && criterion === 'average') {
-    // With several classes the cycle can end at another policy, whose values make other ties.
+    // With several classes policy iteration can end at another policy, whose values make other ties.
     const best = optimize(problem, own.policy).optimum.policy;
     if ([...claimed].every(([state, action]) => best[state] === action))
       return { best, changes: [] };

@@ -59,7 +59,7 @@ interface Conditions {
   readonly optimises: { readonly gain?: true; readonly values?: true };
   readonly discounts?: boolean;
   readonly ignoresRewards?: boolean;
-  /** Whether a tie-break decides which actions are optimal. Otherwise it only guides the cycle. */
+  /** Whether a tie-break decides which actions are optimal. Otherwise it only guides policy iteration. */
   readonly countsTieBreaks?: boolean;
   /** Why it has no horizon, to follow its name. Without this it takes one. */
   readonly noHorizon?: Message;

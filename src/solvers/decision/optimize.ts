@@ -26,7 +26,7 @@ export interface Solution {
 
 /**
  * Half of the optimality equations: the policy's own actions score exactly what its values say.
- * The cycle has the other half when it stops, for then no action scores more.
+ * Policy iteration has the other half when it stops, for then no action scores more.
  */
 function confirm(process: Model<Rational>, evaluation: Evaluation<Rational>): void {
   const { policy, gain, values, tests } = evaluation;

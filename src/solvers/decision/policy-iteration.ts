@@ -1,6 +1,6 @@
 /**
  * Howard's cycle: evaluate a policy, improve every state at once, and stop when the policy repeats.
- * A criterion says how to evaluate and how to compare; the cycle is the same for all of them.
+ * A criterion says how to evaluate and how to compare; the loop is the same for all of them.
  */
 import type { Sign } from '../../algebra/rational.js';
 import type { Model, Policy } from '../../model/model.js';
@@ -43,7 +43,7 @@ export function myopicPolicy<T>(process: Model<T>, sign: (value: T) => Sign): Po
   return greedyPolicy(process, compare);
 }
 
-/** The last policy of the cycle from `start`, with its evaluation. */
+/** The last policy of the iteration from `start`, with its evaluation. */
 export function iteratePolicies<T, Evaluation>(
   process: Model<T>,
   routines: Routines<Evaluation>,

@@ -4,7 +4,7 @@
  * Values and test quantities are rational functions of x. Ordered by their signs just above a point
  * they form an ordered field, in which the usual cycle finds the policy that is optimal just above
  * that point. Its last sweep consults some signs; the policy stays optimal until the first of them
- * changes, and there the cycle starts again.
+ * changes, and there policy iteration starts again.
  */
 import type { Rational, Sign } from '../../algebra/rational.js';
 import { RealRoot } from '../../algebra/real-roots.js';
