@@ -9,6 +9,9 @@ import { escapeXml } from '../src/report/pictures/frame.js';
 import { STYLESHEET } from '../src/report/write/html/style.js';
 import { licenceNotices } from './licences.js';
 
+/** For packages that ship no licence file, or that hold the work of others. */
+const KEPT_NOTICES = 'web/notices.txt';
+
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const MOST_BYTES = 4_000_000;
 
@@ -56,7 +59,9 @@ export async function buildWorkbench(): Promise<string> {
     styles: `<style>${STYLESHEET}${styles.code}</style>`,
     scripts: `<script id="worker" type="application/gzip">${packed}</script>\n<script>${page.code}</script>`,
     version: manifest.version,
-    licences: escapeXml(licenceNotices(ROOT, [...page.inputs, ...worker.inputs])),
+    licences: escapeXml(
+      `${licenceNotices(ROOT, [...page.inputs, ...worker.inputs])}\n${readFileSync(join(ROOT, KEPT_NOTICES), 'utf8')}`,
+    ),
   };
   const html = readFileSync(`${ROOT}web/index.html`, 'utf8').replace(
     /<!-- \{\{(\w+)\}\} -->|\{\{(\w+)\}\}/g,

@@ -2,9 +2,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** For packages that ship no licence file, or that hold the work of others. */
-const KEPT_NOTICES = 'web/notices.txt';
-
 function licenceOf(folder: string): { title: string; text: string } {
   const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
   const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
@@ -23,5 +20,5 @@ export function licenceNotices(root: string, inputs: readonly string[]): string 
     titles.set(text, [...(titles.get(text) ?? []), title]);
   }
   const notices = [...titles].map(([text, names]) => `== ${names.join(', ')} ==\n\n${text}\n`);
-  return [...notices, readFileSync(join(root, KEPT_NOTICES), 'utf8')].join('\n');
+  return notices.join('\n');
 }

@@ -1,21 +1,48 @@
 /** The command on this process's arguments and streams. */
+import { fstatSync, writeSync } from 'node:fs';
 import { runProgram } from './program.js';
 
 export { runProgram };
 
+const STANDARD_OUTPUT = 1;
+
+function stopWriting(error: NodeJS.ErrnoException): never {
+  // A reader that has seen enough, such as `head`, closes the pipe. That is no failure.
+  if (error.code === 'EPIPE') process.exit();
+  process.stderr.write(`error: Cannot write the result: ${error.message}.\n`);
+  process.exit(2);
+}
+
+/**
+ * Node takes some milliseconds to set up `process.stdout`. Only a terminal needs that stream, and a
+ * pipe that will not wait while it is full.
+ */
+function outputTo(mayBeTerminal: boolean): (text: string) => void {
+  let stream: NodeJS.WriteStream | undefined;
+  const writeLater = (content: string | Buffer): void =>
+    void (stream ??= process.stdout.on('error', stopWriting)).write(content);
+  return (text) => {
+    if (mayBeTerminal || stream) return writeLater(text);
+    let rest = Buffer.from(text);
+    try {
+      while (rest.length > 0) rest = rest.subarray(writeSync(STANDARD_OUTPUT, rest));
+    } catch (fault) {
+      const error = fault as NodeJS.ErrnoException;
+      if (error.code !== 'EAGAIN') stopWriting(error);
+      writeLater(rest);
+    }
+  };
+}
+
 export async function runInTerminal(): Promise<void> {
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    // A reader that has seen enough, such as `head`, closes the pipe. That is no failure.
-    if (error.code === 'EPIPE') process.exit();
-    process.stderr.write(`error: Cannot write the result: ${error.message}.\n`);
-    process.exit(2);
-  });
+  const mayBeTerminal = fstatSync(STANDARD_OUTPUT).isCharacterDevice();
   process.exitCode = await runProgram(process.argv.slice(2), {
     cwd: process.cwd(),
     stdin: () => process.stdin,
-    out: (text) => process.stdout.write(text),
+    out: outputTo(mayBeTerminal),
     err: (text) => process.stderr.write(text),
-    columns: () => (process.stdout.isTTY ? process.stdout.columns || 100 : undefined),
+    columns: () =>
+      mayBeTerminal && process.stdout.isTTY ? process.stdout.columns || 100 : undefined,
     errIsTerminal: () => process.stderr.isTTY,
   });
 }

@@ -1,4 +1,3 @@
-import { setImmediate as pause } from 'node:timers/promises';
 import { invalidOption } from '../../base/errors.js';
 import { worded } from '../../base/hints.js';
 import { OPTIONS } from '../../questions/declarations.js';
@@ -36,7 +35,7 @@ export const simulate: Command<SimulateOptions> = {
       for (const piece of csv()) {
         io.out(piece);
         // Only between turns of the event loop is it heard that the reader has closed the pipe.
-        await pause();
+        await new Promise(setImmediate);
       }
     }
     return undefined;
