@@ -26,11 +26,15 @@ export function trimmed<T>(field: Field<T>, p: MatrixPolynomial<T>): MatrixPolyn
   return p.slice(0, p.findLastIndex((m) => !matrix.isZero(field, m)) + 1);
 }
 
-/** Many times quicker than `flat`. */
-function flattened<T>(m: Matrix<T>): T[] {
-  const entries: T[] = [];
-  for (const row of m) for (const value of row) entries.push(value);
-  return entries;
+/** The positions at which some of the matrices is not zero. */
+export function livePlaces<T>(field: Field<T>, p: MatrixPolynomial<T>): [i: number, j: number][] {
+  const places: [number, number][] = [];
+  p[0]?.forEach((row, i) => {
+    for (let j = 0; j < row.length; j++) {
+      if (p.some((m) => !field.isZero(m[i][j]))) places.push([i, j]);
+    }
+  });
+  return places;
 }
 
 function isPowerOfX<T>(field: Field<T>, p: Polynomial<T>, exponent: number): boolean {
@@ -57,24 +61,26 @@ export function mapPowers<T>(
     moved.length,
     (power, k) => images[moved[k]][power] ?? field.zero,
   );
-  const sums =
-    length === 0
-      ? []
-      : field.multiply(
-          weights,
-          moved.map((k) => flattened(p[k])),
-        );
-
+  // So do zeros, which fill the highest coefficients of an adjugate.
+  const places = livePlaces(
+    field,
+    moved.map((k) => p[k]),
+  );
   const result = p.slice(0, kept);
+  if (places.length === 0) return trimmed(field, result);
+  const sums = field.multiply(
+    weights,
+    moved.map((k) => places.map((at) => p[k][at[0]][at[1]])),
+  );
   sums.forEach((sum, power) => {
-    result[power] = p[0].map(({ length: width }, i) => {
-      if (power >= kept) return sum.slice(i * width, (i + 1) * width);
-      const row = p[power][i].slice();
-      for (let j = 0; j < width; j++) {
-        if (sum[i * width + j] !== field.zero) row[j] = field.add(row[j], sum[i * width + j]);
-      }
-      return row;
+    const total = p[0].map((row, i) =>
+      power < kept ? p[power][i].slice() : Array<T>(row.length).fill(field.zero),
+    );
+    places.forEach((at, k) => {
+      const row = total[at[0]];
+      row[at[1]] = power < kept ? field.add(row[at[1]], sum[k]) : sum[k];
     });
+    result[power] = total;
   });
   return trimmed(field, result);
 }

@@ -7,7 +7,7 @@ import { reportProgress } from '../base/progress.js';
 import type { Time } from '../base/time.js';
 import type { ScalarField } from '../expression/scalar-field.js';
 import type { ClosedForm } from './closed-form.js';
-import { residuesAt } from './residues.js';
+import { residuesAt, residuesOfResolvent } from './residues.js';
 import { type Resolvent, resolventOf } from './resolvent.js';
 import type { LinearSystem } from './system.js';
 import { reciprocal, type Transform } from './transform.js';
@@ -17,11 +17,12 @@ function sumOfResidues<T>(
   time: Time,
   fraction: MatrixFraction<T>,
   factors: readonly Factor<T>[],
+  residues = residuesAt<T>,
 ): ClosedForm<T> {
   const parts = field.metered(() =>
     factors.map((factor, done) => {
       reportProgress('modes', done, factors.length);
-      return residuesAt(field, time, fraction, factor);
+      return residues(field, time, fraction, factor);
     }),
   );
   return {
@@ -31,7 +32,7 @@ function sumOfResidues<T>(
 }
 
 export function closedFormFrom<T>(field: ScalarField<T>, resolvent: Resolvent<T>): ClosedForm<T> {
-  return sumOfResidues(field, resolvent.time, resolvent, resolvent.spectrum);
+  return sumOfResidues(field, resolvent.time, resolvent, resolvent.spectrum, residuesOfResolvent);
 }
 
 export function closedFormOf<T>(field: ScalarField<T>, system: LinearSystem<T>): ClosedForm<T> {

@@ -12,12 +12,13 @@ import type { Field } from '../algebra/field.js';
 import { binomial } from '../algebra/integer.js';
 import {
   entryOf,
+  livePlaces,
   mapPowers,
   type MatrixPolynomial,
   powersModulo,
   trimmed,
 } from '../algebra/matrix-polynomial.js';
-import { isZero } from '../algebra/matrix.js';
+import { isZero, type Matrix } from '../algebra/matrix.js';
 import * as poly from '../algebra/polynomial.js';
 import type { Factor, Polynomial } from '../algebra/polynomial.js';
 import { Rational } from '../algebra/rational.js';
@@ -80,9 +81,7 @@ function taylorImages<T>(
 
 /** The entries that are not zero, as one row. A chain with many absorbing states has few. */
 function liveEntries<T>(field: Field<T>, p: MatrixPolynomial<T>): MatrixPolynomial<T> {
-  const places = (p[0] ?? []).flatMap((row, i) =>
-    [...row.keys()].filter((j) => p.some((m) => !field.isZero(m[i][j]))).map((j) => [i, j]),
-  );
+  const places = livePlaces(field, p);
   return p.map((m) => [places.map(([i, j]) => m[i][j])]);
 }
 
@@ -219,4 +218,45 @@ export function residuesAt<T>(
     denominator,
   }));
   return { modes: modes.filter(({ numerator }) => numerator.length > 0), impulses: [] };
+}
+
+/** With no more rows or columns than these, a row and a column are hardly less than the whole. */
+const FEW_LINES = 6;
+
+/**
+ * The same for a resolvent. At a simple eigenvalue its residue is a right eigenvector times a left
+ * one, so one row and one column of it give the rest.
+ */
+export function residuesOfResolvent<T>(
+  field: Domain<T>,
+  time: Time,
+  fraction: MatrixFraction<T>,
+  factor: Factor<T>,
+): ClosedForm<T> {
+  const { numerator } = fraction;
+  const [height, width] = [numerator[0]?.length ?? 0, numerator[0]?.[0]?.length ?? 0];
+  const isSimple = factor.multiplicity === 1 && poly.degree(factor.polynomial) === 1;
+  if (!isSimple || Math.min(height, width) <= FEW_LINES)
+    return residuesAt(field, time, fraction, factor);
+  const residueOf = (part: (m: Matrix<T>) => Matrix<T>): ClosedForm<T> =>
+    residuesAt(field, time, { ...fraction, numerator: numerator.map(part) }, factor);
+  const matrixOf = ({ modes, impulses }: ClosedForm<T>): Matrix<T> | undefined =>
+    modes.at(0)?.numerator[0] ?? impulses.at(0)?.coefficient;
+  // The first row is zero if its state cannot reach the eigenvalue's class; then the last may.
+  for (const i of [0, height - 1]) {
+    const found = residueOf((m) => [m[i]]);
+    const row = matrixOf(found)?.[0];
+    if (!row) continue;
+    const j = row.findIndex((value) => !field.isZero(value));
+    const column = matrixOf(residueOf((m) => m.map((line) => [line[j]]))) ?? [];
+    const whole = column.map(([entry]) => {
+      if (field.equals(entry, row[j])) return row;
+      return field.multiply([[field.div(entry, row[j])]], [row])[0];
+    });
+    return {
+      modes: found.modes.map((mode) => ({ ...mode, numerator: [whole] })),
+      impulses: found.impulses.map(({ at }) => ({ at, coefficient: whole })),
+    };
+  }
+  return residuesAt(field, time, fraction, factor);
 }

@@ -1,9 +1,7 @@
 /** The product over ℚ, with one denominator for each row of the left and each column of the right. */
 import * as matrix from '../matrix.js';
 import type { Matrix } from '../matrix.js';
-import { Q } from '../field.js';
 import { inLowestTerms, overCommonDenominator, Rational } from '../rational.js';
-import { rowToDense } from '../sparse.js';
 
 /** Σ weights[k] · rows[k], skipping zeros. */
 function combine(weights: readonly bigint[], rows: Matrix<bigint>, width: number): bigint[] {
@@ -27,7 +25,7 @@ function timesIntegers(a: Matrix<Rational>, b: Matrix<bigint>): Rational[][] {
   });
 }
 
-function wholeProduct(a: Matrix<Rational>, b: Matrix<Rational>): Matrix<Rational> {
+export function multiplyOverRationals(a: Matrix<Rational>, b: Matrix<Rational>): Matrix<Rational> {
   if (b.every((row) => row.every((value) => value.isInteger()))) {
     return timesIntegers(
       a,
@@ -43,14 +41,4 @@ function wholeProduct(a: Matrix<Rational>, b: Matrix<Rational>): Matrix<Rational
     });
   });
   return product;
-}
-
-/** Columns of zeros, which fill the highest coefficients of an adjugate, stay out of the work. */
-export function multiplyOverRationals(a: Matrix<Rational>, b: Matrix<Rational>): Matrix<Rational> {
-  const width = b[0]?.length ?? 0;
-  const used: number[] = [];
-  for (let j = 0; j < width; j++) if (b.some((row) => !row[j].isZero())) used.push(j);
-  if (used.length === width) return wholeProduct(a, b);
-  const narrow = b.map((row) => used.map((j) => row[j]));
-  return wholeProduct(a, narrow).map((values) => rowToDense(Q, { columns: used, values }, width));
 }
