@@ -14,10 +14,11 @@ const LAYERS = [
   ['verify'],
   ['questions'],
   ['library'],
+  ['node'],
   ['cli'],
 ];
 
-const NODE_ONLY_IN_CLI = { regex: '^node:', message: 'Only src/cli touches the APIs of Node.' };
+const NO_NODE = { regex: '^node:', message: 'Only src/cli and src/node touch the APIs of Node.' };
 
 function layerRule(folder, layer) {
   const barred = LAYERS.slice(layer)
@@ -27,15 +28,12 @@ function layerRule(folder, layer) {
     regex: `^(\\.\\./)+((${[...barred, 'web'].join('|')})/|(index|algebra|nerdamer)\\.js$)`,
     message: `src/${folder} imports only from the layers below it: see docs/architecture.md.`,
   };
-  const inCli = folder === 'cli';
+  const inNode = folder === 'cli' || folder === 'node';
   return {
     files: [`src/${folder}/**`],
     rules: {
-      'no-restricted-imports': [
-        'error',
-        { patterns: inCli ? [upward] : [upward, NODE_ONLY_IN_CLI] },
-      ],
-      'no-restricted-globals': inCli ? 'off' : ['error', 'process', 'Buffer', 'console'],
+      'no-restricted-imports': ['error', { patterns: inNode ? [upward] : [upward, NO_NODE] }],
+      'no-restricted-globals': inNode ? 'off' : ['error', 'process', 'Buffer', 'console'],
     },
   };
 }

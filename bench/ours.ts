@@ -6,9 +6,11 @@ import { Q } from '../src/algebra/field.js';
 import { overCommonDenominator, Rational } from '../src/algebra/rational.js';
 import * as sparse from '../src/algebra/sparse.js';
 import { ensure } from '../src/base/errors.js';
+import { useThreads } from '../src/base/threads.js';
 import { evaluateIn } from '../src/expression/evaluate.js';
 import { buildModel } from '../src/model/build.js';
 import { chainGenerator, chainMatrix, type Model, requireNumeric } from '../src/model/model.js';
+import { workerThreads } from '../src/node/threads.js';
 import { discountRegions } from '../src/solvers/decision/discount-regions.js';
 import { optimize } from '../src/solvers/decision/optimize.js';
 import { poseProblem } from '../src/solvers/decision/problem.js';
@@ -19,6 +21,8 @@ import { transformOf } from '../src/transforms/transform.js';
 import { closedFormLines, line, partialFractionLines } from './answers.js';
 import type { Task } from './cases.js';
 import { timed } from './timing.js';
+
+useThreads(workerThreads(import.meta.url));
 
 const [task, budget, file] = process.argv.slice(2);
 const seconds = Number(budget);

@@ -6,6 +6,7 @@ import { Readable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import { build, type Plugin } from 'esbuild';
 import { CODE_FILE, loadBundle, SCRIPT_FILE, URL_VARIABLE, WRAPPER } from '../src/cli/bundle.js';
+import { THREAD_FILE } from '../src/node/threads.js';
 import manifest from '../package.json' with { type: 'json' };
 import { licenceNotices } from './licences.js';
 
@@ -98,5 +99,7 @@ export async function buildCommand(folder: string): Promise<void> {
   const launcher = join(folder, 'howard.js');
   await build({ ...FOR_NODE, entryPoints: ['src/cli/main.ts'], outfile: launcher, format: 'esm' });
   chmodSync(launcher, 0o755);
+  const thread = join(folder, THREAD_FILE);
+  await build({ ...FOR_NODE, entryPoints: ['src/node/thread.ts'], outfile: thread, format: 'esm' });
   await saveCompiledCode(folder);
 }

@@ -17,7 +17,9 @@ await buildCommand(out);
 if (only !== 'cli') {
   writeFileSync(`${out}/workbench.html`, await buildWorkbench());
   await build({
-    entryPoints: ['src/index.ts', 'src/algebra.ts', 'src/nerdamer.ts'],
+    entryPoints: ['index', 'index.node', 'algebra', 'algebra.node', 'nerdamer'].map(
+      (name) => `src/${name}.ts`,
+    ),
     outdir: out,
     chunkNames: 'library/[name]-[hash]',
     bundle: true,

@@ -64,8 +64,17 @@ export function packedComponents(
   return { first: ends.subarray(0, count + 1), targets: members.subarray(0, ends[count]) };
 }
 
+/** A quick sign for dense graphs: vertex 0 is one step from every other, both ways. */
+function isOneComponent(graph: Graph): boolean {
+  return (
+    graph.every((successors, i) => i === 0 || successors[0] === 0) &&
+    new Set([0, ...graph[0]]).size === graph.length
+  );
+}
+
 /** All those components, in that order, each with its vertices rising. */
 export function stronglyConnectedComponents(graph: Graph): number[][] {
+  if (graph.length > 0 && isOneComponent(graph)) return [[...graph.keys()]];
   const { first, targets } = packedComponents(packed(graph), graph.keys());
   return Array.from({ length: first.length - 1 }, (_, k) =>
     first[k + 1] === first[k] + 1

@@ -174,6 +174,10 @@ const LONG_ROW = 64;
 /** More columns than these are seldom all constant on any block. */
 export const MANY_COLUMNS = 8;
 
+function hasLongRows(m: SparseMatrix<unknown>): boolean {
+  return sparse.entryCount(m) > LONG_ROW * m.length;
+}
+
 /** The coarsest lumping, if it is worth looking for and spares a tenth of the states or more. */
 export function usefulLumping<T>(
   field: GroundField<T>,
@@ -181,7 +185,7 @@ export function usefulLumping<T>(
   kept: Matrix<T>,
 ): Partition | undefined {
   const few = FEW_STATES[field.parameters.length === 0 ? 'numbers' : 'letters'];
-  if (m.length <= few || sparse.entryCount(m) > LONG_ROW * m.length) return undefined;
+  if (m.length <= few || hasLongRows(m)) return undefined;
   return coarsestLumping(field, m, kept, 0.9 * m.length);
 }
 
@@ -202,7 +206,7 @@ export function solveLumped<T>(
   right: Matrix<T>,
 ): Matrix<T> {
   if (m.length === 0) return [];
-  const isCostly = field.parameters.length > 0 || isCyclic(m);
+  const isCostly = field.parameters.length > 0 || hasLongRows(m) || isCyclic(m);
   const partition =
     isCostly && right[0].length <= MANY_COLUMNS && usefulLumping(field, m, matrix.transpose(right));
   if (!partition) return field.solve(m, right);

@@ -77,12 +77,15 @@ export function addToEntry<T>(
   const at = following < 0 ? row.columns.length : following;
   const present = row.columns[at] === column ? 1 : 0;
   const total = present ? field.add(row.values[at], amount) : amount;
-  return field.isZero(total)
-    ? { columns: row.columns.toSpliced(at, present), values: row.values.toSpliced(at, present) }
-    : {
-        columns: row.columns.toSpliced(at, present, column),
-        values: row.values.toSpliced(at, present, total),
-      };
+  if (field.isZero(total))
+    return {
+      columns: row.columns.toSpliced(at, present),
+      values: row.values.toSpliced(at, present),
+    };
+  // `slice` copies many times faster than `toSpliced` or `with`.
+  const values = row.values.slice();
+  values.splice(at, present, total);
+  return { columns: present ? row.columns : row.columns.toSpliced(at, 0, column), values };
 }
 
 export function dot<T>(field: Field<T>, row: SparseRow<T>, vector: readonly T[]): T {
@@ -100,6 +103,10 @@ export function rowTimes<T>(field: Field<T>, row: SparseRow<T>, m: SparseMatrix<
 }
 
 export function transpose<T>(m: SparseMatrix<T>): SparseMatrix<T> {
+  if (m.every(({ columns }) => columns.length === m.length)) {
+    // Full rows share one list of columns.
+    return m.map((_, j) => ({ columns: m[0].columns, values: m.map(({ values }) => values[j]) }));
+  }
   const result = m.map(() => ({ columns: [] as number[], values: [] as T[] }));
   m.forEach((row, i) =>
     row.columns.forEach((j, k) => {

@@ -1,5 +1,7 @@
 /** The command on this process's arguments and streams. */
 import { fstatSync, writeSync } from 'node:fs';
+import { useThreads } from '../base/threads.js';
+import { workerThreads } from '../node/threads.js';
 import { runProgram } from './program.js';
 
 export { runProgram };
@@ -35,6 +37,7 @@ function outputTo(mayBeTerminal: boolean): (text: string) => void {
 }
 
 export async function runInTerminal(): Promise<void> {
+  useThreads(workerThreads(import.meta.url));
   const mayBeTerminal = fstatSync(STANDARD_OUTPUT).isCharacterDevice();
   process.exitCode = await runProgram(process.argv.slice(2), {
     cwd: process.cwd(),

@@ -1,68 +1,122 @@
 /** From a matrix of fractions to one of integers, by rows or by columns. */
-import { abs, bitLength, lcm } from '../integer.js';
+import { abs, bitLength, lcm, wordGcd } from '../integer.js';
 import type { Rational } from '../rational.js';
 import type { SparseMatrix } from '../sparse.js';
 
+/** A double, which takes no allocation, as long as that is exact. */
+export type Integer = number | bigint;
+
+type Side = 'row' | 'column';
+
 /** M = D⁻¹A if `by` is 'row', and A D⁻¹ if it is 'column', where D = diag(scales). */
-interface ScaledMatrix {
-  readonly integers: SparseMatrix<bigint>;
+export interface ScaledMatrix {
+  readonly integers: SparseMatrix<Integer>;
   readonly scales: readonly bigint[];
-  readonly by: 'row' | 'column';
+  readonly by: Side;
 }
 
-/** The least common denominators of the rows, or nothing once they pass `budget` bits in all. */
-function rowScales(m: SparseMatrix<Rational>, budget: number): bigint[] | undefined {
-  const scales: bigint[] = [];
-  for (const { values } of m) {
-    let scale = 1n;
-    for (const { den } of values) if (den !== scale) scale = lcm(scale, den);
-    scales.push(scale);
-    if ((budget -= bitLength(scale)) < 0) return undefined;
+function narrowed(value: bigint): Integer {
+  const rounded = Number(value);
+  return Number.isSafeInteger(rounded) ? rounded : value;
+}
+
+/** a · (b / divisor), for a divisor of b. */
+function timesQuotient(a: Integer, b: Integer, divisor: Integer): Integer {
+  if (typeof a === 'number' && typeof b === 'number' && typeof divisor === 'number') {
+    const product = a * (b / divisor);
+    if (Number.isSafeInteger(product)) return product;
   }
-  return scales;
+  return BigInt(a) * (BigInt(b) / BigInt(divisor));
 }
 
-function columnScales(m: SparseMatrix<Rational>, budget: number): bigint[] | undefined {
-  const scales = m.map(() => 1n);
-  const sizes = new Int32Array(m.length);
-  for (const { columns, values } of m) {
+function commonMultiple(a: Integer, b: Integer): Integer {
+  if (typeof a !== 'number' || typeof b !== 'number') return lcm(BigInt(a), BigInt(b));
+  // Below 2⁵³ a quotient that is not whole does not round to a whole number.
+  if (Number.isInteger(a / b)) return a;
+  return Math.max(a, b) < 2 ** 52 ? timesQuotient(a, b, wordGcd(a, b)) : lcm(BigInt(a), BigInt(b));
+}
+
+/** The least common denominators of the rows or columns, or nothing once they pass `budget` bits in all. */
+function scalesOf(
+  denominators: SparseMatrix<Integer>,
+  by: Side,
+  budget: number,
+): { scales: Integer[]; bits: number } | undefined {
+  const scales = denominators.map((): Integer => 1);
+  const sizes = new Int32Array(scales.length).fill(1);
+  let bits = scales.length;
+  for (let i = 0; i < scales.length && bits <= budget; i++) {
+    const { columns, values } = denominators[i];
     for (let k = 0; k < columns.length; k++) {
-      const j = columns[k];
-      const { den } = values[k];
-      if (den === scales[j] || scales[j] % den === 0n) continue;
-      scales[j] = lcm(scales[j], den);
-      budget += sizes[j];
-      budget -= sizes[j] = bitLength(scales[j]);
+      const line = by === 'row' ? i : columns[k];
+      const scale = commonMultiple(scales[line], values[k]);
+      if (scale === scales[line]) continue;
+      scales[line] = scale;
+      bits -= sizes[line];
+      bits += sizes[line] = bitLength(BigInt(scale));
+      if (bits > budget) return undefined;
     }
-    if (budget < 0) return undefined;
   }
-  return scales;
+  return bits > budget ? undefined : { scales, bits };
 }
 
 /**
  * The wrong side can be N times longer than the right one, and is then costly even to measure.
  * So both run against a budget that grows until one of them keeps within it.
  */
-function shorterScales(m: SparseMatrix<Rational>): Omit<ScaledMatrix, 'integers'> {
-  for (let budget = 32 * m.length; ; budget *= 4) {
-    const rows = rowScales(m, budget);
-    const rowBits = rows?.reduce((total, scale) => total + bitLength(scale), 0);
-    const columns = columnScales(m, rowBits === undefined ? budget : 0.75 * rowBits - m.length);
-    if (columns) return { scales: columns, by: 'column' };
-    if (rows) return { scales: rows, by: 'row' };
+function shorterScales(denominators: SparseMatrix<Integer>): { scales: Integer[]; by: Side } {
+  for (let budget = 32 * denominators.length; ; budget *= 4) {
+    const rows = scalesOf(denominators, 'row', budget);
+    const columns = scalesOf(denominators, 'column', rows ? 0.75 * rows.bits : budget);
+    if (columns) return { scales: columns.scales, by: 'column' };
+    if (rows) return { scales: rows.scales, by: 'row' };
   }
 }
 
+/** Rows read side by side, since the fractions of a transposed matrix lie in memory by column. */
+const ROWS_AT_ONCE = 32;
+
+interface IntegerRow {
+  readonly columns: readonly number[];
+  readonly values: Integer[];
+}
+
+function partsOf(
+  m: SparseMatrix<Rational>,
+): [numerators: IntegerRow[], denominators: IntegerRow[]] {
+  const blank = (): IntegerRow[] =>
+    m.map(({ columns }) => ({ columns, values: Array<Integer>(columns.length) }));
+  const [above, below] = [blank(), blank()];
+  for (let top = 0; top < m.length; top += ROWS_AT_ONCE) {
+    const bottom = Math.min(m.length, top + ROWS_AT_ONCE);
+    for (let k = 0, isLeft = true; isLeft; k++) {
+      isLeft = false;
+      for (let i = top; i < bottom; i++) {
+        const { values } = m[i];
+        if (k >= values.length) continue;
+        above[i].values[k] = narrowed(values[k].num);
+        below[i].values[k] = narrowed(values[k].den);
+        isLeft = true;
+      }
+    }
+  }
+  return [above, below];
+}
+
 export function clearDenominators(m: SparseMatrix<Rational>): ScaledMatrix {
-  const { scales, by } = shorterScales(m);
-  const integers = m.map(({ columns, values }, i) => ({
-    columns,
-    values: values.map(({ num, den }, k) => {
-      const scale = scales[by === 'row' ? i : columns[k]];
-      return den === scale ? num : num * (scale / den);
-    }),
-  }));
-  return { integers, scales, by };
+  const [integers, denominators] = partsOf(m);
+  const { scales, by } = shorterScales(denominators);
+  integers.forEach(({ columns, values }, i) => {
+    const below = denominators[i].values;
+    for (let k = 0; k < values.length; k++) {
+      values[k] = timesQuotient(values[k], scales[by === 'row' ? i : columns[k]], below[k]);
+    }
+  });
+  return { integers, scales: scales.map(BigInt), by };
+}
+
+export function inBigints(m: SparseMatrix<Integer>): SparseMatrix<bigint> {
+  return m.map(({ columns, values }) => ({ columns, values: values.map(BigInt) }));
 }
 
 export function largestBits(values: readonly bigint[]): number {
@@ -70,10 +124,10 @@ export function largestBits(values: readonly bigint[]): number {
 }
 
 /** An upper bound, at least 0, on log₂ of the Euclidean length. `rounded` is `values` in doubles. */
-export function lengthBits(values: readonly bigint[], rounded: readonly number[]): number {
+export function lengthBits(values: readonly Integer[], rounded: readonly number[]): number {
   let squares = 0;
   for (let k = 0; k < rounded.length; k++) squares += rounded[k] * rounded[k];
   // The margin is far above the rounding errors of the sum and the logarithm.
   if (squares < Infinity) return Math.log2(Math.max(1, squares)) / 2 + 1e-6;
-  return bitLength(values.reduce((total, value) => total + value * value, 0n)) / 2;
+  return bitLength(values.reduce<bigint>((total, value) => total + BigInt(value) ** 2n, 0n)) / 2;
 }

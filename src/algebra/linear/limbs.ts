@@ -1,11 +1,13 @@
 /** Vectors of long integers in doubles: entry i is Σ limbs[t][i] · 2^(8 · bytes · t). */
+import { HexadecimalList } from '../hexadecimal.js';
 
 export class LimbVector {
   readonly limbs: Float64Array[] = [];
   /** The weight of each limb against the one below. */
   readonly base: number;
   private readonly spare: Float64Array[] = [];
-  private view = new DataView(new ArrayBuffer(0));
+  /** One for each number of limbs. */
+  private readonly lists: HexadecimalList[] = [];
 
   constructor(
     private readonly size: number,
@@ -58,26 +60,13 @@ export class LimbVector {
     }
   }
 
-  /** The entries, after `carry`. Each is laid out in two's complement and read 64 bits at a time. */
+  /** The entries, after `carry`. */
   toBigints(): bigint[] {
     const { limbs, bytes, size } = this;
-    const top = limbs.length - 1;
-    const topWord = 8 * Math.ceil((bytes * limbs.length) / 8) - 8;
-    if (this.view.byteLength < topWord + 24)
-      this.view = new DataView(new ArrayBuffer(topWord + 24));
-    const { view } = this;
-    const entries = Array<bigint>(size);
-    for (let i = 0; i < size; i++) {
-      // A limb of under four bytes spills over, and the next write covers that.
-      for (let t = 0; t <= top; t++) view.setInt32(bytes * t, limbs[t][i], true);
-      const sign = limbs[top][i] < 0 ? -1 : 0;
-      view.setInt32(bytes * top + 4, sign, true);
-      view.setInt32(bytes * top + 8, sign, true);
-      let value = view.getBigInt64(topWord, true);
-      for (let at = topWord - 8; at >= 0; at -= 8)
-        value = (value << 64n) + view.getBigUint64(at, true);
-      entries[i] = value;
-    }
-    return entries;
+    const list = (this.lists[limbs.length] ??= new HexadecimalList(size, limbs.length, bytes));
+    limbs.forEach((limb, t) => {
+      for (let i = 0; i < size; i++) list.set(i, t, limb[i] | 0);
+    });
+    return list.toBigints();
   }
 }

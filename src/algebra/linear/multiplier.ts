@@ -2,28 +2,20 @@
  * Many numbers in base p times one factor, modulo p^count. On the digits that is a lower triangular
  * Toeplitz matrix, which a panel applies several times quicker than bigints multiply and divide.
  */
-import { createPanel } from './panel.js';
+import type { Multiplier } from './lifting.js';
+import { BAND, createPanel } from './panel.js';
 import type { Radix } from './radix.js';
 import { nearestInteger } from '../prime-field.js';
 import { actsLikeResidues } from './word-matrix.js';
 
-interface Multiplier {
-  /** The caller puts the `count` digits of a number here. */
-  readonly digits: Float64Array;
-  /** A residue of that number times the factor, smaller in size than p^count. */
-  product(): bigint;
-}
-
 /** With fewer numbers or digits the panel does not win back its making. With more digits it is too large. */
 const [FEWEST, MOST_DIGITS] = [32, 2000];
 
-/** Rows of the triangle in one product. */
-const BAND = 16;
-
 function byPanel(radix: Radix, factor: readonly number[], count: number): Multiplier {
-  const { cells, stride, vector, sums, multiply } = createPanel(count);
+  const { cells, rowStarts, vector, sums, multiply } = createPanel(count);
   for (let i = 0; i < count; i++) {
-    for (let k = 0; k <= i && k < factor.length; k++) cells[i * stride + i - k] = factor[k];
+    for (let k = 0; k <= i && k < factor.length; k++)
+      cells[rowStarts[i] + BAND * (i - k)] = factor[k];
   }
   const result = sums.subarray(0, count);
   function product(): bigint {

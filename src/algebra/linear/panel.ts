@@ -1,46 +1,55 @@
-/** The one inner loop of all dense work: part of a matrix of doubles times a vector. */
+/** The one inner loop of all dense work: part of a matrix times a vector. */
 import { PANEL_BINARY } from './panel.generated.js';
 
-/** `multiply` works on this many rows at a time. */
-const ROWS_AT_ONCE = 4;
+/** Rows are stored in bands, column by column. One column of a band fills a cache line. */
+const LINE_BYTES = 64;
+
+/** The rows in a band of doubles. */
+export const BAND = LINE_BYTES / Float64Array.BYTES_PER_ELEMENT;
 
 /** A smaller panel does not win back the cost of a WebAssembly instance. */
 const LEAST_SIZE_FOR_SIMD = 32;
 
 const PAGE_BYTES = 65536;
 
-/** A square matrix, stored by rows, beside the vector that it multiplies. */
-export interface Panel {
-  /** Entry (i, j) is at i · stride + j. */
-  readonly cells: Float64Array;
-  readonly stride: number;
-  readonly vector: Float64Array;
-  readonly sums: Float64Array;
+/** A square matrix beside the vector that it multiplies. In words, sums are taken modulo 2³². */
+export interface Panel<Cells = Float64Array> {
+  /** Entry (i, j) is at rowStarts[i] + band · j. */
+  readonly cells: Cells;
+  readonly rowStarts: Int32Array;
+  readonly band: number;
+  readonly vector: Cells;
+  readonly sums: Cells;
   /**
-   * Sets sums[i] = Σ entry(i, j) · vector[j] over left ≤ j < right, for top ≤ i < bottom.
-   * A few sums past `bottom` may be overwritten.
+   * Sets sums[i] = Σ entry(i, j) · vector[j] over left ≤ j < right, for top ≤ i < bottom, and for
+   * the other rows of their bands.
    */
   multiply(top: number, bottom: number, left: number, right: number): void;
 }
 
+function layout(size: number, band: number): { rows: number; rowStarts: Int32Array } {
+  const rowStarts = new Int32Array(size);
+  for (let i = 0; i < size; i++) rowStarts[i] = (i - (i % band)) * size + (i % band);
+  return { rows: band * Math.ceil(size / band), rowStarts };
+}
+
 export function plainPanel(size: number): Panel {
-  const rows = size + ROWS_AT_ONCE;
-  const stride = size;
-  const cells = new Float64Array(rows * stride);
+  const { rows, rowStarts } = layout(size, BAND);
+  const cells = new Float64Array(rows * size);
   const vector = new Float64Array(size);
   const sums = new Float64Array(rows);
   function multiply(top: number, bottom: number, left: number, right: number): void {
-    for (let i = top; i < bottom; i += ROWS_AT_ONCE) {
+    for (let i = top - (top % 4); i < bottom; i += 4) {
       let first = 0;
       let second = 0;
       let third = 0;
       let fourth = 0;
-      for (let j = left, at = i * stride + left; j < right; j++, at++) {
+      for (let j = left, at = rowStarts[i] + BAND * left; j < right; j++, at += BAND) {
         const x = vector[j];
         first += cells[at] * x;
-        second += cells[at + stride] * x;
-        third += cells[at + 2 * stride] * x;
-        fourth += cells[at + 3 * stride] * x;
+        second += cells[at + 1] * x;
+        third += cells[at + 2] * x;
+        fourth += cells[at + 3] * x;
       }
       sums[i] = first;
       sums[i + 1] = second;
@@ -48,54 +57,85 @@ export function plainPanel(size: number): Panel {
       sums[i + 3] = fourth;
     }
   }
-  return { cells, stride, vector, sums, multiply };
+  return { cells, rowStarts, band: BAND, vector, sums, multiply };
 }
 
 type Kernel = (...addresses: number[]) => void;
 
+interface CellType<Cells> {
+  new (buffer: ArrayBuffer, offset: number, length: number): Cells;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
 let compiled: WebAssembly.Module | undefined;
 
-/** Throws where WebAssembly, its SIMD or its memory is not to be had. */
-export function simdPanel(size: number): Panel {
-  const rows = size + ROWS_AT_ONCE;
-  // Even, and with a spare column, since the kernel reads columns in pairs.
-  const stride = (size + 2) & ~1;
-  const vectorAt = 8 * rows * stride;
-  const sumsAt = vectorAt + 8 * stride;
-  compiled ??= new WebAssembly.Module(Uint8Array.from(PANEL_BINARY));
-  const memory = new WebAssembly.Memory({ initial: Math.ceil((sumsAt + 8 * rows) / PAGE_BYTES) });
-  const kernel = new WebAssembly.Instance(compiled, { panel: { memory } }).exports
-    .multiply as Kernel;
-  const cells = new Float64Array(memory.buffer, 0, rows * stride);
-  const vector = new Float64Array(memory.buffer, vectorAt, stride);
-  const sums = new Float64Array(memory.buffer, sumsAt, rows);
+/** Nothing for a small size, or where WebAssembly, its SIMD or its memory is not to be had. */
+export function simdPanel<Cells extends Float64Array | Int32Array>(
+  type: CellType<Cells>,
+  size: number,
+): Panel<Cells> | undefined {
+  if (size < LEAST_SIZE_FOR_SIMD) return undefined;
+  const bytes = type.BYTES_PER_ELEMENT;
+  const band = LINE_BYTES / bytes;
+  const { rows, rowStarts } = layout(size, band);
+  const sumsAt = bytes * rows * size;
+  const vectorAt = sumsAt + bytes * rows;
+  let memory: WebAssembly.Memory;
+  let kernel: Kernel;
+  try {
+    compiled ??= new WebAssembly.Module(Uint8Array.from(PANEL_BINARY));
+    memory = new WebAssembly.Memory({ initial: Math.ceil((vectorAt + bytes * size) / PAGE_BYTES) });
+    const { exports } = new WebAssembly.Instance(compiled, { panel: { memory } });
+    kernel = (band === BAND ? exports.doubles : exports.words) as Kernel;
+  } catch {
+    return undefined;
+  }
+  const sums = new type(memory.buffer, sumsAt, rows);
+  const stride = LINE_BYTES * size;
+  const shift = Math.log2(band);
   function multiply(top: number, bottom: number, left: number, right: number): void {
-    if (left === right) {
+    if (left === right || top === bottom) {
       for (let i = top; i < bottom; i++) sums[i] = 0;
       return;
     }
-    // A zero completes the last pair of an odd range.
-    const beyond = vector[right];
-    vector[right] = 0;
-    const corner = 8 * (top * stride + left);
+    const first = top >> shift;
     kernel(
-      corner,
-      8 * stride,
-      bottom - top,
-      vectorAt + 8 * left,
-      8 * (right - left),
-      sumsAt + 8 * top,
+      first * stride + LINE_BYTES * left,
+      stride,
+      ((bottom - 1) >> shift) + 1 - first,
+      vectorAt + bytes * left,
+      vectorAt + bytes * right,
+      sumsAt + LINE_BYTES * first,
     );
-    vector[right] = beyond;
   }
-  return { cells, stride, vector: vector.subarray(0, size), sums, multiply };
+  const cells = new type(memory.buffer, 0, rows * size);
+  return {
+    cells,
+    rowStarts,
+    band,
+    vector: new type(memory.buffer, vectorAt, size),
+    sums,
+    multiply,
+  };
 }
 
 export function createPanel(size: number): Panel {
-  if (size < LEAST_SIZE_FOR_SIMD) return plainPanel(size);
-  try {
-    return simdPanel(size);
-  } catch {
-    return plainPanel(size);
-  }
+  return simdPanel<Float64Array>(Float64Array, size) ?? plainPanel(size);
+}
+
+/** Swaps row `top` and a later one: in `order`, in the vector, and in the columns before `top`. */
+export function swapRows(
+  { cells, rowStarts, band, vector }: Panel<Float64Array | Int32Array>,
+  order: Int32Array,
+  top: number,
+  later: number,
+): void {
+  const swap = (values: Float64Array | Int32Array, i: number, j: number): void => {
+    const saved = values[i];
+    values[i] = values[j];
+    values[j] = saved;
+  };
+  for (let j = 0; j < top; j++) swap(cells, rowStarts[top] + band * j, rowStarts[later] + band * j);
+  swap(order, top, later);
+  swap(vector, top, later);
 }

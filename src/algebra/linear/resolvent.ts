@@ -19,8 +19,9 @@ import { overCommonDenominator, Rational } from '../rational.js';
 import * as sparse from '../sparse.js';
 import type { SparseMatrix, SparseRow } from '../sparse.js';
 import { adjugateProduct, integerDot } from './adjugate.js';
-import { blockDeterminants, type Pencil } from './characteristic.js';
-import { clearDenominators } from './integer-matrix.js';
+import { blockDeterminants } from './characteristic.js';
+import type { Pencil } from './krylov.js';
+import { clearDenominators, inBigints, type ScaledMatrix } from './integer-matrix.js';
 
 /** The rows of `left` or the columns of `right`, over one denominator. */
 interface Side {
@@ -52,11 +53,14 @@ function transposed({ integers, scales }: Pencil): Pencil {
 }
 
 /** xD − A as y(D/g) − A, with the powers of g that turn coefficients in y into those in x. */
-function inShortVariable({ integers, scales }: Pencil): { pencil: Pencil; powers: bigint[] } {
+function inShortVariable({ integers, scales }: ScaledMatrix): { pencil: Pencil; powers: bigint[] } {
   const unit = scales.reduce(gcd, 0n);
   const powers = [1n];
   for (let k = 0; k < scales.length; k++) powers.push(powers[k] * unit);
-  return { pencil: { integers, scales: scales.map((scale) => scale / unit) }, powers };
+  return {
+    pencil: { integers: inBigints(integers), scales: scales.map((scale) => scale / unit) },
+    powers,
+  };
 }
 
 function inX(p: Polynomial<bigint>, powers: readonly bigint[], factor = 1n): Polynomial<Rational> {

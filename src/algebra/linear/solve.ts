@@ -10,7 +10,7 @@ import type { Matrix } from '../matrix.js';
 import { inLowestTerms, type OverDenominator, Rational } from '../rational.js';
 import { type SparseMatrix, type SparseRow, submatrix } from '../sparse.js';
 import { type IntegralDomain, solveByBareiss } from '../bareiss.js';
-import { clearDenominators, largestBits } from './integer-matrix.js';
+import { clearDenominators, inBigints, type Integer, largestBits } from './integer-matrix.js';
 import { solveByDixon } from './dixon.js';
 import { digitsAllowed, needDigits } from './meter.js';
 
@@ -18,18 +18,18 @@ import { digitsAllowed, needDigits } from './meter.js';
  * Elimination on bigints beats the fixed costs of lifting up to about 12 unknowns. Lifting is also
  * quadratic in the length of the entries, so very long ones move that point up.
  */
-function suitsElimination(m: SparseMatrix<bigint>): boolean {
-  return m.length <= 12 || m.length ** 3 <= largestBits(m[0].values);
+function suitsElimination(m: SparseMatrix<Integer>): boolean {
+  return m.length <= 12 || m.length ** 3 <= largestBits(m[0].values.map(BigInt));
 }
 
 const INTEGERS: IntegralDomain<bigint> = { ...Z, exactQuotient: (a, b) => a / b, size: () => 1 };
 
 /** The solution for each right-hand side. */
 export function solveWithoutFractions(
-  m: SparseMatrix<bigint>,
+  m: SparseMatrix<Integer>,
   rights: Matrix<bigint>,
 ): OverDenominator[] {
-  const found = solveByBareiss(INTEGERS, m, rights);
+  const found = solveByBareiss(INTEGERS, inBigints(m), rights);
   if (!found) throw new RangeError('The system is singular');
   const { determinant, solutions } = found;
   return solutions.map((x) => ({
@@ -65,15 +65,18 @@ function blockRight(
   return { numerators, denominator };
 }
 
-function solvedPart({ columns, values }: SparseRow<bigint>, solved: Uint8Array): SparseRow<bigint> {
+function solvedPart(
+  { columns, values }: SparseRow<Integer>,
+  solved: Uint8Array,
+): SparseRow<bigint> {
   return {
     columns: columns.filter((j) => solved[j]),
-    values: values.filter((_, k) => solved[columns[k]]),
+    values: values.filter((_, k) => solved[columns[k]]).map(BigInt),
   };
 }
 
 /** An unknown that leads to one other at most. Short factors then need no gcd of long numbers. */
-function solveLink({ columns, values }: SparseRow<bigint>, i: number, x: Rational[][]): void {
+function solveLink({ columns, values }: SparseRow<Integer>, i: number, x: Rational[][]): void {
   const own = columns.indexOf(i);
   if (own < 0) throw new RangeError('The system is singular');
   const inverse = Rational.of(1n, values[own]);
@@ -84,7 +87,7 @@ function solveLink({ columns, values }: SparseRow<bigint>, i: number, x: Rationa
 }
 
 function solveBlock(
-  m: SparseMatrix<bigint>,
+  m: SparseMatrix<Integer>,
   block: readonly number[],
   solved: Uint8Array,
   x: Rational[][],

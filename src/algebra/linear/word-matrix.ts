@@ -1,6 +1,7 @@
 /** Square matrices of integers that doubles hold exactly. */
 import { entryCount, type SparseMatrix } from '../sparse.js';
-import { createPanel } from './panel.js';
+import type { Integer } from './integer-matrix.js';
+import { createPanel, type Panel } from './panel.js';
 
 export type WordMatrix = SparseMatrix<number>;
 
@@ -26,8 +27,11 @@ export function rowNorm(m: WordMatrix): number {
 }
 
 /** The nearest doubles: exact only if `rowNorm` of the result is small enough. */
-export function toDoubles(m: SparseMatrix<bigint>): WordMatrix {
-  return m.map(({ columns, values }) => ({ columns, values: values.map(Number) }));
+export function toDoubles(m: SparseMatrix<Integer>): WordMatrix {
+  return m.map(({ columns, values }) => ({
+    columns,
+    values: values.every((value) => typeof value === 'number') ? values : values.map(Number),
+  }));
 }
 
 /** Whether a matrix with this row norm multiplies residues as safely as one of residues does. */
@@ -39,12 +43,16 @@ export function productBy(m: WordMatrix): Product {
   return isDense(entryCount(m), m.length) ? denseProduct(m) : sparseProduct(m);
 }
 
+export function fillPanel({ cells, rowStarts, band }: Panel, m: WordMatrix): void {
+  m.forEach(({ columns, values }, i) => {
+    for (let k = 0; k < columns.length; k++) cells[rowStarts[i] + band * columns[k]] = values[k];
+  });
+}
+
 function denseProduct(m: WordMatrix): Product {
   const size = m.length;
   const panel = createPanel(size);
-  m.forEach(({ columns, values }, i) => {
-    for (let k = 0; k < columns.length; k++) panel.cells[i * panel.stride + columns[k]] = values[k];
-  });
+  fillPanel(panel, m);
   return (vector) => {
     panel.vector.set(vector);
     panel.multiply(0, size, 0, size);

@@ -9,34 +9,37 @@ import { matrixFrom, randomIntegers } from '../../support/matrices.js';
 
 afterEach(() => vi.unstubAllGlobals());
 
-it.each([plainPanel, simdPanel])('%o multiplies any part of a matrix exactly', (create) => {
+const PANELS = {
+  plain: plainPanel,
+  'SIMD in doubles': (size) => simdPanel(Float64Array, size),
+  'SIMD in words': (size) => simdPanel(Int32Array, size),
+};
+
+it.each(Object.keys(PANELS))('a panel, %s, multiplies any part of a matrix exactly', (kind) => {
   const cut = fc.tuple(fc.nat(), fc.nat());
+  const sizes = fc.integer({ min: kind === 'plain' ? 1 : 32, max: 50 });
   fc.assert(
-    fc.property(
-      fc.integer({ min: 1, max: 40 }),
-      cut,
-      cut,
-      fc.nat(),
-      (size, rows, columns, seed) => {
-        const range = (ends) => ends.map((end) => end % (size + 1)).sort((a, b) => a - b);
-        const [[top, bottom], [left, right]] = [range(rows), range(columns)];
-        // The largest residues, all of one sign, bring the sums closest to 2⁵³.
-        const largest = BigInt(primesFor(size).next().value) / 2n + 2n;
-        const below = randomIntegers(seed);
-        const draw = () => Array.from({ length: size }, () => largest - below(1000n));
-        const [m, vector] = [Array.from({ length: size }, draw), draw()];
-        const panel = create(size);
-        m.forEach((row, i) => panel.cells.set(row.map(Number), i * panel.stride));
-        panel.vector.set(vector.map(Number));
-        panel.multiply(top, bottom, left, right);
-        const dot = (row) =>
-          row.reduce((sum, x, j) => (j >= left && j < right ? sum + x * vector[j] : sum), 0n);
-        expect(Array.from(panel.sums.subarray(top, bottom), BigInt)).toEqual(
-          m.slice(top, bottom).map(dot),
-        );
-        expect(Array.from(panel.vector, BigInt)).toEqual(vector);
-      },
-    ),
+    fc.property(sizes, cut, cut, fc.nat(), (size, rows, columns, seed) => {
+      const range = (ends) => ends.map((end) => end % (size + 1)).sort((a, b) => a - b);
+      const [[top, bottom], [left, right]] = [range(rows), range(columns)];
+      // The largest residues, all of one sign, bring the sums closest to 2⁵³.
+      const largest = BigInt(primesFor(size).next().value) / 2n + 2n;
+      const below = randomIntegers(seed);
+      const draw = () => Array.from({ length: size }, () => largest - below(1000n));
+      const [m, vector] = [Array.from({ length: size }, draw), draw()];
+      const panel = PANELS[kind](size);
+      const { cells, rowStarts, band } = panel;
+      m.forEach((row, i) => row.forEach((x, j) => (cells[rowStarts[i] + band * j] = Number(x))));
+      panel.vector.set(vector.map(Number));
+      panel.multiply(top, bottom, left, right);
+      const dot = (row) =>
+        row.reduce((sum, x, j) => (j >= left && j < right ? sum + x * vector[j] : sum), 0n);
+      const held = (sum) => (kind === 'SIMD in words' ? BigInt.asIntN(32, sum) : sum);
+      expect(Array.from(panel.sums.subarray(top, bottom), BigInt)).toEqual(
+        m.slice(top, bottom).map(dot).map(held),
+      );
+      expect(Array.from(panel.vector, BigInt)).toEqual(vector);
+    }),
   );
 });
 

@@ -1,16 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { abs } from '../../../src/algebra/integer.js';
+import { abs, bitLength } from '../../../src/algebra/integer.js';
 import { solveByElimination } from '../../support/elimination.js';
 import { clearDenominators } from '../../../src/algebra/linear/integer-matrix.js';
-import { solveByDixon } from '../../../src/algebra/linear/dixon.js';
+import { isProved, solveByDixon } from '../../../src/algebra/linear/dixon.js';
 import { multiplier } from '../../../src/algebra/linear/multiplier.js';
 import { Radix } from '../../../src/algebra/linear/radix.js';
 import { primesFor } from '../../../src/algebra/prime-field.js';
 import { solveOverRationals, solveWithoutFractions } from '../../../src/algebra/linear/solve.js';
 import * as matrix from '../../../src/algebra/matrix.js';
 import { Q } from '../../../src/algebra/field.js';
-import { inLowestTerms, Rational } from '../../../src/algebra/rational.js';
+import { inLowestTerms, overCommonDenominator, Rational } from '../../../src/algebra/rational.js';
 import * as sparse from '../../../src/algebra/sparse.js';
 import { matrixFrom, matrixRecipe, randomIntegers, unluckyNumber } from '../../support/matrices.js';
 
@@ -83,6 +83,25 @@ describe('solving over the rationals', () => {
     );
   });
 
+  it('clears denominators by their least common multiples, in doubles and beyond', () => {
+    const edge = fc.constantFrom(1n, 2n ** 26n, 2n ** 51n, 2n ** 52n, 2n ** 53n, 2n ** 70n);
+    const part = fc.tuple(edge, fc.bigInt(-3n, 9n)).map(([near, step]) => near + step || 1n);
+    const entry = fc.tuple(part, part).map(([num, den]) => Rational.of(num, den));
+    const row = fc.array(entry, { minLength: 3, maxLength: 3 });
+    fc.assert(
+      fc.property(fc.tuple(row, row, row), (m) => {
+        const { integers, scales, by } = clearDenominators(sparse.fromDense(Q, m));
+        const lines = by === 'row' ? m : matrix.transpose(m);
+        expect(scales).toEqual(lines.map((line) => overCommonDenominator(line).denominator));
+        const restored = integers.map(({ values }, i) =>
+          values.map((value, j) => Rational.of(value, scales[by === 'row' ? i : j])),
+        );
+        expect(restored).toEqual(m);
+      }),
+      { numRuns: 2000 },
+    );
+  });
+
   it('scales a transposed matrix by its columns', () => {
     const recipe = { size: 20, numerators: 'short', pattern: 'dense', seed: 1 };
     for (const [denominators, by] of [
@@ -152,6 +171,22 @@ describe('lifting', () => {
       { columns: [0, 1], values: [5n * power, 1n + 3n * power] },
     ];
     compare(m, [[1n, 2n]]);
+  });
+
+  it('proves no a·y ≡ d·b that is not an equality, among all small numbers', () => {
+    const small = Array.from({ length: 15 }, (_, k) => BigInt(k + 1));
+    const pairs = small.flatMap((first) => small.map((second) => [first, second]));
+    const proved = [16n, 32n, 64n, 81n, 256n].flatMap((modulus) =>
+      pairs.flatMap(([a, y]) =>
+        [...pairs, ...pairs.map(([d, b]) => [d, -b])]
+          .filter(([d, b]) => (a * y - d * b) % modulus === 0n)
+          .filter(([d, b]) =>
+            isProved({ numerators: [y], denominator: d }, bitLength(a), bitLength(b), modulus),
+          )
+          .map(([d, b]) => a * y - d * b),
+      ),
+    );
+    expect(new Set(proved)).toEqual(new Set([0n]));
   });
 
   it('finds denominators that each show in one unknown only', () => {
