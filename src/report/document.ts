@@ -72,6 +72,8 @@ type Content =
 export type Block = Content & {
   /** What stands in its place for a reader who chose the digits. */
   readonly toDigits?: (digits: number) => Document;
+  /** The title of the extra that it is part of, under which a screen may fold it away. */
+  readonly extra?: string;
 };
 
 export type Document = readonly Block[];

@@ -3,7 +3,7 @@ import { HowardError } from '../../src/base/errors.js';
 import { announce, copyButton } from '../clipboard.js';
 import { button, element, fill, textField } from '../dom.js';
 import { faultElement } from '../fault.js';
-import { passageElement } from '../results/passage.js';
+import { passagesElement } from '../results/passage.js';
 import type { Asking } from '../worker/questions.js';
 import { Chart } from './chart.js';
 import type { Queue } from './queue.js';
@@ -99,7 +99,8 @@ export class Card {
         throw error;
       });
       // How the question was read may be what explains its fault.
-      if (outcome instanceof HowardError) return [passageElement({ html }), faultElement(outcome)];
+      if (outcome instanceof HowardError)
+        return [passagesElement([{ html }]), faultElement(outcome)];
       const { passages, latex, verdict } = outcome;
       isAnswered = true;
       this.working.hidden = kind === 'definition';
@@ -110,7 +111,7 @@ export class Card {
         copyButton(`Copy LaTeX: ${this.line}`, latex),
       );
       announce(`${this.line}: ${verdict ?? 'answered'}.`);
-      return passages.map((passage) => passageElement({ html: passage.html }));
+      return [passagesElement(passages.map((passage) => ({ ...passage, latex: undefined })))];
     });
     if (order !== this.order) return;
     if (!isRead) this.chart.holder.hidden = true;
@@ -128,7 +129,7 @@ export class Card {
     const asking = { ...this.asking(this.order), steps: true };
     void this.steps.load(`Working out ${this.line}`, async (run) => {
       const { passages, latex } = await run('answer', asking);
-      return [...passages.map(passageElement), copyButton('Copy LaTeX of the working', latex)];
+      return [passagesElement(passages), copyButton('Copy LaTeX of the working', latex)];
     });
   }
 }

@@ -9,7 +9,7 @@ import type { View } from '../views.js';
 import type { ViewSetting } from '../worker/answers.js';
 import type { Typeset } from '../worker/typeset.js';
 import { Activity } from './activity.js';
-import { passageElement } from './passage.js';
+import { addPassage } from './passage.js';
 
 type Part = View['parts'][number];
 
@@ -147,7 +147,7 @@ export class Parts {
         await pause(20);
         if (this.order !== order) throw new Cancelled();
       }
-      section.append(passageElement(passage));
+      addPassage(section, passage);
     }
   }
 }

@@ -38,7 +38,7 @@ const sizes = new ResizeObserver((entries) => {
   requestAnimationFrame(() => fit(passages));
 });
 
-export function passageElement({ html, latex }: Passage): HTMLElement {
+function passageElement({ html, latex }: Passage): HTMLElement {
   const passage = htmlElement(html, 'passage');
   for (const svg of passage.querySelectorAll('figure > svg'))
     if (svg instanceof SVGElement)
@@ -46,4 +46,20 @@ export function passageElement({ html, latex }: Passage): HTMLElement {
   if (latex) passage.append(copyButton('Copy LaTeX of the display above', latex));
   sizes.observe(passage);
   return passage;
+}
+
+/** The passages of one extra go together into a fold. */
+export function addPassage(holder: HTMLElement, passage: Passage): void {
+  const { extra } = passage;
+  if (extra && holder.lastElementChild?.getAttribute('data-extra') !== extra)
+    holder.append(
+      element('details', { class: 'more', 'data-extra': extra }, element('summary', {}, extra)),
+    );
+  (extra ? holder.lastElementChild : holder)?.append(passageElement(passage));
+}
+
+export function passagesElement(passages: readonly Passage[]): HTMLElement {
+  const holder = element('div');
+  for (const passage of passages) addPassage(holder, passage);
+  return holder;
 }

@@ -8,6 +8,8 @@ export interface Passage {
   readonly html: string;
   /** For equations and tables. */
   readonly latex?: string;
+  /** The title under which it is folded away, with its neighbours of the same. */
+  readonly extra?: string;
 }
 
 export interface Typeset {
@@ -57,6 +59,7 @@ export async function typeset(document: Document): Promise<Typeset> {
     passages.push({
       html: fits ? html : await writeHtml([paragraph(TOO_LONG)]),
       latex: isDisplay ? writeLatex([block]).trim() : undefined,
+      extra: block.extra,
     });
   }
   return { passages, latex: writeLatex(document) };

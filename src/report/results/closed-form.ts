@@ -173,6 +173,7 @@ export function closedFormBlocks<T>(
     );
   }
 
+  const numbers: Block[] = [];
   sums.forEach((mode, k) => {
     const polynomial = overRationals(field, mode.polynomial);
     if (!polynomial || tabled.has(polynomial.join())) return;
@@ -189,14 +190,16 @@ export function closedFormBlocks<T>(
       rootTable(time, polynomial, count),
     ];
     const [lead, list] = roots(digits);
-    blocks.push(orElse({ ...lead, toDigits: roots }), { ...list, toDigits: () => [] });
+    numbers.push(orElse({ ...lead, toDigits: roots }), { ...list, toDigits: () => [] });
   });
 
   if (hasDecimals) {
     const lead = paragraph('With the sum over the roots written out in decimals:');
-    blocks.push(orElse(lead), orElse(inDecimals(digits)));
+    numbers.push(orElse(lead), orElse(inDecimals(digits)));
   }
-  return blocks;
+  // For a vector or a matrix they take more room than the answer itself.
+  const extra = hasDecimals && size > 1 ? 'The roots, and the form in decimals' : undefined;
+  return [...blocks, ...numbers.map((block) => ({ ...block, extra }))];
 }
 
 export function closedFormEntries<T>(

@@ -125,7 +125,8 @@ function table({ header, rows, align }: Table, page: Page): string {
   const across = (tag: string, row: readonly Phrase[]): string => {
     const cells = row.map((cell, j) => {
       const side = align?.[j] === 'right' ? ' class="right"' : '';
-      const content = phrase(cell, page, '\\displaystyle ');
+      // A line must not end between a sign and its decimal.
+      const content = phrase(cell, page, '\\displaystyle ').replace(/^([=≈]) /, '$1&nbsp;');
       // A screen reader would announce an empty heading.
       const own = content ? tag : 'td';
       return `<${own}${side}>${content}</${own}>`;
