@@ -1,6 +1,8 @@
 /** The text of a model that was not typed as one. */
 import { specInYaml, yamlText } from '../src/formats/write/model-file.js';
 import type { ModelSpec } from '../src/model/spec.js';
+import type { Source } from './session.js';
+import { specOfSheet } from './sheet.js';
 
 /** A chain whose actions have no names reads best as a matrix. */
 function asMatrix(spec: ModelSpec): ModelSpec {
@@ -23,6 +25,10 @@ export function textOfSpec(spec: ModelSpec): string {
     typeof value === 'number' ? `${value}` : value,
   );
   return specInYaml(JSON.parse(given), (text) =>
-    /^-?\d+\.\d+$/.test(text) ? text : yamlText(text),
+    /^-?\d*\.\d+$/.test(text) ? text : yamlText(text),
   );
+}
+
+export function textOf(source: Source): string {
+  return source.text ?? textOfSpec(specOfSheet(source.sheet));
 }

@@ -2,7 +2,7 @@
 import { copy } from './clipboard.js';
 import { byId, element, fill } from './dom.js';
 import { blankSheet } from './editor/changes.js';
-import { type Findings, ModelPane } from './editor/pane.js';
+import { ModelPane } from './editor/pane.js';
 import { Cancelled, Engine } from './engine.js';
 import { faultElement } from './fault.js';
 import { Files, type SheetKind } from './files.js';
@@ -12,6 +12,7 @@ import { readOpening } from './opening.js';
 import { Activity } from './results/activity.js';
 import { Results } from './results/results.js';
 import { type Session, sessionOf, sharedOf, type Source, subjectOf } from './session.js';
+import type { Findings } from './worker/inspect-text.js';
 import type { FileKind } from './worker/jobs.js';
 import type { Opened } from './worker/open.js';
 
@@ -176,7 +177,7 @@ export class Workbench {
     this.checker.cancelIfSlow();
     return this.checking.during('Reading the model', (listener) =>
       sheet
-        ? this.checker.run('inspect', { sheet, set: subject.set })
+        ? this.checker.run('inspectSheet', { sheet, set: subject.set })
         : this.checker.run('inspectText', subject, listener),
     );
   }

@@ -55,7 +55,7 @@ describe('a line', () => {
   it.each(EXAMPLES.map(({ name }) => name))('can be any suggestion for %s', async (name) => {
     const { sheet } = JOBS.example(name);
     const setting = { model: exampleSpec(name) };
-    for (const { question } of JOBS.inspect({ sheet }).outline.suggestions)
+    for (const { question } of (await JOBS.inspectSheet({ sheet })).outline.suggestions)
       expect((await JOBS.reading(asking(setting, question))).kind).toBe('question');
   });
 });

@@ -15,7 +15,7 @@ import { grid, pagesOf, type RowIndex } from './grid.js';
 import { kindControls, parameterControls, rewardControls, stateControls } from './settings.js';
 
 /** The model's column is as wide as its grid, within the bounds that the styles set. */
-function makeRoom(): void {
+export function makeRoom(): void {
   const bench = byId('bench', HTMLElement);
   const table = bench.querySelector('.grid > table');
   bench.style.setProperty('--grid-width', `${table?.clientWidth ?? 0}px`);
@@ -25,18 +25,22 @@ export class Editor implements Editing {
   readonly fields: Fields;
   private readonly more = element('details', { class: 'more' });
   private inspection?: Inspection;
-  private page = 0;
+  private page: number;
 
   constructor(
     readonly sheet: Sheet,
     /** `earlier` is the sheet as it was, after a change that a field's own undo cannot take back. */
     private readonly onChange: (earlier?: Sheet) => void,
+    /** The editor that this one replaces, whose place the reader keeps. */
+    former?: Editor,
   ) {
     this.fields = new Fields(onChange, (letters, place) => {
       const parameters = [...parameterNames(sheet), ...letters].join(', ');
       this.reshape(() => (sheet.parameters = parameters), place);
     });
+    this.page = former?.page ?? 0;
     this.more.open =
+      former?.more.open ??
       filled(sheet.initial).length + filled(sheet.terminal).length + sheet.labels.length > 0;
     this.draw();
   }
@@ -77,11 +81,15 @@ export class Editor implements Editing {
     refill(
       byId('editor', HTMLElement),
       kindControls(this, () => this.inspection),
-      ...this.rows(),
-      rewardControls(this),
-      this.moreControls(),
-      parameterControls(this),
-      fields.notice('model'),
+      element(
+        'div',
+        { class: 'entries' },
+        ...this.rows(),
+        rewardControls(this),
+        this.moreControls(),
+        parameterControls(this),
+        fields.notice('model'),
+      ),
     );
     if (this.inspection) fields.show(this.inspection);
     void document.fonts.ready.then(makeRoom);

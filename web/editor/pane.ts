@@ -1,27 +1,23 @@
-/** The model, as a grid or as a text, and the values of its parameters. */
+/** The model, as a grid and as a text, and the values of its parameters. */
 import { canonicalName } from '../../src/expression/parse.js';
 import { byId, element, fill, labelled, menu, refill } from '../dom.js';
 import { forPage } from '../messages.js';
-import { textOfSpec } from '../model-text.js';
+import { textOf } from '../model-text.js';
 import type { Session, Source } from '../session.js';
-import { MOST_STATES_IN_GRID, parameterNames, type Sheet, specOfSheet } from '../sheet.js';
-import type { Parameter, TextInspection } from '../worker/inspect-text.js';
-import type { Inspection } from '../worker/inspect.js';
+import { MOST_STATES_IN_GRID, parameterNames, type Sheet } from '../sheet.js';
+import type { Findings, Parameter } from '../worker/inspect-text.js';
 import type { Outline } from '../worker/outline.js';
-import { Editor } from './editor.js';
+import { Editor, makeRoom } from './editor.js';
 import { TextView } from './text.js';
 import { ValueFields } from './values.js';
 
-type Mode = 'grid' | 'text';
-
-/** What is known of a source of either kind. */
-export type Findings = Inspection & Partial<TextInspection>;
+const MODES = ['grid', 'both', 'text'] as const;
 
 function whyNoGrid({ outline }: Findings): string {
-  if (!outline) return 'The grid waits for the text to be corrected.';
+  if (!outline) return 'The grid waits for the text.';
   return outline.stateCount > MOST_STATES_IN_GRID
-    ? `The grid holds up to ${MOST_STATES_IN_GRID} states. Edit this model as text.`
-    : 'The grid has no place for named rewards. Edit this model as text.';
+    ? `The grid holds up to ${MOST_STATES_IN_GRID} states.`
+    : 'The grid has no place for named rewards.';
 }
 
 function keyOf({ name }: Parameter): string {
@@ -29,14 +25,12 @@ function keyOf({ name }: Parameter): string {
 }
 
 export class ModelPane {
-  private readonly text = new TextView(byId('text', HTMLElement), (text) => {
-    this.chosen = 'text';
-    this.edit({ text });
-  });
+  private readonly text = new TextView(byId('text', HTMLElement), (text) => this.edit({ text }));
+  private readonly grid = byId('editor', HTMLElement);
   private editor?: Editor;
   private fields!: ValueFields;
   private session!: Session;
-  private chosen?: Mode;
+  private chosen: (typeof MODES)[number] = 'both';
   private findings?: Findings;
   /** Those of the text when it could last be read. */
   private declared: readonly Parameter[] = [];
@@ -44,26 +38,30 @@ export class ModelPane {
 
   /** `earlier` is the source as it was, after a change that a field's own undo cannot take back. */
   constructor(private readonly onEdit: (earlier?: Source) => void) {
-    for (const mode of ['grid', 'text'] as const) {
+    for (const mode of MODES) {
       byId(`as-${mode}`, HTMLInputElement).addEventListener('change', () => {
         this.chosen = mode;
-        this.draw();
+        this.showMode();
       });
     }
   }
 
   open(session: Session): void {
+    const { source } = session;
     this.session = session;
-    this.findings = undefined;
+    this.findings = this.editor = undefined;
     this.declared = [];
-    this.chosen = session.source.sheet && 'grid';
     this.fields = new ValueFields(session.values, () => this.onEdit());
-    for (const id of ['size', 'reward-choice', 'notes', 'text-fault']) fill(byId(id, HTMLElement));
-    this.draw();
+    for (const id of ['size', 'reward-choice', 'notes', 'text-fault', 'grid-note'])
+      fill(byId(id, HTMLElement));
+    this.text.open(textOf(source));
+    this.drawGrid(source.sheet);
+    this.showValues();
   }
 
   show(findings: Findings): void {
-    const { outline, notes, parameters, sheet, isProgram } = findings;
+    const { outline, notes, parameters, faults, line, isProgram } = findings;
+    const isText = !this.session.source.sheet;
     this.findings = findings;
     if (parameters) this.declared = isProgram ? parameters : this.withValued(parameters);
     if (outline) this.areChances = outline.timeLetter === 'n';
@@ -73,73 +71,71 @@ export class ModelPane {
       ...notes.map((note) => element('p', { class: 'aside' }, forPage(note))),
     );
     if (outline) this.drawRewards(outline);
-    const isFirst = this.chosen === undefined;
-    this.chosen ??= sheet && !isProgram ? 'grid' : 'text';
-    const isGridOfText = this.chosen === 'grid' && !this.session.source.sheet;
-    if (isGridOfText) this.draw();
-    else this.showFindings();
-    if (isFirst) this.showMode();
+    if (isText) this.followText(findings);
+    if (!this.grid.inert) this.editor?.show(findings);
+    const fault = forPage(faults.get('text') ?? '');
+    fill(byId('text-fault', HTMLElement), (isText || this.chosen === 'text') && fault);
+    this.text.mark(line, fault);
+    this.showValues();
   }
 
   /** Puts the focus at a fault. */
   reveal(place: string): void {
-    const mode = place === 'text' ? 'text' : 'grid';
-    if (this.chosen !== mode) {
-      this.chosen = mode;
-      this.draw();
-    }
-    if (mode === 'text') this.text.reveal(this.findings?.line);
+    const isText = place === 'text';
+    if (this.chosen === (isText ? 'grid' : 'text')) byId('as-both', HTMLInputElement).click();
+    if (isText) this.text.reveal(this.findings?.line);
     else this.editor?.reveal(place);
   }
 
-  /** The first edit in the other view makes that view the source. */
+  /** The view that is edited becomes the source, and the other follows it. */
   private edit(source: Source, before?: Sheet): void {
     const earlier = this.session.source;
     const isTurn = !source.sheet !== !earlier.sheet;
     this.session.source = source;
+    if (isTurn) this.session.rewards = undefined;
     if (isTurn && earlier.sheet) {
       this.declared = parameterNames(earlier.sheet).map((name) => ({ name }));
-      this.session.rewards = undefined;
       for (const key of this.session.values.keys())
         if (!this.declared.map(keyOf).includes(key)) this.session.values.delete(key);
     }
     this.findings = undefined;
-    byId('grid-of-text', HTMLElement).hidden = true;
+    this.grid.classList.toggle('outdated', !source.sheet);
+    if (source.sheet) {
+      this.text.follow(textOf(source));
+      for (const id of ['grid-note', 'reward-choice']) fill(byId(id, HTMLElement));
+    }
     this.showValues();
-    this.onEdit(isTurn ? earlier : before && { sheet: before });
+    // The grid goes on changing its sheet in place.
+    this.onEdit(isTurn ? structuredClone(earlier) : before && { sheet: before });
+  }
+
+  /** While the text cannot be read, the grid stays as it was, out of use, so that nothing jumps. */
+  private followText(findings: Findings): void {
+    const { sheet, outline, isProgram } = findings;
+    const { text = '' } = this.session.source;
+    const loss = isProgram ? 'the program' : /(?:^|\s)#/.test(text) && 'the text and its comments';
+    const warning = loss && `An edit in the grid replaces ${loss}. Undo brings it back.`;
+    fill(byId('grid-note', HTMLElement), sheet ? warning : whyNoGrid(findings));
+    if (sheet || outline) return this.drawGrid(sheet);
+    this.grid.inert = true;
+    this.grid.classList.add('outdated');
+  }
+
+  private drawGrid(sheet: Sheet | undefined): void {
+    this.grid.inert = false;
+    this.grid.classList.remove('outdated');
+    this.editor = sheet && new Editor(sheet, (before) => this.edit({ sheet }, before), this.editor);
+    if (!sheet) fill(this.grid);
+    this.showMode();
   }
 
   private showMode(): void {
-    const mode = this.chosen ?? 'text';
-    byId(`as-${mode}`, HTMLInputElement).checked = true;
-    byId('editor', HTMLElement).hidden = mode !== 'grid';
-    byId('text-view', HTMLElement).hidden = mode !== 'text';
+    const mode = this.editor ? this.chosen : 'text';
+    this.grid.hidden = mode === 'text';
+    byId('text-view', HTMLElement).hidden = mode === 'grid';
+    byId('grid-note', HTMLElement).hidden = this.chosen === 'text';
     byId('bench', HTMLElement).dataset.mode = mode;
-  }
-
-  private draw(): void {
-    const { source } = this.session;
-    const isGrid = this.chosen === 'grid';
-    const sheet = isGrid ? (source.sheet ?? this.findings?.sheet) : undefined;
-    this.showMode();
-    this.editor = sheet && new Editor(sheet, (before) => this.edit({ sheet }, before));
-    if (!sheet) {
-      const reason = isGrid && this.findings && whyNoGrid(this.findings);
-      fill(byId('editor', HTMLElement), reason && element('p', { class: 'aside' }, reason));
-    }
-    if (!isGrid) this.text.open(source.text ?? textOfSpec(specOfSheet(source.sheet)));
-    byId('grid-of-text', HTMLElement).hidden = !sheet || source.sheet !== undefined;
-    this.showFindings();
-  }
-
-  private showFindings(): void {
-    const { findings } = this;
-    this.showValues();
-    if (!findings) return;
-    this.editor?.show(findings);
-    const [fault = ''] = findings.faults.values();
-    fill(byId('text-fault', HTMLElement), fault && forPage(fault));
-    this.text.mark(findings.line, forPage(fault));
+    makeRoom();
   }
 
   /**

@@ -1,7 +1,7 @@
 /** The text view: a model file or a PRISM program, with its fault at its line. */
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import * as language from '@codemirror/language';
-import { lintGutter, setDiagnostics } from '@codemirror/lint';
+import { setDiagnostics } from '@codemirror/lint';
 import { EditorState } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
@@ -14,7 +14,10 @@ const MODEL_TEXT = language.StreamLanguage.define({
   token(stream) {
     if (stream.match(/^(?:#|\/\/).*/)) return 'comment';
     if (stream.match(/^"[^"]*"/)) return 'string';
-    if ((stream.sol() && stream.match(/^\w+(?=:(?:\s|$))/)) || stream.match(PRISM_WORDS))
+    const mayBeKey = /(?:^[ -]*|[{,] *)$/.test(
+      stream.string.slice(Math.max(0, stream.pos - 40), stream.pos),
+    );
+    if ((mayBeKey && stream.match(/^\w+(?=:(?:\s|$))/)) || stream.match(PRISM_WORDS))
       return 'keyword';
     if (!stream.match(/^[\p{L}\d_]+/u)) stream.next();
     return null;
@@ -41,7 +44,6 @@ export class TextView {
   open(text: string): void {
     const extensions = [
       lineNumbers(),
-      lintGutter(),
       history(),
       keymap.of([...defaultKeymap, ...historyKeymap]),
       MODEL_TEXT,
@@ -58,6 +60,13 @@ export class TextView {
       }),
     ];
     this.view.setState(EditorState.create({ doc: text, extensions }));
+  }
+
+  /** Takes the text that the grid has made, and stays where it was scrolled to. */
+  follow(text: string): void {
+    const { scrollTop } = this.view.scrollDOM;
+    this.open(text);
+    this.view.scrollDOM.scrollTop = scrollTop;
   }
 
   /** With no line, nothing is marked. */

@@ -2,11 +2,11 @@
 import { canonicalName } from '../../src/expression/parse.js';
 import { Ask } from '../ask/ask.js';
 import { button, byId, element, fill, labelled, menu, refill } from '../dom.js';
-import type { Findings } from '../editor/pane.js';
 import type { Engine } from '../engine.js';
 import { forPage } from '../messages.js';
 import { type Session, type Setting, subjectOf } from '../session.js';
 import { type View, viewOf, viewsOf } from '../views.js';
+import type { Findings } from '../worker/inspect-text.js';
 import type { Outline } from '../worker/outline.js';
 import { Parts } from './parts.js';
 import { chosenPolicy, hasOptimum, policyControls } from './policy.js';

@@ -1,4 +1,4 @@
-/** Checks a model that is edited as text. */
+/** Checks a model's text, and keeps the grid's faults and the text's in step. */
 import { attempt, HowardError } from '../../src/base/errors.js';
 import { worded } from '../../src/base/hints.js';
 import { DEFAULT_LIMITS } from '../../src/base/limits.js';
@@ -8,7 +8,8 @@ import { parseYaml } from '../../src/formats/yaml.js';
 import type { Model } from '../../src/model/model.js';
 import { draftOfSpec } from '../../src/model/read-spec.js';
 import { FOR_PAGE } from '../messages.js';
-import type { Subject } from '../session.js';
+import { textOf } from '../model-text.js';
+import type { Subject, Values } from '../session.js';
 import { MOST_STATES_IN_GRID, type Sheet } from '../sheet.js';
 import { blankInspection, inspect, type Inspection } from './inspect.js';
 import { type Compute, recall } from './memory.js';
@@ -21,14 +22,14 @@ export interface Parameter {
   readonly type?: 'int' | 'double' | 'bool';
 }
 
-/** Its one fault, if it has any, is at the place `text`. */
-export interface TextInspection extends Inspection {
-  readonly isProgram: boolean;
-  /** Of the fault, from 1. */
+/** The text has at most one fault, at the place `text`. The faults of the source come first. */
+export interface Findings extends Inspection {
+  readonly isProgram?: boolean;
+  /** Of the text's fault, from 1. */
   readonly line?: number;
   /** Unknown while the text cannot be read. */
   readonly parameters?: readonly Parameter[];
-  /** The same model in the grid, if that can hold it. */
+  /** The text in the grid, if that can hold it. */
   readonly sheet?: Sheet;
 }
 
@@ -55,16 +56,24 @@ function openConstants(text: string): Parameter[] | undefined {
   );
 }
 
-/** A model file's entries go into the grid as they were written. */
-function sheetOfText(text: string, model: Model<unknown>): Sheet | undefined {
-  if (languageOf(text) !== 'yaml' || model.states.length > MOST_STATES_IN_GRID)
-    return sheetOfModel(model, text);
+/** A model file's entries go into the grid as they were written, even if they make no model. */
+function sheetOfText(text: string, model?: Model<unknown>): Sheet | undefined {
+  if (languageOf(text) !== 'yaml' || (model && model.states.length > MOST_STATES_IN_GRID))
+    return model && sheetOfModel(model, text);
   const draft = draftOfSpec(parseYaml(text, DEFAULT_LIMITS), DEFAULT_LIMITS);
-  if (draft.lettersDeclare) return sheetOfModel(model, text);
-  return fitsGrid(draft) ? sheetOfDraft({ ...draft, time: model.time }) : undefined;
+  if (draft.lettersDeclare) return model && sheetOfModel(model, text);
+  return fitsGrid(draft) ? sheetOfDraft({ ...draft, time: model?.time ?? draft.time }) : undefined;
 }
 
-export async function inspectText(subject: Subject, compute?: Compute): Promise<TextInspection> {
+/** The grid of a faulty text, if the grid can show what is wrong. */
+function faultyGrid({ text = '', set }: Subject): Findings | undefined {
+  const sheet = attempt(() => sheetOfText(text), ['SYNTAX', 'INVALID_MODEL', 'UNKNOWN_NAME']);
+  if (!sheet || sheet instanceof HowardError) return undefined;
+  const found = inspect(sheet, valuesIn(sheet, set));
+  return found.outline ? undefined : { ...found, sheet };
+}
+
+export async function inspectText(subject: Subject, compute?: Compute): Promise<Findings> {
   const { text = '' } = subject;
   const isProgram = languageOf(text) === 'prism';
   const found = { ...blankInspection(), isProgram };
@@ -86,7 +95,18 @@ export async function inspectText(subject: Subject, compute?: Compute): Promise<
   } catch (error) {
     if (!(error instanceof HowardError)) throw error;
     const message = worded(error.words, FOR_PAGE);
-    found.faults.set('text', message);
-    return { ...found, parameters, line: lineOf(message, text) };
+    const grid = faultyGrid(subject);
+    const faults = new Map([['text', message], ...(grid?.faults ?? [])]);
+    return { ...found, ...grid, faults, parameters, line: lineOf(message, text) };
   }
+}
+
+/** A fault of the grid is marked in its text too. */
+export async function inspectSheet(sheet: Sheet, set?: Values): Promise<Findings> {
+  const found = inspect(sheet, set);
+  if (found.outline) return found;
+  const { faults, line } = await inspectText({ text: textOf({ sheet }), set });
+  const fault = faults.get('text');
+  if (fault) found.faults.set('text', fault);
+  return { ...found, line };
 }

@@ -12,8 +12,7 @@ import type { Sheet } from '../sheet.js';
 import type { Topic } from '../views.js';
 import { documentOf, policyOf, reportOf, type ViewSetting } from './answers.js';
 import { chartOf } from './chart.js';
-import { inspectText } from './inspect-text.js';
-import { inspect } from './inspect.js';
+import { inspectSheet, inspectText } from './inspect-text.js';
 import { type Compute, type Memory, recall, UNWATCHED } from './memory.js';
 import { readSource, sourceOfSpec } from './open.js';
 import { answerTo, type Asking, readingDocument, readLine, worksheetOf } from './questions.js';
@@ -47,7 +46,7 @@ export const JOBS = {
   example: (name: string) => sourceOfSpec(exampleSpec(name)),
   sourceOfSpec,
   readSource,
-  inspect: ({ sheet, set }: { sheet: Sheet; set?: Values }) => inspect(sheet, set),
+  inspectSheet: ({ sheet, set }: { sheet: Sheet; set?: Values }) => inspectSheet(sheet, set),
   inspectText,
   policyOf: about((memory, { setting }: { setting: Setting }) => policyOf(memory, setting)),
   part: about((memory, { topic, setting }: { topic: Topic; setting: ViewSetting }) =>
