@@ -145,7 +145,8 @@ class Worksheet {
   }
 
   private async plot(fence: Fence, own: FenceOptions): Promise<Document> {
-    const { model, options } = await this.posed(fence, { set: own.set, rewards: own.rewards });
+    const { set, rewards, against } = own;
+    const { model, options } = await this.posed(fence, { set, rewards, against });
     const { plotOf } = await import('./plot/answer.js');
     // The model's times and digits are for its tables.
     const drawing = {

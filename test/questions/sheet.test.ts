@@ -113,6 +113,15 @@ describe('a worksheet', () => {
     );
   });
 
+  it('draws against a parameter to which the model has given a value', async () => {
+    const plot = block('plot against=b range=0..1', 'pi[1]');
+    const charts = ['a=1/2', 'a=1/2,b=1/3'].map(async (values) => {
+      const markdown = LETTERS.replace('```model', `\`\`\`model set=${values}`) + plot;
+      return /begin\{tikzpicture.*/s.exec((await sheet(markdown)).toLatex())[0];
+    });
+    expect(await charts[1]).toBe(await charts[0]);
+  });
+
   it('shows policy iteration', async () => {
     const markdown = block('model example=toymaker discount=0.9') + block('ask', 'd');
     expect(await text(markdown)).toMatch(/Iteration 1\..*Iteration 2\..*advertising/);

@@ -12,6 +12,7 @@ export interface FenceOptions
   /** The problem sheet does not state the model, or the settings of the questions. */
   readonly hidden?: boolean;
   readonly diagram?: boolean;
+  readonly against?: string | readonly string[];
   /** The problem sheet has the plot too. */
   readonly shown?: boolean;
   readonly example?: string;

@@ -2,6 +2,7 @@
 import { cached } from '../../base/cache.js';
 import { invalidOption, noMeaning } from '../../base/errors.js';
 import { option, say } from '../../base/hints.js';
+import { canonicalName } from '../../expression/parse.js';
 import type { ReadOptions } from '../../formats/context.js';
 import { readModel } from '../../formats/read.js';
 import { exampleSpec } from '../../model/examples.js';
@@ -45,10 +46,17 @@ export class ModelBlock {
       invalidOption('the block names an example and holds a model. Keep one.');
   }
 
-  /** The options of a later block come before those of this one. */
+  /** The options of a later block come before those of this one, and so does a plot's axis. */
   async posed(own: FenceOptions): Promise<SheetProblem & { options: FenceOptions & AskOptions }> {
     const options = { ...this.options, ...own, set: undefined };
-    const set = { ...parameterValues(this.options.set), ...parameterValues(own.set) };
+    const varying = [own.against ?? []]
+      .flat()
+      .flatMap((text) => text.split(','))
+      .map((name) => canonicalName(name.trim()));
+    const held = Object.entries(parameterValues(this.options.set)).filter(
+      ([name]) => !varying.includes(canonicalName(name)),
+    );
+    const set = { ...Object.fromEntries(held), ...parameterValues(own.set) };
     const settings = Object.entries({ ...options, set }).filter(
       ([name]) => !PRESENTATION.includes(name),
     );
