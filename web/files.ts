@@ -3,6 +3,7 @@ import { definitionsIn } from './ask/ask.js';
 import { announce, download, fileStem } from './clipboard.js';
 import { byId } from './dom.js';
 import { Engine } from './engine.js';
+import type { ChartOfQuestion } from './link.js';
 import { Activity } from './results/activity.js';
 import type { Setting } from './session.js';
 import type { FileKind } from './worker/jobs.js';
@@ -29,9 +30,10 @@ export class Files {
     [what, kind]: readonly [SheetKind, FileKind],
     setting: Setting,
     lines: readonly string[],
+    charts: readonly ChartOfQuestion[],
   ): Promise<void> {
     const typeset = what === 'worksheet' ? undefined : { kind, answers: what === 'solutions' };
-    const input = { setting, lines, definitions: definitionsIn(lines), typeset };
+    const input = { setting, lines, charts, definitions: definitionsIn(lines), typeset };
     this.engine.cancel();
     const text = await this.activity.during(`Writing the ${what}`, (listener) =>
       this.engine.run('worksheet', input, listener),

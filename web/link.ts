@@ -10,6 +10,21 @@ const VERSION = 1;
 const MOST_CHARACTERS = 1_000_000;
 const MOST_UNPACKED_BYTES = 20_000_000;
 
+const LOG_AXES = ['none', 'x', 'y', 'xy'] as const;
+
+/** The options of `plot` that a chart has controls for. The engine chooses what is left out. */
+export interface Axes {
+  readonly against: string;
+  /** As typed: both ends, or only the end of time. */
+  readonly range?: readonly [from: string, to: string];
+  readonly horizon?: string;
+  readonly log?: (typeof LOG_AXES)[number];
+}
+
+export interface ChartOfQuestion extends Axes {
+  readonly question: string;
+}
+
 export interface Shared {
   readonly model?: ModelSpec;
   /** In place of `model`: a model file or a PRISM program, as it was typed. */
@@ -25,6 +40,10 @@ export interface Shared {
   readonly view?: string;
   /** One on each line. */
   readonly questions?: string;
+  /** Those that the reader has set up. */
+  readonly charts?: readonly ChartOfQuestion[];
+  /** What the view Structure shows. */
+  readonly show?: string;
   /** The answers to check, one on each line. */
   readonly claims?: string;
   readonly decimals?: boolean;
@@ -70,19 +89,32 @@ function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+function areTexts(items: unknown): items is string[] {
+  return Array.isArray(items) && items.every((item) => typeof item === 'string');
+}
+
+function isChart(value: unknown): value is ChartOfQuestion {
+  if (!isRecord(value)) return false;
+  const { question, against, range = ['', ''], horizon = '', log = 'none' } = value;
+  return (
+    areTexts([question, against, horizon]) &&
+    areTexts(range) &&
+    range.length === 2 &&
+    LOG_AXES.some((axes) => axes === log)
+  );
+}
+
 /** The model's own shape is checked where it is read, as that of any file is. */
 function isShared(value: unknown): value is Shared {
   if (!isRecord(value)) return false;
   const { model, text, set = {}, rewards = [], policy = [], decimals = false, digits = 1 } = value;
-  const { view = '', start = '', claims = '', questions = '' } = value;
+  const { view = '', start = '', show = '', claims = '', questions = '', charts = [] } = value;
   return (
     (model === undefined ? typeof text === 'string' : isRecord(model) && text === undefined) &&
     isRecord(set) &&
-    Array.isArray(rewards) &&
-    Array.isArray(policy) &&
-    [...Object.values(set), ...rewards, ...policy, view, start, claims, questions].every(
-      (item) => typeof item === 'string',
-    ) &&
+    [Object.values(set), rewards, policy, [view, start, show, claims, questions]].every(areTexts) &&
+    Array.isArray(charts) &&
+    charts.every(isChart) &&
     typeof decimals === 'boolean' &&
     Number.isInteger(digits)
   );

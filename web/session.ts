@@ -1,6 +1,6 @@
 /** All that the page holds, which is also all that its link holds. */
 import { canonicalName } from '../src/expression/parse.js';
-import type { Shared } from './link.js';
+import type { Axes, Shared } from './link.js';
 import { parameterNames, type Sheet, specOfSheet } from './sheet.js';
 
 /** What is edited: the cells of the grid, or a text. The other view is made from it. */
@@ -19,6 +19,9 @@ export interface Session {
   start?: string;
   view?: string;
   questions: readonly string[];
+  /** By question. That of a removed question stays, for Undo. */
+  readonly charts: Map<string, Axes>;
+  show?: string;
   claims: string;
   decimals: boolean;
   digits: number;
@@ -50,13 +53,18 @@ export function subjectOf({ source: { sheet, text }, values, rewards }: Session)
 }
 
 export function sharedOf(session: Session): Shared {
-  const { policy, start, view, questions, claims, decimals, digits } = session;
+  const { policy, start, view, questions, show, claims, decimals, digits } = session;
+  const charts = [...session.charts].flatMap(([question, axes]) =>
+    questions.includes(question) ? { question, ...axes } : [],
+  );
   return {
     ...subjectOf(session),
     policy,
     start,
     view,
     questions: questions.join('\n') || undefined,
+    charts: charts.length > 0 ? charts : undefined,
+    show,
     claims: claims || undefined,
     decimals: decimals || undefined,
     digits: digits === USUAL_DIGITS ? undefined : digits,
@@ -65,7 +73,16 @@ export function sharedOf(session: Session): Shared {
 
 /** `source` is the shared model, as the worker has read it. */
 export function sessionOf(source: Source, shared: Omit<Shared, 'model' | 'text'> = {}): Session {
-  const { set = {}, rewards, policy, start, questions = '', claims = '' } = shared;
+  const {
+    set = {},
+    rewards,
+    policy,
+    start,
+    questions = '',
+    charts = [],
+    show,
+    claims = '',
+  } = shared;
   const { view = questions ? 'ask' : undefined } = shared;
   const { decimals = false, digits = USUAL_DIGITS } = shared;
   return {
@@ -76,6 +93,13 @@ export function sessionOf(source: Source, shared: Omit<Shared, 'model' | 'text'>
     start,
     view,
     questions: linesOf(questions),
+    charts: new Map(
+      charts.map(({ question, against, range, horizon, log }) => [
+        question.trim(),
+        { against, range, horizon, log },
+      ]),
+    ),
+    show,
     claims,
     decimals,
     digits,

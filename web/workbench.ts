@@ -85,10 +85,10 @@ export class Workbench {
 
   /** The questions may be meant for it, as when a file is opened again. */
   openSource({ source, notes = [], set, rewards }: Opened, keepsQuestions: boolean): void {
-    const { decimals, digits } = this.session;
-    const questions = keepsQuestions ? this.session.questions.join('\n') : '';
+    const { decimals, digits, questions, charts } = sharedOf(this.session);
+    const kept = keepsQuestions ? { questions, charts } : {};
     this.turns.open++;
-    this.open(sessionOf(source, { set, rewards, view: 'ask', questions, decimals, digits }));
+    this.open(sessionOf(source, { set, rewards, view: 'ask', ...kept, decimals, digits }));
     this.tell('aside', ...notes.map((note) => forPage(note)));
     void this.writeLink();
   }
@@ -115,7 +115,13 @@ export class Workbench {
   downloadSheet(form: readonly [SheetKind, FileKind]): void {
     this.tell('aside');
     this.files
-      .worksheet(this.name, form, this.results.setting(false), this.session.questions)
+      .worksheet(
+        this.name,
+        form,
+        this.results.setting(false),
+        this.session.questions,
+        this.results.ask.charts(),
+      )
       .catch((error) => this.tellFailure(error, 'There is no sheet. '));
   }
 

@@ -74,7 +74,7 @@ describe('a chart', () => {
   });
 
   it('frees the parameter that it is drawn against', async () => {
-    const axes = { against: 'mu', range: ['0.1', '10'], log: { x: true, y: true } };
+    const axes = { against: 'mu', range: ['0.1', '10'], log: 'xy' };
     const { rows, places } = await JOBS.chart({ ...asking(units, 'MTTF'), ...axes });
     for (const [mu, mttf] of rows) expect(mttf / ((0.005 + Number(mu)) / 6e-6)).toBeCloseTo(1, 8);
     expect(places[rows.findIndex(([mu]) => Number(mu) === 1)]).toBeCloseTo(0.5);

@@ -6,9 +6,10 @@ import { announce } from '../clipboard.js';
 import { button, byId, element, fill, pause } from '../dom.js';
 import type { Engine } from '../engine.js';
 import { faultElement } from '../fault.js';
+import type { ChartOfQuestion } from '../link.js';
 import { FOR_PAGE } from '../messages.js';
 import { htmlElement } from '../results/passage.js';
-import { linesOf, type Setting } from '../session.js';
+import { linesOf, type Session, type Setting } from '../session.js';
 import type { Outline } from '../worker/outline.js';
 import { Card, type Order } from './card.js';
 import { Queue } from './queue.js';
@@ -29,12 +30,13 @@ export class Ask {
   private readonly list = byId('answers', HTMLElement);
   private cards: Card[] = [];
   private order?: Order;
+  private session!: Session;
 
   constructor(
     /** It reads a question as it is typed, which a long answer must not hold up. */
     private readonly reader: Engine,
-    /** `isLoss` tells that a question was removed. */
-    private readonly onChange: (questions: readonly string[], isLoss: boolean) => void,
+    /** `earlier` are the questions as they were, if one was removed. */
+    private readonly onChange: (earlier?: readonly string[]) => void,
   ) {
     this.box.addEventListener('input', () => void this.readAfterPause());
     this.box.addEventListener('paste', (event) => {
@@ -49,7 +51,8 @@ export class Ask {
     });
   }
 
-  open(questions: readonly string[]): void {
+  open(session: Session): void {
+    const { questions } = (this.session = session);
     this.outdate();
     this.cards = questions.map((line) => this.card(line));
     fill(this.list, ...this.cards.map(({ holder }) => holder));
@@ -72,9 +75,18 @@ export class Ask {
     void this.read();
   }
 
+  /** The charts that are in sight. */
+  charts(): ChartOfQuestion[] {
+    return this.cards.flatMap(({ line, chart }) => {
+      const axes = chart.shownAxes();
+      return axes ? { question: line, ...axes } : [];
+    });
+  }
+
   private card(line: string): Card {
-    const card: Card = new Card(line, this.queue, {
+    const card: Card = new Card(line, this.session.charts.get(line), this.queue, {
       onEdit: () => this.changed(),
+      onChart: () => this.changed(),
       onRemove: () => {
         card.outdate();
         card.holder.remove();
@@ -92,7 +104,13 @@ export class Ask {
   }
 
   private changed(isLoss = false): void {
-    this.onChange(this.lines(), isLoss);
+    const { questions, charts } = this.session;
+    this.session.questions = this.lines();
+    for (const { line, chart } of this.cards) {
+      if (chart.chosen) charts.set(line, chart.chosen);
+      else charts.delete(line);
+    }
+    this.onChange(isLoss ? questions : undefined);
     this.showFiles();
     this.answer();
   }

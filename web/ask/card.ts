@@ -3,6 +3,7 @@ import { HowardError } from '../../src/base/errors.js';
 import { announce, copyButton } from '../clipboard.js';
 import { button, element, fill, textField } from '../dom.js';
 import { faultElement } from '../fault.js';
+import type { Axes } from '../link.js';
 import { passagesElement } from '../results/passage.js';
 import type { Asking } from '../worker/questions.js';
 import { Chart } from './chart.js';
@@ -19,6 +20,7 @@ export interface Order extends Omit<Asking, 'line'> {
 
 interface CardEvents {
   onEdit(): void;
+  onChart(): void;
   onRemove(): void;
 }
 
@@ -29,17 +31,19 @@ export class Card {
   private readonly answer: Slot;
   private readonly steps: Slot;
   private readonly working = element('details', { class: 'more working', hidden: true });
-  private readonly chart: Chart;
+  readonly chart: Chart;
   private order?: Order;
   /** Whether it was just asked, so that its answer is brought into view when it comes. */
   private isNew = false;
 
   constructor(
     public line: string,
+    axes: Axes | undefined,
     queue: Queue,
-    { onEdit, onRemove }: CardEvents,
+    { onEdit, onChart, onRemove }: CardEvents,
   ) {
-    [this.answer, this.steps, this.chart] = [new Slot(queue), new Slot(queue), new Chart(queue)];
+    [this.answer, this.steps] = [new Slot(queue), new Slot(queue)];
+    this.chart = new Chart(queue, axes, onChart);
     this.field = textField({
       class: 'question',
       value: line,

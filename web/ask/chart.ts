@@ -2,9 +2,10 @@
 import { download, fileStem } from '../clipboard.js';
 import { button, element, fill, menu, textField } from '../dom.js';
 import { trackOf } from '../editor/slider.js';
+import type { Axes } from '../link.js';
 import { FOR_CHART } from '../messages.js';
 import { htmlElement } from '../results/passage.js';
-import type { Axes, Drawn } from '../worker/chart.js';
+import type { Drawn } from '../worker/chart.js';
 import type { Asking } from '../worker/questions.js';
 import { cellText, pointedChart } from './pointer.js';
 import type { Queue } from './queue.js';
@@ -34,18 +35,23 @@ export class Chart {
   private asking?: Asking;
   private drawn?: Drawn;
   private variables: readonly string[] = [];
-  private against = '';
-  private isTime = false;
-  private areRates = false;
-  /** Until a box is ticked, the engine chooses the kind of each axis. */
-  private hasLogChoice = false;
+  private axes: Axes = { against: '' };
+  private timeLetter = '';
 
-  constructor(queue: Queue) {
+  constructor(
+    queue: Queue,
+    /** What the reader has set. It is kept while the model offers no such chart. */
+    public chosen: Axes | undefined,
+    private readonly onChoose: () => void,
+  ) {
     this.slot = new Slot(queue, FOR_CHART);
     this.numbers.ariaLabel = 'The numbers of the chart';
     fill(this.table, element('summary', {}, 'Table'), this.numbers);
     fill(this.holder, this.summary, this.controls(), this.slot.holder, this.table);
-    this.summary.addEventListener('click', () => !this.holder.open && this.draw());
+    this.summary.addEventListener('click', () => {
+      if (!this.holder.open) this.choose(this.axes);
+      else if (!this.isTime()) this.choose(undefined);
+    });
   }
 
   outdate(): void {
@@ -56,45 +62,65 @@ export class Chart {
 
   /** It can be drawn against any of `variables`. Against time it shows without being asked for. */
   show(asking: Asking, variables: readonly string[], timeLetter: string): void {
-    const isTime = variables.includes(timeLetter);
     this.asking = asking;
-    this.areRates = timeLetter === 't';
+    this.timeLetter = timeLetter;
     this.holder.hidden = variables.length === 0;
+    if (variables.length === 0) return;
     if (variables.join() !== this.variables.join()) {
-      if (isTime !== this.isTime) this.holder.open = isTime;
-      [this.variables, this.isTime] = [variables, isTime];
-      if (!variables.includes(this.against)) this.turnTo(variables[0] ?? '');
+      const chosen = variables.includes(this.chosen?.against ?? '') ? this.chosen : undefined;
+      this.variables = variables;
+      this.turnTo(chosen ?? { against: variables[0] });
+      this.holder.open = this.isTime() || chosen !== undefined;
       this.drawChoice();
     }
-    if (this.holder.open && !this.holder.hidden) this.draw();
+    if (this.holder.open) this.draw();
   }
 
-  private turnTo(variable: string): void {
-    this.against = variable;
-    this.hasLogChoice = false;
-    for (const end of this.ends) end.value = end.placeholder = '';
+  /** Those of the chart that is in sight, if there is one. */
+  shownAxes(): Axes | undefined {
+    return this.holder.open && this.drawn ? this.filledAxes() : undefined;
+  }
+
+  private isTime(): boolean {
+    return this.axes.against === this.timeLetter;
+  }
+
+  private turnTo(axes: Axes): void {
+    const { range, horizon = '', log = 'none' } = (this.axes = axes);
+    (range ?? ['', horizon]).forEach((value, k) =>
+      Object.assign(this.ends[k], { value, placeholder: '' }),
+    );
+    ['x', 'y'].forEach((axis, k) => (this.logs[k].checked = log.includes(axis)));
+  }
+
+  private choose(axes: Axes | undefined): void {
+    this.chosen = axes;
+    this.onChoose();
+    if (!axes) return;
+    this.axes = axes;
+    this.draw();
   }
 
   private drawChoice(): void {
+    const { against } = this.axes;
     const choices = this.variables.map((name) => [name, name] as const);
-    const choose = (name: string): void => {
-      this.turnTo(name);
-      this.draw();
-    };
-    const control = menu(undefined, choices, this.against, choose);
+    const control = menu(undefined, choices, against, (name) => {
+      this.turnTo({ against: name });
+      this.choose(this.axes);
+    });
     const isChoice = choices.length > 1;
-    fill(this.summary, isChoice ? 'Chart against a parameter' : `Chart against ${this.against}`);
+    fill(this.summary, isChoice ? 'Chart against a parameter' : `Chart against ${against}`);
     fill(this.choice, element('label', {}, 'Against ', control));
     this.choice.hidden = !isChoice;
   }
 
   private controls(): HTMLElement {
     const { ends, logs } = this;
-    for (const end of ends) end.addEventListener('change', () => this.draw());
+    for (const end of ends) end.addEventListener('change', () => this.choose(this.typedAxes()));
     for (const tick of logs) {
       tick.addEventListener('change', () => {
-        this.hasLogChoice = true;
-        this.draw();
+        const [x, y] = logs.map(({ checked }) => checked);
+        this.choose({ ...this.typedAxes(), log: x ? (y ? 'xy' : 'x') : y ? 'y' : 'none' });
       });
     }
     const save = (kind: 'csv' | 'svg'): HTMLElement =>
@@ -127,21 +153,22 @@ export class Chart {
   }
 
   /** An end that is left blank stays where it was. The start of time is the engine's to choose. */
-  private axes(): Axes {
+  private typedAxes(): Axes {
+    const { against, log } = this.axes;
     const [from, to] = this.ends.map(({ value }) => value.trim());
     const [first, last] = this.ends.map(({ placeholder }) => placeholder);
-    const [x, y] = this.logs.map(({ checked }) => checked);
-    const axes = { against: this.against, log: this.hasLogChoice ? { x, y } : undefined };
-    if (from || (to && !this.isTime)) return { ...axes, range: [from || first, to || last] };
-    return { ...axes, horizon: to || undefined, ...this.aboutValue(axes) };
+    if (from || (to && !this.isTime())) return { against, range: [from || first, to || last], log };
+    return { against, horizon: to || undefined, log };
   }
 
-  /** A rate that has a value is drawn over the range of its slider. */
-  private aboutValue({ against, log = { x: true, y: false } }: Axes): Partial<Axes> {
+  /** A rate that has a value and no range is drawn over the range of its slider. */
+  private filledAxes(): Axes {
+    const { against, range, log = 'x' } = this.axes;
     const value = this.asking?.setting.set?.[against];
-    if (!value || !this.areRates) return {};
+    if (range || !value || this.timeLetter !== 't') return this.axes;
     const { least, most, valueAt } = trackOf(value, 'rate');
-    return Number(valueAt(least)) > 0 ? { range: [valueAt(least), valueAt(most)], log } : {};
+    const ends = [valueAt(least), valueAt(most)] as const;
+    return Number(ends[0]) > 0 ? { against, range: ends, log } : this.axes;
   }
 
   private draw(): void {
@@ -149,7 +176,7 @@ export class Chart {
     if (!asking) return;
     this.offer(undefined);
     const drawing = this.slot.load(`Drawing ${asking.line}`, async (run) => {
-      const drawn = await run('chart', { ...asking, ...this.axes() });
+      const drawn = await run('chart', { ...asking, ...this.filledAxes() });
       [0, -1].forEach((at, k) => (this.ends[k].placeholder = drawn.rows.at(at)?.[0] ?? ''));
       [this.logs[0].checked, this.logs[1].checked] = [drawn.log.x, drawn.log.y];
       this.offer(drawn);

@@ -12,7 +12,7 @@ import { Parts } from './parts.js';
 import { chosenPolicy, hasOptimum, policyControls } from './policy.js';
 
 const DETAILS = [
-  ['main', 'the main things'],
+  ['', 'the main things'],
   ['all', 'everything'],
 ] as const;
 
@@ -39,25 +39,20 @@ interface ResultEvents {
 
 export class Results {
   private readonly parts = new Parts();
-  private readonly ask: Ask;
+  readonly ask: Ask;
   private readonly claims = byId('claims', HTMLTextAreaElement);
   private readonly digits = byId('digits', HTMLInputElement);
   private findings?: Findings;
   /** Of the model when it was last valid, so that the tabs and menus hold still while it is edited. */
   private outline?: Outline;
   private optimal?: readonly string[];
-  private detail = 'main';
 
   constructor(
     private session: Session,
     reader: Engine,
     private readonly events: ResultEvents,
   ) {
-    this.ask = new Ask(reader, (questions, isLoss) => {
-      const earlier = isLoss ? this.session.questions : undefined;
-      this.session.questions = questions;
-      events.onChange(earlier);
-    });
+    this.ask = new Ask(reader, events.onChange);
     byId('tabs', HTMLElement).addEventListener('keydown', (event) => this.moveAmongTabs(event));
     this.listenToClaims();
     for (const id of ['fractions', 'decimals']) {
@@ -73,13 +68,12 @@ export class Results {
 
   open(session: Session): void {
     this.session = session;
-    this.detail = 'main';
     this.outline = undefined;
     this.claims.value = session.claims;
     this.digits.valueAsNumber = session.digits;
     byId(session.decimals ? 'decimals' : 'fractions', HTMLInputElement).checked = true;
     this.parts.forgetOpened();
-    this.ask.open(session.questions);
+    this.ask.open(session);
     this.outdate();
     if (session.view === 'ask') this.draw();
   }
@@ -145,7 +139,7 @@ export class Results {
       ...rest,
       policy: view.policy && policy,
       start: view.policy && start,
-      show: view.name === 'structure' && this.detail !== 'main' ? this.detail : undefined,
+      show: view.name === 'structure' ? this.session.show : undefined,
       claims: view.name === 'check' ? claims : undefined,
     };
     const onPolicy = (actions: readonly string[]): void => {
@@ -214,7 +208,9 @@ export class Results {
       view.name === 'structure' &&
         labelled(
           'Show',
-          menu('show', details, this.detail, (detail) => this.change(() => (this.detail = detail))),
+          menu('show', details, session.show ?? '', (name) =>
+            this.change(() => (session.show = name || undefined)),
+          ),
         ),
       ...(outline.hasChoices
         ? policyControls(outline, {

@@ -7,17 +7,10 @@ import { wordedDocument } from '../../src/report/map-document.js';
 import { sceneOf } from '../../src/report/pictures/scene.js';
 import { drawFigure } from '../../src/report/pictures/svg.js';
 import { writeHtml } from '../../src/report/write/html.js';
+import type { Axes } from '../link.js';
 import { FOR_CHART } from '../messages.js';
 import { type Compute, recall, UNWATCHED } from './memory.js';
 import { type Asking, readLine } from './questions.js';
-
-export interface Axes {
-  readonly against: string;
-  /** As typed: both ends, or only the end of time. With neither, the engine chooses. */
-  readonly range?: readonly [from: string, to: string];
-  readonly horizon?: string;
-  readonly log?: { readonly x: boolean; readonly y: boolean };
-}
 
 export interface Drawn {
   readonly svg: string;
@@ -47,7 +40,7 @@ export async function chartOf(
       against,
       range,
       horizon,
-      log: log && (`${log.x ? 'x' : ''}${log.y ? 'y' : ''}` || 'none'),
+      log,
       policy,
       initial: start,
       digits,

@@ -15,8 +15,9 @@ import { chartOf } from './chart.js';
 import { inspectSheet, inspectText } from './inspect-text.js';
 import { type Compute, type Memory, recall, UNWATCHED } from './memory.js';
 import { readSource, sourceOfSpec } from './open.js';
-import { answerTo, type Asking, readingDocument, readLine, worksheetOf } from './questions.js';
+import { answerTo, type Asking, readingDocument, readLine } from './questions.js';
 import { typeset } from './typeset.js';
+import { type Worksheet, worksheetOf } from './worksheet.js';
 
 const WRITERS = {
   html: (document: Document) => writeHtml(document, { standalone: true }),
@@ -26,8 +27,7 @@ const WRITERS = {
 
 export type FileKind = keyof typeof WRITERS;
 
-interface Worksheet extends Omit<Asking, 'line'> {
-  readonly lines: readonly string[];
+interface Download extends Worksheet {
   /** Without it, the Markdown that the others are made from. */
   readonly typeset?: { readonly kind: FileKind; readonly answers: boolean };
 }
@@ -68,8 +68,8 @@ export const JOBS = {
     return { ...(await typeset(document)), verdict };
   }),
   chart: chartOf,
-  worksheet: about(async (memory, { setting, lines, definitions, typeset }: Worksheet) => {
-    const markdown = worksheetOf(memory, setting, lines, definitions);
+  worksheet: about(async (memory, { typeset, ...worksheet }: Download) => {
+    const markdown = worksheetOf(memory, worksheet);
     if (!typeset) return markdown;
     const sheet = await askSheet(markdown, { answers: typeset.answers });
     return WRITERS[typeset.kind](sheet.document(true));

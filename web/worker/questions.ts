@@ -1,7 +1,6 @@
 /** The lines of the view Ask. The catalogue reads and answers them, whatever they are about. */
-import { attempt, HowardError, within } from '../../src/base/errors.js';
+import { attempt, HowardError } from '../../src/base/errors.js';
 import { say } from '../../src/base/hints.js';
-import { quoted } from '../../src/base/words.js';
 import { SourceFault } from '../../src/expression/parse/source-fault.js';
 import type { Model } from '../../src/model/model.js';
 import { meaningBlocks } from '../../src/quantities/present.js';
@@ -11,11 +10,9 @@ import type { Question } from '../../src/quantities/term.js';
 import { Sheet } from '../../src/quantities/working/sheet.js';
 import { askQuestions } from '../../src/questions/ask.js';
 import { askCheck } from '../../src/questions/check.js';
-import { writeSheet } from '../../src/questions/sheet/write.js';
 import { type Document, paragraph } from '../../src/report/document.js';
 import { readClaim } from '../../src/verify/claim.js';
 import { outside, RELATION } from '../../src/verify/signs.js';
-import { textOfSpec } from '../model-text.js';
 import type { Setting } from '../session.js';
 import { pageDocument } from './answers.js';
 import type { Memory } from './memory.js';
@@ -112,23 +109,4 @@ export function answerTo(
   const options = { digits, decimal: digits !== undefined };
   const answer = inPlace(() => askQuestions(model, list, options, shared));
   return { document: pageDocument(answer, steps, setting) };
-}
-
-/** A claim becomes its question. A line that cannot be read is the author's to correct. */
-export function worksheetOf(
-  { named }: Memory,
-  { model = {}, text = textOfSpec(model), set, rewards, policy, start, digits }: Setting,
-  lines: readonly string[],
-  definitions: readonly string[],
-): string {
-  const questions = lines.map((line) => {
-    const { kind, questions } = within(quoted(line), () => readLine(named, { line, definitions }));
-    return kind === 'claim' ? questions[0].text.trim() : line;
-  });
-  const asking = { policy, initial: start, digits };
-  return writeSheet(named, [...new Set([...definitions, ...questions])], asking, {
-    text,
-    set,
-    rewards,
-  });
 }

@@ -34,7 +34,7 @@ function optionText(value: unknown): string {
     .join();
 }
 
-function fenced(name: string, options: object, content: string): string {
+export function fenced(name: string, options: object, content: string): string {
   const settings = Object.entries(options).flatMap(([key, value]) =>
     value === undefined || value === false ? [] : spelt(key, value === true || optionText(value)),
   );
