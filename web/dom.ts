@@ -68,6 +68,15 @@ export function labelled(text: string, control: HTMLElement): HTMLElement {
   return element('span', { class: 'labelled' }, label, control);
 }
 
+/** The keys that `target` takes from the browser. With Alt they stay the browser's. */
+export function onKeys(target: HTMLElement, acts: Readonly<Record<string, () => void>>): void {
+  target.addEventListener('keydown', (event) => {
+    if (!Object.hasOwn(acts, event.key) || event.altKey) return;
+    event.preventDefault();
+    acts[event.key]();
+  });
+}
+
 /** Lets the browser paint and answer the user before the work goes on. */
 export function pause(milliseconds = 0): Promise<void> {
   return new Promise((resume) => setTimeout(resume, milliseconds));

@@ -1,31 +1,24 @@
 /** The report and the worksheet, written by a worker of their own. */
+import { Activity } from './activity.js';
 import { definitionsIn } from './ask/ask.js';
 import { announce, download, fileStem } from './clipboard.js';
-import { byId } from './dom.js';
-import { Engine } from './engine.js';
+import type { Engine } from './engine.js';
 import type { ChartOfQuestion } from './link.js';
-import { Activity } from './results/activity.js';
 import type { Setting } from './session.js';
 import type { FileKind } from './worker/jobs.js';
 
 export type SheetKind = 'problems' | 'solutions' | 'worksheet';
 
 export class Files {
-  private readonly engine = new Engine();
-  private readonly activity = new Activity(byId('reporting', HTMLElement), () =>
-    this.engine.cancel(),
-  );
+  private readonly activity = new Activity('reporting');
 
-  async report(name: string | undefined, kind: FileKind, setting: Setting): Promise<void> {
-    this.engine.cancel();
-    const text = await this.activity.during('Writing the report', (listener) =>
-      this.engine.run('report', { kind, setting }, listener),
+  report(name: string | undefined, kind: FileKind, setting: Setting): Promise<void> {
+    return this.save('report', `${fileStem(name, 'report')}.${kind}`, (run) =>
+      run('report', { kind, setting }),
     );
-    download(`${fileStem(name, 'report')}.${kind}`, text);
-    announce('The report is ready.');
   }
 
-  async worksheet(
+  worksheet(
     name: string | undefined,
     [what, kind]: readonly [SheetKind, FileKind],
     setting: Setting,
@@ -34,11 +27,18 @@ export class Files {
   ): Promise<void> {
     const typeset = what === 'worksheet' ? undefined : { kind, answers: what === 'solutions' };
     const input = { setting, lines, charts, definitions: definitionsIn(lines), typeset };
-    this.engine.cancel();
-    const text = await this.activity.during(`Writing the ${what}`, (listener) =>
-      this.engine.run('worksheet', input, listener),
+    return this.save(what, `${fileStem(`${name ?? ''} ${what}`, what)}.${kind}`, (run) =>
+      run('worksheet', input),
     );
-    download(`${fileStem(`${name ?? ''} ${what}`, what)}.${kind}`, text);
-    announce('The sheet is ready.');
+  }
+
+  private async save(
+    what: string,
+    fileName: string,
+    write: (run: Engine['run']) => Promise<string>,
+  ): Promise<void> {
+    this.activity.engine.cancel();
+    download(fileName, await write(this.activity.runner(`Writing the ${what}`)));
+    announce(`${fileName} is ready.`);
   }
 }

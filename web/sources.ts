@@ -1,11 +1,11 @@
 /** The ways to bring in a model: the examples, pasting, and files. */
 import type { Wording } from '../src/base/hints.js';
 import { EXAMPLES } from '../src/model/examples.js';
+import { Activity } from './activity.js';
 import { byId, fill, labelled, menu } from './dom.js';
 import { blankSheet } from './editor/changes.js';
-import { Cancelled, Engine } from './engine.js';
+import { Cancelled } from './engine.js';
 import { failureText, FOR_FORM, TABLE_MENUS } from './messages.js';
-import { Activity } from './results/activity.js';
 import type { Given, Opened } from './worker/open.js';
 
 interface SourceEvents {
@@ -81,8 +81,7 @@ export function offerSources(events: SourceEvents): void {
   const toggle = byId('paste', HTMLButtonElement);
   const box = byId('source-text', HTMLTextAreaElement);
   const fault = byId('source-fault', HTMLElement);
-  const engine = new Engine();
-  const activity = new Activity(byId('reading', HTMLElement), () => engine.cancel());
+  const activity = new Activity('reading');
   const more = byId('source-more', HTMLDetailsElement);
   /** Files that were refused stay at hand, to be read again with other options. */
   let refused: Given['content'] | undefined;
@@ -92,12 +91,13 @@ export function offerSources(events: SourceEvents): void {
     toggle.ariaExpanded = `${shown}`;
   };
   const read = async (content: Given['content']): Promise<void> => {
-    engine.cancel();
+    activity.engine.cancel();
     fault.textContent = '';
     try {
-      const opened = await activity.during('Reading', (listener) =>
-        engine.run('readSource', { content, options: optionsOnForm() }, listener),
-      );
+      const opened = await activity.runner('Reading')('readSource', {
+        content,
+        options: optionsOnForm(),
+      });
       refused = undefined;
       // An option left ticked would change the next model unseen.
       const { value } = box;

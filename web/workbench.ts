@@ -1,15 +1,15 @@
 /** Ties the model, the results and the link to one session. */
+import { Activity } from './activity.js';
 import { copy } from './clipboard.js';
 import { byId, element, fill } from './dom.js';
 import { blankSheet } from './editor/changes.js';
 import { ModelPane } from './editor/pane.js';
-import { Cancelled, Engine } from './engine.js';
+import { Cancelled } from './engine.js';
 import { faultElement } from './fault.js';
 import { Files, type SheetKind } from './files.js';
 import { readFragment, writeFragment } from './link.js';
 import { failureText, forPage } from './messages.js';
 import { readOpening } from './opening.js';
-import { Activity } from './results/activity.js';
 import { Results } from './results/results.js';
 import { type Session, sessionOf, sharedOf, type Source, subjectOf } from './session.js';
 import type { Findings } from './worker/inspect-text.js';
@@ -29,10 +29,8 @@ export class Workbench {
   private isOpen = false;
   private name?: string;
   /** A worker of its own checks the model, so that a long calculation never holds that up. */
-  private readonly checker = new Engine();
-  private readonly checking = new Activity(byId('checking', HTMLElement), () =>
-    this.checker.cancel(new Stopped()),
-  );
+  private readonly checking = new Activity('checking', new Stopped());
+  private readonly checker = this.checking.engine;
   private readonly pane = new ModelPane((earlier) => this.onEdit(earlier));
   private readonly results = new Results(this.session, this.checker, {
     onChange: (earlier) => {
@@ -131,8 +129,9 @@ export class Workbench {
     if (!opening) return this.openExample(FIRST_EXAMPLE, false);
     const turn = ++this.turns.open;
     try {
-      const { source, set, rewards } = await this.checking.during('Reading', (listener) =>
-        this.checker.run('readSource', opening.given, listener),
+      const { source, set, rewards } = await this.checking.runner('Reading')(
+        'readSource',
+        opening.given,
       );
       const { questions } = opening;
       if (turn === this.turns.open)
@@ -181,11 +180,8 @@ export class Workbench {
     const { sheet } = this.session.source;
     const subject = subjectOf(this.session);
     this.checker.cancelIfSlow();
-    return this.checking.during('Reading the model', (listener) =>
-      sheet
-        ? this.checker.run('inspectSheet', { sheet, set: subject.set })
-        : this.checker.run('inspectText', subject, listener),
-    );
+    const run = this.checking.runner('Reading the model');
+    return sheet ? run('inspectSheet', { sheet, set: subject.set }) : run('inspectText', subject);
   }
 
   private async check(): Promise<void> {

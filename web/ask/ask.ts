@@ -2,6 +2,7 @@
 import { HowardError } from '../../src/base/errors.js';
 import { DECLARATION } from '../../src/quantities/properties/list.js';
 import type { Suggestion } from '../../src/quantities/quantity.js';
+import { Activity } from '../activity.js';
 import { announce } from '../clipboard.js';
 import { button, byId, element, fill, pause } from '../dom.js';
 import type { Engine } from '../engine.js';
@@ -9,10 +10,10 @@ import { faultElement } from '../fault.js';
 import type { ChartOfQuestion } from '../link.js';
 import { FOR_PAGE } from '../messages.js';
 import { htmlElement } from '../results/passage.js';
+import { Queue } from '../results/queue.js';
 import { linesOf, type Session, type Setting } from '../session.js';
 import type { Outline } from '../worker/outline.js';
 import { Card, type Order } from './card.js';
-import { Queue } from './queue.js';
 
 /** Milliseconds without a keystroke before the question is read. */
 const PAUSE = 200;
@@ -23,7 +24,7 @@ export function definitionsIn(lines: readonly string[]): string[] {
 }
 
 export class Ask {
-  private readonly queue = new Queue();
+  private readonly queue = new Queue(new Activity('asking'));
   private readonly box = byId('question', HTMLInputElement);
   private readonly preview = byId('reading-of-question', HTMLElement);
   private readonly suggestions = byId('suggestions', HTMLDetailsElement);

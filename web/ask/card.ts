@@ -2,13 +2,12 @@
 import { HowardError } from '../../src/base/errors.js';
 import { announce, copyButton } from '../clipboard.js';
 import { button, element, fill, textField } from '../dom.js';
-import { faultElement } from '../fault.js';
 import type { Axes } from '../link.js';
 import { passagesElement } from '../results/passage.js';
+import type { Queue } from '../results/queue.js';
+import { Slot } from '../results/slot.js';
 import type { Asking } from '../worker/questions.js';
 import { Chart } from './chart.js';
-import type { Queue } from './queue.js';
-import { Slot } from './slot.js';
 
 /** What all the cards are answered under. */
 export interface Order extends Omit<Asking, 'line'> {
@@ -88,7 +87,7 @@ export class Card {
     this.order = order;
     const asking = this.asking(order);
     let [isRead, isAnswered] = [false, false];
-    await this.answer.load(`Answering ${this.line}`, async (run) => {
+    await this.answer.load(`Answering ${this.line}`, async (run, add) => {
       const { kind, letters, html } = await run('reading', asking);
       const isTime = letters.includes(order.timeLetter);
       const variables = kind !== 'question' ? [] : isTime ? [order.timeLetter] : order.parameters;
@@ -98,14 +97,11 @@ export class Card {
       const answered = run('answer', { ...asking, steps: false });
       if (!order.isLarge && !isRead) draw();
       isRead = true;
-      const outcome = await answered.catch((error: unknown) => {
-        if (error instanceof HowardError) return error;
+      const { passages, latex, verdict } = await answered.catch((error: unknown) => {
+        // How the question was read may be what explains its fault.
+        if (error instanceof HowardError) add(passagesElement([{ html }]));
         throw error;
       });
-      // How the question was read may be what explains its fault.
-      if (outcome instanceof HowardError)
-        return [passagesElement([{ html }]), faultElement(outcome)];
-      const { passages, latex, verdict } = outcome;
       isAnswered = true;
       this.working.hidden = kind === 'definition';
       if (this.working.open) this.showWorking();
@@ -115,7 +111,7 @@ export class Card {
         copyButton(`Copy LaTeX: ${this.line}`, latex),
       );
       announce(`${this.line}: ${verdict ?? 'answered'}.`);
-      return [passagesElement(passages.map((passage) => ({ ...passage, latex: undefined })))];
+      add(passagesElement(passages.map((passage) => ({ ...passage, latex: undefined }))));
     });
     if (order !== this.order) return;
     if (!isRead) this.chart.holder.hidden = true;
@@ -131,9 +127,9 @@ export class Card {
   private showWorking(): void {
     if (!this.order) return;
     const asking = { ...this.asking(this.order), steps: true };
-    void this.steps.load(`Working out ${this.line}`, async (run) => {
+    void this.steps.load(`Working out ${this.line}`, async (run, add) => {
       const { passages, latex } = await run('answer', asking);
-      return [passagesElement(passages), copyButton('Copy LaTeX of the working', latex)];
+      add(passagesElement(passages), copyButton('Copy LaTeX of the working', latex));
     });
   }
 }

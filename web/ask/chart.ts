@@ -5,11 +5,11 @@ import { trackOf } from '../editor/slider.js';
 import type { Axes } from '../link.js';
 import { FOR_CHART } from '../messages.js';
 import { htmlElement } from '../results/passage.js';
+import type { Queue } from '../results/queue.js';
+import { Slot } from '../results/slot.js';
 import type { Drawn } from '../worker/chart.js';
 import type { Asking } from '../worker/questions.js';
 import { cellText, pointedChart } from './pointer.js';
-import type { Queue } from './queue.js';
-import { Slot } from './slot.js';
 
 function tableOf({ columns, rows }: Drawn): HTMLElement {
   const heading = element(
@@ -44,7 +44,7 @@ export class Chart {
     public chosen: Axes | undefined,
     private readonly onChoose: () => void,
   ) {
-    this.slot = new Slot(queue, FOR_CHART);
+    this.slot = new Slot(queue, { wording: FOR_CHART, isUnasked: true });
     this.numbers.ariaLabel = 'The numbers of the chart';
     fill(this.table, element('summary', {}, 'Table'), this.numbers);
     fill(this.holder, this.summary, this.controls(), this.slot.holder, this.table);
@@ -175,12 +175,12 @@ export class Chart {
     const { asking } = this;
     if (!asking) return;
     this.offer(undefined);
-    const drawing = this.slot.load(`Drawing ${asking.line}`, async (run) => {
+    const drawing = this.slot.load(`Drawing ${asking.line}`, async (run, add) => {
       const drawn = await run('chart', { ...asking, ...this.filledAxes() });
       [0, -1].forEach((at, k) => (this.ends[k].placeholder = drawn.rows.at(at)?.[0] ?? ''));
       [this.logs[0].checked, this.logs[1].checked] = [drawn.log.x, drawn.log.y];
       this.offer(drawn);
-      return [...pointedChart(drawn), htmlElement(drawn.remarks, 'aside')];
+      add(...pointedChart(drawn), htmlElement(drawn.remarks, 'aside'));
     });
     void drawing.then(() => {
       if (this.slot.holder.ariaBusy === 'false') this.table.hidden = !this.drawn;

@@ -1,5 +1,5 @@
 /** A chart that tells the values under the pointer, or at the point that the arrow keys choose. */
-import { element, fill } from '../dom.js';
+import { element, fill, onKeys } from '../dom.js';
 import type { Drawn } from '../worker/chart.js';
 
 export function cellText(cell: string | null): string {
@@ -44,19 +44,13 @@ export function pointedChart({ svg, columns, rows, places }: Drawn): HTMLElement
   };
   frame.addEventListener('pointermove', follow);
   frame.addEventListener('pointerdown', follow);
-  frame.addEventListener('keydown', (event) => {
-    const moves = new Map([
-      ['ArrowLeft', current - 1],
-      ['ArrowRight', current + 1],
-      ['PageDown', current - 10],
-      ['PageUp', current + 10],
-      ['Home', 0],
-      ['End', rows.length],
-    ]);
-    const next = moves.get(event.key);
-    if (next === undefined || event.altKey) return;
-    event.preventDefault();
-    point(next);
+  onKeys(frame, {
+    ArrowLeft: () => point(current - 1),
+    ArrowRight: () => point(current + 1),
+    PageDown: () => point(current - 10),
+    PageUp: () => point(current + 10),
+    Home: () => point(0),
+    End: () => point(rows.length),
   });
   point(rows.length);
   return [frame, readout];

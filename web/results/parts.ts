@@ -1,15 +1,16 @@
 /** Shows the parts of a view as the worker delivers them. */
 import { HowardError } from '../../src/base/errors.js';
-import type { ProgressListener } from '../../src/base/progress.js';
-import { announce, copyButton } from '../clipboard.js';
-import { button, byId, element, fill, pause } from '../dom.js';
-import { Cancelled, Engine } from '../engine.js';
+import { Activity } from '../activity.js';
+import { copyButton } from '../clipboard.js';
+import { button, byId, element, pause } from '../dom.js';
+import type { Engine } from '../engine.js';
 import { failureText } from '../messages.js';
 import type { View } from '../views.js';
 import type { ViewSetting } from '../worker/answers.js';
 import type { Typeset } from '../worker/typeset.js';
-import { Activity } from './activity.js';
 import { addPassage } from './passage.js';
+import { Queue } from './queue.js';
+import { type Add, Slot } from './slot.js';
 
 type Part = View['parts'][number];
 
@@ -26,91 +27,53 @@ interface Order {
   onPolicy?(actions: readonly string[]): void;
 }
 
+async function addPart({ title }: Part, { passages, latex }: Typeset, add: Add): Promise<void> {
+  const header =
+    title &&
+    element('header', {}, element('h2', {}, title), copyButton(`Copy LaTeX: ${title}`, latex));
+  const section = element('section', { class: 'part' }, header);
+  add(section);
+  let laidOut = 0;
+  for (const passage of passages) {
+    laidOut += passage.html.length;
+    if (laidOut > CHARACTERS_AT_ONCE) {
+      laidOut = passage.html.length;
+      await pause(20);
+      // It stops here if the part is no longer wanted.
+      add();
+    }
+    addPassage(section, passage);
+  }
+}
+
 export class Parts {
-  private readonly engine = new Engine();
-  private readonly activity = new Activity(byId('solving', HTMLElement), () => this.cancel());
-  private readonly holder = byId('parts', HTMLElement);
-  /** Work for an order that is no longer this one stops at its next step. */
-  private order?: Order;
+  readonly slot = new Slot(new Queue(new Activity('solving')), {
+    holder: byId('parts', HTMLElement),
+  });
   private readonly opened = new Set<Part>();
-
-  /** Stops the work, and greys what is shown, which the model may no longer match. */
-  outdate(): void {
-    this.order = undefined;
-    this.engine.cancel();
-    this.holder.classList.add('outdated');
-    this.holder.ariaBusy = 'true';
-  }
-
-  clear(): void {
-    this.outdate();
-    fill(this.holder);
-    this.settle();
-  }
 
   forgetOpened(): void {
     this.opened.clear();
   }
 
-  async show(given: Order): Promise<void> {
-    this.outdate();
-    announce('');
-    const order = (this.order = { ...given });
-    // Keeping the height keeps the reader's place while the parts come in anew.
-    this.holder.style.minHeight = `${this.holder.offsetHeight}px`;
-    try {
-      await this.activity.during('Working', (listener) => this.fillIn(order, listener));
-    } catch (error) {
-      if (this.order !== order) return;
-      this.add(element('p', { class: 'fault' }, failureText(error)));
-      announce(failureText(error));
-    }
-    if (this.order === order) this.settle();
+  show(order: Order): Promise<void> {
+    return this.slot.load('Working', (run, add) => this.fillIn(order, run, add));
   }
 
-  private cancel(): void {
-    const { order } = this;
-    if (!order) return;
-    this.order = undefined;
-    this.engine.cancel();
-    const again = button('Work it out', () => void this.show(order));
-    this.add(element('p', { class: 'aside' }, 'Cancelled. ', again));
-    this.settle();
-    again.focus({ preventScroll: true });
-    announce('Cancelled.');
-  }
-
-  private settle(): void {
-    this.holder.classList.remove('outdated');
-    this.holder.style.minHeight = '';
-    this.holder.ariaBusy = 'false';
-  }
-
-  /** The first thing to be added takes the place of the outdated results. */
-  private add(content: HTMLElement): void {
-    if (this.holder.classList.contains('outdated')) fill(this.holder);
-    this.holder.classList.remove('outdated');
-    this.holder.append(content);
-  }
-
-  private async fillIn(order: Order, listener: ProgressListener): Promise<void> {
+  private async fillIn(order: Order, run: Engine['run'], add: Add): Promise<void> {
     const { view, setting, onPolicy } = order;
-    if (onPolicy) onPolicy(await this.engine.run('policyOf', { setting }, listener));
+    if (onPolicy) onPolicy(await run('policyOf', { setting }));
     for (const part of view.parts) {
-      if (this.order !== order) return;
       if (this.isFolded(part, order)) {
-        this.add(this.foldedPart(part, order));
+        add(this.foldedPart(part, order));
         continue;
       }
       try {
-        const typeset = await this.engine.run('part', { topic: part, setting }, listener);
-        await this.addPart(part, typeset, order);
+        await addPart(part, await run('part', { topic: part, setting }), add);
       } catch (error) {
         // The other parts do not depend on a picture.
         if (!('picture' in part && error instanceof HowardError)) throw error;
-        this.add(
-          element('p', { class: 'aside' }, `There is no picture here. ${failureText(error)}`),
-        );
+        add(element('p', { class: 'aside' }, `There is no picture here. ${failureText(error)}`));
       }
     }
   }
@@ -127,27 +90,5 @@ export class Parts {
     };
     const header = element('header', {}, element('h2', {}, part.title));
     return element('section', { class: 'part' }, header, button('Show the working', open));
-  }
-
-  private async addPart(
-    { title }: Part,
-    { passages, latex }: Typeset,
-    order: Order,
-  ): Promise<void> {
-    const header =
-      title &&
-      element('header', {}, element('h2', {}, title), copyButton(`Copy LaTeX: ${title}`, latex));
-    const section = element('section', { class: 'part' }, header);
-    this.add(section);
-    let laidOut = 0;
-    for (const passage of passages) {
-      laidOut += passage.html.length;
-      if (laidOut > CHARACTERS_AT_ONCE) {
-        laidOut = passage.html.length;
-        await pause(20);
-        if (this.order !== order) throw new Cancelled();
-      }
-      addPassage(section, passage);
-    }
   }
 }

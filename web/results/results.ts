@@ -1,7 +1,7 @@
 /** The results: tabs for the views, each view's own controls, and its parts. */
 import { canonicalName } from '../../src/expression/parse.js';
 import { Ask } from '../ask/ask.js';
-import { button, byId, element, fill, labelled, menu, refill } from '../dom.js';
+import { button, byId, element, fill, labelled, menu, onKeys, refill } from '../dom.js';
 import type { Engine } from '../engine.js';
 import { forPage } from '../messages.js';
 import { type Session, type Setting, subjectOf } from '../session.js';
@@ -53,7 +53,7 @@ export class Results {
     private readonly events: ResultEvents,
   ) {
     this.ask = new Ask(reader, events.onChange);
-    byId('tabs', HTMLElement).addEventListener('keydown', (event) => this.moveAmongTabs(event));
+    this.listenToTabs();
     this.listenToClaims();
     for (const id of ['fractions', 'decimals']) {
       const choose = (): void => this.change(() => (this.session.decimals = id === 'decimals'));
@@ -81,7 +81,7 @@ export class Results {
   /** The model has changed, and has not been checked yet. */
   outdate(): void {
     this.findings = this.optimal = undefined;
-    this.parts.outdate();
+    this.parts.slot.outdate();
     this.ask.outdate();
     byId('panel', HTMLElement).ariaBusy = 'true';
   }
@@ -128,11 +128,11 @@ export class Results {
     for (const id of ['ask-form', 'ask']) byId(id, HTMLElement).hidden = view.name !== 'ask';
     if (!this.findings) return;
     fill(byId('waiting', HTMLElement), fault && this.faultNotice(...fault));
-    if (!outline || (view.name === 'check' && !claims.trim())) return this.parts.clear();
+    if (!outline || (view.name === 'check' && !claims.trim())) return this.parts.slot.clear();
 
     const { policy, start, ...rest } = this.setting(view.policy === 'needed');
     if (view.name === 'ask') {
-      this.parts.clear();
+      this.parts.slot.clear();
       return this.ask.show({ ...rest, policy, start }, outline, varying(this.findings, rest));
     }
     const setting = {
@@ -170,21 +170,19 @@ export class Results {
     byId('panel', HTMLElement).setAttribute('aria-labelledby', `tab-${current.name}`);
   }
 
-  private moveAmongTabs(event: KeyboardEvent): void {
-    const views = viewsOf(this.outline);
-    const at = views.indexOf(this.view());
-    const moves = new Map([
-      ['ArrowLeft', at - 1],
-      ['ArrowRight', at + 1],
-      ['Home', 0],
-      ['End', -1],
-    ]);
-    const next = moves.get(event.key);
-    if (next === undefined || event.altKey) return;
-    event.preventDefault();
-    const { name } = views[(next + views.length) % views.length];
-    this.change(() => (this.session.view = name));
-    byId(`tab-${name}`, HTMLElement).focus();
+  private listenToTabs(): void {
+    const moveTo = (place: (present: number) => number): void => {
+      const views = viewsOf(this.outline);
+      const { name } = views[(place(views.indexOf(this.view())) + views.length) % views.length];
+      this.change(() => (this.session.view = name));
+      byId(`tab-${name}`, HTMLElement).focus();
+    };
+    onKeys(byId('tabs', HTMLElement), {
+      ArrowLeft: () => moveTo((at) => at - 1),
+      ArrowRight: () => moveTo((at) => at + 1),
+      Home: () => moveTo(() => 0),
+      End: () => moveTo(() => -1),
+    });
   }
 
   private drawControls(view: View): void {
@@ -231,7 +229,7 @@ export class Results {
     });
     this.claims.addEventListener('input', () => {
       this.session.claims = this.claims.value;
-      this.parts.clear();
+      this.parts.slot.clear();
       this.events.onChange();
     });
     this.claims.addEventListener('keydown', (event) => {

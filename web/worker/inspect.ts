@@ -36,7 +36,7 @@ export function blankInspection(): Inspection {
 }
 
 /** The outcome of `work`; or nothing, with its fault entered at `place`. */
-function attempt<R>(faults: Map<string, string>, place: string, work: () => R): R | undefined {
+function noting<R>(faults: Map<string, string>, place: string, work: () => R): R | undefined {
   try {
     return work();
   } catch (error) {
@@ -80,7 +80,7 @@ function newLetters(text: string, parameters: readonly string[]): string[] | und
   const declared = parameters.map(canonicalName);
   const letters = symbolsIn(text, declared, DEFAULT_LIMITS)?.filter((x) => !declared.includes(x));
   if (!letters?.length) return undefined;
-  const value = attempt(new Map(), '', () => scalarsWith([...declared, ...letters]).read(text));
+  const value = noting(new Map(), '', () => scalarsWith([...declared, ...letters]).read(text));
   const asTyped = (name: string): string =>
     text.includes(toText(symbol(name))) ? toText(symbol(name)) : name;
   return value === undefined ? undefined : letters.map(asTyped);
@@ -91,7 +91,7 @@ function checkEntries(sheet: Sheet, scalars: Scalars<unknown>, found: Inspection
   const { field } = scalars;
   const reader = new RowReader(scalars, distinctNames(sheet.states));
   const read = (place: string, text: string): unknown => {
-    const value = text.trim() ? attempt(faults, place, () => scalars.read(text)) : undefined;
+    const value = text.trim() ? noting(faults, place, () => scalars.read(text)) : undefined;
     const letters = faults.has(place) && newLetters(text, parameterNames(sheet));
     if (letters) {
       found.letters.set(place, letters);
@@ -114,7 +114,7 @@ function checkEntries(sheet: Sheet, scalars: Scalars<unknown>, found: Inspection
       columns: entries.map(([j]) => j),
       values: entries.map(([, text]) => text),
     });
-    const checked = attempt(faults, placeOf('sum', i, k), () =>
+    const checked = noting(faults, placeOf('sum', i, k), () =>
       sheet.time === 'discrete' ? reader.probabilities(row) : reader.rates(row, i, true),
     );
     sums.set(placeOf('sum', i, k), sumText(scalars, reader.sum((checked ?? row).values), cells));
@@ -147,7 +147,7 @@ function placeByKey(faults: Map<string, string>): void {
 export function inspect(sheet: Sheet, set: Values = {}): Inspection {
   const found = blankInspection();
   const { faults } = found;
-  const scalars = attempt(faults, 'parameters', () => scalarsWith(parameterNames(sheet), set));
+  const scalars = noting(faults, 'parameters', () => scalarsWith(parameterNames(sheet), set));
   if (!scalars) return found;
   checkNames(faults, sheet.states, (i) => placeOf('state', i));
   checkNames(faults, sheet.labels, (k) => placeOf('label', k));
@@ -155,7 +155,7 @@ export function inspect(sheet: Sheet, set: Values = {}): Inspection {
   if (faults.size > 0) return found;
 
   const onNote = (note: string): number => found.notes.push(note);
-  const model = attempt(faults, 'model', () => built(specOfSheet(sheet), { set, onNote }));
+  const model = noting(faults, 'model', () => built(specOfSheet(sheet), { set, onNote }));
   placeByKey(faults);
   model?.actions.forEach((actions, i) =>
     actions.forEach(({ reward }, k) =>
