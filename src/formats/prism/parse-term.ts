@@ -44,7 +44,11 @@ export class TermParser {
   name(what = 'a name'): Token {
     const { kind, text } = this.tokens.next;
     if (kind === 'name' && !KEYWORDS.has(text)) return this.tokens.advance();
-    throw this.tokens.unexpected(what);
+    const isKeyword = kind === 'name';
+    throw this.tokens.unexpected(
+      what,
+      isKeyword ? 'That is a keyword of PRISM, and cannot be a name.' : '',
+    );
   }
 
   /** `const int N = 5;` and its kin, if one comes next. */
