@@ -111,7 +111,9 @@ export function shownEntry(scope: Scope, entry: Entry, style: Style): Shown {
     const isFaithful = text === decimalOf(scope, entry, digits + 1);
     if (number.isInteger() && (isFaithful || !style.isDecimal))
       return { form: ex.number(number), isFaithful: true };
-    return { form: style.isDecimal ? undefined : ex.number(number), decimal, isFaithful };
+    if (!style.isDecimal) return { form: ex.number(number), decimal, isFaithful };
+    // Only a decimal that keeps its value is known to be exact when it is rounded anew.
+    return { decimal: ex.decimalFor(isFaithful ? ex.number(number) : undefined, text), isFaithful };
   }
   const isCheap =
     entry.kind === 'formula' &&
