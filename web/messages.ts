@@ -1,6 +1,7 @@
 /** The engine's messages, worded for a reader who has a page and no command line. */
 import { HowardError } from '../src/base/errors.js';
 import { type Message, worded, type Wording } from '../src/base/hints.js';
+import { listed } from '../src/base/words.js';
 import type { TableOptions } from '../src/formats/context.js';
 
 const CONTROLS: Readonly<Record<string, string>> = {
@@ -62,7 +63,10 @@ export const FOR_PAGE: Wording = (hint) => {
   return isOneParameter ? `the value of ${value}` : CONTROLS[name];
 };
 
-export const FOR_CHART: Wording = (hint) => CHART_CONTROLS[hint.name] ?? FOR_PAGE(hint);
+/** Its reader is on that tab already. */
+export const FOR_ASK: Wording = (hint) => (hint.name === 'ask' ? undefined : FOR_PAGE(hint));
+
+export const FOR_CHART: Wording = (hint) => CHART_CONTROLS[hint.name] ?? FOR_ASK(hint);
 
 export const FOR_FORM: Wording = (hint) => {
   if (hint.kind === 'command') return undefined;
@@ -73,8 +77,8 @@ export const FOR_FORM: Wording = (hint) => {
 };
 
 export function forPage(message: Message, wording = FOR_PAGE): string {
-  // A letter or a formula that starts the sentence keeps its case.
-  return worded(message, wording).replace(/^(?:a|[a-z]{2,})(?=[ :,])/, (word) =>
+  // A letter or a formula that starts the message keeps its case. A later sentence may start with a control.
+  return worded(message, wording).replace(/^(?:a|[a-z]{2,})(?=[ :,])|(?<=\. )the /g, (word) =>
     word.replace(/./, (letter) => letter.toUpperCase()),
   );
 }
@@ -83,4 +87,8 @@ export function failureText(error: unknown, wording = FOR_PAGE): string {
   if (error instanceof HowardError) return forPage(error.words, wording);
   const cause = error instanceof Error ? error.message : String(error);
   return `The engine failed: ${cause}. The model may be too large for this browser; if it is small, please report it.`;
+}
+
+export function noSuchParameters(names: readonly string[]): string {
+  return `There is no parameter ${listed(names, 'or')} yet.`;
 }

@@ -10,7 +10,7 @@ import { wordedDocument } from '../report/map-document.js';
 import type { Answer } from './answer.js';
 import type { AskResult } from './ask-data.js';
 import type { DigitsOptions } from './options.js';
-import { type FenceOptions, fenceOptions, FOR_FENCE } from './sheet/fence.js';
+import { type FenceOptions, fenceOptions, FOR_FENCE, splitAtWords } from './sheet/fence.js';
 import type { Fence, SheetNode, SheetReader } from './sheet/markdown.js';
 import { ModelBlock } from './sheet/model-block.js';
 import { holdsTime, partOf } from './sheet/part.js';
@@ -47,9 +47,6 @@ export interface SheetData<T = unknown, F = unknown> {
   /** One for each question, in their order. */
   readonly results: readonly SheetPart<T, F>[];
 }
-
-/** Between an author's words and the question that they put. */
-const SEPARATOR = ' :: ';
 
 /** a to z, and then aa, ab and so on. */
 function letterOf(k: number): string {
@@ -173,9 +170,9 @@ class Worksheet {
     const questions = [];
     const definitions: string[] = [];
     for (const { text, line } of linesOf(fence)) {
-      const cut = text.lastIndexOf(SEPARATOR);
-      const words = cut < 0 ? undefined : this.reader.phrase(text.slice(0, cut).trim(), line);
-      const typed = { name: '', text: cut < 0 ? text : text.slice(cut + SEPARATOR.length) };
+      const put = splitAtWords(text);
+      const words = put.words === undefined ? undefined : this.reader.phrase(put.words, line);
+      const typed = { name: '', text: put.question };
       const read = await this.at(line, () =>
         readQuestions(model, listOf(definitions, model.limits, typed)),
       );

@@ -144,6 +144,10 @@ export function table(header: Table['header'], rows: Table['rows'], align?: Tabl
   return { kind: 'table', header, rows, align };
 }
 
+export function asExtra(title: string, blocks: Document): Document {
+  return blocks.map((block) => ({ ...block, extra: title }));
+}
+
 /** β = 1/2. A value that is a letter itself needs no name. */
 export function namedValue(name: Inline, value: Expression): Inline[] {
   return value.kind === 'symbol' ? [value] : [name, ' = ', value];

@@ -1,8 +1,11 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { EXAMPLES, exampleSpec } from '../../src/model/examples.js';
 import { askSheet } from '../../src/questions/sheet.js';
+import { blankSheet } from '../../web/editor/changes.js';
 import { trackOf } from '../../web/editor/slider.js';
 import { failureText } from '../../web/messages.js';
+import { textOf } from '../../web/model-text.js';
 import { JOBS } from '../../web/worker/jobs.js';
 import { UNITS } from '../support/units.js';
 
@@ -19,6 +22,8 @@ describe('a line', () => {
     ['P=? [ F<=2 true ]', 'question'],
     ['P(X_2 = 1 | X_0 = 2) = 0.44', 'claim'],
     ['pi[1] ≈ 0.44', 'claim'],
+    ['Is $x = 1$ likely? :: pi[1]', 'question'],
+    ['How often? :: pi[1] = 4/9', 'claim'],
     ['P=? [ F<=2 true ] = 1', 'claim'],
   ])('%s is a %s', async (line, kind) => {
     expect((await JOBS.reading(asking(toymaker, line))).kind).toBe(kind);
@@ -37,6 +42,13 @@ describe('a line', () => {
 
   it.each(['pi[7]', 'pi[7] = 1'])('%s is refused with a caret', async (line) => {
     expect(await answer(toymaker, line).catch(failureText)).toMatch(/no state "7".*\n.*\n +\^$/);
+  });
+
+  it('keeps the sign = before a decimal that is exact', async () => {
+    const setting = { ...toymaker, digits: 3 };
+    expect((await answer(setting, 'P_2(X_2 = 1)')).latex).toMatch(/= 0\.44\b/);
+    expect((await answer(setting, 'P^2')).latex).not.toContain('approx');
+    expect((await answer(setting, 'P_2(X_4 = 1)')).latex).toMatch(/approx 0\.444\b/);
   });
 
   it('may use what another line defines', async () => {
@@ -91,6 +103,30 @@ describe('a worksheet', () => {
     const { results } = (await askSheet(markdown)).data;
     expect(results.map(({ value }) => `${value}`)).toEqual(['17500', '1', '1']);
   });
+
+  it("puts a question in its author's words, and draws the charts in the solutions", async () => {
+    const lines = ['How long does it last? :: MTTF = 12345', 'When? :: R(t)'];
+    const charts = [
+      { question: lines[1], against: 't', horizon: '500' },
+      { question: 'MTTF', against: 'mu', range: ['0.01', '1'], log: 'x' },
+    ];
+    const sheet = (answers) =>
+      JOBS.worksheet({
+        setting: units,
+        lines,
+        definitions: [],
+        charts,
+        typeset: { kind: 'tex', answers },
+      });
+    const [problems, solutions] = [await sheet(false), await sheet(true)];
+    expect(problems).toContain('How long does it last?');
+    expect(problems).not.toMatch(/12345|17500|begin\{tikzpicture/);
+    expect(solutions.match(/17500|begin\{tikzpicture/g).slice(-3)).toEqual([
+      '17500',
+      'begin{tikzpicture',
+      'begin{tikzpicture',
+    ]);
+  });
 });
 
 describe('a text', () => {
@@ -102,6 +138,49 @@ describe('a text', () => {
   ])('has its fault at its line', async (text, line) => {
     const set = text.includes('module') ? units.set : undefined;
     expect((await JOBS.inspectText({ text, set })).line).toBe(line);
+  });
+
+  it('tells that a name is a keyword', async () => {
+    const { faults } = await JOBS.inspectText({ text: UNITS.replace('units', 'system') });
+    expect(faults.get('text')).toMatch(/^line 5.*"system".*keyword/);
+  });
+
+  it('is in step with the grid, right or wrong', () => {
+    const entry = fc.constantFrom(
+      '',
+      '0',
+      '1',
+      '.5',
+      '1/2',
+      '50%',
+      '5e-1',
+      '1 - p',
+      'p',
+      'λ',
+      '-1',
+      '1/',
+      '#',
+      '[',
+      '"',
+      ':',
+    );
+    const pair = (item) => fc.tuple(item, item);
+    const row = fc.oneof(pair(entry), fc.constantFrom(['.5', '50%'], ['p', '1 - p'], ['', '1']));
+    return fc.assert(
+      fc.asyncProperty(pair(row), fc.constantFrom('discrete', 'continuous'), async (rows, time) => {
+        const sheet = { ...blankSheet(), time, parameters: 'p' };
+        sheet.states.forEach(({ actions }, i) => (actions[0].moves = rows[i]));
+        const text = textOf({ sheet });
+        const [ofGrid, ofText] = [
+          await JOBS.inspectSheet({ sheet }),
+          await JOBS.inspectText({ text }),
+        ];
+        expect(textOf({ sheet: ofText.sheet })).toBe(text);
+        expect(ofText.faults).toEqual(ofGrid.faults);
+        expect(ofGrid.line !== undefined).toBe(ofGrid.faults.size > 0);
+      }),
+      { numRuns: 150 },
+    );
   });
 
   it('lists the constants that it waits for', async () => {

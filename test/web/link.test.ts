@@ -1,8 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readFragment, writeFragment } from '../../web/link.js';
+import { sessionOf, sharedOf } from '../../web/session.js';
 import { fragmentOf, PINNED_FRAGMENT } from '../support/links.js';
 import { modelSpecs } from '../support/models.js';
+
+const CHART = { question: 'R(t)', against: 't', range: ['1', '1e4'], log: 'xy' };
 
 describe('a link', () => {
   it('of version 1 still reads', async () => {
@@ -42,6 +45,13 @@ describe('a link', () => {
       { numRuns: 30 },
     ));
 
+  it('holds the charts of its questions, and no others', async () => {
+    const charts = [CHART, { question: 'removed', against: 'mu' }];
+    const session = sessionOf({ text: '' }, { questions: 'R(t)\nMTTF', charts, show: 'all' });
+    const shared = await readFragment(await writeFragment(sharedOf(session)));
+    expect([shared.charts, shared.show]).toEqual([[CHART], 'all']);
+  });
+
   it('of a later version is refused as such', async () => {
     await expect(readFragment('v2.anything')).rejects.toThrow(/version 2.*newer howard-markov/);
   });
@@ -67,6 +77,9 @@ describe('a link', () => {
     ['questions that are no text', fragmentOf({ text: '', questions: ['pi'] })],
     ['a policy that is no list', fragmentOf({ model: {}, policy: 'a' })],
     ['a value that is no text', fragmentOf({ model: {}, set: { p: {} } })],
+    ['a chart with no question', fragmentOf({ model: {}, charts: [{ against: 't' }] })],
+    ['a chart with one end', fragmentOf({ model: {}, charts: [{ ...CHART, range: ['1'] }] })],
+    ['a chart with an axis z', fragmentOf({ model: {}, charts: [{ ...CHART, log: 'z' }] })],
     ['more than the page will unpack', fragmentOf({ model: {}, claims: ' '.repeat(21e6) })],
   ])('with %s is refused', async (_, fragment) => {
     await expect(readFragment(fragment)).rejects.toMatchObject({ code: 'SYNTAX' });

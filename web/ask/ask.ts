@@ -8,7 +8,7 @@ import { button, byId, element, fill, pause } from '../dom.js';
 import type { Engine } from '../engine.js';
 import { faultElement } from '../fault.js';
 import type { ChartOfQuestion } from '../link.js';
-import { FOR_PAGE } from '../messages.js';
+import { FOR_ASK } from '../messages.js';
 import { htmlElement } from '../results/passage.js';
 import { Queue } from '../results/queue.js';
 import { linesOf, type Session, type Setting } from '../session.js';
@@ -57,6 +57,7 @@ export class Ask {
     this.outdate();
     this.cards = questions.map((line) => this.card(line));
     fill(this.list, ...this.cards.map(({ holder }) => holder));
+    this.suggest([]);
     this.suggestions.open = questions.length === 0;
     this.showFiles();
   }
@@ -64,13 +65,14 @@ export class Ask {
   outdate(): void {
     this.order = undefined;
     for (const card of this.cards) card.outdate();
-    fill(this.preview);
+    this.showPreview();
   }
 
   show(setting: Setting, outline: Outline, parameters: readonly string[]): void {
     if (this.order && JSON.stringify(setting) === JSON.stringify(this.order.setting)) return;
     const isLarge = outline.stateCount > MOST_STATES_ANSWERED_FIRST;
     this.order = { setting, definitions: [], timeLetter: outline.timeLetter, parameters, isLarge };
+    this.box.placeholder = `Ask, as in ${outline.timeLetter === 'n' ? 'P^4' : 'P(t)'}`;
     this.suggest(outline.suggestions);
     this.answer();
     void this.read();
@@ -144,6 +146,7 @@ export class Ask {
       this.box.focus({ preventScroll: true });
       this.add([question]);
     };
+    this.suggestions.hidden = suggestions.length === 0;
     fill(
       byId('suggested', HTMLElement),
       ...suggestions.flatMap(({ question, meaning }) => [
@@ -157,6 +160,16 @@ export class Ask {
     );
   }
 
+  private revealSuggestions(): void {
+    this.suggestions.open = true;
+    this.suggestions.scrollIntoView({ block: 'nearest' });
+  }
+
+  private showPreview(content?: HTMLElement): void {
+    fill(this.preview, content);
+    this.preview.classList.remove('outdated');
+  }
+
   private async readAfterPause(): Promise<void> {
     const typed = this.box.value;
     this.preview.classList.add('outdated');
@@ -166,12 +179,11 @@ export class Ask {
 
   /** Shows the box's question as it is read, and gives its fault if it has one. */
   private async read(): Promise<HowardError | undefined> {
-    const { order, box, preview } = this;
+    const { order, box } = this;
     const line = box.value.trim();
     const show = (content?: HTMLElement): void => {
       if (line !== box.value.trim() || order !== this.order) return;
-      fill(preview, content);
-      preview.classList.remove('outdated');
+      this.showPreview(content);
       box.ariaInvalid = null;
     };
     if (!order || !line) return void show();
@@ -182,7 +194,7 @@ export class Ask {
     } catch (error) {
       if (!(error instanceof HowardError)) return void show();
       // A question that is still being typed is no mistake yet.
-      show(faultElement(error, FOR_PAGE, 'aside'));
+      show(faultElement(error, FOR_ASK, 'aside'));
       return error;
     }
     return undefined;
@@ -192,17 +204,18 @@ export class Ask {
   private async submit(): Promise<void> {
     const { box, order } = this;
     const line = box.value.trim();
-    if (!line) return void (this.suggestions.open = true);
+    if (!line) return this.revealSuggestions();
     const reading = this.read();
     box.value = '';
-    fill(this.preview);
+    this.showPreview();
     this.list.ariaBusy = 'true';
     const fault = await reading;
     if (fault && !box.value && order === this.order) {
       box.value = line;
       box.ariaInvalid = 'true';
-      fill(this.preview, faultElement(fault));
-      this.preview.classList.remove('outdated');
+      const refusal = faultElement(fault, FOR_ASK);
+      refusal.append(button('Show questions that suit this model', () => this.revealSuggestions()));
+      this.showPreview(refusal);
     } else {
       this.add([line]);
     }

@@ -3,6 +3,7 @@ import { HowardError } from '../../src/base/errors.js';
 import { announce, copyButton } from '../clipboard.js';
 import { button, element, fill, textField } from '../dom.js';
 import type { Axes } from '../link.js';
+import { FOR_ASK } from '../messages.js';
 import { passagesElement } from '../results/passage.js';
 import type { Queue } from '../results/queue.js';
 import { Slot } from '../results/slot.js';
@@ -41,7 +42,7 @@ export class Card {
     queue: Queue,
     { onEdit, onChart, onRemove }: CardEvents,
   ) {
-    [this.answer, this.steps] = [new Slot(queue), new Slot(queue)];
+    [this.answer, this.steps] = [0, 1].map(() => new Slot(queue, { wording: FOR_ASK }));
     this.chart = new Chart(queue, axes, onChart);
     this.field = textField({
       class: 'question',
@@ -86,7 +87,7 @@ export class Card {
     this.outdate();
     this.order = order;
     const asking = this.asking(order);
-    let [isRead, isAnswered] = [false, false];
+    let [isRead, isAnswered, isRefused] = [false, false, false];
     await this.answer.load(`Answering ${this.line}`, async (run, add) => {
       const { kind, letters, html } = await run('reading', asking);
       const isTime = letters.includes(order.timeLetter);
@@ -98,8 +99,9 @@ export class Card {
       if (!order.isLarge && !isRead) draw();
       isRead = true;
       const { passages, latex, verdict } = await answered.catch((error: unknown) => {
+        isRefused = error instanceof HowardError;
         // How the question was read may be what explains its fault.
-        if (error instanceof HowardError) add(passagesElement([{ html }]));
+        if (isRefused) add(passagesElement([{ html }]));
         throw error;
       });
       isAnswered = true;
@@ -116,6 +118,7 @@ export class Card {
     if (order !== this.order) return;
     if (!isRead) this.chart.holder.hidden = true;
     if (!isAnswered) this.working.hidden = true;
+    if (isRefused) void this.chart.hideIfFailed();
     if (this.isNew) this.holder.scrollIntoView({ block: 'nearest' });
     this.isNew = false;
   }

@@ -33,6 +33,7 @@ export class Chart {
   private readonly numbers = element('div', { class: 'numbers', role: 'group', tabindex: 0 });
   private readonly table = element('details', { class: 'more', hidden: true });
   private asking?: Asking;
+  private drawing?: Promise<void>;
   private drawn?: Drawn;
   private variables: readonly string[] = [];
   private axes: Axes = { against: '' };
@@ -79,6 +80,14 @@ export class Chart {
   /** Those of the chart that is in sight, if there is one. */
   shownAxes(): Axes | undefined {
     return this.holder.open && this.drawn ? this.filledAxes() : undefined;
+  }
+
+  /** Where the question itself is at fault, the chart need not say so again. */
+  async hideIfFailed(): Promise<void> {
+    const { asking, drawing } = this;
+    await drawing;
+    const hasFailed = this.holder.open && !this.drawn && !this.chosen;
+    if (asking === this.asking && hasFailed) this.holder.hidden = true;
   }
 
   private isTime(): boolean {
@@ -175,14 +184,14 @@ export class Chart {
     const { asking } = this;
     if (!asking) return;
     this.offer(undefined);
-    const drawing = this.slot.load(`Drawing ${asking.line}`, async (run, add) => {
+    this.drawing = this.slot.load(`Drawing ${asking.line}`, async (run, add) => {
       const drawn = await run('chart', { ...asking, ...this.filledAxes() });
       [0, -1].forEach((at, k) => (this.ends[k].placeholder = drawn.rows.at(at)?.[0] ?? ''));
       [this.logs[0].checked, this.logs[1].checked] = [drawn.log.x, drawn.log.y];
       this.offer(drawn);
       add(...pointedChart(drawn), htmlElement(drawn.remarks, 'aside'));
     });
-    void drawing.then(() => {
+    void this.drawing.then(() => {
       if (this.slot.holder.ariaBusy === 'false') this.table.hidden = !this.drawn;
     });
   }

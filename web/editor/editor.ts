@@ -21,6 +21,16 @@ export function makeRoom(): void {
   bench.style.setProperty('--grid-width', `${table?.clientWidth ?? 0}px`);
 }
 
+function hasMore({ initial, terminal, labels }: Sheet): boolean {
+  return filled(initial).length + filled(terminal).length + labels.length > 0;
+}
+
+/** Where the reader is, for the editor that replaces this one. */
+interface Position {
+  readonly page?: number;
+  readonly isMoreOpen?: boolean;
+}
+
 export class Editor implements Editing {
   readonly fields: Fields;
   private readonly more = element('details', { class: 'more' });
@@ -31,17 +41,14 @@ export class Editor implements Editing {
     readonly sheet: Sheet,
     /** `earlier` is the sheet as it was, after a change that a field's own undo cannot take back. */
     private readonly onChange: (earlier?: Sheet) => void,
-    /** The editor that this one replaces, whose place the reader keeps. */
-    former?: Editor,
+    { page = 0, isMoreOpen = hasMore(sheet) }: Position = {},
   ) {
     this.fields = new Fields(onChange, (letters, place) => {
       const parameters = [...parameterNames(sheet), ...letters].join(', ');
       this.reshape(() => (sheet.parameters = parameters), place);
     });
-    this.page = former?.page ?? 0;
-    this.more.open =
-      former?.more.open ??
-      filled(sheet.initial).length + filled(sheet.terminal).length + sheet.labels.length > 0;
+    this.page = page;
+    this.more.open = isMoreOpen;
     this.draw();
   }
 
@@ -52,6 +59,10 @@ export class Editor implements Editing {
     this.reveal(focus);
     this.onChange(earlier);
   };
+
+  position(): Position {
+    return { page: this.page, isMoreOpen: this.more.open };
+  }
 
   show(inspection: Inspection): void {
     this.inspection = inspection;

@@ -1,7 +1,7 @@
 /** The editor's text fields, and the places where their faults and sums are shown. */
 import { listed } from '../../src/base/words.js';
 import { button, element, fill, textField } from '../dom.js';
-import { forPage } from '../messages.js';
+import { forPage, noSuchParameters } from '../messages.js';
 import type { Sheet } from '../sheet.js';
 import type { Inspection } from '../worker/inspect.js';
 
@@ -80,20 +80,22 @@ export class Fields {
       if (control.ariaInvalid !== invalid) control.ariaInvalid = invalid;
       if (control instanceof HTMLTableCellElement) control.textContent = sums.get(place) ?? '';
     }
+    // The letters of all cells are told once, at the first that has any.
+    const first = [...this.controls.keys()].find((place) => letters.has(place));
+    const names = [...new Set([...letters.values()].flat())];
     for (const { holder, places } of this.notices) {
-      const messages = new Set(places.flatMap((place) => faults.get(place) ?? []));
+      const others = places.filter((place) => !letters.has(place));
+      const messages = new Set(others.flatMap((place) => faults.get(place) ?? []));
       const told = [...messages].slice(0, 3).map((message) => forPage(message));
-      fill(holder, told.join(' '), this.offer(places, letters));
-      holder.hidden = messages.size === 0;
+      const offer = first !== undefined && places.includes(first) ? this.offer(names, first) : [];
+      fill(holder, told.join(' '), ...offer);
+      holder.hidden = told.length + offer.length === 0;
     }
   }
 
-  private offer(places: readonly string[], letters: Inspection['letters']): HTMLElement | false {
-    const first = places.find((place) => letters.has(place));
-    if (first === undefined) return false;
-    const names = [...new Set(places.flatMap((place) => letters.get(place) ?? []))];
+  private offer(names: readonly string[], place: string): (string | HTMLElement)[] {
     const text = `Make ${listed(names)} ${names.length > 1 ? 'parameters' : 'a parameter'}`;
-    return button(text, () => this.onDeclare(names, first));
+    return [` ${noSuchParameters(names)}`, button(text, () => this.onDeclare(names, place))];
   }
 
   private register<Control extends HTMLElement>(control: Control): Control {

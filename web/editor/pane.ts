@@ -14,7 +14,7 @@ import { ValueFields } from './values.js';
 const MODES = ['grid', 'both', 'text'] as const;
 
 function whyNoGrid({ outline }: Findings): string {
-  if (!outline) return 'The grid waits for the text.';
+  if (!outline) return 'The grid waits for a model that can be read.';
   return outline.stateCount > MOST_STATES_IN_GRID
     ? `The grid holds up to ${MOST_STATES_IN_GRID} states.`
     : 'The grid has no place for named rewards.';
@@ -71,6 +71,7 @@ export class ModelPane {
       ...notes.map((note) => element('p', { class: 'aside' }, forPage(note))),
     );
     if (outline) this.drawRewards(outline);
+    byId('bench', HTMLElement).classList.toggle('program', isProgram === true);
     if (isText) this.followText(findings);
     if (!this.grid.inert) this.editor?.show(findings);
     const fault = forPage(faults.get('text') ?? '');
@@ -124,7 +125,10 @@ export class ModelPane {
   private drawGrid(sheet: Sheet | undefined): void {
     this.grid.inert = false;
     this.grid.classList.remove('outdated');
-    this.editor = sheet && new Editor(sheet, (before) => this.edit({ sheet }, before), this.editor);
+    // Every program has a start and labels, which its text shows better.
+    const position =
+      this.editor?.position() ?? (this.findings?.isProgram ? { isMoreOpen: false } : {});
+    this.editor = sheet && new Editor(sheet, (before) => this.edit({ sheet }, before), position);
     if (!sheet) fill(this.grid);
     this.showMode();
   }

@@ -11,7 +11,7 @@ import { FOR_PAGE } from '../messages.js';
 import { textOf } from '../model-text.js';
 import type { Subject, Values } from '../session.js';
 import { MOST_STATES_IN_GRID, type Sheet } from '../sheet.js';
-import { blankInspection, inspect, type Inspection } from './inspect.js';
+import { blankInspection, inspect, type Inspection, noting } from './inspect.js';
 import { type Compute, recall } from './memory.js';
 import { outlineOf } from './outline.js';
 import { fitsGrid, sheetOfDraft, sheetOfModel, valuesIn } from './to-sheet.js';
@@ -67,8 +67,8 @@ function sheetOfText(text: string, model?: Model<unknown>): Sheet | undefined {
 
 /** The grid of a faulty text, if the grid can show what is wrong. */
 function faultyGrid({ text = '', set }: Subject): Findings | undefined {
-  const sheet = attempt(() => sheetOfText(text), ['SYNTAX', 'INVALID_MODEL', 'UNKNOWN_NAME']);
-  if (!sheet || sheet instanceof HowardError) return undefined;
+  const sheet = noting(new Map(), 'text', () => sheetOfText(text));
+  if (!sheet) return undefined;
   const found = inspect(sheet, valuesIn(sheet, set));
   return found.outline ? undefined : { ...found, sheet };
 }

@@ -4,14 +4,14 @@ import type { Rational } from '../../src/algebra/rational.js';
 import { HowardError } from '../../src/base/errors.js';
 import { worded } from '../../src/base/hints.js';
 import { DEFAULT_LIMITS } from '../../src/base/limits.js';
-import { listed, quoted } from '../../src/base/words.js';
+import { quoted } from '../../src/base/words.js';
 import { symbol } from '../../src/expression/build.js';
 import { canonicalName } from '../../src/expression/parse.js';
 import { toText } from '../../src/expression/print-text.js';
 import { scalarsOf, symbolsIn } from '../../src/model/parameters.js';
 import { RowReader } from '../../src/model/rows.js';
 import type { Scalars } from '../../src/model/scalars.js';
-import { FOR_PAGE } from '../messages.js';
+import { FOR_PAGE, noSuchParameters } from '../messages.js';
 import type { Values } from '../session.js';
 import { type Cells, distinctNames, filled, nameAt, parameterNames } from '../sheet.js';
 import { placeOf, type Sheet, specOfSheet } from '../sheet.js';
@@ -36,7 +36,11 @@ export function blankInspection(): Inspection {
 }
 
 /** The outcome of `work`; or nothing, with its fault entered at `place`. */
-function noting<R>(faults: Map<string, string>, place: string, work: () => R): R | undefined {
+export function noting<R>(
+  faults: Map<string, string>,
+  place: string,
+  work: () => R,
+): R | undefined {
   try {
     return work();
   } catch (error) {
@@ -95,7 +99,7 @@ function checkEntries(sheet: Sheet, scalars: Scalars<unknown>, found: Inspection
     const letters = faults.has(place) && newLetters(text, parameterNames(sheet));
     if (letters) {
       found.letters.set(place, letters);
-      faults.set(place, `There is no parameter ${listed(letters, 'or')} yet.`);
+      faults.set(place, noSuchParameters(letters));
     }
     return value;
   };

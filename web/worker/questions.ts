@@ -10,6 +10,7 @@ import type { Question } from '../../src/quantities/term.js';
 import { Sheet } from '../../src/quantities/working/sheet.js';
 import { askQuestions } from '../../src/questions/ask.js';
 import { askCheck } from '../../src/questions/check.js';
+import { splitAtWords } from '../../src/questions/sheet/fence.js';
 import { type Document, paragraph } from '../../src/report/document.js';
 import { readClaim } from '../../src/verify/claim.js';
 import { outside, RELATION } from '../../src/verify/signs.js';
@@ -45,8 +46,9 @@ function pointedAt(error: HowardError): HowardError {
 
 export function readLine(
   model: Model<unknown>,
-  { line, definitions }: Omit<Asking, 'setting'>,
+  { line: given, definitions }: Omit<Asking, 'setting'>,
 ): Reading {
+  const { question: line } = splitAtWords(given);
   const listWith = (...texts: string[]): QuestionList =>
     listOf([...definitions.filter((other) => other !== line), ...texts], model.limits);
   const asQuestion = (): Reading => {
@@ -96,7 +98,12 @@ export function answerTo(
   const { kind, list } = reading;
   if (kind === 'definition') return { document: readingDocument(reading) };
   if (kind === 'claim' && !steps) {
-    const answer = askCheck(model, [line], { policy, initial: start, digits }, list);
+    const answer = askCheck(
+      model,
+      [splitAtWords(line).question],
+      { policy, initial: start, digits },
+      list,
+    );
     return {
       document: [...readingDocument(reading), ...pageDocument(answer, false, setting)],
       verdict: answer.data.results[0].verdict,

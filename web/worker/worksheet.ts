@@ -1,6 +1,7 @@
 /** The list of questions and their charts, as the Markdown of a worksheet. */
 import { within } from '../../src/base/errors.js';
 import { quoted } from '../../src/base/words.js';
+import { splitAtWords, withWords } from '../../src/questions/sheet/fence.js';
 import { fenced, writeSheet } from '../../src/questions/sheet/write.js';
 import type { ChartOfQuestion } from '../link.js';
 import { textOfSpec } from '../model-text.js';
@@ -20,14 +21,14 @@ export function worksheetOf(
   const { model = {}, text = textOfSpec(model), set, rewards, policy, start, digits } = setting;
   const questions = lines.map((line) => {
     const { kind, questions } = within(quoted(line), () => readLine(named, { line, definitions }));
-    return kind === 'claim' ? questions[0].text.trim() : line;
+    return kind === 'claim' ? withWords(splitAtWords(line).words, questions[0].text.trim()) : line;
   });
   const asking = { policy, initial: start };
   const plots = charts.map(({ question, range, ...axes }) =>
     fenced(
       'plot',
       { ...axes, range: range?.join('..'), ...asking },
-      [...definitions, question].join('\n'),
+      [...definitions, splitAtWords(question).question].join('\n'),
     ),
   );
   const all = [...new Set([...definitions, ...questions])];

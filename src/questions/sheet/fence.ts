@@ -101,3 +101,16 @@ export function fenceOptions(block: keyof typeof DECLARED, line: string): FenceO
   }
   return { ...options, ...(Array.isArray(options.at) && { at: options.at.join() }) };
 }
+
+const SEPARATOR = ' :: ';
+
+/** A line of an `ask` block: the author's own words, if it has any, and the question that they put. */
+export function splitAtWords(line: string): { words?: string; question: string } {
+  const cut = line.lastIndexOf(SEPARATOR);
+  if (cut < 0) return { question: line };
+  return { words: line.slice(0, cut).trim(), question: line.slice(cut + SEPARATOR.length) };
+}
+
+export function withWords(words: string | undefined, question: string): string {
+  return words === undefined ? question : words + SEPARATOR + question;
+}

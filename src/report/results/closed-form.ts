@@ -21,7 +21,15 @@ import {
 import { type Summand, timeSymbol } from '../../transforms/real-form/term.js';
 import { overRationals } from '../../transforms/spectrum.js';
 import type { Shape } from '../../transforms/system.js';
-import { type Block, type Equation, equations, paragraph, table, prose } from '../document.js';
+import {
+  asExtra,
+  type Block,
+  type Equation,
+  equations,
+  paragraph,
+  table,
+  prose,
+} from '../document.js';
 
 /** What a matrix, a vector or a scalar is called. */
 export interface Symbols {
@@ -173,7 +181,7 @@ export function closedFormBlocks<T>(
     );
   }
 
-  const numbers: Block[] = [];
+  const roots: Block[] = [];
   sums.forEach((mode, k) => {
     const polynomial = overRationals(field, mode.polynomial);
     if (!polynomial || tabled.has(polynomial.join())) return;
@@ -185,21 +193,21 @@ export function closedFormBlocks<T>(
       byEntry && degrees[k] > MOST_REPEATED_DEGREE
         ? [`the polynomial of degree ${degrees[k]}`]
         : [name];
-    const roots = (count: number): Block[] => [
+    const listing = (count: number): Block[] => [
       paragraph('The roots of ', ...which, ` are, to ${counted(count, 'digit')}:`),
       rootTable(time, polynomial, count),
     ];
-    const [lead, list] = roots(digits);
-    numbers.push(orElse({ ...lead, toDigits: roots }), { ...list, toDigits: () => [] });
+    const [lead, list] = listing(digits);
+    roots.push(orElse({ ...lead, toDigits: listing }), { ...list, toDigits: () => [] });
   });
 
-  if (hasDecimals) {
-    const lead = paragraph('With the sum over the roots written out in decimals:');
-    numbers.push(orElse(lead), orElse(inDecimals(digits)));
-  }
-  // For a vector or a matrix they take more room than the answer itself.
-  const extra = hasDecimals && size > 1 ? 'The roots, and the form in decimals' : undefined;
-  return [...blocks, ...numbers.map((block) => ({ ...block, extra }))];
+  if (!hasDecimals) return [...blocks, ...roots];
+  const lead = paragraph('With the sum over the roots written out in decimals:');
+  const decimals = [orElse(lead), orElse(inDecimals(digits))];
+  // For a vector or a matrix the decimals take more room than the answer itself.
+  return size > 1
+    ? [...blocks, ...asExtra('The roots, and the form in decimals', [...roots, ...decimals])]
+    : [...blocks, ...asExtra('The roots', roots), ...decimals];
 }
 
 export function closedFormEntries<T>(
