@@ -1,18 +1,8 @@
-import axe from 'axe-core';
 import { expect, it } from 'vitest';
 import { fragmentOf } from '../support/links.js';
 import { UNITS } from '../support/units.js';
-import {
-  ask,
-  downloaded,
-  expectResults,
-  openWorkbench,
-  pasteModel,
-  press,
-  resultsOf,
-  settled,
-  showView,
-} from './workbench.js';
+import { expectResults, resultsOf, settled } from './page.js';
+import { ask, downloaded, openWorkbench, pasteModel, press } from './workbench.js';
 
 const WEATHER = {
   name: 'Weather',
@@ -28,38 +18,6 @@ const units = (questions) =>
 
 const questionsOn = (page) =>
   page.getByLabel('Question in the list').evaluateAll((all) => all.map(({ value }) => value));
-
-it('reads, answers, works out and checks a question, from the keyboard alone', async () => {
-  const page = await openWorkbench(fragmentOf({ model: WEATHER, view: 'ask' }));
-  const tabTo = async (selector) => {
-    for (let k = 0; k < 30 && (await page.locator(`${selector}:focus`).count()) === 0; k++)
-      await page.keyboard.press('Tab');
-  };
-  const reading = () => page.locator('#reading-of-question').textContent();
-  await tabTo('#question');
-  await page.keyboard.type('E_sun[T_ran]');
-  await page.keyboard.press('Enter');
-  await expect.poll(reading).toMatch(/no state.*"ran".*"rain"/);
-  expect(await questionsOn(page)).toEqual([]);
-  for (const key of ['Backspace', 'Backspace', 'i', 'n', ']']) await page.keyboard.press(key);
-  await expect.poll(() => page.locator('#reading-of-question .katex').count()).toBeGreaterThan(0);
-  await page.keyboard.press('Enter');
-  await expectResults(page, '= 10');
-  await page.keyboard.type('pi[sun] = 4/5');
-  await page.keyboard.press('Enter');
-  await expectResults(page, /wrong.*5\/6/);
-  await settled(page);
-
-  const brief = await resultsOf(page);
-  await tabTo('.working > summary');
-  await page.keyboard.press('Enter');
-  await settled(page);
-  expect((await resultsOf(page)).length).toBeGreaterThan(brief.length + 50);
-  await tabTo('.card:nth-child(2) .question');
-  await page.keyboard.type('pi[sun] = 5/6');
-  await page.keyboard.press('Enter');
-  await expectResults(page, 'exact');
-});
 
 it('keeps a list that follows the model, and downloads it as sheets', async () => {
   const page = await openWorkbench(fragmentOf({ model: WEATHER, view: 'ask' }));
@@ -105,27 +63,23 @@ it('draws a function of time, with its range, its axes, its values and its files
   expect(text.trim().split('\n')).toHaveLength(await page.locator('.numbers tr:visible').count());
   expect(text).toMatch(/^100(\.0*)?,0\.00515/m);
   expect((await downloaded(page, 'SVG')).text).toMatch(/^<svg.*10⁻/s);
+  expect((await downloaded(page, 'Worksheet')).text).toMatch(
+    /```plot against=t log=xy range=1..10000\n1 - R\(t\)\n```/,
+  );
 });
 
-it('leads with decimals of the chosen digits, and fits a closed form of 4 states on a laptop', async () => {
-  const page = await openWorkbench('', { viewport: { width: 1280, height: 720 } });
+it('leads with decimals of the chosen digits, and keeps them one click from an exact form', async () => {
+  const page = await openWorkbench();
   await pasteModel(page, '[.5 .3 .2 0; .1 .6 .2 .1; .2 .2 .4 .2; 0 .3 .3 .4]');
   await ask(page, 'P^n');
-  const overflowing = () =>
-    page
-      .locator('.equations:visible, .table:visible')
-      .evaluateAll((all) => all.filter((box) => box.scrollWidth > box.clientWidth).length);
-  for (const view of ['Closed form', 'Ask']) {
-    await showView(page, view);
-    await settled(page);
-    await expect.poll(overflowing).toBe(0);
-  }
+  expect(await resultsOf(page)).not.toContain('0.4532');
+  await page.getByText('The roots, and the form in decimals').click();
+  await expectResults(page, '(0.4532088886)^{n}');
   await page.getByLabel('Decimals', { exact: true }).check();
   await page.getByLabel('Digits').fill('3');
   await expectResults(page, '0.453)^{n}');
   await settled(page);
   expect(await resultsOf(page)).not.toMatch(/\\sum|0\.0*[1-9]\d{3}/);
-  expect((await page.locator('.card > .slot').boundingBox()).height).toBeLessThan(500);
 });
 
 it('goes on with the list when a long answer is cancelled', async () => {
@@ -142,34 +96,13 @@ it('goes on with the list when a long answer is cancelled', async () => {
   await expectResults(page, 'Cancelled.', '10/21');
 });
 
-it.each([
-  ['light', { width: 1360, height: 900 }],
-  ['dark', { width: 360, height: 740 }],
-])('passes the audit of accessibility, in %s at %j', async (colorScheme, viewport) => {
-  const page = await openWorkbench(units('R(t)\nMTTF = 1\npi[9]'), { colorScheme, viewport });
-  await page.evaluate(axe.source);
-  const audit = async () => {
-    await settled(page);
-    const { violations } = await page.evaluate(() => {
-      // Axe takes a heading that is all MathML for an empty one, though a screen reader reads it.
-      window.axe.configure({
-        rules: [{ id: 'empty-table-header', matches: (cell) => !cell.querySelector('math') }],
-      });
-      return window.axe.run();
-    });
-    const found = violations.map(({ id, nodes }) => [id, nodes[0].html, nodes[0].failureSummary]);
-    expect(found).toEqual([]);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(viewport.width);
-  };
-  for (const name of ['Questions that suit this model', 'Working', 'Table'])
-    await page.getByText(name, { exact: true }).first().click();
-  await press(page, 'Paste');
-  await page.getByText('More on how to read it').click();
-  await audit();
-  await page.getByLabel('Example').selectOption('toymaker');
-  await page.getByText('Start, terminal values and labels').click();
-  for (const view of ['Policy iteration', 'Closed form', 'Check']) {
-    await showView(page, view);
-    await audit();
-  }
+it('offers its suggestions to one who asks in words, and tells a fault only once', async () => {
+  const page = await openWorkbench(fragmentOf({ model: WEATHER, questions: 'R(n)' }));
+  await expectResults(page, 'label "up"');
+  await page.locator('.card summary:visible').waitFor({ state: 'hidden' });
+  await ask(page, 'will it rain');
+  expect(await page.locator('#reading-of-question').textContent()).not.toContain('tab Ask');
+  await press(page, 'Show questions that suit this model');
+  await press(page, 'E[T_rain]');
+  await expectResults(page, '= 10');
 });

@@ -1,15 +1,14 @@
 import { expect, it } from 'vitest';
+import { fragmentOf } from '../support/links.js';
 import { workbook } from '../support/workbook.js';
+import { expectResults, resultsOf, settled } from './page.js';
 import {
   ask,
   chooseExample,
-  expectResults,
   openWorkbench,
   paste,
   pasteModel,
   press,
-  resultsOf,
-  settled,
   showView,
 } from './workbench.js';
 
@@ -150,6 +149,17 @@ it('offers to make a letter in a cell a parameter, which then has a slider', asy
   expect(await page.getByLabel('λ =').inputValue()).toBe('100');
 });
 
+it('makes one offer for the letters of all cells', async () => {
+  const rates = [
+    ['0', '2λ'],
+    ['μ + λ', '0'],
+  ];
+  const page = await openWorkbench(fragmentOf({ model: { rates }, questions: 'E_2[T_1]' }));
+  expect(await page.locator('#editor .fault:visible').count()).toBe(1);
+  await press(page, 'Make λ and μ parameters');
+  await expectResults(page, '\\frac{1}{\\lambda + \\mu}');
+});
+
 it('renumbers a pasted matrix from 0', async () => {
   const page = await openWorkbench();
   await pasteModel(page, '[1/2 1/2; 2/5 3/5]');
@@ -172,27 +182,36 @@ it('names the menu that settles a table with two readings', async () => {
     .toBe('1200');
 });
 
-it('edits one model as a text and as a grid, with a fault at its line', async () => {
+it('keeps the text and the grid in step, with a fault at its line and in its row', async () => {
   const page = await openWorkbench();
   await pasteModel(page, '[0.5 0.5; 0.4 0.6]');
   await ask(page, 'pi[1]');
-  await page.getByLabel('Text', { exact: true }).check();
   const text = page.getByLabel('The model as text');
+  const marked = () => page.locator('.cm-lintRange-error').allTextContents();
   expect(await text.innerText()).toContain('transitions:\n  - [0.5, 0.5]');
   await text.fill('# mine\nstates: [1, 2]\ntransitions:\n  - [0.9, 0.2]\n  - [0.4, 0.6]');
   await expect.poll(() => page.locator('#text-fault').textContent()).toMatch(/^Line 4.*sum to/);
-  expect(await page.locator('.cm-lintRange-error').allTextContents()).toEqual(['  - [0.9, 0.2]']);
-  await press(page, 'Go to it');
-  for (const key of ['Backspace', 'Backspace', '1', ']']) await page.keyboard.press(key);
-  await expectResults(page, '= 0.8');
-
+  expect(await marked()).toEqual(['  - [0.9, 0.2]']);
+  expect(await page.locator('.sum[aria-invalid=true]').textContent()).toBe('1.1');
   await page.getByLabel('Grid', { exact: true }).check();
+  await press(page, 'Go to it');
+  await page.keyboard.press('Backspace');
+  await page.locator('#editor[inert]').waitFor({ state: 'attached' });
+  for (const key of ['Backspace', '1', ']']) await page.keyboard.press(key);
+  await expectResults(page, '= 0.8');
+  expect(await cell(page, 1, 2).inputValue()).toBe('0.1');
+  expect(await page.locator('#grid-note').textContent()).toContain('its comments');
+
   await cell(page, 1, 1).fill('0.8');
+  await expect.poll(marked).toEqual(['  - [0.8, 0.1]']);
   await cell(page, 1, 2).fill('0.2');
   await expectResults(page, '2/3');
+  expect([await text.innerText(), await marked()]).toEqual([
+    expect.stringContaining('[0.8, 0.2]'),
+    [],
+  ]);
   await press(page, 'Undo');
   await expectResults(page, '= 0.8');
-  await page.getByLabel('Text', { exact: true }).check();
   expect(await text.innerText()).toContain('# mine');
 });
 
@@ -206,6 +225,6 @@ it('shows the size and the answers of a large model, and no grid', async () => {
   expect(await page.locator('#size').textContent()).toMatch(/^5,?001 states, 10,?000 transitions/);
   await ask(page, 'P=? [ F x=5000 ]');
   await expectResults(page, '1/5000');
-  await page.getByLabel('Grid', { exact: true }).check();
-  expect(await page.locator('#editor').textContent()).toMatch(/^The grid holds up to 60 states/);
+  expect(await page.locator('#grid-note').textContent()).toMatch(/^The grid holds up to 60 states/);
+  expect(await page.locator('.grid').count()).toBe(0);
 });

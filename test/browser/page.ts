@@ -1,6 +1,8 @@
 /** What the tests of both browsers share. `isSettled` and `resultsText` run inside the page. */
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { expect } from 'vitest';
+import { readFragment } from '../../web/link.js';
 
 export function browserPath(variable, ...names) {
   const places = (process.env.PATH ?? '').split(delimiter);
@@ -10,13 +12,13 @@ export function browserPath(variable, ...names) {
   return found;
 }
 
-export function isSettled() {
+function isSettled() {
   const busy = document.querySelectorAll('#panel[aria-busy=true], #panel [aria-busy=true]');
   return [...busy].every((part) => part.closest('[hidden]'));
 }
 
 /** The results as one line, with each formula as its LaTeX and each fraction as 4/9. */
-export function resultsText() {
+function resultsText() {
   const copy = document.querySelector('#panel').cloneNode(true);
   const others = '.outdated, [hidden], form, .view-bar, #suggestions, details:not([open]) > *';
   for (const part of copy.querySelectorAll(others)) part.remove();
@@ -31,3 +33,19 @@ export function resultsText() {
     .replace(/\s+/g, ' ')
     .trim();
 }
+
+export const settled = (page) => page.waitForFunction(isSettled);
+
+export const resultsOf = (page) => page.evaluate(resultsText);
+
+/** Each part is a pattern, or a text in which spaces do not count. */
+export async function expectResults(page, ...parts) {
+  for (const part of parts) {
+    const tidy = (text) =>
+      typeof text === 'string' && typeof part === 'string' ? text.replace(/ /g, '') : text;
+    await expect.poll(async () => tidy(await resultsOf(page))).toMatch(tidy(part));
+  }
+}
+
+export const linkOf = async (page) =>
+  readFragment(await page.evaluate(() => location.hash.slice(1)));

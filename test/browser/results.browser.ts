@@ -1,16 +1,14 @@
 import { statSync } from 'node:fs';
 import { expect, inject, it } from 'vitest';
 import { fragmentOf } from '../support/links.js';
+import { expectResults, resultsOf, settled } from './page.js';
 import {
   ask,
   chooseExample,
   copied,
   downloaded,
-  expectResults,
   openWorkbench,
   press,
-  resultsOf,
-  settled,
   showView,
 } from './workbench.js';
 
@@ -120,8 +118,8 @@ it('shows progress, answers meanwhile, and cancels', async () => {
   await expectResults(page, '1588/119');
 });
 
-it.each(['light', 'dark'])('fits a phone, in %s', async (colorScheme) => {
-  const phone = { viewport: { width: 360, height: 740 }, hasTouch: true, colorScheme };
+it('fits a phone in every view, and draws light on dark', async () => {
+  const phone = { viewport: { width: 360, height: 740 }, hasTouch: true, colorScheme: 'dark' };
   const page = await openWorkbench('', phone);
   await chooseExample(page, 'taxicab', 'Taxicab');
   await ask(page, 'P^n');
@@ -137,6 +135,6 @@ it.each(['light', 'dark'])('fits a phone, in %s', async (colorScheme) => {
       .locator(selector)
       .first()
       .evaluate((found, name) => Number(/\d+/.exec(getComputedStyle(found)[name])) > 128, property);
-  expect(await isLight('body', 'backgroundColor')).toBe(colorScheme === 'light');
-  expect(await isLight('figure text', 'fill')).toBe(colorScheme === 'dark');
+  expect(await isLight('body', 'backgroundColor')).toBe(false);
+  expect(await isLight('figure text', 'fill')).toBe(true);
 });

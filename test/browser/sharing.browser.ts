@@ -7,17 +7,8 @@ import { gunzipSync } from 'node:zlib';
 import { expect, inject, it, onTestFinished } from 'vitest';
 import { fragmentOf, PINNED_FRAGMENT } from '../support/links.js';
 import { UNITS } from '../support/units.js';
-import {
-  ask,
-  copied,
-  expectResults,
-  openWorkbench,
-  paste,
-  pasteModel,
-  resultsOf,
-  settled,
-  showView,
-} from './workbench.js';
+import { expectResults, linkOf, resultsOf, settled } from './page.js';
+import { ask, copied, openWorkbench, paste, pasteModel, press, showView } from './workbench.js';
 
 /** A server on this machine that notes whatever reaches it. */
 async function listener() {
@@ -100,6 +91,32 @@ it('carries a program, its values, its reward and its questions in the link', as
   expect(await other.getByLabel('The model as text').innerText()).toContain('// k of them work');
   await other.getByLabel('Slider for N').press('ArrowRight');
   await expect.poll(() => other.locator('#size').textContent()).toMatch(/^5 states/);
+});
+
+it('carries the axes of its charts in the link, and through an edit and an undo', async () => {
+  const set = { N: '3', lambda: '0.001', mu: '0.1' };
+  const page = await openWorkbench(fragmentOf({ text: UNITS, set, questions: 'R(t)\nMTTF' }));
+  const [time, rate] = await page.locator('.card').all();
+  await time.getByLabel('to', { exact: true }).fill('500');
+  await time.getByLabel('log y').check();
+  await rate.getByText('Chart against a parameter').click();
+  await rate.getByLabel('Against').first().selectOption('mu');
+  await settled(page);
+  await rate.getByLabel('From', { exact: true }).fill('0.5');
+  await rate.getByLabel('Question in the list').fill('MTTF/24');
+  await time.getByLabel('Remove this question').click();
+  await press(page, 'Undo');
+  await expect
+    .poll(async () => (await linkOf(page)).charts)
+    .toEqual([
+      { question: 'R(t)', against: 't', horizon: '500', log: 'y' },
+      { question: 'MTTF/24', against: 'mu', range: ['0.5', '10'] },
+    ]);
+  await expectResults(page, /t = 500 .* = 10 /);
+  await settled(page);
+  const other = await openWorkbench(page.url().split('#')[1]);
+  expect(await resultsOf(other)).toBe(await resultsOf(page));
+  expect(await other.getByLabel('log y').first().isChecked()).toBe(true);
 });
 
 it.each([

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, inject, onTestFinished } from 'vitest';
-import { browserPath, isSettled, resultsText } from './page.js';
+import { browserPath, settled } from './page.js';
 
 let browser;
 
@@ -42,19 +42,6 @@ export async function openWorkbench(
   await page.goto(fragment ? `${address}#${fragment}` : address);
   await settled(page);
   return page;
-}
-
-export const settled = (page) => page.waitForFunction(isSettled);
-
-export const resultsOf = (page) => page.evaluate(resultsText);
-
-/** Each part is a pattern, or a text in which spaces do not count. */
-export async function expectResults(page, ...parts) {
-  for (const part of parts) {
-    const tidy = (text) =>
-      typeof text === 'string' && typeof part === 'string' ? text.replace(/ /g, '') : text;
-    await expect.poll(async () => tidy(await resultsOf(page))).toMatch(tidy(part));
-  }
 }
 
 export const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
