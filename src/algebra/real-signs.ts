@@ -38,11 +38,11 @@ export function screened(exact: IntegerPolynomial): Screened {
  * The sign of f on all of [from, from + width], or 0 if doubles cannot tell.
  *
  * With f(from + width·t) = Σ cₖtᵏ, f is a weighted mean of the partial sums of the cₖ for t in
- * [0, 1]. Each such sum passes through fewer than 5n + 5 roundings of 2⁻⁵³, of terms that add up to
- * at most Σ|fₖ|rᵏ, where r = |from| + width. Taking r ≥ 1, and each |fₖ| a little larger, covers
- * underflow as well. After an overflow every comparison is false.
+ * [0, 1]. Each such sum passes through fewer than 5n + 5 roundings of 2⁻⁵³, with one in the width
+ * itself, of terms that add up to at most Σ|fₖ|rᵏ, where r = |from| + width. Taking r ≥ 1, and each |fₖ|
+ * a little larger, covers underflow as well. An overflow hides the sums that follow it.
  */
-function signOn(f: readonly number[], from: number, width: number): Sign {
+export function signOn(f: readonly number[], from: number, width: number): Sign {
   const radius = Math.max(1, Math.abs(from) + width);
   const size = f.reduceRight((sum, c) => sum * radius + Math.abs(c) + 2 ** -KEPT_BITS, 0);
   const error = 4 * f.length * Number.EPSILON * size;
@@ -58,8 +58,13 @@ function signOn(f: readonly number[], from: number, width: number): Sign {
 }
 
 /** The sign of f on all of [from, to], or 0 if doubles cannot tell even on parts of it. */
-function signThroughout(f: readonly number[], from: number, to: number, halvings: number): Sign {
-  const whole = signOn(f, from, (to - from) * (1 + 2 * Number.EPSILON));
+export function signThroughout(
+  f: readonly number[],
+  from: number,
+  to: number,
+  halvings: number,
+): Sign {
+  const whole = signOn(f, from, to - from);
   if (whole !== 0 || halvings === 0) return whole;
   const middle = (from + to) / 2;
   // The halves share a point, so two sure signs are the same sign.
@@ -69,7 +74,7 @@ function signThroughout(f: readonly number[], from: number, to: number, halvings
 }
 
 /** A double that is surely below the value, or for a `direction` of 1 above it. */
-function beyond(value: Rational, direction: 1 | -1): number {
+export function beyond(value: Rational, direction: 1 | -1): number {
   const near = approximate(value);
   return near + direction * (4 * Number.EPSILON * Math.abs(near) + 2 ** -100);
 }

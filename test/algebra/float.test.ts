@@ -92,6 +92,21 @@ describe('floats', () => {
     expect(shareOfBound(DOUBLE_DOUBLES, ones, lostInPart)).toBeLessThanOrEqual(1);
   });
 
+  it('come near the bound when a factor and its product both round down', () => {
+    const entry = exactly(1 + 2 ** -26, 0.99 * U);
+    const share = shareOfBound(DOUBLES, [entry], [[1 + 2 ** -27, 0]]);
+    expect(share).toBeGreaterThan(0.98);
+    expect(share).toBeLessThanOrEqual(1);
+  });
+
+  it.each([DOUBLES, DOUBLE_DOUBLES])(
+    'see even the least product as one that is dropped',
+    (arithmetic) => {
+      const least = float.floatMatrix([{ columns: [0], values: [exactly(TINY)] }], float.pairOf);
+      expect(arithmetic.multiply(least, vectorOf([[TINY, 0]]), float.zeros(1))).toBe(true);
+    },
+  );
+
   it.each([DOUBLES, DOUBLE_DOUBLES])('add a multiple within the bound', (arithmetic) => {
     fc.assert(
       fc.property(fraction, fraction, fraction, (a, weight, b) => {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { rationalReconstruction } from '../../src/algebra/half-gcd.js';
+import { rationalReconstruction, shrinkPair } from '../../src/algebra/half-gcd.js';
 import { abs, bitLength, gcd } from '../../src/algebra/integer.js';
 import { inLowestTerms } from '../../src/algebra/rational.js';
 
@@ -39,6 +39,25 @@ describe('gcd', () => {
       }),
     );
   });
+});
+
+it('leaves a falling pair, where the leading bits cannot tell the order of two remainders', () => {
+  // Euclid's algorithm passes through two numbers that are both next to the size at which it stops.
+  const quotients = fc.array(fc.bigInt(1n, 40n), { minLength: 1, maxLength: 12 });
+  const stops = fc.constantFrom(60, 300, 1500);
+  fc.assert(
+    fc.property(stops, ofBits(12), ofBits(12), quotients, (bits, first, second, run) => {
+      const least = 1n << BigInt(bits);
+      const near = [least + first, least + second];
+      const [a, b] = run.reduce(([x, y], q) => [q * x + y, x], near);
+      const pair = shrinkPair(a, b, bits);
+      expect(pair.a >= pair.b && pair.b >= 0n && pair.b < least).toBe(true);
+      expect(euclid(pair.a, pair.b)).toBe(euclid(a, b));
+      const { num, den } = rationalReconstruction(b, a, bits);
+      expect((num - den * b) % a).toBe(0n);
+    }),
+    { numRuns: 500 },
+  );
 });
 
 it('counts bits', () => {

@@ -69,6 +69,46 @@ it('finds the partition that plain refinement finds, and it lumps the matrix', (
   );
 });
 
+it('keeps several columns, tells apart values that share a sample, and gives up past its limit', () => {
+  const size = 9;
+  const sized = (item) => fc.array(item, { minLength: size, maxLength: size });
+  const arrows = sized(fc.nat(size + 3)).map((ends) =>
+    ends.map((end) => ends.map((_, j) => Number(j === end))),
+  );
+  const marks = sized(fc.constantFrom(0, 0, 1, 2));
+  const blind = { ...RATIONALS, valueAt: () => Rational.ZERO };
+  fc.assert(
+    fc.property(arrows, marks, marks, fc.nat(size), (m, first, second, most) => {
+      const expected = bySignatures(
+        m,
+        first.map((x, i) => [x, second[i]]),
+      );
+      const within = (limit) =>
+        coarsestLumping(blind, fromDense(RATIONALS, exact(m)), exact([first, second]), limit)
+          ?.blocks;
+      expect(within(Infinity)).toEqual(expected);
+      expect(within(most)).toEqual(expected.length > most ? undefined : expected);
+    }),
+    { numRuns: 300 },
+  );
+});
+
+it('solves a lumped system for several columns as it solves the whole', () => {
+  const ring = [...Array(60).keys()];
+  const m = fromDense(
+    RATIONALS,
+    exact(ring.map((i) => ring.map((j) => (j === i ? 3 : -Number(j === (i + 1) % 60))))),
+  );
+  const periods = fc.array(fc.constantFrom(1, 2, 3, 5), { minLength: 1, maxLength: 3 });
+  fc.assert(
+    fc.property(periods, (all) => {
+      const right = exact(ring.map((i) => all.map((period) => i % period)));
+      expect(solveLumped(RATIONALS, m, right)).toEqual(RATIONALS.solve(m, right));
+    }),
+    { numRuns: 15 },
+  );
+});
+
 it('adds each entry only a logarithmic number of times, on a path that splits one state at a time', () => {
   const size = 4000;
   let visits = 0;

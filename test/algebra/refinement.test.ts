@@ -80,8 +80,25 @@ describe('certified solutions', () => {
     }
   });
 
+  it('hold b/a where that is the very end of the ball, at any size', () => {
+    const enclosed = (a, b) =>
+      Refinement.of(inIntegers([[a]]), [b], Float64Array.of(1), () => undefined).enclosure(
+        unit(0, 1n),
+      );
+    const long = fc.bigInt(10n ** 60n, 10n ** 90n);
+    fc.assert(
+      fc.property(fc.bigInt(1n, 10n ** 20n), long, (a, b) =>
+        holds(enclosed(a, b), Rational.of(b, a)),
+      ),
+    );
+    const huge = 3n ** 1000n;
+    expect(holds(enclosed(huge, 1n), Rational.of(1n, huge))).toBe(true);
+    expect(enclosed(1n, huge)).toBeUndefined();
+  });
+
   it.each([
     ['Az is not positive', [1n, -2n], [1, 1]],
+    ['A is singular', [1n, -1n], [1, 1]],
     ['z is not positive', [1n, -2n], [-1, -1]],
     ['an entry off the diagonal is positive', [1n, 2n], [1, 1]],
     ['z is not finite', [2n, -1n], [1, NaN]],

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { toSignificant } from '../../src/algebra/decimal.js';
 import * as matrix from '../../src/algebra/matrix.js';
+import { significant } from '../../src/algebra/numeric/rounding.js';
 import { Q } from '../../src/algebra/field.js';
 import { Rational } from '../../src/algebra/rational.js';
 import * as sparse from '../../src/algebra/sparse.js';
@@ -40,6 +41,27 @@ function taylor(rows, t) {
 }
 
 describe('balls', () => {
+  it('do not take a matrix with equal rows for a chain that has settled', () => {
+    const ones = systemOf(
+      'discrete',
+      matrix.build(2, 2, () => 1),
+    );
+    const [[value]] = enclosuresOf(ones, limits)(Q.from(4096), 40);
+    expect(holds(value, Q.from(2).pow(4095))).toBe(true);
+  });
+
+  it('follow a tiny term that grows through entries whose sum is 0', () => {
+    // The first state feeds the difference of the others, which grows as 2⁻¹⁹⁰·e¹⁴⁰ᵗ/140.
+    const rows = [
+      [0, `1/${2n ** 190n}`, 0],
+      [0, 70, -70],
+      [0, -70, 70],
+    ];
+    const left = [[Q.one, Q.one, Q.one]];
+    const [[, value]] = enclosuresOf(systemOf('continuous', rows, { left }), limits)(Q.one, 52);
+    expect(significant(value, 6)).toBe('15.4003');
+  });
+
   it('hold the exact value even at a few bits, whatever the signs and the side', () => {
     const chains = awkwardChain.filter(({ rows }) => rows.length <= 6);
     fc.assert(

@@ -41,7 +41,7 @@ function logSize(z: Point, bits: bigint): number {
  * Horner's rule. A step adds an error below 3, the coefficient's included, so with R = max(1, |z|)
  * the value is wrong by less than 3(d + 1)Rᵈ, and the slope by less than 5(d + 1)²Rᵈ.
  */
-function valuesAt(coefficients: readonly bigint[], z: Point, bits: bigint): Values {
+export function valuesAt(coefficients: readonly bigint[], z: Point, bits: bigint): Values {
   const { re: x, im: y } = z;
   let [re, im, slopeRe, slopeIm] = [0n, 0n, 0n, 0n];
   for (let k = coefficients.length - 1; k >= 0; k--) {
@@ -89,7 +89,7 @@ function aberthStep(newton: Point, sum: readonly number[]): Point {
 }
 
 /** A box about z that holds a root, unless the slope there is lost in its error. */
-function boxAbout(z: Point, values: Values, degree: number, bits: bigint): Box | undefined {
+export function boxAbout(z: Point, values: Values, degree: number, bits: bigint): Box | undefined {
   const { value, slope, error } = values;
   const leastSlope = taxicab(slope) / 2n - error;
   if (leastSlope <= 0n) return undefined;

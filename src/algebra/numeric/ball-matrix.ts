@@ -29,13 +29,16 @@ function aligned(vector: readonly Ball[], precision: bigint): Aligned | undefine
   return { integers: vector.map((entry) => entry.mid << (entry.exp - exp)), exp, error };
 }
 
-/** Nothing cancels, so the sum has the relative error δ + ε + δε of its worst term. */
+/**
+ * Nothing cancels, so the sum has the relative error δ + ε + δε of its worst term. The ends of all
+ * terms are whole units, so the radius may be rounded down.
+ */
 function alignedDot(a: Aligned, b: Aligned, precision: bigint): Ball {
   let sum = 0n;
   for (let k = 0; k < a.integers.length; k++) sum += a.integers[k] * b.integers[k];
   if (sum === 0n || a.error + b.error === 0n) return ball.of(sum, 0n, a.exp + b.exp);
   const error = a.error + b.error + ((a.error * b.error) >> precision) + 1n;
-  return ball.of(sum, ((sum * error) >> precision) + 1n, a.exp + b.exp);
+  return ball.of(sum, (sum * error) >> precision, a.exp + b.exp);
 }
 
 /** The matrix of the products rows[i] · columns[j]. */

@@ -45,7 +45,7 @@ function decimalOf(
 }
 
 /** The index of the root in `box`, which is known to hold one, if only one can be there. */
-function onlyRootIn(box: Complex, roots: readonly Complex[]): number | undefined {
+export function onlyRootIn(box: Complex, roots: readonly Complex[]): number | undefined {
   const met = [...roots.keys()].filter((k) => boxesOverlap(box, roots[k]));
   return met.length === 1 ? met[0] : undefined;
 }

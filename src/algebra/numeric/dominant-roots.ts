@@ -18,7 +18,8 @@ const FIRST_BITS = 48;
 
 /**
  * Bounds that need no root: the largest measure is no less than that of the roots' mean, and no
- * root lies further from the mean than Fujiwara's 2·max |aₖ|^(1/(d − k)).
+ * root lies further from the mean than Fujiwara's 2·max |aₖ|^(1/(d − k)). About the mean the second
+ * coefficient is 0, so even 1.62 would do for the 2, and the rest covers all rounding.
  */
 function roughRange(p: Poly, by: Measure): [low: Rational, high: Rational] {
   const centre = centroid(p);
@@ -27,8 +28,7 @@ function roughRange(p: Poly, by: Measure): [low: Rational, high: Rational] {
   const [leading, ...lower] = recentred(p, centre).map(log2).reverse();
   const logRadius = 1 + Math.max(...lower.map((log, k) => (log - leading) / (k + 1)));
   const twos = Math.floor(logRadius) - 6;
-  // Rounding up past the next whole number covers the error of the logarithms.
-  const radius = Q.from(Math.ceil(2 ** (logRadius - twos)) + 1).mul(Q.from(2).pow(twos));
+  const radius = Q.from(Math.round(2 ** (logRadius - twos))).mul(Q.from(2).pow(twos));
   return [low, low.add(radius)];
 }
 

@@ -9,7 +9,7 @@ import type { Ball } from './ball.js';
 import { type Complex, complexBalls, type ComplexField, fromReal, topOf } from './complex.js';
 
 /** Σ termₖ over k ≥ 1, where the terms at least halve in modulus, and are real if the first is. */
-function series(
+export function series(
   field: ComplexField,
   first: Complex,
   next: (term: Complex, k: number) => Complex,

@@ -8,7 +8,8 @@ import * as ball from '../../../src/algebra/numeric/ball.js';
 import { complexBalls } from '../../../src/algebra/numeric/complex.js';
 import * as fn from '../../../src/algebra/numeric/elementary.js';
 import { significant } from '../../../src/algebra/numeric/rounding.js';
-import { Q } from '../../../src/algebra/field.js';
+import { Q, sumOf } from '../../../src/algebra/field.js';
+import { binomial } from '../../../src/algebra/integer.js';
 import { Rational } from '../../../src/algebra/rational.js';
 import * as sparse from '../../../src/algebra/sparse.js';
 import { holds } from '../../support/balls.js';
@@ -53,6 +54,54 @@ describe('arithmetic', () => {
   it('holds the larger of two balls that overlap', () => {
     const larger = ball.larger(ball.realBalls(20), ball.of(10n, 1n), ball.of(12n, 5n));
     expect([9, 17].map((end) => holds(larger, Q.from(end)))).toEqual([true, true]);
+    const wider = ball.larger(ball.realBalls(20), ball.of(12n, 5n), ball.of(10n, 1n));
+    expect([9, 17].map((end) => holds(wider, Q.from(end)))).toEqual([true, true]);
+  });
+
+  it('holds quotients and products of short balls, where a unit of rounding shows', () => {
+    const short = fc
+      .tuple(fc.bigInt(1n, 40n), fc.bigInt(0n, 39n))
+      .map(([mid, rad]) => ball.of(mid, rad % mid));
+    fc.assert(
+      fc.property(short, short, fc.integer({ min: 1, max: 12 }), (a, b, precision) => {
+        const field = ball.realBalls(precision);
+        const [quotient, [[product]]] = [field.div(a, b), dotProducts(field, [[a]], [[b]])];
+        return endsOf(a).every((x) =>
+          endsOf(b).every((y) => holds(quotient, x.div(y)) && holds(product, x.mul(y))),
+        );
+      }),
+      { numRuns: 5000 },
+    );
+  });
+
+  it('widens rows that are alike to all their averages, and only those of a stochastic matrix', () => {
+    const field = ball.realBalls(30);
+    const [half, vague] = [0n, 63n].map((rad) => ball.of(64n, rad, -7n));
+    const power = (base, n, isStochastic) =>
+      timesPower(field, matrix.identity(field, 2), base, n, isStochastic)[1][0];
+    expect(
+      holds(
+        power(
+          [
+            [half, half],
+            [vague, vague],
+          ],
+          1n,
+          true,
+        ),
+        Rational.of(127, 128),
+      ),
+    ).toBe(true);
+    expect(
+      holds(
+        power(
+          matrix.build(2, 2, () => field.one),
+          3n,
+          false,
+        ),
+        Q.from(4),
+      ),
+    ).toBe(true);
   });
 
   it('multiplies the errors of wide entries too', () => {
@@ -137,6 +186,20 @@ describe('elementary functions', () => {
     for (const z of [onCut, wide]) expect(() => fn.ln(field, z)).toThrow(ball.TooWide);
   });
 
+  it('declines an arc cosine that may be beyond 1', () => {
+    expect(() => fn.arccos(field, { re: ball.of(1024n, 1n, -10n), im: ball.ZERO })).toThrow(
+      ball.TooWide,
+    );
+  });
+
+  it('holds the tail of a series, where no rounding covers it', () => {
+    // (1 + i)(1 − 1/2 − 1/4 − …) is 0, and each partial sum is exact.
+    const half = (k) => field.from(Rational.of(k === 2 ? -1 : 1, 2));
+    const first = { re: field.real.one, im: field.real.one };
+    const { re, im } = fn.series(field, first, (term, k) => field.mul(term, half(k)));
+    expect([holds(re, Q.zero), holds(im, Q.zero)]).toEqual([true, true]);
+  });
+
   it('undoes a logarithm', () => {
     fc.assert(
       fc.property(small, small, (x, y) => {
@@ -162,17 +225,46 @@ describe('the exponential series of a matrix', () => {
     expect([5, 15].map((end) => holds(value, exp(1).mul(Q.from(end))))).toEqual([true, true]);
   });
 
-  it('goes on past tiny terms that will still grow', () => {
-    // With ε = 2⁻²⁰⁰, the row (1, ε − 1) gains (e³⁰⁰ − 1)·ε/2 in each entry.
-    const row = [ball.of(1n), ball.of(1n - 2n ** 200n, 0n, -200n)];
+  it('carries radii through entries of either sign', () => {
+    // The first entry of (x, y) becomes x·cosh 1 − y·sinh 1.
     const [value] = series(
       [
-        [150, 150],
-        [150, 150],
+        [0, -1],
+        [-1, 0],
       ],
-      300,
+      1,
+    )([ball.of(0n, 1n), ball.of(0n, 1n)]);
+    expect(holds(value, exp(1))).toBe(true);
+  });
+
+  it('goes on past tiny terms that will still grow', () => {
+    // With ε = 2⁻⁸⁶⁵, the row (1, ε − 1) gains (e⁶⁰⁰ − 1)·ε/2 in each entry, which is about 1.
+    const row = [ball.of(1n), ball.of(1n - 2n ** 865n, 0n, -865n)];
+    const [value] = series(
+      matrix.build(2, 2, () => 300),
+      600,
     )(row);
-    expect(holds(value, exp(300).sub(Q.one).mul(Q.from(2).pow(-201)).add(Q.one))).toBe(true);
+    expect(holds(value, exp(600).sub(Q.one).mul(Q.from(2).pow(-866)).add(Q.one))).toBe(true);
+  });
+
+  it('holds an entry whose terms cancel until after the series has ended', () => {
+    // State i grows at the rate iε and feeds the last state. Their weights are those of a 13th difference.
+    const [order, tiny] = [13, Q.from(2).pow(-20)];
+    const rates = Array.from({ length: order + 1 }, (_, i) => tiny.mul(Q.from(i + 1)));
+    const weights = rates.map((_, i) => (-1n) ** BigInt(i) * binomial(order, i));
+    const b = [
+      ...rates.map((rate, i) => ({ columns: [i, order + 1], values: [rate, tiny] })),
+      { columns: [], values: [] },
+    ];
+    const value = exponentialSeries(
+      ball.realBalls(64),
+      b,
+      1,
+    )([...weights, 0n].map((w) => ball.of(w))).at(-1);
+    const gains = rates.map((rate, i) =>
+      exp(rate).sub(Q.one).mul(tiny.div(rate)).mul(Q.from(weights[i])),
+    );
+    expect(holds(value, sumOf(Q, gains))).toBe(true);
   });
 });
 
@@ -193,5 +285,9 @@ describe('rounding', () => {
   it('declines a ball about a boundary or about zero', () => {
     expect(significant(ball.of(1n << 50n, 1n, -53n), 2)).toBeUndefined();
     expect(significant(ball.of(1n, 2n), 2)).toBeUndefined();
+  });
+
+  it('declines a ball whose ends differ only in their exponents', () => {
+    expect(significant(ball.of(11n, 9n), 1)).toBeUndefined();
   });
 });

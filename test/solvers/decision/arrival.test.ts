@@ -140,6 +140,14 @@ test.each(['reach', 'until'])(
   },
 );
 
+test('a value that was let go gets a new place when it comes again', () => {
+  const scalars = new Scalars(RATIONALS);
+  const [lost, kept] = [Rational.of(1, 3), Rational.of(1, 7)];
+  const places = [lost, kept].map((value) => scalars.place(value));
+  expect(scalars.sweep(2, [places[1]]).map((place) => scalars.values[place])).toEqual([kept]);
+  expect(scalars.values[scalars.place(lost)]).toEqual(lost);
+});
+
 test('sums of products are in lowest terms, and equal fractions share a place', () => {
   const parts = fc.constantFrom(1n, 2n, 3n, 12n, 2n ** 70n, 6n ** 40n, 7n ** 200n, 2147483630n);
   const fractions = fc
