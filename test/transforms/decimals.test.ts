@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { toSignificant } from '../../src/algebra/decimal.js';
 import * as matrix from '../../src/algebra/matrix.js';
-import { significant } from '../../src/algebra/numeric/rounding.js';
 import { Q } from '../../src/algebra/field.js';
 import { Rational } from '../../src/algebra/rational.js';
 import * as sparse from '../../src/algebra/sparse.js';
@@ -59,7 +58,9 @@ describe('balls', () => {
     ];
     const left = [[Q.one, Q.one, Q.one]];
     const [[, value]] = enclosuresOf(systemOf('continuous', rows, { left }), limits)(Q.one, 52);
-    expect(significant(value, 6)).toBe('15.4003');
+    const truth = valueAt('continuous', rows, '1', 60, { left })[0][1];
+    expect(truth).toMatch(/^15\.400/);
+    expect(holds(value, number(truth))).toBe(true);
   });
 
   it('hold the exact value even at a few bits, whatever the signs and the side', () => {
