@@ -103,6 +103,21 @@ describe('a sheet', () => {
     ]);
   });
 
+  it.each([
+    [
+      ['3', '2', '1'],
+      ['2', '1'],
+    ],
+    [
+      ['1', '2', '3'],
+      ['1', '2'],
+    ],
+  ])('renumbers %j only if they count the states', (states, left) => {
+    const sheet = sheetOf({ states, rates: states.map(() => [0, 0, 0]) });
+    changes.removeRow(sheet, 0, 0);
+    expect(specOfSheet(sheet).states).toEqual(left);
+  });
+
   it('keeps every entry at its state when another state goes', () => {
     const sheet = sheetOf({
       states: ['a', 'b', 'c'],

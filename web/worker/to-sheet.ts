@@ -41,9 +41,9 @@ function marked(index: StateIndex, states: unknown): Cells {
   return cells;
 }
 
-/** A name that is only the thing's number is left blank, and so follows it when it moves. */
-function ownName(name: string, position: number): string {
-  return name === `${position + 1}` ? '' : name;
+/** Names that only number their things are left blank, and so follow them when they move. */
+function ownNames(names: readonly string[]): readonly string[] {
+  return names.every((name, k) => name === `${k + 1}`) ? names.map(() => '') : names;
 }
 
 function rewardForm({ actions }: Draft): Sheet['rewards'] {
@@ -59,9 +59,9 @@ export function sheetOfDraft(draft: Draft): Sheet {
   const rewards = rewardForm(draft);
   const row = (value: unknown): Cells =>
     value === undefined ? [] : cellsOf(index, index.row(value));
-  const actionOf = (given: DraftAction, state: number, k: number): SheetAction => {
+  const actionOf = (given: DraftAction, state: number, name: string): SheetAction => {
     const action = {
-      name: ownName(given.name, k),
+      name,
       moves: cellsOf(index, given.row),
       reward: textOf(given.rewards?.[0]),
       rewards: cellsOf(index, given.transitionRewards),
@@ -95,9 +95,11 @@ export function sheetOfDraft(draft: Draft): Sheet {
     objective: objectiveOf(draft.objective ?? 'maximize'),
     discount: textOf(discount),
     parameters: (asList(parameters) ?? [parameters]).map(cleanName).join(', '),
-    states: draft.states.map((name, i) => ({
-      name: ownName(name, i),
-      actions: draft.actions[i].map((action, k) => actionOf(action, i, k)),
+    states: ownNames(draft.states).map((name, i) => ({
+      name,
+      actions: ownNames(draft.actions[i].map((action) => action.name)).map((own, k) =>
+        actionOf(draft.actions[i][k], i, own),
+      ),
     })),
     initial: initial !== undefined && isScalar(initial) ? marked(index, initial) : row(initial),
     terminal: row(terminal),
