@@ -10,6 +10,7 @@ const CONTROLS: Readonly<Record<string, string>> = {
   initial: 'the menu Start',
   policy: 'the menu Policy',
   rewards: 'the menu Reward',
+  label: 'the grid’s “Start, terminal values and labels”',
   show: '“everything” under Show',
   decimal: 'Decimals',
   digits: 'the field Digits',

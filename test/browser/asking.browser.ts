@@ -98,7 +98,7 @@ it('goes on with the list when a long answer is cancelled', async () => {
 
 it('offers its suggestions to one who asks in words, and tells a fault only once', async () => {
   const page = await openWorkbench(fragmentOf({ model: WEATHER, questions: 'R(n)' }));
-  await expectResults(page, 'label "up"');
+  await expectResults(page, 'label "up"', 'terminal values and labels');
   await page.locator('.card summary:visible').waitFor({ state: 'hidden' });
   await ask(page, 'will it rain');
   expect(await page.locator('#reading-of-question').textContent()).not.toContain('tab Ask');

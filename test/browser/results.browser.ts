@@ -82,11 +82,11 @@ it('downloads the report in each form', async () => {
   }
 });
 
-/** Policy iteration is quick on it, and its discount regions take far longer than any test. */
-function hardModel(size = 100) {
+/** Policy iteration is quick on it, and its discount regions take long enough to be cancelled. */
+function hardModel(size = 131) {
   const actions = Array.from({ length: 3 * size }, (_, k) => {
     const targets = [0, 1, 2].map((j) => ((k * k * 7 + k + j * 31) % size) + 1);
-    const share = 10n ** 28n + BigInt(k + 2) ** 11n;
+    const share = 10n ** 28n + BigInt((k % 300) + 2) ** 11n;
     const shares = [share, share + 7n, 10n ** 29n - 2n * share - 7n].map(
       (p) => `${p}/${10n ** 29n}`,
     );
