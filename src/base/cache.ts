@@ -17,3 +17,8 @@ export function memoized<K extends unknown[], V>(find: (...key: K) => V): (...ke
   const known = new Map<string, { value: V }>();
   return (...key) => cached(known, key.join(), () => ({ value: find(...key) })).value;
 }
+
+/** One item for each key, in the order in which the keys first come. */
+export function distinctBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
+  return [...new Map(items.map((item) => [keyOf(item), item])).values()];
+}

@@ -23,7 +23,7 @@ import { Timetable } from '../quantities/values/timetable.js';
 import { tableWorking, workedBlocks } from '../quantities/working/solution.js';
 import { Sheet } from '../quantities/working/sheet.js';
 import { type Document, paragraph, prose, type Table, table } from '../report/document.js';
-import { plainText } from '../report/write/phrase.js';
+import { distinctPhrases, plainText } from '../report/write/phrase.js';
 import type { Answer } from './answer.js';
 import { type AskResult, expressionOfPiece, resultOf } from './ask-data.js';
 import { type Conditional, withConditions } from './conditions.js';
@@ -85,8 +85,7 @@ function suggestionsDocument(model: Model<unknown>, suggestions: readonly Sugges
 
 /** The remarks of several outcomes, each once. */
 function remarksOf(outcomes: readonly Outcome[]): Outcome['remarks'] {
-  const all = outcomes.flatMap(({ remarks }) => remarks);
-  return [...new Map(all.map((words) => [plainText(words, FOR_PROGRAMS), words])).values()];
+  return distinctPhrases(outcomes.flatMap(({ remarks }) => remarks));
 }
 
 /** A heading such as "For n ≥ 1:" lasts until the next, so a formula for all n that follows it gets its own. */

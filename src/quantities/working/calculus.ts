@@ -1,5 +1,6 @@
 /** Derivatives by the quotient rule, optima by the derivative, and quantiles by the values on either side. */
 import { Rational } from '../../algebra/rational.js';
+import { distinctBy } from '../../base/cache.js';
 import { attempt, HowardError } from '../../base/errors.js';
 import * as ex from '../../expression/build.js';
 import { decimalValue } from '../../expression/enclose.js';
@@ -154,9 +155,7 @@ export function quantileWorking(
   const steps = entries.map((entry) => toRational(working, entry));
   const around = (k?: Rational): Rational[] =>
     k ? [k.sub(Rational.ONE), k].filter((n) => n.sign() >= 0) : [];
-  const moments = [...new Map(steps.flatMap(around).map((k) => [`${k}`, k])).values()].sort(
-    (a, b) => b.compare(a),
-  );
+  const moments = distinctBy(steps.flatMap(around), String).sort((a, b) => b.compare(a));
   if (moments.length === 0 || entries.length > MOST_ROWS)
     return sheet.say('That chance is found for rising times until it gets there, for each start.');
   // The longest time is worked out, and that working holds the others.

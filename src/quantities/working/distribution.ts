@@ -8,7 +8,7 @@ import * as ex from '../../expression/build.js';
 import type { Expression } from '../../expression/tree.js';
 import { initialCounts } from '../../model/initial.js';
 import { chainMatrix, indicator, type Model } from '../../model/model.js';
-import { prose, table } from '../../report/document.js';
+import { prose, separated, table } from '../../report/document.js';
 import { matrixSymbol } from '../../report/results/derivation.js';
 import { type Instant, instant, isFixed } from '../../solvers/events/event.js';
 import type { Working } from '../term.js';
@@ -36,7 +36,10 @@ export function stepsIn({ time }: Pick<Model<unknown>, 'time'>, at: Instant): bi
 /** Says where a closed form is used, unless that is at n or t itself. */
 export function sayPutIn(sheet: Sheet, chain: Model<unknown>, moments: readonly Instant[]): void {
   if (moments.every(({ slope, offset }) => slope.equals(Rational.ONE) && offset.isZero())) return;
-  const values = moments.flatMap((at, k) => [k > 0 ? ' and ' : '', instantExpression(chain, at)]);
+  const values = separated(
+    moments.map((at) => instantExpression(chain, at)),
+    ' and ',
+  );
   sheet.say(prose`Now put ${values} in place of $${TIME_VARIABLE[chain.time]}$.`);
 }
 

@@ -2,7 +2,7 @@
 import * as matrix from '../../algebra/matrix.js';
 import { reachable } from '../../algebra/graph.js';
 import { Rational } from '../../algebra/rational.js';
-import { memoized } from '../../base/cache.js';
+import { distinctBy, memoized } from '../../base/cache.js';
 import * as ex from '../../expression/build.js';
 import type { Expression } from '../../expression/tree.js';
 import { chainMatrix, indicator } from '../../model/model.js';
@@ -139,11 +139,9 @@ function gapWorking(
     const steps = stepsIn(chain, gaps[k]);
     return steps !== undefined && steps > 1n ? [[i, j, steps] as const] : [];
   });
-  transitionsWorking(sheet, chain, [
-    ...new Map(counted.map((move) => [move.join(), move])).values(),
-  ]);
+  transitionsWorking(sheet, chain, distinctBy(counted, String));
   const others = moves.filter(([, , k]) => stepsIn(chain, gaps[k]) === undefined);
-  const pairs = [...new Map(others.map(([i, j]) => [`${i} ${j}`, [i, j]])).values()];
+  const pairs = distinctBy(others, ([i, j]) => `${i} ${j}`);
   if (pairs.length === 0) return;
   const [[i, j]] = pairs;
   if (pairs.length > 1)

@@ -3,6 +3,7 @@ import * as matrix from '../../algebra/matrix.js';
 import type { Matrix } from '../../algebra/matrix.js';
 import { Rational } from '../../algebra/rational.js';
 import * as sparse from '../../algebra/sparse.js';
+import { distinctBy } from '../../base/cache.js';
 import { TIME_VARIABLE } from '../../base/time.js';
 import * as ex from '../../expression/build.js';
 import { toText } from '../../expression/print-text.js';
@@ -45,8 +46,7 @@ class Worker {
     }
     if (this.isMatrixFunction(e)) return this.matrixFunction(e);
     const parts = this.partsOf(e);
-    for (const part of new Map(parts.map((each) => [toText(each), each])).values())
-      this.state(part);
+    for (const part of distinctBy(parts, toText)) this.state(part);
     if (parts.length > 0) this.putIn(e, parts);
   }
 

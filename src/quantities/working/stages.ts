@@ -1,7 +1,6 @@
 /** The places of a first-step analysis: a state, with what has happened so far. */
 import * as sparse from '../../algebra/sparse.js';
 import { cached } from '../../base/cache.js';
-import { FOR_PAPER } from '../../base/hints.js';
 import { listed } from '../../base/words.js';
 import type { Model } from '../../model/model.js';
 import {
@@ -13,7 +12,7 @@ import {
   separated,
   table,
 } from '../../report/document.js';
-import { plainText } from '../../report/write/phrase.js';
+import { distinctPhrases } from '../../report/write/phrase.js';
 import type { Occupation } from '../../solvers/events/event.js';
 import type { Memory, Monitor } from '../../solvers/events/monitor.js';
 import { eventName, occupationName, setName } from './spelling.js';
@@ -71,8 +70,7 @@ export function stageWords(
       : []),
     ...(phases.includes('waiting') ? [['the first step is still to come']] : []),
   ];
-  const texts = new Map(clauses.map((words) => [plainText(words, FOR_PAPER), words]));
-  const all = separated([...texts.values()], '; ');
+  const all = separated(distinctPhrases(clauses), '; ');
   return all.length > 0 ? all : ['nothing more is required'];
 }
 

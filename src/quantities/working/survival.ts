@@ -2,6 +2,7 @@
 import { reachable } from '../../algebra/graph.js';
 import * as matrix from '../../algebra/matrix.js';
 import * as sparse from '../../algebra/sparse.js';
+import { distinctBy } from '../../base/cache.js';
 import { listed } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import { toText } from '../../expression/print-text.js';
@@ -171,9 +172,10 @@ export function survivalWorking(mean: Mean): boolean {
       toText(timeName(chain, atom.time)) === toText(timeName(chain, time)),
   );
   if (!visit || !isAlike) return false;
-  const bounds = [...new Map(atoms.map(({ at }) => [`${at.offset}`, at])).values()].sort((a, b) =>
-    a.offset.compare(b.offset),
-  );
+  const bounds = distinctBy(
+    atoms.map(({ at }) => at),
+    ({ offset }) => `${offset}`,
+  ).sort((a, b) => a.offset.compare(b.offset));
   const isInside = start.states.map((i) => visit.states.has(i));
   const steps = stepsIn(chain, bounds[bounds.length - 1]);
   const isStopped = !visit.skipsStart && !isInside.includes(false);

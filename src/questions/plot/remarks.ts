@@ -6,7 +6,7 @@ import * as curves from '../../quantities/sampling/curves.js';
 import type { Inline } from '../../report/document.js';
 import type { Label } from '../../report/figure.js';
 import { isFlat } from '../../report/pictures/scale.js';
-import { plainText } from '../../report/write/phrase.js';
+import { distinctPhrases, plainText } from '../../report/write/phrase.js';
 
 /** The remarks that hold at every point, each once. */
 export function lastingRemarks(all: readonly curves.Sampled[]): Inline[] {
@@ -15,10 +15,7 @@ export function lastingRemarks(all: readonly curves.Sampled[]): Inline[] {
     const [first, ...others] = readings.filter(curves.isReading).map(({ remarks }) => remarks);
     return first.filter((words) => others.every((own) => own.map(textOf).includes(textOf(words))));
   });
-  return [...new Map(lasting.map((words) => [textOf(words), words])).values()].flatMap((words) => [
-    ' ',
-    ...words,
-  ]);
+  return distinctPhrases(lasting).flatMap((words) => [' ', ...words]);
 }
 
 /** Why some points are not drawn. */

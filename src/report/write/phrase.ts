@@ -1,5 +1,6 @@
 /** Walking the text and the mathematics of a document. */
-import { FOR_PAPER, isHint, worded, type Wording } from '../../base/hints.js';
+import { distinctBy } from '../../base/cache.js';
+import { FOR_PAPER, FOR_PROGRAMS, isHint, worded, type Wording } from '../../base/hints.js';
 import { toText } from '../../expression/print-text.js';
 import type { Expression } from '../../expression/tree.js';
 import { flattened, type Mark, type Marked, type Phrase, type Printed } from '../document.js';
@@ -42,6 +43,11 @@ export function writePhrase(
 /** A phrase as one line of plain text, for a result's data. */
 export function plainText(phrase: Phrase, wording: Wording): string {
   return writePhrase(inlinesOf(phrase, wording), (words) => words, toText);
+}
+
+/** Each sentence once. */
+export function distinctPhrases<Words extends Phrase>(all: readonly Words[]): Words[] {
+  return distinctBy(all, (words) => plainText(words, FOR_PROGRAMS));
 }
 
 const CONTROLS = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;

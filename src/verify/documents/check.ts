@@ -1,6 +1,6 @@
 /** The verdicts on some claims: a table, and then a note on each that needs one. */
 import * as matrix from '../../algebra/matrix.js';
-import { advice, command, FOR_PROGRAMS, say } from '../../base/hints.js';
+import { advice, command, say } from '../../base/hints.js';
 import { listed } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import { toText } from '../../expression/print-text.js';
@@ -9,7 +9,7 @@ import type { Model } from '../../model/model.js';
 import { remarkBlocks } from '../../quantities/present.js';
 import { type Block, type Document, equation, equations, heading } from '../../report/document.js';
 import { type Inline, paragraph, table } from '../../report/document.js';
-import { plainText } from '../../report/write/phrase.js';
+import { distinctPhrases } from '../../report/write/phrase.js';
 import type { Finding, ValueFinding } from '../finding.js';
 import { holds, VERDICTS } from '../verdict.js';
 import {
@@ -132,13 +132,11 @@ export function checkDocument(model: Model<unknown>, findings: readonly Finding[
       ...compared,
     ];
   });
-  const remarks = new Map(
-    findings.flatMap(remarksOn).map((words) => [plainText(words, FOR_PROGRAMS), words]),
-  );
+
   return [
     table(['claim', 'verdict', ...(hasValues ? ['right value'] : [])], rows),
     ...(findings.length > 1 ? [paragraph(`${findings.length} claims: ${tally(findings)}.`)] : []),
-    ...remarkBlocks([...remarks.values()]),
+    ...remarkBlocks(distinctPhrases(findings.flatMap(remarksOn))),
     ...details,
   ];
 }

@@ -12,7 +12,7 @@ import { type Expression, holdsKind } from '../../expression/tree.js';
 import type { Model, Objective } from '../../model/model.js';
 import { decimalExpression, entryName } from '../../quantities/present.js';
 import { decimalOf, expressionOf, type Scope } from '../../quantities/values/entry.js';
-import { flattened, type Inline } from '../../report/document.js';
+import { flattened, type Inline, separated } from '../../report/document.js';
 import { ONLY_DISCOUNTED } from '../../report/results/optimum.js';
 import { oscillates } from '../../report/results/transient.js';
 import { SHOWN_DIGITS } from '../../report/write/rounding.js';
@@ -177,7 +177,7 @@ function matchSentence({ field }: Model<unknown>, match: Match): Inline[] {
       match.kind === 'bias' ? 'the bias, whose long-run mean is 0' : 'the relative values';
     return [`It matches ${what}.`];
   }
-  const constants = match.by.flatMap((by, k) => [k > 0 ? ', ' : '', field.toExpression(by)]);
+  const constants = separated(match.by.map((by) => field.toExpression(by)));
   const where = match.by.length > 1 ? ' on the recurrent classes in turn' : '';
   return [
     'It matches the relative values plus ',
@@ -264,7 +264,8 @@ export function explanation(model: Model<unknown>, finding: Finding): Inline[] {
     finding.kind === 'policy'
       ? policySentences(finding.choice.study.process, finding)
       : valueSentences(model, finding);
-  return sentences
-    .filter(({ length }) => length > 0)
-    .flatMap((sentence, k) => (k > 0 ? [' ', ...sentence] : sentence));
+  return separated(
+    sentences.filter(({ length }) => length > 0),
+    ' ',
+  );
 }
