@@ -1,13 +1,12 @@
 /** The exact derivative of any rational or exponential answer, by a parameter or by t. */
 import type { Field } from '../../algebra/field.js';
 import * as matrix from '../../algebra/matrix.js';
-import { Rational } from '../../algebra/rational.js';
 import * as sparse from '../../algebra/sparse.js';
 import { HowardError } from '../../base/errors.js';
 import { raisedLimits } from '../../base/limits.js';
 import { evaluateIn } from '../../expression/evaluate.js';
 import type { Expression } from '../../expression/tree.js';
-import { instant } from '../../solvers/events/event.js';
+import { FREE } from '../../solvers/events/event.js';
 import { differentiatedSystem } from '../../transforms/combine.js';
 import { readBareLetter, readLetter } from '../notation/letters.js';
 import type { QuestionReader } from '../notation/question-reader.js';
@@ -136,12 +135,7 @@ export const derivative: Quantity = {
         const right = system.matrix.map((row) =>
           columns.map((column) => sparse.dot(field, row, column)),
         );
-        return systemAt(
-          context,
-          { ...system, right },
-          instant(Rational.ZERO, Rational.ONE),
-          frameOf(value),
-        );
+        return systemAt(context, { ...system, right }, FREE, frameOf(value));
       },
     };
   },

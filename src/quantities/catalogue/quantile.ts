@@ -13,6 +13,7 @@ import { requireNumeric } from '../../model/model.js';
 import {
   atomsOf,
   type Event,
+  FREE,
   instant,
   instantsOf,
   isFixed,
@@ -147,7 +148,7 @@ function quantileOf(outer: Context, given: Given, time: StoppingTime, p: Rationa
     context.time === 'continuous' && !context.at && instants.every(({ offset }) => offset.isZero());
   const law = memoized(() =>
     hasLaw && context.chain().states.length <= FEW_STATES
-      ? chance({ kind: 'by', time, at: instant(Rational.ZERO, Rational.ONE) })
+      ? chance({ kind: 'by', time, at: FREE })
       : ever,
   );
 

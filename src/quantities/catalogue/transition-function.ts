@@ -1,11 +1,10 @@
 /** H(n) = Pⁿ and H(t) = e^(At), whole or by entries. */
 import * as matrix from '../../algebra/matrix.js';
-import { notation, spelling } from '../../expression/notation.js';
 import type { Expression } from '../../expression/tree.js';
 import { checkLimit } from '../../base/limits.js';
 import { chainMatrix, indicator, isSemiMarkov } from '../../model/model.js';
 import type { Instant } from '../../solvers/events/event.js';
-import { named, shownSets } from '../notation/indices.js';
+import { named, shownSets, withSteps } from '../notation/indices.js';
 import type { QuestionReader } from '../notation/question-reader.js';
 import { samplesOf } from '../notation/samples.js';
 import type { Quantity } from '../quantity.js';
@@ -77,10 +76,7 @@ export const transitionFunction: Quantity = {
     const nameOf = (
       sets = shownSets(indices),
       moment = instantExpression(reader.model, at),
-    ): Expression =>
-      isRaised
-        ? notation`${named('p', sets)}${spelling('^(', '^{(')}${moment}${spelling(')', ')}')}`
-        : named(letter, sets, moment);
+    ): Expression => (isRaised ? withSteps(named('p', sets), moment) : named(letter, sets, moment));
     const setsAt = (state?: Expression): Expression[] =>
       !state ? shownSets(indices) : to ? [state, to.shown] : [...shownSets(indices), state];
     return {

@@ -29,6 +29,11 @@ export function named(
   return argument ? notation`${head}(${argument})` : head;
 }
 
+/** p_{ab}^{(n)}, from the name of the entry. */
+export function withSteps(entry: Expression, steps: Expression): Expression {
+  return notation`${entry}${spelling('^(', '^{(')}${steps}${spelling(')', ')}')}`;
+}
+
 export function shownSets(sets: readonly StateSet[] = []): Expression[] {
   return sets.map(({ shown }) => shown);
 }

@@ -19,7 +19,7 @@ import { AND, OR, seesComparison } from '../../model/set-reader.js';
 import type { StateSet } from '../../model/state-sets.js';
 import { type Instant, instant, isTimeOf } from '../../solvers/events/event.js';
 import type { Question, Term } from '../term.js';
-import { howToWriteTime } from '../values/in-time.js';
+import { howToWriteTime, otherTimeLetter } from '../values/in-time.js';
 import { IndexReader } from './index-reader.js';
 import { refuseOtherTerm, unknownWord } from './unknown-word.js';
 import { Vocabulary, type Word } from './words.js';
@@ -208,15 +208,8 @@ export class QuestionReader extends IndexReader {
   /** Tells that the question holds n, t, z or s at this place. */
   useLetter(name: string, at: number): void {
     const { time } = this.model;
-    const x = TIME_VARIABLE[time];
-    if (/[nt]/.test(name) && name !== x) {
-      const axis = time === 'discrete' ? 'moves in steps' : 'runs in continuous time';
-      throw this.fault(
-        `the model ${axis}. In place of ${quoted(name)} write ${x}.`,
-        'NO_MEANING',
-        at,
-      );
-    }
+    if (/[nt]/.test(name) && name !== TIME_VARIABLE[time])
+      throw this.fault(otherTimeLetter(time, name), 'NO_MEANING', at);
     this.letters.add(name);
   }
 

@@ -30,6 +30,7 @@ import { evolving, matrixProduct } from '../values/arithmetic.js';
 import type { Entry } from '../values/entry.js';
 import {
   boundInstant,
+  checkOnset,
   isExactAt,
   onsetOf,
   requireStarted,
@@ -85,7 +86,7 @@ export class Expectation {
     if (!isStepping) crossings.forEach((x) => scope.breakAt(x));
     const last = crossings.reduce((a, b) => (a.compare(b) > 0 ? a : b), Rational.ZERO);
     const length = isStepping ? Number(last.num) : 0;
-    checkLimit(length, scope.limits.degree, 'The number of steps before the formula in n sets in');
+    checkOnset(scope, length);
     this.isFree = crossings.length > 0;
     const follow = scope.timetable?.timelines.of ?? timelineOf;
     this.timeline = follow(chain, f, start.states, isStepping ? last : scope.after);

@@ -11,8 +11,8 @@ import { Valuations } from '../../formats/prism/valuations.js';
 import { canonicalName } from '../../expression/parse.js';
 import type { Model } from '../../model/model.js';
 import { rewardNames } from '../../model/rewards.js';
-import { type Instant, instant, isFixed, isTimeOf } from '../../solvers/events/event.js';
-import { howToWriteTime } from '../values/in-time.js';
+import { FREE, type Instant, instant, isFixed, isTimeOf } from '../../solvers/events/event.js';
+import { howToWriteTime, otherTimeLetter } from '../values/in-time.js';
 import { initialStates } from './start.js';
 import {
   type Bound,
@@ -113,7 +113,7 @@ export class Names {
 
   private affine(term: Term): Instant | undefined {
     if (!holds(term)) return instant(this.fraction(term, 'a time'));
-    if (term.kind !== 'operation') return instant(Rational.ZERO, Rational.ONE);
+    if (term.kind !== 'operation') return FREE;
     const parts = term.operands.map((operand) => this.affine(operand));
     if (!parts.every((part) => part !== undefined)) return undefined;
     const [a, b] = parts.length > 1 ? parts : [instant(Rational.ZERO), parts[0]];
@@ -177,11 +177,8 @@ export class Names {
     if (number) return { kind: 'literal', token, type: 'double', value: number };
     if (value !== undefined)
       return { kind: 'computed', token, type: 'double', values: () => () => value };
-    if (/^[nt]$/.test(token.text)) {
-      const axis = time === 'discrete' ? 'moves in steps' : 'runs in continuous time';
-      const cause = `the model ${axis}. In place of ${quoted(token.text)} write ${TIME_VARIABLE[time]}.`;
-      throw new Fault('NO_MEANING', token, cause);
-    }
+    if (/^[nt]$/.test(token.text))
+      throw new Fault('NO_MEANING', token, otherTimeLetter(time, token.text));
     if (!labels.has(token.text) && !states.includes(token.text)) return term;
     throw new Fault('UNKNOWN_NAME', token, `a label or a state goes in quotes: "${token.text}".`);
   }

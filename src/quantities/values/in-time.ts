@@ -6,6 +6,7 @@ import * as sparse from '../../algebra/sparse.js';
 import { noMeaning } from '../../base/errors.js';
 import { checkLimit } from '../../base/limits.js';
 import { type Time, TIME_VARIABLE } from '../../base/time.js';
+import { quoted } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import type { Expression } from '../../expression/tree.js';
 import type { Inline } from '../../report/document.js';
@@ -53,6 +54,10 @@ export function onsetOf({ time }: Scope, { slope, offset }: Instant): Rational {
   return time === 'discrete' ? Rational.of((x.num + x.den - 1n) / x.den) : x;
 }
 
+export function checkOnset({ limits }: Scope, steps: number): void {
+  checkLimit(steps, limits.degree, 'The number of steps before the formula in n sets in');
+}
+
 /** Refuses an instant that is before the start, or is so for the n or t in question. */
 export function requireStarted(scope: TimedScope, at: Instant): void {
   if (at.slope.sign() > 0) scope.breakAt(onsetOf(scope, at));
@@ -75,8 +80,8 @@ export function sampled(
   at: Instant,
   head: readonly Matrix<unknown>[],
 ): LinearSystem<unknown> {
-  const { field, limits } = scope;
-  checkLimit(head.length, limits.degree, 'The number of steps before the formula in n sets in');
+  const { field } = scope;
+  checkOnset(scope, head.length);
   const power = (n: Rational, right?: Matrix<unknown>): Matrix<unknown> =>
     new Trajectory(scope, { time: f.time, matrix: f.matrix, right }).exactAt(n.num);
   const lead = timeAt(at, Rational.of(head.length));
@@ -118,7 +123,7 @@ export function systemAt(
   }
   // Before its onset the function is not asked for, so any values serve.
   const onset = Number(onsetOf(scope, at).num);
-  checkLimit(onset, scope.limits.degree, 'The number of steps before the formula in n sets in');
+  checkOnset(scope, onset);
   const head = Array(onset).fill(matrix.build(rows, columns, () => field.zero));
   return evolving(scope, sampled(scope, trajectory.system, at, head), frame);
 }
@@ -129,4 +134,10 @@ export function howToWriteTime(time: Time): string {
   const wanted =
     time === 'discrete' ? 'The model moves in steps: write a whole number' : 'Write a number';
   return `${wanted} from 0 up, ${x}, or such as ${x} + 1.`;
+}
+
+/** Why `letter`, which is n or t, is not the model's. */
+export function otherTimeLetter(time: Time, letter: string): string {
+  const axis = time === 'discrete' ? 'moves in steps' : 'runs in continuous time';
+  return `the model ${axis}. In place of ${quoted(letter)} write ${TIME_VARIABLE[time]}.`;
 }

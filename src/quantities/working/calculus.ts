@@ -10,6 +10,7 @@ import { type Expression, freeSymbols, mapChildren } from '../../expression/tree
 import { type Equation, prose } from '../../report/document.js';
 import { SHOWN_DIGITS } from '../../report/write/rounding.js';
 import {
+  FREE,
   type Instant,
   instant,
   type PathFunction,
@@ -20,7 +21,6 @@ import type { Working } from '../term.js';
 import { withoutIdleStart } from '../values/arithmetic.js';
 import { isFinite, toRational } from '../values/entry.js';
 import { entriesOf, requireNumbers } from '../values/value.js';
-import { FREE } from './distribution.js';
 import { conditionalValues, conditionalWorking } from './expectation.js';
 import { minus, MOST_ROWS, over, times } from './written.js';
 

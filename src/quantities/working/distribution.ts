@@ -10,7 +10,7 @@ import { initialCounts } from '../../model/initial.js';
 import { chainMatrix, indicator, type Model } from '../../model/model.js';
 import { prose, separated, table } from '../../report/document.js';
 import { matrixSymbol } from '../../report/results/derivation.js';
-import { type Instant, instant, isFixed } from '../../solvers/events/event.js';
+import { FREE, type Instant, isFixed } from '../../solvers/events/event.js';
 import type { Working } from '../term.js';
 import { boundInstant, instantExpression } from '../values/in-time.js';
 import { closedFormWorking, type FunctionNames } from './closed-form.js';
@@ -25,9 +25,6 @@ import {
 import type { Sheet } from './sheet.js';
 import { transitionName } from './spelling.js';
 import { MOST_LISTED, MOST_ROWS, stateName, times } from './written.js';
-
-/** n or t itself. */
-export const FREE = instant(Rational.ZERO, Rational.ONE);
 
 export function stepsIn({ time }: Pick<Model<unknown>, 'time'>, at: Instant): bigint | undefined {
   return time === 'discrete' && isFixed(at) ? at.offset.num : undefined;

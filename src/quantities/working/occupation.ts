@@ -4,9 +4,9 @@ import { Rational } from '../../algebra/rational.js';
 import * as ex from '../../expression/build.js';
 import { indicator } from '../../model/model.js';
 import { prose } from '../../report/document.js';
-import { instant, occupationsOf } from '../../solvers/events/event.js';
+import { FREE, instant, occupationsOf } from '../../solvers/events/event.js';
 import { instantExpression } from '../values/in-time.js';
-import { distributionTable, FREE, functionWorking, stepsIn } from './distribution.js';
+import { distributionTable, functionWorking, stepsIn } from './distribution.js';
 import type { Mean } from './mean.js';
 import { MOST_LISTED } from './written.js';
 

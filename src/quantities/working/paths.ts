@@ -11,6 +11,7 @@ import {
   compareAfter,
   elapsed,
   type Event,
+  FREE,
   type Instant,
   instantsOf,
   mapAtoms,
@@ -23,7 +24,7 @@ import type { Start } from '../paths/expectation.js';
 import { type Entry, isZero } from '../values/entry.js';
 import { systemAt } from '../values/in-time.js';
 import { entriesOf } from '../values/value.js';
-import { FREE, functionWorking, sayPutIn, stepsIn } from './distribution.js';
+import { functionWorking, sayPutIn, stepsIn } from './distribution.js';
 import type { Mean } from './mean.js';
 import { transitionsWorking } from './products.js';
 import { meanName, transitionName } from './spelling.js';

@@ -19,7 +19,7 @@ import {
   type StoppingTime,
   type Visit,
 } from '../../solvers/events/event.js';
-import { named } from '../notation/indices.js';
+import { named, withSteps } from '../notation/indices.js';
 import { instantExpression } from '../values/in-time.js';
 import { stateName } from './written.js';
 
@@ -181,5 +181,5 @@ export function transitionName(chain: Chain, i: number, j: number, span: Instant
   const [pair, moment] = [[i, j].map((k) => stateName(chain, k)), instantExpression(chain, span)];
   if (chain.time === 'continuous') return named(letter, pair, moment);
   if (ex.isOne(moment)) return named(letter, pair);
-  return notation`${named(letter, pair)}${spelling('^(', '^{(')}${moment}${spelling(')', ')}')}`;
+  return withSteps(named(letter, pair), moment);
 }

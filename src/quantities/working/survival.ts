@@ -12,6 +12,7 @@ import { prose, table } from '../../report/document.js';
 import { matrixSymbol } from '../../report/results/derivation.js';
 import {
   atomsOf,
+  FREE,
   hittingTime,
   type Instant,
   isFixed,
@@ -26,7 +27,7 @@ import { withoutStrictBounds } from '../../solvers/events/timeline.js';
 import { named } from '../notation/indices.js';
 import { closedFormWorking } from './closed-form.js';
 import { raisedName } from './eigen.js';
-import { FREE, sayPutIn, stepsIn } from './distribution.js';
+import { sayPutIn, stepsIn } from './distribution.js';
 import type { Mean } from './mean.js';
 import { isReadable, rowsUpTo } from './products.js';
 import { meanName, setName, timeName } from './spelling.js';

@@ -74,6 +74,9 @@ export function instant(offset: Rational, slope = Rational.ZERO): Instant {
 
 export const START = instant(Rational.ZERO);
 
+/** n or t itself. */
+export const FREE = instant(Rational.ZERO, Rational.ONE);
+
 /** Whether a chain has such a time: it does not fall, and in discrete time it is whole. */
 export function isTimeOf(time: Time, { slope, offset }: Instant): boolean {
   const isRising = (slope.sign() || offset.sign()) >= 0;
