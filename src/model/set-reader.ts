@@ -33,14 +33,24 @@ export const NOT = keyword('not', '!(?!=)', '¬', '\\\\neg', '\\\\lnot');
 export const AND = keyword('and', '&&?', '[∧∩]', '\\\\land', '\\\\wedge', '\\\\cap');
 export const OR = keyword('or', '\\|\\|', '[∨∪]', '\\\\lor', '\\\\vee', '\\\\cup');
 
-/** Each relation, its spellings, and the signs of a − b for which it holds. */
+/** The signs of a − b for which each relation holds. */
+export const RELATION_SIGNS: Readonly<Record<string, readonly Sign[]>> = {
+  '=': [0],
+  '!=': [-1, 1],
+  '<': [-1],
+  '<=': [-1, 0],
+  '>': [1],
+  '>=': [0, 1],
+};
+
+/** Each relation and its spellings. */
 const RELATIONS = [
-  ['!=', /!=|≠|<>|\\neq?(?![a-z])|\\not\s*=/y, [-1, 1]],
-  ['<=', /<=|[≤⩽]|\\leq?(?:slant)?(?![a-z])/y, [-1, 0]],
-  ['>=', />=|[≥⩾]|\\geq?(?:slant)?(?![a-z])/y, [0, 1]],
-  ['<', /<|\\lt(?![a-z])/y, [-1]],
-  ['>', />|\\gt(?![a-z])/y, [1]],
-  ['=', /==?/y, [0]],
+  ['!=', /!=|≠|<>|\\neq?(?![a-z])|\\not\s*=/y],
+  ['<=', /<=|[≤⩽]|\\leq?(?:slant)?(?![a-z])/y],
+  ['>=', />=|[≥⩾]|\\geq?(?:slant)?(?![a-z])/y],
+  ['<', /<|\\lt(?![a-z])/y],
+  ['>', />|\\gt(?![a-z])/y],
+  ['=', /==?/y],
 ] as const;
 
 export interface Comparison {
@@ -50,7 +60,7 @@ export interface Comparison {
 
 export function readComparison(reader: Reader): Comparison | undefined {
   const found = RELATIONS.find(([, pattern]) => reader.take(pattern));
-  return found && { sign: found[0], holdsAt: found[2] };
+  return found && { sign: found[0], holdsAt: RELATION_SIGNS[found[0]] };
 }
 
 export function seesComparison(reader: Reader): boolean {

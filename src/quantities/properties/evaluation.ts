@@ -1,5 +1,5 @@
 /** The value of a resolved term in a list of states. An operand is worked out only where it is needed. */
-import { Rational } from '../../algebra/rational.js';
+import { Rational, type Sign } from '../../algebra/rational.js';
 import { cached } from '../../base/cache.js';
 import { noMeaning } from '../../base/errors.js';
 import { TIME_VARIABLE } from '../../base/time.js';
@@ -8,6 +8,7 @@ import * as ex from '../../expression/build.js';
 import type { Term } from '../../formats/prism/syntax.js';
 import { Fault, type Token } from '../../formats/prism/tokens.js';
 import { isChain } from '../../model/model.js';
+import { RELATION_SIGNS } from '../../model/set-reader.js';
 import type { Context } from '../term.js';
 import {
   add,
@@ -28,16 +29,6 @@ import { constructOf, type Filter, holds, type Operator } from './syntax.js';
 
 type States = readonly number[];
 type Operation = Extract<Term, { kind: 'operation' }>;
-
-/** The signs of a − b at which each comparison holds. */
-const SIGNS: Readonly<Record<string, readonly number[]>> = {
-  '=': [0],
-  '!=': [-1, 1],
-  '<': [-1],
-  '<=': [-1, 0],
-  '>': [1],
-  '>=': [0, 1],
-};
 
 export class Evaluation implements Surroundings {
   /** A named property may be referred to many times. */
@@ -77,11 +68,16 @@ export class Evaluation implements Surroundings {
     return states.length > 0 ? cellsOf(this.numbers(term, states), states.length) : [];
   }
 
-  /** The states of a filter. Only a count, a sum and a truth have a value over none. */
-  statesOf({ name, states: condition }: Filter): States {
+  /** With no condition, all of them. */
+  statesWhere(condition?: Term): number[] {
     const all = [...this.context.study.model.states.keys()];
     const truths = condition && this.truths(condition, all);
-    const states = truths ? all.filter((i) => truths[i]) : all;
+    return truths ? all.filter((i) => truths[i]) : all;
+  }
+
+  /** The states of a filter. Only a count, a sum and a truth have a value over none. */
+  statesOf({ name, states: condition }: Filter): States {
+    const states = this.statesWhere(condition);
     const isEnough = states.length > 0 || /^(?:count|sum|forall|exists)$/.test(name);
     if (name === 'state' ? states.length === 1 : isEnough) return states;
     const fix =
@@ -131,9 +127,9 @@ export class Evaluation implements Surroundings {
     const of = (term: Term) => (some: States) => this.truths(term, some);
     const always = (value: boolean) => (some: States) => some.map(() => value);
     const [a, b, c] = operands;
-    if (text in SIGNS && this.names.typeOf(a) !== 'bool') {
+    if (text in RELATION_SIGNS && this.names.typeOf(a) !== 'bool') {
       const [x, y] = [this.cells(a, states), this.cells(b, states)];
-      return x.map((cell, k) => SIGNS[text].includes(compare(this.context, cell, y[k])));
+      return x.map((cell, k) => RELATION_SIGNS[text].includes(compare(this.context, cell, y[k])));
     }
     const first = this.truths(a, states);
     const rest = operands.slice(1);
@@ -228,11 +224,11 @@ export class Evaluation implements Surroundings {
     const isEnd = level.isZero() || level.equals(Rational.ONE);
     const bound = exact(context.field.from(level));
     const signs =
-      (isEnd ? measurement.levels() : undefined)?.map((own) =>
-        Math.sign(own - Number(level.num)),
+      (isEnd ? measurement.levels() : undefined)?.map(
+        (own) => Math.sign(own - Number(level.num)) as Sign,
       ) ??
       cellsOf(measurement.values(), states.length).map((cell) => compare(context, cell, bound));
-    return signs.map((sign) => SIGNS[relation.text].includes(sign));
+    return signs.map((sign) => RELATION_SIGNS[relation.text].includes(sign));
   }
 
   private filteredTruths(filter: Filter, states: States): readonly boolean[] {

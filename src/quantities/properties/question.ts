@@ -5,6 +5,7 @@ import { TIME_VARIABLE } from '../../base/time.js';
 import type { Term as Formula } from '../../formats/prism/syntax.js';
 import { sayIgnored } from '../remarks.js';
 import type { Context, Question, Term } from '../term.js';
+import { areSame } from '../values/entry.js';
 import { entriesOf, fromEntries, isScalar, type Numbers, type Value } from '../values/value.js';
 import { cellsOf, extreme, isOrdered } from './columns.js';
 import { Evaluation } from './evaluation.js';
@@ -49,7 +50,7 @@ function byState(
 /** Over several initial states, PRISM gives the range of a number, and a truth must hold in all. */
 function atStart(evaluation: Evaluation, term: Formula): Value {
   const { context, names } = evaluation;
-  const { field, remark, study } = context;
+  const { remark, study } = context;
   const { model } = study;
   const { initial } = model;
   const states = dependsOnState(names, term) ? initialStates(model) : undefined;
@@ -77,11 +78,7 @@ function atStart(evaluation: Evaluation, term: Formula): Value {
   const [first] = cells;
   const isSame = cells.every(
     (cell) =>
-      cell.kind === 'exact' &&
-      first.kind === 'exact' &&
-      (field.isElement(cell.value) && field.isElement(first.value)
-        ? field.equals(cell.value, first.value)
-        : cell.value === first.value),
+      cell.kind === 'exact' && first.kind === 'exact' && areSame(context, cell.value, first.value),
   );
   if (isSame || !cells.every((cell) => isOrdered(context, cell)))
     return byState(evaluation, term, states, true);

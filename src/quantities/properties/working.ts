@@ -18,23 +18,17 @@ import { Measurement } from './operators.js';
 import { initialStates } from './start.js';
 import { constructOf, type Temporal } from './syntax.js';
 
-function statesWhere(evaluation: Evaluation, condition: Term): number[] {
-  const all = [...evaluation.context.study.model.states.keys()];
-  const truths = evaluation.truths(condition, all);
-  return all.filter((i) => truths[i]);
-}
-
 /** F, G and U with at most an upper bound, and X in discrete time. */
 function eventOf(evaluation: Evaluation, path: Temporal): Event | undefined {
   const { model } = evaluation.context.study;
   const { token, left, right, lower, upper, isNegated } = path;
   const isNext = token.text === 'X' && model.time === 'discrete';
   if (lower || !(isNext || /^[FGU]$/.test(token.text))) return undefined;
-  const holding = statesWhere(evaluation, right);
+  const holding = evaluation.statesWhere(right);
   const isOpposite = (token.text === 'G') !== (isNegated ?? false);
   const goal = hittingTime(token.text === 'G' ? complementOf(model, holding) : holding);
   const stops = left
-    ? complementOf(model, statesWhere(evaluation, left)).filter((i) => !goal.states.has(i))
+    ? complementOf(model, evaluation.statesWhere(left)).filter((i) => !goal.states.has(i))
     : [];
   if (goal.states.size === 0) return isOpposite;
   const at = upper && evaluation.names.instant(upper.time);
@@ -67,7 +61,7 @@ function asQuestion(working: Working, evaluation: Evaluation, term: Term): boole
     );
     conditionalWorking(working, { start, variables: [] }, [{ event }]);
   } else if (measure.kind === 'share') {
-    const members = statesWhere(evaluation, measure.states);
+    const members = evaluation.statesWhere(measure.states);
     if (members.length === 0) sheet.say('No state meets the condition, so its share is 0.');
     else shareWorking(sheet, working.analysis(), [{ members, shown: setName(model, members) }]);
   } else {
@@ -90,7 +84,7 @@ function asQuestion(working: Working, evaluation: Evaluation, term: Term): boole
     else if (measure.kind === 'reward at') return false;
     else {
       const target =
-        measure.kind === 'reward until' ? statesWhere(evaluation, measure.states) : undefined;
+        measure.kind === 'reward until' ? evaluation.statesWhere(measure.states) : undefined;
       const criterion = target ? 'until' : measure.kind === 'gain' ? 'average' : 'total';
       valuationWorking(sheet, study, ex.symbol, { model: process, criterion, target });
     }

@@ -229,11 +229,7 @@ export function withoutIdleStart(scope: Scope, value: Numbers): Numbers {
   if (!value.rows?.isStart) return value;
   const { field } = scope;
   const areEqual = (m: Matrix<unknown>): boolean =>
-    m.every((row) =>
-      row.every((x, j) =>
-        field.isElement(x) && field.isElement(m[0][j]) ? field.equals(x, m[0][j]) : x === m[0][j],
-      ),
-    );
+    m.every((row) => row.every((x, j) => entry.areSame(scope, x, m[0][j])));
   if (value.kind === 'entries') {
     const defined = value.entries.filter((row) => !row.every(entry.isRuledOut));
     const cells = matrix.map(defined, (cell) => (cell.kind === 'exact' ? cell.value : cell));

@@ -77,6 +77,11 @@ export function isFinite({ field }: Scope, entry: Entry): entry is Exact {
   return entry.kind === 'exact' && field.isElement(entry.value);
 }
 
+/** For the values of exact entries, which may be infinite. */
+export function areSame({ field }: Scope, a: unknown, b: unknown): boolean {
+  return field.isElement(a) && field.isElement(b) ? field.equals(a, b) : a === b;
+}
+
 export function isZero(scope: Scope, entry: Entry): boolean {
   return isFinite(scope, entry) && scope.field.isZero(entry.value);
 }

@@ -29,8 +29,7 @@ import {
 
 /** The fraction is found only if the balls fail, or leave a tie open. */
 function formulaOf(enclosure: Enclosure, find: () => Rational): Formula {
-  let known: Rational | undefined;
-  const fraction = (): Rational => (known ??= find());
+  const fraction = memoized(find);
   return {
     kind: 'formula',
     isLongFraction: true,

@@ -6,7 +6,7 @@ import * as ex from '../../expression/build.js';
 import { decimalValue } from '../../expression/enclose.js';
 import { evaluateIn } from '../../expression/evaluate.js';
 import { notation, spelling } from '../../expression/notation.js';
-import { type Expression, freeSymbols, mapChildren } from '../../expression/tree.js';
+import { type Expression, freeSymbols } from '../../expression/tree.js';
 import { type Equation, prose } from '../../report/document.js';
 import { SHOWN_DIGITS } from '../../report/write/rounding.js';
 import {
@@ -16,11 +16,12 @@ import {
   type PathFunction,
   type StoppingTime,
 } from '../../solvers/events/event.js';
+import { replaced } from '../../transforms/substitution.js';
 import type { Given } from '../paths/conditioning.js';
 import type { Working } from '../term.js';
 import { withoutIdleStart } from '../values/arithmetic.js';
-import { isFinite, toRational } from '../values/entry.js';
-import { entriesOf, requireNumbers } from '../values/value.js';
+import { toRational } from '../values/entry.js';
+import { elementsOf, entriesOf, requireNumbers } from '../values/value.js';
 import { conditionalValues, conditionalWorking } from './expectation.js';
 import { minus, MOST_ROWS, over, times } from './written.js';
 
@@ -29,11 +30,8 @@ type Slope = (element: unknown) => unknown;
 /** The entries of a part of the question, if they are a few elements of the field. */
 function elementsIn(working: Working, e: Expression): unknown[] | undefined {
   const value = withoutIdleStart(working, requireNumbers(working.evaluate(e)));
-  const entries = value.kind === 'entries' ? value.entries.flat() : [];
-  const elements = entries.flatMap((entry) => (isFinite(working, entry) ? [entry.value] : []));
-  return elements.length === entries.length && elements.length > 0 && elements.length <= MOST_ROWS
-    ? elements
-    : undefined;
+  const elements = elementsOf(working, value)?.flat() ?? [];
+  return elements.length > 0 && elements.length <= MOST_ROWS ? elements : undefined;
 }
 
 /** diff(f, x) in text, and ∂f/∂x in LaTeX. */
@@ -111,14 +109,11 @@ export function optimumWorking(
     ...(found ? [found] : []),
   ];
   const lines = points.flatMap((point): Equation[] => {
-    const put = (part: Expression): Expression =>
-      part.kind === 'symbol' && part.name === letter ? point : mapChildren(part, put);
+    const there = replaced(e, new Map([[letter, point]]));
     const value =
-      point.kind === 'number'
-        ? rationalValueAt(put(e), working)
-        : decimalValue(put(e), SHOWN_DIGITS);
+      point.kind === 'number' ? rationalValueAt(there, working) : decimalValue(there, SHOWN_DIGITS);
     if (value === undefined) return [];
-    const sides = [ex.applied(ex.symbol('f'), point), put(e)];
+    const sides = [ex.applied(ex.symbol('f'), point), there];
     return [
       typeof value === 'string'
         ? { sides, decimal: { relation: '≈', expression: ex.decimal(value) } }
