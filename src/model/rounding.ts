@@ -70,13 +70,18 @@ function sumsTo(values: readonly Rational[], target: Rational): boolean {
 }
 
 /**
- * The fraction of least denominator within 1/`scale` ≤ |value| of `value`. Its continued fraction is
- * the common start of those of the two ends, then the least whole number that lies between them.
+ * The fraction of least denominator within `reach`/`scale` ≤ |value| of `value`. Its continued fraction
+ * is the common start of those of the two ends, then the least whole number that lies between them.
  */
-function simplestNear(value: Rational, scale: bigint, ends: 'open' | 'closed'): Rational {
-  if (value.sign() < 0) return simplestNear(value.neg(), scale, ends).neg();
-  let [lowTop, lowBottom] = [value.num * scale - value.den, value.den * scale];
-  let [highTop, highBottom] = [value.num * scale + value.den, lowBottom];
+export function simplestNear(
+  value: Rational,
+  scale: bigint,
+  ends: 'open' | 'closed',
+  reach = 1n,
+): Rational {
+  if (value.sign() < 0) return simplestNear(value.neg(), scale, ends, reach).neg();
+  let [lowTop, lowBottom] = [value.num * scale - reach * value.den, value.den * scale];
+  let [highTop, highBottom] = [value.num * scale + reach * value.den, lowBottom];
   let [top, bottom, lastTop, lastBottom] = [1n, 0n, 0n, 1n];
   for (;;) {
     const whole = lowTop / lowBottom;

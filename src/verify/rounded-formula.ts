@@ -1,5 +1,4 @@
 /** Formulas that have the right terms, with each decimal its exact constant rounded at the last digit. */
-import { floorDivide } from '../algebra/integer.js';
 import * as ball from '../algebra/numeric/ball.js';
 import {
   boxesOverlap,
@@ -13,6 +12,7 @@ import { Rational } from '../algebra/rational.js';
 import type { Time } from '../base/time.js';
 import * as ex from '../expression/build.js';
 import { children, type Expression, freeSymbols, mapChildren } from '../expression/tree.js';
+import { simplestNear } from '../model/rounding.js';
 import { expressionOf } from '../quantities/values/entry.js';
 import type { Functions } from '../transforms/forward/functions.js';
 import { type BallTerm, ballTerms, type Decimal } from './ball-terms.js';
@@ -39,24 +39,12 @@ function decimalsIn({
   return unit && !expression.value.isZero() ? [[expression, unit]] : [];
 }
 
-/** The fraction of least denominator strictly between `low` ≥ 0 and `high`, by continued fractions. */
-function simplestBetween(low: Rational, high?: Rational): Rational {
-  const whole = Rational.of(floorDivide(low.num, low.den));
-  const next = whole.add(Rational.ONE);
-  if (!high || next.compare(high) < 0) return next;
-  const inverse = (x: Rational): Rational => Rational.ONE.div(x.sub(whole));
-  const rest = simplestBetween(inverse(high), low.equals(whole) ? undefined : inverse(low));
-  return whole.add(Rational.ONE.div(rest));
-}
-
 /** The formula with some of its decimals replaced by the simplest fractions that round to them. */
 export function unroundings(claimed: Claimed): Expression[] {
   const guesses = new Map<Expression, Rational>();
   for (const [decimal, unit] of decimalsIn(claimed)) {
-    const [size, half] = [decimal.value.abs(), unit.mul(HALF)];
-    const simplest = simplestBetween(size.sub(half), size.add(half));
-    if (!simplest.equals(size))
-      guesses.set(decimal, simplest.mul(Rational.of(decimal.value.sign())));
+    const simplest = simplestNear(decimal.value, 2n * unit.den, 'open', unit.num);
+    if (!simplest.equals(decimal.value)) guesses.set(decimal, simplest);
   }
   const sizes = [...new Set([...guesses.values()].map((guess) => `${guess.abs()}`))];
   const count = sizes.length <= MOST_CHOICES ? 2 ** sizes.length - 1 : 1;
