@@ -60,3 +60,8 @@ export function suggestion(typed: string, candidates: readonly string[]): string
     ? 'There are none.'
     : `Use ${listed(candidates.map(quoted), 'or')}.`;
 }
+
+/** A name in camelCase as a flag has it: "discount-rate". */
+export function dashed(name: string): string {
+  return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+}

@@ -1,5 +1,5 @@
 import type { OptionHint, Wording } from '../base/hints.js';
-import { listed } from '../base/words.js';
+import { dashed, listed } from '../base/words.js';
 
 /** A word as a shell must be given it. */
 function shellWord(word: string): string {
@@ -9,12 +9,9 @@ function shellWord(word: string): string {
 export function flag({ name, value }: OptionHint): string {
   if (name === 'model') return String(value);
   if (name === 'question') return shellWord(String(value));
-  const dashed =
-    name === 'output'
-      ? '-o'
-      : `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-  if (typeof value === 'object') return `${dashed} with ${listed(value, 'or', Infinity)}`;
-  return typeof value === 'string' ? `${dashed} ${value}` : dashed;
+  const typed = name === 'output' ? '-o' : `--${dashed(name)}`;
+  if (typeof value === 'object') return `${typed} with ${listed(value, 'or', Infinity)}`;
+  return typeof value === 'string' ? `${typed} ${value}` : typed;
 }
 
 export const FOR_TERMINAL: Wording = (hint) =>

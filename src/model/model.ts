@@ -106,6 +106,11 @@ export function isNumeric(model: Model<unknown>): model is Model<Rational> {
   return model.field.parameters.length === 0;
 }
 
+/** The sentence that tells how to give this parameter, and others, values. */
+export function giveValues(parameter: string, otherwise: Message = ''): Message {
+  return advice` Give values with ${option('set', `${parameter}=VALUE`)}${otherwise}.`;
+}
+
 /** The model over ℚ, for a question that compares or rounds numbers. */
 export function requireNumeric(
   model: Model<unknown>,
@@ -114,10 +119,10 @@ export function requireNumeric(
 ): Model<Rational> {
   if (isNumeric(model)) return model;
   const { parameters } = model.field;
-  const values = option('set', `${parameters[0]}=VALUE`);
+
   noMeaning([
     `${question} needs numbers, and the model leaves ${listed(parameters)} free.`,
-    advice` Give values with ${values}${otherwise && advice`, or ${otherwise}`}.`,
+    giveValues(parameters[0], otherwise && advice`, or ${otherwise}`),
   ]);
 }
 

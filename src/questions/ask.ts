@@ -13,7 +13,7 @@ import { type Outcome, outcomeOf } from '../quantities/evaluate.js';
 import { outcomesAt } from '../quantities/outcomes.js';
 import { outcomeBlocks, remarkBlocks, type Style, withoutRepeats } from '../quantities/present.js';
 import type { Suggestion } from '../quantities/quantity.js';
-import { listOf, type QuestionList, withConstants } from '../quantities/properties/list.js';
+import { asQuestionList, type QuestionList, withConstants } from '../quantities/properties/list.js';
 import { suggestedProperties } from '../quantities/properties/suggest.js';
 import { readQuestions } from '../quantities/read.js';
 import { Study, type StudyOptions } from '../quantities/study.js';
@@ -122,7 +122,7 @@ export function askQuestions<T>(
   options: AskOptions = {},
   shared?: SharedWork,
 ): Answer<AskData<unknown>> {
-  const written = 'items' in asked ? asked : listOf(asked, given.limits);
+  const written = asQuestionList(asked, given.limits);
   const list = withConstants(written, { set: options.set }, given.limits);
   const study = shared?.study ?? new Study<unknown>(given, options);
   const { model } = study;

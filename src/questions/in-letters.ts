@@ -4,7 +4,7 @@ import { advice, command, type Message, option, type OptionHint, say } from '../
 import { listed } from '../base/words.js';
 import type { ParametricValue } from '../expression/parameter-field.js';
 import type { ChainOptions } from '../model/adjust.js';
-import { isChain, isSemiMarkov, type Model } from '../model/model.js';
+import { giveValues, isChain, isSemiMarkov, type Model } from '../model/model.js';
 import { CRITERIA, TARGET_OPTIONS } from '../solvers/decision/criteria.js';
 import type { Setting } from '../solvers/decision/criterion.js';
 import {
@@ -101,9 +101,9 @@ function otherwise(problem: Problem<unknown>, options: Options): Message {
 export function refuseParameters(model: Model<unknown>, options: Options): never {
   const problem = poseProblem(model, options);
   const { parameters } = model.field;
-  const values = option('set', `${parameters[0]}=VALUE`);
+
   noMeaning([
     say`${isChain(model) ? 'Solving' : 'Choosing a policy'} needs numbers, and the model leaves ${listed(parameters)} free.`,
-    advice` Give values with ${values}${otherwise(problem, options)}.`,
+    giveValues(parameters[0], otherwise(problem, options)),
   ]);
 }

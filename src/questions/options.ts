@@ -21,6 +21,11 @@ export function digitsOption(digits: number | undefined, limits: Limits): number
   return digits;
 }
 
+/** The texts on either side of the two dots in such as 0..1. */
+export function endsOf(range: string): string[] {
+  return range.split(/(?<!\.)\.\.(?!\.)/);
+}
+
 export interface MethodOptions {
   /** How the working finds a closed form: by the book's transforms, which is the default, or by eigenvectors. */
   readonly method?: Method;

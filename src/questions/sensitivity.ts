@@ -11,7 +11,7 @@ import { numberOption } from '../model/adjust.js';
 import { parameterField, type ParametricValue } from '../expression/parameter-field.js';
 import { canonicalName } from '../expression/parse.js';
 import type { Extended } from '../expression/scalar-field.js';
-import { actionNames, isNumeric, type Model, requireNumeric } from '../model/model.js';
+import { actionNames, giveValues, isNumeric, type Model, requireNumeric } from '../model/model.js';
 import { regionsDocument, type Sweep } from '../report/results/regions.js';
 import { CRITERIA } from '../solvers/decision/criteria.js';
 import { discountRegions } from '../solvers/decision/discount-regions.js';
@@ -22,7 +22,7 @@ import { poseProblem, type ProblemOptions, requireMarkov } from '../solvers/deci
 import type { Range } from '../solvers/decision/regions.js';
 import type { Answer } from './answer.js';
 import { rangeToTry, VALUING } from './in-letters.js';
-import { digitsOption } from './options.js';
+import { digitsOption, endsOf } from './options.js';
 
 /**
  * All but `minimize` and `maximize` of the options of a problem go with `parameter`.
@@ -91,7 +91,7 @@ function rangeOf(range: SensitivityOptions['range'], model: Model<unknown>): Ran
     invalidOption(
       say`${option('parameter')} needs its ${option('range')}, such as 0..1 or 1/2..inf.`,
     );
-  const ends = typeof range === 'string' ? range.split(/(?<!\.)\.\.(?!\.)/) : range;
+  const ends = typeof range === 'string' ? endsOf(range) : range;
   if (ends.length !== 2)
     invalidOption(
       say`${option('range')} is ${quoted(String(range))}. Give its two ends, as in 0..1 or 1/2..inf.`,
@@ -122,7 +122,7 @@ function withParameter(model: Model<unknown>, typed: string): Model<ParametricVa
   if (others.length === 0) return model;
   noMeaning([
     `Regions lie along one parameter, and the model also leaves ${listed(others)} free.`,
-    advice` Give values with ${option('set', `${others[0]}=VALUE`)}.`,
+    giveValues(others[0]),
   ]);
 }
 

@@ -38,8 +38,14 @@ interface ConvertFlags extends ChainOptions, ModelOverrides {
   readonly digits?: number;
 }
 
-export function formatOfOutput({ flags }: Call<object>): ModelFormat | undefined {
+function formatOfOutput({ flags }: Call<object>): ModelFormat | undefined {
   return FORMAT_OF_EXTENSION.get(extname(flags.output ?? '').toLowerCase());
+}
+
+/** The format of the model file that is asked for in place of a result, if one is. */
+export function savedFormat(call: Call<object>): ModelFormat | undefined {
+  const { format } = call.flags;
+  return format === 'csv' ? 'csv' : format ? undefined : formatOfOutput(call);
 }
 
 function fileFormat(call: Call<ConvertFlags>): ModelFormat {
@@ -108,7 +114,7 @@ export const convert: Command<ConvertFlags> = {
   async run(call) {
     const { args, flags, io, compute } = call;
     const to = CONVERSIONS.find((kind) => kind === flags.to);
-    const format = flags.format === 'csv' ? 'csv' : flags.format ? undefined : formatOfOutput(call);
+    const format = savedFormat(call);
     const adjust = flags.policy === undefined ? adjustModel : chainOf;
     const given = await loadModel(args[0], flags, io);
     const model = compute(() => adjust(given, flags));

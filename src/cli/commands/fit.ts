@@ -7,7 +7,7 @@ import { flagsOf, RAISE_LIMITS } from '../flags.js';
 import { note } from '../io.js';
 import { loadBytes } from '../load.js';
 import { FOR_TERMINAL } from '../wording.js';
-import { formatOfOutput, save } from './convert.js';
+import { save, savedFormat } from './convert.js';
 
 export const fit: Command<FitOptions> = {
   name: 'fit',
@@ -29,7 +29,7 @@ export const fit: Command<FitOptions> = {
     );
     const { askFit } = await import('../../questions/fit.js');
     const answer = compute(() => askFit(sources, flags));
-    const format = flags.format === 'csv' ? 'csv' : flags.format ? undefined : formatOfOutput(call);
+    const format = savedFormat(call);
     if (format || flags.format === 'tsv' || flags.format === 'sympy')
       for (const words of answer.notes) note(io, worded(words, FOR_TERMINAL));
     return format ? save(answer.model, format, call) : answer;

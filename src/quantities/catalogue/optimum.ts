@@ -8,12 +8,12 @@ import * as poly from '../../algebra/polynomial.js';
 import { Rational } from '../../algebra/rational.js';
 import type { RealRoot } from '../../algebra/real-roots.js';
 import { HowardError, noMeaning } from '../../base/errors.js';
-import { advice, option } from '../../base/hints.js';
 import { listed } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import { evaluateIn } from '../../expression/evaluate.js';
 import { notation } from '../../expression/notation.js';
 import { freeSymbols } from '../../expression/tree.js';
+import { giveValues } from '../../model/model.js';
 import { isFixed } from '../../solvers/events/event.js';
 import { ratios } from '../../transforms/rational-function.js';
 import { surdOf } from '../../transforms/real-form/surds.js';
@@ -57,7 +57,7 @@ function ratioIn(context: Context, entry: Entry, letter: string): Ratio {
   if (others.length > 0)
     noMeaning([
       `It varies ${letter} alone, and the answer also holds ${listed(others)}.`,
-      advice` Give values with ${option('set', `${others[0]}=VALUE`)}.`,
+      giveValues(others[0]),
     ]);
   const [numerator, denominator] = evaluateIn(
     ratios(Q, context.limits),

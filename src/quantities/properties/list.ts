@@ -152,6 +152,14 @@ export function listOf(
   };
 }
 
+/** The list, or that of the texts. */
+export function asQuestionList(
+  asked: readonly string[] | QuestionList,
+  limits: Limits,
+): QuestionList {
+  return 'items' in asked ? asked : listOf(asked, limits);
+}
+
 export function withConstants(
   list: QuestionList,
   settings: Settings,

@@ -4,7 +4,7 @@ import { FOR_PROGRAMS, option, say } from '../../base/hints.js';
 import { nearestName, quoted } from '../../base/words.js';
 import { toText } from '../../expression/print-text.js';
 import type { Model } from '../../model/model.js';
-import { listOf, type QuestionList } from '../../quantities/properties/list.js';
+import { asQuestionList, type QuestionList } from '../../quantities/properties/list.js';
 import { readQuestions } from '../../quantities/read.js';
 import type { FigureBlock, Phrase } from '../../report/document.js';
 import { plainText, writePhrase } from '../../report/write/phrase.js';
@@ -33,7 +33,7 @@ export function plotOf(
   asked: readonly string[] | QuestionList,
   options: PlotOptions = {},
 ): Drawn {
-  const list = 'items' in asked ? asked : listOf(asked, model.limits);
+  const list = asQuestionList(asked, model.limits);
   const texts = list.items.map(({ text }) => text);
   const name = texts.find((text) => PICTURES.some((known) => known === text));
   if (name !== undefined && texts.length > 1)

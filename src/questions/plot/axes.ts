@@ -12,6 +12,7 @@ import type { Model } from '../../model/model.js';
 import { decimalNear, type Span } from '../../quantities/sampling/grid.js';
 import { shortestTime } from '../../quantities/sampling/settling.js';
 import { rangeToTry } from '../in-letters.js';
+import { endsOf } from '../options.js';
 
 /** Two ends, as "0..1000" or as a pair. */
 type Ends = string | readonly [NumberLike, NumberLike];
@@ -88,9 +89,7 @@ export function rangesOf(
   const items = (isList ? [range].flat() : [range]).flatMap((item): unknown[] =>
     typeof item === 'string' ? item.split(',') : [item],
   );
-  const pairs = items.map((item): unknown[] =>
-    Array.isArray(item) ? item : String(item).split(/(?<!\.)\.\.(?!\.)/),
-  );
+  const pairs = items.map((item): unknown[] => (Array.isArray(item) ? item : endsOf(String(item))));
   if (pairs.length > most || pairs.some(({ length }) => length !== 2))
     invalidOption(
       say`${option('range')} is ${quoted(String(range))}. Give two ends${most > 1 ? ' for each axis, as in 0.01..10,0..1' : ', as in 0..1000'}.`,

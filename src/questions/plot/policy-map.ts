@@ -5,13 +5,13 @@
 import { approximate, toSignificant } from '../../algebra/decimal.js';
 import { Rational } from '../../algebra/rational.js';
 import { HowardError, invalidOption, noMeaning } from '../../base/errors.js';
-import { advice, option, say } from '../../base/hints.js';
+import { option, say } from '../../base/hints.js';
 import { reportProgress } from '../../base/progress.js';
 import { counted, listed } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import type { ParametricValue } from '../../expression/parameter-field.js';
 import { adjustModel } from '../../model/adjust.js';
-import { isChain, type Model } from '../../model/model.js';
+import { giveValues, isChain, type Model } from '../../model/model.js';
 import { specialiser } from '../../model/specialise.js';
 import { gridOf, halfWay, type Span } from '../../quantities/sampling/grid.js';
 import { atOnePoint } from '../../quantities/sampling/sources.js';
@@ -36,9 +36,7 @@ function lettersOf(model: Model<unknown>, options: CurveOptions): string[] {
   if (parameters.length !== 2)
     noMeaning([
       `A map of policies needs two free parameters, and the model has ${parameters.length > 0 ? listed(parameters) : 'none'}.`,
-      parameters.length > 2
-        ? advice` Give values with ${option('set', `${parameters[2]}=VALUE`)}.`
-        : '',
+      parameters.length > 2 ? giveValues(parameters[2]) : '',
     ]);
   const named = axes.lettersAgainst(model, options);
   if (named.length > new Set(named).size)

@@ -10,9 +10,13 @@ import { listed, quoted } from '../../base/words.js';
 import * as ex from '../../expression/build.js';
 import { notation, spelling } from '../../expression/notation.js';
 import type { Expression } from '../../expression/tree.js';
-import { isChain, type Model, requireNumeric } from '../../model/model.js';
+import { giveValues, isChain, type Model, requireNumeric } from '../../model/model.js';
 import { specialiser } from '../../model/specialise.js';
-import { listOf, type QuestionList, withConstants } from '../../quantities/properties/list.js';
+import {
+  asQuestionList,
+  type QuestionList,
+  withConstants,
+} from '../../quantities/properties/list.js';
 import { readQuestions } from '../../quantities/read.js';
 import * as curves from '../../quantities/sampling/curves.js';
 import { gridOf, type Span } from '../../quantities/sampling/grid.js';
@@ -117,7 +121,7 @@ function letterOf(
   if (free.length > 0)
     noMeaning([
       `A chart against ${letter} needs numbers, and the model leaves ${listed(free)} free.`,
-      advice` Give values with ${option('set', `${free[0]}=VALUE`)}.`,
+      giveValues(free[0]),
     ]);
   if (options.at !== undefined && (letter === x || !held.includes(x)))
     invalidOption(
@@ -197,7 +201,7 @@ export function plotQuestions(
   options: CurveOptions = {},
 ): Plot {
   const { limits, time } = given;
-  const list = withConstants('items' in asked ? asked : listOf(asked, limits), {}, limits);
+  const list = withConstants(asQuestionList(asked, limits), {}, limits);
   if (list.items.length === 0) noMeaning('There is nothing to plot. Give one question or more.');
   const questions = readQuestions(given, list);
   const letter = letterOf(given, questions, options);

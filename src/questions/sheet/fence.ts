@@ -1,7 +1,7 @@
 /** The options on the opening line of a block: `ask at=0..10 policy="a, b" minimize`. */
 import { invalidOption } from '../../base/errors.js';
 import type { Wording } from '../../base/hints.js';
-import { listed, quoted, suggestion } from '../../base/words.js';
+import { dashed, listed, quoted, suggestion } from '../../base/words.js';
 import type { ReadOptions } from '../../formats/context.js';
 import type { AskOptions } from '../ask.js';
 import { type Declaration, OPTIONS, READING } from '../declarations.js';
@@ -32,10 +32,6 @@ const DECLARED = {
 } satisfies Record<string, Declarations>;
 
 const ON_SOME_FENCE: Declarations = { ...DECLARED.model, ...DECLARED.plot };
-
-function dashed(name: string): string {
-  return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-}
 
 /** An option as it is written on a fence. */
 export function spelt(name: string, value: string | boolean): string {
