@@ -24,6 +24,7 @@ import { closedFormBlocks, type Tabled } from '../report/results/closed-form.js'
 import { plainText } from '../report/write/phrase.js';
 import { SHOWN_DIGITS } from '../report/write/rounding.js';
 import type { Outcome, Piece } from './evaluate.js';
+import { FEW_STATES } from './overview.js';
 import { FOLLOWED_POLICY } from './remarks.js';
 import { decimalOf, type Entry, expressionOf, type Scope, toRational } from './values/entry.js';
 import { inUnitFactors, overOneDenominator } from './values/pencil.js';
@@ -42,9 +43,8 @@ export interface Style {
 
 /** A row of up to so many entries is shown as one vector. */
 const SHORT_ROW = 8;
-/** The closed form of a number is shown beside its decimal up to this length, and this many states. */
+/** The closed form of a number is shown beside its decimal up to this length, on a small model. */
 const SHORT_FORM = 72;
-const FEW_STATES = 8;
 
 /** The name of one entry of the value, which can itself be asked. */
 export function entryName(

@@ -183,11 +183,7 @@ const PAINTERS: Readonly<Record<PictureName, Painter>> = {
 
   iterations(study, options) {
     const subject = choiceSubject(study.process, options);
-    const { iterations } = study.solution();
-    const scores = iterations.map(({ gain, values }) =>
-      (gain ?? values).filter((score) => score instanceof Rational),
-    );
-    return charts.iterationChart(subject, iterations[0].gain ? 'gain' : 'value', scores);
+    return charts.iterationChart(subject, study.solution().iterations);
   },
 
   regions({ process: model }, options) {

@@ -13,6 +13,7 @@ import * as ex from '../expression/build.js';
 import { decimalValue } from '../expression/enclose.js';
 import type { Expression } from '../expression/tree.js';
 import { decimalOf, exact, expressionOf } from '../quantities/values/entry.js';
+import { SHOWN_DIGITS } from '../report/write/rounding.js';
 import { vanishes } from '../transforms/forward/constants.js';
 import { expand, normalForm } from '../transforms/forward/expand.js';
 import type { Functions } from '../transforms/forward/functions.js';
@@ -28,7 +29,6 @@ import type { Judgement, Parting, Range } from './verdict.js';
 const TRIAL_STEPS = Array.from({ length: 65 }, (_, n) => Rational.of(n));
 const TRIAL_TIMES = [0, 12, 6, 24, 4, 36, 3, 60, 1, 120, 17, 1200].map((k) => Rational.of(k, 12));
 
-const SHOWN_DIGITS = 6;
 const MOST_SHOWN_DIGITS = 400;
 
 /**

@@ -1,6 +1,7 @@
 /** The points of an axis at which a question is asked. They are short decimals, and so cheap to ask at. */
 import { approximate } from '../../algebra/decimal.js';
 import { Rational } from '../../algebra/rational.js';
+import { decimalNear } from '../../report/pictures/scale.js';
 
 export interface Span {
   readonly from: Rational;
@@ -11,13 +12,6 @@ export interface Span {
 }
 
 const TEN = Rational.of(10);
-
-/** The decimal of so many digits that is nearest to a double. */
-export function decimalNear(value: number, digits: number): Rational {
-  const [mantissa, exponent] = value.toExponential(digits - 1).split('e');
-  const scale = TEN.pow(Number(exponent) - digits + 1);
-  return Rational.of(BigInt(mantissa.replace('.', ''))).mul(scale);
-}
 
 function isPrime(n: number): boolean {
   for (let d = 2; d <= Math.min(Math.sqrt(n), 1000); d++) if (n % d === 0) return false;

@@ -5,10 +5,9 @@ import type { Rational } from '../../algebra/rational.js';
 import * as sparse from '../../algebra/sparse.js';
 import { attempt, HowardError } from '../../base/errors.js';
 import { chainMatrix, type Model } from '../../model/model.js';
-import { roundedUp } from '../../report/pictures/scale.js';
+import { decimalNear, roundedUp } from '../../report/pictures/scale.js';
 import { fastestRate } from '../../report/results/charts.js';
 import { extentOf, sampled } from './curves.js';
-import { decimalNear } from './grid.js';
 import type { Source } from './sources.js';
 
 type Vector = readonly number[];

@@ -9,8 +9,9 @@ import type { NumberLike } from '../../expression/number.js';
 import { canonicalName } from '../../expression/parse.js';
 import { numberOption } from '../../model/adjust.js';
 import type { Model } from '../../model/model.js';
-import { decimalNear, type Span } from '../../quantities/sampling/grid.js';
+import { type Span } from '../../quantities/sampling/grid.js';
 import { shortestTime } from '../../quantities/sampling/settling.js';
+import { decimalNear } from '../../report/pictures/scale.js';
 import { rangeToTry } from '../in-letters.js';
 import { endsOf } from '../options.js';
 

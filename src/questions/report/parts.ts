@@ -87,13 +87,11 @@ export function hasFewActions({ states, actions }: Model<unknown>): boolean {
 }
 
 function progressChart(model: Model<unknown>, { iterations = [] }: SolveData<Rational>): Block[] {
-  const scores = iterations.map(({ gain, values }) =>
-    (gain ?? values).filter((score) => score instanceof Rational),
+  const isFinite = iterations.every(({ gain, values }) =>
+    (gain ?? values).every((score) => score instanceof Rational),
   );
-  const isFinite = scores.every(({ length }) => length === model.states.length);
-  if (!isNumeric(model) || scores.length < 3 || !isFinite) return [];
-  const quantity = iterations[0].gain ? 'gain' : 'value';
-  return [{ kind: 'figure', ...iterationChart({ model }, quantity, scores) }];
+  if (!isNumeric(model) || iterations.length < 3 || !isFinite) return [];
+  return [{ kind: 'figure', ...iterationChart({ model }, iterations) }];
 }
 
 export function solvePart(

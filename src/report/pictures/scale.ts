@@ -1,4 +1,5 @@
 /** One axis of a chart: where a value stands on it, and its ticks. */
+import { Rational } from '../../algebra/rational.js';
 import { noMeaning } from '../../base/errors.js';
 
 export interface Tick {
@@ -41,6 +42,13 @@ export function roundedUp(value: number): number {
   const power = 10 ** Math.floor(Math.log10(value));
   const factor = [1, 1.2, 1.5, 2, 3, 4, 5, 6, 8].find((m) => m * power >= value * (1 - 1e-9)) ?? 10;
   return Number((factor * power).toPrecision(2));
+}
+
+/** The decimal of so many digits that is nearest to a double. */
+export function decimalNear(value: number, digits: number): Rational {
+  const [mantissa, exponent] = value.toExponential(digits - 1).split('e');
+  const scale = Rational.of(10).pow(Number(exponent) - digits + 1);
+  return Rational.of(BigInt(mantissa.replace('.', ''))).mul(scale);
 }
 
 export function isFlat(least: number, most: number): boolean {

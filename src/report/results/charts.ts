@@ -9,9 +9,10 @@ import {
   type Policy,
   underPolicy,
 } from '../../model/model.js';
+import type { Valuation } from '../../solvers/decision/criterion.js';
 import { presentValues } from '../../solvers/long-run.js';
 import type { Chart } from '../figure.js';
-import { checkScale, roundedUp } from '../pictures/scale.js';
+import { checkScale, decimalNear, roundedUp } from '../pictures/scale.js';
 
 /** The values of all states at one point. */
 export type Sample = readonly [x: number, values: readonly number[]];
@@ -115,12 +116,15 @@ export function rewardChart(
   };
 }
 
-/** `scores` holds the gains or the values of each policy that was evaluated. */
+/** The gains, or else the finite values, of each policy that was evaluated. */
 export function iterationChart(
   subject: ChartSubject,
-  quantity: 'gain' | 'value',
-  scores: readonly (readonly Rational[])[],
+  iterations: readonly Pick<Valuation<Rational>, 'gain' | 'values'>[],
 ): Captioned {
+  const quantity = iterations[0].gain ? 'gain' : 'value';
+  const scores = iterations.map(({ gain, values }) =>
+    (gain ?? values).filter((score) => score instanceof Rational),
+  );
   const samples = scores.map((row, k): Sample => [k + 1, row.map(approximate)]);
   const isShared = quantity === 'gain' && scores.every((row) => row.every((g) => g.equals(row[0])));
   const series = isShared
@@ -145,10 +149,7 @@ const MOST_ACTIONS_NAMED = 8;
 /** The present values times 1 − β, or times α. These stay finite, and end in the gains. */
 function levelledValues(chain: Model<Rational>, at: number): number[] {
   const discrete = chain.time === 'discrete';
-  const [digits, exponent] = at.toExponential(6).split('e');
-  const x = Rational.of(Math.round(Number(digits) * 1e6)).mul(
-    Rational.of(10).pow(Number(exponent) - 6),
-  );
+  const x = decimalNear(at, 7);
   const values = presentValues({ ...chain, [discrete ? 'discount' : 'discountRate']: x });
   return values.map((value) => approximate(value.mul(discrete ? Rational.ONE.sub(x) : x)));
 }

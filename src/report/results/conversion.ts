@@ -26,6 +26,7 @@ import {
   table,
 } from '../document.js';
 import { modelStatement } from './model.js';
+import { opening } from './start.js';
 
 /** What the decimals of ln P show. */
 export interface DecimalLogarithm {
@@ -37,10 +38,6 @@ export interface DecimalLogarithm {
 }
 
 const [A, I, P, RATE] = ['A', 'I', 'P', 'Lambda'].map(ex.symbol);
-
-function opening<T>({ name }: Model<T>, words: string): string {
-  return name ? `${name}: the ${words}` : `The ${words}`;
-}
 
 export function discreteDocument<T>(source: Model<T>, model: Model<T>, stepRate: T): Document {
   const isDiscounted = model.discount !== undefined;

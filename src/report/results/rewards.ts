@@ -26,6 +26,7 @@ import {
 import type { Symbols } from './closed-form.js';
 import { determinantSteps, matrixSymbol, pencilSymbol } from './derivation.js';
 import { inPartialFractions, overDenominator, transformSymbol } from './partial-fractions.js';
+import { opening } from './start.js';
 import {
   aboutStart,
   oscillates,
@@ -54,7 +55,7 @@ const MOST_INVERTED_STATES = 6;
 const [q, v] = ['q', 'v'].map(ex.symbol);
 
 export function rewardsIntroduction<T>(chain: Model<T>, start: StartOption): Block {
-  const { field, name, time, discount, discountRate, cohort } = chain;
+  const { field, time, discount, discountRate, cohort } = chain;
   const mixed = cohort ? `of the whole cohort of ${cohort}` : 'from the initial distribution';
   const whose = start === 'distribution' ? mixed : 'from each state';
   const span = time === 'discrete' ? prose`with $n$ steps left` : prose`with the time $t$ left`;
@@ -67,7 +68,7 @@ export function rewardsIntroduction<T>(chain: Model<T>, start: StartOption): Blo
           ...namedValue(time === 'discrete' ? 'β' : 'α', field.toExpression(rate)),
         ];
   return paragraph(
-    ...prose`${name ? `${name}: the` : 'The'} expected total reward ${whose} ${span}`,
+    ...prose`${opening(chain, 'expected total reward')} ${whose} ${span}`,
     ...discounting,
     '.',
     aboutStart(chain, start),

@@ -1,4 +1,4 @@
-/** How the option `initial` was taken, where it gave a set of states or head counts. */
+/** The first words of a result: the model's name, and how a set of states or head counts were taken as the start. */
 import { listed } from '../../base/words.js';
 import type { Model } from '../../model/model.js';
 import type { Inline } from '../document.js';
@@ -13,4 +13,9 @@ export function startRemark(
       `The start is spread evenly over the states ${listed(spreadOver.map((i) => states[i]))}.`,
     ];
   return cohort && subject ? [subject, ` is for one member of the cohort of ${cohort}.`] : [];
+}
+
+/** "The …", after the model's name if it has one. */
+export function opening({ name }: Model<unknown>, words: string): string {
+  return name ? `${name}: the ${words}` : `The ${words}`;
 }

@@ -28,7 +28,7 @@ import { type Symbols, quantityEquations } from './closed-form.js';
 import { determinantSteps, pencilSymbol, tablePairSteps } from './derivation.js';
 import { inPartialFractions, overDenominator, transformSymbol } from './partial-fractions.js';
 import { resolventDocument } from './resolvent.js';
-import { startRemark } from './start.js';
+import { opening, startRemark } from './start.js';
 
 /** Where the chain starts: in each of some states, from a distribution, or else in each state. */
 export type StartOption = readonly number[] | 'distribution' | undefined;
@@ -107,13 +107,13 @@ export function probabilitiesIntroduction<T>(
   start: StartOption,
   to?: StateSet,
 ): Block {
-  const { time, states, name, cohort } = chain;
+  const { time, states, cohort } = chain;
   const place = to ? anyOf(chain, to.members) : prose`state $j$`;
-  const the = name ? `${name}: the` : 'The';
+
   return paragraph(
     cohort && start === 'distribution'
-      ? prose`${the} expected head count in ${place} ${moment(time)}, in the cohort of ${`${cohort}`}.`
-      : prose`${the} probability of being in ${place} ${moment(time)}, ${startingFrom(chain, start)}.`,
+      ? prose`${opening(chain, 'expected head count')} in ${place} ${moment(time)}, in the cohort of ${`${cohort}`}.`
+      : prose`${opening(chain, 'probability')} of being in ${place} ${moment(time)}, ${startingFrom(chain, start)}.`,
     aboutStart(chain, start),
     !start && !to ? prose` Rows $i$ and columns $j$ follow the states ${listed(states)}.` : '',
     isSemiMarkov(chain) ? ' A step is one transition, whatever its duration.' : '',

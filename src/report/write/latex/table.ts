@@ -2,6 +2,7 @@
 import type { Expression } from '../../../expression/tree.js';
 import { list, type Block, type Phrase, type Table } from '../../document.js';
 import { columnWidths, narrowed, tableParts, totalWidth } from '../columns.js';
+import { firstFit, spacedBy } from '../line-breaking.js';
 import { inlinesOf, writePhrase } from '../phrase.js';
 import { READABLE_DIGITS } from '../rounding.js';
 import { plainNumber, roundedTable, withDecimalsBeside } from '../typeset/inline.js';
@@ -79,8 +80,9 @@ export function latexTable(given: Table, page: Page, standalone: boolean): strin
   const parts = tableParts(widths, GAP, page.room).flatMap((columns) => {
     const [header, ...rows] = grid.map((row) => columns.map((j) => row[j]));
     const format = columns.map((j) => (table.align?.[j] === 'right' ? 'r' : 'l')).join('');
-    const runs = pageRuns(rows, LINES - heightOf(header));
-    return standalone && runs.length > 1
+    const runs = firstFit(rows, LINES - heightOf(header), spacedBy(0, heightOf));
+    if (runs.length <= 1) return [tabular(format, header, rows, standalone)];
+    return standalone
       ? [longTable(format, header, rows)]
       : runs.map((run) => tabular(format, header, run, standalone));
   });
@@ -99,20 +101,6 @@ function heightOf(row: readonly Cell[]): number {
   return row.reduce((most, { lines }) => Math.max(most, lines), 1);
 }
 
-function pageRuns(rows: readonly Cell[][], lines: number): Cell[][][] {
-  const runs: Cell[][][] = [[]];
-  let used = 0;
-  for (const row of rows) {
-    used += heightOf(row);
-    if (used > lines && runs[runs.length - 1].length > 0) {
-      runs.push([]);
-      used = heightOf(row);
-    }
-    runs[runs.length - 1].push(row);
-  }
-  return runs;
-}
-
 function rowLatex(row: readonly Cell[], end = '\\\\'): string {
   return `${row.map(({ latex }) => latex).join(' & ')} ${end}`;
 }
@@ -121,7 +109,12 @@ function head(header: readonly Cell[], top: string, middle: string): string[] {
   return header.some(({ latex }) => latex) ? [top, rowLatex(header), middle] : [top];
 }
 
-function tabular(format: string, header: Cell[], rows: Cell[][], booktabs: boolean): string {
+function tabular(
+  format: string,
+  header: Cell[],
+  rows: readonly (readonly Cell[])[],
+  booktabs: boolean,
+): string {
   const rule = (name: string): string => (booktabs ? `\\${name}rule` : '\\hline');
   return [
     '\\smallskip{\\centering\\renewcommand{\\arraystretch}{1.15}',
@@ -133,7 +126,7 @@ function tabular(format: string, header: Cell[], rows: Cell[][], booktabs: boole
   ].join('\n');
 }
 
-function longTable(format: string, header: Cell[], rows: Cell[][]): string {
+function longTable(format: string, header: Cell[], rows: readonly (readonly Cell[])[]): string {
   // A killed row of the widest cells gives the header its widths on the first run of TeX.
   const widest = header.map((_, j) =>
     rows.reduce((most, row) => (row[j].width > most.width ? row[j] : most), header[j]),
