@@ -6,12 +6,12 @@
  *     Kemeny      Σⱼ πⱼmᵢⱼ = trace W − πm
  *     deviation   D = (I − S)W(I − S), which has −GD = I − S and SD = 0
  */
-import { reachable, reversed } from '../../algebra/graph.js';
 import * as matrix from '../../algebra/matrix.js';
 import type { Matrix } from '../../algebra/matrix.js';
 import * as sparse from '../../algebra/sparse.js';
 import type { Extended } from '../../expression/scalar-field.js';
 import type { Model } from '../../model/model.js';
+import { approaches } from '../classes.js';
 import { biasOf } from '../long-run.js';
 import { stationaryRows, timesInTransient } from './absorption.js';
 import type { Analysis } from './analysis.js';
@@ -146,29 +146,10 @@ export function returnTimes<T>(analysis: Analysis<T>): Extended<T>[] {
   });
 }
 
-/** The states outside `targets`, by whether the chain reaches them surely or only perhaps. */
-export function approaches<T>(
-  { generator }: Pick<Analysis<T>, 'generator'>,
-  targets: readonly number[],
-): Record<'sure' | 'unsure', number[]> {
-  const isTarget = new Set(targets);
-  const backwards = reversed(generator.map((row, i) => (isTarget.has(i) ? [] : row.columns)));
-  const hopeful = reachable(backwards, targets);
-  const risky = reachable(
-    backwards,
-    [...generator.keys()].filter((i) => !hopeful.has(i)),
-  );
-  const outside = [...generator.keys()].filter((i) => hopeful.has(i) && !isTarget.has(i));
-  return {
-    sure: outside.filter((i) => !risky.has(i)),
-    unsure: outside.filter((i) => risky.has(i)),
-  };
-}
-
 /** One column: the chance ever to be among the targets. */
 export function hittingColumn<T>(analysis: Analysis<T>, targets: readonly number[]): Matrix<T> {
   const { field, generator } = analysis;
-  const { sure, unsure } = approaches(analysis, targets);
+  const { sure, unsure } = approaches(analysis.generator, targets);
   const certain = generator.map(() => field.zero);
   for (const i of [...sure, ...targets]) certain[i] = field.one;
   const chances = analysis.solveOn('the hitting probabilities', unsure, 1, (i) =>
@@ -182,7 +163,7 @@ export function passageColumn<T>(
   analysis: Analysis<T>,
   targets: readonly number[],
 ): Matrix<Extended<T>> {
-  const { sure } = approaches(analysis, targets);
+  const { sure } = approaches(analysis.generator, targets);
   const finite = new Set([...sure, ...targets]);
   const times = analysis.solveOn('the mean first-passage times', sure, 1, () => analysis.field.one);
   return matrix.map(times, (time, i) => (finite.has(i) ? time : 'Infinity'));

@@ -4,7 +4,7 @@
  */
 import { Q } from '../../algebra/field.js';
 import { certifiedSolver } from '../../algebra/float/refinement.js';
-import { reachable, reversed } from '../../algebra/graph.js';
+import { reachable } from '../../algebra/graph.js';
 import * as ball from '../../algebra/numeric/ball.js';
 import type { Ball } from '../../algebra/numeric/ball.js';
 import { Rational } from '../../algebra/rational.js';
@@ -15,6 +15,7 @@ import { type Model, rewardRate } from '../../model/model.js';
 import type { Analysis } from '../analysis/analysis.js';
 import { entryRate } from '../analysis/passage.js';
 import { totalOf } from '../analysis/stationary.js';
+import { predecessorsOf } from '../classes.js';
 import {
   ballOfValue,
   type Certified,
@@ -86,7 +87,7 @@ function isLarge({ recurrent, transient }: Analysis<Rational>): boolean {
 /** The means of a value that each class has, and that a transient state gets from where it ends. */
 function endingMeans(analysis: Analysis<Rational>, values: readonly Rational[]): Means<Rational> {
   const { generator, classOf, transient } = analysis;
-  const backwards = reversed(generator.map(({ columns }) => columns));
+  const backwards = predecessorsOf(generator);
   const known = generator.map((_, i) => values[classOf[i]] ?? Q.zero);
   const earning = reachable(
     backwards,

@@ -5,8 +5,7 @@ import * as sparse from '../../algebra/sparse.js';
 import type { SparseMatrix } from '../../algebra/sparse.js';
 import type { Extended } from '../../expression/scalar-field.js';
 import { chainGenerator, type Model } from '../../model/model.js';
-import { approaches } from '../analysis/passage.js';
-import { recurrentClasses } from '../classes.js';
+import { approaches, recurrentClasses } from '../classes.js';
 import { type Problem, processOf } from '../decision/problem.js';
 import { discountedMatrix } from '../rewards.js';
 import { certifiedMeans, FEW_UNKNOWNS, type Means, totalsOn } from './totals.js';
@@ -24,7 +23,7 @@ export function certifiedHitting(
   { generator }: Chain,
   targets: readonly number[],
 ): Means | undefined {
-  const { sure, unsure } = approaches({ generator }, targets);
+  const { sure, unsure } = approaches(generator, targets);
   const known = generator.map(() => Q.zero);
   for (const i of [...sure, ...targets]) known[i] = Q.one;
   return meansOn(generator, unsure, known);
@@ -37,7 +36,7 @@ export function certifiedPassage(
   rate: (state: number) => Rational = () => Q.one,
   never: Extended<Rational> = 'Infinity',
 ): Means | undefined {
-  const { sure } = approaches({ generator }, targets);
+  const { sure } = approaches(generator, targets);
   const known = generator.map(() => never);
   for (const i of [...sure, ...targets]) known[i] = Q.zero;
   return meansOn(generator, sure, known, rate);

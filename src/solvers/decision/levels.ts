@@ -2,11 +2,11 @@
  * Whether a best probability is 0, is 1 or lies between, from the graph alone. That takes no
  * arithmetic, and so holds for all values of the parameters.
  */
-import { reachable, reversed } from '../../algebra/graph.js';
+import { reachable } from '../../algebra/graph.js';
 import { checkLimit } from '../../base/limits.js';
 import { reportProgress } from '../../base/progress.js';
 import { chainMatrix, type Model, type Objective } from '../../model/model.js';
-import { recurrentClasses } from '../classes.js';
+import { afterSteps, predecessorsOf, recurrentClasses } from '../classes.js';
 import type { ProcessGraph } from './process-graph.js';
 
 /** 0.5 stands for anything between the other two. */
@@ -32,28 +32,22 @@ export function reachingLevels(
   return (i) => (never.has(i) ? 0 : mayMiss.has(i) ? 0.5 : 1);
 }
 
-/** Of the mean of `last` after so many steps. Such vectors repeat, mostly soon. */
+/** Of the mean of `last` after so many steps. */
 export function levelsAfterSteps(
   { actions, objective, limits }: Model<unknown>,
   last: readonly Level[],
   steps: bigint,
 ): readonly Level[] {
   const best = objective === 'maximize' ? Math.max : Math.min;
-  let [current, marked, markedAt] = [last, last, 0n];
-  for (let done = 1n; done <= steps; done++) {
+  return afterSteps(last, steps, (later, done, total) => {
     checkLimit(Number(done), limits.horizon + 4 * last.length, 'The number of steps');
-    reportProgress('steps', Number(done), Number(steps));
-    const later = current;
-    current = actions.map((own) =>
+    reportProgress('steps', Number(done), Number(total));
+    return actions.map((own) =>
       own
         .map(({ row }) => mixed(row.columns.map((j) => later[j])))
         .reduce((a, b) => best(a, b) as Level),
     );
-    if (current.every((level, i) => level === marked[i]))
-      steps = done + ((steps - done) % (done - markedAt));
-    else if (done >= 2n * markedAt) [marked, markedAt] = [current, done];
-  }
-  return current;
+  });
 }
 
 /** Of a mean of `last` in which each of the `counted` states that a chain can reach has a weight. */
@@ -62,7 +56,7 @@ export function levelsAhead(
   last: readonly Level[],
   counted: readonly number[] = [...last.keys()],
 ): Level[] {
-  const backwards = reversed(chainMatrix(chain).map(({ columns }) => columns));
+  const backwards = predecessorsOf(chainMatrix(chain));
   const [above, below] = [0, 1].map((end) =>
     reachable(
       backwards,

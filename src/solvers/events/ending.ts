@@ -3,13 +3,14 @@
  * the memory is fixed and an occupation either never grows or grows without bound. The values u of
  * the other nodes solve the first-step equations Gu = 0.
  */
-import { reachable, reversed, stronglyConnectedComponents } from '../../algebra/graph.js';
+import { reachable, stronglyConnectedComponents } from '../../algebra/graph.js';
 import { indicatorVector } from '../../algebra/matrix.js';
 import * as sparse from '../../algebra/sparse.js';
 import { memoized } from '../../base/cache.js';
 import type { Extended } from '../../expression/scalar-field.js';
 import { solvedWithinLimit } from '../analysis/size.js';
 import type { Totals } from '../certified/totals.js';
+import { predecessorsOf } from '../classes.js';
 import { solveVector } from '../long-run.js';
 import type { Moves, Nodes, Product } from './product.js';
 
@@ -38,7 +39,7 @@ export function endingOf<T>(product: Product<T>, nodes: Nodes): Ending<T> {
   const { field, time } = product.chain;
   const moves = product.explore(nodes);
   const { matrix, leaks } = moves;
-  const backwards = reversed(matrix.map(({ columns }) => columns));
+  const backwards = predecessorsOf(matrix);
   const closed = closedNodes(nodes, moves);
   const goals = closed.filter(
     (i) =>

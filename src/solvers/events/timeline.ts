@@ -4,13 +4,14 @@
  *
  *     E[f] = entry · M₁^d₁ · exit₁ · M₂^d₂ · exit₂ ⋯ ending        (e^(Md) in continuous time)
  */
-import { reachable, reversed } from '../../algebra/graph.js';
+import { reachable } from '../../algebra/graph.js';
 import { Rational } from '../../algebra/rational.js';
 import type { SparseRow, SparseMatrix } from '../../algebra/sparse.js';
 import { memoized } from '../../base/cache.js';
 import type { Time } from '../../base/time.js';
 import type { Extended } from '../../expression/scalar-field.js';
 import type { Model } from '../../model/model.js';
+import { afterSteps, predecessorsOf } from '../classes.js';
 import { type Ending, endingOf } from './ending.js';
 import {
   compareAfter,
@@ -112,16 +113,16 @@ export function timelineOf<T>(
   return { time, entry, stretches, product, last: [...nodes.list], ending };
 }
 
-/** The nodes with a path of exactly so many steps into `targets`. Such sets repeat, mostly soon. */
-function stepsBack(matrix: SparseMatrix<unknown>, targets: number[], steps: bigint): number[] {
-  const backwards = reversed(matrix.map(({ columns }) => columns));
-  let [current, marked, markedAt] = [targets, targets.join(), 0n];
-  for (let done = 1n; done <= steps; done++) {
-    current = [...new Set(current.flatMap((j) => backwards[j]))].sort((a, b) => a - b);
-    if (current.join() === marked) steps = done + ((steps - done) % (done - markedAt));
-    else if (done >= 2n * markedAt) [marked, markedAt] = [current.join(), done];
-  }
-  return current;
+/** The nodes with a path of exactly so many steps into `targets`. */
+function stepsBack(
+  matrix: SparseMatrix<unknown>,
+  targets: number[],
+  steps: bigint,
+): readonly number[] {
+  const backwards = predecessorsOf(matrix);
+  return afterSteps(targets, steps, (later) =>
+    [...new Set(later.flatMap((j) => backwards[j]))].sort((a, b) => a - b),
+  );
 }
 
 /** For each start, whether some path ends in a value that passes `test`, which asks only whether it is zero or infinite; at some n or t, if it is free. */
@@ -136,7 +137,7 @@ export function canEndIn<T>(
     targets =
       timeline.time === 'discrete' && isFixed(duration)
         ? new Set(stepsBack(matrix, leaving, duration.offset.num))
-        : reachable(reversed(matrix.map(({ columns }) => columns)), leaving);
+        : reachable(predecessorsOf(matrix), leaving);
   }
   return timeline.entry.map((node) => node !== undefined && targets.has(node));
 }

@@ -1,7 +1,8 @@
 /** The probability of reaching a target. The policy's graph says where it is 0. */
-import { reachable, reversed } from '../../../algebra/graph.js';
+import { reachable } from '../../../algebra/graph.js';
 import * as sparse from '../../../algebra/sparse.js';
 import { chainGenerator, indicator, underPolicy } from '../../../model/model.js';
+import { predecessorsOf } from '../../classes.js';
 import type { Criterion } from '../criterion.js';
 import { lexicographic } from '../policy-iteration.js';
 import { ProcessGraph } from '../process-graph.js';
@@ -20,7 +21,7 @@ export const reach: Criterion = {
     return {
       evaluate(policy) {
         const generator = chainGenerator(underPolicy(model, policy));
-        const positive = reachable(reversed(generator.map((row) => row.columns)), target);
+        const positive = reachable(predecessorsOf(generator), target);
         const unknowns = [...policy.keys()].filter(
           (i) => positive.has(i) && field.isZero(isTarget[i]),
         );

@@ -1,9 +1,9 @@
 /** The reward until a target, for rewards of one sign. The policy's graph says where it is infinite. */
-import { reachable, reversed } from '../../../algebra/graph.js';
 import { noMeaning } from '../../../base/errors.js';
 import { advice, option, say } from '../../../base/hints.js';
 import { quoted } from '../../../base/words.js';
 import { chainGenerator, type Model, underPolicy } from '../../../model/model.js';
+import { approaches } from '../../classes.js';
 import {
   type Criterion,
   type HasSign,
@@ -58,7 +58,6 @@ export const until: Criterion = {
   pose: (setting, hasSign) => ({ ...setting, never: neverArriving(setting, hasSign) }),
   inAnyField: true,
   routines({ model, target = [], never = 'Infinity' }, rank) {
-    const arrived = new Set(target);
     const graph = new ProcessGraph(model);
     const ofInfinity = preference(model, never === 'Infinity' ? 1 : -1);
     const ofFinite = ofInfinity > 0 ? -1 : 1;
@@ -68,16 +67,10 @@ export const until: Criterion = {
       evaluate(policy) {
         const chain = underPolicy(model, policy);
         const generator = chainGenerator(chain);
-        const backwards = reversed(generator.map((row) => row.columns));
-        const reaching = reachable(backwards, target);
-        const states = [...policy.keys()];
-        const infinite = reachable(
-          backwards,
-          states.filter((i) => !reaching.has(i)),
-        );
-        const unknowns = states.filter((i) => !infinite.has(i) && !arrived.has(i));
+        const { sure: unknowns } = approaches(generator, target);
+        const finite = new Set([...unknowns, ...target]);
         const vector = solveOn(model.field, generator, unknowns, (i) => chain.actions[i][0].reward);
-        const values = vector.map((value, state) => (infinite.has(state) ? never : value));
+        const values = vector.map((value, state) => (finite.has(state) ? value : never));
         return { policy, values, unknowns, tests: [{ kind: 'value', vector }] };
       },
       compare(evaluation) {
