@@ -212,3 +212,10 @@ export function transitionEntries<T>({ time, actions }: Model<T>): T[] {
     ]),
   );
 }
+
+/** The row of P or A of a state that is never left. */
+export function absorbingRow<T>({ field, time }: Model<T>, state: number): SparseRow<T> {
+  return time === 'discrete'
+    ? { columns: [state], values: [field.one] }
+    : { columns: [], values: [] };
+}

@@ -4,7 +4,7 @@
  */
 import * as matrix from '../algebra/matrix.js';
 import * as sparse from '../algebra/sparse.js';
-import type { Model } from '../model/model.js';
+import { absorbingRow, type Model } from '../model/model.js';
 import type { LinearSystem } from '../transforms/system.js';
 
 /** βP, or A − αI. */
@@ -34,10 +34,7 @@ export function rewardSystem<T>(
   );
   return {
     time,
-    matrix: [
-      ...rows,
-      sparse.rowFromEntries(field, time === 'discrete' ? [[payer, field.one]] : []),
-    ],
+    matrix: [...rows, absorbingRow(chain, payer)],
     left: from.map((state) => matrix.unitVector(field, payer + 1, state)),
     right: matrix.column([...(terminal ?? states.map(() => field.zero)), field.one]),
   };

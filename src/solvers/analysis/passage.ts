@@ -10,7 +10,7 @@ import * as matrix from '../../algebra/matrix.js';
 import type { Matrix } from '../../algebra/matrix.js';
 import * as sparse from '../../algebra/sparse.js';
 import type { Extended } from '../../expression/scalar-field.js';
-import type { Model } from '../../model/model.js';
+import { indicator, type Model } from '../../model/model.js';
 import { approaches } from '../classes.js';
 import { biasOf } from '../long-run.js';
 import { stationaryRows, timesInTransient } from './absorption.js';
@@ -99,8 +99,7 @@ export function deviationColumn<T>(
   withLimit: boolean,
 ): Matrix<T> {
   const { field, generator } = analysis;
-  const rewards = generator.map(() => field.zero);
-  for (const j of members) rewards[j] = field.one;
+  const rewards = indicator(analysis.chain, members);
   const { gain, bias } = analysis.withinLimit(
     deviationName(analysis, withLimit),
     generator,

@@ -5,12 +5,12 @@ import type { Extended } from '../../expression/scalar-field.js';
 import { chainGenerator, type Model, rewardsUnder } from '../../model/model.js';
 import { biasOf } from '../long-run.js';
 import { CRITERIA } from './criteria.js';
-import type { Valuation } from './criterion.js';
+import { endlessTotal, type Valuation } from './criterion.js';
 import { type Problem, processOf } from './problem.js';
 
 function totalOf<T>({ field }: Model<T>, gain: T, bias: T): Extended<T> {
   const sign = field.toRational(gain)?.sign();
-  if (sign !== undefined) return sign === 0 ? bias : sign > 0 ? 'Infinity' : '-Infinity';
+  if (sign !== undefined) return endlessTotal(sign, bias);
   return noMeaning([
     'The total is infinite, with the sign of the gain, and the parameters decide that sign.',
     advice` Give them values with ${option('set')}.`,

@@ -25,6 +25,12 @@ export function isInfinite(value: unknown): value is Infinite {
   return typeof value === 'string';
 }
 
+/** The total of an endless future: infinite with the sign of the gain, or else the bias. */
+export function endlessTotal<T>(signOfGain: Sign, bias: T): Extended<T> {
+  if (signOfGain === 0) return bias;
+  return signOfGain > 0 ? 'Infinity' : '-Infinity';
+}
+
 /** A policy and what it is worth. */
 export interface Valuation<T> {
   readonly policy: Policy;

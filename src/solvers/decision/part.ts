@@ -1,6 +1,5 @@
 /** The part of a process that some states can reach, as a process of its own. */
-import * as sparse from '../../algebra/sparse.js';
-import type { Action, Model } from '../../model/model.js';
+import { absorbingRow, type Action, type Model } from '../../model/model.js';
 
 export interface Part<T> {
   /** Undiscounted, and with no labels, start or terminal values. */
@@ -57,7 +56,7 @@ export function partOf<T>(
   const actions = states.map((state, k) => {
     const own = whole.actions[state];
     if (!stops(state)) return states.length === place.length ? own : own.map(renumbered);
-    const row = sparse.rowFromEntries(field, time === 'discrete' ? [[k, field.one]] : []);
+    const row = absorbingRow(whole, k);
     return [{ name: own[0].name, row, reward: field.zero, duration: own[0].duration }];
   });
   const names = states.map((state) => whole.states[state]);

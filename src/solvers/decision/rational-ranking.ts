@@ -3,6 +3,7 @@
  * most pairs of actions, and integers over one denominator decide the rest.
  */
 import { approximate } from '../../algebra/decimal.js';
+import { gcd } from '../../algebra/integer.js';
 import { overCommonDenominator, type OverDenominator, Rational } from '../../algebra/rational.js';
 import type { SparseRow } from '../../algebra/sparse.js';
 import type { Action, Model } from '../../model/model.js';
@@ -21,6 +22,18 @@ export function plus(a: Unreduced, b: Unreduced): Unreduced {
 
 export function minus(a: Unreduced, { num, den }: Unreduced): Unreduced {
   return plus(a, { num: -num, den });
+}
+
+/** num/den in lowest terms, if each prime of `den` divides `support`. It takes no gcd of long numbers. */
+export function reducedWithin(support: bigint, num: bigint, den: bigint): Rational {
+  if (num === 0n) return Rational.ZERO;
+  for (let shared = support; ;) {
+    shared = gcd(num % shared, shared);
+    if (shared !== 1n) shared = gcd(den % shared, shared);
+    if (shared === 1n) return Rational.reduced(num, den);
+    num /= shared;
+    den /= shared;
+  }
 }
 
 /** The exact test quantity of any action. */

@@ -10,7 +10,7 @@
 import type { GroundField } from '../../algebra/domain.js';
 import * as sparse from '../../algebra/sparse.js';
 import type { SparseMatrix } from '../../algebra/sparse.js';
-import type { Model } from '../../model/model.js';
+import { absorbingRow, type Model } from '../../model/model.js';
 import { solveVector } from '../long-run.js';
 import type { Comparison } from './policy-iteration.js';
 import type { Strategy } from './process-graph.js';
@@ -21,12 +21,12 @@ export function absorbingAt<T>(
   target: readonly number[],
   keepRewards: boolean,
 ): Model<T> {
-  const { field, time } = process;
+  const { field } = process;
   const stops = new Set(target);
   const actions = process.actions.map((choice, state) => {
     if (!stops.has(state))
       return keepRewards ? choice : choice.map((action) => ({ ...action, reward: field.zero }));
-    const row = sparse.rowFromEntries(field, time === 'discrete' ? [[state, field.one]] : []);
+    const row = absorbingRow(process, state);
     return choice.map(({ name }) => ({ name, row, reward: field.zero }));
   });
   return { ...process, actions };

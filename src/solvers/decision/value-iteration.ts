@@ -2,7 +2,7 @@
  * The best decisions over a finite horizon: vᵢ(n) = best over k of qᵢᵏ + β Σⱼ pᵢⱼᵏ vⱼ(n − 1),
  * from the terminal values v(0). Ties go to the first action.
  */
-import { gcd, lcm } from '../../algebra/integer.js';
+import { lcm } from '../../algebra/integer.js';
 import { Rational } from '../../algebra/rational.js';
 import { option, say } from '../../base/hints.js';
 import { checkLimit } from '../../base/limits.js';
@@ -10,7 +10,12 @@ import { reportProgress } from '../../base/progress.js';
 import { indicator, type Model, type Policy } from '../../model/model.js';
 import { bestActions } from './policy-iteration.js';
 import { type Problem, processOf } from './problem.js';
-import { exactQuantities, rationalRanking, type Unreduced } from './rational-ranking.js';
+import {
+  exactQuantities,
+  rationalRanking,
+  reducedWithin,
+  type Unreduced,
+} from './rational-ranking.js';
 import { estimatedDigits } from './size.js';
 import { valueTest } from './test-quantity.js';
 
@@ -46,12 +51,7 @@ function denominatorBase(process: Model<Rational>, terminal: readonly Rational[]
 
 /** Values grow long, but all that can cancel in one is made of the primes of the short `base`. */
 function reduced({ num, den }: Unreduced, base: bigint): Rational {
-  if (num === 0n || den < base) return Rational.of(num, den);
-  for (;;) {
-    const common = gcd(den, gcd(num, base));
-    if (common === 1n) return Rational.reduced(num, den);
-    [num, den] = [num / common, den / common];
-  }
+  return den < base ? Rational.of(num, den) : reducedWithin(base, num, den);
 }
 
 /** Refuses early, taking the stages to come to grow as the later half of those done did. */

@@ -4,6 +4,7 @@ import { Rational } from '../../../algebra/rational.js';
 import { checkLimit } from '../../../base/limits.js';
 import { WordTable } from '../../../base/word-table.js';
 import type { ScalarField } from '../../../expression/scalar-field.js';
+import { reducedWithin } from '../rational-ranking.js';
 
 export const ZERO = 0;
 export const ONE = 1;
@@ -19,18 +20,6 @@ const SWEEP_DIGITS = 5e6;
 const SWEEP_SHARE = 1 / 40;
 /** The values that are held and those let go may together have so many times the limit's digits. */
 const TURNOVER = 10;
-
-/** num/den in lowest terms, if each prime of `den` divides `support`. It takes no gcd of long numbers. */
-function reducedWithin(support: bigint, num: bigint, den: bigint): Rational {
-  if (num === 0n) return Rational.ZERO;
-  for (let shared = support; ;) {
-    shared = gcd(num % shared, shared);
-    if (shared !== 1n) shared = gcd(den % shared, shared);
-    if (shared === 1n) return Rational.reduced(num, den);
-    num /= shared;
-    den /= shared;
-  }
-}
 
 export class Scalars<T> {
   readonly values: T[] = [];

@@ -8,7 +8,6 @@
  */
 import { Q } from '../../../algebra/field.js';
 import type { Rational } from '../../../algebra/rational.js';
-import type { Extended } from '../../../expression/scalar-field.js';
 import {
   chainGenerator,
   chainMatrix,
@@ -20,7 +19,13 @@ import {
 } from '../../../model/model.js';
 import { recurrentClasses } from '../../classes.js';
 import { gainAndValues, laurentTerms } from '../../long-run.js';
-import { type Criterion, type Evaluation, isInfinite, type Valuation } from '../criterion.js';
+import {
+  type Criterion,
+  endlessTotal,
+  type Evaluation,
+  isInfinite,
+  type Valuation,
+} from '../criterion.js';
 import { type Rival, withoutEquivalents } from '../equivalent-actions.js';
 import { lexicographic, type Routines } from '../policy-iteration.js';
 import { byTests, type Ranking, type Test } from '../test-quantity.js';
@@ -30,11 +35,6 @@ function rivalsOf({ actions }: Model<Rational>, policy: Policy): Rival[] {
   return actions.flatMap((choice, state) =>
     [...choice.keys()].filter((k) => k !== policy[state]).map((action) => ({ state, action })),
   );
-}
-
-function totalOf(gain: Rational, bias: Rational): Extended<Rational> {
-  if (gain.isZero()) return bias;
-  return gain.sign() > 0 ? 'Infinity' : '-Infinity';
 }
 
 function sensitive(
@@ -69,7 +69,7 @@ function sensitive(
       const tests = longRunTests(Q, gain, bias);
       breakTies(policy, tests, terms);
       return asTotals
-        ? { policy, gain, values: gain.map((g, i) => totalOf(g, bias[i])), bias, tests }
+        ? { policy, gain, values: gain.map((g, i) => endlessTotal(g.sign(), bias[i])), bias, tests }
         : { policy, gain, values: bias, tests };
     },
     compare: byTests(rank),
