@@ -8,7 +8,7 @@ import { chainMatrix, type Model } from '../model/model.js';
 import { inPartialFractions } from '../report/results/partial-fractions.js';
 import { resolventDocument } from '../report/results/resolvent.js';
 import { partialFractions, type PartialFractions } from '../transforms/partial-fractions.js';
-import { closedFormDigits } from '../transforms/size.js';
+import { CLOSED_FORMS_PER_RESOLVENT, closedFormDigits } from '../transforms/size.js';
 import { transformOf } from '../transforms/transform.js';
 import type { Answer } from './answer.js';
 import { type Conditional, withConditions } from './conditions.js';
@@ -30,9 +30,6 @@ export interface ResolventData<T> extends MatrixFraction<T>, PartialFractions<T>
   readonly states: readonly string[];
 }
 
-/** The fraction and its partial fractions, each with numerators and denominators. */
-const DIGITS_PER_CLOSED_FORM = 4;
-
 export function askResolvent<T>(
   model: Model<T>,
   { policy }: ResolventOptions = {},
@@ -41,7 +38,7 @@ export function askResolvent<T>(
   const { field, time, states, limits } = chain;
   const system = { time, matrix: chainMatrix(chain) };
   checkLimit(
-    DIGITS_PER_CLOSED_FORM * closedFormDigits(field, system),
+    CLOSED_FORMS_PER_RESOLVENT * closedFormDigits(field, system),
     limits.answerDigits,
     'The estimated number of digits in the resolvent',
     say`Ask for one row of the closed form with ${command('transient', option('from'))}.`,

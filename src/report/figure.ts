@@ -56,3 +56,6 @@ export interface Chart {
 }
 
 export type Figure = StateDiagram | Chart;
+
+/** A policy of more actions is too long for a legend. */
+export const MOST_ACTIONS_NAMED = 8;

@@ -46,3 +46,6 @@ export function exactValueDigits<T>(
     Math.max(rows * columns, system.matrix.length) * (1 + (step === 0 ? 0 : 2 * Number(n) * step))
   );
 }
+
+/** A resolvent has its fraction and its partial fractions, each with numerators and denominators. */
+export const CLOSED_FORMS_PER_RESOLVENT = 4;

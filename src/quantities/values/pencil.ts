@@ -17,14 +17,11 @@ import { isParameterField, type ParameterField } from '../../expression/paramete
 import { RATIONALS, type ScalarField } from '../../expression/scalar-field.js';
 import type { Expression } from '../../expression/tree.js';
 import { factoredDenominator, overDenominator } from '../../report/results/partial-fractions.js';
-import { closedFormDigits } from '../../transforms/size.js';
+import { CLOSED_FORMS_PER_RESOLVENT, closedFormDigits } from '../../transforms/size.js';
 import { mergedSpectrum } from '../../transforms/spectrum.js';
 import type { Scope } from './entry.js';
 
 type Element = RationalFunction;
-
-/** Functions take more room than their coefficients do. */
-const DIGITS_PER_CLOSED_FORM = 4;
 
 /** A matrix of polynomials in the letter x, over powers of irreducible polynomials. */
 interface Quotient {
@@ -143,7 +140,7 @@ export function pencilOf(scope: Scope, m: Matrix<unknown>): Pencil | undefined {
   };
   return {
     inverse() {
-      checkDigits(DIGITS_PER_CLOSED_FORM);
+      checkDigits(CLOSED_FORMS_PER_RESOLVENT);
       const { numerator: adjugate, denominator } = ground.resolvent(rows);
       const reciprocal = field.div(field.one, inX(denominator));
       const scales = diagonal.map((value) => field.div(reciprocal, value));

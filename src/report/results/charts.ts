@@ -11,7 +11,7 @@ import {
 } from '../../model/model.js';
 import type { Valuation } from '../../solvers/decision/criterion.js';
 import { presentValues } from '../../solvers/long-run.js';
-import type { Chart } from '../figure.js';
+import { type Chart, MOST_ACTIONS_NAMED } from '../figure.js';
 import { checkScale, decimalNear, roundedUp } from '../pictures/scale.js';
 
 /** The values of all states at one point. */
@@ -143,8 +143,6 @@ interface DiscountRegion {
 }
 
 const DISCOUNT_SAMPLES = 100;
-/** A policy of more states is too long for a legend. */
-const MOST_ACTIONS_NAMED = 8;
 
 /** The present values times 1 − β, or times α. These stay finite, and end in the gains. */
 function levelledValues(chain: Model<Rational>, at: number): number[] {

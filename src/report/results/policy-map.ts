@@ -2,7 +2,7 @@
 import { cached } from '../../base/cache.js';
 import { listed } from '../../base/words.js';
 import type { Model } from '../../model/model.js';
-import type { Chart, Point } from '../figure.js';
+import { type Chart, MOST_ACTIONS_NAMED, type Point } from '../figure.js';
 import { scaleOf } from '../pictures/scale.js';
 
 type PolicyMap = NonNullable<Chart['map']>;
@@ -17,8 +17,6 @@ export interface Slice {
   }[];
 }
 
-/** A policy of more choices is too long for a legend. */
-const MOST_ACTIONS_NAMED = 8;
 /** An area gets its number if there is this much room about it, as a share of the axes. */
 const ROOM = 0.012;
 
