@@ -145,6 +145,32 @@ async function refuseNonCommand([word = '-']: readonly string[], io: Io): Promis
   );
 }
 
+/** An unknown flag that looks like a parameter is more likely one than a misspelt flag. */
+function withParameterHint(message: string): string {
+  const [start, name] =
+    /^error: unknown option '--((?:lambda|mu|nu|rho|[a-mo-su-z])_?\d*)(?:=.*)?'/.exec(message) ??
+    [];
+  return start ? `${start}. To give a parameter a value, write --set ${name}=VALUE.\n` : message;
+}
+
+/** The fault of a missing file, unless the model is there and only stands too late. */
+function withOrderHint(error: unknown, [name, ...words]: readonly string[], io: Io): unknown {
+  const isMissing = error instanceof HowardError && error.code === 'FILE';
+  if (
+    !isMissing ||
+    !/^(ask|check|plot)$/.test(name) ||
+    /^-/.test(words[0]) ||
+    isModel(words[0], io)
+  )
+    return error;
+  const model = words.find((word, k) => !words[k - 1]?.startsWith('-') && isModel(word, io));
+  if (model === undefined) return error;
+  return new HowardError(
+    'FILE',
+    `There is no file or example ${quoted(words[0])}. Put the model first, as in "howard ${name} ${model} ...".`,
+  );
+}
+
 /** The words after the command, less the flags that are its own and that `ask` does not take. */
 function modelWords({ commands }: Parser, [name, ...words]: readonly string[]): string[] {
   const [own, taken] = [name, 'ask'].map(
@@ -188,7 +214,11 @@ export async function runProgram(argv: readonly string[], io: Io): Promise<numbe
     )
     .version(manifest.version)
     .exitOverride()
-    .configureOutput({ writeOut: io.out, writeErr: io.err })
+    .configureOutput({
+      writeOut: io.out,
+      writeErr: io.err,
+      outputError: (message, write) => write(withParameterHint(message)),
+    })
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .addHelpText('after', examplesHelp(FIRST_EXAMPLES));
   const wantsHelp = argv[0] === 'help' || argv.includes('--help') || argv.includes('-h');
@@ -209,7 +239,7 @@ export async function runProgram(argv: readonly string[], io: Io): Promise<numbe
     return exitCode;
   } catch (error) {
     return reportFailure(
-      error,
+      withOrderHint(error, argv, io),
       io,
       afterRaising(raised, withModelWords(modelWords(program, argv))),
     );
