@@ -41,6 +41,8 @@ export function withCommas(typed: string, count: number): string {
   if (count === 1) return typed;
   const inner = isBracketed(text) ? text.slice(1, -1).trim() : text;
   if (inner.includes(',')) return inner;
+  // The spaces of a name with its value, or of a formula, part nothing.
+  if (/=|^[^;]*\s[-+*/^]\s[^;]*$/.test(inner)) return typed;
   const items = inner.split(inner.includes(';') ? ';' : /\s+/);
   return items.length === count ? items.join() : typed;
 }

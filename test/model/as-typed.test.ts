@@ -25,6 +25,14 @@ describe('a vector in an option', () => {
   it('is not one name of two words', () =>
     expect(() => solve(example('toymaker'), { policy: 'no research' })).toThrow(/names 1 action/));
 
+  it.each([
+    ['1=5 -2', ['3', '0']],
+    ['1 =5', ['5', '0']],
+    ['[5 - 2; 1 + 1]', ['3', '2']],
+  ])('keeps the spaces within an entry of %s', (terminal, values) =>
+    expect(asked(chain, 'v(0)', { terminal }).value).toEqual(values),
+  );
+
   it('gives terminal values', () =>
     expect(asked(chain, 'v(0)', { terminal: '(5 -2)' }).value).toEqual(['5', '-2']));
 });
