@@ -43,14 +43,17 @@ function logSize(z: Point, bits: bigint): number {
  */
 export function valuesAt(coefficients: readonly bigint[], z: Point, bits: bigint): Values {
   const { re: x, im: y } = z;
+  const [sum, gap] = [x + y, y - x];
+  // Gauss's three products in place of four, or one on the real axis.
+  const timesZ = (a: bigint, b: bigint): Point => {
+    const shared = x * (a + b);
+    return { re: (shared - b * sum) >> bits, im: y === 0n ? 0n : (shared + a * gap) >> bits };
+  };
   let [re, im, slopeRe, slopeIm] = [0n, 0n, 0n, 0n];
   for (let k = coefficients.length - 1; k >= 0; k--) {
-    const nextSlope = ((slopeRe * x - slopeIm * y) >> bits) + re;
-    slopeIm = ((slopeRe * y + slopeIm * x) >> bits) + im;
-    slopeRe = nextSlope;
-    const next = ((re * x - im * y) >> bits) + coefficients[k];
-    im = (re * y + im * x) >> bits;
-    re = next;
+    const [slope, value] = [timesZ(slopeRe, slopeIm), timesZ(re, im)];
+    [slopeRe, slopeIm] = [slope.re + re, slope.im + im];
+    [re, im] = [value.re + coefficients[k], value.im];
   }
   const growth = Math.ceil((coefficients.length - 1) * logSize(z, bits)) + 1;
   const error = BigInt(5 * coefficients.length ** 2) << BigInt(growth);
@@ -126,12 +129,14 @@ function advance(
 
 /**
  * Moves the points, one for each root, until `bits` can do no more for them. Returns a box for each,
- * unless one is still lost. The coefficients are each wrong by less than one unit.
+ * unless one is still lost. The coefficients are each wrong by less than one unit. Roots that need no
+ * box have their points among the `resting` ones.
  */
 export function settle(
   coefficients: readonly bigint[],
   points: readonly Point[],
   bits: bigint,
+  resting: readonly Point[] = [],
 ): Box[] | undefined {
   const boxes = new Map<Point, Box | undefined>();
   for (let sweep = 0; boxes.size < points.length && sweep < Number(bits); sweep++) {
@@ -140,12 +145,12 @@ export function settle(
       if (boxes.has(z)) return undefined;
       const own = valuesAt(coefficients, z, bits);
       if (taxicab(own.value) > 4n * (own.error + (taxicab(own.slope) >> bits))) return own;
-      boxes.set(z, boxAbout(z, own, points.length, bits));
+      boxes.set(z, boxAbout(z, own, coefficients.length - 1, bits));
       return undefined;
     });
     // More precision is due, and the points near a lost one would only wander in its noise.
     if ([...boxes.values()].includes(undefined)) return undefined;
-    advance(points, values, bits, sweep);
+    advance([...points, ...resting], [...values, ...resting.map(() => undefined)], bits, sweep);
   }
   const found = points.flatMap((z) => boxes.get(z) ?? []);
   return found.length === points.length ? found : undefined;

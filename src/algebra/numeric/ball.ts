@@ -55,7 +55,7 @@ export function withRisingPrecision<R>(
   most = Infinity,
   growth = 2,
 ): R | undefined {
-  for (let bits = first; bits <= most; bits *= growth) {
+  for (let bits = first; bits <= most; bits = Math.ceil(bits * growth)) {
     const result = unlessTooWide(() => attempt(bits));
     if (result !== undefined) return result;
   }

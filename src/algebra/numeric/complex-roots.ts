@@ -1,6 +1,6 @@
 /**
  * Decimals of the roots of an irreducible polynomial, and of values at them, with every digit right.
- * Precision doubles until each ball rounds one way. That would never end for a number that is zero
+ * Precision rises until each ball rounds one way. That would never end for a number that is zero
  * or lies on a rounding boundary, so a ball that holds such a number gets an exact test.
  */
 import { toSignificant } from '../decimal.js';
@@ -11,7 +11,7 @@ import { cached, memoized } from '../../base/cache.js';
 import { crossings, isReciprocal, minimalPolynomial, rationalValue } from './minimal-polynomial.js';
 import * as ball from './ball.js';
 import type { Ball } from './ball.js';
-import { boxesOverlap, type Complex, complexBalls, conjugate, isAccurate } from './complex.js';
+import { accuracyOf, boxesOverlap, type Complex, complexBalls, conjugate } from './complex.js';
 import { argument } from './elementary.js';
 import { encloseRoots } from './isolation.js';
 import { bitsFor, looksShort, significant, suspectIn } from './rounding.js';
@@ -159,13 +159,21 @@ function conjugateDecimals(
     const [re, im] = [value.re, value.im].map((part) => significant(part, digits));
     const short = im !== '0' && [value.re, value.im].some((part) => looksShort(part, digits));
     if (re && im && !short) return { re, im };
-    if (ball.isZero(value.im) || !isAccurate(value, 2 * bitsFor(digits))) return undefined;
+    if (ball.isZero(value.im) || accuracyOf(value) < 2 * bitsFor(digits)) return undefined;
     const found = exact(bits)[onlyRootIn(value, encloseRoots(minimal(), bits)) ?? -1];
     return found && { re: found.re, im: found.im };
   };
-  // Each starts from the precision that the one before it needed.
+  // Each starts from the precision that the one before it needed. Crowded roots cancel thousands of
+  // bits, where doubling would overshoot at great cost.
   let needed = bitsFor(digits);
-  return Array.from({ length: count }, (_, k) =>
-    ball.withRisingPrecision(needed, (bits) => decimalAt(k, (needed = bits))),
+  return Array.from(
+    { length: count },
+    (_, k) =>
+      ball.withRisingPrecision(
+        needed,
+        (bits) => decimalAt(k, (needed = bits)),
+        Infinity,
+        1.5,
+      ) as ComplexDecimal,
   );
 }

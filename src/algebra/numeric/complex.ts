@@ -30,10 +30,11 @@ export function topOf({ re, im }: Complex): bigint {
   return ball.isZero(im) || (!ball.isZero(re) && re.top > im.top) ? re.top : im.top;
 }
 
-/** Whether the box is smaller than its distance from zero by about 2^bits. */
-export function isAccurate(z: Complex, bits: number): boolean {
-  const allowed = topOf(z) - BigInt(bits);
-  return [z.re, z.im].every(({ rad, exp }) => rad === 0n || ball.of(rad, 0n, exp).top <= allowed);
+/** The box is smaller than its distance from zero by about 2 to this power. */
+export function accuracyOf(z: Complex): number {
+  const bitsOf = ({ rad, exp }: Ball): number =>
+    rad === 0n ? Infinity : Number(topOf(z) - ball.of(rad, 0n, exp).top);
+  return Math.min(bitsOf(z.re), bitsOf(z.im));
 }
 
 export function complexBalls(precision: number): ComplexField {

@@ -13,10 +13,12 @@ import { Q } from '../field.js';
 import { overCommonDenominator, Rational } from '../rational.js';
 import { type Box, settle } from './aberth.js';
 import * as ball from './ball.js';
-import { boxesOverlap, type Complex, complexBalls, isAccurate, type Point } from './complex.js';
+import { accuracyOf, boxesOverlap, type Complex, complexBalls, type Point } from './complex.js';
 import { estimateRoots } from './root-estimates.js';
 
 const FIRST_BITS = 96;
+/** Beyond those that a request lacks. */
+const SPARE_BITS = 32;
 
 /** The mean of the roots. */
 export function centroid(p: Polynomial<Rational>): Rational {
@@ -59,8 +61,11 @@ function areApart(boxes: readonly Box[]): boolean {
   return boxes.every((box, i) => boxes.slice(0, i).every((other) => apart(box, other)));
 }
 
-/** The boxes at a precision that doubles from one to the next. The roots keep their order. */
-function* enclosures(p: Polynomial<Rational>): Generator<Complex[], never> {
+/**
+ * The boxes, and then again with as many more bits as `next` is given. The roots keep their order. Once
+ * they are told apart, those below the axis are only mirrored.
+ */
+function* enclosures(p: Polynomial<Rational>): Generator<Complex[], never, number> {
   const degree = poly.degree(p);
   const { centre, coefficients } = bestCentre(p);
   const leading = poly.leading(coefficients);
@@ -71,33 +76,37 @@ function* enclosures(p: Polynomial<Rational>): Generator<Complex[], never> {
   );
   const sizes = estimates.map(({ re, im, exp }) => Math.log2(Math.hypot(re, im) || 1) + exp);
   let bits = BigInt(FIRST_BITS - Math.floor(Math.min(0, ...sizes)));
-  const points: Point[] = estimates.map(({ re, im, exp }) => {
+  let points: Point[] = estimates.map(({ re, im, exp }) => {
     const [x, y] = [re, im].map((part) => BigInt(Math.round(part * 2 ** 500)));
     const places = bits + BigInt(exp - 500);
     return { re: x << places, im: y << places };
   });
   let isReal: readonly boolean[] | undefined;
-  for (; ; bits *= 2n) {
+  for (;;) {
     const monic = coefficients.map((c, k) => {
       const scaled = leading < 0n ? -c : c;
       return floorDivide(scaled << (bits - BigInt(scale * (degree - k))), abs(leading));
     });
-    const found = settle(monic, points, bits) ?? [];
+    const mirrored = points.flatMap((z, k) => (isReal?.[k] === false ? { ...z, im: -z.im } : []));
+    const found = settle(monic, points, bits, mirrored) ?? [];
+    let gain = bits;
     const boxes = found.flatMap(withMirrorImage);
     if (boxes.length === degree && areApart(boxes)) {
-      const order = [...found.keys()];
+      const order = [...found.keys()].filter((i) => found[i].im >= -found[i].radius);
       if (!isReal) order.sort((i, j) => Number(found[j].re - found[i].re));
-      points.splice(0, degree, ...order.map((i) => points[i]));
+      points = order.map((i) => points[i]);
       isReal = order.map((i) => abs(found[i].im) <= found[i].radius);
       const sorted = order.flatMap((i) => withMirrorImage(found[i]));
-      yield sorted.map((box) => inOriginalTerms(box, centre, BigInt(scale) - bits));
+      const wanted = yield sorted.map((box) => inOriginalTerms(box, centre, BigInt(scale) - bits));
+      gain = BigInt(Math.max(wanted, Number(bits >> 2n)));
     }
     // The nudge frees a pair that sits on the real axis while its roots lie off it.
-    // A root that is known to be real is kept on the axis, where its products cost a quarter.
+    // A root that is known to be real is kept on the axis, where its products cost a third.
     points.forEach((z, k) => {
-      z.re <<= bits;
-      z.im = isReal?.[k] ? 0n : (z.im + BigInt(k + 1)) << bits;
+      z.re <<= gain;
+      z.im = isReal?.[k] ? 0n : (z.im + BigInt(k + 1)) << gain;
     });
+    bits += gain;
   }
 }
 
@@ -112,7 +121,7 @@ function inOriginalTerms({ re, im, radius }: Box, centre: Rational, unit: bigint
 
 const known = new WeakMap<
   Polynomial<Rational>,
-  { readonly finer: Generator<Complex[], never>; roots: Complex[] }
+  { readonly finer: Generator<Complex[], never, number>; roots: Complex[] }
 >();
 
 /**
@@ -123,8 +132,8 @@ export function encloseRoots(p: Polynomial<Rational>, bits: number): readonly Co
   if (poly.degree(p) === 1) return [complexBalls(bits + 8).from(Q.neg(Q.div(p[0], p[1])))];
   const finer = known.get(p)?.finer ?? enclosures(p);
   const state = cached(known, p, () => ({ finer, roots: finer.next().value }));
-  while (!state.roots.every((root) => isAccurate(root, bits))) {
-    const roots = finer.next().value;
+  for (let lacking; (lacking = bits - Math.min(...state.roots.map(accuracyOf))) > 0;) {
+    const roots = finer.next(Math.ceil(lacking) + SPARE_BITS).value;
     ensure(
       roots.every((root, k) => boxesOverlap(root, state.roots[k])),
       'the roots keep their order',
