@@ -82,6 +82,38 @@ test.each(['reach', 'until'])('%s has the values of a chain with any rewards', (
   fc.assert(property, { numRuns: 200 });
 });
 
+test.each(['maximize', 'minimize'])(
+  'to %s, a choice wins by less than doubles can see',
+  (objective) => {
+    const ends = ['won', 'lost'].map((state) => ({ state, transitions: { [state]: 1 } }));
+    const chances = fc.integer({ min: 1, max: 996 }).map((k) => Rational.of(k, 997));
+    // Among the least doubles, a product has hardly a digit.
+    const scales = fc.constantFrom(0, -161).map((tens) => Q.from(10).pow(tens));
+    const lead = Q.from(10)
+      .pow(-30)
+      .mul(Q.from(objective === 'maximize' ? 1 : -1));
+    const toward = (state, next, p) => ({
+      state,
+      transitions: { [next]: `${p}`, lost: `${Q.one.sub(p)}` },
+    });
+    const property = fc.property(chances, chances, scales, (first, second, scale) => {
+      const [p, q] = [first.mul(scale), second.mul(scale)];
+      const direct = p.mul(q).mul(Q.one.sub(lead));
+      const actions = [
+        ...ends,
+        toward('half', 'won', q),
+        toward('s', 'won', direct),
+        toward('s', 'half', p),
+      ];
+      const process = buildModel({ states: ['won', 'lost', 'half', 's'], actions, objective });
+      expect(valuesAtStarts(journeyOf(process, 'reach', [3]), 'reach', numbers)).toEqual([
+        p.mul(q),
+      ]);
+    });
+    fc.assert(property, { numRuns: 300 });
+  },
+);
+
 test('a choice among letters is refused, unless the graph makes it', () => {
   const gamble = { state: 's', transitions: { won: 'p', lost: '1-p' } };
   const ends = ['won', 'lost'].map((state) => ({ state, transitions: { [state]: 1 } }));
@@ -144,7 +176,9 @@ test('a value that was let go gets a new place when it comes again', () => {
   const scalars = new Scalars(RATIONALS);
   const [lost, kept] = [Rational.of(1, 3), Rational.of(1, 7)];
   const places = [lost, kept].map((value) => scalars.place(value));
+  expect(scalars.double(2)).toBe(1 / 3);
   expect(scalars.sweep(2, [places[1]]).map((place) => scalars.values[place])).toEqual([kept]);
+  expect(scalars.double(2)).toBe(1 / 7);
   expect(scalars.values[scalars.place(lost)]).toEqual(lost);
 });
 

@@ -6,7 +6,6 @@
  *
  * whether the weights w are probabilities or rates, and whatever its duration.
  */
-import { sumOf } from '../../../algebra/field.js';
 import { type PackedGraph, packedComponents } from '../../../algebra/graph.js';
 import type { Model } from '../../../model/model.js';
 import { reachingLevels } from '../levels.js';
@@ -83,22 +82,25 @@ export function equationsOf<T>(
   const components = packedComponents(graph, starts, (i) => values[i] === UNKNOWN);
 
   const scalars = new Scalars(field, process.limits.answerDigits);
+  const sum = scalars.tabulated((a, b) => field.add(a, b));
+  const quotient = scalars.tabulated((a, b) => field.div(a, b));
   const rewards = new Int32Array(graph.stateOf.length);
   const weights = new Int32Array(graph.targets.length);
   for (const state of components.targets.toSorted()) {
     for (let choice = firstChoice[state]; choice < firstChoice[state + 1]; choice++) {
       const { row, reward } = actions[state][choice - firstChoice[state]];
-      let at = firstMove[choice];
-      if (at === firstMove[choice + 1]) continue;
-      let [own, earned] = [row.values, criterion === 'until' ? reward : field.zero];
+      const from = firstMove[choice];
+      if (from === firstMove[choice + 1]) continue;
+      let at = from;
+      for (let k = 0; k < row.columns.length; k++)
+        if (row.columns[k] !== state) weights[at++] = scalars.place(row.values[k]);
+      if (criterion === 'until') rewards[choice] = scalars.place(reward);
       // Without an entry for the state itself, the weights are probabilities and add up to 1.
-      if (own.length > firstMove[choice + 1] - at) {
-        const others = own.toSpliced(row.columns.indexOf(state), 1);
-        const total = sumOf(field, others);
-        [own, earned] = [others.map((w) => field.div(w, total)), field.div(earned, total)];
-      }
-      rewards[choice] = scalars.place(earned);
-      for (const weight of own) weights[at++] = scalars.place(weight);
+      if (at - from === row.columns.length) continue;
+      let total = weights[from];
+      for (let k = from + 1; k < at; k++) total = sum(total, weights[k]);
+      for (let k = from; k < at; k++) weights[k] = quotient(weights[k], total);
+      rewards[choice] = quotient(rewards[choice], total);
     }
   }
   const maximizes = objective === 'maximize';

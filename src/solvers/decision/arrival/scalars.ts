@@ -1,4 +1,5 @@
 /** The distinct numbers of one computation, each kept once and known by its place. */
+import { approximate } from '../../../algebra/decimal.js';
 import { bitLength, gcd, lcm } from '../../../algebra/integer.js';
 import { Rational } from '../../../algebra/rational.js';
 import { checkLimit } from '../../../base/limits.js';
@@ -15,6 +16,8 @@ const MODULUS = 2147483629n;
 const SAMPLE = 16;
 /** Beyond this, the support saves little on a gcd. */
 const LONG_SUPPORT = 2n ** 512n;
+/** Products of numbers between this and its inverse neither underflow nor overflow. */
+const LEAST_DOUBLE = 2 ** -480;
 /** Fewer new digits than these, or than this share of the limit, are not worth a sweep. */
 const SWEEP_DIGITS = 5e6;
 const SWEEP_SHARE = 1 / 40;
@@ -23,6 +26,7 @@ const TURNOVER = 10;
 
 export class Scalars<T> {
   readonly values: T[] = [];
+  private doubles: number[] = [];
   private readonly given = new Map<T, number>();
   /** Fractions are found by the residues of their two parts, and a count of those that share both. */
   private residues = new WordTable(3);
@@ -54,6 +58,27 @@ export class Scalars<T> {
     return place;
   }
 
+  /** A fraction to within three roundings, or NaN if it is negative or of an extreme size. */
+  double(place: number): number {
+    const { doubles, values } = this;
+    while (doubles.length <= place) {
+      const x = approximate(values[doubles.length] as Rational);
+      const isInRange = x >= LEAST_DOUBLE && x <= 1 / LEAST_DOUBLE;
+      doubles.push(isInRange || doubles.length === ZERO ? x : NaN);
+    }
+    return doubles[place];
+  }
+
+  /** An operation on places, which works out each pair once. It serves until the first sweep. */
+  tabulated(operation: (a: T, b: T) => T): (a: number, b: number) => number {
+    const [pairs, pair, results] = [new WordTable(2), new Int32Array(2), [] as number[]];
+    return (a, b) => {
+      pair[0] = a;
+      pair[1] = b;
+      return (results[pairs.add(pair)] ??= this.place(operation(this.values[a], this.values[b])));
+    };
+  }
+
   /** Σ aₖbₖ, for the places a₀, b₀, a₁, b₁, … */
   dot(pairs: readonly number[]): number {
     const { field, values, support } = this;
@@ -80,6 +105,7 @@ export class Scalars<T> {
     const before = this.digits;
     [this.residues, this.placeOfResidues, this.digits] = [new WordTable(3), [], 0];
     this.given.clear();
+    this.doubles = [];
     for (let place = 0; place < fixed; place++) this.placeOfResult(old[place]);
     const moved = new Int32Array(old.length).fill(-1).map((none, k) => (k < fixed ? k : none));
     for (const place of places) if (moved[place] < 0) moved[place] = this.placeOfResult(old[place]);

@@ -20,6 +20,24 @@ import { Evaluator } from './evaluator.js';
 import { leavingPolicy, proposedPolicy } from './proposal.js';
 import { sweeper } from './sweeper.js';
 
+/**
+ * Whether doubles prove a choice worse than the value at the place `best`, which spares its fraction.
+ * No term is negative, so with n moves the two sides together err by at most n + 11 roundings of 2⁻⁵³.
+ * With a NaN nothing is proved.
+ */
+function isSurelyWorse(equations: Equations<unknown>, choice: number, best: number): boolean {
+  const { graph, scalars, values, rewards, weights, maximizes } = equations;
+  const [from, to] = [graph.firstMove[choice], graph.firstMove[choice + 1]];
+  let worth = scalars.double(rewards[choice]);
+  for (let at = from; at < to; at++) {
+    const value = values[graph.targets[at]];
+    if (value === INFINITE) return false;
+    worth += scalars.double(weights[at]) * scalars.double(value);
+  }
+  const margin = 1 + (to - from + 11) * Number.EPSILON;
+  return maximizes ? worth * margin < scalars.double(best) : worth > scalars.double(best) * margin;
+}
+
 /** Gives the state its best choice, and says whether that is a new one. */
 function improve(evaluator: Evaluator<unknown>, state: number): boolean {
   const { equations, policy } = evaluator;
@@ -30,6 +48,7 @@ function improve(evaluator: Evaluator<unknown>, state: number): boolean {
   let best = values[state];
   for (let choice = firstChoice[state]; choice < firstChoice[state + 1]; choice++) {
     if (choice === old || firstMove[choice] === firstMove[choice + 1]) continue;
+    if (isSurelyWorse(equations, choice, best)) continue;
     const own = evaluator.worth(choice);
     if (own === best || own === INFINITE) continue;
     if (fractions[own].compare(fractions[best]) !== (maximizes ? 1 : -1)) continue;
