@@ -15,8 +15,8 @@ export const CODE_FILE = 'command.cache';
 /** What the script has for `import.meta.url`. */
 export const URL_VARIABLE = 'scriptUrl';
 
-/** The script is ASCII, and is this function. */
-export const WRAPPER = { start: `(module, require, ${URL_VARIABLE}) => {`, end: '}' };
+/** The script is ASCII, and is this function. Its brackets spare V8 a first, skimming parse. */
+export const WRAPPER = { start: `(function (module, require, ${URL_VARIABLE}) {`, end: '})' };
 
 export function loadBundle(folder: URL): {
   script: InstanceType<typeof Script>;

@@ -222,7 +222,10 @@ export async function runProgram(argv: readonly string[], io: Io): Promise<numbe
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .addHelpText('after', examplesHelp(FIRST_EXAMPLES));
   const wantsHelp = argv[0] === 'help' || argv.includes('--help') || argv.includes('-h');
+  // A named command needs no other's flags, but those of `ask` for its hints.
+  const isNamed = COMMANDS.some(({ name }) => name === argv[0]);
   for (const command of COMMANDS) {
+    if (isNamed && command.name !== argv[0] && command.name !== 'ask') continue;
     const isAsked = wantsHelp && argv.includes(command.name);
     const parser = declare(program, command, isAsked ? await command.moreHelp?.() : '');
     parser.action(async () => {

@@ -33,27 +33,63 @@ function commonMultiple(a: Integer, b: Integer): Integer {
   if (typeof a !== 'number' || typeof b !== 'number') return lcm(BigInt(a), BigInt(b));
   // Below 2⁵³ a quotient that is not whole does not round to a whole number.
   if (Number.isInteger(a / b)) return a;
+  if (a === 1) return b;
   return Math.max(a, b) < 2 ** 52 ? timesQuotient(a, b, wordGcd(a, b)) : lcm(BigInt(a), BigInt(b));
+}
+
+/** A matrix of fractions, taken apart. The denominators of row i lie from starts[i] on. */
+interface Parts {
+  readonly numerators: readonly {
+    readonly columns: readonly number[];
+    readonly values: Integer[];
+  }[];
+  readonly denominators: readonly Integer[];
+  readonly starts: Int32Array;
+}
+
+/** Rows read side by side, since the fractions of a transposed matrix lie in memory by column. */
+const ROWS_AT_ONCE = 32;
+
+function partsOf(m: SparseMatrix<Rational>): Parts {
+  const starts = new Int32Array(m.length + 1);
+  m.forEach(({ columns }, i) => (starts[i + 1] = starts[i] + columns.length));
+  const numerators = m.map(({ columns }) => ({ columns, values: Array<Integer>(columns.length) }));
+  const denominators = Array<Integer>(starts[m.length]);
+  for (let top = 0; top < m.length; top += ROWS_AT_ONCE) {
+    const bottom = Math.min(m.length, top + ROWS_AT_ONCE);
+    for (let k = 0, isLeft = true; isLeft; k++) {
+      isLeft = false;
+      for (let i = top; i < bottom; i++) {
+        const { values } = m[i];
+        if (k >= values.length) continue;
+        numerators[i].values[k] = narrowed(values[k].num);
+        denominators[starts[i] + k] = narrowed(values[k].den);
+        isLeft = true;
+      }
+    }
+  }
+  return { numerators, denominators, starts };
 }
 
 /** The least common denominators of the rows or columns, or nothing once they pass `budget` bits in all. */
 function scalesOf(
-  denominators: SparseMatrix<Integer>,
+  { numerators, denominators }: Parts,
   by: Side,
   budget: number,
 ): { scales: Integer[]; bits: number } | undefined {
-  const scales = denominators.map((): Integer => 1);
+  const scales = numerators.map((): Integer => 1);
   const sizes = new Int32Array(scales.length).fill(1);
   let bits = scales.length;
-  for (let i = 0; i < scales.length && bits <= budget; i++) {
-    const { columns, values } = denominators[i];
+  for (let i = 0, at = 0; i < scales.length; i++) {
+    const { columns } = numerators[i];
     for (let k = 0; k < columns.length; k++) {
       const line = by === 'row' ? i : columns[k];
-      const scale = commonMultiple(scales[line], values[k]);
+      const scale = commonMultiple(scales[line], denominators[at++]);
       if (scale === scales[line]) continue;
       scales[line] = scale;
       bits -= sizes[line];
-      bits += sizes[line] = bitLength(BigInt(scale));
+      sizes[line] = typeof scale === 'number' ? 1 + Math.log2(scale) : bitLength(scale);
+      bits += sizes[line];
       if (bits > budget) return undefined;
     }
   }
@@ -64,52 +100,23 @@ function scalesOf(
  * The wrong side can be N times longer than the right one, and is then costly even to measure.
  * So both run against a budget that grows until one of them keeps within it.
  */
-function shorterScales(denominators: SparseMatrix<Integer>): { scales: Integer[]; by: Side } {
-  for (let budget = 32 * denominators.length; ; budget *= 4) {
-    const rows = scalesOf(denominators, 'row', budget);
-    const columns = scalesOf(denominators, 'column', rows ? 0.75 * rows.bits : budget);
+function shorterScales(parts: Parts): { scales: Integer[]; by: Side } {
+  for (let budget = 32 * parts.numerators.length; ; budget *= 4) {
+    const rows = scalesOf(parts, 'row', budget);
+    const columns = scalesOf(parts, 'column', rows ? 0.75 * rows.bits : budget);
     if (columns) return { scales: columns.scales, by: 'column' };
     if (rows) return { scales: rows.scales, by: 'row' };
   }
 }
 
-/** Rows read side by side, since the fractions of a transposed matrix lie in memory by column. */
-const ROWS_AT_ONCE = 32;
-
-interface IntegerRow {
-  readonly columns: readonly number[];
-  readonly values: Integer[];
-}
-
-function partsOf(
-  m: SparseMatrix<Rational>,
-): [numerators: IntegerRow[], denominators: IntegerRow[]] {
-  const blank = (): IntegerRow[] =>
-    m.map(({ columns }) => ({ columns, values: Array<Integer>(columns.length) }));
-  const [above, below] = [blank(), blank()];
-  for (let top = 0; top < m.length; top += ROWS_AT_ONCE) {
-    const bottom = Math.min(m.length, top + ROWS_AT_ONCE);
-    for (let k = 0, isLeft = true; isLeft; k++) {
-      isLeft = false;
-      for (let i = top; i < bottom; i++) {
-        const { values } = m[i];
-        if (k >= values.length) continue;
-        above[i].values[k] = narrowed(values[k].num);
-        below[i].values[k] = narrowed(values[k].den);
-        isLeft = true;
-      }
-    }
-  }
-  return [above, below];
-}
-
 export function clearDenominators(m: SparseMatrix<Rational>): ScaledMatrix {
-  const [integers, denominators] = partsOf(m);
-  const { scales, by } = shorterScales(denominators);
+  const parts = partsOf(m);
+  const { numerators: integers, denominators, starts } = parts;
+  const { scales, by } = shorterScales(parts);
   integers.forEach(({ columns, values }, i) => {
-    const below = denominators[i].values;
     for (let k = 0; k < values.length; k++) {
-      values[k] = timesQuotient(values[k], scales[by === 'row' ? i : columns[k]], below[k]);
+      const scale = scales[by === 'row' ? i : columns[k]];
+      values[k] = timesQuotient(values[k], scale, denominators[starts[i] + k]);
     }
   });
   return { integers, scales: scales.map(BigInt), by };
