@@ -7,6 +7,7 @@ import { SourceFault } from '../expression/parse/source-fault.js';
 import type { Model } from '../model/model.js';
 import { CATALOGUE } from './catalogue.js';
 import { QuestionReader } from './notation/question-reader.js';
+import { sentenceFault } from './notation/unknown-word.js';
 import { claimedProperty, propertyOperand } from './properties/embedding.js';
 import type { QuestionList } from './properties/list.js';
 import { Names } from './properties/names.js';
@@ -66,7 +67,14 @@ export function readQuestion(
   checkLimit(text.length, model.limits.digits, 'The number of characters in the question');
   return withCaret('the question', () => {
     const reader = readerOf(model, text.replace(/\s*=?\s*\??\s*$/, ''), names);
-    const question = reader.question();
+    const question = attempt(() => reader.question(), [...NOT_THIS_NOTATION, 'NO_MEANING']);
+    if (question instanceof HowardError)
+      throw (
+        sentenceFault(
+          reader,
+          CATALOGUE.flatMap(({ spellings }) => spellings),
+        ) ?? question
+      );
     if (reader.isAtEnd) return { ...question, text };
     if (!reader.sees(/[=≈]/y)) throw reader.unexpected('an operator or the end');
     const { tree } = question;

@@ -83,6 +83,8 @@ describe('a state in round brackets', () => {
 describe('a term of another book', () => {
   it.each([
     ['stationary distribution', /"stationary distribution". For the long-run .* ask pi/],
+    ['is it irreducible?', /a sentence is not read.* Ask irreducible/],
+    ['What is the mean first passage time', /a sentence is not read.* ask E_a\[T_b\]/],
     ['Steady-state', /"Steady-state". .* ask pi/],
     ['mean first passage time', /ask E_a\[T_b\]/],
     ['absorption time', /ask absorptionTime/],

@@ -20,6 +20,24 @@ export function refuseOtherTerm(reader: IndexReader, { name, kind }: Word, at: n
   throw reader.fault(`${cause} ${other.advice}`, 'UNKNOWN_NAME', at);
 }
 
+const SENTENCE = /^\s*(?:is|it|are|does|do|can|will|what|when|which|how|find|give|the) +[a-z]{2}/i;
+
+/** The fault of a text that could not be read and is plainly English, with what it may be after. */
+export function sentenceFault(
+  reader: IndexReader,
+  spellings: readonly string[],
+): HowardError | undefined {
+  const { source } = reader;
+  if (!SENTENCE.test(source)) return undefined;
+  const [idea] = [...source.matchAll(/\b[a-z]{4,}/gi)].flatMap(
+    ({ 0: word, index }) =>
+      otherTerm(source.slice(index))?.advice ?? (spellings.includes(word) ? `Ask ${word}.` : []),
+  );
+  const list = advice` ${command('ask')} with no question lists those that suit the model.`;
+  const cause = 'a sentence is not read. Write a formula or the name of a quantity.';
+  return reader.fault([cause, idea ? ` ${idea}` : list], 'SYNTAX', 0);
+}
+
 /** The letters that other books let stand alone. */
 const INCOMPLETE: Readonly<Record<string, string>> = {
   T: 'T needs its states, as in E[T_a]. For the mean time to absorption, ask absorptionTime.',
