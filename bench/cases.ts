@@ -45,6 +45,7 @@ const LIBRARY: Row[] = [
   ['stationary-own', 'Stationary vector, 400 dense states, a denominator for each row', 'stationary', counts(400, 4), ['FLINT', 'PARI/GP']],
   ['stationary-small', 'Stationary vector, 20 dense states', 'stationary', dense(20, 4), ['FLINT', 'PARI/GP', 'SymPy', 'nerdamer']],
   ['characteristic', 'Characteristic polynomial, factored, 100 states', 'factoredPolynomial', dense(100, 2), ['FLINT', 'PARI/GP']],
+  ['characteristic-large', 'Characteristic polynomial, factored, 300 states', 'factoredPolynomial', dense(300, 2), ['FLINT', 'PARI/GP']],
   ['closed-form', 'Whole closed form, 40 states', 'closedForm', dense(40, 2), ['PARI/GP']],
   ['closed-form-own', 'Whole closed form, 40 states, a denominator for each row', 'closedForm', counts(40, 2), ['PARI/GP']],
   ['resolvent', 'Partial fractions of the resolvent, 12 states', 'partialFractions', dense(12, 2), ['SymPy', 'nerdamer']],
