@@ -17,7 +17,7 @@ function stopWriting(error: NodeJS.ErrnoException): never {
 
 /**
  * Node takes some milliseconds to set up `process.stdout`. Only a terminal needs that stream, and a
- * pipe that will not wait while it is full.
+ * write that fails.
  */
 function outputTo(mayBeTerminal: boolean): (text: string) => void {
   let stream: NodeJS.WriteStream | undefined;
@@ -28,9 +28,8 @@ function outputTo(mayBeTerminal: boolean): (text: string) => void {
     let rest = Buffer.from(text);
     try {
       while (rest.length > 0) rest = rest.subarray(writeSync(STANDARD_OUTPUT, rest));
-    } catch (fault) {
-      const error = fault as NodeJS.ErrnoException;
-      if (error.code !== 'EAGAIN') stopWriting(error);
+    } catch {
+      // The stream waits for a full pipe, and tells of a closed one only after the exit code is set.
       writeLater(rest);
     }
   };

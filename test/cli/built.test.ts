@@ -53,3 +53,10 @@ it('ends quietly when its reader has seen enough', async () => {
   const ending = new Promise((done) => child.on('close', done));
   expect([await text(child.stderr), await ending]).toEqual(['', 0]);
 });
+
+it('exits with 1 for a wrong claim, though nobody reads why', async () => {
+  const child = spawn(process.execPath, [built, 'check', 'toymaker-chain', 'pi[1] = 1/9']);
+  child.stdout.destroy();
+  const ending = new Promise((done) => child.on('close', done));
+  expect([await text(child.stderr), await ending]).toEqual(['', 1]);
+});
