@@ -31,7 +31,7 @@ const BAD_INPUT = 2;
 const ENGINE_FAULT = 3;
 
 const FIRST_EXAMPLES = [
-  'howard ask toymaker-chain "P_1(X_2 = 1)"    any question, as a textbook writes it',
+  'howard ask toymaker-chain "P_1(X_2 = 1)"   any question, as a textbook writes it',
   'howard transient toymaker-chain            H(n) in closed form',
   'howard solve toymaker --steps              policy iteration, with the working',
   'howard check toymaker-chain "pi[1] = 4/9"  is my answer right?',
