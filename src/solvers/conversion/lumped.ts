@@ -80,19 +80,7 @@ function blockNames({ states, labels }: Model<unknown>, { blocks, blockOf }: Par
 
 /** It keeps the labels and the named rewards that part no block. The partition must lump the chain and its rewards. */
 export function lumpedChain<T>(chain: Model<T>, partition: Partition): Model<T> {
-  const {
-    field,
-    limits,
-    given,
-    name,
-    time,
-    hasRewards,
-    objective,
-    discount,
-    discountRate,
-    initial,
-    terminal,
-  } = chain;
+  const { field, initial, terminal } = chain;
   const { blocks, blockOf } = partition;
   const labels = [...chain.labels].flatMap(([label, members]): [string, number[]][] => {
     const covered = [...new Set(members.map((i) => blockOf[i]))].sort((a, b) => a - b);
@@ -113,18 +101,16 @@ export function lumpedChain<T>(chain: Model<T>, partition: Partition): Model<T> 
   );
   return {
     ...(named.length > 0 && { namedRewards: new Map(named) }),
-    ...{
-      field,
-      limits,
-      given,
-      spellings: chain.spellings,
-      name,
-      time,
-      hasRewards,
-      objective,
-      discount,
-      discountRate,
-    },
+    field,
+    limits: chain.limits,
+    given: chain.given,
+    spellings: chain.spellings,
+    name: chain.name,
+    time: chain.time,
+    hasRewards: chain.hasRewards,
+    objective: chain.objective,
+    discount: chain.discount,
+    discountRate: chain.discountRate,
     states: blockNames(chain, partition),
     actions: blocks.map(([i]) => {
       const [{ name: action, row, reward, stateReward, duration }] = chain.actions[i];
