@@ -1,20 +1,24 @@
 /** Bigints to and from limbs. Hexadecimal text is the one way that takes linear time and one allocation. */
+import { memoized } from '../base/cache.js';
 
 export const WORD_BASE = 2 ** 32;
 
-const encoder = new TextEncoder();
-const pairs = (text: string): Uint16Array => new Uint16Array(encoder.encode(text).buffer);
+function characterPairs(text: string): Uint16Array {
+  return new Uint16Array(new TextEncoder().encode(text).buffer);
+}
 
-/** The two characters of each byte. */
-const BYTES = pairs(
-  Array.from({ length: 256 }, (_, k) => k.toString(16).padStart(2, '0')).join(''),
-);
-const [PREFIX] = pairs('0x');
-
-let decoder: InstanceType<typeof TextDecoder> | undefined;
+/** Made at the first use, since a small question has none. `pairs` has the two characters of each byte. */
+const alphabet = memoized(() => ({
+  pairs: characterPairs(
+    Array.from({ length: 256 }, (_, k) => k.toString(16).padStart(2, '0')).join(''),
+  ),
+  prefix: characterPairs('0x')[0],
+  decoder: new TextDecoder(),
+}));
 
 /** A list of numbers, each of `count` limbs of `bytes` bytes, in two's complement. */
 export class HexadecimalList {
+  private readonly alphabet = alphabet();
   private readonly characters: Uint16Array;
   private readonly length: number;
 
@@ -25,18 +29,19 @@ export class HexadecimalList {
   ) {
     this.length = 1 + count * bytes;
     this.characters = new Uint16Array(size * this.length);
-    for (let i = 0; i < size; i++) this.characters[i * this.length] = PREFIX;
+    for (let i = 0; i < size; i++) this.characters[i * this.length] = this.alphabet.prefix;
   }
 
   /** Limb t of number i, from the lowest, is the low bytes of `limb`. */
   set(i: number, t: number, limb: number): void {
     const { characters, bytes } = this;
+    const { pairs } = this.alphabet;
     const last = (i + 1) * this.length - t * bytes - 1;
-    for (let k = 0; k < bytes; k++) characters[last - k] = BYTES[(limb >> (8 * k)) & 255];
+    for (let k = 0; k < bytes; k++) characters[last - k] = pairs[(limb >> (8 * k)) & 255];
   }
 
   toBigints(): bigint[] {
-    const text = (decoder ??= new TextDecoder()).decode(this.characters);
+    const text = this.alphabet.decoder.decode(this.characters);
     const [width, bits] = [2 * this.length, 8 * this.bytes * this.count];
     const values = Array<bigint>(this.size);
     for (let i = 0, at = 0; i < values.length; i++, at += width) {

@@ -52,7 +52,7 @@ function inLimbs(
   const remainders = new Float64Array(scales.length);
 
   /** Multiplies, adds and divides from the highest limb down, as in long division. */
-  function stepWithDivision(coefficient: readonly number[], r: Float64Array): void {
+  function step(coefficient: readonly number[], r: Float64Array): void {
     const { limbs, base } = u;
     for (let t = limbs.length - 1; t >= 0; t--) {
       const limb = limbs[t];
@@ -68,25 +68,6 @@ function inLimbs(
     u.carry();
   }
 
-  /** With nothing to divide by, one pass from the lowest limb up does the carrying too. */
-  function stepWithoutDivision(coefficient: readonly number[], r: Float64Array): void {
-    const { limbs, base } = u;
-    const carries = remainders.fill(0);
-    for (let t = 0; t < limbs.length; t++) {
-      const limb = limbs[t];
-      const digit = coefficient[t];
-      const product = times(limb);
-      const share = t + 1 < limbs.length ? 1 / base : 0;
-      for (let i = 0; i < limb.length; i++) {
-        const total = carries[i] + product[i] + digit * r[i];
-        const carry = Math.floor(total * share);
-        carries[i] = carry;
-        limb[i] = total - carry * base;
-      }
-    }
-  }
-
-  const step = scales.every((scale) => scale === 1n) ? stepWithoutDivision : stepWithDivision;
   return ({ columns, values }) => {
     const r = new Float64Array(scales.length);
     columns.forEach((i, at) => (r[i] = Number(values[at])));

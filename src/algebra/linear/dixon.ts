@@ -164,7 +164,6 @@ function dixon(system: LiftedSystem, right: readonly bigint[], count: number): O
       needDigits(count * (bits - SLACK) * Math.log10(2));
       continue;
     }
-    probe = probeOf(system, digits, right.length, 1 + digits.length);
     // Past that bound only a poor probe can be at fault, so it is trusted less and less.
     const spare = SLACK + Math.ceil(Math.max(0, bits - enough));
     const numeratorBits = Math.max(bitLength(guess.num), bitLength(guess.den) + rightBits) + spare;
@@ -172,6 +171,7 @@ function dixon(system: LiftedSystem, right: readonly bigint[], count: number): O
     const used = liftTo(numeratorBits + spare + normBits);
     const found = reconstruct(system, used, guess.den, numeratorBits);
     if (found && isProved(found, normBits, rightBits, modulusOf(system, used))) return found;
+    probe = probeOf(system, digits, right.length, 1 + digits.length);
   }
 }
 

@@ -6,8 +6,7 @@ export class LimbVector {
   /** The weight of each limb against the one below. */
   readonly base: number;
   private readonly spare: Float64Array[] = [];
-  /** One for each number of limbs. */
-  private readonly lists: HexadecimalList[] = [];
+  private list?: HexadecimalList;
 
   constructor(
     private readonly size: number,
@@ -63,7 +62,9 @@ export class LimbVector {
   /** The entries, after `carry`. */
   toBigints(): bigint[] {
     const { limbs, bytes, size } = this;
-    const list = (this.lists[limbs.length] ??= new HexadecimalList(size, limbs.length, bytes));
+    if (this.list?.count !== limbs.length)
+      this.list = new HexadecimalList(size, limbs.length, bytes);
+    const { list } = this;
     limbs.forEach((limb, t) => {
       for (let i = 0; i < size; i++) list.set(i, t, limb[i] | 0);
     });
